@@ -1,0 +1,192 @@
+//! The trait methods that several fields define alike.
+
+/// `Field`'s constants, for elements that are the machine words up to `self.largest`.
+macro_rules! word_constants {
+    ($word:ty) => {
+        type Elem = $word;
+
+        #[inline]
+        fn zero(&self) -> $word {
+            0
+        }
+        #[inline]
+        fn one(&self) -> $word {
+            1
+        }
+        #[inline]
+        fn contains(&self, a: $word) -> bool {
+            a <= self.largest
+        }
+    };
+}
+
+/// `Field`'s constants and addition in characteristic 2.
+macro_rules! binary_addition {
+    ($word:ty) => {
+        $crate::fields::methods::word_constants!($word);
+
+        #[inline]
+        fn add(&self, a: $word, b: $word) -> $word {
+            a ^ b
+        }
+        #[inline]
+        fn sub(&self, a: $word, b: $word) -> $word {
+            a ^ b
+        }
+        #[inline]
+        fn embed(&self, count: u64) -> $word {
+            (count & 1) as $word
+        }
+    };
+}
+
+/// `FiniteField`, `Debug` and equality for a field whose elements are their own numbers, given
+/// its characteristic and what tells it from others of its type.
+macro_rules! word_numbers {
+    ($field:ident, |$this:ident| characteristic: $prime:expr, key: $key:expr) => {
+        impl $crate::FiniteField for $field {
+            fn order(&self) -> $crate::Integer {
+                $crate::Integer(ruint::Uint::from(u128::from(self.largest) + 1))
+            }
+            #[allow(unused_variables)]
+            fn characteristic(&self) -> $crate::Integer {
+                let $this = self;
+                u64::from($prime).into()
+            }
+            fn element(&self, number: &$crate::Integer) -> Option<Self::Elem> {
+                self.element_u64(number.to_u64()?)
+            }
+            fn number(&self, a: Self::Elem) -> $crate::Integer {
+                self.number_u64(a).into()
+            }
+            #[inline]
+            fn element_u64(&self, number: u64) -> Option<Self::Elem> {
+                number.try_into().ok().filter(|&a| self.contains(a))
+            }
+            #[inline]
+            fn number_u64(&self, a: Self::Elem) -> u64 {
+                a.into()
+            }
+            #[inline]
+            fn compare(&self, a: Self::Elem, b: Self::Elem) -> std::cmp::Ordering {
+                a.cmp(&b)
+            }
+        }
+
+        impl std::fmt::Debug for $field {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                let $this = self;
+                f.debug_tuple(stringify!($field)).field(&$key).finish()
+            }
+        }
+
+        /// Fields are equal if their arithmetic is, whatever their back ends.
+        impl PartialEq for $field {
+            fn eq(&self, other: &Self) -> bool {
+                let key = |$this: &Self| $key;
+                key(self) == key(other)
+            }
+        }
+
+        impl Eq for $field {}
+    };
+}
+
+/// `with_backend`, for a field with `with_isa`.
+macro_rules! backend_choice {
+    () => {
+        /// The same field on another back end.
+        ///
+        /// # Errors
+        /// If this processor cannot run it.
+        pub fn with_backend(self, backend: $crate::Backend) -> Result<Self, $crate::FieldError> {
+            Ok(self.with_isa($crate::kernels::Isa::new(backend)?))
+        }
+    };
+}
+
+/// `Field`'s slice kernels, for a field with `isa` and `vector(simd)`.
+macro_rules! vector_kernels {
+    ($kind:ident, bytes_per_lane: $width:expr) => {
+        #[inline]
+        fn lanes(&self) -> usize {
+            self.isa.lanes($width)
+        }
+
+        fn axpy(&self, dst: &mut [Self::Elem], c: Self::Elem, src: &[Self::Elem]) {
+            $crate::kernels::dispatch!(
+                $kind,
+                self.isa,
+                simd => $crate::kernels::slices::axpy(self.vector(simd), dst, c, src),
+                self.portable_axpy(dst, c, src)
+            )
+        }
+
+        fn scale(&self, dst: &mut [Self::Elem], c: Self::Elem) {
+            $crate::kernels::dispatch!(
+                $kind,
+                self.isa,
+                simd => $crate::kernels::slices::scale(self.vector(simd), dst, c),
+                dst.iter_mut().for_each(|d| *d = self.mul(*d, c))
+            )
+        }
+
+        $crate::fields::methods::vector_kernels!($kind, add_slice, add);
+        $crate::fields::methods::vector_kernels!($kind, sub_slice, sub);
+        $crate::fields::methods::vector_kernels!($kind, mul_slice, mul);
+
+        fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+            let mut storage = [0; 64];
+            let sums = &mut storage[..self.lanes()];
+            $crate::kernels::dispatch!(
+                $kind,
+                self.isa,
+                simd => $crate::kernels::slices::partial_dots(self.vector(simd), a, b, sums),
+                a.iter().zip(b).for_each(|(&x, &y)| sums[0] = self.add(sums[0], self.mul(x, y)))
+            );
+            storage[..self.lanes()].iter().fold(0, |total, &sum| self.add(total, sum))
+        }
+
+        fn convolve(&self, dst: &mut [Self::Elem], skip: usize, a: &[Self::Elem], b: &[Self::Elem]) {
+            $crate::kernels::dispatch!(
+                $kind,
+                self.isa,
+                simd => $crate::kernels::slices::convolve(self.vector(simd), dst, skip, a, b),
+                $crate::plain::convolve(dst, skip, a, b, |d, c, s| self.portable_axpy(d, c, s))
+            )
+        }
+
+        fn combine_rows(
+            &self,
+            dst: &mut [Self::Elem],
+            weights: &[Self::Elem],
+            matrix: &[Self::Elem],
+            stride: usize,
+        ) {
+            use $crate::{kernels::slices, plain};
+            $crate::kernels::dispatch!(
+                $kind,
+                self.isa,
+                simd => slices::combine_rows(self.vector(simd), dst, weights, matrix, stride),
+                plain::combine_rows(weights, matrix, stride, |c, s| self.portable_axpy(dst, c, s))
+            )
+        }
+    };
+    ($kind:ident, $kernel:ident, $operation:ident) => {
+        fn $kernel(&self, dst: &mut [Self::Elem], src: &[Self::Elem]) {
+            #[allow(unused_imports)]
+            use $crate::kernels::{Lanes as _, slices};
+            $crate::kernels::dispatch!(
+                $kind,
+                self.isa,
+                simd => {
+                    let lanes = self.vector(simd);
+                    slices::update(lanes, dst, src, #[inline(always)] |d, s| lanes.$operation(d, s))
+                },
+                dst.iter_mut().zip(src).for_each(|(d, &s)| *d = self.$operation(*d, s))
+            )
+        }
+    };
+}
+
+pub(super) use {backend_choice, binary_addition, vector_kernels, word_constants, word_numbers};

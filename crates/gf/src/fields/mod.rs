@@ -1,0 +1,21 @@
+//! The built-in fields.
+
+mod big_prime;
+mod binary16;
+mod binary64;
+mod binary8;
+mod binary_modulus;
+mod logarithms;
+mod methods;
+mod odd_extension;
+mod odd_modulus;
+mod prime64;
+mod word_prime;
+
+pub use big_prime::{BigPrime, Prime256, Prime576, Residue};
+pub use binary8::Binary8;
+pub use binary16::Binary16;
+pub use binary64::Binary64;
+pub use odd_extension::OddExtension;
+pub use prime64::Prime64;
+pub use word_prime::{Prime16, Prime32};

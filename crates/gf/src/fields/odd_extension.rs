@@ -1,0 +1,104 @@
+//! Small extension fields of odd characteristic.
+
+use std::sync::Arc;
+
+use super::logarithms::Logarithms;
+use super::methods::{word_constants, word_numbers};
+use super::odd_modulus::OddModulus;
+use crate::order::require_odd_prime;
+use crate::{Field, FieldError};
+
+/// GF(p^m) for an odd prime p and an order below 2^16, by logarithm tables.
+#[derive(Clone)]
+pub struct OddExtension {
+    ring: OddModulus,
+    largest: u16,
+    logarithms: Arc<Logarithms>,
+    /// 1 + g^i for the generator g, over two periods: a + b = a · (1 + b/a).
+    successors: Arc<[u16]>,
+}
+
+impl OddExtension {
+    /// GF(`prime`^`degree`) under the Conway polynomial.
+    ///
+    /// # Errors
+    /// If `prime` is not an odd prime, or the order is 1 or above 2^16.
+    pub fn new(prime: u16, degree: u32) -> Result<Self, FieldError> {
+        require_odd_prime(u64::from(prime).into())?;
+        largest_element(prime, degree)?;
+        let ring = OddModulus::conway(prime.into(), degree);
+        Self::with_modulus(prime, ring.ok_or_else(|| unsupported(prime, degree))?.number)
+    }
+
+    /// The field under the polynomial whose coefficients are the base-`prime` digits of `modulus`.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new), and if the polynomial is reducible or not monic.
+    pub fn with_modulus(prime: u16, modulus: u32) -> Result<Self, FieldError> {
+        require_odd_prime(u64::from(prime).into())?;
+        let degree = modulus.checked_ilog(prime.into()).unwrap_or(0);
+        let largest = largest_element(prime, degree)?;
+        let ring = OddModulus { prime: prime.into(), degree, number: modulus };
+        let named = || Box::new(u64::from(modulus).into());
+        if modulus / (u32::from(largest) + 1) != 1 {
+            return Err(FieldError::ModulusDegree { modulus: named(), degree });
+        }
+        if !ring.is_irreducible() {
+            return Err(FieldError::ReducibleModulus { modulus: named() });
+        }
+        let logarithms = Arc::new(Logarithms::new(largest, |a, b| ring.mul(a, b)));
+        let exponents = 0..2 * usize::from(largest);
+        let successors = exponents.map(|i| ring.add_constant(logarithms.exp(i), 1)).collect();
+        Ok(Self { ring, largest, logarithms, successors })
+    }
+
+    /// The modulus as base-p digits, with its leading term.
+    pub fn modulus(&self) -> u32 {
+        self.ring.number
+    }
+}
+
+fn largest_element(prime: u16, degree: u32) -> Result<u16, FieldError> {
+    let order = prime.checked_pow(degree).filter(|&order| order > 1);
+    Ok(order.ok_or_else(|| unsupported(prime, degree))? - 1)
+}
+
+fn unsupported(prime: u16, degree: u32) -> FieldError {
+    let supported = "an order of at most 2^16 for an extension of an odd prime";
+    FieldError::UnsupportedOrder { order: format!("{prime}^{degree}"), supported }
+}
+
+impl Field for OddExtension {
+    word_constants!(u16);
+
+    #[inline]
+    fn add(&self, a: u16, b: u16) -> u16 {
+        match (self.logarithms.log(a), self.logarithms.log(b)) {
+            (Some(i), Some(j)) => self.mul(a, self.successors[usize::from(self.largest) + j - i]),
+            (None, _) => b,
+            (_, None) => a,
+        }
+    }
+
+    #[inline]
+    fn sub(&self, a: u16, b: u16) -> u16 {
+        self.add(a, self.neg(b))
+    }
+
+    #[inline]
+    fn neg(&self, a: u16) -> u16 {
+        self.mul(a, self.ring.prime as u16 - 1)
+    }
+
+    #[inline]
+    fn mul(&self, a: u16, b: u16) -> u16 {
+        self.logarithms.mul(a, b)
+    }
+
+    #[inline]
+    fn inv(&self, a: u16) -> Option<u16> {
+        self.logarithms.inv(a)
+    }
+}
+
+word_numbers!(OddExtension, |field| characteristic: field.ring.prime, key: (field.ring.prime, field.ring.number));

@@ -1,0 +1,172 @@
+//! Prime fields whose elements fill 16-bit or 32-bit vector lanes.
+
+use std::sync::Arc;
+
+use super::methods::{backend_choice, vector_kernels, word_constants, word_numbers};
+use crate::kernels::prime::{Lanes16, Lanes32, WordModulus};
+use crate::kernels::{Isa, Simd};
+use crate::order::{require_odd_prime, require_prime};
+use crate::transform::{Layers, Ntt, vector_layers};
+use crate::{Field, FieldError, Transform};
+
+/// The integers modulo a prime below 2^16.
+#[derive(Clone)]
+pub struct Prime16 {
+    largest: u16,
+    modulus: WordModulus,
+    isa: Isa,
+    inverses: Arc<[u16]>,
+}
+
+/// The integers modulo an odd prime below 2^32.
+#[derive(Clone)]
+pub struct Prime32 {
+    largest: u32,
+    modulus: WordModulus,
+    isa: Isa,
+    ntt: Option<Arc<Ntt<Self>>>,
+}
+
+impl Prime16 {
+    /// The field of `prime` elements. It builds a table of their inverses.
+    ///
+    /// # Errors
+    /// If `prime` is not a prime.
+    pub fn new(prime: u16) -> Result<Self, FieldError> {
+        require_prime(u64::from(prime).into())?;
+        let (p, modulus) = (u32::from(prime), WordModulus::new(prime.into(), 16));
+        let mut inverses = vec![0, 1];
+        for a in 2..p {
+            let of_remainder: u16 = inverses[(p % a) as usize];
+            inverses.push(modulus.mul(p - p / a, of_remainder.into()) as u16);
+        }
+        let (largest, isa) = (prime - 1, Isa::best());
+        Ok(Self { largest, modulus, isa, inverses: inverses.into() }.with_isa(isa))
+    }
+
+    backend_choice!();
+
+    fn with_isa(self, isa: Isa) -> Self {
+        // The vector kernels need an odd prime.
+        Self { isa: if self.modulus.prime == 2 { Isa::Portable } else { isa }, ..self }
+    }
+
+    #[inline(always)]
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+    fn vector<S: Simd>(&self, simd: S) -> Lanes16<'_, S> {
+        Lanes16::new(simd, &self.modulus)
+    }
+
+    /// Shoup's product, with its quotient computed once: a form that compilers vectorise.
+    fn portable_axpy(&self, dst: &mut [u16], c: u16, src: &[u16]) {
+        let (p, c) = (self.modulus.prime, u32::from(c));
+        let quotient = (c << 16) / p;
+        for (d, &s) in dst.iter_mut().zip(src) {
+            let multiple = (u32::from(s).wrapping_mul(quotient) >> 16).wrapping_mul(p);
+            let product = (u32::from(s) * c).wrapping_sub(multiple);
+            *d = self.modulus.add((*d).into(), product.min(product.wrapping_sub(p))) as u16;
+        }
+    }
+}
+
+impl Prime32 {
+    /// The field of `prime` elements.
+    ///
+    /// # Errors
+    /// If `prime` is not an odd prime.
+    pub fn new(prime: u32) -> Result<Self, FieldError> {
+        require_odd_prime(u64::from(prime).into())?;
+        let (modulus, isa) = (WordModulus::new(prime, 32), Isa::best());
+        Ok(Self { largest: prime - 1, modulus, isa, ntt: None }.with_isa(isa))
+    }
+
+    backend_choice!();
+
+    fn with_isa(self, isa: Isa) -> Self {
+        let bare = Self { isa, ntt: None, ..self };
+        Self { ntt: Ntt::new(bare.clone()), ..bare }
+    }
+
+    #[inline(always)]
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+    fn vector<S: Simd>(&self, simd: S) -> Lanes32<'_, S> {
+        Lanes32::new(simd, &self.modulus)
+    }
+
+    fn portable_axpy(&self, dst: &mut [u32], c: u32, src: &[u32]) {
+        let (modulus, scaled) = (self.modulus, self.mul(c, self.radix()));
+        for (d, &s) in dst.iter_mut().zip(src) {
+            *d = modulus.add(*d, modulus.mul_scaled(scaled, s));
+        }
+    }
+}
+
+macro_rules! word_arithmetic {
+    ($word:ty) => {
+        word_constants!($word);
+        vector_kernels!(words, bytes_per_lane: size_of::<$word>());
+
+        #[inline]
+        fn add(&self, a: $word, b: $word) -> $word {
+            self.modulus.add(a.into(), b.into()) as $word
+        }
+        #[inline]
+        fn sub(&self, a: $word, b: $word) -> $word {
+            self.modulus.sub(a.into(), b.into()) as $word
+        }
+        #[inline]
+        fn mul(&self, a: $word, b: $word) -> $word {
+            self.modulus.mul(a.into(), b.into()) as $word
+        }
+        #[inline]
+        fn embed(&self, count: u64) -> $word {
+            self.modulus.reduce(count) as $word
+        }
+        #[inline]
+        fn lift(&self, a: $word) -> Option<u64> {
+            Some(a.into())
+        }
+    };
+}
+
+impl Field for Prime16 {
+    word_arithmetic!(u16);
+
+    #[inline]
+    fn inv(&self, a: u16) -> Option<u16> {
+        self.inverses.get(usize::from(a)).copied().filter(|_| a != 0)
+    }
+
+    fn inv_slice(&self, dst: &mut [u16], src: &[u16]) {
+        dst.iter_mut().zip(src).for_each(|(d, &s)| *d = self.inv(s).unwrap_or(0));
+    }
+}
+
+impl Field for Prime32 {
+    word_arithmetic!(u32);
+
+    fn inv(&self, a: u32) -> Option<u32> {
+        (a != 0).then(|| self.pow(a, u64::from(self.modulus.prime) - 2))
+    }
+
+    #[inline]
+    fn transform(&self) -> Option<&dyn Transform<u32>> {
+        Some(self.ntt.as_deref()?)
+    }
+}
+
+impl Layers for Prime32 {
+    vector_layers!(words);
+
+    fn radix(&self) -> u32 {
+        self.modulus.radix
+    }
+
+    #[inline]
+    fn mul_scaled(&self, a: u32, b: u32) -> u32 {
+        self.modulus.mul_scaled(a, b)
+    }
+}
+
+word_numbers!(Prime16, |field| characteristic: field.modulus.prime, key: field.modulus.prime);
+word_numbers!(Prime32, |field| characteristic: field.modulus.prime, key: field.modulus.prime);

@@ -1,0 +1,127 @@
+//! Orders, moduli and the numbers of elements.
+
+use std::fmt;
+use std::str::FromStr;
+
+use ruint::aliases::U1024;
+
+/// A non-negative integer of at most 1024 bits.
+///
+/// It parses from decimal, from hexadecimal after `0x`, and from sums of products of powers.
+///
+/// ```
+/// let goldilocks: gf::Integer = "2^64 - 2^32 + 1".parse()?;
+/// assert_eq!(goldilocks.to_u64(), Some(0xffff_ffff_0000_0001));
+/// # Ok::<(), gf::ParseIntegerError>(())
+/// ```
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Integer(pub(crate) U1024);
+
+/// Why a text is not an [`Integer`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ParseIntegerError {
+    /// The text has another form.
+    #[error("expected an integer such as 17, 0x11d or 2^256-189")]
+    Malformed,
+    /// The value, or a part of it, is too large.
+    #[error("the number has more than 1024 bits")]
+    TooLarge,
+    /// The value is below zero.
+    #[error("the number is negative")]
+    Negative,
+}
+
+impl Integer {
+    /// The integer with these base-2^64 digits, lowest first, if it fits.
+    pub fn from_words(words: &[u64]) -> Option<Self> {
+        U1024::checked_from_limbs_slice(words).map(Self)
+    }
+
+    /// The base-2^64 digits, lowest first: at least one, and maybe with leading zeros.
+    pub fn words(&self) -> &[u64] {
+        self.0.as_limbs()
+    }
+
+    /// The value, if it is below 2^64.
+    pub fn to_u64(&self) -> Option<u64> {
+        self.0.try_into().ok()
+    }
+
+    /// The number of binary digits; 0 for zero.
+    pub fn bits(&self) -> usize {
+        self.0.bit_len()
+    }
+
+    /// The binary digit of weight 2^`index`.
+    pub fn bit(&self, index: usize) -> bool {
+        self.0.bit(index)
+    }
+
+    /// The base-2 logarithm, to the precision of an `f64`.
+    pub fn log2(&self) -> f64 {
+        self.0.approx_log2()
+    }
+}
+
+impl From<u64> for Integer {
+    fn from(value: u64) -> Self {
+        Self(U1024::from(value))
+    }
+}
+
+impl fmt::Display for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, f)
+    }
+}
+
+impl fmt::Debug for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl fmt::LowerHex for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::LowerHex::fmt(&self.0, f)
+    }
+}
+
+impl FromStr for Integer {
+    type Err = ParseIntegerError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let text = text.replace("**", "^");
+        let (mut added, mut subtracted) = (U1024::ZERO, U1024::ZERO);
+        for run in text.split('+') {
+            for (index, term) in run.split('-').enumerate() {
+                let sum = if index == 0 { &mut added } else { &mut subtracted };
+                *sum = sum.checked_add(product(term)?).ok_or(ParseIntegerError::TooLarge)?;
+            }
+        }
+        added.checked_sub(subtracted).map(Self).ok_or(ParseIntegerError::Negative)
+    }
+}
+
+fn product(term: &str) -> Result<U1024, ParseIntegerError> {
+    term.split('*').try_fold(U1024::ONE, |product, factor| {
+        let power = match factor.split_once('^') {
+            Some((base, exponent)) => literal(base)?.checked_pow(literal(exponent)?),
+            None => Some(literal(factor)?),
+        };
+        power.and_then(|power| product.checked_mul(power)).ok_or(ParseIntegerError::TooLarge)
+    })
+}
+
+fn literal(text: &str) -> Result<U1024, ParseIntegerError> {
+    let text = text.trim();
+    let (digits, radix) = match text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) {
+        Some(digits) => (digits, 16),
+        None => (text, 10),
+    };
+    if digits.is_empty() || !digits.chars().all(|digit| digit.is_digit(radix)) {
+        return Err(ParseIntegerError::Malformed);
+    }
+    U1024::from_str_radix(digits, radix.into()).map_err(|_| ParseIntegerError::TooLarge)
+}

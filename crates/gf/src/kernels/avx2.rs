@@ -1,0 +1,193 @@
+//! 256-bit vectors.
+
+use std::arch::x86_64::*;
+
+use bytemuck::Pod;
+
+use super::simd::{GFNI, SHUFFLE, Simd, register_methods};
+use crate::Backend;
+
+/// Proof that the processor has AVX2, BMI2 and PCLMULQDQ, and GFNI if `MODE` asks for it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Avx2<const MODE: u8>(());
+
+impl<const MODE: u8> Avx2<MODE> {
+    pub(super) fn detect() -> Option<Self> {
+        let backend = if MODE == GFNI { Backend::Avx2Gfni } else { Backend::Avx2 };
+        backend.is_available().then_some(Self(()))
+    }
+
+    /// For AVX-512, which includes this instruction set.
+    ///
+    /// # Safety
+    /// The processor must have what the type promises.
+    #[inline(always)]
+    pub(super) unsafe fn assume() -> Self {
+        Self(())
+    }
+}
+
+#[target_feature(enable = "avx2,bmi2,pclmulqdq")]
+fn run<R>(kernel: impl FnOnce() -> R) -> R {
+    kernel()
+}
+
+#[target_feature(enable = "avx2,bmi2,pclmulqdq,gfni")]
+fn run_with_gfni<R>(kernel: impl FnOnce() -> R) -> R {
+    kernel()
+}
+
+/// Under 32 bytes, padded with zeros. It is put together in registers, because a wide load of
+/// narrow stores would stall.
+#[inline(never)]
+#[target_feature(enable = "avx2")]
+fn load_short(src: &[u8]) -> V {
+    /// Under 16 bytes, as two overlapping reads.
+    #[inline(always)]
+    fn half(src: &[u8]) -> __m128i {
+        let len = src.len();
+        let word = |at: usize, width: usize| {
+            let mut bytes = [0; 16];
+            bytes[..width].copy_from_slice(&src[at..at + width]);
+            u128::from_le_bytes(bytes) << (8 * at)
+        };
+        bytemuck::cast(match len {
+            0 => 0,
+            1..4 => word(0, 1) | word(len / 2, 1) | word(len - 1, 1),
+            4..8 => word(0, 4) | word(len - 4, 4),
+            _ => word(0, 8) | word(len - 8, 8),
+        })
+    }
+    match src.split_first_chunk::<16>() {
+        Some((low, high)) => {
+            _mm256_set_m128i(half(&high[..high.len().min(15)]), bytemuck::cast(*low))
+        }
+        None => _mm256_zextsi128_si256(half(src)),
+    }
+}
+
+/// Writes under 32 bytes as two overlapping pieces, which costs less than a call to `memcpy`.
+#[inline(never)]
+#[target_feature(enable = "avx2")]
+fn store_short(dst: &mut [u8], a: V) {
+    let (len, src): (_, [u8; 32]) = (dst.len(), bytemuck::cast(a));
+    let mut ends = |width: usize| {
+        dst[..width].copy_from_slice(&src[..width]);
+        dst[len - width..].copy_from_slice(&src[len - width..len]);
+    };
+    match len {
+        0 => {}
+        1 => ends(1),
+        2..4 => ends(2),
+        4..8 => ends(4),
+        8..16 => ends(8),
+        _ => ends(16),
+    }
+}
+
+type V = __m256i;
+
+impl<const MODE: u8> Simd for Avx2<MODE> {
+    type Register = V;
+    const BYTES: usize = 32;
+    const HAS_AFFINE: bool = MODE != SHUFFLE;
+
+    #[inline(always)]
+    fn run<R>(self, kernel: impl FnOnce() -> R) -> R {
+        // SAFETY: `detect` found the features that the function for this `MODE` enables.
+        unsafe { if MODE == GFNI { run_with_gfni(kernel) } else { run(kernel) } }
+    }
+
+    #[inline(always)]
+    fn load<T: Pod>(self, src: &[T]) -> V {
+        let src: &[u8] = bytemuck::cast_slice(src);
+        match src.first_chunk::<32>() {
+            Some(whole) => bytemuck::cast(*whole),
+            None if src.is_empty() => bytemuck::Zeroable::zeroed(),
+            // SAFETY: `self` proves AVX2.
+            None => unsafe { load_short(src) },
+        }
+    }
+
+    #[inline(always)]
+    fn store<T: Pod>(self, dst: &mut [T], a: V) {
+        let dst: &mut [u8] = bytemuck::cast_slice_mut(dst);
+        match dst.first_chunk_mut::<32>() {
+            Some(whole) => *whole = bytemuck::cast(a),
+            // SAFETY: `self` proves AVX2.
+            None => unsafe { store_short(dst, a) },
+        }
+    }
+
+    #[inline(always)]
+    fn affine8(self, a: V, matrix: V) -> V {
+        if MODE == GFNI {
+            // SAFETY: `detect` found GFNI for this `MODE`.
+            return unsafe { _mm256_gf2p8affine_epi64_epi8::<0>(a, matrix) };
+        }
+        let (bytes, matrices): ([u8; 32], [u64; 4]) = (bytemuck::cast(a), bytemuck::cast(matrix));
+        let product = |i: usize| super::linear_map::apply_matrix(matrices[i / 8], bytes[i]);
+        bytemuck::cast::<[u8; 32], V>(std::array::from_fn(product))
+    }
+
+    register_methods! {
+        fn splat8(value: u8) -> V { _mm256_set1_epi8(value as i8) }
+        fn splat16(value: u16) -> V { _mm256_set1_epi16(value as i16) }
+        fn splat32(value: u32) -> V { _mm256_set1_epi32(value as i32) }
+        fn splat64(value: u64) -> V { _mm256_set1_epi64x(value as i64) }
+        fn splat128(value: &[u8; 16]) -> V { _mm256_broadcastsi128_si256(bytemuck::cast(*value)) }
+        fn and(a: V, b: V) -> V { _mm256_and_si256(a, b) }
+        fn xor(a: V, b: V) -> V { _mm256_xor_si256(a, b) }
+        fn add8(a: V, b: V) -> V { _mm256_add_epi8(a, b) }
+        fn if_top_bit8(condition: V, a: V) -> V {
+            _mm256_and_si256(_mm256_cmpgt_epi8(_mm256_setzero_si256(), condition), a)
+        }
+        fn look_up8(table: V, indices: V) -> V { _mm256_shuffle_epi8(table, indices) }
+        fn narrow16(a: V, b: V) -> V { _mm256_packus_epi16(a, b) }
+        fn widen8(low: V, high: V) -> [V; 2] {
+            [_mm256_unpacklo_epi8(low, high), _mm256_unpackhi_epi8(low, high)]
+        }
+        fn shift_right16(a: V, bits: u32) -> V { _mm256_srl_epi16(a, _mm_cvtsi32_si128(bits as i32)) }
+        fn mul_low16(a: V, b: V) -> V { _mm256_mullo_epi16(a, b) }
+        fn mul_high16(a: V, b: V) -> V { _mm256_mulhi_epu16(a, b) }
+        fn sub16(a: V, b: V) -> V { _mm256_sub_epi16(a, b) }
+        fn sub_mod16(a: V, b: V, p: V) -> V {
+            let no_borrow = _mm256_cmpeq_epi16(_mm256_max_epu16(a, b), a);
+            _mm256_add_epi16(_mm256_sub_epi16(a, b), _mm256_andnot_si256(no_borrow, p))
+        }
+        fn zip16(a: V, b: V) -> [V; 2] {
+            let (a, b) = (_mm256_permute4x64_epi64::<0xd8>(a), _mm256_permute4x64_epi64::<0xd8>(b));
+            [_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b)]
+        }
+        fn unzip16(a: V, b: V) -> [V; 2] {
+            let low = _mm256_set1_epi32(0xffff);
+            let even = _mm256_packus_epi32(_mm256_and_si256(a, low), _mm256_and_si256(b, low));
+            let odd = _mm256_packus_epi32(_mm256_srli_epi32::<16>(a), _mm256_srli_epi32::<16>(b));
+            [_mm256_permute4x64_epi64::<0xd8>(even), _mm256_permute4x64_epi64::<0xd8>(odd)]
+        }
+        fn mul_even32(a: V, b: V) -> V { _mm256_mul_epu32(a, b) }
+        fn odd32(a: V) -> V { _mm256_shuffle_epi32::<0xf5>(a) }
+        fn high_halves64(even: V, odd: V) -> V {
+            _mm256_blend_epi32::<0xaa>(_mm256_shuffle_epi32::<0xf5>(even), odd)
+        }
+        fn sub32(a: V, b: V) -> V { _mm256_sub_epi32(a, b) }
+        fn sub_mod32(a: V, b: V, p: V) -> V {
+            let no_borrow = _mm256_cmpeq_epi32(_mm256_max_epu32(a, b), a);
+            _mm256_add_epi32(_mm256_sub_epi32(a, b), _mm256_andnot_si256(no_borrow, p))
+        }
+        fn zip32(a: V, b: V) -> [V; 2] {
+            let (a, b) = (_mm256_permute4x64_epi64::<0xd8>(a), _mm256_permute4x64_epi64::<0xd8>(b));
+            [_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)]
+        }
+        fn unzip32(a: V, b: V) -> [V; 2] {
+            let (a, b) = (_mm256_castsi256_ps(a), _mm256_castsi256_ps(b));
+            let even = _mm256_castps_si256(_mm256_shuffle_ps::<0x88>(a, b));
+            let odd = _mm256_castps_si256(_mm256_shuffle_ps::<0xdd>(a, b));
+            [_mm256_permute4x64_epi64::<0xd8>(even), _mm256_permute4x64_epi64::<0xd8>(odd)]
+        }
+        fn carryless_mul(a: u64, b: u64) -> u128 {
+            let (a, b) = (_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
+            bytemuck::cast(_mm_clmulepi64_si128::<0>(a, b))
+        }
+    }
+}

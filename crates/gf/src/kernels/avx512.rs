@@ -1,0 +1,153 @@
+//! 512-bit vectors.
+
+use std::arch::x86_64::*;
+use std::array::from_fn;
+
+use bytemuck::Pod;
+
+use super::avx2::Avx2;
+use super::simd::{GFNI, SHUFFLE, Simd, register_methods};
+use crate::Backend;
+
+/// Proof that the processor has [`Avx2`] and AVX-512 F, BW and VL, and GFNI if `MODE` asks for it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Avx512<const MODE: u8>(());
+
+impl<const MODE: u8> Avx512<MODE> {
+    pub(super) fn detect() -> Option<Self> {
+        let backend = if MODE == GFNI { Backend::Avx512Gfni } else { Backend::Avx512 };
+        backend.is_available().then_some(Self(()))
+    }
+
+    /// Lane i is lane `source(i)` of `a` followed by `b`.
+    #[inline(always)]
+    fn permute16(self, a: V, b: V, source: impl Fn(usize) -> usize) -> V {
+        let indices = self.load::<u16>(&from_fn::<_, 32, _>(|i| source(i) as u16));
+        // SAFETY: `self` proves AVX-512 BW.
+        unsafe { _mm512_permutex2var_epi16(a, indices, b) }
+    }
+
+    #[inline(always)]
+    fn permute32(self, a: V, b: V, source: impl Fn(usize) -> usize) -> V {
+        let indices = self.load::<u32>(&from_fn::<_, 16, _>(|i| source(i) as u32));
+        // SAFETY: `self` proves AVX-512 F.
+        unsafe { _mm512_permutex2var_epi32(a, indices, b) }
+    }
+}
+
+#[target_feature(enable = "avx2,bmi2,pclmulqdq,avx512f,avx512bw,avx512vl")]
+fn run<R>(kernel: impl FnOnce() -> R) -> R {
+    kernel()
+}
+
+#[target_feature(enable = "avx2,bmi2,pclmulqdq,avx512f,avx512bw,avx512vl,gfni")]
+fn run_with_gfni<R>(kernel: impl FnOnce() -> R) -> R {
+    kernel()
+}
+
+type V = __m512i;
+
+impl<const MODE: u8> Simd for Avx512<MODE> {
+    type Register = V;
+    const BYTES: usize = 64;
+    const HAS_AFFINE: bool = MODE == GFNI;
+
+    #[inline(always)]
+    fn run<R>(self, kernel: impl FnOnce() -> R) -> R {
+        // SAFETY: `detect` found the features that the function for this `MODE` enables.
+        unsafe { if MODE == GFNI { run_with_gfni(kernel) } else { run(kernel) } }
+    }
+
+    #[inline(always)]
+    fn load<T: Pod>(self, src: &[T]) -> V {
+        let (start, bytes) = (src.as_ptr(), size_of_val(src));
+        // SAFETY: `self` proves the instructions. Each arm reads at most the slice's `bytes`
+        // initialised bytes, as a masked load does not touch the bytes that it leaves out.
+        unsafe {
+            match bytes {
+                // An empty slice may point at no page, and a masked access there is slow.
+                0 => _mm512_setzero_si512(),
+                1..64 => _mm512_maskz_loadu_epi8((1 << bytes) - 1, start.cast()),
+                _ => _mm512_loadu_si512(start.cast()),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn store<T: Pod>(self, dst: &mut [T], a: V) {
+        let (start, bytes) = (dst.as_mut_ptr(), size_of_val(dst));
+        // SAFETY: as in `load`; and any bytes are a valid `Pod` value.
+        unsafe {
+            match bytes {
+                0 => {}
+                1..64 => _mm512_mask_storeu_epi8(start.cast(), (1 << bytes) - 1, a),
+                _ => _mm512_storeu_si512(start.cast(), a),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn affine8(self, a: V, matrix: V) -> V {
+        assert!(MODE == GFNI);
+        // SAFETY: `detect` found GFNI for this `MODE`.
+        unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(a, matrix) }
+    }
+
+    #[inline(always)]
+    fn zip16(self, a: V, b: V) -> [V; 2] {
+        let source = |i: usize| i / 2 + i % 2 * 32;
+        [self.permute16(a, b, source), self.permute16(a, b, |i| source(i) + 16)]
+    }
+
+    #[inline(always)]
+    fn unzip16(self, a: V, b: V) -> [V; 2] {
+        [self.permute16(a, b, |i| 2 * i), self.permute16(a, b, |i| 2 * i + 1)]
+    }
+
+    #[inline(always)]
+    fn zip32(self, a: V, b: V) -> [V; 2] {
+        let source = |i: usize| i / 2 + i % 2 * 16;
+        [self.permute32(a, b, source), self.permute32(a, b, |i| source(i) + 8)]
+    }
+
+    #[inline(always)]
+    fn unzip32(self, a: V, b: V) -> [V; 2] {
+        [self.permute32(a, b, |i| 2 * i), self.permute32(a, b, |i| 2 * i + 1)]
+    }
+
+    register_methods! {
+        fn splat8(value: u8) -> V { _mm512_set1_epi8(value as i8) }
+        fn splat16(value: u16) -> V { _mm512_set1_epi16(value as i16) }
+        fn splat32(value: u32) -> V { _mm512_set1_epi32(value as i32) }
+        fn splat64(value: u64) -> V { _mm512_set1_epi64(value as i64) }
+        fn splat128(value: &[u8; 16]) -> V { _mm512_broadcast_i32x4(bytemuck::cast(*value)) }
+        fn and(a: V, b: V) -> V { _mm512_and_si512(a, b) }
+        fn xor(a: V, b: V) -> V { _mm512_xor_si512(a, b) }
+        fn add8(a: V, b: V) -> V { _mm512_add_epi8(a, b) }
+        fn if_top_bit8(condition: V, a: V) -> V {
+            _mm512_maskz_mov_epi8(_mm512_movepi8_mask(condition), a)
+        }
+        fn look_up8(table: V, indices: V) -> V { _mm512_shuffle_epi8(table, indices) }
+        fn narrow16(a: V, b: V) -> V { _mm512_packus_epi16(a, b) }
+        fn widen8(low: V, high: V) -> [V; 2] {
+            [_mm512_unpacklo_epi8(low, high), _mm512_unpackhi_epi8(low, high)]
+        }
+        fn shift_right16(a: V, bits: u32) -> V { _mm512_srl_epi16(a, _mm_cvtsi32_si128(bits as i32)) }
+        fn mul_low16(a: V, b: V) -> V { _mm512_mullo_epi16(a, b) }
+        fn mul_high16(a: V, b: V) -> V { _mm512_mulhi_epu16(a, b) }
+        fn sub16(a: V, b: V) -> V { _mm512_sub_epi16(a, b) }
+        fn sub_mod16(a: V, b: V, p: V) -> V {
+            let difference = _mm512_sub_epi16(a, b);
+            _mm512_mask_add_epi16(difference, _mm512_cmplt_epu16_mask(a, b), difference, p)
+        }
+        fn mul_even32(a: V, b: V) -> V { _mm512_mul_epu32(a, b) }
+        fn odd32(a: V) -> V { _mm512_shuffle_epi32::<0xf5>(a) }
+        fn high_halves64(even: V, odd: V) -> V { _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even) }
+        fn sub32(a: V, b: V) -> V { _mm512_sub_epi32(a, b) }
+        fn sub_mod32(a: V, b: V, p: V) -> V {
+            let difference = _mm512_sub_epi32(a, b);
+            _mm512_mask_add_epi32(difference, _mm512_cmplt_epu32_mask(a, b), difference, p)
+        }
+        fn carryless_mul(a: u64, b: u64) -> u128 { Avx2::<SHUFFLE>::assume().carryless_mul(a, b) }
+    }
+}

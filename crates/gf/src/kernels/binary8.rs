@@ -1,0 +1,83 @@
+//! Vectors over GF(2^m) for m ≤ 8.
+
+use std::array::from_fn;
+
+use super::lanes::one_register;
+use super::linear_map::{self, LinearMap, NibbleTables};
+use super::{Lanes, Simd};
+
+/// Multiplication by each byte, in both forms.
+pub(crate) struct Multipliers {
+    tables: [NibbleTables; 256],
+    matrices: [u64; 256],
+    /// X^8, reduced by the modulus times X^(8 − m).
+    overflow: u8,
+    degree: u32,
+}
+
+impl Multipliers {
+    pub(crate) fn new(modulus: u16, mul: impl Fn(u8, u8) -> u8) -> Self {
+        let images = |c: usize| from_fn(|bit| mul(c as u8, 1 << bit));
+        let degree = modulus.ilog2();
+        Self {
+            tables: from_fn(|c| linear_map::nibble_tables(images(c))),
+            matrices: from_fn(|c| linear_map::matrix(images(c))),
+            overflow: (modulus << (8 - degree)) as u8,
+            degree,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn lanes<S: Simd>(&self, simd: S) -> ByteLanes<'_, S> {
+        ByteLanes { simd, multipliers: self }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct ByteLanes<'a, S> {
+    simd: S,
+    multipliers: &'a Multipliers,
+}
+
+impl<S: Simd> Lanes for ByteLanes<'_, S> {
+    type Elem = u8;
+    type Scalar = LinearMap<S>;
+    one_register!();
+
+    #[inline(always)]
+    fn add(self, a: S::Register, b: S::Register) -> S::Register {
+        self.simd.xor(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: S::Register, b: S::Register) -> S::Register {
+        self.simd.xor(a, b)
+    }
+
+    /// Horner's rule over the bits of `b`, with elements moved to the top of their bytes.
+    #[inline(always)]
+    fn mul(self, a: S::Register, mut b: S::Register) -> S::Register {
+        let (simd, spare) = (self.simd, 8 - self.multipliers.degree);
+        let a = simd.mul_low16(a, simd.splat16(1 << spare));
+        let overflow = simd.splat8(self.multipliers.overflow);
+        let mut product = simd.splat8(0);
+        for _ in 0..8 {
+            let doubled =
+                simd.xor(simd.add8(product, product), simd.if_top_bit8(product, overflow));
+            product = simd.xor(doubled, simd.if_top_bit8(b, a));
+            b = simd.add8(b, b);
+        }
+        simd.shift_right16(product, spare)
+    }
+
+    #[inline(always)]
+    fn prepare(self, c: u8) -> LinearMap<S> {
+        let Multipliers { tables, matrices, .. } = self.multipliers;
+        LinearMap::load(self.simd, &tables[usize::from(c)], &matrices[usize::from(c)])
+    }
+
+    #[inline(always)]
+    fn accumulate(self, sum: S::Register, c: &LinearMap<S>, a: S::Register) -> S::Register {
+        c.add_to(self.simd, sum, a)
+    }
+}

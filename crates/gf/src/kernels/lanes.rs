@@ -1,0 +1,72 @@
+//! What the loops ask of a field.
+
+use bytemuck::Pod;
+
+/// A field's arithmetic on [`LEN`](Lanes::LEN) elements at once.
+pub(crate) trait Lanes: Copy {
+    type Elem: Pod + Eq;
+    type Vector: Copy;
+    /// An element, made ready to multiply many vectors.
+    type Scalar: Copy;
+    /// A vector in the form to which products are cheapest to add.
+    type Sum: Copy;
+    const LEN: usize;
+
+    /// The start of `src`, padded with zeros.
+    fn load(self, src: &[Self::Elem]) -> Self::Vector;
+    /// Writes as much of `a` as fits.
+    fn store(self, dst: &mut [Self::Elem], a: Self::Vector);
+
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    fn prepare(self, c: Self::Elem) -> Self::Scalar;
+    fn start(self, a: Self::Vector) -> Self::Sum;
+    /// `sum + c · a`.
+    fn accumulate(self, sum: Self::Sum, c: &Self::Scalar, a: Self::Vector) -> Self::Sum;
+    fn finish(self, sum: Self::Sum) -> Self::Vector;
+
+    /// `base + c · a`.
+    #[inline(always)]
+    fn mul_add(self, base: Self::Vector, c: &Self::Scalar, a: Self::Vector) -> Self::Vector {
+        self.finish(self.accumulate(self.start(base), c, a))
+    }
+}
+
+/// What a Fourier transform needs besides.
+pub(crate) trait TransformLanes: Lanes {
+    /// `a · b / R`, for the constant R that makes it cheapest.
+    fn mul_scaled(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The elements of `a` and `b` in turn.
+    fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    /// The inverse of `zip`.
+    fn unzip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+}
+
+/// The methods of [`Lanes`] for a field whose vectors and sums are one register of `self.simd`.
+macro_rules! one_register {
+    () => {
+        type Vector = S::Register;
+        type Sum = S::Register;
+        const LEN: usize = S::BYTES / size_of::<Self::Elem>();
+
+        #[inline(always)]
+        fn load(self, src: &[Self::Elem]) -> S::Register {
+            self.simd.load(src)
+        }
+        #[inline(always)]
+        fn store(self, dst: &mut [Self::Elem], a: S::Register) {
+            self.simd.store(dst, a);
+        }
+        #[inline(always)]
+        fn start(self, a: S::Register) -> S::Register {
+            a
+        }
+        #[inline(always)]
+        fn finish(self, sum: S::Register) -> S::Register {
+            sum
+        }
+    };
+}
+pub(super) use one_register;

@@ -1,0 +1,25 @@
+//! Vector kernels, in three layers: [`simd`] wraps an instruction set, [`lanes`] is a field's
+//! arithmetic on one vector, and [`slices`] and [`butterflies`] are the loops, written once.
+//!
+//! Only the instruction sets use `unsafe`. Everything above them is `#[inline(always)]`, so that
+//! it is compiled inside `Simd::run`, where the instructions are enabled.
+#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code, unused_imports, unused_variables))]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+pub(crate) mod binary16;
+pub(crate) mod binary8;
+pub(crate) mod butterflies;
+pub(crate) mod carryless;
+mod isa;
+mod lanes;
+pub(crate) mod linear_map;
+pub(crate) mod prime;
+mod simd;
+pub(crate) mod slices;
+
+pub(crate) use isa::{Isa, dispatch};
+pub(crate) use lanes::Lanes;
+pub(crate) use simd::Simd;

@@ -1,0 +1,89 @@
+//! What the kernels ask of an instruction set.
+
+use bytemuck::Pod;
+
+/// Binary fields multiply by nibble look-ups.
+pub(super) const SHUFFLE: u8 = 0;
+/// Binary fields multiply by GFNI's affine instruction.
+pub(super) const GFNI: u8 = 1;
+/// As [`GFNI`], with the instruction in software.
+#[cfg(test)]
+pub(super) const GFNI_MODEL: u8 = 2;
+
+/// An instruction set. A value exists only after the processor's check, so the methods are safe.
+///
+/// A number in a method's name is the width of a lane in bits. Lanes are unsigned.
+pub(crate) trait Simd: Copy {
+    type Register: Copy;
+    const BYTES: usize;
+    const HAS_AFFINE: bool;
+
+    /// Calls `kernel`, which should be inlined, with the instructions enabled.
+    fn run<R>(self, kernel: impl FnOnce() -> R) -> R;
+
+    /// The start of `src`, padded with zeros.
+    fn load<T: Pod>(self, src: &[T]) -> Self::Register;
+    /// Writes as much of `a` as fits.
+    fn store<T: Pod>(self, dst: &mut [T], a: Self::Register);
+
+    fn splat8(self, value: u8) -> Self::Register;
+    fn splat16(self, value: u16) -> Self::Register;
+    fn splat32(self, value: u32) -> Self::Register;
+    fn splat64(self, value: u64) -> Self::Register;
+    fn splat128(self, value: &[u8; 16]) -> Self::Register;
+
+    fn and(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn xor(self, a: Self::Register, b: Self::Register) -> Self::Register;
+
+    fn add8(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// `a` where the top bit of `condition` is set, and zero elsewhere.
+    fn if_top_bit8(self, condition: Self::Register, a: Self::Register) -> Self::Register;
+    /// Looks each byte of `indices`, all below 16, up in the 128 bits of `table` around it.
+    fn look_up8(self, table: Self::Register, indices: Self::Register) -> Self::Register;
+    /// Multiplies each byte by the bit matrix in the 64 bits around it. Only if `HAS_AFFINE`.
+    fn affine8(self, a: Self::Register, matrix: Self::Register) -> Self::Register;
+    /// Narrows lanes below 256 to bytes, in an order that `widen8` undoes.
+    fn narrow16(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// The two registers of 16-bit lanes with these low and high bytes.
+    fn widen8(self, low: Self::Register, high: Self::Register) -> [Self::Register; 2];
+
+    fn shift_right16(self, a: Self::Register, bits: u32) -> Self::Register;
+    fn mul_low16(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn mul_high16(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn sub16(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// `a − b`, plus `p` where that borrows.
+    fn sub_mod16(self, a: Self::Register, b: Self::Register, p: Self::Register) -> Self::Register;
+    /// The lanes of `a` and `b` in turn.
+    fn zip16(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
+    /// The even lanes and the odd lanes of `a` followed by `b`.
+    fn unzip16(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
+
+    /// The 64-bit products of the even lanes.
+    fn mul_even32(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// The odd lanes, moved to the even places.
+    fn odd32(self, a: Self::Register) -> Self::Register;
+    /// The high halves of the 64-bit lanes of `even` and `odd` in turn.
+    fn high_halves64(self, even: Self::Register, odd: Self::Register) -> Self::Register;
+    fn sub32(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn sub_mod32(self, a: Self::Register, b: Self::Register, p: Self::Register) -> Self::Register;
+    fn zip32(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
+    fn unzip32(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
+
+    /// The product of two polynomials over GF(2).
+    fn carryless_mul(self, a: u64, b: u64) -> u128;
+}
+
+/// Defines methods of [`Simd`] whose bodies only compute on registers.
+#[cfg(target_arch = "x86_64")]
+macro_rules! register_methods {
+    ($(fn $name:ident($($argument:ident: $kind:ty),*) -> $output:ty $body:block)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($argument: $kind),*) -> $output {
+            // SAFETY: `self` exists only if the processor has these instructions, and they touch
+            // no memory.
+            unsafe { $body }
+        }
+    )*};
+}
+#[cfg(target_arch = "x86_64")]
+pub(super) use register_methods;

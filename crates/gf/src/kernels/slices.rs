@@ -1,0 +1,168 @@
+//! The slice kernels of [`Field`](crate::Field), for any [`Lanes`].
+
+use bytemuck::Zeroable;
+
+use super::Lanes;
+
+/// How many vectors of a sum stay in registers.
+const BLOCK: usize = 4;
+
+/// `dst[i] = operation(dst[i], src[i])`, from the top down: a row reduction's next step waits
+/// only for the leading coefficients, so it can start while the rest is still under way.
+#[inline(always)]
+pub(crate) fn update<L: Lanes>(
+    lanes: L,
+    dst: &mut [L::Elem],
+    src: &[L::Elem],
+    operation: impl Fn(L::Vector, L::Vector) -> L::Vector,
+) {
+    let len = dst.len().min(src.len());
+    let (dst, dst_tail) = dst[..len].split_at_mut(len - len % L::LEN);
+    let (src, src_tail) = src[..len].split_at(dst.len());
+    if !dst_tail.is_empty() {
+        let result = operation(lanes.load(dst_tail), lanes.load(src_tail));
+        lanes.store(dst_tail, result);
+    }
+    for (dst, src) in dst.rchunks_exact_mut(L::LEN).zip(src.rchunks_exact(L::LEN)) {
+        let result = operation(lanes.load(dst), lanes.load(src));
+        lanes.store(dst, result);
+    }
+}
+
+#[inline(always)]
+pub(crate) fn axpy<L: Lanes>(lanes: L, dst: &mut [L::Elem], c: L::Elem, src: &[L::Elem]) {
+    let c = lanes.prepare(c);
+    update(
+        lanes,
+        dst,
+        src,
+        #[inline(always)]
+        |d, s| lanes.mul_add(d, &c, s),
+    );
+}
+
+#[inline(always)]
+pub(crate) fn scale<L: Lanes>(lanes: L, dst: &mut [L::Elem], c: L::Elem) {
+    let (c, zero) = (lanes.prepare(c), lanes.load(&[]));
+    for chunk in dst.chunks_mut(L::LEN) {
+        let product = lanes.mul_add(zero, &c, lanes.load(chunk));
+        lanes.store(chunk, product);
+    }
+}
+
+/// Sums whose total is the dot product.
+#[inline(always)]
+pub(crate) fn partial_dots<L: Lanes>(lanes: L, a: &[L::Elem], b: &[L::Elem], sums: &mut [L::Elem]) {
+    let mut sum = lanes.load(&[]);
+    for (a, b) in a.chunks(L::LEN).zip(b.chunks(L::LEN)) {
+        sum = lanes.add(sum, lanes.mul(lanes.load(a), lanes.load(b)));
+    }
+    lanes.store(sums, sum);
+}
+
+/// Adds to `dst`, which is at most [`BLOCK`] vectors long, each weight times the part of `source`
+/// that starts at `start`, `start + step`, and so on.
+#[inline(always)]
+fn accumulate_block<L: Lanes>(
+    lanes: L,
+    dst: &mut [L::Elem],
+    weights: &[L::Elem],
+    source: &[L::Elem],
+    start: usize,
+    step: isize,
+) {
+    match dst.len().div_ceil(L::LEN) {
+        1 => accumulate::<L, 1>(lanes, dst, weights, source, start, step),
+        2 => accumulate::<L, 2>(lanes, dst, weights, source, start, step),
+        3 => accumulate::<L, 3>(lanes, dst, weights, source, start, step),
+        _ => accumulate::<L, BLOCK>(lanes, dst, weights, source, start, step),
+    }
+}
+
+#[inline(always)]
+fn accumulate<L: Lanes, const N: usize>(
+    lanes: L,
+    dst: &mut [L::Elem],
+    weights: &[L::Elem],
+    source: &[L::Elem],
+    mut start: usize,
+    step: isize,
+) {
+    let mut sums = [lanes.start(lanes.load(&[])); N];
+    for &weight in weights {
+        let (weight, row) = (lanes.prepare(weight), &source[start..start + N * L::LEN]);
+        for (i, sum) in sums.iter_mut().enumerate() {
+            *sum = lanes.accumulate(*sum, &weight, lanes.load(&row[i * L::LEN..][..L::LEN]));
+        }
+        start = start.wrapping_add_signed(step);
+    }
+    for (i, sum) in sums.into_iter().enumerate() {
+        let chunk = &mut dst[i * L::LEN..];
+        let total = lanes.add(lanes.load(chunk), lanes.finish(sum));
+        lanes.store(chunk, total);
+    }
+}
+
+#[inline(always)]
+pub(crate) fn combine_rows<L: Lanes>(
+    lanes: L,
+    dst: &mut [L::Elem],
+    weights: &[L::Elem],
+    matrix: &[L::Elem],
+    stride: usize,
+) {
+    // The last rows of an unpadded matrix are too short for whole vectors.
+    let spare = matrix.len().checked_sub(dst.len().next_multiple_of(L::LEN));
+    let whole = match spare {
+        Some(spare) if weights.len().saturating_sub(1).saturating_mul(stride) <= spare => {
+            weights.len()
+        }
+        Some(spare) => spare / stride + 1,
+        None => 0,
+    };
+    let width = BLOCK * L::LEN;
+    for (index, block) in dst.chunks_mut(width).enumerate() {
+        accumulate_block(lanes, block, &weights[..whole], matrix, index * width, stride as isize);
+    }
+    for (index, &weight) in weights.iter().enumerate().skip(whole) {
+        let Some(row) = matrix.get(index.saturating_mul(stride)..) else { break };
+        axpy(lanes, dst, weight, row);
+    }
+}
+
+#[inline(always)]
+pub(crate) fn convolve<L: Lanes>(
+    lanes: L,
+    dst: &mut [L::Elem],
+    skip: usize,
+    a: &[L::Elem],
+    b: &[L::Elem],
+) {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if short.is_empty() || skip >= short.len() + long.len() {
+        return;
+    }
+    // The long operand is copied piece by piece between zeros, so every load is a whole vector.
+    let width = BLOCK * L::LEN;
+    let mut storage = [0u64; 256];
+    let padded: &mut [L::Elem] = bytemuck::cast_slice_mut(&mut storage);
+    let piece_len = padded.len() - 2 * width;
+    for (index, piece) in long.chunks(piece_len).enumerate() {
+        let base = index * piece_len;
+        let from = base.max(skip);
+        let to = (base + piece.len() + short.len() - 1).min(skip + dst.len());
+        if from >= to {
+            continue;
+        }
+        padded[width..][..piece.len()].copy_from_slice(piece);
+        if index > 0 {
+            padded[width + piece.len()..].fill(L::Elem::zeroed());
+        }
+        for (block_index, block) in dst[from - skip..to - skip].chunks_mut(width).enumerate() {
+            let degree = from - base + block_index * width;
+            let first = (degree + 1).saturating_sub(piece.len());
+            let weights = &short[first..short.len().min(degree + block.len())];
+            accumulate_block(lanes, block, weights, padded, width + degree - first, -1);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+#![doc = include_str!("../README.md")]
+
+mod adapter;
+mod backend;
+mod counting;
+mod error;
+mod field;
+mod fields;
+mod finite;
+mod integer;
+#[allow(unsafe_code)]
+mod kernels;
+pub mod laws;
+mod order;
+mod plain;
+mod spec;
+#[cfg(feature = "serde")]
+mod stored;
+mod transform;
+
+pub use adapter::{Adapter, Operators, PrimeAdapter};
+pub use backend::Backend;
+pub use counting::Counting;
+pub use error::FieldError;
+pub use field::{Field, Transform};
+pub use fields::{
+    BigPrime, Binary8, Binary16, Binary64, OddExtension, Prime16, Prime32, Prime64, Prime256,
+    Prime576, Residue,
+};
+pub use finite::FiniteField;
+pub use integer::{Integer, ParseIntegerError};
+pub use spec::{FieldSpec, FieldVisitor};

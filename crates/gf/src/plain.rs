@@ -1,0 +1,30 @@
+//! The two-dimensional kernels as sequences of `axpy` calls, for fields without blocked ones.
+
+pub(crate) fn convolve<E: Copy>(
+    dst: &mut [E],
+    skip: usize,
+    a: &[E],
+    b: &[E],
+    mut axpy: impl FnMut(&mut [E], E, &[E]),
+) {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    for (j, &c) in short.iter().enumerate() {
+        if let (Some(dst), Some(src)) =
+            (dst.get_mut(j.saturating_sub(skip)..), long.get(skip.saturating_sub(j)..))
+        {
+            axpy(dst, c, src);
+        }
+    }
+}
+
+pub(crate) fn combine_rows<E: Copy>(
+    weights: &[E],
+    mut matrix: &[E],
+    stride: usize,
+    mut add_row: impl FnMut(E, &[E]),
+) {
+    for &c in weights {
+        add_row(c, matrix);
+        matrix = matrix.get(stride..).unwrap_or_default();
+    }
+}

@@ -1,0 +1,173 @@
+//! From an order given at run time to the field type that suits it.
+
+use std::str::FromStr;
+
+use crate::order::prime_power;
+use crate::{
+    Backend, Binary8, Binary16, Binary64, FieldError, FiniteField, Integer, OddExtension, Prime16,
+    Prime32, Prime64, Prime256, Prime576,
+};
+
+/// Code that is generic over the field, for [`FieldSpec::visit`] to run.
+pub trait FieldVisitor {
+    /// What the code returns.
+    type Output;
+
+    /// Runs the code.
+    fn visit<F: FiniteField + 'static>(self, field: F) -> Self::Output;
+}
+
+/// A description of a built-in field.
+///
+/// ```
+/// use gf::{FieldSpec, FieldVisitor, FiniteField, Integer};
+///
+/// struct Half;
+/// impl FieldVisitor for Half {
+///     type Output = Option<Integer>;
+///     fn visit<F: FiniteField>(self, field: F) -> Option<Integer> {
+///         Some(field.number(field.inv(field.embed(2))?))
+///     }
+/// }
+/// assert_eq!(FieldSpec::new(17.into())?.visit(Half)?, Some(9.into()));
+/// # Ok::<(), gf::FieldError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FieldSpec {
+    order: Integer,
+    characteristic: Integer,
+    degree: u32,
+    modulus: Option<Integer>,
+    backend: Backend,
+}
+
+impl FieldSpec {
+    /// The field of this order, on the best back end. An extension has the Conway polynomial.
+    ///
+    /// # Errors
+    /// If `order` is no prime power.
+    pub fn new(order: Integer) -> Result<Self, FieldError> {
+        let (characteristic, degree) = prime_power(order)?;
+        Ok(Self { order, characteristic, degree, modulus: None, backend: Backend::best() })
+    }
+
+    /// Uses the modulus whose coefficients are the base-p digits of `modulus`.
+    ///
+    /// # Errors
+    /// If the field is prime, or the modulus is not monic of the field's degree.
+    pub fn with_modulus(self, modulus: Integer) -> Result<Self, FieldError> {
+        // GF(2) is also the first of the binary fields, with the modulus X or X + 1.
+        if self.degree == 1 && self.order.bit(0) {
+            return Err(FieldError::NeedlessModulus { order: Box::new(self.order) });
+        }
+        if modulus.0.checked_sub(self.order.0).is_none_or(|low| low >= self.order.0) {
+            let modulus = Box::new(modulus);
+            return Err(FieldError::ModulusDegree { modulus, degree: self.degree });
+        }
+        Ok(Self { modulus: Some(modulus), ..self })
+    }
+
+    /// Uses this back end wherever the field has a choice.
+    #[must_use]
+    pub fn with_backend(self, backend: Backend) -> Self {
+        Self { backend, ..self }
+    }
+
+    /// p^m.
+    pub fn order(&self) -> Integer {
+        self.order
+    }
+
+    /// p.
+    pub fn characteristic(&self) -> Integer {
+        self.characteristic
+    }
+
+    /// m.
+    pub fn degree(&self) -> u32 {
+        self.degree
+    }
+
+    /// The modulus, if one was given.
+    pub fn modulus(&self) -> Option<Integer> {
+        self.modulus
+    }
+
+    /// Makes the field, as the fastest type that holds it, and hands it to `visitor`.
+    ///
+    /// # Errors
+    /// If no built-in type holds the field, the modulus is reducible, or the processor lacks the
+    /// back end.
+    pub fn visit<V: FieldVisitor>(&self, visitor: V) -> Result<V::Output, FieldError> {
+        let backend = self.backend;
+        if !backend.is_available() {
+            return Err(FieldError::UnavailableBackend { backend });
+        }
+        Ok(match (self.characteristic.to_u64(), self.degree) {
+            (Some(2), ..=8) => visitor.visit(self.binary8()?.with_backend(backend)?),
+            (Some(2), ..=16) => visitor.visit(self.binary16()?.with_backend(backend)?),
+            (Some(2), _) => visitor.visit(self.binary64()?.with_backend(backend)?),
+            (Some(..=0xffff), 1) => {
+                visitor.visit(Prime16::new(self.prime()?)?.with_backend(backend)?)
+            }
+            (Some(..=0xffff_ffff), 1) => {
+                visitor.visit(Prime32::new(self.prime()?)?.with_backend(backend)?)
+            }
+            (Some(prime), 1) => visitor.visit(Prime64::new(prime)?),
+            (None, 1) if self.order.bits() <= 256 => {
+                visitor.visit(Prime256::new(self.order)?.with_backend(backend)?)
+            }
+            (None, 1) => visitor.visit(Prime576::new(self.order)?.with_backend(backend)?),
+            _ => visitor.visit(self.odd_extension()?),
+        })
+    }
+
+    pub(crate) fn binary8(&self) -> Result<Binary8, FieldError> {
+        self.binary_modulus()?.map_or_else(|| Binary8::new(self.degree), Binary8::with_modulus)
+    }
+
+    pub(crate) fn binary16(&self) -> Result<Binary16, FieldError> {
+        self.binary_modulus()?.map_or_else(|| Binary16::new(self.degree), Binary16::with_modulus)
+    }
+
+    pub(crate) fn binary64(&self) -> Result<Binary64, FieldError> {
+        self.binary_modulus()?.map_or_else(|| Binary64::new(self.degree), Binary64::with_modulus)
+    }
+
+    pub(crate) fn odd_extension(&self) -> Result<OddExtension, FieldError> {
+        let prime = self.narrow(self.characteristic)?;
+        match self.modulus {
+            Some(modulus) => OddExtension::with_modulus(prime, self.narrow(modulus)?),
+            None => OddExtension::new(prime, self.degree),
+        }
+    }
+
+    pub(crate) fn prime<T: TryFrom<u128>>(&self) -> Result<T, FieldError> {
+        self.narrow(self.order)
+    }
+
+    fn binary_modulus<T: TryFrom<u128>>(&self) -> Result<Option<T>, FieldError> {
+        if self.characteristic != 2.into() {
+            return Err(self.unsupported("a power of two"));
+        }
+        self.modulus.map(|modulus| self.narrow(modulus)).transpose()
+    }
+
+    fn narrow<T: TryFrom<u128>>(&self, number: Integer) -> Result<T, FieldError> {
+        let narrowed = u128::try_from(number.0).ok().and_then(|number| number.try_into().ok());
+        narrowed.ok_or_else(|| self.unsupported("a smaller field"))
+    }
+
+    fn unsupported(&self, supported: &'static str) -> FieldError {
+        FieldError::UnsupportedOrder { order: self.order.to_string(), supported }
+    }
+}
+
+impl FromStr for Backend {
+    type Err = FieldError;
+
+    fn from_str(name: &str) -> Result<Self, FieldError> {
+        let found = Self::ALL.into_iter().find(|backend| backend.name() == name);
+        found.ok_or_else(|| FieldError::UnknownBackend { name: name.to_owned() })
+    }
+}

@@ -1,0 +1,141 @@
+//! The `serde` forms. Reading a field repeats the checks of its constructor.
+
+use std::fmt;
+
+use serde::de::{self, Error as _};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::{
+    BigPrime, Binary8, Binary16, Binary64, FieldError, FieldSpec, FiniteField, Integer,
+    OddExtension, Prime16, Prime32, Prime64, Residue,
+};
+
+/// Above this, many JSON readers round a number.
+const LARGEST_PLAIN_NUMBER: u64 = 1 << 53;
+
+impl Serialize for Integer {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.to_u64() {
+            Some(small) if small <= LARGEST_PLAIN_NUMBER && serializer.is_human_readable() => {
+                serializer.serialize_u64(small)
+            }
+            _ => serializer.collect_str(self),
+        }
+    }
+}
+
+struct NumberOrText;
+
+impl de::Visitor<'_> for NumberOrText {
+    type Value = Integer;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a non-negative integer, or one in a string")
+    }
+
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<Integer, E> {
+        Ok(number.into())
+    }
+
+    fn visit_i64<E: de::Error>(self, number: i64) -> Result<Integer, E> {
+        u64::try_from(number).map(Integer::from).map_err(|_| E::custom("the number is negative"))
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Integer, E> {
+        text.parse().map_err(E::custom)
+    }
+}
+
+impl<'de> Deserialize<'de> for Integer {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        // Compact formats do not say which kind of value comes next.
+        if deserializer.is_human_readable() {
+            deserializer.deserialize_any(NumberOrText)
+        } else {
+            deserializer.deserialize_str(NumberOrText)
+        }
+    }
+}
+
+impl<const BITS: usize, const LIMBS: usize> Serialize for Residue<BITS, LIMBS> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de, const BITS: usize, const LIMBS: usize> Deserialize<'de> for Residue<BITS, LIMBS> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::from_integer(&Integer::deserialize(deserializer)?)
+            .ok_or_else(|| D::Error::custom(format_args!("the element has over {BITS} bits")))
+    }
+}
+
+#[derive(Deserialize)]
+struct StoredField {
+    order: Integer,
+    modulus: Option<Integer>,
+}
+
+fn write_field<S: Serializer>(
+    order: Integer,
+    modulus: Option<Integer>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    use serde::ser::SerializeStruct;
+    let with_modulus = modulus.is_some() || !serializer.is_human_readable();
+    let mut form = serializer.serialize_struct("StoredField", 1 + usize::from(with_modulus))?;
+    form.serialize_field("order", &order)?;
+    if with_modulus {
+        form.serialize_field("modulus", &modulus)?;
+    }
+    form.end()
+}
+
+impl Serialize for FieldSpec {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        write_field(self.order(), self.modulus(), serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for FieldSpec {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let StoredField { order, modulus } = StoredField::deserialize(deserializer)?;
+        let spec = Self::new(order).and_then(|spec| match modulus {
+            Some(modulus) => spec.with_modulus(modulus),
+            None => Ok(spec),
+        });
+        spec.map_err(D::Error::custom)
+    }
+}
+
+macro_rules! stored_field {
+    ([$($parameters:tt)*] $field:ty, $modulus:expr, $make:expr) => {
+        impl<$($parameters)*> Serialize for $field {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let modulus: fn(&Self) -> Option<u128> = $modulus;
+                let modulus = modulus(self).map(|modulus| Integer(ruint::Uint::from(modulus)));
+                write_field(self.order(), modulus, serializer)
+            }
+        }
+
+        impl<'de, $($parameters)*> Deserialize<'de> for $field {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let make: fn(&FieldSpec) -> Result<Self, FieldError> = $make;
+                make(&FieldSpec::deserialize(deserializer)?).map_err(D::Error::custom)
+            }
+        }
+    };
+}
+
+stored_field!([] Binary8, |field| Some(field.modulus().into()), FieldSpec::binary8);
+stored_field!([] Binary16, |field| Some(field.modulus().into()), FieldSpec::binary16);
+stored_field!([] Binary64, |field| Some(field.modulus()), FieldSpec::binary64);
+stored_field!([] OddExtension, |field| Some(field.modulus().into()), FieldSpec::odd_extension);
+stored_field!([] Prime16, |_| None, |spec| Self::new(spec.prime()?));
+stored_field!([] Prime32, |_| None, |spec| Self::new(spec.prime()?));
+stored_field!([] Prime64, |_| None, |spec| Self::new(spec.prime()?));
+stored_field!(
+    [const BITS: usize, const LIMBS: usize] BigPrime<BITS, LIMBS>,
+    |_| None,
+    |spec| Self::new(spec.order())
+);

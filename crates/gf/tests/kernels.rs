@@ -1,0 +1,105 @@
+//! Every back end of this processor against the portable one, at every length and alignment.
+
+use gf::*;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+/// Runs all kernels on seeded data, and returns everything that they wrote, margins included.
+struct Transcript;
+
+impl FieldVisitor for Transcript {
+    type Output = Vec<Vec<u64>>;
+
+    fn visit<F: FiniteField>(self, field: F) -> Self::Output {
+        let mut rng = ChaCha8Rng::seed_from_u64(3);
+        let order = field.order().to_u64().unwrap_or(u64::MAX);
+        // The extremes are where a missing reduction shows.
+        let pool: Vec<F::Elem> = (0..6000)
+            .map(|_| [0, order - 1, rng.random_range(0..order)][rng.random_range(0..8usize).min(2)])
+            .map(|number| field.element_u64(number).unwrap())
+            .collect();
+        let mut transcript = Vec::new();
+        let mut record = |offset: usize, len: usize, kernel: &dyn Fn(&mut [F::Elem])| {
+            let mut buffer = pool[..offset + len + 70].to_vec();
+            kernel(&mut buffer[offset..offset + len]);
+            transcript.push(buffer.into_iter().map(|a| field.number_u64(a)).collect());
+        };
+        for (len, offset) in (0..=140).flat_map(|len| (0..64).map(move |offset| (len, offset))) {
+            let (src, c) = (&pool[1000 + offset * 7..][..len], pool[len + offset]);
+            record(offset, len, &|dst| match (len + offset) % 4 {
+                0 => field.scale(dst, c),
+                1 => field.add_slice(dst, src),
+                2 => field.sub_slice(dst, src),
+                _ => field.mul_slice(dst, src),
+            });
+            record(offset, len, &|dst| field.axpy(dst, c, src));
+        }
+        for round in 0..600 {
+            let most = if round % 20 == 0 { 2500 } else { 300 };
+            let [len, a, b, skip, stride] = [(); 5].map(|()| rng.random_range(0..most));
+            let (a, b) = (&pool[round..][..a], &pool[2 * round + 1000..][..b]);
+            let offset = round % 64;
+            record(offset, len, &|dst| field.axpy(dst, pool[round], b));
+            record(offset, len, &|dst| field.convolve(dst, skip, a, b));
+            record(offset, len, &|dst| field.combine_rows(dst, a, &pool[round..], stride));
+            record(0, 1, &|dst| dst[0] = field.dot(a, b));
+        }
+        record(0, 9, &|dst| field.convolve(dst, usize::MAX, &pool, &pool));
+        record(0, 9, &|dst| field.combine_rows(dst, &pool, &pool, usize::MAX));
+        transcript
+    }
+}
+
+#[test]
+fn back_ends_write_what_the_portable_one_writes() {
+    for order in ["2", "32", "256", "1024", "2^16", "2^40", "17", "65521", "65537", "2^32-5"] {
+        let spec = FieldSpec::new(order.parse().unwrap()).unwrap();
+        let run = |backend| spec.clone().with_backend(backend).visit(Transcript).unwrap();
+        let expected = run(Backend::Portable);
+        for backend in Backend::available().skip(1) {
+            for (call, (got, expected)) in run(backend).iter().zip(&expected).enumerate() {
+                assert_eq!(got, expected, "order {order}, {backend}, call {call}");
+            }
+        }
+    }
+}
+
+struct WrappedProducts;
+
+impl FieldVisitor for WrappedProducts {
+    type Output = ();
+
+    /// Operands longer than the transform are reduced, so that a·b and (a·b)·1 agree.
+    fn visit<F: FiniteField>(self, field: F) {
+        let transform = field.transform().unwrap();
+        let mut rng = ChaCha8Rng::seed_from_u64(4);
+        for len in (0..12).map(|depth| 1 << depth) {
+            let [a, b]: [Vec<_>; 2] = [2 * len + 1, len / 2 + 1].map(|len| {
+                (0..len).map(|_| field.element_u64(rng.random_range(0..65536)).unwrap()).collect()
+            });
+            let wrapped = |a: &[F::Elem], b: &[F::Elem]| {
+                let [mut x, mut y, mut sum, mut scratch] =
+                    [(); 4].map(|()| vec![field.zero(); len]);
+                transform.forward(&mut x, a, &mut scratch);
+                transform.forward(&mut y, b, &mut scratch);
+                transform.multiply_add(&mut sum, &x, &y);
+                transform.inverse(&mut sum, &mut scratch);
+                sum
+            };
+            let mut product = vec![field.zero(); a.len() + b.len()];
+            field.convolve(&mut product, 0, &a, &b);
+            assert_eq!(wrapped(&a, &b), wrapped(&product, &[field.one()]));
+            assert_eq!(wrapped(&a[..len], &[field.one()]), a[..len]);
+        }
+    }
+}
+
+#[test]
+fn transforms_multiply_modulo_their_modulus() {
+    for order in ["2^16", "2^32", "65537", "2013265921", "2^32-2^20+1", "2^64-2^32+1"] {
+        for backend in Backend::available() {
+            let spec = FieldSpec::new(order.parse().unwrap()).unwrap().with_backend(backend);
+            spec.visit(WrappedProducts).unwrap();
+        }
+    }
+}
