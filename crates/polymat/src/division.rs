@@ -1,0 +1,94 @@
+//! Division, of power series and with remainder.
+
+use gf::Field;
+
+use crate::{Poly, Product};
+
+impl<E: Copy> Poly<E> {
+    /// Replaces it by `self / divisor` mod X^`len`, in O(M(len) log len). Returns `false`, and
+    /// changes nothing, if the divisor's constant term is zero.
+    #[must_use]
+    pub fn divide_series<F: Field<Elem = E>>(
+        &mut self,
+        field: &F,
+        divisor: &[E],
+        len: usize,
+    ) -> bool {
+        let Some(inverse) = divisor.first().and_then(|&c| field.inv(c)) else { return false };
+        self.edit(field, |own| {
+            own.resize(len, field.zero());
+            negated_series_quotient(field, own, divisor, field.neg(inverse));
+            negate(field, own);
+        });
+        true
+    }
+
+    /// Replaces it by its remainder modulo `divisor`, and sets `quotient`, in O(M(n) log n).
+    /// Returns `false`, and changes nothing, if the divisor is zero.
+    #[must_use]
+    pub fn divide<F: Field<Elem = E>>(
+        &mut self,
+        field: &F,
+        divisor: &Self,
+        quotient: &mut Self,
+    ) -> bool {
+        let Some((&leading, lower)) = divisor.coefficients().split_last() else { return false };
+        let Some(inverse) = field.inv(leading) else { return false };
+        let (degree, factor) = (lower.len(), field.neg(inverse));
+        self.edit(field, |own| {
+            let Some(len) = own.len().checked_sub(degree) else { return quotient.clear() };
+            if len.min(degree) <= Product::quadratic_limit(field) {
+                for top in (degree..own.len()).rev() {
+                    let digit = field.mul(own[top], factor);
+                    field.axpy(&mut own[top - degree..top], digit, lower);
+                    own[top] = digit;
+                }
+            } else {
+                // Read from the top down, the quotient is a quotient of power series.
+                let reversed: Vec<E> =
+                    divisor.coefficients().iter().rev().take(len).copied().collect();
+                let (remainder, digits) = own.split_at_mut(degree);
+                digits.reverse();
+                negated_series_quotient(field, digits, &reversed, factor);
+                digits.reverse();
+                Product::Auto.add_to(field, remainder, 0, digits, lower);
+            }
+            negate(field, &mut own[degree..]);
+            quotient.set(field, &own[degree..]);
+            own.truncate(degree);
+        });
+        true
+    }
+
+    /// The quotient and the remainder, in O(M(n) log n); `None` if `divisor` is zero.
+    pub fn div_rem<F: Field<Elem = E>>(&self, field: &F, divisor: &Self) -> Option<(Self, Self)> {
+        let (mut quotient, mut remainder) = (Self::zero(), self.clone());
+        remainder.divide(field, divisor, &mut quotient).then_some((quotient, remainder))
+    }
+}
+
+fn negate<F: Field>(field: &F, coefficients: &mut [F::Elem]) {
+    coefficients.iter_mut().for_each(|c| *c = field.neg(*c));
+}
+
+/// Replaces `series` by `−series / divisor`, given `factor = −1 / divisor[0]`. With that sign,
+/// each known part of the quotient is removed from the rest by an addition.
+fn negated_series_quotient<F: Field>(
+    field: &F,
+    series: &mut [F::Elem],
+    divisor: &[F::Elem],
+    factor: F::Elem,
+) {
+    let divisor = &divisor[..divisor.len().min(series.len())];
+    if divisor.len() > Product::quadratic_limit(field) {
+        let (low, high) = series.split_at_mut(series.len().next_power_of_two() / 2);
+        negated_series_quotient(field, low, divisor, factor);
+        Product::Auto.add_to(field, high, low.len(), low, divisor);
+        return negated_series_quotient(field, high, divisor, factor);
+    }
+    for i in 0..series.len() {
+        let digit = field.mul(series[i], factor);
+        series[i] = digit;
+        field.axpy(&mut series[i + 1..], digit, &divisor[1..]);
+    }
+}

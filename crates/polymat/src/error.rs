@@ -1,0 +1,41 @@
+//! The crate's errors.
+
+/// Matrices, or their rows, do not fit together.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ShapeError {
+    /// A row has another length than the matrix.
+    #[error(
+        "row {row} has {len} entries, but the matrix has {columns} columns; \
+        give every row the same length"
+    )]
+    #[non_exhaustive]
+    Ragged {
+        /// The row's index, from 0.
+        row: usize,
+        /// Its length.
+        len: usize,
+        /// The length that it should have.
+        columns: usize,
+    },
+    /// The factors of a product do not meet.
+    #[error("a matrix of {columns} columns cannot multiply one of {rows} rows; they must be equal")]
+    #[non_exhaustive]
+    Factors {
+        /// The columns of the left factor.
+        columns: usize,
+        /// The rows of the right factor.
+        rows: usize,
+    },
+}
+
+/// Two points are the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the points at positions {first} and {second} are the same; make them distinct")]
+#[non_exhaustive]
+pub struct RepeatedPoint {
+    /// The earlier position, from 0.
+    pub first: usize,
+    /// The later position.
+    pub second: usize,
+}

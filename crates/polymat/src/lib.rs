@@ -1,0 +1,20 @@
+#![doc = include_str!("../README.md")]
+
+mod display;
+mod division;
+mod error;
+mod matrix;
+mod matrix_product;
+mod pivot;
+mod points;
+mod poly;
+mod product;
+#[cfg(feature = "serde")]
+mod stored;
+
+pub use error::{RepeatedPoint, ShapeError};
+pub use matrix::PolyMatrix;
+pub use pivot::Pivot;
+pub use points::Points;
+pub use poly::Poly;
+pub use product::Product;

@@ -1,0 +1,196 @@
+//! Matrices of polynomials.
+
+use std::fmt;
+use std::ops::{Index, IndexMut};
+
+use gf::Field;
+
+use crate::{Poly, ShapeError};
+
+/// A matrix of polynomials, stored by rows. Either dimension may be zero.
+///
+/// `matrix[i]` is row i as a slice, so `matrix[i][j]` is an entry. As with any slice, an index out
+/// of range panics; [`rows`](Self::rows) never does.
+pub struct PolyMatrix<E> {
+    row_count: usize,
+    column_count: usize,
+    /// Zeros follow the live entries. They keep their memory for when the matrix grows again.
+    entries: Vec<Poly<E>>,
+}
+
+impl<E> PolyMatrix<E> {
+    /// The zero matrix of this shape.
+    pub fn zeros(row_count: usize, column_count: usize) -> Self {
+        let mut matrix = Self::default();
+        matrix.reset(row_count, column_count);
+        matrix
+    }
+
+    /// The matrix with these rows. Without any, it has no columns either.
+    ///
+    /// # Errors
+    /// If the rows differ in length.
+    pub fn from_rows(rows: Vec<Vec<Poly<E>>>) -> Result<Self, ShapeError> {
+        Self::with_columns(rows.first().map_or(0, Vec::len), rows)
+    }
+
+    pub(crate) fn with_columns(
+        columns: usize,
+        rows: Vec<Vec<Poly<E>>>,
+    ) -> Result<Self, ShapeError> {
+        if let Some(row) = rows.iter().position(|row| row.len() != columns) {
+            return Err(ShapeError::Ragged { row, len: rows[row].len(), columns });
+        }
+        let row_count = rows.len();
+        Ok(Self { row_count, column_count: columns, entries: rows.into_iter().flatten().collect() })
+    }
+
+    /// The matrix whose entry in row i and column j is `entry(i, j)`.
+    pub fn from_fn(
+        row_count: usize,
+        column_count: usize,
+        mut entry: impl FnMut(usize, usize) -> Poly<E>,
+    ) -> Self {
+        let places = (0..row_count).flat_map(|i| (0..column_count).map(move |j| (i, j)));
+        Self { row_count, column_count, entries: places.map(|(i, j)| entry(i, j)).collect() }
+    }
+
+    /// The number of rows.
+    #[inline]
+    pub fn row_count(&self) -> usize {
+        self.row_count
+    }
+
+    /// The number of columns.
+    #[inline]
+    pub fn column_count(&self) -> usize {
+        self.column_count
+    }
+
+    /// The rows, in order.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[Poly<E>]> + DoubleEndedIterator {
+        (0..self.row_count).map(|row| &self[row])
+    }
+
+    /// All entries, row after row.
+    #[inline]
+    pub fn entries(&self) -> &[Poly<E>] {
+        &self.entries[..self.row_count * self.column_count]
+    }
+
+    /// All entries, row after row, to change.
+    #[inline]
+    pub fn entries_mut(&mut self) -> &mut [Poly<E>] {
+        &mut self.entries[..self.row_count * self.column_count]
+    }
+
+    /// The greatest degree of an entry; `None` if all are zero.
+    pub fn degree(&self) -> Option<usize> {
+        self.entries().iter().filter_map(Poly::degree).max()
+    }
+
+    /// Makes it the zero matrix of this shape, in the memory that it has.
+    pub fn reset(&mut self, row_count: usize, column_count: usize) {
+        self.entries_mut().iter_mut().for_each(Poly::clear);
+        self.set_shape(row_count, column_count);
+    }
+
+    /// Makes room for a matrix of this shape whose entries have `len` coefficients, if the memory
+    /// is there.
+    pub fn reserve(&mut self, row_count: usize, column_count: usize, len: usize) {
+        let more = row_count.saturating_mul(column_count).saturating_sub(self.entries.len());
+        if self.entries.try_reserve(more).is_ok() {
+            self.entries.resize_with(self.entries.len() + more, Poly::zero);
+            self.entries.iter_mut().for_each(|entry| entry.reserve(len));
+        }
+    }
+
+    /// Appends a zero row, and returns it.
+    pub fn push_row(&mut self) -> &mut [Poly<E>] {
+        let row = self.row_count;
+        self.set_shape(row + 1, self.column_count);
+        &mut self[row]
+    }
+
+    /// Appends a zero column.
+    pub fn push_column(&mut self) {
+        let (rows, columns) = (self.row_count, self.column_count);
+        self.set_shape(rows, columns + 1);
+        for old in (columns..rows * columns).rev() {
+            self.entries.swap(old, old + old / columns);
+        }
+    }
+
+    /// Drops the rows for which `keep` is false, and leaves the others in order.
+    pub fn retain_rows(&mut self, mut keep: impl FnMut(&[Poly<E>]) -> bool) {
+        let (mut kept, columns) = (0, self.column_count);
+        for row in 0..self.row_count {
+            if !keep(&self[row]) {
+                self[row].iter_mut().for_each(Poly::clear);
+                continue;
+            }
+            if kept != row {
+                (0..columns).for_each(|j| self.entries.swap(kept * columns + j, row * columns + j));
+            }
+            kept += 1;
+        }
+        self.row_count = kept;
+    }
+
+    fn set_shape(&mut self, row_count: usize, column_count: usize) {
+        let len = self.entries.len().max(row_count.saturating_mul(column_count));
+        self.entries.resize_with(len, Poly::zero);
+        (self.row_count, self.column_count) = (row_count, column_count);
+    }
+}
+
+impl<E: Copy> PolyMatrix<E> {
+    /// The identity matrix.
+    pub fn identity<F: Field<Elem = E>>(field: &F, size: usize) -> Self {
+        Self::from_fn(size, size, |i, j| if i == j { Poly::one(field) } else { Poly::zero() })
+    }
+}
+
+impl<E> Index<usize> for PolyMatrix<E> {
+    type Output = [Poly<E>];
+
+    #[inline]
+    fn index(&self, row: usize) -> &[Poly<E>] {
+        &self.entries()[row * self.column_count..][..self.column_count]
+    }
+}
+
+impl<E> IndexMut<usize> for PolyMatrix<E> {
+    #[inline]
+    fn index_mut(&mut self, row: usize) -> &mut [Poly<E>] {
+        let columns = self.column_count;
+        &mut self.entries_mut()[row * columns..][..columns]
+    }
+}
+
+impl<E> Default for PolyMatrix<E> {
+    fn default() -> Self {
+        Self { row_count: 0, column_count: 0, entries: Vec::new() }
+    }
+}
+
+impl<E: Clone> Clone for PolyMatrix<E> {
+    fn clone(&self) -> Self {
+        Self { entries: self.entries().to_vec(), ..*self }
+    }
+}
+
+impl<E: PartialEq> PartialEq for PolyMatrix<E> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.row_count, self.column_count) == (other.row_count, other.column_count)
+            && self.entries() == other.entries()
+    }
+}
+
+impl<E: Eq> Eq for PolyMatrix<E> {}
+
+impl<E: fmt::Debug> fmt::Debug for PolyMatrix<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.rows()).finish()
+    }
+}

@@ -1,0 +1,78 @@
+//! Products of matrices.
+
+use std::ops::Range;
+
+use gf::Field;
+
+use crate::product::Factors;
+use crate::{Poly, PolyMatrix, Product, ShapeError};
+
+impl<E: Copy> PolyMatrix<E> {
+    /// `self · other`. With a Fourier transform, each entry is transformed once, so m × m matrices
+    /// of degree n cost O(m² M(n) + m³ n).
+    ///
+    /// # Errors
+    /// If the shapes do not meet.
+    pub fn mul<F: Field<Elem = E>>(&self, field: &F, other: &Self) -> Result<Self, ShapeError> {
+        self.mul_window(field, other, 0..usize::MAX)
+    }
+
+    /// The coefficients of `self · other` in `window`, moved down to start at the constant.
+    ///
+    /// # Errors
+    /// If the shapes do not meet.
+    pub fn mul_window<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        other: &Self,
+        window: Range<usize>,
+    ) -> Result<Self, ShapeError> {
+        self.product(field, other, window, usize::MAX)
+    }
+
+    /// `self · other`, faster, for a caller who knows that its high terms cancel and leave no
+    /// entry longer than `len`. If that is false, the result is unspecified.
+    ///
+    /// # Errors
+    /// If the shapes do not meet.
+    pub fn mul_cancelling<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        other: &Self,
+        len: usize,
+    ) -> Result<Self, ShapeError> {
+        self.product(field, other, 0..len, len)
+    }
+
+    fn product<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        other: &Self,
+        window: Range<usize>,
+        known_len: usize,
+    ) -> Result<Self, ShapeError> {
+        let (inner, columns) = (self.column_count(), other.column_count());
+        if inner != other.row_count() {
+            return Err(ShapeError::Factors { columns: inner, rows: other.row_count() });
+        }
+        // Coefficients of `other` too low to reach the window would only lengthen the transforms.
+        let unused = window.start.saturating_sub(self.degree().unwrap_or(0));
+        // Terms cancel only if the factors are whole.
+        let end = if known_len == usize::MAX { window.end } else { usize::MAX };
+        let [left, right] = [(self, 0), (other, unused)].map(|(matrix, start)| {
+            let entries = matrix.entries().iter().map(Poly::coefficients);
+            let part = |entry: &'_ [E]| start.min(entry.len())..entry.len().min(end);
+            entries.map(|entry| entry.get(part(entry)).unwrap_or_default()).collect::<Vec<_>>()
+        });
+        let window = window.start - unused..window.end.saturating_sub(unused);
+        let factors = Factors { left: &left, right: &right, inner, columns, known_len };
+        let mut sums: Vec<Vec<E>> = (0..self.row_count() * columns)
+            .map(|index| factors.sum_len(index).min(window.end).saturating_sub(window.start))
+            .map(|len| vec![field.zero(); len])
+            .collect();
+        let mut views: Vec<&mut [E]> = sums.iter_mut().map(Vec::as_mut_slice).collect();
+        Product::add_matrices(field, &mut views, window.start, &factors);
+        let mut sums = sums.into_iter().map(|sum| Poly::new(field, sum));
+        Ok(Self::from_fn(self.row_count(), columns, |_, _| sums.next().unwrap_or_default()))
+    }
+}

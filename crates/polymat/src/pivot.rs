@@ -1,0 +1,39 @@
+//! Shifted degrees.
+
+use crate::Poly;
+
+/// Where a non-zero row leads, under a shift.
+///
+/// A shift gives each column an integer. An entry's *shifted degree* is its degree plus its
+/// column's shift. The pivot is the **last** entry of greatest shifted degree. Pivots are ordered
+/// by that degree and then by column, which is the order that every reduction lowers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Pivot {
+    degree: i64,
+    column: usize,
+}
+
+impl Pivot {
+    /// The pivot among the columns that `shift` covers; `None` if they are all zero. Degrees
+    /// saturate at `i64::MAX`.
+    #[inline]
+    pub fn of<E>(row: &[Poly<E>], shift: &[i64]) -> Option<Self> {
+        let entries = row.iter().zip(shift).enumerate();
+        let candidates = entries.filter_map(|(column, (entry, shift))| {
+            Some(Self { degree: shift.saturating_add_unsigned(entry.degree()? as u64), column })
+        });
+        candidates.max()
+    }
+
+    /// The row's shifted degree.
+    #[inline]
+    pub fn degree(self) -> i64 {
+        self.degree
+    }
+
+    /// The pivot's column, from 0.
+    #[inline]
+    pub fn column(self) -> usize {
+        self.column
+    }
+}

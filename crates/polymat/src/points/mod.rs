@@ -1,0 +1,7 @@
+//! Evaluation and interpolation at a fixed set of points.
+
+mod set;
+mod table;
+mod tree;
+
+pub use set::Points;

@@ -1,0 +1,162 @@
+//! A set of points, and the choice between its tables and its tree.
+
+use std::sync::OnceLock;
+
+use gf::Field;
+
+use super::table::Table;
+use super::tree::Tree;
+use crate::{Poly, RepeatedPoint};
+
+/// A table larger than this leaves the cache, and the tree is faster.
+const TABLE_BYTES: usize = 1 << 20;
+/// Tables come in every power-of-two length that can fit.
+const TABLE_SIZES: usize = TABLE_BYTES.ilog2() as usize + 1;
+
+/// Distinct points α₀, …, αₙ₋₁, ready for evaluation and interpolation.
+///
+/// Short polynomials go through tables of powers, without allocating. Long ones go through a
+/// subproduct tree, in O(M(n) log n). Each is built when first needed. Every method must get the
+/// field that the set was made with. Output slices are overwritten as far as the result goes.
+#[derive(Debug)]
+pub struct Points<E> {
+    points: Vec<E>,
+    vanishing: Poly<E>,
+    weights: Vec<E>,
+    by_power: Box<[OnceLock<Table<E>>; TABLE_SIZES]>,
+    by_point: Box<[OnceLock<Table<E>>; TABLE_SIZES]>,
+    lagrange: OnceLock<Table<E>>,
+    tree: OnceLock<Tree<E>>,
+}
+
+impl<E: Copy + Eq> Points<E> {
+    /// Prepares the points, in O(M(n) log n).
+    ///
+    /// # Errors
+    /// If two are equal.
+    pub fn new<F: Field<Elem = E>>(field: &F, points: Vec<E>) -> Result<Self, RepeatedPoint> {
+        let len = points.len();
+        let mut set = Self {
+            points,
+            vanishing: Poly::zero(),
+            weights: vec![field.zero(); len],
+            by_power: Default::default(),
+            by_point: Default::default(),
+            lagrange: OnceLock::new(),
+            tree: OnceLock::new(),
+        };
+        set.vanishing = match set.table_size(len) {
+            Some(_) => Poly::from_roots(field, &set.points),
+            None => set.tree(field).vanishing(field),
+        };
+        let (mut derivative, mut slopes) = (set.vanishing.clone(), set.weights.clone());
+        derivative.differentiate(field);
+        set.evaluate(field, &mut slopes, derivative.coefficients());
+        if let Some(first) = slopes.iter().position(|&slope| field.is_zero(slope)) {
+            let second = (first + 1..len).find(|&i| set.points[i] == set.points[first]);
+            return Err(RepeatedPoint { first, second: second.unwrap_or(first) });
+        }
+        field.inv_slice(&mut set.weights, &slopes);
+        Ok(set)
+    }
+
+    /// The points.
+    #[inline]
+    pub fn as_slice(&self) -> &[E] {
+        &self.points
+    }
+
+    /// G, the product of all X − αᵢ.
+    pub fn vanishing(&self) -> &Poly<E> {
+        &self.vanishing
+    }
+
+    /// The barycentric weights 1 / G′(αᵢ).
+    pub fn weights(&self) -> &[E] {
+        &self.weights
+    }
+
+    /// Sets `values[i]` to the value at αᵢ of the polynomial with these coefficients.
+    pub fn evaluate<F: Field<Elem = E>>(&self, field: &F, values: &mut [E], coefficients: &[E]) {
+        let len = self.points.len();
+        let values = cleared(field, values, len);
+        if let Some(size) = self.table_size(coefficients.len()) {
+            // Longer tables start with the shorter ones.
+            let size = self.table_size(len).map_or(size, |whole| whole.max(size));
+            let table =
+                self.by_power[size].get_or_init(|| Table::powers(field, &self.points, 1 << size));
+            table.combine(field, values, coefficients);
+        } else if coefficients.len() <= len {
+            self.tree(field).evaluate(field, values, coefficients);
+        } else if let Some((_, rest)) =
+            Poly::new(field, coefficients.to_vec()).div_rem(field, &self.vanishing)
+        {
+            self.evaluate(field, values, rest.coefficients());
+        }
+    }
+
+    /// Sets `sums[j]` to Σ `weights[i]` · αᵢ^j, for j < n. This is evaluation transposed.
+    pub fn power_sums<F: Field<Elem = E>>(&self, field: &F, sums: &mut [E], weights: &[E]) {
+        let len = self.points.len();
+        let (sums, weights) = (cleared(field, sums, len), &weights[..weights.len().min(len)]);
+        match self.table_size(sums.len()) {
+            Some(size) => self.by_point[size]
+                .get_or_init(|| {
+                    Table::powers(field, &self.points, 1 << size).transposed(field, len, 1 << size)
+                })
+                .combine(field, sums, weights),
+            None => self.tree(field).power_sums(field, sums, weights),
+        }
+    }
+
+    /// Sets the n coefficients of the polynomial that takes `values[i]` at αᵢ. Missing values are
+    /// zero.
+    pub fn interpolate<F: Field<Elem = E>>(&self, field: &F, coefficients: &mut [E], values: &[E]) {
+        let len = self.points.len();
+        let (coefficients, values) =
+            (cleared(field, coefficients, len), &values[..values.len().min(len)]);
+        if self.table_size(len).is_some() {
+            return self.lagrange.get_or_init(|| self.lagrange(field)).combine(
+                field,
+                coefficients,
+                values,
+            );
+        }
+        let mut weights = values.to_vec();
+        field.mul_slice(&mut weights, &self.weights);
+        let reversed = self.tree(field).numerator(field, &weights);
+        coefficients.iter_mut().zip(reversed.into_iter().rev()).for_each(|(dst, c)| *dst = c);
+    }
+
+    /// Row i is the polynomial that is 1 at αᵢ and 0 at the others: G / (X − αᵢ), scaled.
+    fn lagrange<F: Field<Elem = E>>(&self, field: &F) -> Table<E> {
+        let len = self.points.len();
+        let by_power =
+            Table::recurrence(field, (0..len).rev(), self.weights.clone(), |power, row| {
+                field.mul_slice(row, &self.points);
+                field.axpy(row, self.vanishing.coefficients()[power + 1], &self.weights);
+            });
+        by_power.transposed(field, len, len)
+    }
+
+    fn tree<F: Field<Elem = E>>(&self, field: &F) -> &Tree<E> {
+        self.tree.get_or_init(|| Tree::new(field, &self.points))
+    }
+
+    /// The base-2 logarithm of the length of the table for `len` powers, if it is small enough.
+    /// The least length spares a set many tiny tables.
+    #[inline]
+    fn table_size(&self, len: usize) -> Option<usize> {
+        let len = len.max(self.points.len().min(32)).next_power_of_two();
+        let bytes =
+            len.saturating_mul(self.points.len().max(1)).saturating_mul(size_of::<E>().max(1));
+        (bytes <= TABLE_BYTES).then(|| len.ilog2() as usize)
+    }
+}
+
+#[inline]
+fn cleared<'a, F: Field>(field: &F, output: &'a mut [F::Elem], len: usize) -> &'a mut [F::Elem] {
+    let len = len.min(output.len());
+    output[..len].fill(field.zero());
+    &mut output[..len]
+}

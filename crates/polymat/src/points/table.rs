@@ -1,0 +1,66 @@
+//! Matrices of constants, laid out for `Field::combine_rows`.
+
+use gf::Field;
+
+const CACHE_LINE: usize = 64;
+
+#[derive(Debug)]
+pub(super) struct Table<E> {
+    data: Vec<E>,
+    start: usize,
+    stride: usize,
+}
+
+impl<E: Copy> Table<E> {
+    /// Zeros, in rows of whole vectors that start on a cache line.
+    fn zeros<F: Field<Elem = E>>(field: &F, rows: usize, columns: usize) -> Self {
+        let stride = columns.max(1).next_multiple_of(field.lanes());
+        let data = vec![field.zero(); rows * stride + field.lanes()];
+        let start = data.as_ptr().align_offset(CACHE_LINE) % field.lanes();
+        Self { data, start, stride }
+    }
+
+    /// Writes `row` at each of the `indices` in turn, and lets `next` change it in between.
+    pub(super) fn recurrence<F: Field<Elem = E>>(
+        field: &F,
+        indices: impl ExactSizeIterator<Item = usize>,
+        mut row: Vec<E>,
+        mut next: impl FnMut(usize, &mut [E]),
+    ) -> Self {
+        let mut table = Self::zeros(field, indices.len(), row.len());
+        for (step, index) in indices.enumerate() {
+            if step > 0 {
+                next(index, &mut row);
+            }
+            table.data[table.start + index * table.stride..][..row.len()].copy_from_slice(&row);
+        }
+        table
+    }
+
+    /// Row j holds the j-th powers of the points.
+    pub(super) fn powers<F: Field<Elem = E>>(field: &F, points: &[E], rows: usize) -> Self {
+        let ones = vec![field.one(); points.len()];
+        Self::recurrence(field, 0..rows, ones, |_, row| field.mul_slice(row, points))
+    }
+
+    /// The transpose, with this many rows and columns.
+    pub(super) fn transposed<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        rows: usize,
+        columns: usize,
+    ) -> Self {
+        let mut table = Self::zeros(field, rows, columns);
+        for (i, row) in table.data[table.start..].chunks_mut(table.stride).take(rows).enumerate() {
+            let column = self.data[self.start + i..].iter().step_by(self.stride);
+            row[..columns].iter_mut().zip(column).for_each(|(entry, &value)| *entry = value);
+        }
+        table
+    }
+
+    /// Adds `weights` times the table to `dst`.
+    #[inline]
+    pub(super) fn combine<F: Field<Elem = E>>(&self, field: &F, dst: &mut [E], weights: &[E]) {
+        field.combine_rows(dst, weights, &self.data[self.start..], self.stride);
+    }
+}

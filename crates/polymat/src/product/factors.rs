@@ -1,0 +1,44 @@
+//! The operands of a matrix product, of which a product of polynomials is the 1 × 1 case.
+
+/// Two matrices of coefficient slices, stored by rows.
+#[derive(Clone, Copy)]
+pub(crate) struct Factors<'a, E> {
+    pub(crate) left: &'a [&'a [E]],
+    pub(crate) right: &'a [&'a [E]],
+    pub(crate) inner: usize,
+    pub(crate) columns: usize,
+    /// No entry of the product is longer than this, though its terms may be.
+    pub(crate) known_len: usize,
+}
+
+impl<'a, E> Factors<'a, E> {
+    pub(super) fn single(left: &'a [&'a [E]; 1], right: &'a [&'a [E]; 1]) -> Self {
+        Self { left, right, inner: 1, columns: 1, known_len: usize::MAX }
+    }
+
+    /// The indices of the non-zero entries whose products add up to entry `index`.
+    pub(super) fn terms(&self, index: usize) -> impl Iterator<Item = (usize, usize)> {
+        let (row, column) = (index / self.columns, index % self.columns);
+        let pairs = (0..self.inner).map(move |i| (row * self.inner + i, i * self.columns + column));
+        pairs.filter(|&(a, b)| !self.left[a].is_empty() && !self.right[b].is_empty())
+    }
+
+    /// The length of the longest term of entry `index`.
+    pub(crate) fn sum_len(&self, index: usize) -> usize {
+        self.terms(index)
+            .map(|(a, b)| self.left[a].len() + self.right[b].len() - 1)
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// How many points a transform needs for the coefficients in `sums`, which start at `skip`.
+    /// Modulo X^N − 1, high terms may wrap onto the skipped ones.
+    pub(super) fn points_needed(&self, sums: &[&mut [E]], skip: usize, cyclic: bool) -> usize {
+        let needed =
+            sums.iter().enumerate().filter(|(_, sum)| !sum.is_empty()).map(|(index, sum)| {
+                let len = self.sum_len(index).min(self.known_len);
+                if cyclic { len.saturating_sub(skip).max(len.min(skip + sum.len())) } else { len }
+            });
+        needed.max().unwrap_or(0)
+    }
+}

@@ -1,0 +1,11 @@
+//! Products of polynomials: each algorithm under its name, behind one chooser.
+
+mod chooser;
+mod factors;
+mod fourier;
+mod karatsuba;
+mod multi_prime;
+mod plan;
+
+pub use chooser::Product;
+pub(crate) use factors::Factors;

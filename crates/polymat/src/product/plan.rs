@@ -1,0 +1,75 @@
+//! Which transform a product would use, and what that would cost.
+
+use gf::{Field, Transform};
+
+use super::factors::Factors;
+use super::{fourier, multi_prime};
+
+/// The fixed cost of one transform's calls and buffers, in vector multiplications.
+const TRANSFORM_OVERHEAD: f64 = 100.0;
+
+/// A product by transforms, and its cost in the field's vector multiplications.
+pub(super) struct Plan<'a, E> {
+    route: Route<'a, E>,
+    pub(super) needed: usize,
+    pub(super) len: usize,
+    /// Of one transform.
+    pub(super) each: f64,
+    pub(super) cost: f64,
+}
+
+enum Route<'a, E> {
+    Own(&'a dyn Transform<E>),
+    Primes(usize),
+}
+
+impl<'a, E: Copy> Plan<'a, E> {
+    pub(super) fn new<F: Field<Elem = E>>(
+        field: &'a F,
+        sums: &[&mut [E]],
+        skip: usize,
+        factors: &Factors<'_, E>,
+    ) -> Option<Self> {
+        let cyclic = field.transform().is_none_or(Transform::is_cyclic);
+        let needed = factors.points_needed(sums, skip, cyclic);
+        let len = needed.next_power_of_two();
+        let (route, butterfly, conversion) = match field.transform() {
+            Some(own) if len <= own.max_len() => {
+                (Route::Own(own), own.butterfly_cost() as f64 / field.lanes() as f64, 0.0)
+            }
+            _ if len <= multi_prime::MAX_LEN => {
+                let count = multi_prime::primes_needed(field, factors, len)?;
+                (
+                    Route::Primes(count),
+                    2.0 * count as f64 / multi_prime::lanes() as f64,
+                    count as f64 / 2.0,
+                )
+            }
+            _ => return None,
+        };
+        let points = len as f64;
+        let each =
+            points * (butterfly * (points.log2() / 2.0 + 1.0) + conversion) + TRANSFORM_OVERHEAD;
+        let wanted = (0..sums.len()).filter(|&index| !sums[index].is_empty());
+        let (outputs, terms) = wanted
+            .fold((0usize, 0usize), |(n, terms), i| (n + 1, terms + factors.terms(i).count()));
+        let transforms = outputs
+            + terms.min(outputs.div_ceil(factors.columns.max(1)) * factors.inner)
+            + terms.min(factors.right.len());
+        let cost = transforms as f64 * each + terms as f64 * points * butterfly;
+        Some(Self { route, needed, len, each, cost })
+    }
+
+    pub(super) fn run<F: Field<Elem = E>>(
+        self,
+        field: &F,
+        sums: &mut [&mut [E]],
+        skip: usize,
+        factors: &Factors<'_, E>,
+    ) {
+        match self.route {
+            Route::Own(transform) => fourier::add(field, transform, self.len, sums, skip, factors),
+            Route::Primes(count) => multi_prime::add(field, count, self.len, sums, skip, factors),
+        }
+    }
+}

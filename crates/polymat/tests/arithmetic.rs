@@ -1,0 +1,248 @@
+//! Each fast algorithm against its definition, on both sides of every cut-off.
+
+use gf::{Backend, Field, FieldSpec, FieldVisitor, FiniteField};
+use polymat::{Points, Poly, PolyMatrix, Product};
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+#[derive(Clone, Copy)]
+enum Check {
+    Products,
+    Division,
+    Matrices,
+    Points,
+}
+
+fn on_every_kind_of_field(check: Check) {
+    for order in ["256", "2^12", "2^16", "257", "2013265921", "2^31-1", "2^64-59", "2^64-2^32+1"] {
+        for backend in [Backend::Portable, Backend::best()] {
+            FieldSpec::new(order.parse().unwrap())
+                .unwrap()
+                .with_backend(backend)
+                .visit(check)
+                .unwrap();
+        }
+    }
+}
+
+impl FieldVisitor for Check {
+    type Output = ();
+
+    fn visit<F: FiniteField>(self, field: F) {
+        let mut cases = Cases { field, rng: ChaCha8Rng::seed_from_u64(1) };
+        match self {
+            Self::Products => cases.products(),
+            Self::Division => cases.division(),
+            Self::Matrices => cases.matrices(),
+            Self::Points => cases.points(),
+        }
+    }
+}
+
+struct Cases<F> {
+    field: F,
+    rng: ChaCha8Rng,
+}
+
+impl<F: FiniteField> Cases<F> {
+    /// Half the lengths lie next to a power of two.
+    fn len(&mut self, most_bits: u32) -> usize {
+        let power = 1 << self.rng.random_range(1..=most_bits);
+        self.rng.random_range(if self.rng.clone().random() {
+            0..power
+        } else {
+            power - 2..power + 3
+        })
+    }
+
+    fn elements(&mut self, len: usize) -> Vec<F::Elem> {
+        let order = self.field.order().to_u64().unwrap();
+        let least = if self.rng.random_ratio(1, 8) { order - 1 } else { 0 };
+        (0..len)
+            .map(|_| self.field.element_u64(self.rng.random_range(least..order)).unwrap())
+            .collect()
+    }
+
+    fn poly(&mut self, most_bits: u32) -> Poly<F::Elem> {
+        let len = self.len(most_bits);
+        let coefficients = self.elements(len);
+        Poly::new(&self.field, coefficients)
+    }
+
+    fn plain_product(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
+        let mut product = Poly::zero();
+        for (power, &c) in a.coefficients().iter().enumerate() {
+            product.add_multiple(&self.field, c, power, b.coefficients());
+        }
+        product
+    }
+
+    fn products(&mut self) {
+        for round in 0..150 {
+            let (a, b) = match round {
+                0..4 => (self.elements(1025 + 600 * round), self.elements(2049)),
+                _ => (self.poly(11).into_coefficients(), self.poly(11).into_coefficients()),
+            };
+            let (skip, len) =
+                if round % 2 == 0 { (0, a.len() + b.len()) } else { (self.len(11), self.len(12)) };
+            let start = self.elements(len);
+            let run = |product: Product| {
+                let mut dst = start.clone();
+                product.add_to(&self.field, &mut dst, skip, &a, &b);
+                dst
+            };
+            let expected = run(Product::Schoolbook);
+            for product in [Product::Auto, Product::Karatsuba, Product::Fourier] {
+                assert!(
+                    run(product) == expected,
+                    "{product:?} {} {} {skip} {len}",
+                    a.len(),
+                    b.len()
+                );
+            }
+        }
+    }
+
+    fn division(&mut self) {
+        for _ in 0..80 {
+            let (a, b, len) = (self.poly(12), self.poly(11), self.len(11));
+            let field = &self.field;
+            match a.div_rem(field, &b) {
+                None => assert!(b.is_zero()),
+                Some((quotient, remainder)) => {
+                    assert!(remainder.degree() < b.degree());
+                    assert_eq!(self.plain_product(&quotient, &b).add(field, &remainder), a);
+                }
+            }
+            let mut series = a.clone();
+            if series.divide_series(field, b.coefficients(), len) {
+                let mut error = self.plain_product(&series, &b).sub(field, &a);
+                error.truncate(field, len);
+                assert!(error.is_zero() && series.coefficients().len() <= len);
+            } else {
+                assert!(field.is_zero(b.evaluate(field, field.zero())) && series == a);
+            }
+        }
+    }
+
+    fn matrices(&mut self) {
+        for round in 0..30 {
+            let [rows, inner, columns] = [(); 3].map(|()| self.rng.random_range(0..5));
+            let mut matrix = |rows, columns| {
+                PolyMatrix::from_fn(rows, columns, |_, _| {
+                    let (entry, power) = (
+                        self.elements(
+                            [0, 1, 40 * round, 40 * round][self.rng.clone().random_range(0..4)],
+                        ),
+                        self.len(5),
+                    );
+                    let mut poly = Poly::zero();
+                    poly.add_multiple(&self.field, self.field.one(), power, &entry);
+                    poly
+                })
+            };
+            let (a, b) = (matrix(rows, inner), matrix(inner, columns));
+            let (start, len, field) = (self.len(10), self.len(10), &self.field);
+            let expected = PolyMatrix::from_fn(rows, columns, |i, j| {
+                let terms = (0..inner).map(|l| self.plain_product(&a[i][l], &b[l][j]));
+                terms.fold(Poly::zero(), |sum, term| sum.add(field, &term))
+            });
+            assert!(a.mul(field, &b).unwrap() == expected);
+            let window = PolyMatrix::from_fn(rows, columns, |i, j| {
+                let coefficients = expected[i][j].coefficients().iter().skip(start).take(len);
+                Poly::new(field, coefficients.copied().collect())
+            });
+            assert!(a.mul_window(field, &b, start..start + len).unwrap() == window);
+        }
+        // (a, 1) · (b, c − ab) = c.
+        let [a, b, c] =
+            [900, 700, 500].map(|len| Poly::new(&self.field.clone(), self.elements(len)));
+        let field = &self.field;
+        let right = vec![vec![b.clone()], vec![c.sub(field, &a.mul(field, &b))]];
+        let left = PolyMatrix::from_rows(vec![vec![a, Poly::one(field)]]).unwrap();
+        let product = left.mul_cancelling(field, &PolyMatrix::from_rows(right).unwrap(), 500);
+        assert_eq!(product.unwrap().entries(), [c]);
+    }
+
+    fn points(&mut self) {
+        let order = self.field.order().to_u64().unwrap();
+        for len in [0, 1, 2, 17, 256, 257, 513, 1100].into_iter().filter(|&len| len <= order) {
+            let list: Vec<_> =
+                (0..len).map(|i| self.field.element_u64(i * 7 % order).unwrap()).collect();
+            let (len, zero) = (list.len(), self.field.zero());
+            let points = Points::new(&self.field, list.clone()).unwrap();
+            assert_eq!(points.vanishing(), &Poly::from_roots(&self.field, &list));
+            for count in [0, 3, len, len + 5000 / (len + 1)] {
+                let (coefficients, field) = (self.elements(count), &self.field);
+                let poly = Poly::new(field, coefficients.clone());
+                let (mut values, mut again, mut sums) =
+                    (list.clone(), list.clone(), vec![zero; count.min(len)]);
+                points.evaluate(field, &mut values, &coefficients);
+                assert!(list.iter().map(|&x| poly.evaluate(field, x)).eq(values.iter().copied()));
+                points.interpolate(field, &mut again, &values);
+                assert_eq!(
+                    Poly::new(field, again),
+                    poly.div_rem(field, points.vanishing()).unwrap().1
+                );
+                points.power_sums(field, &mut sums, &values);
+                for sum in sums {
+                    assert_eq!(
+                        sum,
+                        values.iter().fold(zero, |total, &term| field.add(total, term))
+                    );
+                    field.mul_slice(&mut values, &list);
+                }
+            }
+            if len > 2 {
+                let repeated =
+                    Points::new(&self.field, [&list[..], &list[1..2]].concat()).unwrap_err();
+                assert_eq!((repeated.first, repeated.second), (1, len));
+            }
+        }
+    }
+}
+
+#[test]
+fn all_products_agree() {
+    on_every_kind_of_field(Check::Products);
+}
+
+#[test]
+fn division_undoes_multiplication() {
+    on_every_kind_of_field(Check::Division);
+}
+
+#[test]
+fn matrix_products_are_sums_of_products() {
+    on_every_kind_of_field(Check::Matrices);
+}
+
+#[test]
+fn point_sets_agree_with_horner() {
+    on_every_kind_of_field(Check::Points);
+}
+
+#[test]
+fn products_pass_the_end_of_a_fields_transform() {
+    // 7681 has transforms of 512 points.
+    let field = gf::Prime32::new(7681).unwrap();
+    assert_eq!(field.transform().unwrap().max_len(), 512);
+    Check::Products.visit(field);
+}
+
+#[test]
+fn shapes_are_checked_and_kept() {
+    let field = gf::Prime16::new(5).unwrap();
+    let entry = |c: &[u16]| Poly::from(c.to_vec());
+    let ragged = PolyMatrix::from_rows(vec![vec![entry(&[1])], vec![]]).unwrap_err();
+    assert!(ragged.to_string().starts_with("row 1 has 0 entries"));
+    let rows = vec![vec![entry(&[1, 0]), entry(&[0, 1, 3])], vec![entry(&[]), entry(&[2])]];
+    let mut matrix = PolyMatrix::from_rows(rows).unwrap();
+    assert!(matrix.mul(&field, &PolyMatrix::zeros(3, 1)).is_err());
+    matrix.push_column();
+    matrix.push_row()[2] = entry(&[4]);
+    assert_eq!(matrix.to_string(), "[1  3*x^2 + x  0]\n[0          2  0]\n[0          0  4]");
+    matrix.retain_rows(|row| row[0].is_zero());
+    matrix.push_row();
+    assert_eq!(matrix.to_string(), "[0  2  0]\n[0  0  4]\n[0  0  0]");
+}
