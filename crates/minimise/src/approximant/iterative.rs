@@ -1,0 +1,136 @@
+//! One order at a time (M-Basis). It is also the leaf of both recursions.
+
+use gf::Field;
+use polymat::{Poly, PolyMatrix};
+
+use super::Progress;
+use crate::mulders_storjohann::cancelling_factor;
+
+/// A row of the basis and its product with the series, each with its columns interleaved. Moving
+/// a slice's start multiplies or divides it by Z.
+struct Row<E> {
+    index: usize,
+    basis: Vec<E>,
+    basis_start: usize,
+    basis_len: usize,
+    residual: Vec<E>,
+    residual_start: usize,
+    /// −1 over the last non-zero constant term of the residual, once it has been needed.
+    factor: Option<E>,
+    is_pivot: bool,
+}
+
+/// Goes up to `order`, unless the basis settles or has a fall of `enough` before. `degrees` holds
+/// the rows' shifted degrees less the order.
+pub(crate) fn advance<F: Field>(
+    field: &F,
+    series: &PolyMatrix<F::Elem>,
+    degrees: &mut [i64],
+    order: usize,
+    enough: usize,
+) -> Progress<F::Elem> {
+    let (size, columns) = (series.row_count(), series.column_count());
+    let mut rows: Vec<_> = (0..size).map(|index| Row::new(field, series, index, order)).collect();
+    let mut ranking: Vec<usize> = (0..size).collect();
+    let mut owners = vec![None; columns];
+    let mut progress =
+        Progress { basis: PolyMatrix::default(), order: 0, fall: 0, settled: false, reductions: 0 };
+    while progress.order < order && progress.fall < enough {
+        // Eliminate the constant terms, each row by rows of no higher degree.
+        let remaining = (order - progress.order) * columns;
+        ranking.sort_unstable_by_key(|&row| (degrees[row], row));
+        owners.fill(None);
+        for &row in &ranking {
+            rows[row].is_pivot = false;
+            for column in (0..columns).rev() {
+                if field.is_zero(rows[row].constant(column)) {
+                    continue;
+                }
+                let owner = *owners[column].get_or_insert(row);
+                let Ok([target, source]) = rows.get_disjoint_mut([row, owner]) else {
+                    rows[row].is_pivot = true;
+                    break;
+                };
+                target.cancel(field, source, column, remaining);
+                progress.reductions += 1;
+            }
+        }
+        if rows.iter().all(|row| row.is_pivot) {
+            progress.settled = true;
+            break;
+        }
+        // Pivots gain the order by a factor Z. The others have it already.
+        for row in &mut rows {
+            if row.is_pivot {
+                row.basis_start -= size;
+                row.basis_len += size;
+            } else {
+                row.residual_start += columns;
+                row.factor = None;
+                degrees[row.index] -= 1;
+                progress.fall += 1;
+            }
+        }
+        progress.order += 1;
+    }
+    progress.basis = PolyMatrix::from_fn(size, size, |i, j| {
+        let packed = &rows[i].basis[rows[i].basis_start..][..rows[i].basis_len];
+        Poly::new(field, packed[j..].iter().step_by(size).copied().collect())
+    });
+    progress
+}
+
+impl<E: Copy> Row<E> {
+    fn new<F: Field<Elem = E>>(
+        field: &F,
+        series: &PolyMatrix<E>,
+        index: usize,
+        order: usize,
+    ) -> Self {
+        let (size, columns) = (series.row_count(), series.column_count());
+        let mut residual = vec![field.zero(); (order + 1) * columns + field.lanes()];
+        for (column, entry) in series[index].iter().enumerate() {
+            let places = residual[column..].iter_mut().step_by(columns).take(order);
+            places.zip(entry.coefficients()).for_each(|(place, &c)| *place = c);
+        }
+        let (mut basis, basis_start) =
+            (vec![field.zero(); (2 * order + 1) * size + field.lanes()], order * size);
+        basis[basis_start + index] = field.one();
+        Self {
+            index,
+            basis,
+            basis_start,
+            basis_len: size,
+            residual,
+            residual_start: 0,
+            factor: None,
+            is_pivot: false,
+        }
+    }
+
+    #[inline]
+    fn constant(&self, column: usize) -> E {
+        self.residual[self.residual_start + column]
+    }
+
+    /// Cancels the constant term in `column`. Only `remaining` elements of the residual matter.
+    #[inline]
+    fn cancel<F: Field<Elem = E>>(
+        &mut self,
+        field: &F,
+        source: &mut Self,
+        column: usize,
+        remaining: usize,
+    ) {
+        let pivot = source.constant(column);
+        let factor = *source.factor.get_or_insert_with(|| cancelling_factor(field, pivot));
+        let c = field.mul(self.constant(column), factor);
+        let whole_vectors = |len: usize| ((len - 1) | (field.lanes() - 1)) + 1;
+        let residual = &source.residual[source.residual_start..][..whole_vectors(remaining)];
+        field.axpy(&mut self.residual[self.residual_start..], c, residual);
+        let basis = &source.basis[source.basis_start..][..whole_vectors(source.basis_len)];
+        field.axpy(&mut self.basis[self.basis_start..], c, basis);
+        self.basis_len = self.basis_len.max(source.basis_len);
+        self.factor = None;
+    }
+}

@@ -1,0 +1,179 @@
+//! A reduced basis that answers questions, and grows.
+
+use gf::Field;
+use polymat::{Pivot, Poly, PolyMatrix};
+
+use crate::input::{DEFAULT_MEMORY, check_entries, check_memory, check_shift, working_bytes};
+use crate::minimiser::Minimiser;
+use crate::remainder::{divide, divisors};
+use crate::{Algorithm, MinimiseError};
+
+/// A basis that is always in weak Popov form under its shift.
+///
+/// It keeps its memory from one use to the next. A call that fails leaves it as it was.
+///
+/// ```
+/// use polymat::{Poly, PolyMatrix};
+///
+/// let field = gf::Prime16::new(7)?;
+/// let mut basis = minimise::ReducedBasis::new(&field, PolyMatrix::zeros(0, 1), &[0])?;
+/// basis.insert(&field, &[Poly::from(vec![6, 0, 1])])?;
+/// basis.insert(&field, &[Poly::from(vec![1, 2, 1])])?;
+/// assert!(basis.contains(&field, &[Poly::from(vec![1, 1])])?, "x + 1 is their gcd");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct ReducedBasis<E> {
+    matrix: PolyMatrix<E>,
+    shift: Vec<i64>,
+    minimiser: Minimiser<E>,
+}
+
+impl<E: Copy> ReducedBasis<E> {
+    /// Reduces `matrix` by the fastest algorithm.
+    ///
+    /// # Errors
+    /// As [`replace`](Self::replace), and if the estimated memory is over 2 GiB.
+    pub fn new<F: Field<Elem = E>>(
+        field: &F,
+        mut matrix: PolyMatrix<E>,
+        shift: &[i64],
+    ) -> Result<Self, MinimiseError> {
+        let bytes = working_bytes::<E>(
+            matrix.row_count(),
+            matrix.column_count(),
+            matrix.degree().unwrap_or(0),
+        );
+        check_memory(bytes, DEFAULT_MEMORY)?;
+        let mut basis = Self::empty(Algorithm::Auto);
+        basis.replace(field, &mut matrix, shift)?;
+        Ok(basis)
+    }
+
+    /// A basis without rows or columns, which will use `algorithm`.
+    pub fn empty(algorithm: Algorithm) -> Self {
+        Self {
+            matrix: PolyMatrix::default(),
+            shift: Vec::new(),
+            minimiser: Minimiser::new(algorithm),
+        }
+    }
+
+    /// Becomes a basis of the rows of `matrix`, and returns the number of row reductions.
+    /// `matrix` receives the old basis, so that its memory can serve again.
+    ///
+    /// # Errors
+    /// If the shift, a coefficient or a degree is unfit.
+    pub fn replace<F: Field<Elem = E>>(
+        &mut self,
+        field: &F,
+        matrix: &mut PolyMatrix<E>,
+        shift: &[i64],
+    ) -> Result<u64, MinimiseError> {
+        check_shift(shift, matrix.column_count())?;
+        check_entries(field, matrix.entries(), shift.len())?;
+        std::mem::swap(&mut self.matrix, matrix);
+        shift.clone_into(&mut self.shift);
+        let reductions = self.minimiser.minimise(field, &mut self.matrix, shift);
+        self.drop_zero_rows();
+        Ok(reductions)
+    }
+
+    /// Adds a row to the module, and returns the number of row reductions. The work follows the
+    /// defect that this row brings, not that of the rows before it.
+    ///
+    /// # Errors
+    /// If the row's length, a coefficient or a degree is unfit.
+    pub fn insert<F: Field<Elem = E>>(
+        &mut self,
+        field: &F,
+        row: &[Poly<E>],
+    ) -> Result<u64, MinimiseError> {
+        self.check_vector(field, row)?;
+        self.matrix.push_row().clone_from_slice(row);
+        let reductions = self.minimiser.absorb(field, &mut self.matrix, &self.shift);
+        self.drop_zero_rows();
+        Ok(reductions)
+    }
+
+    /// Appends a zero column with this shift.
+    ///
+    /// # Errors
+    /// If the shift is too large.
+    pub fn push_column(&mut self, shift: i64) -> Result<(), MinimiseError> {
+        check_shift(&[shift], 1)?;
+        self.matrix.push_column();
+        self.shift.push(shift);
+        Ok(())
+    }
+
+    /// Makes room for a basis of this shape whose entries have `len` coefficients. Within it,
+    /// Mulders–Storjohann allocates nothing for up to 24 columns and an even enough shift.
+    pub fn reserve(&mut self, row_count: usize, column_count: usize, len: usize) {
+        self.matrix.reserve(row_count, column_count, len);
+        self.minimiser.reserve(row_count, column_count, len);
+        let _ = self.shift.try_reserve(column_count.saturating_sub(self.shift.len()));
+    }
+
+    /// The rows, in no particular order. There are as many as the module's rank.
+    #[inline]
+    pub fn matrix(&self) -> &PolyMatrix<E> {
+        &self.matrix
+    }
+
+    /// The shift.
+    #[inline]
+    pub fn shift(&self) -> &[i64] {
+        &self.shift
+    }
+
+    /// A non-zero vector of the least shifted degree in the whole module; `None` for rank 0.
+    pub fn shortest(&self) -> Option<&[Poly<E>]> {
+        self.matrix.rows().min_by_key(|row| Pivot::of(row, &self.shift))
+    }
+
+    /// The one vector congruent to `vector` whose entries in the pivots' columns are of lower
+    /// degree than the pivots. The cost is quadratic in the degrees.
+    ///
+    /// # Errors
+    /// If the vector's length, a coefficient or a degree is unfit.
+    pub fn remainder<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        vector: &[Poly<E>],
+    ) -> Result<Vec<Poly<E>>, MinimiseError> {
+        self.check_vector(field, vector)?;
+        let (mut work, rank) = (self.matrix.clone(), self.matrix.row_count());
+        work.push_row().clone_from_slice(vector);
+        divide(field, &mut work, rank, &divisors(field, &self.matrix, &self.shift), &self.shift);
+        Ok(work[rank].to_vec())
+    }
+
+    /// Whether `vector` is in the module.
+    ///
+    /// # Errors
+    /// As [`remainder`](Self::remainder).
+    pub fn contains<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        vector: &[Poly<E>],
+    ) -> Result<bool, MinimiseError> {
+        Ok(self.remainder(field, vector)?.iter().all(Poly::is_zero))
+    }
+
+    fn check_vector<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        vector: &[Poly<E>],
+    ) -> Result<(), MinimiseError> {
+        let (len, columns) = (vector.len(), self.shift.len());
+        if len != columns {
+            return Err(MinimiseError::VectorLength { len, columns });
+        }
+        check_entries(field, vector, columns)
+    }
+
+    fn drop_zero_rows(&mut self) {
+        self.matrix.retain_rows(|row| !row.iter().all(Poly::is_zero));
+    }
+}

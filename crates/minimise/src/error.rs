@@ -1,0 +1,71 @@
+//! The crate's error.
+
+/// Why an input is refused. Every check is made before the work starts.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum MinimiseError {
+    /// The shift has the wrong length.
+    #[error("the shift has {len} entries, but {expected} are needed")]
+    #[non_exhaustive]
+    ShiftLength {
+        /// Its length.
+        len: usize,
+        /// The length that it should have.
+        expected: usize,
+    },
+    /// Shifted degrees could overflow.
+    #[error("the shift {shift} could overflow; keep shifts between -2^60 and 2^60")]
+    #[non_exhaustive]
+    ShiftTooLarge {
+        /// The offending entry.
+        shift: i64,
+    },
+    /// A degree or an order is past the limit.
+    #[error("the degree {degree} is past the limit of {limit}")]
+    #[non_exhaustive]
+    DegreeTooLarge {
+        /// The degree.
+        degree: usize,
+        /// The limit.
+        limit: usize,
+    },
+    /// The work would need too much memory.
+    #[error(
+        "the matrix needs an estimated {bytes} bytes, past the memory limit of {limit}; \
+        use a smaller one, or raise the limit"
+    )]
+    #[non_exhaustive]
+    Memory {
+        /// The estimate.
+        bytes: u64,
+        /// The limit.
+        limit: u64,
+    },
+    /// A vector is not as long as the basis is wide.
+    #[error("the vector has {len} entries, but the basis has {columns} columns")]
+    #[non_exhaustive]
+    VectorLength {
+        /// Its length.
+        len: usize,
+        /// The length that it should have.
+        columns: usize,
+    },
+    /// The matrix is not square.
+    #[error("a {rows} × {columns} matrix has no determinant; it must be square")]
+    #[non_exhaustive]
+    NotSquare {
+        /// Its rows.
+        rows: usize,
+        /// Its columns.
+        columns: usize,
+    },
+    /// A coefficient is not an element of the field.
+    #[error("a coefficient in row {row}, column {column} is outside the field; reduce it first")]
+    #[non_exhaustive]
+    NotAnElement {
+        /// The entry's row, from 0.
+        row: usize,
+        /// Its column.
+        column: usize,
+    },
+}

@@ -1,0 +1,68 @@
+//! The normal forms, each with its check.
+
+use gf::Field;
+use polymat::{Pivot, PolyMatrix};
+
+use crate::MinimiseError;
+use crate::input::check_shift;
+
+/// A form that a basis can have. None has a zero row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Form {
+    /// The pivots are in different columns. Then the shifted row degrees are the least possible.
+    WeakPopov,
+    /// Weak Popov, with the rows by rising pivot column.
+    OrderedWeakPopov,
+    /// Ordered weak Popov, with each pivot monic and of higher degree than the rest of its column.
+    /// A module has one for each shift.
+    Popov,
+    /// Upper echelon, with each row's first non-zero entry monic and of higher degree than those
+    /// above it. A module has one, whatever the shift.
+    Hermite,
+}
+
+impl Form {
+    /// Whether `matrix` has this form under `shift`. It reads only degrees and leading terms.
+    ///
+    /// # Errors
+    /// If the shift has the wrong length, or is too large.
+    pub fn holds<F: Field>(
+        self,
+        field: &F,
+        matrix: &PolyMatrix<F::Elem>,
+        shift: &[i64],
+    ) -> Result<bool, MinimiseError> {
+        check_shift(shift, matrix.column_count())?;
+        let shift = self.effective_shift(shift);
+        let pivots: Option<Vec<usize>> =
+            matrix.rows().map(|row| Pivot::of(row, &shift).map(Pivot::column)).collect();
+        let Some(pivots) = pivots else { return Ok(false) };
+        let dominates = |(i, &column): (usize, &usize)| {
+            let pivot = &matrix[i][column];
+            pivot.leading() == Some(field.one())
+                && matrix.rows().filter(|row| row[column].degree() >= pivot.degree()).count() == 1
+        };
+        let ordered = pivots.is_sorted_by(|a, b| a < b);
+        Ok(match self {
+            Self::WeakPopov => pivots_differ(matrix, &shift),
+            Self::OrderedWeakPopov => ordered,
+            Self::Popov | Self::Hermite => ordered && pivots.iter().enumerate().all(dominates),
+        })
+    }
+
+    /// The Hermite form is the Popov form for a shift that falls faster than any degree.
+    pub(crate) fn effective_shift(self, shift: &[i64]) -> Vec<i64> {
+        match self {
+            Self::Hermite => (0..shift.len() as i64).map(|column| -(column << 32)).collect(),
+            _ => shift.to_vec(),
+        }
+    }
+}
+
+/// Whether the non-zero rows lead in different columns.
+pub(crate) fn pivots_differ<E>(matrix: &PolyMatrix<E>, shift: &[i64]) -> bool {
+    let mut taken = vec![false; shift.len()];
+    let mut pivots = matrix.rows().filter_map(|row| Pivot::of(row, shift));
+    pivots.all(|pivot| !std::mem::replace(&mut taken[pivot.column()], true))
+}

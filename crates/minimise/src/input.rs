@@ -1,0 +1,61 @@
+//! The checks on what callers pass, and the limits.
+
+use gf::Field;
+use polymat::Poly;
+
+use crate::MinimiseError;
+
+const MAX_SHIFT: u64 = 1 << 60;
+const MAX_DEGREE: usize = 1 << 24;
+pub(crate) const DEFAULT_MEMORY: u64 = 2 << 30;
+
+#[inline]
+pub(crate) fn check_shift(shift: &[i64], expected: usize) -> Result<(), MinimiseError> {
+    if shift.len() != expected {
+        return Err(MinimiseError::ShiftLength { len: shift.len(), expected });
+    }
+    match shift.iter().find(|shift| shift.unsigned_abs() > MAX_SHIFT) {
+        Some(&shift) => Err(MinimiseError::ShiftTooLarge { shift }),
+        None => Ok(()),
+    }
+}
+
+#[inline]
+pub(crate) fn check_degree(degree: usize) -> Result<(), MinimiseError> {
+    if degree <= MAX_DEGREE {
+        Ok(())
+    } else {
+        Err(MinimiseError::DegreeTooLarge { degree, limit: MAX_DEGREE })
+    }
+}
+
+/// Checks the entries of a matrix with this many columns.
+pub(crate) fn check_entries<F: Field>(
+    field: &F,
+    entries: &[Poly<F::Elem>],
+    columns: usize,
+) -> Result<(), MinimiseError> {
+    for (index, entry) in entries.iter().enumerate() {
+        check_degree(entry.degree().unwrap_or(0))?;
+        // No early exit, so that the loop is vectorised.
+        if !entry.coefficients().iter().fold(true, |all, &c| all & field.contains(c)) {
+            return Err(MinimiseError::NotAnElement {
+                row: index / columns,
+                column: index % columns,
+            });
+        }
+    }
+    Ok(())
+}
+
+/// The bytes that it takes to work on a dense matrix: its copies, layouts and transforms.
+pub(crate) fn working_bytes<E>(rows: usize, columns: usize, degree: usize) -> u64 {
+    let entry = (degree + 1).saturating_mul(size_of::<E>()).saturating_add(size_of::<Poly<E>>());
+    [rows.max(1), columns.max(1), entry]
+        .into_iter()
+        .fold(8, |bytes, n| bytes.saturating_mul(n as u64))
+}
+
+pub(crate) fn check_memory(bytes: u64, limit: u64) -> Result<(), MinimiseError> {
+    if bytes <= limit { Ok(()) } else { Err(MinimiseError::Memory { bytes, limit }) }
+}

@@ -1,0 +1,28 @@
+#![doc = include_str!("../README.md")]
+
+mod alekhnovich;
+mod algorithm;
+mod approximant;
+mod basis;
+mod determinant;
+mod error;
+mod form;
+mod input;
+mod kernel;
+mod layout;
+mod minimiser;
+mod mulders_storjohann;
+mod pade;
+mod reduction;
+mod remainder;
+mod reversal;
+
+pub use algorithm::Algorithm;
+pub use approximant::approximant_basis;
+pub use basis::ReducedBasis;
+pub use determinant::{determinant, orthogonality_defect};
+pub use error::MinimiseError;
+pub use form::Form;
+pub use kernel::left_kernel;
+pub use pade::pade;
+pub use reduction::{Reduced, Reduction};

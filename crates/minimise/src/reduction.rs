@@ -1,0 +1,149 @@
+//! From any matrix to a normal form.
+
+use gf::Field;
+use polymat::{Pivot, Poly, PolyMatrix};
+
+use crate::input::{DEFAULT_MEMORY, check_entries, check_memory, check_shift, working_bytes};
+use crate::minimiser::Minimiser;
+use crate::remainder::divide_rows_by_each_other;
+use crate::{Algorithm, Form, MinimiseError};
+
+/// A request for a normal form.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Reduction {
+    form: Form,
+    shift: Option<Vec<i64>>,
+    algorithm: Algorithm,
+    transformation: bool,
+    memory_limit: u64,
+}
+
+/// The result of a [`Reduction`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reduced<E> {
+    basis: PolyMatrix<E>,
+    transformation: Option<PolyMatrix<E>>,
+    row_reductions: u64,
+}
+
+impl Reduction {
+    /// Asks for `form`, with a zero shift and the fastest algorithm.
+    pub fn new(form: Form) -> Self {
+        Self {
+            form,
+            shift: None,
+            algorithm: Algorithm::Auto,
+            transformation: false,
+            memory_limit: DEFAULT_MEMORY,
+        }
+    }
+
+    /// Sets the shift, one entry a column.
+    pub fn shift(self, shift: &[i64]) -> Self {
+        Self { shift: Some(shift.to_vec()), ..self }
+    }
+
+    /// Sets the algorithm.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Whether to compute the transformation too.
+    pub fn transformation(self, transformation: bool) -> Self {
+        Self { transformation, ..self }
+    }
+
+    /// Sets the limit on the estimated memory, in bytes. It starts as 2 GiB.
+    pub fn memory_limit(self, memory_limit: u64) -> Self {
+        Self { memory_limit, ..self }
+    }
+
+    /// Reduces `matrix`, at the [`Algorithm`]'s cost. The Popov and Hermite forms add work that is
+    /// quadratic in how far the rows' degrees differ.
+    ///
+    /// # Errors
+    /// If the shift, a coefficient, a degree or the size is unfit.
+    pub fn run<F: Field>(
+        &self,
+        field: &F,
+        matrix: &PolyMatrix<F::Elem>,
+    ) -> Result<Reduced<F::Elem>, MinimiseError> {
+        let (rows, columns) = (matrix.row_count(), matrix.column_count());
+        check_entries(field, matrix.entries(), columns)?;
+        check_memory(self.estimated_bytes(matrix), self.memory_limit)?;
+        let shift = self.shift.clone().unwrap_or_else(|| vec![0; columns]);
+        check_shift(&shift, columns)?;
+        let shift = self.form.effective_shift(&shift);
+
+        // The transformation is an identity matrix that rides along on the right.
+        let extra = if self.transformation { rows } else { 0 };
+        let mut work = PolyMatrix::from_fn(rows, columns + extra, |i, j| match matrix[i].get(j) {
+            Some(entry) => entry.clone(),
+            None if j == columns + i => Poly::one(field),
+            None => Poly::zero(),
+        });
+        let row_reductions = Minimiser::new(self.algorithm).minimise(field, &mut work, &shift);
+        let pivots: Vec<_> =
+            work.rows().map(|row| Pivot::of(row, &shift).map(Pivot::column)).collect();
+        if matches!(self.form, Form::Popov | Form::Hermite) {
+            divide_rows_by_each_other(field, &mut work, &shift);
+            for (row, column) in pivots.iter().enumerate() {
+                if let Some(inverse) =
+                    column.and_then(|column| field.inv(work[row][column].leading()?))
+                {
+                    work[row].iter_mut().for_each(|entry| entry.scale(field, inverse));
+                }
+            }
+        }
+
+        let mut order: Vec<usize> = (0..rows).collect();
+        order.sort_by_key(|&row| pivots[row].unwrap_or(columns));
+        let mut take = |i: usize, j: usize| std::mem::take(&mut work[order[i]][j]);
+        let basis = PolyMatrix::from_fn(pivots.iter().flatten().count(), columns, &mut take);
+        let transformation = self
+            .transformation
+            .then(|| PolyMatrix::from_fn(rows, rows, |i, j| take(i, columns + j)));
+        Ok(Reduced { basis, transformation, row_reductions })
+    }
+
+    /// Columns without a pivot, and the transformation, can reach the degree of a minor.
+    fn estimated_bytes<E>(&self, matrix: &PolyMatrix<E>) -> u64 {
+        let (rows, columns, degree) =
+            (matrix.row_count(), matrix.column_count(), matrix.degree().unwrap_or(0));
+        let shifted =
+            self.form == Form::Hermite || self.shift.iter().flatten().any(|&shift| shift != 0);
+        let growing = usize::from(self.transformation) * rows
+            + usize::from(shifted) * columns.saturating_sub(rows);
+        let minor = degree.saturating_mul(rows.min(columns));
+        working_bytes::<E>(rows, columns, degree)
+            .saturating_add(working_bytes::<E>(rows, growing, minor) / 4)
+    }
+}
+
+impl<E> Reduced<E> {
+    /// The non-zero rows, by rising pivot column.
+    pub fn basis(&self) -> &PolyMatrix<E> {
+        &self.basis
+    }
+
+    /// The basis alone.
+    pub fn into_basis(self) -> PolyMatrix<E> {
+        self.basis
+    }
+
+    /// The rank of the input.
+    pub fn rank(&self) -> usize {
+        self.basis.row_count()
+    }
+
+    /// If it was asked for, the unimodular U for which U · input is the basis above zero rows.
+    pub fn transformation(&self) -> Option<&PolyMatrix<E>> {
+        self.transformation.as_ref()
+    }
+
+    /// How many leading terms were cancelled on the way to weak Popov form.
+    pub fn row_reductions(&self) -> u64 {
+        self.row_reductions
+    }
+}

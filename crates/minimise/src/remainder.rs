@@ -1,0 +1,73 @@
+//! Division of a row by a basis in weak Popov form.
+
+use gf::Field;
+use polymat::{Pivot, PolyMatrix};
+
+use crate::layout::add_row_multiple;
+use crate::mulders_storjohann::cancelling_factor;
+
+/// A row that can cancel terms in its pivot's column.
+pub(crate) struct Divisor<E> {
+    row: usize,
+    column: usize,
+    degree: usize,
+    factor: E,
+}
+
+/// The non-zero rows, by rising pivot.
+pub(crate) fn divisors<F: Field>(
+    field: &F,
+    matrix: &PolyMatrix<F::Elem>,
+    shift: &[i64],
+) -> Vec<Divisor<F::Elem>> {
+    let mut pivots: Vec<_> = (0..matrix.row_count())
+        .filter_map(|row| Some((Pivot::of(&matrix[row], shift)?, row)))
+        .collect();
+    pivots.sort_unstable();
+    let divisor = |(pivot, row): (Pivot, usize)| {
+        let entry = &matrix[row][pivot.column()];
+        let factor = cancelling_factor(field, entry.leading()?);
+        Some(Divisor { row, column: pivot.column(), degree: entry.degree()?, factor })
+    };
+    pivots.into_iter().filter_map(divisor).collect()
+}
+
+/// Cancels the highest term of `row` that a divisor's pivot divides, until there is none.
+pub(crate) fn divide<F: Field>(
+    field: &F,
+    matrix: &mut PolyMatrix<F::Elem>,
+    row: usize,
+    divisors: &[Divisor<F::Elem>],
+    shift: &[i64],
+) {
+    loop {
+        let divisible = divisors.iter().filter_map(|divisor| {
+            let entry = &matrix[row][divisor.column];
+            Some((divisor, entry.degree()?.checked_sub(divisor.degree)?, entry.leading()?))
+        });
+        let highest = divisible
+            .max_by_key(|(d, power, _)| (shift[d.column] + (d.degree + power) as i64, d.column));
+        let Some((divisor, power, leading)) = highest else { return };
+        add_row_multiple(
+            field,
+            matrix,
+            row,
+            field.mul(leading, divisor.factor),
+            power,
+            divisor.row,
+        );
+    }
+}
+
+/// From weak Popov form to Popov form, but for the rows' order and scale. Only rows with a lower
+/// pivot can divide a row's terms, and its own pivot stays.
+pub(crate) fn divide_rows_by_each_other<F: Field>(
+    field: &F,
+    matrix: &mut PolyMatrix<F::Elem>,
+    shift: &[i64],
+) {
+    let divisors = divisors(field, matrix, shift);
+    for (rank, divisor) in divisors.iter().enumerate() {
+        divide(field, matrix, divisor.row, &divisors[..rank], shift);
+    }
+}
