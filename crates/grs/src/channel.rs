@@ -1,0 +1,86 @@
+//! Seeded random messages and errors.
+
+use gf::{FiniteField, Integer};
+use rand::{Rng, RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::CodeError;
+
+/// A source of messages and errors. Within a release, a seed gives the same ones on any machine.
+#[derive(Clone, Debug)]
+pub struct Channel(ChaCha8Rng);
+
+impl Channel {
+    /// The channel of this seed.
+    pub fn new(seed: u64) -> Self {
+        Self::with_stream(seed, 0)
+    }
+
+    /// One of a seed's independent streams. With one for each trial, their order does not matter.
+    pub fn with_stream(seed: u64, stream: u64) -> Self {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        rng.set_stream(stream);
+        Self(rng)
+    }
+
+    /// Uniformly random elements, without end.
+    pub fn symbols<F: FiniteField>(&mut self, field: &F) -> impl Iterator<Item = F::Elem> {
+        let (order, small) = (field.order().bits(), field.order().to_u64());
+        let draw = move || match small {
+            Some(order) => field.element_u64(self.0.random_range(0..order)),
+            None => {
+                let mut words: Vec<u64> =
+                    (0..order.div_ceil(64)).map(|_| self.0.next_u64()).collect();
+                *words.last_mut()? >>= order.next_multiple_of(64) - order;
+                field.element(&Integer::from_words(&words)?)
+            }
+        };
+        std::iter::repeat_with(draw).flatten()
+    }
+
+    /// Changes exactly `errors` symbols, each to any other, and returns their positions in order.
+    ///
+    /// # Errors
+    /// If the word is shorter than that.
+    pub fn add_errors<F: FiniteField>(
+        &mut self,
+        field: &F,
+        word: &mut [F::Elem],
+        errors: usize,
+    ) -> Result<Vec<usize>, CodeError> {
+        let length = word.len();
+        if errors > length {
+            return Err(CodeError::TooManyErrors { errors, length });
+        }
+        let mut positions = rand::seq::index::sample(&mut self.0, length, errors).into_vec();
+        positions.sort_unstable();
+        self.change(field, word, &positions);
+        Ok(positions)
+    }
+
+    /// The q-ary symmetric channel: changes each symbol with probability `rate`, and returns the
+    /// positions changed.
+    ///
+    /// # Errors
+    /// If `rate` is not between 0 and 1.
+    pub fn add_noise<F: FiniteField>(
+        &mut self,
+        field: &F,
+        word: &mut [F::Elem],
+        rate: f64,
+    ) -> Result<Vec<usize>, CodeError> {
+        if !(0.0..=1.0).contains(&rate) {
+            return Err(CodeError::Rate { rate });
+        }
+        let positions: Vec<usize> = (0..word.len()).filter(|_| self.0.random_bool(rate)).collect();
+        self.change(field, word, &positions);
+        Ok(positions)
+    }
+
+    fn change<F: FiniteField>(&mut self, field: &F, word: &mut [F::Elem], positions: &[usize]) {
+        let errors = self.symbols(field).filter(|&error| !field.is_zero(error));
+        for (&position, error) in positions.iter().zip(errors) {
+            word[position] = field.add(word[position], error);
+        }
+    }
+}

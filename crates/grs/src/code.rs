@@ -1,0 +1,245 @@
+//! A code, and the maps between its messages, its words and its polynomials.
+
+use std::sync::{Arc, OnceLock};
+
+use gf::FiniteField;
+use polymat::Points;
+
+use crate::{CodeError, dual_basis};
+
+/// A Generalised Reed–Solomon code. Clones share its tables.
+///
+/// A word's *values* are its symbols without the multipliers, and in the field's own basis: for a
+/// codeword, f(α₀), …, f(αₙ₋₁). Each map costs O(M(n) log n).
+#[derive(Clone, Debug)]
+pub struct Code<F: FiniteField> {
+    field: F,
+    shared: Arc<Shared<F::Elem>>,
+    layout: Layout,
+}
+
+/// How a message and its symbols are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Layout {
+    pub(crate) dimension: usize,
+    pub(crate) systematic: bool,
+    pub(crate) dual_basis: bool,
+}
+
+#[derive(Debug)]
+struct Shared<E> {
+    points: Points<E>,
+    multipliers: Vec<E>,
+    /// Their inverses; `None` if all are 1.
+    divisors: Option<Vec<E>>,
+    /// The first k points.
+    information: OnceLock<Points<E>>,
+}
+
+/// Checks a list's length, and that it holds only elements.
+pub(crate) fn check_list<F: FiniteField>(
+    field: &F,
+    list: &'static str,
+    symbols: &[F::Elem],
+    expected: usize,
+) -> Result<(), CodeError> {
+    if symbols.len() != expected {
+        return Err(CodeError::Length { list, len: symbols.len(), expected });
+    }
+    // No early exit, so that the loop is vectorised.
+    if symbols.iter().fold(true, |all, &symbol| all & field.contains(symbol)) {
+        return Ok(());
+    }
+    let position = symbols.iter().take_while(|&&symbol| field.contains(symbol)).count();
+    let (symbol, order) = (Box::new(field.number(symbols[position])), Box::new(field.order()));
+    Err(CodeError::NotAnElement { list, position, symbol, order })
+}
+
+pub(crate) fn check_dimension(length: usize, dimension: usize) -> Result<(), CodeError> {
+    if (1..=length).contains(&dimension) {
+        Ok(())
+    } else {
+        Err(CodeError::Dimension { length, dimension })
+    }
+}
+
+impl<F: FiniteField> Code<F> {
+    pub(crate) fn from_parts(
+        field: F,
+        points: Points<F::Elem>,
+        multipliers: Vec<F::Elem>,
+        layout: Layout,
+    ) -> Result<Self, CodeError> {
+        check_dimension(points.as_slice().len(), layout.dimension)?;
+        check_list(&field, "list of multipliers", &multipliers, points.as_slice().len())?;
+        if let Some(position) = multipliers.iter().position(|&w| field.is_zero(w)) {
+            return Err(CodeError::ZeroMultiplier { position });
+        }
+        let divisors = multipliers.iter().any(|&w| w != field.one()).then(|| {
+            let mut divisors = multipliers.clone();
+            field.inv_slice(&mut divisors, &multipliers);
+            divisors
+        });
+        let shared =
+            Arc::new(Shared { points, multipliers, divisors, information: OnceLock::new() });
+        Ok(Self { field, shared, layout })
+    }
+
+    /// The field.
+    #[inline]
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// n, the symbols in a word.
+    #[inline]
+    pub fn length(&self) -> usize {
+        self.shared.multipliers.len()
+    }
+
+    /// k, the symbols in a message.
+    #[inline]
+    pub fn dimension(&self) -> usize {
+        self.layout.dimension
+    }
+
+    /// d = n − k + 1.
+    pub fn minimum_distance(&self) -> usize {
+        self.length() - self.dimension() + 1
+    }
+
+    /// The points αᵢ.
+    #[inline]
+    pub fn points(&self) -> &Points<F::Elem> {
+        &self.shared.points
+    }
+
+    /// The multipliers wᵢ.
+    pub fn multipliers(&self) -> &[F::Elem] {
+        &self.shared.multipliers
+    }
+
+    /// Whether a message is its codeword's first k symbols, and not the coefficients of f.
+    pub fn is_systematic(&self) -> bool {
+        self.layout.systematic
+    }
+
+    /// Whether symbols are written in the dual basis of CCSDS.
+    pub fn has_dual_basis(&self) -> bool {
+        self.layout.dual_basis
+    }
+
+    /// The codeword of `message`.
+    ///
+    /// # Errors
+    /// If `message` is not k elements.
+    pub fn encode(&self, message: &[F::Elem]) -> Result<Vec<F::Elem>, CodeError> {
+        check_list(&self.field, "message", message, self.dimension())?;
+        let mut coefficients = message.to_vec();
+        if self.layout.systematic {
+            let mut values = message.to_vec();
+            self.symbols_to_values(&mut values);
+            self.information().interpolate(&self.field, &mut coefficients, &values);
+        }
+        let mut codeword = vec![self.field.zero(); self.length()];
+        self.points().evaluate(&self.field, &mut codeword, &coefficients);
+        self.values_to_symbols(&mut codeword);
+        Ok(codeword)
+    }
+
+    /// The message whose codeword starts with the same k symbols as `word`.
+    ///
+    /// # Errors
+    /// If `word` is not n elements.
+    pub fn message(&self, word: &[F::Elem]) -> Result<Vec<F::Elem>, CodeError> {
+        self.check_word(word)?;
+        let (mut values, mut message) = (word[..self.dimension()].to_vec(), Vec::new());
+        self.symbols_to_values(&mut values);
+        self.values_to_message(&mut message, &values);
+        Ok(message)
+    }
+
+    /// Whether `word` is a codeword.
+    pub fn contains(&self, word: &[F::Elem]) -> bool {
+        self.message(word)
+            .and_then(|message| self.encode(&message))
+            .is_ok_and(|codeword| codeword == word)
+    }
+
+    /// Checks that `word` is n elements.
+    ///
+    /// # Errors
+    /// If it is not.
+    #[inline]
+    pub fn check_word(&self, word: &[F::Elem]) -> Result<(), CodeError> {
+        check_list(&self.field, "word", word, self.length())
+    }
+
+    /// Checks that each position is below n.
+    ///
+    /// # Errors
+    /// If one is not.
+    #[inline]
+    pub fn check_positions(&self, positions: &[usize]) -> Result<(), CodeError> {
+        let length = self.length();
+        positions
+            .iter()
+            .find(|&&position| position >= length)
+            .map_or(Ok(()), |&position| Err(CodeError::Position { position, length }))
+    }
+
+    /// The code without the symbols at `positions`. If this code is systematic, the message of
+    /// the new one is the first k symbols that remain.
+    ///
+    /// # Errors
+    /// If a position is not below n, or fewer than k symbols remain.
+    pub fn puncture(&self, positions: &[usize]) -> Result<Self, CodeError> {
+        self.check_positions(positions)?;
+        let mut kept = vec![true; self.length()];
+        positions.iter().for_each(|&position| kept[position] = false);
+        let keep = |list: &[F::Elem]| {
+            list.iter().zip(&kept).filter(|(_, kept)| **kept).map(|(&a, _)| a).collect()
+        };
+        let points = Points::new(&self.field, keep(self.points().as_slice()))?;
+        Self::from_parts(self.field.clone(), points, keep(self.multipliers()), self.layout)
+    }
+
+    /// Turns a word, or its start, into its values. It allocates nothing.
+    pub fn symbols_to_values(&self, word: &mut [F::Elem]) {
+        if self.layout.dual_basis {
+            dual_basis::convert(&self.field, word, &dual_basis::FROM_DUAL);
+        }
+        if let Some(divisors) = &self.shared.divisors {
+            self.field.mul_slice(word, divisors);
+        }
+    }
+
+    /// The inverse of [`symbols_to_values`](Self::symbols_to_values).
+    pub fn values_to_symbols(&self, values: &mut [F::Elem]) {
+        if self.shared.divisors.is_some() {
+            self.field.mul_slice(values, self.multipliers());
+        }
+        if self.layout.dual_basis {
+            dual_basis::convert(&self.field, values, &dual_basis::TO_DUAL);
+        }
+    }
+
+    /// Sets `message` to that of the codeword whose first k values are those in `values`.
+    pub fn values_to_message(&self, message: &mut Vec<F::Elem>, values: &[F::Elem]) {
+        message.clear();
+        message.extend_from_slice(&values[..values.len().min(self.dimension())]);
+        message.resize(self.dimension(), self.field.zero());
+        if self.layout.systematic {
+            self.values_to_symbols(message);
+        } else {
+            self.information().interpolate(&self.field, message, values);
+        }
+    }
+
+    fn information(&self) -> &Points<F::Elem> {
+        self.shared.information.get_or_init(|| {
+            let first = self.points().as_slice()[..self.dimension()].to_vec();
+            Points::new(&self.field, first).expect("the code's points are distinct")
+        })
+    }
+}

@@ -1,0 +1,71 @@
+//! Cyclic codes as GRS codes.
+
+use std::iter::successors;
+
+use gf::{FiniteField, Integer};
+use polymat::Points;
+
+use crate::CodeError;
+
+/// The roots α^(step · (first + i)), for i < n − k, of a cyclic code's generator polynomial.
+///
+/// A word's first symbol is its highest coefficient, and shortening drops leading zeros.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Cyclic {
+    first_root: u64,
+    root_step: u64,
+    generator: Option<Integer>,
+}
+
+impl Cyclic {
+    /// With a step of 1, and as α the element X of an extension field or 2 of a prime field.
+    pub fn new(first_root: u64) -> Self {
+        Self { first_root, root_step: 1, generator: None }
+    }
+
+    /// Sets the step.
+    pub fn root_step(self, root_step: u64) -> Self {
+        Self { root_step, ..self }
+    }
+
+    /// Sets α, by its number.
+    pub fn generator(self, generator: Integer) -> Self {
+        Self { generator: Some(generator), ..self }
+    }
+
+    /// With xᵢ = α^(step · (n − 1 − i)), the roots say Σ cᵢ xᵢ^(first + j) = 0 for j < n − k. Those
+    /// are the parity checks of the GRS code on the xᵢ with wᵢ = 1 / (G′(xᵢ) · xᵢ^first).
+    #[expect(clippy::type_complexity, reason = "an alias would hide a plain pair")]
+    pub(crate) fn points_and_multipliers<F: FiniteField>(
+        &self,
+        field: &F,
+        length: usize,
+    ) -> Result<(Points<F::Elem>, Vec<F::Elem>), CodeError> {
+        let number = self.generator.unwrap_or_else(|| match field.characteristic() {
+            prime if prime < field.order() => prime,
+            prime => Integer::from(if prime == 2.into() { 1 } else { 2 }),
+        });
+        let base = field
+            .element(&number)
+            .filter(|&a| !field.is_zero(a))
+            .map(|a| field.pow(a, self.root_step));
+        let Some((base, inverse)) = base.and_then(|base| Some((base, field.inv(base)?))) else {
+            return Err(CodeError::Generator { generator: Box::new(number) });
+        };
+        let falling_powers = |ratio| {
+            let powers = successors(Some(field.one()), |&power| Some(field.mul(power, ratio)));
+            let mut powers: Vec<_> = powers.take(length).collect();
+            powers.reverse();
+            powers
+        };
+        let locators = falling_powers(base);
+        if let Some(before) = locators.iter().rev().skip(1).position(|&x| x == field.one()) {
+            return Err(CodeError::GeneratorOrder { order: before + 1, length });
+        }
+        let points = Points::new(field, locators)?;
+        let mut multipliers = falling_powers(field.pow(inverse, self.first_root));
+        field.mul_slice(&mut multipliers, points.weights());
+        Ok((points, multipliers))
+    }
+}

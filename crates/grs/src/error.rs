@@ -1,0 +1,142 @@
+//! The crate's error.
+
+use gf::{FieldError, Integer};
+use polymat::RepeatedPoint;
+
+/// Why a code cannot be made, or cannot take a word. Positions count from 0.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum CodeError {
+    /// k is 0 or above n.
+    #[error("k = {dimension} does not fit n = {length}; choose k from 1 to n")]
+    #[non_exhaustive]
+    Dimension {
+        /// n.
+        length: usize,
+        /// k.
+        dimension: usize,
+    },
+    /// n is past the limit.
+    #[error("n = {length} is past the limit of {limit}; choose a shorter code, or raise the limit")]
+    #[non_exhaustive]
+    TooLong {
+        /// n.
+        length: usize,
+        /// The limit.
+        limit: usize,
+    },
+    /// The field has too few elements to serve as points.
+    #[error(
+        "n = {length} needs more points than the {points} that the field offers; \
+        choose a smaller n or a larger field"
+    )]
+    #[non_exhaustive]
+    FieldTooSmall {
+        /// n.
+        length: usize,
+        /// The most that n can be.
+        points: u64,
+    },
+    /// Two points are equal.
+    #[error(transparent)]
+    RepeatedPoint(#[from] RepeatedPoint),
+    /// A multiplier is zero.
+    #[error("the multiplier at position {position} is zero; make it non-zero")]
+    #[non_exhaustive]
+    ZeroMultiplier {
+        /// Where.
+        position: usize,
+    },
+    /// A list has the wrong length.
+    #[error("the {list} has {len} symbols, but the code takes {expected}")]
+    #[non_exhaustive]
+    Length {
+        /// Which: "word", "message" or "list of multipliers".
+        list: &'static str,
+        /// Its length.
+        len: usize,
+        /// The length that it should have.
+        expected: usize,
+    },
+    /// A symbol is outside the field.
+    #[error(
+        "{symbol} at position {position} of the {list} is outside the field; \
+        use numbers below {order}"
+    )]
+    #[non_exhaustive]
+    NotAnElement {
+        /// Which list holds it.
+        list: &'static str,
+        /// Where.
+        position: usize,
+        /// The symbol.
+        symbol: Box<Integer>,
+        /// The field's order.
+        order: Box<Integer>,
+    },
+    /// A position is past the word's end.
+    #[error("there is no position {position}; a word has the positions below {length}")]
+    #[non_exhaustive]
+    Position {
+        /// The position.
+        position: usize,
+        /// n.
+        length: usize,
+    },
+    /// The powers of a cyclic code's generator repeat too early.
+    #[error(
+        "the generator, to the power of the root step, has order {order}, below n = {length}; \
+        choose a primitive element, and a step that is coprime to its order"
+    )]
+    #[non_exhaustive]
+    GeneratorOrder {
+        /// The order.
+        order: usize,
+        /// n.
+        length: usize,
+    },
+    /// A cyclic code's generator is zero, or outside the field.
+    #[error("the generator {generator} is not a non-zero element of the field; choose one that is")]
+    #[non_exhaustive]
+    Generator {
+        /// The generator.
+        generator: Box<Integer>,
+    },
+    /// No standard has this name.
+    #[error("there is no standard code `{name}`; choose one of {known}")]
+    #[non_exhaustive]
+    UnknownStandard {
+        /// The name given.
+        name: String,
+        /// The names that exist.
+        known: String,
+    },
+    /// A standard has no such code.
+    #[error("`{standard}` needs {requirement}")]
+    #[non_exhaustive]
+    NotInStandard {
+        /// The standard's name.
+        standard: &'static str,
+        /// What it needs, and what it got.
+        requirement: String,
+    },
+    /// A channel was asked for more errors than there are symbols.
+    #[error("{errors} errors do not fit a word of {length} symbols")]
+    #[non_exhaustive]
+    TooManyErrors {
+        /// The errors asked for.
+        errors: usize,
+        /// The word's length.
+        length: usize,
+    },
+    /// A channel's error rate is no probability.
+    #[error("the error rate {rate} is not between 0 and 1")]
+    #[non_exhaustive]
+    Rate {
+        /// The rate given.
+        rate: f64,
+    },
+    /// A standard's field cannot be made.
+    #[error(transparent)]
+    Field(#[from] FieldError),
+}

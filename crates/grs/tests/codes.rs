@@ -1,0 +1,117 @@
+//! Codes against their definitions, and the refusals.
+
+use gf::{Binary8, Binary16, Field, FiniteField, Prime16, Prime256};
+use grs::{Channel, Code, CodeBuilder, CodeError, Cyclic, Standard};
+use polymat::Poly;
+
+fn f17() -> Prime16 {
+    Prime16::new(17).unwrap()
+}
+
+#[test]
+fn evaluation_codes_evaluate() {
+    let (points, multipliers) = (vec![5, 0, 16, 2, 9], vec![1, 3, 16, 2, 7]);
+    let code = CodeBuilder::with_points(f17(), points.clone(), 3)
+        .multipliers(multipliers.clone())
+        .build()
+        .unwrap();
+    let codeword = code.encode(&[4, 0, 11]).unwrap();
+    let expected = points.iter().zip(&multipliers).map(|(x, w)| (4 + 11 * x * x) % 17 * w % 17);
+    assert_eq!(codeword, expected.collect::<Vec<_>>());
+    assert_eq!(code.message(&codeword).unwrap(), [4, 0, 11]);
+    assert!(code.contains(&codeword) && !code.contains(&[1, 0, 0, 0, 0]) && !code.contains(&[]));
+    let punctured = code.puncture(&[3, 0, 3]).unwrap();
+    assert_eq!(punctured.encode(&[4, 0, 11]).unwrap(), [codeword[1], codeword[2], codeword[4]]);
+    assert_eq!(Code::new(f17(), 17, 2).unwrap().points().as_slice()[..2], [0, 1]);
+    assert_eq!(Code::new(f17(), 16, 2).unwrap().points().as_slice()[..2], [1, 2]);
+}
+
+/// Systematic encoding as textbooks do it: the data, less its remainder by the generator.
+fn check_against_division<F: FiniteField>(code: &Code<F>, generator: u64, first: u64, step: u64) {
+    let (field, parity) = (code.field(), code.length() - code.dimension());
+    let root = |i| field.pow(field.element_u64(generator).unwrap(), step * (first + i));
+    let divisor = Poly::from_roots(field, &(0..parity as u64).map(root).collect::<Vec<_>>());
+    let message: Vec<_> = Channel::new(1).symbols(field).take(code.dimension()).collect();
+    let data = Poly::new(
+        field,
+        [vec![field.zero(); parity], message.iter().rev().copied().collect()].concat(),
+    );
+    let mut expected =
+        data.sub(field, &data.div_rem(field, &divisor).unwrap().1).into_coefficients();
+    expected.resize(code.length(), field.zero());
+    expected.reverse();
+    assert_eq!(code.encode(&message).unwrap(), expected);
+    assert_eq!(code.message(&expected).unwrap(), message);
+}
+
+#[test]
+fn cyclic_codes_are_multiples_of_their_generator() {
+    let roots = Cyclic::new(5).root_step(3).generator(3.into());
+    check_against_division(&CodeBuilder::cyclic(f17(), 13, 6, roots).build().unwrap(), 3, 5, 3);
+    check_against_division(&Standard::Ccsds.byte_code(None, None).unwrap(), 2, 112, 11);
+    check_against_division(&Standard::Ccsds.byte_code(Some(100), Some(84)).unwrap(), 2, 120, 11);
+    check_against_division(&Standard::Dvb.byte_code(None, Some(20)).unwrap(), 2, 0, 1);
+    let kp4 = Standard::Kp4.code(Binary16::with_modulus(0x409).unwrap(), None, None).unwrap();
+    check_against_division(&kp4, 2, 0, 1);
+}
+
+#[test]
+fn bad_codes_say_what_to_change() {
+    use CodeError::*;
+    let with_points = |points: &[u16]| CodeBuilder::with_points(f17(), points.to_vec(), 1);
+    assert!(matches!(with_points(&[1, 2, 1]).build(), Err(RepeatedPoint(_))));
+    assert!(matches!(with_points(&[1, 17]).build(), Err(NotAnElement { position: 1, .. })));
+    assert!(matches!(
+        with_points(&[1, 2]).multipliers(vec![1, 0]).build(),
+        Err(ZeroMultiplier { position: 1, .. })
+    ));
+    assert!(matches!(with_points(&[1, 2]).multipliers(vec![1]).build(), Err(Length { .. })));
+    assert!(matches!(Code::new(f17(), 4, 0), Err(Dimension { .. })));
+    assert!(matches!(Code::new(f17(), 4, 5), Err(Dimension { .. })));
+    assert!(matches!(Code::new(f17(), 18, 5), Err(FieldTooSmall { points: 17, .. })));
+    assert!(matches!(Code::new(f17(), usize::MAX, 5), Err(TooLong { .. })));
+
+    let code = Code::new(f17(), 4, 2).unwrap();
+    assert!(matches!(code.encode(&[1]), Err(Length { len: 1, expected: 2, .. })));
+    assert!(matches!(code.encode(&[1, 99]), Err(NotAnElement { .. })));
+    assert!(matches!(code.puncture(&[4]), Err(Position { .. })));
+    assert!(matches!(code.puncture(&[0, 1, 2]), Err(Dimension { .. })));
+
+    let aes = Binary8::with_modulus(0x11b).unwrap();
+    let cyclic = |n, roots| CodeBuilder::cyclic(aes.clone(), n, 9, roots).build();
+    assert!(cyclic(51, Cyclic::new(0)).is_ok());
+    assert!(matches!(cyclic(52, Cyclic::new(0)), Err(GeneratorOrder { order: 51, .. })));
+    assert!(matches!(cyclic(52, Cyclic::new(0).generator(0.into())), Err(Generator { .. })));
+    assert!(matches!(Standard::Qr.code(aes, Some(26), Some(9)), Err(NotInStandard { .. })));
+    for (standard, n, k) in [
+        ("qr", None, Some(9)),
+        ("dvb", Some(256), None),
+        ("ccsds", Some(255), Some(222)),
+        ("kp4", None, None),
+    ] {
+        assert!(matches!(
+            standard.parse::<Standard>().unwrap().byte_code(n, k),
+            Err(NotInStandard { .. })
+        ));
+    }
+}
+
+#[test]
+fn channels_are_seeded_and_exact() {
+    let field = Prime256::new("2^130-5".parse().unwrap()).unwrap();
+    let run = |seed| {
+        let mut word = vec![field.zero(); 1000];
+        let positions = Channel::new(seed).add_errors(&field, &mut word, 400).unwrap();
+        assert!((0..1000).filter(|&i| !field.is_zero(word[i])).eq(positions.iter().copied()));
+        assert!(positions.len() == 400 && word.iter().any(|&a| field.number(a).bits() == 130));
+        word
+    };
+    assert!(run(1) == run(1) && run(1) != run(2));
+    let (mut channel, mut bits) = (Channel::new(3), [0; 10_000]);
+    let changed = channel.add_noise(&Binary8::new(1).unwrap(), &mut bits, 0.3).unwrap().len();
+    assert!(
+        (2800..3200).contains(&changed) && bits.iter().filter(|&&bit| bit == 1).count() == changed
+    );
+    assert!(channel.add_errors(&f17(), &mut [0], 2).is_err());
+    assert!(channel.add_noise(&f17(), &mut [0], f64::NAN).is_err());
+}

@@ -1,0 +1,80 @@
+//! The crate's error.
+
+use minimise::MinimiseError;
+
+/// Why parameters or a step are refused.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum InterpolationError {
+    /// No code has this n and k.
+    #[error("k = {dimension} and n = {length} are no code; choose 1 ≤ k ≤ n < 2^32")]
+    #[non_exhaustive]
+    Dimensions {
+        /// n.
+        length: usize,
+        /// k.
+        dimension: usize,
+    },
+    /// s and ℓ are out of order or out of range.
+    #[error("(s, ℓ) = ({multiplicity}, {list_size}) is not allowed; choose 1 ≤ s ≤ ℓ < 2^32")]
+    #[non_exhaustive]
+    Shape {
+        /// s.
+        multiplicity: usize,
+        /// ℓ.
+        list_size: usize,
+    },
+    /// E(s, ℓ, τ) is not positive.
+    #[error(
+        "(s, ℓ) = ({multiplicity}, {list_size}) does not reach the radius {radius}; \
+        choose a smaller radius or larger parameters"
+    )]
+    #[non_exhaustive]
+    NotPermissible {
+        /// s.
+        multiplicity: usize,
+        /// ℓ.
+        list_size: usize,
+        /// τ.
+        radius: usize,
+    },
+    /// No parameters reach the radius.
+    #[error(
+        "the radius {radius} needs a multiplicity above 4096, or is past the Johnson bound of \
+        {johnson}; choose a smaller one"
+    )]
+    #[non_exhaustive]
+    OutOfReach {
+        /// τ.
+        radius: usize,
+        /// The largest radius within the Johnson bound.
+        johnson: usize,
+    },
+    /// The word, or its syndromes, do not match the points.
+    #[error("the word gives {len} values or syndromes, but {expected} are needed")]
+    #[non_exhaustive]
+    WordLength {
+        /// How many there are.
+        len: usize,
+        /// How many are needed.
+        expected: usize,
+    },
+    /// A micro-step came before any basis of this word.
+    #[error("a micro-step needs a basis; construct and minimise one first")]
+    NoBasis,
+    /// The basis would need too much memory.
+    #[error(
+        "the basis needs an estimated {bytes} bytes, past the memory limit of {limit}; \
+        choose smaller parameters, or raise the limit"
+    )]
+    #[non_exhaustive]
+    Memory {
+        /// The estimate.
+        bytes: u64,
+        /// The limit.
+        limit: u64,
+    },
+    /// Minimisation refused the basis.
+    #[error(transparent)]
+    Minimise(#[from] MinimiseError),
+}

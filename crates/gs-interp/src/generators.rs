@@ -1,0 +1,96 @@
+//! The explicit basis A of the module, one row at a time.
+
+use gf::Field;
+use polymat::Poly;
+
+use crate::Syndromes;
+use crate::powers::{Powers, set_product};
+use crate::reencode::Reencoding;
+
+/// The polynomials that the rows are made of.
+#[derive(Debug)]
+pub(crate) struct Generators<E> {
+    pub(crate) reencoding: Reencoding<E>,
+    /// Of −R̄.
+    pub(crate) word: Powers<E>,
+    /// −R = −L·R̄, once it has been needed.
+    whole_word: Poly<E>,
+    whole_word_is_set: bool,
+    binomials: Vec<E>,
+}
+
+impl<E: Copy + Eq> Generators<E> {
+    pub(crate) fn new(reencoding: Reencoding<E>) -> Self {
+        let word = Powers::new(reencoding.dimensions.length());
+        Self {
+            reencoding,
+            word,
+            whole_word: Poly::zero(),
+            whole_word_is_set: false,
+            binomials: Vec::new(),
+        }
+    }
+
+    /// The length of G for the first set of points, which erasures only shorten.
+    pub(crate) fn longest(&self) -> usize {
+        self.word.capacity.max(self.reencoding.dimensions.length()) + 1
+    }
+
+    /// R̄ is R divided by L, and so Ḡ·R divided by G. The remainder is the re-encoded message.
+    pub(crate) fn set_word<F: Field<Elem = E>>(&mut self, field: &F, syndromes: &Syndromes<E>) {
+        let word = self.word.restart();
+        syndromes.quotient(field, word, self.reencoding.vanishing.base());
+        word.edit(field, |coefficients| coefficients.iter_mut().for_each(|c| *c = field.neg(*c)));
+        self.whole_word_is_set = false;
+    }
+
+    /// −R̄ and −R.
+    pub(crate) fn negated_words<F: Field<Elem = E>>(&mut self, field: &F) -> [&Poly<E>; 2] {
+        if !std::mem::replace(&mut self.whole_word_is_set, true) {
+            self.reencoding.prepare_divisor(field, 1);
+            self.whole_word.reserve(self.longest());
+            set_product(field, &mut self.whole_word, self.word.get(1), self.reencoding.divisor(1));
+        }
+        [self.word.base(), &self.whole_word]
+    }
+
+    /// Writes row t into a zero row: Ḡ^(s−t) (Y − R̄)^t for t < s, and (LY)^(t−s) (Y − R̄)^s from
+    /// there on, less the powers of L that the columns leave out.
+    pub(crate) fn write_row<F: Field<Elem = E>>(
+        &mut self,
+        field: &F,
+        row: &mut [Poly<E>],
+        multiplicity: usize,
+        t: usize,
+    ) {
+        let exponent = t.min(multiplicity);
+        let lifted = t - exponent;
+        self.word.prepare(field, exponent);
+        self.reencoding.vanishing.prepare(field, multiplicity - exponent);
+        self.reencoding.prepare_divisor(field, lifted.min(multiplicity));
+        self.set_binomials(field, exponent);
+        for (j, &binomial) in self.binomials.iter().enumerate().filter(|(_, c)| !field.is_zero(**c))
+        {
+            let factor = match lifted {
+                0 => self.reencoding.vanishing.get(multiplicity - exponent),
+                _ => self.reencoding.divisor(lifted.min(multiplicity - j)),
+            };
+            let entry = &mut row[lifted + j];
+            set_product(field, entry, self.word.get(exponent - j), factor);
+            if binomial != field.one() {
+                entry.scale(field, binomial);
+            }
+        }
+    }
+
+    /// Pascal's rule needs no division, so it holds in every characteristic.
+    fn set_binomials<F: Field<Elem = E>>(&mut self, field: &F, exponent: usize) {
+        self.binomials.clear();
+        self.binomials.resize(exponent + 1, field.one());
+        for upper in 2..=exponent {
+            for j in (1..upper).rev() {
+                self.binomials[j] = field.add(self.binomials[j], self.binomials[j - 1]);
+            }
+        }
+    }
+}

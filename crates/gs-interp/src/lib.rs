@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+
+mod error;
+mod generators;
+mod interpolator;
+mod micro_step;
+mod parameters;
+mod powers;
+mod reencode;
+#[cfg(feature = "serde")]
+mod stored;
+mod syndromes;
+mod view;
+
+pub use error::InterpolationError;
+pub use interpolator::{Interpolator, Unreduced};
+pub use parameters::{Dimensions, Parameters};
+pub use syndromes::Syndromes;
+pub use view::BasisView;

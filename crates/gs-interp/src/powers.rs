@@ -1,0 +1,69 @@
+//! The powers of one polynomial, each computed when it is first needed.
+
+use gf::Field;
+use polymat::Poly;
+
+#[derive(Debug)]
+pub(crate) struct Powers<E> {
+    /// From the first power on. Those past `known` only keep their memory.
+    list: Vec<Poly<E>>,
+    known: usize,
+    /// No base is longer.
+    pub(crate) capacity: usize,
+}
+
+impl<E: Copy> Powers<E> {
+    pub(crate) fn new(capacity: usize) -> Self {
+        let mut base = Poly::zero();
+        base.reserve(2 * capacity);
+        Self { list: vec![base], known: 1, capacity }
+    }
+
+    /// The base, to be replaced.
+    pub(crate) fn restart(&mut self) -> &mut Poly<E> {
+        self.known = 1;
+        &mut self.list[0]
+    }
+
+    pub(crate) fn base(&self) -> &Poly<E> {
+        &self.list[0]
+    }
+
+    pub(crate) fn prepare<F: Field<Elem = E>>(&mut self, field: &F, exponent: usize) {
+        if self.list.len() < exponent {
+            self.list.resize_with(exponent, Poly::zero);
+        }
+        while self.known < exponent {
+            let (lower, next) = self.list.split_at_mut(self.known);
+            next[0].clear();
+            next[0].reserve((self.known + 1) * self.capacity);
+            next[0].add_product(
+                field,
+                lower[0].coefficients(),
+                lower[self.known - 1].coefficients(),
+            );
+            self.known += 1;
+        }
+    }
+
+    /// A power that has been prepared; `None` stands for the zeroth.
+    pub(crate) fn get(&self, exponent: usize) -> Option<&[E]> {
+        Some(self.list[..self.known][exponent.checked_sub(1)?].coefficients())
+    }
+}
+
+/// Sets `dst` to a product of two factors, where `None` is 1.
+pub(crate) fn set_product<F: Field>(
+    field: &F,
+    dst: &mut Poly<F::Elem>,
+    a: Option<&[F::Elem]>,
+    b: Option<&[F::Elem]>,
+) {
+    match (a, b) {
+        (Some(a), Some(b)) => {
+            dst.clear();
+            dst.add_product(field, a, b);
+        }
+        _ => dst.set(field, a.or(b).unwrap_or(&[field.one()])),
+    }
+}

@@ -1,0 +1,199 @@
+//! Each step's basis against the definition of its module, and the paper's lemmas and example.
+
+use gf::{Field, Prime16};
+use gs_interp::{BasisView, InterpolationError, Interpolator};
+use minimise::{Algorithm, Form, determinant, orthogonality_defect};
+use polymat::{Points, Poly, PolyMatrix};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+const WORD: [u16; 16] = [1, 15, 12, 13, 4, 7, 4, 10, 1, 0, 1, 10, 2, 11, 11, 10];
+
+fn start(
+    field: &Prime16,
+    points: &[u16],
+    values: &[u16],
+    k: usize,
+    reencode: bool,
+) -> Interpolator<Prime16> {
+    let mut interpolator =
+        Interpolator::with_reencoding(field.clone(), points, k, reencode).unwrap();
+    interpolator.set_word(&Points::new(field, points.to_vec()).unwrap(), values).unwrap();
+    interpolator
+}
+
+#[test]
+fn the_worked_example_has_the_papers_defects_and_degrees() {
+    let (field, points) = (Prime16::new(17).unwrap(), Vec::from_iter(1..=16));
+    let steps: [(u64, &[i64], usize); 4] = [
+        (12, &[9, 10], 6),
+        (12, &[8, 8, 9], 7),
+        (36, &[16, 16, 17, 17], 7),
+        (24, &[15, 15, 16, 16, 16], 8),
+    ];
+    for reencode in [false, true] {
+        let mut interpolator = start(&field, &points, &WORD, 4, reencode);
+        for (index, (defect, degrees, radius)) in steps.into_iter().enumerate() {
+            let step = match index {
+                0 => interpolator.construct(1, 1),
+                2 => interpolator.raise_multiplicity(),
+                _ => interpolator.raise_list_size(),
+            };
+            let step = step.unwrap();
+            assert_eq!((step.basis().defect(), step.basis().radius()), (defect, Some(radius)));
+            let (size, reductions) = (degrees.len() as u64, step.minimise().unwrap());
+            assert!(2 * reductions < size * (2 * defect + size + 1));
+            assert!(
+                index > 0 || reductions == 11,
+                "with two rows, there is one order to reduce in"
+            );
+            let mut found: Vec<i64> = interpolator.basis().row_degrees().collect();
+            found.sort_unstable();
+            assert_eq!(found, degrees);
+        }
+        if !reencode {
+            let (message, q) = (Poly::from(vec![6, 10, 2]), interpolator.shortest().unwrap());
+            assert!(
+                q.iter()
+                    .rfold(Poly::zero(), |high, low| high.mul(&field, &message).add(&field, low))
+                    .is_zero()
+            );
+        }
+    }
+}
+
+/// Whether Q(X + x, Y + y) has no term of total degree below `multiplicity`.
+fn passes_through(field: &Prime16, q: &[Poly<u16>], x: u16, y: u16, multiplicity: usize) -> bool {
+    let shift = |coefficients: Vec<u16>, by: u16| {
+        let linear = Poly::from(vec![by, 1]);
+        let horner = |high: Poly<u16>, c| high.mul(field, &linear).add(field, &Poly::from(vec![c]));
+        coefficients.into_iter().rfold(Poly::zero(), horner).into_coefficients()
+    };
+    let moved: Vec<_> = q.iter().map(|row| shift(row.coefficients().to_vec(), x)).collect();
+    (0..multiplicity).all(|i| {
+        let column = moved.iter().map(|row| row.get(i).copied().unwrap_or(0)).collect();
+        shift(column, y).iter().take(multiplicity - i).all(|&c| c == 0)
+    })
+}
+
+/// The word as the interpolator sees it.
+struct Setting {
+    field: Prime16,
+    points: Vec<u16>,
+    values: Vec<u16>,
+    divisor: Poly<u16>,
+    k: usize,
+}
+
+impl Setting {
+    /// Rows inside the module span it if their determinant has the degree of its index.
+    fn check(&self, view: &BasisView<'_, u16>, reduced: bool) {
+        let Self { field, points, values, divisor, k } = self;
+        let (s, size, rows) =
+            (view.multiplicity(), view.list_size() + 1, view.rows().collect::<Vec<_>>());
+        let matrix = PolyMatrix::from_fn(size, size, |i, t| {
+            (t..s).fold(rows[i].get(t).cloned().unwrap_or_default(), |entry, _| {
+                entry.mul(field, divisor)
+            })
+        });
+        for (row, (&x, &y)) in
+            matrix.rows().flat_map(|row| points.iter().zip(values).map(move |point| (row, point)))
+        {
+            assert!(passes_through(field, row, x, y, s));
+        }
+        assert_eq!(
+            determinant(field, &matrix).unwrap().degree(),
+            Some(points.len() * s * (s + 1) / 2)
+        );
+        let weights: Vec<i64> = (0..size).map(|t| (t * (k - 1)) as i64).collect();
+        assert_eq!(orthogonality_defect(field, &matrix, &weights), Ok(Some(view.defect().into())));
+        assert!(!reduced || Form::WeakPopov.holds(field, &matrix, &weights).unwrap());
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 200, ..ProptestConfig::default() })]
+
+    #[test]
+    fn every_step_spans_its_module_with_the_lemmas_defect(
+        prime in prop::sample::select(vec![2u16, 3, 7, 11]),
+        order in Just(Vec::from_iter(0..11u16)).prop_shuffle(),
+        symbols in prop::collection::vec(0..u16::MAX, 1..10),
+        k in 1..6usize,
+        (s, extra) in (1..4usize, 0..3usize),
+        steps in prop::collection::vec(any::<bool>(), 0..4),
+        reencode in any::<bool>(),
+        algorithm in prop::sample::select(vec![Algorithm::MuldersStorjohann, Algorithm::Alekhnovich, Algorithm::Approximant]),
+    ) {
+        let field = Prime16::new(prime).unwrap();
+        let points: Vec<u16> = order.into_iter().filter(|&x| x < prime).take(symbols.len()).collect();
+        let (k, given) = (k.min(points.len()), symbols[..points.len()].iter().map(|y| y % prime).collect::<Vec<_>>());
+        let mut interpolator = start(&field, &points, &given, k, reencode).algorithm(algorithm);
+
+        let chosen: Vec<u16> = points.iter().copied().filter(|&x| x != 0).take(k).collect();
+        let divisor = Poly::from_roots(&field, if reencode && chosen.len() == k { &chosen } else { &[] });
+        let mut word = given.clone();
+        Points::new(&field, points.clone()).unwrap().interpolate(&field, &mut word, &given);
+        let word = Poly::from(word).div_rem(&field, &divisor).unwrap().0.mul(&field, &divisor);
+        let values = points.iter().map(|&x| word.evaluate(&field, x)).collect();
+        let unit = word.degree().map_or(0, |degree| (degree + 1).saturating_sub(k)) as u64;
+        let setting = Setting { field, points, values, divisor, k };
+
+        let (mut s, mut l) = (s as u64, (s + extra) as u64);
+        for kind in [None].into_iter().chain(steps.into_iter().map(Some)) {
+            let (step, factor) = match kind {
+                None => (interpolator.construct(s as usize, l as usize), (2 * l - s + 1) * s / 2),
+                Some(false) => (interpolator.raise_list_size(), s),
+                Some(true) => (interpolator.raise_multiplicity(), l + 1),
+            };
+            let step = step.unwrap();
+            (s, l) = (s + u64::from(kind == Some(true)), l + u64::from(kind.is_some()));
+            prop_assert_eq!(step.basis().defect(), factor * unit);
+            setting.check(&step.basis(), false);
+            step.minimise().unwrap();
+            prop_assert_eq!((interpolator.basis().multiplicity() as u64, interpolator.basis().list_size() as u64), (s, l));
+            setting.check(&interpolator.basis(), true);
+        }
+    }
+}
+
+/// The series of f/L, for the f that differs from the re-encoded word at the chosen points.
+#[test]
+fn both_ways_lead_from_a_series_to_the_errors() {
+    let (field, points) = (Prime16::new(17).unwrap(), Vec::from_iter(1..=16));
+    let mut word = [0; 16];
+    (word[2], word[7], word[15]) = (5, 1, 9);
+    let mut message = vec![0; 12];
+    let first = Points::new(&field, points[..12].to_vec()).unwrap();
+    first.interpolate(&field, &mut message, &word.map(|y| field.neg(y)));
+    let mut interpolator = start(&field, &points, &word, 12, true);
+    assert_eq!([0, 3, 5, 6].map(|radius| interpolator.series_terms(radius)), [2, 6, 10, 13]);
+    for terms in [4, 6, 13] {
+        let (mut series, mut errors) = (Poly::from(message.clone()), Poly::zero());
+        assert!(series.divide_series(&field, first.vanishing().coefficients(), terms));
+        let mut series = series.into_coefficients();
+        series.resize(terms, 0);
+        assert_eq!(interpolator.error_polynomial(&mut errors, &series), Ok(true));
+        assert!(points.iter().map(|&x| errors.evaluate(&field, x)).eq(word));
+        series[terms - 1] = field.add(series[terms - 1], 1);
+        assert!(terms == 4 || interpolator.error_polynomial(&mut errors, &series) == Ok(false));
+    }
+}
+
+#[test]
+fn misuse_is_refused() {
+    use InterpolationError::*;
+    let (field, points) = (Prime16::new(17).unwrap(), Vec::from_iter(1..=16));
+    let mut interpolator = start(&field, &points, &WORD, 4, true);
+    assert_eq!(interpolator.raise_list_size().err(), Some(NoBasis));
+    assert!(interpolator.locators().is_none() && interpolator.basis().rows().next().is_none());
+    assert!(matches!(interpolator.construct(2, 1), Err(Shape { .. })));
+    assert!(matches!(interpolator.construct(1000, 1 << 30), Err(Memory { .. })));
+    let set = Points::new(&field, points).unwrap();
+    assert!(matches!(interpolator.set_word(&set, &WORD[1..]), Err(WordLength { len: 15, .. })));
+    assert!(matches!(
+        interpolator.set_syndromes(&Default::default()),
+        Err(WordLength { expected: 12, .. })
+    ));
+    assert!(matches!(interpolator.set_points(&[1, 2]), Err(Dimensions { .. })));
+}

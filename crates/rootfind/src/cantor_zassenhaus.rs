@@ -1,0 +1,107 @@
+//! Roots in a large field, by Cantor and Zassenhaus's splitting: O(d² log q) for degree d, times
+//! an expected O(log d) rounds.
+
+use gf::{Field, FiniteField, Integer};
+use polymat::Poly;
+
+/// The distinct roots of a non-zero polynomial.
+pub(crate) fn roots<F: FiniteField>(field: &F, poly: Poly<F::Elem>) -> Vec<F::Elem> {
+    let (x, poly) = (linear(field, field.zero(), field.one()), monic(field, poly));
+    let mut ring = Ring::new(field, &poly);
+    // Y^q − Y is the product of all linear factors. The power halfway there splits them too.
+    let half = ring.half_power(&x);
+    let mut power = ring.mul(&half, &half);
+    if field.order().bit(0) {
+        power = ring.mul(&power, &x);
+    }
+    let split = gcd(field, poly.clone(), power.sub(field, &x));
+    let first_try = field.order().bit(0).then(|| half.sub(field, &Poly::one(field)));
+
+    let (mut open, mut roots) = (vec![(split, first_try, 0)], Vec::new());
+    while let Some((product, ready, attempt)) = open.pop() {
+        match *product.coefficients() {
+            [] | [_] => {}
+            [constant, _] => roots.push(field.neg(constant)),
+            _ => {
+                let Some(splitter) = ready.or_else(|| splitter(field, &product, attempt)) else {
+                    continue;
+                };
+                let factor = gcd(field, product.clone(), splitter);
+                open.extend(
+                    product
+                        .div_rem(field, &factor)
+                        .map(|(cofactor, _)| (cofactor, None, attempt + 1)),
+                );
+                open.push((factor, None, attempt + 1));
+            }
+        }
+    }
+    roots
+}
+
+/// A polynomial that vanishes on about half the field. Any two elements are told apart by some
+/// attempt: by the quadratic character of Y + δ, or by the trace of Y times a basis element.
+fn splitter<F: FiniteField>(
+    field: &F,
+    modulus: &Poly<F::Elem>,
+    attempt: u64,
+) -> Option<Poly<F::Elem>> {
+    let mut ring = Ring::new(field, modulus);
+    if field.order().bit(0) {
+        let shifted = linear(field, field.element_u64(attempt)?, field.one());
+        return Some(ring.half_power(&shifted).sub(field, &Poly::one(field)));
+    }
+    let mut words = vec![0; attempt as usize / 64];
+    words.push(1 << (attempt % 64));
+    let scaled = linear(field, field.zero(), field.element(&Integer::from_words(&words)?)?);
+    let squarings = 2..field.order().bits();
+    Some(squarings.fold(scaled.clone(), |trace, _| ring.mul(&trace, &trace).add(field, &scaled)))
+}
+
+/// Polynomials modulo a monic one.
+struct Ring<'a, F: Field> {
+    field: &'a F,
+    modulus: &'a Poly<F::Elem>,
+    quotient: Poly<F::Elem>,
+}
+
+impl<'a, F: FiniteField> Ring<'a, F> {
+    fn new(field: &'a F, modulus: &'a Poly<F::Elem>) -> Self {
+        Self { field, modulus, quotient: Poly::zero() }
+    }
+
+    fn mul(&mut self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
+        let mut product = a.mul(self.field, b);
+        let divided = product.divide(self.field, self.modulus, &mut self.quotient);
+        debug_assert!(divided, "the modulus is monic");
+        product
+    }
+
+    /// `base` to the power ⌊q/2⌋.
+    fn half_power(&mut self, base: &Poly<F::Elem>) -> Poly<F::Elem> {
+        let order = self.field.order();
+        (1..order.bits()).rev().fold(Poly::one(self.field), |half, bit| {
+            let even = self.mul(&half, &half);
+            if order.bit(bit) { self.mul(&even, base) } else { even }
+        })
+    }
+}
+
+fn linear<F: Field>(field: &F, constant: F::Elem, slope: F::Elem) -> Poly<F::Elem> {
+    Poly::new(field, vec![constant, slope])
+}
+
+fn monic<F: Field>(field: &F, mut poly: Poly<F::Elem>) -> Poly<F::Elem> {
+    if let Some(inverse) = poly.leading().and_then(|leading| field.inv(leading)) {
+        poly.scale(field, inverse);
+    }
+    poly
+}
+
+fn gcd<F: Field>(field: &F, mut a: Poly<F::Elem>, mut b: Poly<F::Elem>) -> Poly<F::Elem> {
+    let mut quotient = Poly::zero();
+    while a.divide(field, &b, &mut quotient) {
+        (a, b) = (b, a);
+    }
+    monic(field, a)
+}

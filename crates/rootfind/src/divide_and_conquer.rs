@@ -1,0 +1,45 @@
+//! Alekhnovich's form of Roth–Ruckenstein: find the first half of the terms from a shorter Q,
+//! substitute them all at once, and find the rest. Past a simple root, the substitution leaves a
+//! linear Q, and this is Newton's iteration.
+
+use std::ops::Range;
+
+use gf::FiniteField;
+
+use crate::search::{Branches, Search};
+use crate::truncated::{Truncated, precision_for};
+
+/// As [`roth_ruckenstein::extend`](crate::roth_ruckenstein::extend). The known term is a root of
+/// Q(0, Y) of at most this multiplicity.
+pub(crate) fn extend<F: FiniteField>(
+    search: &mut Search<F>,
+    q: &Truncated<F::Elem>,
+    multiplicity: usize,
+    branch: usize,
+    wanted: Range<usize>,
+    found: &mut Branches,
+) {
+    if wanted.len() == 1 {
+        return found.push(branch);
+    }
+    let middle = wanted.start + wanted.len().div_ceil(2);
+    let (early, late) = (wanted.start..middle, middle..wanted.end);
+
+    let (mut shorter, mut halfway) = (search.take(), Branches::new());
+    shorter.set(&search.field, q.rows(), 0, precision_for(early.len(), multiplicity));
+    extend(search, &shorter, multiplicity, branch, early.clone(), &mut halfway);
+    search.give_back(shorter);
+
+    for branch in halfway {
+        let rest = search.substituted(q, branch, early.clone(), late.len());
+        if search.solve_linear(&rest, branch, late.clone()) {
+            found.push(branch);
+        } else {
+            let degree = rest.at_zero(&search.field).len() - 1;
+            for child in search.fork(&rest, branch, middle) {
+                extend(search, &rest, degree, child, late.clone(), found);
+            }
+        }
+        search.give_back(rest);
+    }
+}

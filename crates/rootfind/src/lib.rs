@@ -1,0 +1,13 @@
+#![doc = include_str!("../README.md")]
+
+mod cantor_zassenhaus;
+mod divide_and_conquer;
+mod error;
+mod finder;
+mod roth_ruckenstein;
+mod search;
+mod truncated;
+mod univariate;
+
+pub use error::RootError;
+pub use finder::{Algorithm, RootFinder};

@@ -1,0 +1,121 @@
+//! The state of a search through the tree of roots, and the memory that it reuses.
+
+use std::ops::Range;
+
+use gf::FiniteField;
+use polymat::Poly;
+use smallvec::SmallVec;
+
+use crate::truncated::Truncated;
+use crate::univariate::Univariate;
+
+/// Indices of branches.
+pub(crate) type Branches = SmallVec<[usize; 24]>;
+
+/// Spare polynomials are made ahead only up to this size, in elements.
+const SMALL: usize = 1 << 16;
+
+#[derive(Debug)]
+pub(crate) struct Search<F: FiniteField> {
+    pub(crate) field: F,
+    pub(crate) univariate: Univariate<F>,
+    quotient: Poly<F::Elem>,
+    /// `terms` elements for each branch. There are no more branches than the degree in Y.
+    series: Vec<F::Elem>,
+    terms: usize,
+    spare: Vec<Truncated<F::Elem>>,
+    spare_capacity: usize,
+}
+
+impl<F: FiniteField> Search<F> {
+    pub(crate) fn new(field: F) -> Self {
+        let (univariate, quotient) = (Univariate::new(field.clone()), Poly::zero());
+        Self {
+            field,
+            univariate,
+            quotient,
+            series: Vec::new(),
+            terms: 0,
+            spare: Vec::new(),
+            spare_capacity: 0,
+        }
+    }
+
+    /// Starts again, with room for any polynomial of `rows` rows, so that memory does not depend
+    /// on which roots happen to repeat.
+    pub(crate) fn restart(&mut self, rows: usize, terms: usize) {
+        self.series.clear();
+        self.series.reserve(rows * terms);
+        self.quotient.reserve(rows * terms);
+        self.terms = terms;
+        let capacity = rows * rows * terms;
+        if self.spare_capacity < capacity && capacity <= SMALL {
+            let count = rows + 2 * (terms + 1).ilog2() as usize + 6;
+            self.spare = (0..count).map(|_| Truncated::with_capacity(capacity)).collect();
+            self.spare_capacity = capacity;
+        }
+    }
+
+    pub(crate) fn take(&mut self) -> Truncated<F::Elem> {
+        self.spare.pop().unwrap_or_else(|| Truncated::with_capacity(0))
+    }
+
+    pub(crate) fn give_back(&mut self, q: Truncated<F::Elem>) {
+        self.spare.push(q);
+    }
+
+    /// A new branch that starts with `constant`.
+    pub(crate) fn plant(&mut self, constant: F::Elem) -> usize {
+        self.series.resize(self.series.len() + self.terms, constant);
+        self.series.len() / self.terms - 1
+    }
+
+    /// Continues `branch` at `index` with each root of Q(0, Y), and returns the branches.
+    pub(crate) fn fork(&mut self, q: &Truncated<F::Elem>, branch: usize, index: usize) -> Branches {
+        let roots = self.univariate.roots(&q.at_zero(&self.field));
+        let each = roots.into_iter().enumerate().map(|(count, root)| {
+            let mut child = branch;
+            if count > 0 {
+                child = self.series.len() / self.terms;
+                self.series.extend_from_within(self.place(branch, 0..self.terms));
+            }
+            self.series[child * self.terms + index] = root;
+            child
+        });
+        each.collect()
+    }
+
+    /// `q` with the branch's terms in `known` substituted, precise enough for `terms` more.
+    pub(crate) fn substituted(
+        &mut self,
+        q: &Truncated<F::Elem>,
+        branch: usize,
+        known: Range<usize>,
+        terms: usize,
+    ) -> Truncated<F::Elem> {
+        let (mut copy, mut next) = (self.take(), self.take());
+        copy.copy_from(q);
+        next.substitute(&self.field, &mut copy, &self.series[self.place(branch, known)], terms);
+        self.give_back(copy);
+        next
+    }
+
+    /// Fills the branch's terms in `wanted` by one division, if `q` is linear.
+    pub(crate) fn solve_linear(
+        &mut self,
+        q: &Truncated<F::Elem>,
+        branch: usize,
+        wanted: Range<usize>,
+    ) -> bool {
+        let place = self.place(branch, wanted);
+        q.solve_linear(&self.field, &mut self.series[place], &mut self.quotient)
+    }
+
+    pub(crate) fn series(&self, branch: usize) -> &[F::Elem] {
+        &self.series[self.place(branch, 0..self.terms)]
+    }
+
+    fn place(&self, branch: usize, terms: Range<usize>) -> Range<usize> {
+        branch * self.terms + terms.start..branch * self.terms + terms.end
+    }
+}
