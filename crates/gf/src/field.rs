@@ -45,6 +45,13 @@ pub trait Field {
         true
     }
 
+    /// Whether [`contains`](Field::contains) holds for all.
+    #[inline]
+    fn contains_all(&self, data: &[Self::Elem]) -> bool {
+        // No early exit, so that the loop is vectorised.
+        data.iter().fold(true, |all, &a| all & self.contains(a))
+    }
+
     /// `a` to the power `exponent`, with 0⁰ = 1, in O(log exponent) multiplications.
     fn pow(&self, a: Self::Elem, exponent: u64) -> Self::Elem {
         let (mut power, mut square, mut rest) = (self.one(), a, exponent);
@@ -161,11 +168,31 @@ pub trait Field {
         crate::plain::combine_rows(weights, matrix, stride, |c, row| self.axpy(dst, c, row));
     }
 
+    /// Runs `routine` on this field, or on an equal one whose [`axpy`](Field::axpy) is inlined for
+    /// one instruction set. A loop over many short rows then chooses its kernel only once.
+    #[inline]
+    fn run<R: Routine<Self::Elem>>(&self, routine: R) -> R::Output
+    where
+        Self: Sized,
+    {
+        routine.run(self)
+    }
+
     /// The field's fast Fourier transform, if it has one.
     #[inline]
     fn transform(&self) -> Option<&dyn Transform<Self::Elem>> {
         None
     }
+}
+
+/// A hot loop, for [`Field::run`].
+pub trait Routine<E> {
+    /// What the loop returns.
+    type Output;
+
+    /// Runs the loop. Mark it `#[inline(always)]`, with everything between it and its `axpy`
+    /// calls: code that is not inlined still works, but loses the vector instructions.
+    fn run<F: Field<Elem = E>>(self, field: &F) -> Self::Output;
 }
 
 /// Polynomial products by evaluation, in O(N log N) for N points.

@@ -35,7 +35,7 @@ pub fn check_field<F: Field>(field: &F, samples: &[F::Elem]) -> Result<(), Viola
     let lanes = field.lanes();
     require!(lanes.is_power_of_two(), lanes);
     let pick = |i: usize| samples[(i * i / 3 + i) % samples.len()];
-    for len in [0, 1, 2, 7, lanes - 1, lanes, lanes + 1, 2 * lanes + 3, 5 * lanes + 1] {
+    for len in [0, 1, 2, 7, 19, lanes - 1, lanes, lanes + 1, 2 * lanes + 3, 5 * lanes + 1] {
         let a: Vec<_> = (0..len).map(pick).collect();
         let b: Vec<_> = (len + 1..=2 * len).map(pick).collect();
         for &c in &samples {
@@ -125,7 +125,7 @@ fn check_kernels<F: Field>(
 
 fn check_products<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<(), Violation> {
     let dot = a.iter().zip(b).fold(f.zero(), |sum, (&x, &y)| f.add(sum, f.mul(x, y)));
-    require!(f.dot(a, b) == dot, (a, b));
+    require!(f.dot(a, b) == dot && f.contains_all(a), (a, b));
     let len = (a.len() + b.len()).next_power_of_two();
     let mut product = vec![f.zero(); len];
     for (i, &x) in a.iter().enumerate() {

@@ -22,7 +22,7 @@ pub use adapter::{Adapter, Operators, PrimeAdapter};
 pub use backend::Backend;
 pub use counting::Counting;
 pub use error::FieldError;
-pub use field::{Field, Transform};
+pub use field::{Field, Routine, Transform};
 pub use fields::{
     BigPrime, Binary8, Binary16, Binary64, OddExtension, Prime16, Prime32, Prime64, Prime256,
     Prime576, Residue,

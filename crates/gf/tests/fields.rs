@@ -51,6 +51,7 @@ fn every_field_obeys_the_laws_on_every_back_end() {
         }
     }
     Laws.visit(Prime16::new(2).unwrap());
+    Laws.visit(BigPrime::<640, 10>::new("2^607-1".parse().unwrap()).unwrap());
     Laws.visit(Binary16::new(3).unwrap());
     Laws.visit(Binary64::new(1).unwrap());
     Laws.visit(OddExtension::new(7, 1).unwrap());

@@ -18,13 +18,16 @@ impl FieldVisitor for Transcript {
             .map(|_| [0, order - 1, rng.random_range(0..order)][rng.random_range(0..8usize).min(2)])
             .map(|number| field.element_u64(number).unwrap())
             .collect();
-        let mut transcript = Vec::new();
+        // A cache line's worth of elements holds every alignment, and four every kind of tail.
+        let (mut transcript, line) = (Vec::new(), 64usize.div_ceil(size_of::<F::Elem>()));
         let mut record = |offset: usize, len: usize, kernel: &dyn Fn(&mut [F::Elem])| {
-            let mut buffer = pool[..offset + len + 70].to_vec();
+            let mut buffer = pool[..offset + len + line + 1].to_vec();
             kernel(&mut buffer[offset..offset + len]);
             transcript.push(buffer.into_iter().map(|a| field.number_u64(a)).collect());
         };
-        for (len, offset) in (0..=140).flat_map(|len| (0..64).map(move |offset| (len, offset))) {
+        for (len, offset) in
+            (0..=4 * line + 20).flat_map(|len| (0..line).map(move |offset| (len, offset)))
+        {
             let (src, c) = (&pool[1000 + offset * 7..][..len], pool[len + offset]);
             record(offset, len, &|dst| match (len + offset) % 4 {
                 0 => field.scale(dst, c),
@@ -35,7 +38,12 @@ impl FieldVisitor for Transcript {
             record(offset, len, &|dst| field.axpy(dst, c, src));
         }
         for round in 0..600 {
-            let most = if round % 20 == 0 { 2500 } else { 300 };
+            let most = match (size_of::<F::Elem>(), round % 20) {
+                (8.., _) => 24,
+                (.., 0) => 2500,
+                (.., 1..5) => 70,
+                _ => 300,
+            };
             let [len, a, b, skip, stride] = [(); 5].map(|()| rng.random_range(0..most));
             let (a, b) = (&pool[round..][..a], &pool[2 * round + 1000..][..b]);
             let offset = round % 64;
@@ -52,7 +60,21 @@ impl FieldVisitor for Transcript {
 
 #[test]
 fn back_ends_write_what_the_portable_one_writes() {
-    for order in ["2", "32", "256", "1024", "2^16", "2^40", "17", "65521", "65537", "2^32-5"] {
+    for order in [
+        "2^256-189",
+        "2^65-49",
+        "2^521-1",
+        "2",
+        "32",
+        "256",
+        "1024",
+        "2^16",
+        "2^40",
+        "17",
+        "65521",
+        "65537",
+        "2^32-5",
+    ] {
         let spec = FieldSpec::new(order.parse().unwrap()).unwrap();
         let run = |backend| spec.clone().with_backend(backend).visit(Transcript).unwrap();
         let expected = run(Backend::Portable);

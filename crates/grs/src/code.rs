@@ -46,8 +46,7 @@ pub(crate) fn check_list<F: FiniteField>(
     if symbols.len() != expected {
         return Err(CodeError::Length { list, len: symbols.len(), expected });
     }
-    // No early exit, so that the loop is vectorised.
-    if symbols.iter().fold(true, |all, &symbol| all & field.contains(symbol)) {
+    if field.contains_all(symbols) {
         return Ok(());
     }
     let position = symbols.iter().take_while(|&&symbol| field.contains(symbol)).count();

@@ -7,7 +7,7 @@ use polymat::{Pivot, Points, Poly, PolyMatrix};
 use crate::generators::Generators;
 use crate::parameters::check_shape;
 use crate::reencode::Reencoding;
-use crate::{BasisView, Dimensions, InterpolationError, Syndromes, micro_step};
+use crate::{BasisView, Dimensions, InterpolationError, Syndromes, key_equations, micro_step};
 
 /// Holds a word, and a reduced basis of its module for some (s, ℓ).
 ///
@@ -150,6 +150,27 @@ impl<F: Field> Interpolator<F> {
         for t in 0..=list_size {
             self.generators.write_row(&self.field, &mut self.next[t], multiplicity, t);
         }
+        Ok(Unreduced { interpolator: self, multiplicity, keeps_rows: false })
+    }
+
+    /// Writes down another basis for (s, ℓ), in which only the first s columns are long. On long
+    /// codes, [`Algorithm::Approximant`] reduces it several times faster than A or a micro-step.
+    ///
+    /// # Errors
+    /// As [`construct`](Self::construct).
+    pub fn construct_key_equations(
+        &mut self,
+        multiplicity: usize,
+        list_size: usize,
+    ) -> Result<Unreduced<'_, F>, InterpolationError> {
+        self.prepare(multiplicity, list_size)?;
+        key_equations::construct(
+            &self.field,
+            &mut self.generators,
+            &mut self.next,
+            multiplicity,
+            list_size,
+        );
         Ok(Unreduced { interpolator: self, multiplicity, keeps_rows: false })
     }
 

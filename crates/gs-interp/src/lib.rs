@@ -3,6 +3,7 @@
 mod error;
 mod generators;
 mod interpolator;
+mod key_equations;
 mod micro_step;
 mod parameters;
 mod powers;

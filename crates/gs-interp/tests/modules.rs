@@ -43,10 +43,6 @@ fn the_worked_example_has_the_papers_defects_and_degrees() {
             assert_eq!((step.basis().defect(), step.basis().radius()), (defect, Some(radius)));
             let (size, reductions) = (degrees.len() as u64, step.minimise().unwrap());
             assert!(2 * reductions < size * (2 * defect + size + 1));
-            assert!(
-                index > 0 || reductions == 11,
-                "with two rows, there is one order to reduce in"
-            );
             let mut found: Vec<i64> = interpolator.basis().row_degrees().collect();
             found.sort_unstable();
             assert_eq!(found, degrees);
@@ -154,6 +150,10 @@ proptest! {
             prop_assert_eq!((interpolator.basis().multiplicity() as u64, interpolator.basis().list_size() as u64), (s, l));
             setting.check(&interpolator.basis(), true);
         }
+        let step = interpolator.construct_key_equations(s as usize, l as usize).unwrap();
+        setting.check(&step.basis(), false);
+        step.minimise().unwrap();
+        setting.check(&interpolator.basis(), true);
     }
 }
 

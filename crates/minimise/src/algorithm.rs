@@ -23,13 +23,13 @@ pub enum Algorithm {
 }
 
 impl Algorithm {
-    /// What [`Auto`](Self::Auto) runs on a matrix of this degree.
-    pub fn choose<F: Field>(field: &F, degree: usize) -> Self {
-        let crossover = match field.transform() {
-            Some(transform) => 20 * transform.butterfly_cost() * field.lanes().max(4),
-            None if Product::is_quasi_linear(field) => 2048,
-            None => 1024 * field.lanes().max(8),
-        };
-        if degree > crossover { Self::Approximant } else { Self::MuldersStorjohann }
+    /// The degree up to which [`Auto`](Self::Auto) is Mulders–Storjohann, and past which it is
+    /// [`Approximant`](Self::Approximant). It depends on the field's kernels, and on the release.
+    pub fn crossover<F: Field>(field: &F) -> usize {
+        match field.transform() {
+            Some(transform) => 12 * transform.butterfly_cost() * field.lanes().max(4),
+            None if Product::is_quasi_linear(field) => 4096,
+            None => 256 * field.lanes().max(8),
+        }
     }
 }

@@ -143,10 +143,15 @@ impl<E: Copy> ReducedBasis<E> {
         vector: &[Poly<E>],
     ) -> Result<Vec<Poly<E>>, MinimiseError> {
         self.check_vector(field, vector)?;
-        let (mut work, rank) = (self.matrix.clone(), self.matrix.row_count());
-        work.push_row().clone_from_slice(vector);
-        divide(field, &mut work, rank, &divisors(field, &self.matrix, &self.shift), &self.shift);
-        Ok(work[rank].to_vec())
+        let mut rest = vector.to_vec();
+        divide(
+            field,
+            &mut rest,
+            &self.matrix,
+            &divisors(field, &self.matrix, &self.shift),
+            &self.shift,
+        );
+        Ok(rest)
     }
 
     /// Whether `vector` is in the module.
@@ -174,6 +179,9 @@ impl<E: Copy> ReducedBasis<E> {
     }
 
     fn drop_zero_rows(&mut self) {
-        self.matrix.retain_rows(|row| !row.iter().all(Poly::is_zero));
+        let is_zero = |row: &[Poly<E>]| row.iter().all(Poly::is_zero);
+        if self.matrix.rows().any(is_zero) {
+            self.matrix.retain_rows(|row| !is_zero(row));
+        }
     }
 }

@@ -37,8 +37,7 @@ pub(crate) fn check_entries<F: Field>(
 ) -> Result<(), MinimiseError> {
     for (index, entry) in entries.iter().enumerate() {
         check_degree(entry.degree().unwrap_or(0))?;
-        // No early exit, so that the loop is vectorised.
-        if !entry.coefficients().iter().fold(true, |all, &c| all & field.contains(c)) {
+        if !field.contains_all(entry.coefficients()) {
             return Err(MinimiseError::NotAnElement {
                 row: index / columns,
                 column: index % columns,

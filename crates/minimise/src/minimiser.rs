@@ -1,12 +1,13 @@
 //! Picks the algorithm and the layout, and tames uneven shifts.
 
-use gf::Field;
+use gf::{Field, Routine};
 use polymat::PolyMatrix;
 
 use crate::form::pivots_differ;
-use crate::layout::{Entries, Packed};
+use crate::layout::{EntryRow, Packed};
+use crate::mulders_storjohann::MuldersStorjohann;
 use crate::remainder::divide_rows_by_each_other;
-use crate::{Algorithm, mulders_storjohann, reversal};
+use crate::{Algorithm, reversal};
 
 /// Its methods bring the columns that the shift covers to weak Popov form, and return the number
 /// of row reductions. They only add multiples of rows to others: no row moves, and none is scaled.
@@ -71,17 +72,22 @@ impl<E: Copy> Minimiser<E> {
         shift: &[i64],
     ) -> u64 {
         let algorithm = match self.algorithm {
-            Algorithm::Auto => Algorithm::choose(field, matrix.degree().unwrap_or(0)),
+            Algorithm::Auto if has_degree_above(matrix, Algorithm::crossover(field)) => {
+                Algorithm::Approximant
+            }
+            Algorithm::Auto => Algorithm::MuldersStorjohann,
             named => named,
         };
         if algorithm != Algorithm::MuldersStorjohann {
             reversal::reduce(field, matrix, shift, algorithm)
         } else if matrix.column_count() > shift.len() || is_uneven(matrix, shift) {
-            mulders_storjohann::reduce(field, &mut Entries { matrix, shift })
+            let rows = matrix.rows_mut().map(|entries| EntryRow { entries, shift });
+            MuldersStorjohann { rows, columns: shift.len() }.run(field)
         } else {
             self.packed.load(field, matrix, shift);
-            let reductions = mulders_storjohann::reduce(field, &mut self.packed);
-            self.packed.store(field, matrix, shift);
+            let reductions =
+                field.run(MuldersStorjohann { rows: self.packed.rows(), columns: shift.len() });
+            self.packed.store(field, matrix);
             reductions
         }
     }
@@ -90,8 +96,15 @@ impl<E: Copy> Minimiser<E> {
 /// Whether packed rows would be mostly the gaps between their columns.
 fn is_uneven<E>(matrix: &PolyMatrix<E>, shift: &[i64]) -> bool {
     const HARMLESS: i64 = 16;
-    let spread = shift.iter().max().zip(shift.iter().min()).map_or(0, |(most, least)| most - least);
-    spread > HARMLESS && spread > HARMLESS + 2 * matrix.degree().unwrap_or(0) as i64
+    let (least, most) =
+        shift.iter().fold((i64::MAX, i64::MIN), |(least, most), &s| (s.min(least), s.max(most)));
+    let spread = most.saturating_sub(least);
+    spread > HARMLESS
+        && !has_degree_above(matrix, ((spread - HARMLESS) / 2).try_into().unwrap_or(usize::MAX))
+}
+
+fn has_degree_above<E>(matrix: &PolyMatrix<E>, degree: usize) -> bool {
+    matrix.entries().iter().any(|entry| entry.degree() > Some(degree))
 }
 
 /// The shift with its columns in the same order, and no gap between neighbours above `widest`.

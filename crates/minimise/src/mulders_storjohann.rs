@@ -1,47 +1,65 @@
 //! The algorithm of Mulders and Storjohann: cancel one leading term by another, until all rows
 //! lead in different columns.
 
-use gf::Field;
-use smallvec::{SmallVec, smallvec};
+use std::mem::swap;
 
-use crate::layout::{Lead, Rows};
+use gf::{Field, Routine};
+use smallvec::SmallVec;
 
-/// The row that leads in a column.
-#[derive(Clone, Copy)]
-struct Owner<E> {
-    lead: Lead<E>,
-    /// −1 over the leading coefficient, once it has been needed.
-    factor: Option<E>,
-}
+use crate::layout::{Lead, Row};
 
 /// Brings the rows to weak Popov form, and returns the number of row reductions. Rows join one at
 /// a time, so those that already lead in different columns cost nothing.
-pub(crate) fn reduce<F: Field>(field: &F, rows: &mut impl Rows<F>) -> u64 {
-    let mut owners: SmallVec<[Option<Owner<F::Elem>>; 24]> = smallvec![None; rows.column_count()];
-    let owners = owners.as_mut_slice();
-    let mut reductions = 0;
-    for row in 0..rows.row_count() {
-        let mut next = rows.lead(field, row);
-        while let Some(mut lead) = next {
-            let Some(owner) = &mut owners[lead.column] else {
-                owners[lead.column] = Some(Owner { lead, factor: None });
-                break;
-            };
-            if lead.height < owner.lead.height {
-                lead = std::mem::replace(owner, Owner { lead, factor: None }).lead;
+pub(crate) struct MuldersStorjohann<Rows> {
+    pub(crate) rows: Rows,
+    /// In how many columns a row can lead.
+    pub(crate) columns: usize,
+}
+
+/// The row that leads in a column.
+struct Owner<R, E> {
+    row: R,
+    lead: Lead<E>,
+    /// −1 over the leading coefficient.
+    factor: E,
+}
+
+impl<E: Copy, Rows: Iterator<Item: Row<E>>> Routine<E> for MuldersStorjohann<Rows> {
+    type Output = u64;
+
+    #[inline(always)]
+    fn run<F: Field<Elem = E>>(self, field: &F) -> u64 {
+        let mut owners: SmallVec<[Option<Owner<_, E>>; 24]> =
+            (0..self.columns).map(|_| None).collect();
+        let (owners, mut reductions) = (owners.as_mut_slice(), 0);
+        for mut row in self.rows {
+            let mut next = row.lead();
+            while let Some(mut lead) = next {
+                let Some(owner) = &mut owners[lead.column] else {
+                    owners[lead.column] = Some(Owner {
+                        row,
+                        lead,
+                        factor: cancelling_factor(field, lead.coefficient),
+                    });
+                    break;
+                };
+                if lead.height < owner.lead.height {
+                    swap(&mut row, &mut owner.row);
+                    swap(&mut lead.height, &mut owner.lead.height);
+                    swap(&mut lead.coefficient, &mut owner.lead.coefficient);
+                    owner.factor = cancelling_factor(field, owner.lead.coefficient);
+                }
+                let c = field.mul(lead.coefficient, owner.factor);
+                next = row.cancel(field, lead, c, &owner.row, lead.height - owner.lead.height);
+                reductions += 1;
             }
-            let factor = *owner
-                .factor
-                .get_or_insert_with(|| cancelling_factor(field, owner.lead.coefficient));
-            next = rows.cancel(field, &lead, field.mul(lead.coefficient, factor), &owner.lead);
-            reductions += 1;
         }
+        reductions
     }
-    reductions
 }
 
 /// −1 / `leading`, for a leading coefficient, which is not zero.
-#[inline]
+#[inline(always)]
 pub(crate) fn cancelling_factor<F: Field>(field: &F, leading: F::Elem) -> F::Elem {
     field.neg(field.inv(leading).unwrap_or(leading))
 }

@@ -23,7 +23,6 @@ use crate::{Algorithm, MinimiseError, approximant_basis};
 ///
 /// # Errors
 /// If a coefficient or a degree is unfit.
-#[expect(clippy::type_complexity, reason = "an alias would hide a plain pair")]
 pub fn pade<F: Field>(
     field: &F,
     series: &Poly<F::Elem>,

@@ -1,7 +1,7 @@
 //! Division of a row by a basis in weak Popov form.
 
 use gf::Field;
-use polymat::{Pivot, PolyMatrix};
+use polymat::{Pivot, Poly, PolyMatrix};
 
 use crate::layout::add_row_multiple;
 use crate::mulders_storjohann::cancelling_factor;
@@ -35,14 +35,14 @@ pub(crate) fn divisors<F: Field>(
 /// Cancels the highest term of `row` that a divisor's pivot divides, until there is none.
 pub(crate) fn divide<F: Field>(
     field: &F,
-    matrix: &mut PolyMatrix<F::Elem>,
-    row: usize,
+    row: &mut [Poly<F::Elem>],
+    matrix: &PolyMatrix<F::Elem>,
     divisors: &[Divisor<F::Elem>],
     shift: &[i64],
 ) {
     loop {
         let divisible = divisors.iter().filter_map(|divisor| {
-            let entry = &matrix[row][divisor.column];
+            let entry = &row[divisor.column];
             Some((divisor, entry.degree()?.checked_sub(divisor.degree)?, entry.leading()?))
         });
         let highest = divisible
@@ -50,11 +50,10 @@ pub(crate) fn divide<F: Field>(
         let Some((divisor, power, leading)) = highest else { return };
         add_row_multiple(
             field,
-            matrix,
             row,
             field.mul(leading, divisor.factor),
             power,
-            divisor.row,
+            &matrix[divisor.row],
         );
     }
 }
@@ -66,8 +65,11 @@ pub(crate) fn divide_rows_by_each_other<F: Field>(
     matrix: &mut PolyMatrix<F::Elem>,
     shift: &[i64],
 ) {
-    let divisors = divisors(field, matrix, shift);
+    let (divisors, mut row) =
+        (divisors(field, matrix, shift), vec![Poly::zero(); matrix.column_count()]);
     for (rank, divisor) in divisors.iter().enumerate() {
-        divide(field, matrix, divisor.row, &divisors[..rank], shift);
+        row.swap_with_slice(&mut matrix[divisor.row]);
+        divide(field, &mut row, matrix, &divisors[..rank], shift);
+        row.swap_with_slice(&mut matrix[divisor.row]);
     }
 }

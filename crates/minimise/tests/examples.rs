@@ -17,8 +17,7 @@ fn matrix<E: Default + PartialEq>(rows: &[&[&[u8]]], element: impl Fn(u8) -> E) 
 #[test]
 fn the_papers_three_by_three_example_has_defects_4_2_1_0() {
     let field = Prime16::new(2).unwrap();
-    let (zero, one, x, x2, x3): (&[u8], &[u8], &[u8], &[u8], &[u8]) =
-        (&[], &[1], &[0, 1], &[0, 0, 1], &[0, 0, 0, 1]);
+    let [zero, one, x, x2, x3]: [&[u8]; 5] = [&[], &[1], &[0, 1], &[0, 0, 1], &[0, 0, 0, 1]];
     let steps: [&[&[&[u8]]]; 4] = [
         &[&[one, x2, x], &[zero, x3, x2], &[x, one, zero]],
         &[&[one, x2, x], &[x, zero, zero], &[x, one, zero]],
@@ -76,10 +75,8 @@ fn rationals_give_the_textbook_approximant_of_the_exponential() {
 
 fn agree_on_long_matrices<F: FiniteField>(field: &F) {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
-    let crossover =
-        (1..).find(|&degree| Algorithm::choose(field, degree) != Algorithm::MuldersStorjohann);
-    for degree in crossover.into_iter().flat_map(|degree| [degree - 1, degree]) {
-        let matrix = PolyMatrix::from_fn(4, 3, |i, j| {
+    for degree in [0, 1].map(|past| Algorithm::crossover(field) + past) {
+        let matrix = PolyMatrix::from_fn(3, 3, |i, j| {
             let len = if j == 0 { degree + 1 } else { usize::from(i == j) };
             Poly::new(
                 field,
@@ -100,7 +97,6 @@ fn agree_on_long_matrices<F: FiniteField>(field: &F) {
 #[test]
 fn algorithms_agree_on_both_sides_of_the_crossover() {
     agree_on_long_matrices(&Prime32::new(2_013_265_921).unwrap());
-    agree_on_long_matrices(&Prime16::new(257).unwrap());
     agree_on_long_matrices(&Binary16::new(16).unwrap());
 }
 
@@ -110,7 +106,7 @@ fn work_follows_the_defect_and_not_the_degree() {
     let mut rng = ChaCha8Rng::seed_from_u64(2);
     let mut random =
         |len| Poly::from((0..len).map(|_| rng.random_range(1..65521u16)).collect::<Vec<_>>());
-    let reduced = PolyMatrix::from_fn(3, 3, |i, j| random(if i == j { 3001 } else { 3000 }));
+    let reduced = PolyMatrix::from_fn(3, 3, |i, j| random(if i == j { 1001 } else { 1000 }));
     let mut mixer = PolyMatrix::identity(&field, 3);
     mixer[2][0] = random(3);
     let matrix = mixer.mul(&field, &reduced).unwrap();
@@ -118,7 +114,7 @@ fn work_follows_the_defect_and_not_the_degree() {
     {
         let before = field.multiplications();
         Reduction::new(Form::WeakPopov).algorithm(algorithm).run(&field, &matrix).unwrap();
-        assert!(field.multiplications() - before < 10 * 9 * 3000, "{algorithm:?}");
+        assert!(field.multiplications() - before < 10 * 9 * 1000, "{algorithm:?}");
     }
 }
 

@@ -69,7 +69,14 @@ impl<E> PolyMatrix<E> {
 
     /// The rows, in order.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[Poly<E>]> + DoubleEndedIterator {
-        (0..self.row_count).map(|row| &self[row])
+        let (entries, columns) = (&self.entries[..], self.column_count);
+        (0..self.row_count).map(move |row| &entries[row * columns..][..columns])
+    }
+
+    /// The rows, in order, to change.
+    pub fn rows_mut(&mut self) -> impl Iterator<Item = &mut [Poly<E>]> {
+        let (rows, columns, mut rest) = (self.row_count, self.column_count, &mut self.entries[..]);
+        (0..rows).filter_map(move |_| rest.split_off_mut(..columns))
     }
 
     /// All entries, row after row.
@@ -116,8 +123,10 @@ impl<E> PolyMatrix<E> {
     pub fn push_column(&mut self) {
         let (rows, columns) = (self.row_count, self.column_count);
         self.set_shape(rows, columns + 1);
-        for old in (columns..rows * columns).rev() {
-            self.entries.swap(old, old + old / columns);
+        for row in (1..rows).rev() {
+            (row * columns..(row + 1) * columns)
+                .rev()
+                .for_each(|old| self.entries.swap(old, old + row));
         }
     }
 

@@ -18,11 +18,17 @@ impl Pivot {
     /// saturate at `i64::MAX`.
     #[inline]
     pub fn of<E>(row: &[Poly<E>], shift: &[i64]) -> Option<Self> {
-        let entries = row.iter().zip(shift).enumerate();
-        let candidates = entries.filter_map(|(column, (entry, shift))| {
-            Some(Self { degree: shift.saturating_add_unsigned(entry.degree()? as u64), column })
-        });
-        candidates.max()
+        let (mut degree, mut column) = (i64::MIN, usize::MAX);
+        for (index, (entry, shift)) in row.iter().zip(shift).enumerate() {
+            if let Some(own) = entry
+                .degree()
+                .map(|own| shift.saturating_add(own as i64))
+                .filter(|&own| own >= degree)
+            {
+                (degree, column) = (own, index);
+            }
+        }
+        (column != usize::MAX).then_some(Self { degree, column })
     }
 
     /// The row's shifted degree.

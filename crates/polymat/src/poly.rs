@@ -84,7 +84,7 @@ impl<E: Copy> Poly<E> {
     #[inline]
     pub fn edit<F: Field<Elem = E>>(&mut self, field: &F, change: impl FnOnce(&mut Vec<E>)) {
         change(&mut self.0);
-        self.0.truncate(self.0.iter().rposition(|&c| !field.is_zero(c)).map_or(0, |top| top + 1));
+        while self.0.pop_if(|&mut top| field.is_zero(top)).is_some() {}
     }
 
     /// Replaces the coefficients.

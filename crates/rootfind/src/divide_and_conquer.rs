@@ -7,6 +7,7 @@ use std::ops::Range;
 use gf::FiniteField;
 
 use crate::search::{Branches, Search};
+use crate::simple_root;
 use crate::truncated::{Truncated, precision_for};
 
 /// As [`roth_ruckenstein::extend`](crate::roth_ruckenstein::extend). The known term is a root of
@@ -22,11 +23,15 @@ pub(crate) fn extend<F: FiniteField>(
     if wanted.len() == 1 {
         return found.push(branch);
     }
+    if multiplicity == 1 && wanted.len() <= simple_root::MAX_TERMS {
+        search.solve_simple(q.rows(), branch, wanted);
+        return found.push(branch);
+    }
     let middle = wanted.start + wanted.len().div_ceil(2);
     let (early, late) = (wanted.start..middle, middle..wanted.end);
 
     let (mut shorter, mut halfway) = (search.take(), Branches::new());
-    shorter.set(&search.field, q.rows(), 0, precision_for(early.len(), multiplicity));
+    shorter.set(&search.field, q.rows(), precision_for(early.len(), multiplicity));
     extend(search, &shorter, multiplicity, branch, early.clone(), &mut halfway);
     search.give_back(shorter);
 

@@ -4,9 +4,9 @@ use gf::FiniteField;
 use polymat::Poly;
 
 use crate::search::{Branches, Search};
-use crate::truncated::precision_for;
+use crate::truncated::{constants, precision_for};
 use crate::univariate::multiplicity;
-use crate::{RootError, divide_and_conquer, roth_ruckenstein};
+use crate::{RootError, divide_and_conquer, roth_ruckenstein, simple_root};
 
 /// A way to find roots. All give the same result. Costs are for N terms and degree ℓ in Y, and
 /// for each simple root of Q(0, Y).
@@ -73,13 +73,18 @@ impl<F: FiniteField> RootFinder<F> {
         search.univariate.prepare(q.len());
         found.clear();
 
-        let (rows, mut top) = (q.iter().map(Poly::coefficients), search.take());
-        top.set(&search.field, rows.clone(), divided, 1);
-        let at_zero = top.at_zero(&search.field);
+        let rows = q.iter().map(|row| row.coefficients().get(divided..).unwrap_or_default());
+        let (at_zero, mut top) = (constants(&search.field, rows.clone()), search.take());
         for constant in search.univariate.roots(&at_zero).into_iter().filter(|_| terms > 0) {
             let (branch, multiplicity) =
                 (search.plant(constant), multiplicity(&search.field, &at_zero, constant));
-            top.set(&search.field, rows.clone(), divided, precision_for(terms, multiplicity));
+            if *algorithm == Algorithm::Auto && multiplicity == 1 && terms <= simple_root::MAX_TERMS
+            {
+                search.solve_simple(rows.clone(), branch, 0..terms);
+                found.push(branch);
+                continue;
+            }
+            top.set(&search.field, rows.clone(), precision_for(terms, multiplicity));
             match algorithm {
                 Algorithm::RothRuckenstein => {
                     roth_ruckenstein::extend(search, &top, branch, 0..terms, found)
@@ -125,16 +130,16 @@ impl<F: FiniteField> RootFinder<F> {
     /// Returns the highest power of X that divides Q.
     fn check(&self, q: &[Poly<F::Elem>], terms: usize) -> Result<usize, RootError> {
         let field = &self.search.field;
-        let is_foreign = |row: &Poly<F::Elem>| {
-            row.coefficients().iter().fold(false, |any, &c| any | !field.contains(c))
-        };
-        if let Some(power) = q.iter().position(is_foreign) {
+        if let Some(power) = q.iter().position(|row| !field.contains_all(row.coefficients())) {
             return Err(RootError::NotAnElement { power });
         }
         let factors = [q.len(), q.len(), terms, size_of::<F::Elem>()];
         let bytes = factors.into_iter().fold(4u64, |bytes, n| bytes.saturating_mul(n as u64));
         if bytes > self.memory_limit {
             return Err(RootError::Memory { terms, bytes, limit: self.memory_limit });
+        }
+        if q.iter().any(|row| row.coefficients().first().is_some_and(|&c| !field.is_zero(c))) {
+            return Ok(0);
         }
         let valuations =
             q.iter().filter_map(|row| row.coefficients().iter().position(|&c| !field.is_zero(c)));

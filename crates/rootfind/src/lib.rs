@@ -6,6 +6,7 @@ mod error;
 mod finder;
 mod roth_ruckenstein;
 mod search;
+mod simple_root;
 mod truncated;
 mod univariate;
 

@@ -6,6 +6,7 @@ use gf::FiniteField;
 use polymat::Poly;
 use smallvec::SmallVec;
 
+use crate::simple_root;
 use crate::truncated::Truncated;
 use crate::univariate::Univariate;
 
@@ -109,6 +110,17 @@ impl<F: FiniteField> Search<F> {
     ) -> bool {
         let place = self.place(branch, wanted);
         q.solve_linear(&self.field, &mut self.series[place], &mut self.quotient)
+    }
+
+    /// Fills the branch's few terms in `wanted`, of which the first is known and a simple root.
+    pub(crate) fn solve_simple<'a>(
+        &mut self,
+        rows: impl DoubleEndedIterator<Item = &'a [F::Elem]>,
+        branch: usize,
+        wanted: Range<usize>,
+    ) {
+        let place = self.place(branch, wanted);
+        simple_root::extend(&self.field, rows.rev(), &mut self.series[place]);
     }
 
     pub(crate) fn series(&self, branch: usize) -> &[F::Elem] {

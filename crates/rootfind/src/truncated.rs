@@ -17,17 +17,28 @@ pub(crate) fn precision_for(terms: usize, multiplicity: usize) -> usize {
     terms.saturating_sub(1).saturating_mul(multiplicity).saturating_add(1)
 }
 
+/// Q(0, Y), without trailing zeros.
+pub(crate) fn constants<'a, F: Field>(
+    field: &F,
+    rows: impl Iterator<Item = &'a [F::Elem]>,
+) -> SmallVec<[F::Elem; 24]> {
+    let mut constants: SmallVec<_> =
+        rows.map(|row| row.first().copied().unwrap_or(field.zero())).collect();
+    constants.truncate(constants.iter().rposition(|&c| !field.is_zero(c)).map_or(0, |top| top + 1));
+    constants
+}
+
 impl<E: Copy> Truncated<E> {
     pub(crate) fn with_capacity(capacity: usize) -> Self {
         Self { data: Vec::with_capacity(capacity), precision: 1 }
     }
 
-    /// Becomes the polynomial with these rows, less their first `skip` terms.
+    /// Becomes the polynomial with these rows.
     pub(crate) fn set<'a, F: Field<Elem = E>>(
         &mut self,
         field: &F,
         rows: impl Iterator<Item = &'a [E]>,
-        skip: usize,
+
         precision: usize,
     ) where
         E: 'a,
@@ -35,7 +46,7 @@ impl<E: Copy> Truncated<E> {
         self.data.clear();
         self.precision = precision;
         for row in rows {
-            let (row, end) = (row.get(skip..).unwrap_or_default(), self.data.len() + precision);
+            let end = self.data.len() + precision;
             self.data.extend_from_slice(&row[..row.len().min(precision)]);
             self.data.resize(end, field.zero());
         }
@@ -50,12 +61,8 @@ impl<E: Copy> Truncated<E> {
         self.data.chunks(self.precision)
     }
 
-    /// Q(0, Y), without trailing zeros.
     pub(crate) fn at_zero<F: Field<Elem = E>>(&self, field: &F) -> SmallVec<[E; 24]> {
-        let mut constants: SmallVec<_> = self.rows().map(|row| row[0]).collect();
-        constants
-            .truncate(constants.iter().rposition(|&c| !field.is_zero(c)).map_or(0, |top| top + 1));
-        constants
+        constants(field, self.rows())
     }
 
     /// Becomes Q(X, g + X^h Y) over the highest power of X that divides it, for the h terms g of

@@ -81,7 +81,8 @@ impl<F: FiniteField> Univariate<F> {
 
 /// How often Y − `root` divides the polynomial.
 pub(crate) fn multiplicity<F: Field>(field: &F, coefficients: &[F::Elem], root: F::Elem) -> usize {
-    let mut shifted: SmallVec<[F::Elem; 24]> = coefficients.into();
+    let mut shifted: SmallVec<[F::Elem; 24]> = SmallVec::from_slice(coefficients);
+    let shifted = shifted.as_mut_slice();
     let is_divisible = |&done: &usize| {
         for j in (done + 1..shifted.len()).rev() {
             shifted[j - 1] = field.add(shifted[j - 1], field.mul(root, shifted[j]));

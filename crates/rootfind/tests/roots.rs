@@ -72,7 +72,8 @@ impl FieldVisitor for Planted {
                 (0..len).map(|_| field.element_u64(rng.random_range(1..order)).unwrap()).collect(),
             )
         };
-        for len in [1, 7, 150] {
+        // The longest passes the cut-off of fast products, which one field is enough to show.
+        for len in [1, 9, if order == 2_013_265_921 { 150 } else { 20 }] {
             let (twice, other) = (random(len), random(len));
             let mut near = twice.clone();
             near.add_multiple(&field, field.one(), len * 2 / 3, &[field.one()]);

@@ -1,17 +1,32 @@
 //! Prime fields of several words.
 
+use std::array::from_fn;
 use std::cmp::Ordering;
 use std::fmt;
+use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use ruint::Uint;
 
 use super::methods::backend_choice;
 use crate::kernels::prime::inverse_mod_word;
-use crate::kernels::{Isa, dispatch};
+use crate::kernels::wide::{DIGIT_BITS, Multiplier};
+use crate::kernels::{Isa, Simd, dispatch};
 use crate::order::require_odd_prime;
-use crate::transform::{Layers, Ntt};
+use crate::transform::{Butterfly, Layers, Ntt};
 use crate::{Field, FieldError, FiniteField, Integer, Transform};
+
+/// A shorter row does not repay the making of a vector multiplier.
+const SHORTEST_VECTOR_ROW: usize = 8;
+
+/// The digits of the vector multiplier for this many words.
+const fn digit_count(limbs: usize) -> usize {
+    match limbs {
+        ..=4 => 9,
+        5..=9 => 20,
+        _ => 36,
+    }
+}
 
 /// The integers modulo an odd prime below 2^256.
 pub type Prime256 = BigPrime<256, 4>;
@@ -26,6 +41,8 @@ pub struct BigPrime<const BITS: usize, const LIMBS: usize> {
     inverse: u64,
     /// R² mod p, with R = 2^`BITS`.
     radix_squared: Residue<BITS, LIMBS>,
+    /// R times the highest power of two that a vector multiplier holds.
+    top_digit: Residue<BITS, LIMBS>,
     isa: Isa,
     ntt: Option<Arc<Ntt<Self>>>,
 }
@@ -69,6 +86,9 @@ impl<const BITS: usize, const LIMBS: usize> BigPrime<BITS, LIMBS> {
             prime: p,
             inverse: inverse_mod_word(prime.words()[0]).wrapping_neg(),
             radix_squared: Residue(radix.mul_mod(radix, p)),
+            top_digit: Residue(
+                Uint::from(2).pow_mod(Uint::from(BITS + DIGIT_BITS * (digit_count(LIMBS) + 1)), p),
+            ),
             isa: Isa::best(),
             ntt: None,
         };
@@ -81,18 +101,51 @@ impl<const BITS: usize, const LIMBS: usize> BigPrime<BITS, LIMBS> {
         Self { isa, ..self }
     }
 
-    #[inline(always)]
-    fn subtract_multiple(
+    fn scalar_axpy(
         &self,
         dst: &mut [Residue<BITS, LIMBS>],
-        scaled: Residue<BITS, LIMBS>,
+        c: Residue<BITS, LIMBS>,
         src: &[Residue<BITS, LIMBS>],
     ) {
+        let scaled = self.mul_scaled(self.neg(c), self.radix_squared);
         for (d, &s) in dst.iter_mut().zip(src) {
             if !self.is_zero(s) {
                 *d = self.sub(*d, self.mul_scaled(scaled, s));
             }
         }
+    }
+
+    #[inline(always)]
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+    fn vector_axpy<S: Simd, const DIGITS: usize>(
+        &self,
+        simd: S,
+        dst: &mut [Residue<BITS, LIMBS>],
+        multiplier: &Multiplier<LIMBS, DIGITS>,
+        src: &[Residue<BITS, LIMBS>],
+    ) {
+        let mut words = [[0; 8]; LIMBS];
+        for (dst, src) in dst.chunks_mut(S::BYTES / 8).zip(src.chunks(S::BYTES / 8)) {
+            for (lane, s) in src.iter().enumerate() {
+                words.iter_mut().zip(s.0.as_limbs()).for_each(|(word, &limb)| word[lane] = limb);
+            }
+            multiplier.multiply(simd, &mut words);
+            for (lane, d) in dst.iter_mut().enumerate().take(src.len()) {
+                *d = self.sub(*d, Residue(Uint::from_limbs(from_fn(|word| words[word][lane]))));
+            }
+        }
+    }
+
+    fn axpy_by_digits<const DIGITS: usize>(
+        &self,
+        dst: &mut [Residue<BITS, LIMBS>],
+        c: Residue<BITS, LIMBS>,
+        src: &[Residue<BITS, LIMBS>],
+    ) {
+        let highest = || self.mul_scaled(self.neg(c), self.top_digit).0.into_limbs();
+        let multiplier =
+            || Multiplier::<LIMBS, DIGITS>::new(self.prime.as_limbs(), self.inverse, &highest());
+        dispatch!(words, self.isa, simd => self.vector_axpy(simd, dst, &multiplier(), src), self.scalar_axpy(dst, c, src));
     }
 }
 
@@ -126,9 +179,16 @@ impl<const BITS: usize, const LIMBS: usize> Field for BigPrime<BITS, LIMBS> {
 
     #[inline(always)]
     fn sub(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem {
-        let (difference, borrow) = a.0.overflowing_sub(b.0);
-        let mask = u64::from(borrow).wrapping_neg();
-        Residue(difference.wrapping_add(Uint::from_limbs(self.prime.as_limbs().map(|p| p & mask))))
+        let (mut limbs, mut borrow, mut carry) = (a.0.into_limbs(), false, false);
+        for (limb, &other) in limbs.iter_mut().zip(b.0.as_limbs()) {
+            (*limb, borrow) = limb.borrowing_sub(other, borrow);
+        }
+        // Half of all differences borrow, so a branch would be the largest cost of a row.
+        let correction = select_unpredictable(borrow, self.prime.as_limbs(), const { &[0; LIMBS] });
+        for (limb, &other) in limbs.iter_mut().zip(correction) {
+            (*limb, carry) = limb.carrying_add(other, carry);
+        }
+        Residue(Uint::from_limbs(limbs))
     }
 
     fn mul(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem {
@@ -144,17 +204,19 @@ impl<const BITS: usize, const LIMBS: usize> Field for BigPrime<BITS, LIMBS> {
     }
 
     fn axpy(&self, dst: &mut [Self::Elem], c: Self::Elem, src: &[Self::Elem]) {
-        if self.is_zero(c) {
+        let len = dst.len().min(src.len());
+        if len == 0 || self.is_zero(c) {
             return;
         }
-        let scaled = self.mul_scaled(self.neg(c), self.radix_squared);
-        // The vector back ends bring BMI2, whose multiplication leaves the carry flag alone.
-        dispatch!(
-            words,
-            self.isa,
-            _simd => self.subtract_multiple(dst, scaled, src),
-            self.subtract_multiple(dst, scaled, src)
-        )
+        if len < SHORTEST_VECTOR_ROW {
+            self.scalar_axpy(dst, c, src);
+        } else if const { digit_count(LIMBS) == 9 } {
+            self.axpy_by_digits::<9>(&mut dst[..len], c, src);
+        } else if const { digit_count(LIMBS) == 20 } {
+            self.axpy_by_digits::<20>(&mut dst[..len], c, src);
+        } else {
+            self.axpy_by_digits::<36>(&mut dst[..len], c, src);
+        }
     }
 
     #[inline]
@@ -164,6 +226,8 @@ impl<const BITS: usize, const LIMBS: usize> Field for BigPrime<BITS, LIMBS> {
 }
 
 impl<const BITS: usize, const LIMBS: usize> Layers for BigPrime<BITS, LIMBS> {
+    const BUTTERFLY: Butterfly = Butterfly::Multiplicative;
+
     fn radix(&self) -> Self::Elem {
         self.mul_scaled(self.one(), self.radix_squared)
     }

@@ -7,7 +7,7 @@ use super::logarithms::Logarithms;
 use super::methods::{backend_choice, binary_addition, vector_kernels, word_numbers};
 use crate::kernels::binary16::{Multipliers, PairLanes};
 use crate::kernels::{Isa, Simd};
-use crate::transform::{AdditiveFft, Layers, vector_layers};
+use crate::transform::{AdditiveFft, Butterfly, Layers, vector_layers};
 use crate::{Field, FieldError, Transform};
 
 /// GF(2^m) for m ≤ 16, under any irreducible modulus. Clones share up to 470 KiB of tables.
@@ -101,6 +101,8 @@ impl Field for Binary16 {
 }
 
 impl Layers for Binary16 {
+    const BUTTERFLY: Butterfly = Butterfly::Additive;
+
     vector_layers!(bytes);
 
     fn butterfly_cost(&self) -> usize {

@@ -6,7 +6,7 @@ use super::binary_modulus;
 use super::methods::{backend_choice, binary_addition, word_numbers};
 use crate::kernels::carryless::{BinaryModulus, portable_mul};
 use crate::kernels::{Isa, dispatch};
-use crate::transform::{AdditiveFft, Layers};
+use crate::transform::{AdditiveFft, Butterfly, Layers};
 use crate::{Field, FieldError, Transform};
 
 /// GF(2^m) for m ≤ 64, under any irreducible modulus, by carry-less multiplication.
@@ -86,6 +86,8 @@ impl Field for Binary64 {
     }
 }
 
-impl Layers for Binary64 {}
+impl Layers for Binary64 {
+    const BUTTERFLY: Butterfly = Butterfly::Additive;
+}
 
 word_numbers!(Binary64, |field| characteristic: 2u8, key: field.modulus);

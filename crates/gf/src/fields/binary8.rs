@@ -35,8 +35,8 @@ impl ScalarTables {
         let (generator, period) = (least_generator(largest.into(), &mul), usize::from(largest));
         let (mut logarithms, mut powers) = ([LOG_ZERO; 256], [0; 1024]);
         let mut power = 1;
-        for exponent in 0..2 * period {
-            powers[exponent] = power as u8;
+        for (exponent, entry) in powers[..2 * period].iter_mut().enumerate() {
+            *entry = power as u8;
             logarithms[usize::from(power)] = (exponent % period) as u16;
             power = mul(power, generator);
         }

@@ -17,6 +17,11 @@ macro_rules! word_constants {
         fn contains(&self, a: $word) -> bool {
             a <= self.largest
         }
+        #[inline]
+        fn contains_all(&self, data: &[$word]) -> bool {
+            self.largest == <$word>::MAX
+                || data.iter().fold(0, |most, &a| a.max(most)) <= self.largest
+        }
     };
 }
 
@@ -119,6 +124,16 @@ macro_rules! vector_kernels {
                 self.isa,
                 simd => $crate::kernels::slices::axpy(self.vector(simd), dst, c, src),
                 self.portable_axpy(dst, c, src)
+            )
+        }
+
+        #[inline]
+        fn run<R: $crate::Routine<Self::Elem>>(&self, routine: R) -> R::Output {
+            $crate::kernels::dispatch!(
+                $kind,
+                self.isa,
+                simd => routine.run(&$crate::kernels::Inlined(self, self.vector(simd))),
+                routine.run(self)
             )
         }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::methods::{word_constants, word_numbers};
 use crate::kernels::prime::inverse_mod_word;
 use crate::order::require_odd_prime;
-use crate::transform::{Layers, Ntt};
+use crate::transform::{Butterfly, Layers, Ntt};
 use crate::{Field, FieldError, Transform};
 
 /// The integers modulo an odd prime below 2^64.
@@ -78,6 +78,8 @@ impl Field for Prime64 {
 }
 
 impl Layers for Prime64 {
+    const BUTTERFLY: Butterfly = Butterfly::Multiplicative;
+
     fn radix(&self) -> u64 {
         self.mul_scaled(1, self.radix_squared)
     }

@@ -6,7 +6,7 @@ use super::methods::{backend_choice, vector_kernels, word_constants, word_number
 use crate::kernels::prime::{Lanes16, Lanes32, WordModulus};
 use crate::kernels::{Isa, Simd};
 use crate::order::{require_odd_prime, require_prime};
-use crate::transform::{Layers, Ntt, vector_layers};
+use crate::transform::{Butterfly, Layers, Ntt, vector_layers};
 use crate::{Field, FieldError, Transform};
 
 /// The integers modulo a prime below 2^16.
@@ -146,7 +146,16 @@ impl Field for Prime32 {
     word_arithmetic!(u32);
 
     fn inv(&self, a: u32) -> Option<u32> {
-        (a != 0).then(|| self.pow(a, u64::from(self.modulus.prime) - 2))
+        // Fermat's power. The squares carry a factor R, so the product stays plain, and the two
+        // chains of multiplications overlap.
+        let modulus = self.modulus;
+        let (mut power, mut square, mut rest) =
+            (1, modulus.mul(a, modulus.radix), modulus.prime - 2);
+        while rest != 0 {
+            power = modulus.mul_scaled(power, if rest & 1 == 1 { square } else { modulus.radix });
+            (square, rest) = (modulus.mul_scaled(square, square), rest >> 1);
+        }
+        (a != 0).then_some(power)
     }
 
     #[inline]
@@ -156,6 +165,8 @@ impl Field for Prime32 {
 }
 
 impl Layers for Prime32 {
+    const BUTTERFLY: Butterfly = Butterfly::Multiplicative;
+
     vector_layers!(words);
 
     fn radix(&self) -> u32 {

@@ -85,6 +85,20 @@ fn store_short(dst: &mut [u8], a: V) {
     }
 }
 
+/// The intrinsic is a widening product, which the compiler fails to narrow again once one factor
+/// has been moved out of a loop.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn mul_high16(a: V, b: V) -> V {
+    let high;
+    // SAFETY: one instruction of this function's feature, on registers alone.
+    unsafe {
+        std::arch::asm!("vpmulhuw {}, {}, {}", lateout(ymm_reg) high, in(ymm_reg) a, in(ymm_reg) b,
+            options(pure, nomem, nostack, preserves_flags));
+    }
+    high
+}
+
 type V = __m256i;
 
 impl<const MODE: u8> Simd for Avx2<MODE> {
@@ -149,7 +163,7 @@ impl<const MODE: u8> Simd for Avx2<MODE> {
         }
         fn shift_right16(a: V, bits: u32) -> V { _mm256_srl_epi16(a, _mm_cvtsi32_si128(bits as i32)) }
         fn mul_low16(a: V, b: V) -> V { _mm256_mullo_epi16(a, b) }
-        fn mul_high16(a: V, b: V) -> V { _mm256_mulhi_epu16(a, b) }
+        fn mul_high16(a: V, b: V) -> V { mul_high16(a, b) }
         fn sub16(a: V, b: V) -> V { _mm256_sub_epi16(a, b) }
         fn sub_mod16(a: V, b: V, p: V) -> V {
             let no_borrow = _mm256_cmpeq_epi16(_mm256_max_epu16(a, b), a);
@@ -185,6 +199,9 @@ impl<const MODE: u8> Simd for Avx2<MODE> {
             let odd = _mm256_castps_si256(_mm256_shuffle_ps::<0xdd>(a, b));
             [_mm256_permute4x64_epi64::<0xd8>(even), _mm256_permute4x64_epi64::<0xd8>(odd)]
         }
+        fn add64(a: V, b: V) -> V { _mm256_add_epi64(a, b) }
+        fn shift_left64(a: V, bits: u32) -> V { _mm256_sll_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+        fn shift_right64(a: V, bits: u32) -> V { _mm256_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
         fn carryless_mul(a: u64, b: u64) -> u128 {
             let (a, b) = (_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
             bytemuck::cast(_mm_clmulepi64_si128::<0>(a, b))

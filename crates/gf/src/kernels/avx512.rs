@@ -45,6 +45,20 @@ fn run_with_gfni<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }
 
+/// The intrinsic is a widening product, which the compiler fails to narrow again once one factor
+/// has been moved out of a loop.
+#[inline]
+#[target_feature(enable = "avx512bw")]
+fn mul_high16(a: V, b: V) -> V {
+    let high;
+    // SAFETY: one instruction of this function's feature, on registers alone.
+    unsafe {
+        std::arch::asm!("vpmulhuw {}, {}, {}", lateout(zmm_reg) high, in(zmm_reg) a, in(zmm_reg) b,
+            options(pure, nomem, nostack, preserves_flags));
+    }
+    high
+}
+
 type V = __m512i;
 
 impl<const MODE: u8> Simd for Avx512<MODE> {
@@ -134,7 +148,7 @@ impl<const MODE: u8> Simd for Avx512<MODE> {
         }
         fn shift_right16(a: V, bits: u32) -> V { _mm512_srl_epi16(a, _mm_cvtsi32_si128(bits as i32)) }
         fn mul_low16(a: V, b: V) -> V { _mm512_mullo_epi16(a, b) }
-        fn mul_high16(a: V, b: V) -> V { _mm512_mulhi_epu16(a, b) }
+        fn mul_high16(a: V, b: V) -> V { mul_high16(a, b) }
         fn sub16(a: V, b: V) -> V { _mm512_sub_epi16(a, b) }
         fn sub_mod16(a: V, b: V, p: V) -> V {
             let difference = _mm512_sub_epi16(a, b);
@@ -148,6 +162,9 @@ impl<const MODE: u8> Simd for Avx512<MODE> {
             let difference = _mm512_sub_epi32(a, b);
             _mm512_mask_add_epi32(difference, _mm512_cmplt_epu32_mask(a, b), difference, p)
         }
+        fn add64(a: V, b: V) -> V { _mm512_add_epi64(a, b) }
+        fn shift_left64(a: V, bits: u32) -> V { _mm512_sll_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+        fn shift_right64(a: V, bits: u32) -> V { _mm512_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
         fn carryless_mul(a: u64, b: u64) -> u128 { Avx2::<SHUFFLE>::assume().carryless_mul(a, b) }
     }
 }

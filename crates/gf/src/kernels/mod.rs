@@ -13,13 +13,16 @@ pub(crate) mod binary16;
 pub(crate) mod binary8;
 pub(crate) mod butterflies;
 pub(crate) mod carryless;
+mod inlined;
 mod isa;
 mod lanes;
 pub(crate) mod linear_map;
 pub(crate) mod prime;
 mod simd;
 pub(crate) mod slices;
+pub(crate) mod wide;
 
+pub(crate) use inlined::Inlined;
 pub(crate) use isa::{Isa, dispatch};
 pub(crate) use lanes::Lanes;
 pub(crate) use simd::Simd;

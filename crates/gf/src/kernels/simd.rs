@@ -69,6 +69,10 @@ pub(crate) trait Simd: Copy {
     fn zip32(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
     fn unzip32(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
 
+    fn add64(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn shift_left64(self, a: Self::Register, bits: u32) -> Self::Register;
+    fn shift_right64(self, a: Self::Register, bits: u32) -> Self::Register;
+
     /// The product of two polynomials over GF(2).
     fn carryless_mul(self, a: u64, b: u64) -> u128;
 }

@@ -23,9 +23,18 @@ pub(crate) fn update<L: Lanes>(
         let result = operation(lanes.load(dst_tail), lanes.load(src_tail));
         lanes.store(dst_tail, result);
     }
-    for (dst, src) in dst.rchunks_exact_mut(L::LEN).zip(src.rchunks_exact(L::LEN)) {
-        let result = operation(lanes.load(dst), lanes.load(src));
-        lanes.store(dst, result);
+    // Two vectors a turn halve the loop's own instructions.
+    let odd = dst.len() % (2 * L::LEN);
+    for (dst, src) in dst.rchunks_exact_mut(2 * L::LEN).zip(src.rchunks_exact(2 * L::LEN)) {
+        let (low, high) = dst.split_at_mut(L::LEN);
+        let result = operation(lanes.load(high), lanes.load(&src[L::LEN..]));
+        lanes.store(high, result);
+        let result = operation(lanes.load(low), lanes.load(&src[..L::LEN]));
+        lanes.store(low, result);
+    }
+    if odd > 0 {
+        let result = operation(lanes.load(&dst[..L::LEN]), lanes.load(&src[..L::LEN]));
+        lanes.store(&mut dst[..L::LEN], result);
     }
 }
 
@@ -142,9 +151,20 @@ pub(crate) fn convolve<L: Lanes>(
     if short.is_empty() || skip >= short.len() + long.len() {
         return;
     }
+    // Zeroing the large buffer would cost more than a small product does.
+    if dst.len() <= L::LEN && size_of_val(long) + 2 * size_of::<L::Vector>() <= 384 {
+        let mut storage = [0u64; 48];
+        let padded: &mut [L::Elem] = bytemuck::cast_slice_mut(&mut storage);
+        for (to, from) in padded[L::LEN..].chunks_exact_mut(L::LEN).zip(long.chunks(L::LEN)) {
+            lanes.store(to, lanes.load(from));
+        }
+        let first = (skip + 1).saturating_sub(long.len());
+        let weights = &short[first..short.len().min(skip + dst.len()).max(first)];
+        return accumulate::<L, 1>(lanes, dst, weights, padded, L::LEN + skip - first, -1);
+    }
     // The long operand is copied piece by piece between zeros, so every load is a whole vector.
     let width = BLOCK * L::LEN;
-    let mut storage = [0u64; 256];
+    let mut storage = [0u64; 248];
     let padded: &mut [L::Elem] = bytemuck::cast_slice_mut(&mut storage);
     let piece_len = padded.len() - 2 * width;
     for (index, piece) in long.chunks(piece_len).enumerate() {

@@ -7,7 +7,6 @@ use std::iter::successors;
 use std::sync::Arc;
 
 use super::layers::{Layers, Twiddles, forward_passes, inverse_passes};
-use crate::kernels::butterflies::Butterfly::Additive;
 use crate::{Field, Transform};
 
 const MAX_DEPTH: usize = 30;
@@ -84,7 +83,7 @@ impl<F: Layers> Transform<F::Elem> for AdditiveFft<F> {
             let (j, count) = (depth - 1 - layer, 1 << layer);
             self.divide_step(src, j, count, len / 4 * 3);
             self.divide_step(&mut src[..len / 4 * 3], j, count, len / 4 * 2);
-            self.field.split(Additive, dst, src, self.twiddles(layer));
+            self.field.split(dst, src, self.twiddles(layer));
         });
     }
 
@@ -97,7 +96,7 @@ impl<F: Layers> Transform<F::Elem> for AdditiveFft<F> {
         let len = sum.len();
         inverse_passes(sum, scratch, depth, |layer, dst, src| {
             let (j, count) = (depth - 1 - layer, 1 << layer);
-            self.field.merge(Additive, dst, src, self.twiddles(layer));
+            self.field.merge(dst, src, self.twiddles(layer));
             self.divide_step(&mut dst[..len / 4 * 3], j, count, len / 4 * 2);
             self.divide_step(dst, j, count, len / 4 * 3);
         });

@@ -10,6 +10,8 @@ pub(crate) const WIDEST_VECTOR: usize = 64;
 
 /// The scalar form of [`kernels::butterflies`](crate::kernels::butterflies).
 pub(crate) trait Layers: FiniteField {
+    const BUTTERFLY: Butterfly;
+
     /// See [`Transform::butterfly_cost`](crate::Transform::butterfly_cost).
     fn butterfly_cost(&self) -> usize {
         2
@@ -25,50 +27,38 @@ pub(crate) trait Layers: FiniteField {
         self.mul(a, b)
     }
 
-    fn split(&self, kind: Butterfly, dst: &mut [Self::Elem], src: &[Self::Elem], w: &[Self::Elem]) {
-        self.scalar_split(kind, dst, src, w);
+    fn split(&self, dst: &mut [Self::Elem], src: &[Self::Elem], w: &[Self::Elem]) {
+        self.scalar_split(dst, src, w);
     }
 
-    fn merge(&self, kind: Butterfly, dst: &mut [Self::Elem], src: &[Self::Elem], w: &[Self::Elem]) {
-        self.scalar_merge(kind, dst, src, w);
+    fn merge(&self, dst: &mut [Self::Elem], src: &[Self::Elem], w: &[Self::Elem]) {
+        self.scalar_merge(dst, src, w);
     }
 
     fn multiply_add(&self, sum: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem]) {
         self.scalar_multiply_add(sum, a, b);
     }
 
-    fn scalar_split(
-        &self,
-        kind: Butterfly,
-        dst: &mut [Self::Elem],
-        src: &[Self::Elem],
-        twiddles: &[Self::Elem],
-    ) {
+    fn scalar_split(&self, dst: &mut [Self::Elem], src: &[Self::Elem], twiddles: &[Self::Elem]) {
         let (low, high) = src.split_at(src.len() / 2);
         let inputs = low.iter().zip(high).zip(twiddles.iter().cycle());
         for (pair, ((&low, &high), &twiddle)) in dst.chunks_exact_mut(2).zip(inputs) {
             let product = self.mul_scaled(high, twiddle);
             pair[0] = self.add(low, product);
-            pair[1] = match kind {
+            pair[1] = match Self::BUTTERFLY {
                 Butterfly::Multiplicative => self.sub(low, product),
                 Butterfly::Additive => self.add(pair[0], high),
             };
         }
     }
 
-    fn scalar_merge(
-        &self,
-        kind: Butterfly,
-        dst: &mut [Self::Elem],
-        src: &[Self::Elem],
-        twiddles: &[Self::Elem],
-    ) {
+    fn scalar_merge(&self, dst: &mut [Self::Elem], src: &[Self::Elem], twiddles: &[Self::Elem]) {
         let (low, high) = dst.split_at_mut(dst.len() / 2);
         let outputs = low.iter_mut().zip(high).zip(twiddles.iter().cycle());
         for (pair, ((low, high), &twiddle)) in src.chunks_exact(2).zip(outputs) {
             let difference = self.sub(pair[0], pair[1]);
             let product = self.mul_scaled(difference, twiddle);
-            (*low, *high) = match kind {
+            (*low, *high) = match Self::BUTTERFLY {
                 Butterfly::Multiplicative => (self.add(pair[0], pair[1]), product),
                 Butterfly::Additive => (self.add(pair[0], product), difference),
             };
@@ -102,7 +92,6 @@ macro_rules! vector_layers {
     ($kind:ident, $layer:ident, $scalar:ident) => {
         fn $layer(
             &self,
-            kind: $crate::kernels::butterflies::Butterfly,
             dst: &mut [Self::Elem],
             src: &[Self::Elem],
             twiddles: &[Self::Elem],
@@ -111,8 +100,8 @@ macro_rules! vector_layers {
             dispatch!(
                 $kind,
                 if src.len() >= 2 * self.lanes() { self.isa } else { Isa::Portable },
-                simd => butterflies::$layer(self.vector(simd), kind, dst, src, twiddles),
-                self.$scalar(kind, dst, src, twiddles)
+                simd => butterflies::$layer(self.vector(simd), Self::BUTTERFLY, dst, src, twiddles),
+                self.$scalar(dst, src, twiddles)
             )
         }
     };

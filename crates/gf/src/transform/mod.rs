@@ -10,3 +10,5 @@ mod ntt;
 pub(crate) use additive::AdditiveFft;
 pub(crate) use layers::{Layers, vector_layers};
 pub(crate) use ntt::Ntt;
+
+pub(crate) use crate::kernels::butterflies::Butterfly;

@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use super::layers::{Layers, Twiddles, forward_passes, inverse_passes};
 use crate::finite::pow_wide;
-use crate::kernels::butterflies::Butterfly::Multiplicative;
 use crate::{Field, Integer, Transform};
 
 /// Below 2^6 points a transform never pays, and past 2^30 its tables would not fit.
@@ -72,7 +71,7 @@ impl<F: Layers> Transform<F::Elem> for Ntt<F> {
         };
         forward_passes(values, scratch, depth, fold, |layer, dst, src| {
             let twiddles = self.twiddles.layer(layer, |a, b| field.mul(a, b));
-            field.split(Multiplicative, dst, src, twiddles);
+            field.split(dst, src, twiddles);
         });
     }
 
@@ -85,7 +84,7 @@ impl<F: Layers> Transform<F::Elem> for Ntt<F> {
         let field = &self.field;
         inverse_passes(sum, scratch, depth, |layer, dst, src| {
             let twiddles = self.inverse_twiddles.layer(layer, |a, b| field.mul(a, b));
-            field.merge(Multiplicative, dst, src, twiddles);
+            field.merge(dst, src, twiddles);
         });
         field.scale(sum, self.scales[depth]);
     }

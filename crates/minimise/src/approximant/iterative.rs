@@ -1,15 +1,15 @@
 //! One order at a time (M-Basis). It is also the leaf of both recursions.
 
-use gf::Field;
+use gf::{Field, Routine};
 use polymat::{Poly, PolyMatrix};
 
 use super::Progress;
+use crate::layout::{gather, scatter};
 use crate::mulders_storjohann::cancelling_factor;
 
 /// A row of the basis and its product with the series, each with its columns interleaved. Moving
 /// a slice's start multiplies or divides it by Z.
 struct Row<E> {
-    index: usize,
     basis: Vec<E>,
     basis_start: usize,
     basis_len: usize,
@@ -18,6 +18,14 @@ struct Row<E> {
     /// −1 over the last non-zero constant term of the residual, once it has been needed.
     factor: Option<E>,
     is_pivot: bool,
+}
+
+struct Iteration<'a, E> {
+    rows: &'a mut [Row<E>],
+    degrees: &'a mut [i64],
+    columns: usize,
+    order: usize,
+    enough: usize,
 }
 
 /// Goes up to `order`, unless the basis settles or has a fall of `enough` before. `degrees` holds
@@ -29,75 +37,99 @@ pub(crate) fn advance<F: Field>(
     order: usize,
     enough: usize,
 ) -> Progress<F::Elem> {
-    let (size, columns) = (series.row_count(), series.column_count());
-    let mut rows: Vec<_> = (0..size).map(|index| Row::new(field, series, index, order)).collect();
-    let mut ranking: Vec<usize> = (0..size).collect();
-    let mut owners = vec![None; columns];
-    let mut progress =
-        Progress { basis: PolyMatrix::default(), order: 0, fall: 0, settled: false, reductions: 0 };
-    while progress.order < order && progress.fall < enough {
-        // Eliminate the constant terms, each row by rows of no higher degree.
-        let remaining = (order - progress.order) * columns;
-        ranking.sort_unstable_by_key(|&row| (degrees[row], row));
-        owners.fill(None);
-        for &row in &ranking {
-            rows[row].is_pivot = false;
-            for column in (0..columns).rev() {
-                if field.is_zero(rows[row].constant(column)) {
-                    continue;
-                }
-                let owner = *owners[column].get_or_insert(row);
-                let Ok([target, source]) = rows.get_disjoint_mut([row, owner]) else {
-                    rows[row].is_pivot = true;
-                    break;
-                };
-                target.cancel(field, source, column, remaining);
-                progress.reductions += 1;
-            }
-        }
-        if rows.iter().all(|row| row.is_pivot) {
-            progress.settled = true;
-            break;
-        }
-        // Pivots gain the order by a factor Z. The others have it already.
-        for row in &mut rows {
-            if row.is_pivot {
-                row.basis_start -= size;
-                row.basis_len += size;
-            } else {
-                row.residual_start += columns;
-                row.factor = None;
-                degrees[row.index] -= 1;
-                progress.fall += 1;
-            }
-        }
-        progress.order += 1;
-    }
-    progress.basis = PolyMatrix::from_fn(size, size, |i, j| {
-        let packed = &rows[i].basis[rows[i].basis_start..][..rows[i].basis_len];
-        Poly::new(field, packed[j..].iter().step_by(size).copied().collect())
+    // Columns that are zero up to the order would only lengthen every row.
+    let is_live =
+        |entry: &Poly<F::Elem>| entry.coefficients().iter().take(order).any(|&c| !field.is_zero(c));
+    let live: Vec<usize> =
+        (0..series.column_count()).filter(|&j| series.rows().any(|row| is_live(&row[j]))).collect();
+    let (size, columns) = (series.row_count(), live.len());
+    let mut rows: Vec<_> =
+        (0..size).map(|index| Row::new(field, series, &live, index, order)).collect();
+    let progress = field.run(Iteration { rows: &mut rows, degrees, columns, order, enough });
+    let basis = PolyMatrix::from_fn(size, size, |i, j| {
+        let (packed, mut entry) =
+            (&rows[i].basis[rows[i].basis_start..][..rows[i].basis_len], Poly::zero());
+        entry.edit(field, |coefficients| gather(coefficients, packed, j, size));
+        entry
     });
-    progress
+    Progress { basis, ..progress }
+}
+
+impl<E: Copy> Routine<E> for Iteration<'_, E> {
+    type Output = Progress<E>;
+
+    #[inline(always)]
+    fn run<F: Field<Elem = E>>(self, field: &F) -> Progress<E> {
+        let Self { rows, degrees, columns, order, enough } = self;
+        let (size, mut owners) = (rows.len(), vec![None; columns]);
+        let mut ranking: Vec<usize> = (0..size).collect();
+        let mut progress = Progress {
+            basis: PolyMatrix::default(),
+            order: 0,
+            fall: 0,
+            settled: false,
+            reductions: 0,
+        };
+        while progress.order < order && progress.fall < enough {
+            // Eliminate the constant terms, each row by rows of no higher degree.
+            let remaining = (order - progress.order) * columns;
+            ranking.sort_unstable_by_key(|&row| (degrees[row], row));
+            owners.fill(None);
+            for &row in &ranking {
+                rows[row].is_pivot = false;
+                for column in (0..columns).rev() {
+                    if field.is_zero(rows[row].constant(column)) {
+                        continue;
+                    }
+                    let owner = *owners[column].get_or_insert(row);
+                    let Ok([target, source]) = rows.get_disjoint_mut([row, owner]) else {
+                        rows[row].is_pivot = true;
+                        break;
+                    };
+                    target.cancel(field, source, column, remaining);
+                    progress.reductions += 1;
+                }
+            }
+            if rows.iter().all(|row| row.is_pivot) {
+                progress.settled = true;
+                break;
+            }
+            // Pivots gain the order by a factor Z. The others have it already.
+            for (row, degree) in rows.iter_mut().zip(&mut *degrees) {
+                if row.is_pivot {
+                    row.basis_start -= size;
+                    row.basis_len += size;
+                } else {
+                    row.residual_start += columns;
+                    row.factor = None;
+                    *degree -= 1;
+                    progress.fall += 1;
+                }
+            }
+            progress.order += 1;
+        }
+        progress
+    }
 }
 
 impl<E: Copy> Row<E> {
     fn new<F: Field<Elem = E>>(
         field: &F,
         series: &PolyMatrix<E>,
+        live: &[usize],
         index: usize,
         order: usize,
     ) -> Self {
-        let (size, columns) = (series.row_count(), series.column_count());
+        let (size, columns) = (series.row_count(), live.len());
         let mut residual = vec![field.zero(); (order + 1) * columns + field.lanes()];
-        for (column, entry) in series[index].iter().enumerate() {
-            let places = residual[column..].iter_mut().step_by(columns).take(order);
-            places.zip(entry.coefficients()).for_each(|(place, &c)| *place = c);
+        for (column, entry) in live.iter().map(|&j| &series[index][j]).enumerate() {
+            let terms = entry.coefficients();
+            scatter(&mut residual, column, columns, &terms[..terms.len().min(order)]);
         }
         let (mut basis, basis_start) =
             (vec![field.zero(); (2 * order + 1) * size + field.lanes()], order * size);
         basis[basis_start + index] = field.one();
         Self {
-            index,
             basis,
             basis_start,
             basis_len: size,
@@ -108,13 +140,13 @@ impl<E: Copy> Row<E> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn constant(&self, column: usize) -> E {
         self.residual[self.residual_start + column]
     }
 
     /// Cancels the constant term in `column`. Only `remaining` elements of the residual matter.
-    #[inline]
+    #[inline(always)]
     fn cancel<F: Field<Elem = E>>(
         &mut self,
         field: &F,
@@ -125,11 +157,12 @@ impl<E: Copy> Row<E> {
         let pivot = source.constant(column);
         let factor = *source.factor.get_or_insert_with(|| cancelling_factor(field, pivot));
         let c = field.mul(self.constant(column), factor);
-        let whole_vectors = |len: usize| ((len - 1) | (field.lanes() - 1)) + 1;
-        let residual = &source.residual[source.residual_start..][..whole_vectors(remaining)];
-        field.axpy(&mut self.residual[self.residual_start..], c, residual);
-        let basis = &source.basis[source.basis_start..][..whole_vectors(source.basis_len)];
-        field.axpy(&mut self.basis[self.basis_start..], c, basis);
+        let [residual_len, basis_len] =
+            [remaining, source.basis_len].map(|len| len.next_multiple_of(field.lanes()));
+        let residual = &source.residual[source.residual_start..][..residual_len];
+        field.axpy(&mut self.residual[self.residual_start..][..residual_len], c, residual);
+        let basis = &source.basis[source.basis_start..][..basis_len];
+        field.axpy(&mut self.basis[self.basis_start..][..basis_len], c, basis);
         self.basis_len = self.basis_len.max(source.basis_len);
         self.factor = None;
     }

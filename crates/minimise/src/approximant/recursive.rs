@@ -9,7 +9,7 @@ use super::{Progress, iterative};
 /// lie just below powers of two, so that their products fill a transform without passing it.
 pub(crate) fn split<F: Field>(field: &F, terms: usize) -> Option<usize> {
     let butterfly = field.transform().map_or(8, |transform| transform.butterfly_cost());
-    let leaf = (2 * butterfly * field.lanes()).next_power_of_two().clamp(32, 512) - 2;
+    let leaf = (4 * butterfly * field.lanes()).next_power_of_two().clamp(32, 256) - 2;
     (terms > leaf).then(|| leaf * (terms.div_ceil(leaf).next_power_of_two() / 2))
 }
 

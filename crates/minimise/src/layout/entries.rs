@@ -2,61 +2,44 @@
 //! ride along without ever leading.
 
 use gf::Field;
-use polymat::{Pivot, PolyMatrix};
+use polymat::{Pivot, Poly};
 
-use super::rows::{Lead, Rows};
+use super::row::{Lead, Row};
 
-pub(crate) struct Entries<'a, E> {
-    pub(crate) matrix: &'a mut PolyMatrix<E>,
+pub(crate) struct EntryRow<'a, E> {
+    pub(crate) entries: &'a mut [Poly<E>],
     pub(crate) shift: &'a [i64],
 }
 
-/// Adds c · X^`power` times row `source` to row `target`.
+/// Adds c · X^`power` · `source` to `target`.
 pub(crate) fn add_row_multiple<F: Field>(
     field: &F,
-    matrix: &mut PolyMatrix<F::Elem>,
-    target: usize,
+    target: &mut [Poly<F::Elem>],
     c: F::Elem,
     power: usize,
-    source: usize,
+    source: &[Poly<F::Elem>],
 ) {
-    for column in 0..matrix.column_count() {
-        let mut entry = std::mem::take(&mut matrix[target][column]);
-        entry.add_multiple(field, c, power, matrix[source][column].coefficients());
-        matrix[target][column] = entry;
+    for (entry, other) in target.iter_mut().zip(source) {
+        entry.add_multiple(field, c, power, other.coefficients());
     }
 }
 
-impl<F: Field> Rows<F> for Entries<'_, F::Elem> {
-    fn row_count(&self) -> usize {
-        self.matrix.row_count()
+impl<E: Copy> Row<E> for EntryRow<'_, E> {
+    fn lead(&self) -> Option<Lead<E>> {
+        let column = Pivot::of(self.entries, self.shift)?.column();
+        let entry = &self.entries[column];
+        Some(Lead { column, height: entry.degree()?, coefficient: entry.leading()? })
     }
 
-    fn column_count(&self) -> usize {
-        self.shift.len()
-    }
-
-    fn lead(&self, _: &F, row: usize) -> Option<Lead<F::Elem>> {
-        let column = Pivot::of(&self.matrix[row], self.shift)?.column();
-        let entry = &self.matrix[row][column];
-        Some(Lead { row, column, height: entry.degree()?, coefficient: entry.leading()? })
-    }
-
-    fn cancel(
+    fn cancel<F: Field<Elem = E>>(
         &mut self,
         field: &F,
-        target: &Lead<F::Elem>,
-        c: F::Elem,
-        source: &Lead<F::Elem>,
-    ) -> Option<Lead<F::Elem>> {
-        add_row_multiple(
-            field,
-            self.matrix,
-            target.row,
-            c,
-            target.height - source.height,
-            source.row,
-        );
-        self.lead(field, target.row)
+        _: Lead<E>,
+        c: E,
+        source: &Self,
+        rise: usize,
+    ) -> Option<Lead<E>> {
+        add_row_multiple(field, self.entries, c, rise, source.entries);
+        self.lead()
     }
 }

@@ -2,8 +2,10 @@
 
 mod entries;
 mod packed;
-mod rows;
+mod row;
+mod strided;
 
-pub(crate) use entries::{Entries, add_row_multiple};
+pub(crate) use entries::{EntryRow, add_row_multiple};
 pub(crate) use packed::Packed;
-pub(crate) use rows::{Lead, Rows};
+pub(crate) use row::{Lead, Row};
+pub(crate) use strided::{gather, scatter};

@@ -3,9 +3,10 @@
 //! last non-zero element, and a row reduction is one `axpy` at an offset.
 
 use gf::Field;
-use polymat::{Pivot, PolyMatrix};
+use polymat::{Poly, PolyMatrix};
 
-use super::rows::{Lead, Rows};
+use super::row::{Lead, Row};
+use super::strided::{gather, scatter};
 
 const CACHE_LINE: usize = 64;
 
@@ -18,21 +19,23 @@ pub(crate) struct Packed<E> {
     start: usize,
     stride: usize,
     lanes: usize,
-    columns: usize,
+    /// For each column, the index of its constant term.
+    origins: Vec<usize>,
     /// For each row, one past its last non-zero element.
     lens: Vec<usize>,
 }
 
 impl<E> Default for Packed<E> {
     fn default() -> Self {
-        Self { data: Vec::new(), start: 0, stride: 0, lanes: 1, columns: 0, lens: Vec::new() }
+        Self {
+            data: Vec::new(),
+            start: 0,
+            stride: 0,
+            lanes: 1,
+            origins: Vec::new(),
+            lens: Vec::new(),
+        }
     }
-}
-
-/// The index of each column's constant term.
-fn origins(shift: &[i64]) -> impl Iterator<Item = usize> + Clone {
-    let least = shift.iter().copied().min().unwrap_or(0);
-    shift.iter().enumerate().map(move |(j, s)| (s - least) as usize * shift.len() + j)
 }
 
 impl<E: Copy> Packed<E> {
@@ -41,6 +44,7 @@ impl<E: Copy> Packed<E> {
         let stride = columns.saturating_mul(len).saturating_add(CACHE_LINE).saturating_mul(2);
         let size = stride.saturating_mul(rows.saturating_add(1));
         let _ = self.data.try_reserve(size.saturating_sub(self.data.len()));
+        let _ = self.origins.try_reserve(columns.saturating_sub(self.origins.len()));
         let _ = self.lens.try_reserve(rows.saturating_sub(self.lens.len()));
     }
 
@@ -50,100 +54,93 @@ impl<E: Copy> Packed<E> {
         matrix: &PolyMatrix<E>,
         shift: &[i64],
     ) {
-        let (columns, lanes, origins) = (shift.len(), field.lanes(), origins(shift));
-        let least = shift.iter().copied().min().unwrap_or(0);
-        let len = |pivot: Pivot| (pivot.degree() - least) as usize * columns + pivot.column() + 1;
-        self.lens.clear();
-        self.lens.extend(matrix.rows().map(|row| Pivot::of(row, shift).map_or(0, len)));
-        let longest = self.lens.iter().copied().max().unwrap_or(0);
-        (self.columns, self.lanes, self.stride) =
-            (columns, lanes, longest.next_multiple_of(lanes) + lanes);
+        let (columns, lanes, least) =
+            (shift.len(), field.lanes(), shift.iter().copied().min().unwrap_or(0));
+        let Self { data, origins, lens, .. } = self;
+        origins.clear();
+        origins.extend(shift.iter().enumerate().map(|(j, s)| (s - least) as usize * columns + j));
+        let end = |(entry, origin): (&Poly<E>, &usize)| {
+            entry.degree().map_or(0, |degree| origin + degree * columns + 1)
+        };
+        lens.clear();
+        lens.extend(
+            matrix.rows().map(|row| row.iter().zip(&*origins).map(end).fold(0, usize::max)),
+        );
+        let longest = lens.iter().copied().fold(0, usize::max);
+        let stride = ((longest + lanes - 1) & !(lanes - 1)) + 2 * lanes;
 
-        let size = matrix.row_count() * self.stride + 2 * lanes;
-        self.data.clear();
-        self.data.resize(size, field.zero());
-        self.start = self.data.as_ptr().align_offset(CACHE_LINE) % lanes;
+        data.clear();
+        data.resize(lens.len() * stride + lanes, field.zero());
+        let start = data.as_ptr().align_offset(CACHE_LINE) & (lanes - 1);
         for (index, row) in matrix.rows().enumerate() {
-            let packed = &mut self.data[self.start + lanes + index * self.stride..];
-            for (entry, origin) in row.iter().zip(origins.clone()) {
-                for (power, &c) in entry.coefficients().iter().enumerate() {
-                    packed[origin + power * columns] = c;
-                }
+            let packed = &mut data[start + lanes + index * stride..];
+            for (entry, &origin) in row.iter().zip(&*origins) {
+                scatter(packed, origin, columns, entry.coefficients());
             }
         }
+        (self.start, self.stride, self.lanes) = (start, stride, lanes);
     }
 
-    pub(crate) fn store<F: Field<Elem = E>>(
-        &self,
-        field: &F,
-        matrix: &mut PolyMatrix<E>,
-        shift: &[i64],
-    ) {
-        let origins = origins(shift);
-        for index in 0..self.lens.len() {
-            let packed = self.row(index);
-            for (entry, origin) in matrix[index].iter_mut().zip(origins.clone()) {
+    pub(crate) fn store<F: Field<Elem = E>>(&self, field: &F, matrix: &mut PolyMatrix<E>) {
+        for (index, (row, &len)) in matrix.rows_mut().zip(&self.lens).enumerate() {
+            let packed = &self.data[self.start + self.lanes + index * self.stride..][..len];
+            for (entry, &origin) in row.iter_mut().zip(&self.origins) {
                 entry.edit(field, |coefficients| {
-                    coefficients.clear();
-                    coefficients.extend(
-                        packed.get(origin..).unwrap_or_default().iter().step_by(self.columns),
-                    );
+                    gather(coefficients, packed, origin, self.origins.len())
                 });
             }
         }
     }
 
-    #[inline]
-    fn row(&self, row: usize) -> &[E] {
-        &self.data[self.start + self.lanes + row * self.stride..][..self.lens[row]]
+    pub(crate) fn rows(&mut self) -> impl Iterator<Item = PackedRow<'_, E>> {
+        let (lanes, columns) = (self.lanes, self.origins.len());
+        let rows = self.data[self.start..].chunks_mut(self.stride).zip(&mut self.lens);
+        rows.map(move |(data, len)| PackedRow { data, len, lanes, columns })
     }
 }
 
-impl<F: Field> Rows<F> for Packed<F::Elem> {
-    fn row_count(&self) -> usize {
-        self.lens.len()
-    }
+pub(crate) struct PackedRow<'a, E> {
+    /// From the vector of zeros before the row.
+    data: &'a mut [E],
+    len: &'a mut usize,
+    lanes: usize,
+    columns: usize,
+}
 
-    fn column_count(&self) -> usize {
-        self.columns
-    }
-
-    fn lead(&self, _: &F, row: usize) -> Option<Lead<F::Elem>> {
-        let (&coefficient, below) = self.row(row).split_last()?;
-        Some(Lead { row, column: below.len() % self.columns, height: below.len(), coefficient })
+impl<E: Copy> Row<E> for PackedRow<'_, E> {
+    #[inline(always)]
+    fn lead(&self) -> Option<Lead<E>> {
+        let height = self.len.checked_sub(1)?;
+        Some(Lead {
+            column: height % self.columns,
+            height,
+            coefficient: self.data[self.lanes + height],
+        })
     }
 
     #[inline(always)]
-    fn cancel(
+    fn cancel<F: Field<Elem = E>>(
         &mut self,
         field: &F,
-        target: &Lead<F::Elem>,
-        c: F::Elem,
-        source: &Lead<F::Elem>,
-    ) -> Option<Lead<F::Elem>> {
-        let (offset, mask) = (target.height - source.height, self.lanes - 1);
-        let [target_start, source_start] =
-            [target, source].map(|lead| self.start + self.lanes + lead.row * self.stride);
-        let (from, to) = (offset & !mask, (target.height | mask) + 1);
-        let source_from = source_start - (offset & mask);
-        let (row, src) = if target_start < source_start {
-            let (low, high) = self.data.split_at_mut(source_from);
-            (&mut low[target_start..], &*high)
-        } else {
-            let (low, high) = self.data.split_at_mut(target_start);
-            (high, &low[source_from..])
-        };
-        field.axpy(&mut row[from..to], c, src);
+        lead: Lead<E>,
+        c: E,
+        source: &Self,
+        rise: usize,
+    ) -> Option<Lead<E>> {
+        let (Lead { mut column, height, .. }, lanes) = (lead, field.lanes());
+        let (start, end) = (rise & !(lanes - 1), (height & !(lanes - 1)) + lanes);
+        let row = &mut self.data[lanes..lanes + end];
+        let dst = &mut row[start..];
+        field.axpy(dst, c, &source.data[lanes - (rise & (lanes - 1))..][..dst.len()]);
 
-        let mut column = target.column;
-        for height in (0..target.height).rev() {
+        for (height, &coefficient) in row[..height].iter().enumerate().rev() {
             column = column.checked_sub(1).unwrap_or(self.columns - 1);
-            if !field.is_zero(row[height]) {
-                self.lens[target.row] = height + 1;
-                return Some(Lead { row: target.row, column, height, coefficient: row[height] });
+            if !field.is_zero(coefficient) {
+                *self.len = height + 1;
+                return Some(Lead { column, height, coefficient });
             }
         }
-        self.lens[target.row] = 0;
+        *self.len = 0;
         None
     }
 }

@@ -1,0 +1,194 @@
+//! The speed goals.
+
+use std::time::Duration;
+
+use multitrial::gf::{Backend, Binary8, Binary16, FiniteField, Prime16, Prime32, Prime256};
+use multitrial::{Code, Options, Stage, Standard};
+
+use crate::{Minimisation, Words, lattice};
+
+/// The prime 15 · 2^27 + 1.
+pub const BABY_BEAR: u32 = 2_013_265_921;
+
+/// Work that can be timed, without its field's type. The defaults are for work that is no decoding.
+#[expect(clippy::len_without_is_empty, reason = "there is always an item")]
+pub trait Workload: Sync {
+    /// How many different items it has.
+    fn len(&self) -> usize;
+    /// Does the next `count` items, and panics on a wrong result.
+    fn run(&mut self, count: usize);
+    /// Does every item `copies` times, on rayon's current pool.
+    fn run_batch(&self, _copies: usize) {}
+    /// The time to build the code and its decoder, and to decode the first word.
+    fn set_up(&self) -> Option<Duration> {
+        None
+    }
+    /// Does every item, and reports each stage's time.
+    fn stages(&self, _each: &mut dyn FnMut(Stage, Duration)) {}
+    /// Calls `axpy` on rows in the first-level cache, and returns their length.
+    fn run_kernel(&self, _calls: usize) -> usize {
+        0
+    }
+    /// The items as the command reads them.
+    fn input(&self, raw: bool) -> Vec<u8>;
+    /// The messages, or the matrix, that the command must write.
+    fn expected(&self, raw: bool) -> Vec<u8>;
+}
+
+/// What a row times.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Task {
+    /// An evaluation code over the field of this order: (n, k), the radius and the errors.
+    Decode(&'static str, [usize; 4]),
+    /// CCSDS (255, 223), with this radius and as many errors.
+    Ccsds(usize),
+    /// An 8 × 8 [`lattice`] of degree 4096.
+    WeakPopov,
+}
+
+/// A task, and its goal.
+#[derive(Clone, Copy, Debug)]
+pub struct Row {
+    /// A short description.
+    pub name: &'static str,
+    /// The task.
+    pub task: Task,
+    /// The most time that it should take, in Y.
+    pub goal: f64,
+    /// How many different words to take.
+    words: usize,
+}
+
+const fn row(name: &'static str, task: Task, goal: f64, words: usize) -> Row {
+    Row { name, task, goal, words }
+}
+
+/// Every goal.
+pub const ROWS: [Row; 11] = [
+    row("(16,4), GF(2^8), 8 errors", Task::Decode("256", [16, 4, 8, 8]), 0.25, 4096),
+    row("(64,25), GF(2^8), 23 errors", Task::Decode("256", [64, 25, 23, 23]), 3.3, 512),
+    row("(255,120), GF(2^8), 74 errors", Task::Decode("256", [255, 120, 74, 74]), 12.0, 256),
+    row("(255,120), GF(2^8), 67 errors", Task::Decode("256", [255, 120, 74, 67]), 0.3, 1024),
+    row("(255,120), F_257, 74 errors", Task::Decode("257", [255, 120, 74, 74]), 35.0, 128),
+    row("CCSDS, 16 errors", Task::Ccsds(16), 0.12, 1024),
+    row("CCSDS, 17 errors", Task::Ccsds(17), 10.0, 1024),
+    row(
+        "(4096,1024), GF(2^16), 1844 errors",
+        Task::Decode("2^16", [4096, 1024, 1844, 1844]),
+        1200.0,
+        16,
+    ),
+    row(
+        "(4096,1024), F_2013265921, 1844 errors",
+        Task::Decode("2013265921", [4096, 1024, 1844, 1844]),
+        2900.0,
+        16,
+    ),
+    row("(100,25), 2^256-189, 45 errors", Task::Decode("2^256-189", [100, 25, 45, 45]), 400.0, 32),
+    row("weak Popov, 8×8, degree 4096", Task::WeakPopov, 2300.0, 1),
+];
+
+/// Something to do with a row's words, whatever their field.
+trait Use {
+    type Output;
+    fn short<F: FiniteField + 'static>(words: Words<F>) -> Self::Output;
+    /// For the codes that take the quasi-linear path.
+    fn long(work: impl Workload + 'static) -> Self::Output;
+}
+
+struct Erase;
+
+impl Use for Erase {
+    type Output = Box<dyn Workload>;
+    fn short<F: FiniteField + 'static>(words: Words<F>) -> Self::Output {
+        Box::new(words)
+    }
+    fn long(work: impl Workload + 'static) -> Self::Output {
+        Box::new(work)
+    }
+}
+
+struct Count;
+
+impl Use for Count {
+    type Output = Option<f64>;
+    fn short<F: FiniteField + 'static>(words: Words<F>) -> Option<f64> {
+        Some(words.multiplications())
+    }
+    fn long(_: impl Workload + 'static) -> Option<f64> {
+        None
+    }
+}
+
+impl Row {
+    /// The row's work on this back end, which must be available. `options` gets the row's radius.
+    pub fn workload(&self, backend: Backend, options: Options) -> Box<dyn Workload> {
+        self.build::<Erase>(backend, options).expect("the row names a code")
+    }
+
+    /// The multiplications a word. `None` where Fourier transforms do the work, which a counting
+    /// field does not have.
+    pub fn multiplications(&self) -> Option<f64> {
+        self.build::<Count>(Backend::best(), Options::new()).expect("the row names a code")
+    }
+
+    /// The command's arguments.
+    pub fn arguments(&self) -> String {
+        match self.task {
+            Task::Decode(field, [n, k, radius, _]) => {
+                format!("decode --field {field} -n {n} -k {k} --radius {radius} --threads 1")
+            }
+            Task::Ccsds(radius) => format!("decode --code ccsds --radius {radius} --threads 1"),
+            Task::WeakPopov => format!("reduce --field {BABY_BEAR}"),
+        }
+    }
+
+    /// Whether its symbols are bytes.
+    pub fn is_raw(&self) -> bool {
+        matches!(self.task, Task::Decode("256", _) | Task::Ccsds(_))
+    }
+
+    fn build<U: Use>(
+        &self,
+        backend: Backend,
+        options: Options,
+    ) -> Result<U::Output, multitrial::Error> {
+        let (order, [n, k, radius, errors]) = match self.task {
+            Task::Decode(order, sizes) => (order, sizes),
+            Task::Ccsds(radius) => {
+                let code = Standard::Ccsds.code(
+                    Binary8::with_modulus(0x187)?.with_backend(backend)?,
+                    None,
+                    None,
+                )?;
+                return Ok(U::short(Words::new(code, options.radius(radius), radius, self.words)));
+            }
+            Task::WeakPopov => {
+                let field = Prime32::new(BABY_BEAR)?.with_backend(backend)?;
+                return Ok(U::long(Minimisation::new(
+                    field.clone(),
+                    lattice(&field, 8, 4096),
+                    vec![0; 8],
+                    4096,
+                )));
+            }
+        };
+        macro_rules! words {
+            ($field:expr) => {
+                Words::new(
+                    Code::new($field?.with_backend(backend)?, n, k)?,
+                    options.radius(radius),
+                    errors,
+                    self.words,
+                )
+            };
+        }
+        Ok(match order {
+            "256" => U::short(words!(Binary8::new(8))),
+            "257" => U::short(words!(Prime16::new(257))),
+            "2^16" => U::long(words!(Binary16::new(16))),
+            "2013265921" => U::long(words!(Prime32::new(BABY_BEAR))),
+            _ => U::short(words!(Prime256::new(order.parse().unwrap_or_default()))),
+        })
+    }
+}

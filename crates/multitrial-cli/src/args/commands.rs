@@ -1,0 +1,175 @@
+//! The subcommands, and their help.
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use multitrial::gf::Integer;
+use multitrial::minimise::{Algorithm, Form};
+use multitrial::{Radius, Standard};
+
+use super::code::{CodeArgs, standard_parser};
+use super::field::{FieldArgs, parse_order};
+use super::io::{InputArgs, ReportFormat, StreamArgs};
+use super::search::{LimitArgs, SearchArgs, parse_bytes, parse_radius};
+
+/// List decoding of Reed–Solomon codes, beyond half the minimum distance
+#[derive(Debug, Parser)]
+#[command(name = "multitrial", version, propagate_version = true)]
+#[command(after_help = "Exit status: 0 if every word has a candidate, 1 if some word has none, \
+    2 for bad arguments, bad input, a limit or an I/O error.")]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Turn messages into codewords
+    #[command(after_help = "Example:\n  echo '6 10 2 0' | multitrial encode --field 17 -n 16 -k 4")]
+    Encode(EncodeArgs),
+    /// Find the codewords closest to each word
+    #[command(after_help = "Example:\n  echo '1 15 12 13 4 7 4 10 1 0 1 10 2 11 11 10' | \
+        multitrial decode --field 17 -n 16 -k 4")]
+    Decode(DecodeArgs),
+    /// Show the radii that a code can reach, and what each costs
+    #[command(after_help = "Example:\n  multitrial params -n 255 -k 120")]
+    Params(ParamsArgs),
+    /// Find the polynomials through most of a set of (x, y) points
+    #[command(after_help = "Example:\n  echo '{1: 47, 2: 9, 3: 57, 4: 62, 5: 30, 6: 72, 7: 1}' | \
+        multitrial fit --field 101 -k 2")]
+    Fit(FitArgs),
+    /// Bring a polynomial matrix to a normal form
+    #[command(after_help = "Example:\n  echo '[[x^3, 0], [2*x^2 + x + 1, 1]]' | \
+        multitrial reduce --field 7 --form popov")]
+    Reduce(ReduceArgs),
+    /// Write the completions for a shell
+    #[command(after_help = "Example:\n  multitrial completions bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct EncodeArgs {
+    #[command(flatten)]
+    pub(crate) code: CodeArgs,
+    #[command(flatten)]
+    pub(crate) stream: StreamArgs,
+    #[command(flatten)]
+    pub(crate) limits: LimitArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct DecodeArgs {
+    #[command(flatten)]
+    pub(crate) code: CodeArgs,
+    #[command(flatten)]
+    pub(crate) search: SearchArgs,
+    #[command(flatten)]
+    pub(crate) stream: StreamArgs,
+}
+
+#[derive(Debug, Args)]
+#[command(mut_arg("field", |field| field.required(true)))]
+pub(crate) struct FitArgs {
+    #[command(flatten)]
+    pub(crate) field: FieldArgs,
+    /// The polynomials have degree below K
+    #[arg(short = 'k', long, value_name = "K")]
+    pub(crate) dimension: usize,
+    #[command(flatten)]
+    pub(crate) search: SearchArgs,
+    #[command(flatten)]
+    pub(crate) stream: StreamArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct ParamsArgs {
+    /// The symbols in a word
+    #[arg(short = 'n', long, value_name = "N", required_unless_present = "code")]
+    pub(crate) length: Option<usize>,
+    /// The symbols in a message
+    #[arg(short = 'k', long, value_name = "K", required_unless_present = "code")]
+    pub(crate) dimension: Option<usize>,
+    /// A standard code, which gives the field and the usual N and K
+    #[arg(long, value_name = "NAME", value_parser = standard_parser(), ignore_case = true, conflicts_with = "field")]
+    pub(crate) code: Option<Standard>,
+    /// The field's order, for costs and chance codewords [default: the least power of two that has N points]
+    #[arg(long, value_name = "F", value_parser = parse_order)]
+    pub(crate) field: Option<Integer>,
+    /// Show only this radius: a number, or `max`
+    #[arg(long, value_name = "T", value_parser = parse_radius)]
+    pub(crate) radius: Option<Radius>,
+    /// The output's format
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) to: ReportFormat,
+    #[command(flatten)]
+    pub(crate) limits: LimitArgs,
+}
+
+#[derive(Debug, Args)]
+#[command(mut_arg("field", |field| field.required(true)))]
+pub(crate) struct ReduceArgs {
+    #[command(flatten)]
+    pub(crate) field: FieldArgs,
+    /// An integer for each column, added to its degrees: 0,-3,5 or @FILE [default: zeros]
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    pub(crate) shift: Option<String>,
+    /// The form to reach. Rows always come by rising pivot column
+    #[arg(long, value_enum, default_value = "weak-popov")]
+    pub(crate) form: FormName,
+    /// Also write the unimodular U for which U times the input is the result, above zero rows
+    #[arg(long)]
+    pub(crate) transform: bool,
+    /// The algorithm. Canonical forms are the same from each
+    #[arg(long, value_enum, default_value = "auto")]
+    pub(crate) algorithm: AlgorithmName,
+    /// The output's format
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) to: ReportFormat,
+    #[command(flatten)]
+    pub(crate) input: InputArgs,
+    /// The highest degree that an entry may have, at most 2^24
+    #[arg(long, value_name = "D", default_value_t = 1 << 20, help_heading = "Limits")]
+    #[arg(value_parser = clap::value_parser!(u32).range(..=1 << 24))]
+    pub(crate) max_degree: u32,
+    /// The most memory, as estimated
+    #[arg(long, value_name = "SIZE", default_value = "2GiB", value_parser = parse_bytes, help_heading = "Limits")]
+    pub(crate) max_memory: u64,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum FormName {
+    #[value(alias = "ordered-weak-popov")]
+    WeakPopov,
+    Popov,
+    Hermite,
+}
+
+impl From<FormName> for Form {
+    fn from(name: FormName) -> Self {
+        match name {
+            FormName::WeakPopov => Self::OrderedWeakPopov,
+            FormName::Popov => Self::Popov,
+            FormName::Hermite => Self::Hermite,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum AlgorithmName {
+    Auto,
+    MuldersStorjohann,
+    Alekhnovich,
+    Approximant,
+}
+
+impl From<AlgorithmName> for Algorithm {
+    fn from(name: AlgorithmName) -> Self {
+        match name {
+            AlgorithmName::Auto => Self::Auto,
+            AlgorithmName::MuldersStorjohann => Self::MuldersStorjohann,
+            AlgorithmName::Alekhnovich => Self::Alekhnovich,
+            AlgorithmName::Approximant => Self::Approximant,
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! The flags that name a field.
+
+use anyhow::{Context, Result, anyhow};
+use clap::Args;
+use multitrial::gf::{Backend, FieldSpec, Integer};
+
+use crate::engine::AnyField;
+use crate::input::parse_modulus;
+
+#[derive(Debug, Args)]
+pub(crate) struct FieldArgs {
+    /// The field's order: 17, 256, 2^8, GF(2^8), 0x101, 2^256-189
+    #[arg(long, value_name = "F", value_parser = parse_order)]
+    field: Option<Integer>,
+    /// An extension field's modulus: 0x11d or x^8+x^4+x^3+x^2+1 [default: the Conway polynomial]
+    #[arg(long, value_name = "M", requires = "field")]
+    modulus: Option<String>,
+    /// The kernels: portable, avx2, avx2-gfni, avx512 or avx512-gfni [default: the best available]
+    #[arg(long, value_name = "NAME", display_order = 100)]
+    backend: Option<Backend>,
+}
+
+pub(super) fn parse_order(text: &str) -> Result<Integer> {
+    let text = text.trim();
+    let unwrapped =
+        ["GF(", "gf(", "F("].iter().find_map(|name| text.strip_prefix(name)?.strip_suffix(')'));
+    Ok(unwrapped.or_else(|| text.strip_prefix("F_")).unwrap_or(text).parse()?)
+}
+
+impl FieldArgs {
+    /// The field that the flags name.
+    pub(crate) fn open(&self) -> Result<AnyField> {
+        let order = self
+            .field
+            .ok_or_else(|| anyhow!("name a field with --field, or a standard code with --code"))?;
+        let mut spec = FieldSpec::new(order)?;
+        if let Some(text) = &self.modulus {
+            let modulus = parse_modulus(text, &spec).context("--modulus")?;
+            spec = spec.with_modulus(modulus)?;
+        }
+        self.open_spec(spec)
+    }
+
+    /// Another field, on the back end that the flags name.
+    pub(super) fn open_spec(&self, spec: FieldSpec) -> Result<AnyField> {
+        Ok(AnyField::new(spec.with_backend(self.backend.unwrap_or_else(Backend::best)))?)
+    }
+}

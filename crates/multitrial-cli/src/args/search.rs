@@ -1,0 +1,87 @@
+//! The flags that shape a decoder.
+
+use anyhow::{Context, Result, ensure};
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use multitrial::gf::Integer;
+use multitrial::{Limits, Method, Mode, Options, Radius};
+
+#[derive(Debug, Args)]
+pub(crate) struct SearchArgs {
+    /// Errors to reach, or `max` for the most within the limits [default: what s ≤ 4 and ℓ ≤ 16 reach]
+    #[arg(long, value_name = "T", value_parser = parse_radius)]
+    radius: Option<Radius>,
+    /// List every codeword within the radius, not only the closest
+    #[arg(long)]
+    pub(crate) all: bool,
+    /// Same answers, different work
+    #[arg(long, value_parser = method_parser(), default_value_t)]
+    method: Method,
+    /// Same answers, without the re-encoding transformation
+    #[arg(long)]
+    no_reencode: bool,
+    /// Show each step on standard error: (s, ℓ, τ), degrees, defect, row reductions and roots
+    #[arg(long)]
+    pub(crate) explain: bool,
+    #[command(flatten)]
+    pub(crate) limits: LimitArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct LimitArgs {
+    /// The longest code
+    #[arg(long, value_name = "N", default_value_t = 1 << 20, help_heading = "Limits")]
+    pub(crate) max_length: usize,
+    /// The most memory for one word, as estimated
+    #[arg(long, value_name = "SIZE", default_value = "2GiB", value_parser = parse_bytes, help_heading = "Limits")]
+    max_memory: u64,
+    /// The most field multiplications for one word, as estimated
+    #[arg(long, value_name = "COUNT", default_value = "1e12", value_parser = parse_count, help_heading = "Limits")]
+    max_multiplications: u64,
+}
+
+pub(super) fn parse_radius(text: &str) -> Result<Radius> {
+    match text {
+        "max" => Ok(Radius::Max),
+        _ => text.parse().map(Radius::Errors).ok().context("expected a number of errors, or `max`"),
+    }
+}
+
+pub(super) fn parse_bytes(text: &str) -> Result<u64> {
+    parse_size::Config::new()
+        .with_binary()
+        .parse_size(text)
+        .context("expected a size such as 512MiB")
+}
+
+fn parse_count(text: &str) -> Result<u64> {
+    if let Ok(count) = text.parse::<Integer>() {
+        return Ok(count.to_u64().unwrap_or(u64::MAX));
+    }
+    let count: f64 = text.parse().unwrap_or(f64::NAN);
+    ensure!(count >= 0.0, "expected a count such as 1e13");
+    Ok(count as u64)
+}
+
+fn method_parser() -> impl TypedValueParser<Value = Method> {
+    let by_name = |name: String| {
+        Method::ALL.iter().copied().find(|method| method.name() == name).unwrap_or_default()
+    };
+    PossibleValuesParser::new(Method::ALL.iter().map(|method| method.name())).map(by_name)
+}
+
+impl LimitArgs {
+    /// The default options, within these limits.
+    pub(crate) fn options(&self) -> Options {
+        let limits = Limits::new().max_length(self.max_length).max_bytes(self.max_memory);
+        Options::new().limits(limits.max_multiplications(self.max_multiplications))
+    }
+}
+
+impl SearchArgs {
+    pub(crate) fn options(&self) -> Options {
+        let options =
+            self.limits.options().radius(self.radius.unwrap_or_default()).method(self.method);
+        options.mode(if self.all { Mode::All } else { Mode::Closest }).reencode(!self.no_reencode)
+    }
+}

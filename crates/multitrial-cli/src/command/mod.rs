@@ -1,0 +1,28 @@
+//! What each subcommand does.
+
+mod decode;
+mod encode;
+mod params;
+mod pipeline;
+mod reduce;
+
+use anyhow::Result;
+use clap::CommandFactory;
+
+use crate::args::{Cli, Command};
+use crate::output::{Status, write_out};
+
+pub(crate) fn run(command: Command) -> Result<Status> {
+    match command {
+        Command::Encode(args) => encode::run(&args),
+        Command::Decode(args) => decode::run(&args),
+        Command::Fit(args) => decode::fit(&args),
+        Command::Params(args) => params::run(&args).map(|()| Status::Success),
+        Command::Reduce(args) => reduce::run(&args).map(|()| Status::Success),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "multitrial", &mut script);
+            write_out(&script).map(|()| Status::Success)
+        }
+    }
+}

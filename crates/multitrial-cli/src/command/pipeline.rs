@@ -1,0 +1,156 @@
+//! Streams words through threads, in order and in bounded memory.
+
+use std::ops::Range;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use rayon::prelude::*;
+
+use crate::engine::AnyField;
+use crate::input::{Batch, Place, Sink, Source, WordReader};
+use crate::output::{OutputFormat, Page, Progress, Style, Tally, json_string};
+
+/// Batches grow or shrink to take about this long, so results neither wait nor trickle.
+const BATCH_TIME: Duration = Duration::from_millis(200);
+/// A batch holds no more words, and no more symbols unless its words are very long.
+const MAX_WORDS: usize = 1 << 13;
+const MAX_SYMBOLS: usize = 1 << 18;
+/// Each thread gets about this many parts of a batch, which evens out words of different cost.
+const PARTS_PER_THREAD: usize = 16;
+
+/// Writes the output for some words of a batch, given the number of the batch's first word.
+pub(super) type Job<'a> = dyn Fn(&Batch, Range<usize>, u64, &mut Page) + Sync + 'a;
+
+struct Pipeline<'a> {
+    job: &'a Job<'a>,
+    progress: &'a Progress,
+    threads: usize,
+    /// Started when a batch first has work for it.
+    pool: Option<rayon::ThreadPool>,
+    batch: Batch,
+    batch_len: usize,
+    max_batch_len: usize,
+    tally: Tally,
+    failed: bool,
+}
+
+/// Reads all words and writes their output. Words before an error in the input are still written.
+pub(super) fn stream(
+    reader: &WordReader<'_>,
+    source: Source,
+    word_len: usize,
+    threads: usize,
+    progress: &Progress,
+    job: &Job<'_>,
+) -> Result<Tally> {
+    let batch = Batch { symbols: reader.field.symbols(), entries: Vec::new() };
+    let max_batch_len = (MAX_SYMBOLS / word_len).min(MAX_WORDS).max(threads);
+    let mut pipeline = Pipeline {
+        job,
+        progress,
+        threads,
+        pool: None,
+        batch,
+        batch_len: threads,
+        max_batch_len,
+        tally: Tally::default(),
+        failed: false,
+    };
+    let read = reader.read(source, &mut pipeline);
+    if !pipeline.failed {
+        pipeline.flush()?;
+    }
+    progress.idle();
+    read.map(|()| pipeline.tally)
+}
+
+impl Pipeline<'_> {
+    fn flush(&mut self) -> Result<()> {
+        let (batch, job, first) = (&self.batch, self.job, self.tally.words() + 1);
+        let len = batch.entries.len();
+        if len == 0 {
+            return Ok(());
+        }
+        self.progress.busy();
+        self.failed = true;
+        let work = |range| {
+            let mut page = Page::default();
+            job(batch, range, first, &mut page);
+            page
+        };
+        let pages: Vec<Page> = if self.threads == 1 || len == 1 {
+            vec![work(0..len)]
+        } else {
+            let pool = match &mut self.pool {
+                Some(pool) => pool,
+                none => none.insert(
+                    rayon::ThreadPoolBuilder::new()
+                        .num_threads(self.threads)
+                        .build()
+                        .context("cannot start the threads; lower --threads")?,
+                ),
+            };
+            let part = len.div_ceil(self.threads * PARTS_PER_THREAD);
+            pool.install(|| {
+                (0..len)
+                    .into_par_iter()
+                    .step_by(part)
+                    .map(|start| work(start..len.min(start + part)))
+                    .collect()
+            })
+        };
+        self.progress.after_words(len as u64, || pages.iter().try_for_each(Page::write))?;
+        pages.iter().for_each(|page| self.tally.add(page.tally));
+        self.batch.entries.clear();
+        self.batch.symbols.resize(0);
+        self.failed = false;
+        Ok(())
+    }
+}
+
+impl Sink for Pipeline<'_> {
+    fn batch(&mut self) -> &mut Batch {
+        &mut self.batch
+    }
+
+    fn added(&mut self) -> Result<()> {
+        if self.batch.entries.len() >= self.batch_len {
+            let start = Instant::now();
+            self.flush()?;
+            let next = if start.elapsed() < BATCH_TIME {
+                2 * self.batch_len
+            } else {
+                self.batch_len * 3 / 4
+            };
+            self.batch_len = next.clamp(self.threads, self.max_batch_len);
+        }
+        Ok(())
+    }
+
+    fn paused(&mut self) -> Result<()> {
+        self.flush().map(|()| self.progress.idle())
+    }
+}
+
+/// Keeps the place of a word that has no result: a line, or `len` zeros.
+pub(super) fn refuse(
+    page: &mut Page,
+    field: &AnyField,
+    style: Style,
+    len: usize,
+    place: Place,
+    fault: &str,
+) {
+    page.tally.bad += 1;
+    page.note(format_args!("error: {place}: {fault}"));
+    match style.format {
+        OutputFormat::Text => page.print(format_args!("# {place}: refused\n")),
+        OutputFormat::Json => page
+            .print(format_args!("{{\"error\":{}}}\n", json_string(&format!("{place}: {fault}")))),
+        OutputFormat::Hex | OutputFormat::Raw => {
+            let mut zeros = field.symbols();
+            zeros.resize(len);
+            style.symbols(&mut page.out, &zeros);
+        }
+    }
+}

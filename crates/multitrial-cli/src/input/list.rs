@@ -1,0 +1,154 @@
+//! What flags take: lists with ranges, given in place or as `@FILE`, and a modulus.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow};
+use multitrial::gf::{FieldSpec, Integer};
+
+use super::Source;
+use super::expression::Algebra;
+use super::fault::{Fault, quote};
+use super::number::{parse_number, split_sign};
+use super::row::Row;
+use super::rows::Grammar;
+use super::symbol::SymbolReader;
+use super::table::{Table, read_table};
+use crate::engine::{AnyField, Number, Operation, Symbols};
+
+const MAX_SHIFT_LEN: usize = 1 << 20;
+
+struct ListTable<'a> {
+    is_data: &'a dyn Fn(&str) -> bool,
+    push: &'a mut dyn FnMut(&str) -> Result<(), Fault>,
+    room: usize,
+}
+
+pub(crate) fn read_symbol_list(
+    argument: &str,
+    field: &AnyField,
+    max_len: usize,
+    max_line: usize,
+) -> Result<Symbols> {
+    let (reader, mut list) = (SymbolReader { field, hex: false }, field.symbols());
+    let push = &mut |cell: &str| {
+        list.push(
+            &reader.cell(cell)?.ok_or("this list cannot have an erasure; give every element")?,
+        );
+        Ok(())
+    };
+    read_list(
+        argument,
+        Some(field.spec().order()),
+        max_line,
+        ListTable { is_data: &|cell| reader.is_data(cell), push, room: max_len },
+    )?;
+    Ok(list)
+}
+
+pub(crate) fn read_shift(argument: &str, max_line: usize) -> Result<Vec<i64>> {
+    let mut shift = Vec::new();
+    let push = &mut |cell: &str| {
+        shift.push(parse_signed(cell)?.try_into().map_err(|_| {
+            format!("{} would overflow; keep shifts between -2^60 and 2^60", quote(cell))
+        })?);
+        Ok(())
+    };
+    let is_data = &|cell: &str| parse_number(split_sign(cell).1).is_some();
+    read_list(argument, None, max_line, ListTable { is_data, push, room: MAX_SHIFT_LEN })?;
+    Ok(shift)
+}
+
+fn read_list(
+    argument: &str,
+    order: Option<Integer>,
+    max_bytes: usize,
+    mut table: ListTable<'_>,
+) -> Result<()> {
+    let grammar = Grammar { row_len: None, order, max_bytes };
+    match argument.strip_prefix('@') {
+        Some(path) => read_table(Source::open(Some(Path::new(path)))?, grammar, &mut table)
+            .with_context(|| path.to_owned()),
+        None => read_table(
+            Source::from_chunks(&[argument.replace("..=", "..").as_bytes()]),
+            grammar,
+            &mut table,
+        ),
+    }
+}
+
+/// Anything past 64 bits counts as 2^64.
+fn parse_signed(cell: &str) -> Result<i128, Fault> {
+    let (negative, unsigned) = split_sign(cell);
+    let number = parse_number(unsigned)
+        .ok_or_else(|| format!("{} is not an integer; write its digits", quote(cell)))??;
+    let size = number.integer().to_u64().map_or(1 << 64, i128::from);
+    Ok(if negative { -size } else { size })
+}
+
+/// The ends of `1..16` or `1-16`. Both belong to the range.
+fn range(cell: &str) -> Option<(i128, i128)> {
+    let (first, last) = ["..", "-"].iter().find_map(|mark| cell.split_once(mark))?;
+    let end = |text| parse_signed(text).ok().filter(|end| end.abs() < 1 << 64);
+    end(first).zip(end(last))
+}
+
+impl Table for ListTable<'_> {
+    fn is_data(&self, cell: &str) -> bool {
+        range(cell).is_some() || (self.is_data)(cell)
+    }
+
+    fn row(&mut self, row: &Row) -> Result<(), Fault> {
+        if row.colons > 0 {
+            return Err(format!("{} has a colon; write a range as 1..16", row.quoted()));
+        }
+        for cell in row.cells() {
+            let range = range(cell);
+            let count = range.map_or(1, |(first, last)| last - first + 1);
+            if count < 1 {
+                return Err(format!(
+                    "the range {} runs backwards; put its lower end first",
+                    quote(cell)
+                ));
+            }
+            let room = usize::try_from(count).ok().and_then(|count| self.room.checked_sub(count));
+            self.room = room.ok_or_else(|| {
+                format!(
+                    "{} takes the list past the limit on its length; see --max-length",
+                    quote(cell)
+                )
+            })?;
+            match range {
+                Some((first, last)) => {
+                    (first..=last).try_for_each(|number| (self.push)(&number.to_string()))?
+                }
+                None => (self.push)(cell)?,
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The number whose base-p digits are the coefficients of a modulus for `spec`.
+pub(crate) fn parse_modulus(text: &str, spec: &FieldSpec) -> Result<Integer> {
+    if let Some(number) = parse_number(text.trim()) {
+        return Ok(number.map_err(|fault| anyhow!(fault))?.integer());
+    }
+    let (prime, degree) = (spec.characteristic(), spec.degree());
+    let field = AnyField::new(FieldSpec::new(prime)?)?;
+    // The variable of a modulus is often named as the generator will be.
+    let text = text.trim().replace(['a', 'α'], "x");
+    let terms =
+        Algebra::new(&field, Some(u32::MAX)).polynomial(&text).map_err(|fault| anyhow!(fault))?;
+    let mut digits = vec![Number::Small(0); degree as usize + 1];
+    for (power, coefficient) in &terms {
+        let digit = digits.get_mut(*power as usize).with_context(|| {
+            format!("the modulus has degree {power}, but the field needs {degree}")
+        })?;
+        *digit = field.compute(Operation::Add(digit, coefficient));
+    }
+    let places = digits
+        .iter()
+        .enumerate()
+        .map(|(power, digit)| format!("{}*{prime}^{power}", digit.integer()));
+    Ok(places.collect::<Vec<_>>().join("+").parse()?)
+}

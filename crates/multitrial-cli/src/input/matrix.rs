@@ -1,0 +1,173 @@
+//! The matrix of `reduce`: rows of polynomials, or rows of coefficient lists.
+
+use anyhow::{Result, bail, ensure};
+
+use super::Source;
+use super::expression::Algebra;
+use super::fault::Fault;
+use super::number::{parse_number, split_sign};
+use super::row::Row;
+use super::rows::Grammar;
+use super::symbol::SymbolReader;
+use super::table::{Table, read_table};
+use crate::engine::{AnyField, Number, SparseMatrix, SparsePoly};
+
+/// Generous bytes of memory for each byte of a cell, and for each cell or list.
+const BYTES_PER_BYTE: u64 = 32;
+const BYTES_PER_CELL: u64 = 160;
+
+struct MatrixTable<'a> {
+    symbols: SymbolReader<'a>,
+    algebra: Algebra<'a>,
+    max_degree: u32,
+    /// Each with its line.
+    rows: Vec<(u64, Vec<SparsePoly>)>,
+    /// The list that the last coefficient list stood in.
+    group: Option<u64>,
+    /// The line of the last bare bracket.
+    bracket_line: Option<u64>,
+    memory_left: u64,
+}
+
+pub(crate) fn read_matrix(
+    source: Source,
+    field: &AnyField,
+    max_degree: u32,
+    max_line: usize,
+    max_memory: u64,
+) -> Result<SparseMatrix> {
+    let mut table = MatrixTable {
+        symbols: SymbolReader { field, hex: false },
+        algebra: Algebra::new(field, Some(max_degree)),
+        max_degree,
+        rows: Vec::new(),
+        group: None,
+        bracket_line: None,
+        memory_left: max_memory / 4,
+    };
+    read_table(
+        source,
+        Grammar { row_len: None, order: Some(field.spec().order()), max_bytes: max_line },
+        &mut table,
+    )?;
+    ensure!(
+        table.bracket_line.is_some() || !table.rows.is_empty(),
+        "the input has no matrix; write [] for the empty one"
+    );
+    let columns = table.rows.first().map_or(0, |(_, row)| row.len());
+    if let Some((index, (line, row))) =
+        table.rows.iter().enumerate().find(|(_, (_, row))| row.len() != columns)
+    {
+        bail!(
+            "line {line}: row {index} has {} entries, but the first has {columns}; give every row the same length",
+            row.len()
+        );
+    }
+    let rows: Vec<_> = table.rows.into_iter().map(|(_, row)| row).collect();
+    let longest =
+        rows.iter().flatten().flatten().map(|term| term.0 as usize + 1).max().unwrap_or(0);
+    let bytes = [rows.len(), columns, longest, field.element_bytes()]
+        .into_iter()
+        .fold(8u64, |bytes, n| bytes.saturating_mul(n as u64));
+    ensure!(
+        bytes <= max_memory,
+        "the matrix needs an estimated {bytes} bytes, past the memory limit of {max_memory}; use a smaller one, or raise --max-memory"
+    );
+    Ok(SparseMatrix { columns, rows })
+}
+
+impl MatrixTable<'_> {
+    fn polynomial(&mut self, cell: &str) -> Result<SparsePoly, Fault> {
+        if parse_number(split_sign(cell).1).is_some() || !cell.contains(char::is_alphabetic) {
+            return Ok(vec![(0, self.coefficient(cell)?)]);
+        }
+        self.algebra.polynomial(cell)
+    }
+
+    fn coefficient(&self, cell: &str) -> Result<Number, Fault> {
+        if cell.contains('x') && !cell.contains("0x") {
+            return Err(
+                "a coefficient list cannot hold the variable x; remove one level of brackets"
+                    .into(),
+            );
+        }
+        self.symbols
+            .cell(cell)?
+            .ok_or_else(|| "a matrix cannot have an erasure; give every coefficient".into())
+    }
+}
+
+impl Table for MatrixTable<'_> {
+    fn is_data(&self, cell: &str) -> bool {
+        let is_polynomial =
+            Algebra::new(self.symbols.field, Some(u32::MAX)).polynomial(cell).is_ok();
+        // A lone letter, as in the title `A matrix`, is more likely a word.
+        let is_letter = cell.len() == 1 && !cell.eq_ignore_ascii_case("x");
+        (is_polynomial && !is_letter) || cell.contains(['^', '*']) || self.symbols.is_data(cell)
+    }
+
+    fn row(&mut self, row: &Row) -> Result<(), Fault> {
+        let (cells, text) = (row.len() as u64, row.bytes() as u64);
+        let bytes = BYTES_PER_CELL
+            + if row.depth == 3 {
+                BYTES_PER_BYTE * cells + text
+            } else {
+                BYTES_PER_CELL * cells + BYTES_PER_BYTE * text
+            };
+        self.memory_left = self.memory_left.checked_sub(bytes).ok_or(
+            "the matrix passes the memory limit; use a smaller one, or raise --max-memory",
+        )?;
+        match row.depth {
+            _ if row.colons > 0 => {
+                return Err(format!(
+                    "{} has a colon; separate entries by spaces or commas",
+                    row.quoted()
+                ));
+            }
+            3 if row.len() > self.max_degree as usize + 1 => {
+                return Err(format!(
+                    "an entry has a degree past the limit of {}; see --max-degree",
+                    self.max_degree
+                ));
+            }
+            3 if self.group.is_none() && !self.rows.is_empty() => {
+                return Err(
+                    "coefficient lists follow other entries; write all entries one way".into()
+                );
+            }
+            3 => {
+                if self.group.replace(row.group) != Some(row.group) {
+                    self.rows.push((row.line, Vec::new()));
+                }
+                let entry = (0..)
+                    .zip(row.cells())
+                    .map(|(power, cell)| Ok((power, self.coefficient(cell)?)));
+                let entry = entry.collect::<Result<_, Fault>>()?;
+                if let Some((_, entries)) = self.rows.last_mut() {
+                    entries.push(entry);
+                }
+            }
+            4.. => {
+                return Err(
+                    "the lists nest too deep for one matrix; write [[[1],[0,1]],[[],[2]]]".into()
+                );
+            }
+            _ if self.group.is_some() && row.len() > 0 => {
+                return Err(format!(
+                    "{} stands where a coefficient list belongs; put it in brackets",
+                    row.quoted()
+                ));
+            }
+            1 if self.bracket_line.replace(row.line) == Some(row.line) && !row.continues => {
+                return Err("two brackets share the line; put a row on each line, or the whole matrix in brackets".into());
+            }
+            1 if row.len() == 0 => {}
+            _ => {
+                let entries =
+                    row.cells().map(|cell| self.polynomial(cell)).collect::<Result<_, _>>()?;
+                self.rows.push((row.line, entries));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,28 @@
+//! The one reader. Bytes become lines, lines become rows of cells, and cells become elements;
+//! words, points, lists and matrices are all made of those rows.
+
+mod columns;
+mod dump;
+mod expression;
+mod fault;
+mod heading;
+mod lines;
+mod list;
+mod matrix;
+mod number;
+mod points;
+mod row;
+mod rows;
+mod scanner;
+mod source;
+mod symbol;
+mod table;
+#[cfg(test)]
+mod tests;
+mod words;
+
+pub(crate) use list::{parse_modulus, read_shift, read_symbol_list};
+pub(crate) use matrix::read_matrix;
+pub(crate) use points::read_points;
+pub(crate) use source::Source;
+pub(crate) use words::{Batch, Entry, InputFormat, Place, Sink, WordReader};

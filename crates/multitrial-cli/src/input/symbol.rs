@@ -1,0 +1,146 @@
+//! From a cell to an element of the field.
+
+use super::expression::Algebra;
+use super::fault::{Fault, quote};
+use super::number::{parse_digits, parse_number, split_sign};
+use super::row::Row;
+use crate::engine::{AnyField, Number, Operation};
+
+/// An element, or `None` for an erasure.
+pub(super) type Symbol = Option<Number>;
+
+#[derive(Clone, Copy)]
+pub(super) struct SymbolReader<'a> {
+    pub(super) field: &'a AnyField,
+    pub(super) hex: bool,
+}
+
+fn is_erasure(cell: &str) -> bool {
+    matches!(cell, "?" | "None" | "null")
+}
+
+fn is_hex(cell: &str) -> bool {
+    cell.bytes().all(|byte| byte.is_ascii_hexdigit())
+}
+
+impl SymbolReader<'_> {
+    /// Whether the cell is meant as a symbol, right or wrong.
+    pub(super) fn is_data(self, cell: &str) -> bool {
+        is_erasure(cell)
+            || (self.hex && cell.split('?').all(is_hex))
+            || parse_number(split_sign(cell).1).is_some()
+            || (!is_hex(cell) || cell == "a") && self.text(cell).is_ok()
+    }
+
+    /// Hands over the symbols of a row, in order.
+    pub(super) fn row(self, row: &Row, mut take: impl FnMut(Symbol)) -> Result<(), Fault> {
+        if let Some(fault) = &row.fault {
+            return Err(fault.clone());
+        }
+        if self.hex {
+            return row.cells().try_for_each(|cell| self.hex_run(cell, &mut take));
+        }
+        let (mut has_bare_generator, mut has_sum, mut largest) = (false, false, 0);
+        for cell in row.cells() {
+            let symbol = self.text(cell)?;
+            match (cell.as_bytes(), &symbol) {
+                ([b'0'..=b'9', ..], Some(Number::Small(number))) => largest = largest.max(*number),
+                (b"a", _) => has_bare_generator = true,
+                _ => has_sum |= symbol.is_some(),
+            }
+            take(symbol);
+        }
+        if has_bare_generator && !has_sum && self.field.spec().characteristic() <= largest.into() {
+            return Err("`a` among integers could be hexadecimal or the generator; use --from hex, or write a^1".into());
+        }
+        Ok(())
+    }
+
+    pub(super) fn cell(self, cell: &str) -> Result<Symbol, Fault> {
+        if self.hex { self.hex_symbol(cell) } else { self.text(cell) }
+    }
+
+    fn text(self, cell: &str) -> Result<Symbol, Fault> {
+        let (negative, unsigned) = split_sign(cell);
+        let number = match parse_number(unsigned) {
+            Some(number) => self.checked(number?, cell)?,
+            None if is_erasure(cell) => return Ok(None),
+            None => return self.expression(cell).map(Some),
+        };
+        match (negative, self.field.spec().degree()) {
+            (false, _) => Ok(Some(number)),
+            (true, 1) => Ok(Some(self.field.compute(Operation::Neg(&number)))),
+            (true, _) => Err(format!(
+                "{} is negative, which only a prime field takes; write ? for an erasure",
+                quote(cell)
+            )),
+        }
+    }
+
+    fn expression(self, cell: &str) -> Result<Number, Fault> {
+        let spec = self.field.spec();
+        let cure = match cell {
+            "a" if spec.degree() > 1 => None,
+            _ if is_hex(cell) => {
+                Some("looks like bare hexadecimal; use --from hex, or write 0x before it")
+            }
+            "..." | "…" => Some("stands for symbols that were left out; print the whole list"),
+            _ if cell.contains(['\u{fffd}', '\0']) => {
+                Some("is not UTF-8 text; save the file as UTF-8, or use --from raw for binary data")
+            }
+            _ if !cell.contains(char::is_alphabetic) => {
+                Some("is not a plain integer; write its digits alone, and ? for an erasure")
+            }
+            _ => None,
+        };
+        match cure {
+            Some(cure) => Err(format!("{} {cure}", quote(cell))),
+            None => Algebra::new(self.field, None).constant(cell),
+        }
+    }
+
+    fn checked(self, number: Number, cell: &str) -> Result<Number, Fault> {
+        if self.field.contains(&number) {
+            return Ok(number);
+        }
+        Err(format!(
+            "{} is outside the field; use numbers below {}, or change --field",
+            quote(cell),
+            self.field.spec().order()
+        ))
+    }
+
+    /// A cell longer than a symbol holds several, each of the full width.
+    fn hex_run(self, cell: &str, take: &mut impl FnMut(Symbol)) -> Result<(), Fault> {
+        let (digits, width) = (cell.trim_start_matches("0x"), self.field.hex_width());
+        if digits.len() <= width || is_erasure(cell) || !digits.is_ascii() {
+            return self.hex_symbol(cell).map(take);
+        }
+        if !digits.len().is_multiple_of(width) {
+            return Err(format!(
+                "{} is not whole symbols of {width} hexadecimal digits; add the missing digit",
+                quote(cell)
+            ));
+        }
+        (0..digits.len())
+            .step_by(width)
+            .try_for_each(|start| self.hex_symbol(&digits[start..start + width]).map(&mut *take))
+    }
+
+    fn hex_symbol(self, cell: &str) -> Result<Symbol, Fault> {
+        let digits = cell.strip_prefix("0x").unwrap_or(cell);
+        if is_erasure(cell) || cell.bytes().all(|byte| byte == b'?') {
+            return Ok(None);
+        }
+        if digits.is_empty() || !is_hex(digits) {
+            return Err(format!(
+                "{} is not hexadecimal; use the digits 0 to f, or drop --from hex",
+                quote(cell)
+            ));
+        }
+        let number = u64::from_str_radix(digits, 16)
+            .map(Number::Small)
+            .or_else(|_| parse_digits(&format!("0x{digits}")));
+        self.checked(number?, cell).map(Some)
+    }
+}

@@ -1,0 +1,51 @@
+//! Input that is one whole, where any fault ends the reading.
+
+use anyhow::{Result, anyhow};
+
+use super::Source;
+use super::fault::Fault;
+use super::heading::Headings;
+use super::lines::{Input, read_lines};
+use super::row::Row;
+use super::rows::{Grammar, Rows};
+
+/// What makes points, a list or a matrix of the rows.
+pub(super) trait Table {
+    /// Whether a cell is data, and not part of a title.
+    fn is_data(&self, cell: &str) -> bool;
+
+    fn row(&mut self, row: &Row) -> Result<(), Fault>;
+
+    /// Sees each heading.
+    fn heading(&mut self, _line: &str) {}
+
+    /// May read a line in its own way, and says whether it did.
+    fn own_line(&mut self, _number: u64, _line: &str) -> Result<bool, Fault> {
+        Ok(false)
+    }
+}
+
+pub(super) fn read_table(source: Source, grammar: Grammar, table: &mut dyn Table) -> Result<()> {
+    let (max_line, mut headings, mut rows) =
+        (grammar.max_bytes, Headings::new(source.notes), Rows::new(grammar));
+    let add = |table: &mut dyn Table, row: &Row| {
+        row.fault
+            .clone()
+            .map_or_else(|| table.row(row), Err)
+            .map_err(|fault| anyhow!("line {}: {fault}", row.line))
+    };
+    read_lines(source, max_line, |input| {
+        let Input::Line(number, line) = input else { return Ok(()) };
+        if headings.take(number, line, &|cell| table.is_data(cell)) {
+            table.heading(line);
+        } else if !table
+            .own_line(number, line)
+            .map_err(|fault| anyhow!("line {number}: {fault}"))?
+        {
+            rows.read(number, line, &mut |row| add(table, row))?;
+        }
+        Ok(())
+    })?;
+    headings.finish()?;
+    rows.close_all(&mut |row| add(table, row))
+}

@@ -1,0 +1,77 @@
+//! Seeded properties of the readers. The forms that they take are tested through the command.
+
+use multitrial::gf::FieldSpec;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+use crate::engine::AnyField;
+
+struct Collect(Batch);
+
+impl Sink for Collect {
+    fn batch(&mut self) -> &mut Batch {
+        &mut self.0
+    }
+
+    fn added(&mut self) -> anyhow::Result<()> {
+        Ok(())
+    }
+
+    fn paused(&mut self) -> anyhow::Result<()> {
+        Ok(())
+    }
+}
+
+fn field(order: u64) -> AnyField {
+    AnyField::new(FieldSpec::new(order.into()).unwrap()).unwrap()
+}
+
+fn words(field: &AnyField, format: InputFormat, chunks: &[&[u8]]) -> (Batch, Option<String>) {
+    let mut sink = Collect(Batch { symbols: field.symbols(), entries: Vec::new() });
+    let reader = WordReader { field, format, len: 3, noun: "word", max_line: 200 };
+    let error = reader.read(Source::from_chunks(chunks), &mut sink).err();
+    (sink.0, error.map(|error| error.to_string()))
+}
+
+/// Text made of the pieces that the readers give a meaning.
+fn soup() -> impl Strategy<Value = String> {
+    let pieces = "0 1 2 8 17 0x 0x1f .0 e+ E+18 a x z2 α − ^ * + - .. ? None [ ] ( ) { } , ; : = \" ' “ ” # | \
+        GF( array( np.int64( order= \"matrix\": 00000000: 99999999999999999999 é \u{feff} \n \r \t";
+    let pieces: Vec<&str> = pieces.split(' ').chain([" "; 8]).collect();
+    prop::collection::vec(prop::sample::select(pieces), 0..24).prop_map(|pieces| pieces.concat())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_text_gives_elements_or_a_message(text in soup(), order in prop::sample::select(vec![9, 17])) {
+        let (field, source) = (field(order), || Source::from_chunks(&[text.as_bytes()]));
+        let in_field = |symbols: &crate::engine::Symbols| symbols.integers().all(|number| number < order.into());
+        for format in [InputFormat::Text, InputFormat::Hex] {
+            let (batch, _) = words(&field, format, &[text.as_bytes()]);
+            prop_assert!(batch.symbols.len() == 3 * batch.entries.len() && in_field(&batch.symbols));
+            if let Ok(points) = read_points(source(), &field, format, 100, 200) {
+                prop_assert!(points.xs.len() == points.ys.len() && in_field(&points.xs) && in_field(&points.ys));
+            }
+        }
+        if let Ok(matrix) = read_matrix(source(), &field, 50, 200, 1 << 20) {
+            prop_assert!(matrix.rows.iter().all(|row| row.len() == matrix.columns));
+            prop_assert!(matrix.rows.iter().flatten().flatten().all(|(power, number)| *power <= 50 && field.contains(number)));
+        }
+        prop_assert!(read_symbol_list(&text, &field, 100, 200).iter().all(|list| list.len() <= 100 && in_field(list)));
+        prop_assert!(parse_modulus(&text, field.spec()).err().is_none_or(|error| !error.to_string().is_empty()));
+    }
+
+    #[test]
+    fn it_does_not_matter_how_the_bytes_arrive(text in soup(), utf16 in any::<bool>(), size in 1..6usize) {
+        let text = format!("\u{feff}1 2 3\r\n{text}");
+        let bytes = if utf16 { text.encode_utf16().flat_map(u16::to_le_bytes).collect() } else { text.clone().into_bytes() };
+        let field = field(17);
+        let whole = words(&field, InputFormat::Text, &[text.as_bytes()]);
+        let pieces = words(&field, InputFormat::Text, &bytes.chunks(size).collect::<Vec<_>>());
+        prop_assert_eq!(&whole.0.symbols.small().unwrap()[..3], [1, 2, 3]);
+        prop_assert_eq!((whole.0.symbols, whole.0.entries, whole.1), (pieces.0.symbols, pieces.0.entries, pieces.1));
+    }
+}

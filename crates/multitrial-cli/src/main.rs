@@ -1,0 +1,24 @@
+//! The `multitrial` command. It reads arguments and input, and writes results; the mathematics is
+//! the library's.
+
+mod args;
+mod command;
+mod engine;
+mod input;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    let status = match command::run(args::Cli::parse().command) {
+        Ok(status) => status,
+        Err(error) if output::is_closed_pipe(&error) => output::Status::Success,
+        Err(error) => {
+            output::note(format_args!("error: {error:#}"));
+            output::Status::Failure
+        }
+    };
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,64 @@
+//! The steps of `--explain`, as the paper's worked example shows them.
+
+use std::fmt::Write as _;
+
+use multitrial::Step;
+
+use crate::engine::{Moment, Shape};
+
+/// Some lines, without the last line end.
+pub(crate) fn explain(moment: &Moment) -> String {
+    match *moment {
+        Moment::Constructed(step, ref shape) => {
+            let name = match step {
+                None => "basis A",
+                Some(Step::RaiseListSize) => "micro-step I",
+                Some(Step::Restart { .. }) => "key equations",
+                Some(_) => "micro-step II",
+            };
+            let radius = shape.radius.map_or("none".into(), |radius| radius.to_string());
+            let Shape { multiplicity, list_size, defect, .. } = shape;
+            format!(
+                "{name}: (s, ℓ, τ) = ({multiplicity}, {list_size}, {radius}), defect {defect}{}",
+                degrees(shape)
+            )
+        }
+        Moment::Minimised(reductions, ref shape) => {
+            format!("  minimised in {reductions} row reductions{}", degrees(shape))
+        }
+        Moment::Trial { step, radius, roots, found } => {
+            let name = if step == Step::OneMore { "one more error" } else { "root finding" };
+            format!("  {name}: {roots} roots, {found} within distance {radius}")
+        }
+    }
+}
+
+/// The degree matrix, beside the same with its weights. A dot is the zero polynomial.
+fn degrees(shape: &Shape) -> String {
+    let cell = |degree: Option<usize>, weight: i64| {
+        degree.map_or(".".into(), |degree| (degree as i64 + weight).to_string())
+    };
+    let weighted = |row: &[Option<usize>]| {
+        row.iter()
+            .zip(&shape.shift)
+            .map(|(&degree, &weight)| cell(degree, weight))
+            .collect::<Vec<_>>()
+    };
+    let width = 1 + shape
+        .degrees
+        .iter()
+        .flat_map(|row| weighted(row))
+        .map(|cell| cell.len())
+        .max()
+        .unwrap_or(0);
+    let aligned = |cells: Vec<String>| {
+        cells.iter().fold(String::new(), |line, cell| format!("{line}{cell:>width$}"))
+    };
+    let mut text = String::new();
+    for (index, row) in shape.degrees.iter().enumerate() {
+        let [left, right] = if index == 0 { ["degrees", "weighted"] } else { [""; 2] };
+        let plain = aligned(row.iter().map(|&degree| cell(degree, 0)).collect());
+        _ = write!(text, "\n    {left:7} [{plain} ]  {right:8} [{} ]", aligned(weighted(row)));
+    }
+    text
+}

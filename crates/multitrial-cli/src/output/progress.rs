@@ -1,0 +1,111 @@
+//! A status line on a terminal, for work that takes a while.
+
+use std::io::{IsTerminal, stderr};
+use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::engine::Moment;
+
+/// Quicker work shows nothing.
+const PATIENCE: Duration = Duration::from_millis(400);
+const TICK: Duration = Duration::from_millis(100);
+
+#[derive(Default)]
+struct State {
+    /// `None` while the command waits for input, which may be a person typing.
+    busy_since: Option<Instant>,
+    words: u64,
+    step: String,
+    line: Option<ProgressBar>,
+}
+
+impl State {
+    fn clear(&mut self) {
+        self.line.take().iter().for_each(ProgressBar::finish_and_clear);
+    }
+
+    fn draw(&mut self) {
+        let Some(elapsed) =
+            self.busy_since.map(|start| start.elapsed()).filter(|&elapsed| elapsed > PATIENCE)
+        else {
+            return;
+        };
+        let line = self.line.get_or_insert_with(|| {
+            ProgressBar::new_spinner().with_style(ProgressStyle::default_spinner())
+        });
+        let done =
+            if self.words > 0 { format!(", {} words done", self.words) } else { String::new() };
+        line.set_message(format!("{} s{done}{}", elapsed.as_secs(), self.step));
+        line.tick();
+    }
+}
+
+pub(crate) struct Progress {
+    state: Arc<Mutex<State>>,
+    /// Dropping it stops the thread that draws. `None` without a terminal.
+    drawing: Option<Sender<()>>,
+}
+
+fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
+    state.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Progress {
+    /// Starts as busy. It is shown only if `wanted`, and standard error is a terminal.
+    pub(crate) fn new(wanted: bool) -> Self {
+        let state =
+            Arc::new(Mutex::new(State { busy_since: Some(Instant::now()), ..State::default() }));
+        let ((sender, stop), shared) = (channel(), Arc::clone(&state));
+        let draw = move || {
+            while stop.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                lock(&shared).draw();
+            }
+        };
+        let shown =
+            wanted && stderr().is_terminal() && std::thread::Builder::new().spawn(draw).is_ok();
+        Self { state, drawing: shown.then_some(sender) }
+    }
+
+    pub(crate) fn is_shown(&self) -> bool {
+        self.drawing.is_some()
+    }
+
+    pub(crate) fn busy(&self) {
+        lock(&self.state).busy_since.get_or_insert_with(Instant::now);
+    }
+
+    pub(crate) fn idle(&self) {
+        let mut state = lock(&self.state);
+        state.busy_since = None;
+        state.clear();
+    }
+
+    pub(crate) fn step(&self, moment: &Moment) {
+        lock(&self.state).step = match moment {
+            Moment::Constructed(_, shape) => {
+                format!(", minimising at (s, ℓ) = ({}, {})", shape.multiplicity, shape.list_size)
+            }
+            _ => ", finding roots".into(),
+        };
+    }
+
+    /// Runs `write` with the line out of its way.
+    pub(crate) fn after_words<T>(&self, words: u64, write: impl FnOnce() -> T) -> T {
+        let mut state = lock(&self.state);
+        state.words += words;
+        state.step.clear();
+        match &state.line {
+            Some(line) => line.suspend(write),
+            None => write(),
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.idle();
+    }
+}

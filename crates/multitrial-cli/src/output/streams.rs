@@ -1,0 +1,105 @@
+//! The two output streams, and the exit status.
+
+use std::fmt::{self, Write as _};
+use std::io::{self, Write as _};
+
+use anyhow::{Context, Result};
+
+/// The exit status. The worse of two is the larger.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    Success = 0,
+    Undecoded = 1,
+    Failure = 2,
+}
+
+/// What became of the words.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tally {
+    pub(crate) clean: u64,
+    pub(crate) corrected: u64,
+    pub(crate) several: u64,
+    pub(crate) none: u64,
+    pub(crate) bad: u64,
+    /// Those with several candidates whose format holds only one.
+    pub(crate) unwritten: u64,
+}
+
+impl Tally {
+    pub(crate) fn add(&mut self, other: Self) {
+        self.clean += other.clean;
+        self.corrected += other.corrected;
+        self.several += other.several;
+        self.none += other.none;
+        self.bad += other.bad;
+        self.unwritten += other.unwritten;
+    }
+
+    pub(crate) fn words(self) -> u64 {
+        self.clean + self.corrected + self.several + self.none + self.bad
+    }
+
+    pub(crate) fn status(self) -> Status {
+        match self {
+            Self { bad: 1.., .. } => Status::Failure,
+            Self { none: 0, unwritten: 0, .. } => Status::Success,
+            _ => Status::Undecoded,
+        }
+    }
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let kinds = [
+            (self.clean, "without errors"),
+            (self.corrected, "corrected"),
+            (self.several, "with several candidates"),
+            (self.none, "with no candidate"),
+            (self.bad, "refused"),
+        ];
+        let parts: Vec<_> = kinds
+            .iter()
+            .filter(|kind| kind.0 > 0)
+            .map(|(count, kind)| format!("{count} {kind}"))
+            .collect();
+        write!(f, "{} words: {}", self.words(), parts.join(", "))
+    }
+}
+
+/// The output for some words, held until those before them have been written.
+#[derive(Default)]
+pub(crate) struct Page {
+    pub(crate) out: Vec<u8>,
+    pub(crate) notes: String,
+    pub(crate) tally: Tally,
+}
+
+impl Page {
+    pub(crate) fn print(&mut self, text: fmt::Arguments<'_>) {
+        // Writing to memory cannot fail.
+        _ = self.out.write_fmt(text);
+    }
+
+    pub(crate) fn note(&mut self, text: fmt::Arguments<'_>) {
+        _ = writeln!(self.notes, "{text}");
+    }
+
+    pub(crate) fn write(&self) -> Result<()> {
+        _ = io::stderr().write_all(self.notes.as_bytes());
+        write_out(&self.out)
+    }
+}
+
+pub(crate) fn write_out(bytes: &[u8]) -> Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(bytes).and_then(|()| out.flush()).context("cannot write the output")
+}
+
+/// A line on standard error. If that is closed, there is nobody to tell.
+pub(crate) fn note(text: fmt::Arguments<'_>) {
+    _ = writeln!(io::stderr(), "{text}");
+}
+
+pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+}

@@ -1,0 +1,11 @@
+//! Tests that run the `multitrial` command as its users do.
+
+mod forms;
+#[cfg(unix)]
+mod manual;
+mod output;
+mod refusals;
+mod run;
+#[cfg(target_os = "linux")]
+mod streams;
+mod vectors;

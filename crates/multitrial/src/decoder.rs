@@ -1,0 +1,173 @@
+//! The decoder, and the memory that it lends to each thread.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use gf::FiniteField;
+use grs::Code;
+use gs_interp::Dimensions;
+
+use crate::event::Observer;
+use crate::workspace::{Setup, Workspace};
+use crate::{Decoding, Error, Event, Options, Plan};
+
+/// A list decoder for one code.
+///
+/// Building it only plans. What a trial needs is prepared when a word first gets that far, and is
+/// kept. A word costs at most about [`Plan::cost`], and far less if it has few errors.
+#[derive(Debug)]
+pub struct Decoder<F: FiniteField> {
+    setup: Setup<F>,
+    idle: Mutex<Vec<Lent<F>>>,
+}
+
+/// Boxed, as it changes hands at every call of [`Decoder::decode`].
+type Lent<F> = Box<Workspace<F>>;
+
+/// One thread's handle on a [`Decoder`]. It holds its own memory, so its calls take no lock.
+#[derive(Debug)]
+pub struct Worker<'a, F: FiniteField> {
+    decoder: &'a Decoder<F>,
+    /// Taken at the first word.
+    workspace: Option<Lent<F>>,
+}
+
+impl<F: FiniteField> Decoder<F> {
+    /// The decoder with the default [`Options`].
+    ///
+    /// # Errors
+    /// If the code is too long for the default limits.
+    pub fn new(code: Code<F>) -> Result<Self, Error> {
+        Self::with_options(code, &Options::new())
+    }
+
+    /// The decoder with these options.
+    ///
+    /// # Errors
+    /// As [`Options::plan`].
+    pub fn with_options(code: Code<F>, options: &Options) -> Result<Self, Error> {
+        let plan =
+            options.plan_over(code.field(), Dimensions::new(code.length(), code.dimension())?)?;
+        Ok(Self { setup: Setup { code, options: options.clone(), plan }, idle: Mutex::default() })
+    }
+
+    /// The code.
+    pub fn code(&self) -> &Code<F> {
+        &self.setup.code
+    }
+
+    /// The plan for a word without erasures.
+    pub fn plan(&self) -> &Plan {
+        &self.setup.plan
+    }
+
+    /// The codewords near `word`.
+    ///
+    /// # Errors
+    /// As [`Worker::decode_into`].
+    pub fn decode(&self, word: &[F::Elem]) -> Result<Decoding<F::Elem>, Error> {
+        self.decode_with_erasures(word, &[])
+    }
+
+    /// The codewords near `word`, whose symbols at the `erased` positions are ignored.
+    ///
+    /// The code is punctured there, and the radius counts errors in the other positions. A radius
+    /// that was given holds if the punctured code reaches it within the limits. Otherwise the word
+    /// gets the punctured code's default radius.
+    ///
+    /// # Errors
+    /// As [`Worker::decode_into`].
+    pub fn decode_with_erasures(
+        &self,
+        word: &[F::Elem],
+        erased: &[usize],
+    ) -> Result<Decoding<F::Elem>, Error> {
+        let mut decoding = Decoding::default();
+        self.worker().decode_into(word, erased, &mut decoding)?;
+        Ok(decoding)
+    }
+
+    /// Decodes the words in parallel, on rayon's current pool. Each has its own result, in order.
+    #[cfg(feature = "rayon")]
+    pub fn decode_batch<W: AsRef<[F::Elem]> + Sync>(
+        &self,
+        words: &[W],
+    ) -> Vec<Result<Decoding<F::Elem>, Error>> {
+        use rayon::prelude::*;
+        let decode = |worker: &mut Worker<'_, F>, word: &W| {
+            let mut decoding = Decoding::default();
+            worker.decode_into(word.as_ref(), &[], &mut decoding).map(|()| decoding)
+        };
+        words.par_iter().map_init(|| self.worker(), decode).collect()
+    }
+
+    /// A handle for decoding many words in one thread. Its memory returns to the decoder.
+    pub fn worker(&self) -> Worker<'_, F> {
+        Worker { decoder: self, workspace: None }
+    }
+
+    fn idle(&self) -> MutexGuard<'_, Vec<Lent<F>>> {
+        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl<F: FiniteField> Clone for Decoder<F> {
+    fn clone(&self) -> Self {
+        Self { setup: self.setup.clone(), idle: Mutex::default() }
+    }
+}
+
+impl<F: FiniteField> Worker<'_, F> {
+    /// [`Decoder::decode_with_erasures`] into `output`. Over a field of bytes, with s ≤ 4 and
+    /// ℓ ≤ 16, it allocates nothing once a word has gone as far and had as many candidates.
+    ///
+    /// # Errors
+    /// If the word is not n elements, a position is not below n, or the list would pass the memory
+    /// limit. `output` is then empty.
+    pub fn decode_into(
+        &mut self,
+        word: &[F::Elem],
+        erased: &[usize],
+        output: &mut Decoding<F::Elem>,
+    ) -> Result<(), Error> {
+        self.run(word, erased, output, Observer(None))
+    }
+
+    /// [`decode_into`](Self::decode_into), telling `observer` of each step as it happens. A
+    /// codeword takes no steps.
+    ///
+    /// # Errors
+    /// As [`decode_into`](Self::decode_into).
+    pub fn decode_observed(
+        &mut self,
+        word: &[F::Elem],
+        erased: &[usize],
+        output: &mut Decoding<F::Elem>,
+        mut observer: impl FnMut(Event<'_, F::Elem>),
+    ) -> Result<(), Error> {
+        self.run(word, erased, output, Observer(Some(&mut observer)))
+    }
+
+    fn run(
+        &mut self,
+        word: &[F::Elem],
+        erased: &[usize],
+        output: &mut Decoding<F::Elem>,
+        observer: Observer<'_, F::Elem>,
+    ) -> Result<(), Error> {
+        let Decoder { setup, .. } = self.decoder;
+        let workspace = self.workspace.get_or_insert_with(|| {
+            let idle = self.decoder.idle().pop();
+            idle.unwrap_or_else(|| Box::new(Workspace::new(setup)))
+        });
+        workspace
+            .decode(setup, word, erased, output, observer)
+            .inspect_err(|_| (output.radius, output.count) = (None, 0))
+    }
+}
+
+impl<F: FiniteField> Drop for Worker<'_, F> {
+    fn drop(&mut self) {
+        // An observer that panicked may have left the workspace between two steps.
+        self.decoder.idle().extend(self.workspace.take().filter(|_| !std::thread::panicking()));
+    }
+}

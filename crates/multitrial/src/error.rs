@@ -1,0 +1,82 @@
+//! The crate's error.
+
+use gf::FieldError;
+use grs::CodeError;
+use gs_interp::InterpolationError;
+use rootfind::RootError;
+
+use crate::Cost;
+
+/// Why a decoder cannot be built, or cannot take a word.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The field cannot be made.
+    #[error(transparent)]
+    Field(#[from] FieldError),
+    /// The code cannot be made, or the word does not fit it.
+    #[error(transparent)]
+    Code(#[from] CodeError),
+    /// The dimensions or the parameters are unfit.
+    #[error(transparent)]
+    Interpolation(#[from] InterpolationError),
+    /// Root finding refused its input.
+    #[error(transparent)]
+    Roots(#[from] RootError),
+    /// No step reaches the radius, at any cost that could be paid.
+    #[error("the radius {radius} is out of reach (the Johnson bound allows {johnson}); {}", fitting(*largest))]
+    #[non_exhaustive]
+    OutOfReach {
+        /// The radius asked for.
+        radius: usize,
+        /// The largest radius within the Johnson bound.
+        johnson: usize,
+        /// The largest radius within the limits, if there is one.
+        largest: Option<usize>,
+    },
+    /// The radius can be reached, but not within the limits.
+    #[error("the radius {radius} needs {cost} a word, past the limits of {limit}; {}, or raise the limits", fitting(*largest))]
+    #[non_exhaustive]
+    PastLimits {
+        /// The radius asked for.
+        radius: usize,
+        /// What it would cost.
+        cost: Cost,
+        /// The limits.
+        limit: Cost,
+        /// The largest radius within them, if there is one.
+        largest: Option<usize>,
+    },
+    /// n is past the limit.
+    #[error("n = {length} is past the limit of {limit}; choose a shorter code, or raise the limit")]
+    #[non_exhaustive]
+    TooLong {
+        /// n.
+        length: usize,
+        /// The limit.
+        limit: usize,
+    },
+    /// A given list of steps cannot be followed.
+    #[error("the steps cannot be followed: {reason}")]
+    #[non_exhaustive]
+    Steps {
+        /// Why, and what to change.
+        reason: String,
+    },
+    /// The list for this word would pass the memory limit.
+    #[error(
+        "more than {candidates} codewords lie within the radius, which passes the memory limit; \
+        choose a smaller radius, or raise the limit"
+    )]
+    #[non_exhaustive]
+    ListTooLong {
+        /// How many fit.
+        candidates: usize,
+    },
+}
+
+fn fitting(largest: Option<usize>) -> String {
+    largest.map_or("no radius fits: choose a shorter code".into(), |radius| {
+        format!("choose {radius}, the largest radius that fits")
+    })
+}

@@ -1,0 +1,101 @@
+//! The choices that shape a decoder.
+
+use gf::FiniteField;
+use gs_interp::Dimensions;
+
+use crate::plan::{Arithmetic, Planner, Request};
+use crate::{Error, Limits, Method, Mode, Plan, Radius, Step};
+
+/// The choices that shape a [`Decoder`](crate::Decoder).
+///
+/// ```
+/// use multitrial::{Dimensions, Mode, Options, Step};
+///
+/// let options = Options::new().radius(8).mode(Mode::Closest);
+/// let plan = options.plan(Dimensions::new(16, 4)?)?;
+/// assert_eq!((plan.multiplicity(), plan.list_size()), (2, 4));
+/// assert_eq!(plan.steps()[1].step(), Step::RaiseListSize);
+/// # Ok::<(), multitrial::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) request: Request,
+    pub(crate) root_finder: rootfind::Algorithm,
+}
+
+impl Options {
+    /// The closest codewords within the default radius, by multi-trial decoding with re-encoding.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the radius: a number of errors, or a [`Radius`].
+    pub fn radius(mut self, radius: impl Into<Radius>) -> Self {
+        self.request.radius = radius.into();
+        self
+    }
+
+    /// Sets which codewords are listed.
+    pub fn mode(mut self, mode: Mode) -> Self {
+        self.request.mode = mode;
+        self
+    }
+
+    /// Sets the method. It changes the work, and never the answer.
+    pub fn method(mut self, method: Method) -> Self {
+        self.request.method = method;
+        self
+    }
+
+    /// Whether to use the re-encoding transformation. It changes the work, and never the answer.
+    pub fn reencode(mut self, reencode: bool) -> Self {
+        self.request.skip_reencoding = !reencode;
+        self
+    }
+
+    /// Gives the steps to take from (s, ℓ) = (1, 1): the paper's list C. Unless a number is set
+    /// too, the radius is the largest that they try. Words with erasures get planned steps.
+    pub fn steps(mut self, steps: impl IntoIterator<Item = Step>) -> Self {
+        self.request.steps = Some(steps.into_iter().collect());
+        self
+    }
+
+    /// Sets the limits.
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.request.limits = limits;
+        self
+    }
+
+    /// Names the minimiser, in place of the method's own.
+    pub fn minimiser(mut self, minimiser: minimise::Algorithm) -> Self {
+        self.request.minimiser = Some(minimiser);
+        self
+    }
+
+    /// Names the root finder.
+    pub fn root_finder(self, root_finder: rootfind::Algorithm) -> Self {
+        Self { root_finder, ..self }
+    }
+
+    /// The plan for these dimensions, with costs for a word-size field that has fast products.
+    /// It is immediate, whatever is asked.
+    ///
+    /// # Errors
+    /// If the radius is out of reach or past the limits, or given steps cannot be followed.
+    pub fn plan(&self, dimensions: Dimensions) -> Result<Plan, Error> {
+        Planner::new(&self.request, dimensions, Arithmetic::TYPICAL).plan()
+    }
+
+    /// The plan that a decoder over `field` follows.
+    ///
+    /// # Errors
+    /// As [`plan`](Self::plan).
+    pub fn plan_over<F: FiniteField>(
+        &self,
+        field: &F,
+        dimensions: Dimensions,
+    ) -> Result<Plan, Error> {
+        Planner::new(&self.request, dimensions, Arithmetic::of(field)).plan()
+    }
+}

@@ -1,0 +1,91 @@
+//! What a user can ask for.
+
+use std::fmt;
+
+use minimise::Algorithm;
+
+use super::{Limits, Step};
+
+/// How many errors to reach.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Radius {
+    /// The most that s ≤ 4 and ℓ ≤ 16 reach, within the limits.
+    #[default]
+    Default,
+    /// The most that the limits allow.
+    Max,
+    /// This many.
+    Errors(usize),
+}
+
+impl From<usize> for Radius {
+    fn from(errors: usize) -> Self {
+        Self::Errors(errors)
+    }
+}
+
+/// Which codewords to list.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Mode {
+    /// Every codeword at the least distance, if that is within the radius.
+    #[default]
+    Closest,
+    /// Every codeword within the radius.
+    All,
+}
+
+/// How to get to the final basis.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// By micro-steps, with a trial whenever the radius has grown.
+    #[default]
+    MultiTrial,
+    /// At once, from the basis A by Mulders–Storjohann.
+    LeeOSullivan,
+    /// At once, from the basis A by Alekhnovich.
+    BeelenBrander,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: &'static [Self] = &[Self::MultiTrial, Self::LeeOSullivan, Self::BeelenBrander];
+
+    /// The name that `Display` writes, and the command takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::MultiTrial => "multi-trial",
+            Self::LeeOSullivan => "lee-osullivan",
+            Self::BeelenBrander => "beelen-brander",
+        }
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Request {
+    pub(crate) radius: Radius,
+    pub(crate) mode: Mode,
+    pub(crate) method: Method,
+    pub(crate) minimiser: Option<Algorithm>,
+    pub(crate) skip_reencoding: bool,
+    pub(crate) steps: Option<Vec<Step>>,
+    pub(crate) limits: Limits,
+}
+
+impl Request {
+    pub(crate) fn minimiser(&self) -> Algorithm {
+        self.minimiser.unwrap_or(match self.method {
+            Method::MultiTrial => Algorithm::Auto,
+            Method::LeeOSullivan => Algorithm::MuldersStorjohann,
+            Method::BeelenBrander => Algorithm::Alekhnovich,
+        })
+    }
+}

@@ -1,0 +1,252 @@
+//! The word being decoded, and the making of candidates from it.
+
+use gf::FiniteField;
+use grs::Code;
+use gs_interp::Syndromes;
+use polymat::Poly;
+
+use super::forney::Forney;
+use crate::{Decoding, Error};
+
+/// A list may take this fraction of the memory limit, which leaves room to write it out as text.
+const LIST_SHARE: u64 = 8;
+
+/// Positions are always those of the whole code.
+#[derive(Debug)]
+pub(crate) struct Received<F: FiniteField> {
+    code: Code<F>,
+    /// With zeros where it is erased.
+    word: Vec<F::Elem>,
+    values: Vec<F::Elem>,
+    /// In order, without repeats.
+    erased: Vec<usize>,
+    erasure_locator: Poly<F::Elem>,
+    whole: Syndromes<F::Elem>,
+    punctured: Syndromes<F::Elem>,
+    max_candidates: usize,
+    forney: Forney<F::Elem>,
+    locator: Poly<F::Elem>,
+    errata: Vec<usize>,
+    scratch: Vec<F::Elem>,
+}
+
+impl<F: FiniteField> Received<F> {
+    pub(crate) fn new(code: Code<F>, memory_limit: u64) -> Self {
+        let (length, zero) = (code.length(), code.field().zero());
+        let candidate_bytes =
+            2 * length * size_of::<F::Elem>() + code.minimum_distance() * size_of::<usize>() + 200;
+        let [erasure_locator, locator] = [(); 2].map(|()| {
+            let mut poly = Poly::zero();
+            poly.reserve(2 * code.minimum_distance());
+            poly
+        });
+        Self {
+            word: Vec::with_capacity(length),
+            values: Vec::with_capacity(length),
+            erased: Vec::with_capacity(length),
+            erasure_locator,
+            whole: Syndromes::default(),
+            punctured: Syndromes::default(),
+            max_candidates: usize::try_from(memory_limit / LIST_SHARE / candidate_bytes as u64)
+                .unwrap_or(usize::MAX)
+                .max(1),
+            forney: Forney::new(zero, length),
+            locator,
+            errata: Vec::with_capacity(length),
+            scratch: Vec::with_capacity(length),
+            code,
+        }
+    }
+
+    pub(crate) fn read(&mut self, word: &[F::Elem], erased: &[usize]) -> Result<(), Error> {
+        if word.len() != self.code.length() {
+            self.code.check_word(word)?;
+        }
+        self.code.check_positions(erased)?;
+        word.clone_into(&mut self.word);
+        erased.clone_into(&mut self.erased);
+        self.erased.sort_unstable();
+        self.erased.dedup();
+        erased.iter().for_each(|&position| self.word[position] = self.code.field().zero());
+        Ok(self.code.check_word(&self.word)?)
+    }
+
+    /// There are at most n − k erasures.
+    pub(crate) fn compute_syndromes(&mut self, reencode: bool) {
+        let (code, field) = (&self.code, self.code.field());
+        self.values.clone_from(&self.word);
+        code.symbols_to_values(&mut self.values);
+        let count = code.length() - if reencode { code.dimension() } else { 0 };
+        self.whole.set(field, code.points(), &self.values, count);
+        if !self.erased.is_empty() {
+            gather(&mut self.scratch, code, &self.erased);
+            self.erasure_locator.set_from_roots(field, &self.scratch);
+            self.punctured.set_punctured(field, &self.whole, &self.erasure_locator);
+        }
+    }
+
+    pub(crate) fn code(&self) -> &Code<F> {
+        &self.code
+    }
+
+    pub(crate) fn erased(&self) -> &[usize] {
+        &self.erased
+    }
+
+    /// Those of the punctured code.
+    pub(crate) fn syndromes(&self) -> &Syndromes<F::Elem> {
+        if self.erased.is_empty() { &self.whole } else { &self.punctured }
+    }
+
+    /// The points of the punctured code.
+    pub(crate) fn kept_points(&mut self) -> &[F::Elem] {
+        let points = self.code.points().as_slice().iter().enumerate();
+        self.scratch.clear();
+        self.scratch.extend(
+            points.filter(|(i, _)| self.erased.binary_search(i).is_err()).map(|(_, &point)| point),
+        );
+        &self.scratch
+    }
+
+    /// Sets `positions` to those, not erased, where `poly` is zero, or where it is not.
+    pub(crate) fn positions_where(
+        &mut self,
+        poly: &Poly<F::Elem>,
+        zero: bool,
+        positions: &mut Vec<usize>,
+    ) {
+        let field = self.code.field();
+        self.scratch.resize(self.code.length(), field.zero());
+        self.code.points().evaluate(field, &mut self.scratch, poly.coefficients());
+        select(
+            positions,
+            [&self.scratch; 2],
+            |value, _| field.is_zero(value) == zero,
+            &self.erased,
+        );
+    }
+
+    /// Adds the codeword whose errors are at `positions`. There must be one.
+    pub(crate) fn correct_at(
+        &mut self,
+        positions: &[usize],
+        output: &mut Decoding<F::Elem>,
+    ) -> Result<(), Error> {
+        self.set_errata(positions);
+        gather(&mut self.scratch, &self.code, &self.errata);
+        self.locator.set_from_roots(self.code.field(), &self.scratch);
+        self.correct_errata(output)
+    }
+
+    /// As [`correct_at`](Self::correct_at), given the polynomial with those points as its roots.
+    pub(crate) fn correct_with(
+        &mut self,
+        locator: &Poly<F::Elem>,
+        positions: &[usize],
+        output: &mut Decoding<F::Elem>,
+    ) -> Result<(), Error> {
+        self.set_errata(positions);
+        if self.erased.is_empty() {
+            self.locator.clone_from(locator);
+        } else {
+            self.locator.clear();
+            self.locator.add_product(
+                self.code.field(),
+                locator.coefficients(),
+                self.erasure_locator.coefficients(),
+            );
+        }
+        self.correct_errata(output)
+    }
+
+    /// Adds the codeword that differs from the word by the values of `errors`, wherever the word
+    /// is not erased, if it lies within `radius`.
+    pub(crate) fn subtract(
+        &mut self,
+        errors: &Poly<F::Elem>,
+        radius: usize,
+        positions: &mut Vec<usize>,
+        output: &mut Decoding<F::Elem>,
+    ) -> Result<(), Error> {
+        self.positions_where(errors, false, positions);
+        if positions.len() > radius {
+            return Ok(());
+        }
+        if !self.erased.is_empty() {
+            return self.correct_at(positions, output);
+        }
+        let values = &mut output.next_slot().codeword;
+        values.clone_from(&self.values);
+        self.code.field().sub_slice(values, &self.scratch);
+        self.accept(output)
+    }
+
+    fn set_errata(&mut self, positions: &[usize]) {
+        self.errata.clone_from(&self.erased);
+        self.errata.extend_from_slice(positions);
+    }
+
+    fn correct_errata(&mut self, output: &mut Decoding<F::Elem>) -> Result<(), Error> {
+        let Self { code, forney, whole, locator, errata, .. } = self;
+        let values = &mut output.next_slot().codeword;
+        values.clone_from(&self.values);
+        if !errata.is_empty() {
+            forney.correct(code.field(), code.points(), whole, locator, errata, values);
+        }
+        self.accept(output)
+    }
+
+    /// Completes the candidate whose values are in the next slot, and compares it with the word.
+    fn accept(&self, output: &mut Decoding<F::Elem>) -> Result<(), Error> {
+        if output.count == self.max_candidates {
+            return Err(Error::ListTooLong { candidates: self.max_candidates });
+        }
+        let candidate = output.next_slot();
+        self.code.values_to_message(&mut candidate.message, &candidate.codeword);
+        self.code.values_to_symbols(&mut candidate.codeword);
+        select(
+            &mut candidate.errors,
+            [&candidate.codeword, &self.word],
+            |a, b| a != b,
+            &self.erased,
+        );
+        output.count += 1;
+        Ok(())
+    }
+}
+
+fn gather<F: FiniteField>(points: &mut Vec<F::Elem>, code: &Code<F>, positions: &[usize]) {
+    points.clear();
+    points.extend(positions.iter().map(|&position| code.points().as_slice()[position]));
+}
+
+/// Sets `positions` to those that are not erased, where `test` holds for the two lists' symbols.
+/// The flags are packed into words first, as a branch on each would often be mispredicted.
+fn select<E: Copy>(
+    positions: &mut Vec<usize>,
+    [a, b]: [&[E]; 2],
+    test: impl Fn(E, E) -> bool,
+    erased: &[usize],
+) {
+    positions.clear();
+    positions.reserve(a.len());
+    for (block, (a, b)) in a.chunks(64).zip(b.chunks(64)).enumerate() {
+        let mut flags = [0u8; 64];
+        flags
+            .iter_mut()
+            .zip(a.iter().zip(b))
+            .for_each(|(flag, (&a, &b))| *flag = test(a, b).into());
+        // The product gathers the low bits of eight bytes in its top byte.
+        let pack =
+            |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        let mut mask = flags.as_chunks().0.iter().rfold(0, |high, eight| high << 8 | pack(eight));
+        positions.extend((0..mask.count_ones()).map(|_| {
+            let lowest = mask.trailing_zeros() as usize;
+            mask &= mask - 1;
+            64 * block + lowest
+        }));
+    }
+    if !erased.is_empty() {
+        positions.retain(|position| erased.binary_search(position).is_err());
+    }
+}

@@ -1,0 +1,104 @@
+//! The same work through the `multitrial` command.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+use benches::Workload;
+
+use crate::timing::seconds;
+
+/// A run of the command on a file of items, whose output is checked.
+pub(crate) struct Job {
+    command: Command,
+    output: PathBuf,
+    expected: Vec<u8>,
+    items: usize,
+    raw: bool,
+}
+
+/// Builds the command beside this program.
+fn program() -> Result<PathBuf> {
+    let status = Command::new(env!("CARGO"))
+        .args(["build", "--quiet", "--release", "--package", "multitrial-cli"])
+        .status()?;
+    ensure!(status.success(), "the command does not build");
+    Ok(std::env::current_exe()?
+        .with_file_name(format!("multitrial{}", std::env::consts::EXE_SUFFIX)))
+}
+
+impl Job {
+    /// The input is every item of `work`, `copies` times.
+    pub(crate) fn new(
+        scratch: &Path,
+        arguments: &str,
+        work: &dyn Workload,
+        raw: bool,
+        copies: usize,
+    ) -> Result<Self> {
+        let (input, output, mut command) =
+            (scratch.join("input"), scratch.join("output"), Command::new(program()?));
+        std::fs::write(&input, work.input(raw).repeat(copies))?;
+        let formats: &[&str] =
+            if raw { &["--from", "raw", "--to", "raw"] } else { &["--to", "json"] };
+        command.args(arguments.split(' ')).args(formats).arg(input).stderr(Stdio::null());
+        Ok(Self {
+            command,
+            output,
+            expected: work.expected(raw).repeat(copies),
+            items: copies * work.len(),
+            raw,
+        })
+    }
+
+    /// The seconds an item, with the start of the process and the building of the decoder.
+    pub(crate) fn time(&mut self) -> Result<f64> {
+        self.command.stdout(File::create(&self.output)?);
+        let mut status = None;
+        let elapsed = seconds(|| status = Some(self.command.status()));
+        status.transpose()?;
+        self.check().map(|()| elapsed / self.items as f64)
+    }
+
+    /// The most resident memory, in MiB, where Linux reports it.
+    pub(crate) fn peak_memory(&mut self) -> Result<Option<f64>> {
+        let (mut child, mut peak) =
+            (self.command.stdout(File::create(&self.output)?).spawn()?, None);
+        while child.try_wait()?.is_none() {
+            let status =
+                std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+            let kib = status.lines().find_map(|line| {
+                line.strip_prefix("VmHWM:")?.trim_end_matches("kB").trim().parse::<u32>().ok()
+            });
+            peak = peak.max(kib);
+            std::thread::sleep(Duration::from_micros(500));
+        }
+        self.check().map(|()| peak.map(|kib| f64::from(kib) / 1024.0))
+    }
+
+    fn check(&self) -> Result<()> {
+        let mut written = std::fs::read(&self.output)?;
+        if !self.raw {
+            let results =
+                serde_json::Deserializer::from_slice(&written).into_iter::<serde_json::Value>();
+            let parts = results.map(|result| {
+                let result = result.context("the command wrote no JSON")?;
+                Ok(match result.get("matrix") {
+                    Some(matrix) => matrix.to_string(),
+                    None => {
+                        result["candidates"][0]["message"]
+                            .to_string()
+                            .replace(['[', ']', '"'], "")
+                            .replace(',', " ")
+                            + "\n"
+                    }
+                })
+            });
+            written = parts.collect::<Result<String>>()?.into_bytes();
+        }
+        ensure!(written == self.expected, "the command did not return what was sent");
+        Ok(())
+    }
+}

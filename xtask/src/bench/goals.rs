@@ -1,0 +1,70 @@
+//! Each goal, in the library and through the command.
+
+use std::path::Path;
+
+use anyhow::Result;
+use benches::{ROWS, Task};
+use multitrial::Options;
+use multitrial::gf::Backend;
+use serde_json::json;
+
+use crate::command::Job;
+use crate::peers::{self, Yardstick};
+use crate::plot::Bar;
+use crate::table::Table;
+use crate::timing::{Contender, contender, race};
+
+/// A run of the command lasts about this long, so that its start is a small part.
+const COMMAND_SECONDS: f64 = 0.3;
+
+pub(crate) fn run(
+    yardstick: Option<&Yardstick>,
+    scratch: &Path,
+    bars: &mut Vec<Bar>,
+) -> Result<Table> {
+    let note = "One thread, on the best back end. Y is libfec's time for one RS(255,223) word with 16 errors.";
+    let mut table = Table::new(
+        "Goals",
+        note,
+        ["Work", "Library, µs", "Y, µs", "Library, Y", "Command, Y", "Goal, Y", "Met"],
+    );
+    if yardstick.is_none() {
+        table.add_note(peers::NO_LIBFEC);
+    }
+    for row in ROWS {
+        let mut work = row.workload(Backend::best(), Options::new());
+        let pass = race(vec![contender(|count| work.run(count))])[0] * work.len() as f64;
+        let copies =
+            if row.task == Task::WeakPopov { 1 } else { (COMMAND_SECONDS / pass).ceil() as usize };
+        let (mut job, mut failure) =
+            (Job::new(scratch, &row.arguments(), &*work, row.is_raw(), copies)?, None);
+        let command: Contender<'_> =
+            Box::new(|| job.time().map_err(|error| failure = Some(error)).unwrap_or(f64::NAN));
+        let times = race(
+            [contender(|count| work.run(count)), command]
+                .into_iter()
+                .chain(yardstick.map(Yardstick::contender))
+                .collect(),
+        );
+        failure.map_or(Ok(()), Err)?;
+
+        let (y, in_y) = (times.get(2), |index: usize| times.get(2).map(|y| times[index] / y));
+        let met = in_y(0)
+            .zip(in_y(1))
+            .map(|(library, command)| if library.max(command) <= row.goal { "yes" } else { "no" });
+        let goal = row.goal.to_string();
+        table.push(
+            row.name,
+            [
+                json!(times[0] * 1e6),
+                json!(y.map(|y| y * 1e6)),
+                json!(in_y(0)),
+                json!(in_y(1)),
+                json!(goal),
+                json!(met),
+            ],
+        );
+        bars.extend(in_y(0).map(|time| Bar { name: row.name, time, goal: row.goal }));
+    }
+    Ok(table)
+}

@@ -1,0 +1,108 @@
+//! `cargo xtask bench`: the speed goals, the peers, and where the time goes.
+
+mod anatomy;
+mod command;
+mod goals;
+mod peers;
+mod plot;
+mod scaling;
+mod table;
+mod timing;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+use clap::{Parser, ValueEnum};
+use multitrial::gf::Backend;
+
+use crate::peers::Yardstick;
+use crate::table::Table;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Section {
+    Goals,
+    Peers,
+    Backends,
+    Stages,
+    Baseline,
+    Threads,
+    Growth,
+    Crossovers,
+    Matrices,
+}
+
+/// Times the speed goals beside the peers. Let nothing else run meanwhile
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask bench")]
+struct Arguments {
+    /// Print only these sections, and write no files
+    #[arg(long, value_delimiter = ',')]
+    only: Vec<Section>,
+    /// Where bench.json, the tables and the plot go [default: docs/measured]
+    #[arg(long, value_name = "DIR", conflicts_with = "only")]
+    out: Option<PathBuf>,
+    /// Run the Criterion benchmarks instead, or those whose names match
+    #[arg(long, value_name = "FILTER", num_args = 0..=1, default_missing_value = "", conflicts_with_all = ["only", "out"])]
+    criterion: Option<String>,
+}
+
+fn machine() -> String {
+    let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let name = info
+        .lines()
+        .find_map(|line| line.strip_prefix("model name")?.split_once(": "))
+        .map_or(std::env::consts::ARCH, |pair| pair.1);
+    let backends: Vec<_> = Backend::available().map(Backend::name).collect();
+    let gfni = if Backend::Avx512Gfni.is_available() {
+        ""
+    } else {
+        " The goals assume AVX-512 with GFNI, which it lacks."
+    };
+    format!(
+        "{name}, {} cores, with the back ends {}.{gfni}",
+        rayon::current_num_threads(),
+        backends.join(", ")
+    )
+}
+
+fn main() -> Result<()> {
+    let Arguments { only, out, criterion } = Arguments::parse();
+    if let Some(filter) = criterion {
+        let status = Command::new(env!("CARGO"))
+            .args(["bench", "--package", "benches", "--", &filter])
+            .status()?;
+        ensure!(status.success(), "the benchmarks failed ({status})");
+        return Ok(());
+    }
+    let (scratch, machine) = (tempfile::tempdir()?, machine());
+    let yardstick = Yardstick::build(scratch.path());
+    println!("{machine}");
+
+    let (mut tables, mut bars) = (Vec::<Table>::new(), Vec::new());
+    for section in
+        Section::value_variants().iter().filter(|section| only.is_empty() || only.contains(section))
+    {
+        let new = match section {
+            Section::Goals => vec![goals::run(yardstick.as_ref(), scratch.path(), &mut bars)?],
+            Section::Peers => vec![peers::run(yardstick.as_ref())],
+            Section::Backends => anatomy::backends(),
+            Section::Stages => vec![anatomy::stages(scratch.path())?],
+            Section::Baseline => vec![scaling::baseline()],
+            Section::Threads => vec![scaling::threads()?],
+            Section::Growth => vec![scaling::growth(scratch.path())?],
+            Section::Crossovers => vec![scaling::crossovers()?],
+            Section::Matrices => scaling::matrices()?,
+        };
+        new.iter().for_each(|table| println!("\n{table}"));
+        tables.extend(new);
+    }
+    if only.is_empty() {
+        let out =
+            out.unwrap_or_else(|| Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/measured"));
+        table::write(&out, &machine, &tables)?;
+        plot::draw(&out.join("bench.svg"), &bars)?;
+        println!("Wrote bench.json, bench.md and bench.svg in {}", out.display());
+    }
+    Ok(())
+}

@@ -1,0 +1,102 @@
+//! Other decoders. Each runs only if it is installed, and checks its own results.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use benches::ROWS;
+use multitrial::gf::{Backend, Binary8};
+use multitrial::{Channel, Options};
+use serde_json::json;
+
+use crate::table::Table;
+use crate::timing::{Contender, contender, race};
+
+pub(crate) const NO_LIBFEC: &str =
+    "Skipped libfec, and so Y. It needs a C compiler and Debian's `libfec-dev`.";
+const NO_SAGE: &str = "Skipped SageMath. Set `SAGE_PYTHON` to a Python that has the wheels `passagemath-modules`, \
+    `-flint`, `-ntl`, `-pari`, `-linbox`, `-repl` and `-symbolics`.";
+
+/// libfec, in a small C program. A separate process keeps foreign calls out of the workspace.
+pub(crate) struct Yardstick(PathBuf);
+
+fn peer(file: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("peers").join(file)
+}
+
+/// The one number that a peer's program prints.
+fn printed_seconds(command: &mut Command) -> Option<f64> {
+    let output = command.output().ok().filter(|output| output.status.success())?;
+    String::from_utf8(output.stdout).ok()?.trim().parse().ok()
+}
+
+impl Yardstick {
+    pub(crate) fn build(scratch: &Path) -> Option<Self> {
+        let program = scratch.join("libfec");
+        Command::new("cc")
+            .arg("-O2")
+            .arg(peer("libfec.c"))
+            .args(["-lfec", "-o"])
+            .arg(&program)
+            .output()
+            .ok()?;
+        printed_seconds(&mut Command::new(&program)).map(|_| Self(program))
+    }
+
+    pub(crate) fn contender(&self) -> Contender<'_> {
+        Box::new(|| printed_seconds(&mut Command::new(&self.0)).unwrap_or(f64::NAN))
+    }
+}
+
+fn reed_solomon_crate() -> Contender<'static> {
+    let (encoder, decoder) = (reed_solomon::Encoder::new(32), reed_solomon::Decoder::new(32));
+    let (field, mut channel) = (Binary8::new(8).expect("it is a field"), Channel::new(1));
+    let mut transmit = || {
+        let message: Vec<u8> = channel.symbols(&field).take(223).collect();
+        let mut word = encoder.encode(&message).to_vec();
+        channel.add_errors(&field, &mut word, 16).expect("the errors fit");
+        (message, word)
+    };
+    let words: Vec<_> = (0..256).map(|_| transmit()).collect();
+    contender(move |count| {
+        for (message, word) in words.iter().cycle().take(count) {
+            assert!(decoder.correct(word, None).is_ok_and(|corrected| corrected.data() == message));
+        }
+    })
+}
+
+pub(crate) fn run(yardstick: Option<&Yardstick>) -> Table {
+    let note = "The peers' RS(255,223) is over 0x11d, which costs them what CCSDS would.";
+    let mut table = Table::new("Peers", note, ["Work", "Peer", "Peer, µs", "Ours, µs", "Ratio"]);
+    let mut add = |row: usize, name: &str, theirs: Contender<'_>| {
+        let mut work = ROWS[row].workload(Backend::best(), Options::new());
+        let times = race(vec![theirs, contender(|count| work.run(count))]);
+        table.push(
+            ROWS[row].name,
+            [json!(name), json!(times[0] * 1e6), json!(times[1] * 1e6), json!(times[0] / times[1])],
+        );
+    };
+    yardstick.into_iter().for_each(|yardstick| add(5, "libfec", yardstick.contender()));
+    add(5, "reed-solomon crate", reed_solomon_crate());
+
+    let python = std::env::var_os("SAGE_PYTHON").unwrap_or("python3".into());
+    let has_sage = Command::new(&python)
+        .args(["-c", "import sage.all__sagemath_modules"])
+        .output()
+        .is_ok_and(|output| output.status.success());
+    for row in [0, 1, 2, 4, 9, 10].into_iter().filter(|_| has_sage) {
+        // Sage takes seconds to start, so it has one turn, and repeats the work itself.
+        let seconds = printed_seconds(
+            Command::new(&python).arg(peer("sage_peer.py")).args(ROWS[row].arguments().split(' ')),
+        );
+        add(
+            row,
+            if seconds.is_some() { "SageMath" } else { "SageMath (failed)" },
+            Box::new(move || seconds.unwrap_or(f64::NAN)),
+        );
+    }
+    [(yardstick.is_none(), NO_LIBFEC), (!has_sage, NO_SAGE)]
+        .iter()
+        .filter(|skip| skip.0)
+        .for_each(|skip| table.add_note(skip.1));
+    table
+}

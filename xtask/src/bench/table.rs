@@ -1,0 +1,92 @@
+//! Results, as Markdown and as JSON.
+
+use std::fmt;
+use std::path::Path;
+
+use anyhow::Result;
+use serde_json::{Value, json};
+
+pub(crate) struct Table {
+    title: &'static str,
+    note: String,
+    columns: Vec<String>,
+    /// Numbers, text, or null for what was not measured.
+    rows: Vec<Vec<Value>>,
+}
+
+impl Table {
+    pub(crate) fn new(
+        title: &'static str,
+        note: impl Into<String>,
+        columns: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Self {
+        Self {
+            title,
+            note: note.into(),
+            columns: columns.into_iter().map(Into::into).collect(),
+            rows: Vec::new(),
+        }
+    }
+
+    pub(crate) fn push(&mut self, name: &str, cells: impl IntoIterator<Item = impl Into<Value>>) {
+        self.rows
+            .push([name.into()].into_iter().chain(cells.into_iter().map(Into::into)).collect());
+    }
+
+    pub(crate) fn add_note(&mut self, sentence: &str) {
+        self.note = format!("{}\n{sentence}", self.note);
+    }
+}
+
+/// Three significant digits, or all before the point.
+pub(crate) fn figure(number: f64) -> String {
+    let decimals =
+        if number > 0.0 { (2.0 - number.log10().floor()).clamp(0.0, 6.0) as usize } else { 0 };
+    format!("{number:.decimals$}")
+}
+
+impl fmt::Display for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let cell = |value: &Value| match value {
+            Value::String(text) => text.clone(),
+            Value::Number(number) if !number.is_f64() => number.to_string(),
+            other => other.as_f64().map_or("-".into(), figure),
+        };
+        let mut lines = vec![self.columns.clone()];
+        lines.extend(self.rows.iter().map(|row| row.iter().map(cell).collect()));
+        let width = |column: usize| {
+            lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).max(3)
+        };
+        let widths: Vec<usize> = (0..self.columns.len()).map(width).collect();
+        let rule = widths
+            .iter()
+            .enumerate()
+            .map(|(column, width)| "-".repeat(width - 1) + if column == 0 { "-" } else { ":" });
+        lines.insert(1, rule.collect());
+        writeln!(f, "## {}\n\n{}\n", self.title, self.note)?;
+        for line in &lines {
+            write!(f, "| {:<1$} |", line[0], widths[0])?;
+            line.iter()
+                .zip(&widths)
+                .skip(1)
+                .try_for_each(|(cell, width)| write!(f, " {cell:>width$} |"))?;
+            writeln!(f)?;
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn write(out: &Path, machine: &str, tables: &[Table]) -> Result<()> {
+    std::fs::create_dir_all(out)?;
+    let body: Vec<_> = tables.iter().map(Table::to_string).collect();
+    let intro = "Written by `cargo xtask bench`. [Speed](../speed.md) gives the method.";
+    std::fs::write(
+        out.join("bench.md"),
+        format!("# Measured speed\n\n{intro}\n\n{machine}\n\n{}", body.join("\n")),
+    )?;
+    let tables = tables.iter().map(|Table { title, note, columns, rows }| json!({ "title": title, "note": note, "columns": columns, "rows": rows }));
+    Ok(std::fs::write(
+        out.join("bench.json"),
+        format!("{}\n", json!({ "machine": machine, "tables": tables.collect::<Vec<_>>() })),
+    )?)
+}

@@ -1,0 +1,107 @@
+//! Panels side by side, each with a logarithmic vertical axis.
+
+use std::path::Path;
+
+use anyhow::Result;
+use plotters::prelude::*;
+
+/// Told apart under the common forms of colour blindness.
+const COLOURS: [RGBColor; 5] = [
+    RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+    RGBColor(120, 120, 120),
+];
+
+pub(crate) struct Panel {
+    pub(crate) caption: &'static str,
+    pub(crate) x: &'static str,
+    pub(crate) y: &'static str,
+    /// The first is solid, and the others dashed.
+    pub(crate) curves: Vec<Curve>,
+}
+
+pub(crate) struct Curve {
+    pub(crate) label: String,
+    /// Those at zero are left out.
+    pub(crate) points: Vec<(f64, f64)>,
+    /// One for each point, or none.
+    pub(crate) intervals: Vec<(f64, f64)>,
+}
+
+fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
+    values.fold((f64::MAX, f64::MIN), |(least, most), value| (least.min(value), most.max(value)))
+}
+
+fn points(panels: &[Panel]) -> impl Iterator<Item = (f64, f64)> {
+    panels.iter().flat_map(|panel| &panel.curves).flat_map(|curve| curve.points.iter().copied())
+}
+
+fn tick(value: &f64) -> String {
+    if (1e-3..1e5).contains(value) || *value == 0.0 {
+        format!("{}", (value * 1e4).round() / 1e4)
+    } else {
+        format!("{value:.0e}")
+    }
+}
+
+pub(crate) fn draw(path: &Path, title: &str, panels: &[Panel], shared_axis: bool) -> Result<()> {
+    let page = SVGBackend::new(path, (1000, 440)).into_drawing_area();
+    page.fill(&WHITE)?;
+    let areas = page.titled(title, ("sans-serif", 20))?.split_evenly((1, panels.len()));
+    for (area, panel) in areas.iter().zip(panels) {
+        let scope = if shared_axis { panels } else { std::slice::from_ref(panel) };
+        let (left, right) = extent(points(scope).map(|point| point.0));
+        let (low, high) = extent(points(scope).map(|point| point.1).filter(|&y| y > 0.0));
+        let (low, high) = if low <= high { (low / 3.0, high * 1.6) } else { (0.1, 1.0) };
+        let margin = (right - left).max(1e-3) / 40.0;
+        let mut chart = ChartBuilder::on(area)
+            .caption(panel.caption, ("sans-serif", 18))
+            .margin(12)
+            .x_label_area_size(42)
+            .y_label_area_size(68)
+            .build_cartesian_2d(left - margin..right + margin, (low..high).log_scale())?;
+        let mut mesh = chart.configure_mesh();
+        mesh.x_desc(panel.x)
+            .y_desc(panel.y)
+            .x_label_formatter(&tick)
+            .y_label_formatter(&tick)
+            .label_style(("sans-serif", 15));
+        mesh.x_max_light_lines(0)
+            .light_line_style(BLACK.mix(0.05))
+            .bold_line_style(BLACK.mix(0.12))
+            .draw()?;
+        for (index, (curve, colour)) in
+            panel.curves.iter().zip(COLOURS.into_iter().cycle()).enumerate()
+        {
+            let (line, shown) = (
+                colour.stroke_width(2),
+                curve.points.iter().copied().filter(|point| point.1 > 0.0),
+            );
+            let series = match index {
+                0 => chart.draw_series(LineSeries::new(shown.clone(), line))?,
+                _ => chart.draw_series(DashedLineSeries::new(shown.clone(), 7, 4, line))?,
+            };
+            series
+                .label(&curve.label)
+                .legend(move |(x, y)| PathElement::new([(x, y), (x + 20, y)], line));
+            chart.draw_series(
+                shown
+                    .filter(|_| curve.points.len() < 30)
+                    .map(|point| Circle::new(point, 3, colour.filled())),
+            )?;
+            let bars = curve.points.iter().zip(&curve.intervals);
+            chart.draw_series(bars.map(|(&(x, _), &(bottom, top))| {
+                PathElement::new([(x, bottom.max(low)), (x, top.min(high))], colour)
+            }))?;
+        }
+        let mut legend = chart.configure_series_labels();
+        legend
+            .position(SeriesLabelPosition::LowerRight)
+            .label_font(("sans-serif", 15))
+            .background_style(WHITE.mix(0.9))
+            .draw()?;
+    }
+    Ok(page.present()?)
+}
