@@ -59,9 +59,26 @@ pub enum InterpolationError {
         /// How many are needed.
         expected: usize,
     },
+    /// The word comes with other points than the interpolator has.
+    #[error("the word's points are not the interpolator's; give both the same distinct points")]
+    OtherPoints,
+    /// A term of a root is outside the field.
+    #[error("the series has a term outside the field; reduce it first")]
+    NotAnElement,
     /// A micro-step came before any basis of this word.
     #[error("a micro-step needs a basis; construct and minimise one first")]
     NoBasis,
+    /// A product step names a factor that is not at hand.
+    #[error(
+        "there is no basis for ({multiplicity}, {list_size}) to multiply by; choose (0, 1), or one of the last two with s = 1"
+    )]
+    #[non_exhaustive]
+    NoFactor {
+        /// The factor's s.
+        multiplicity: usize,
+        /// The factor's ℓ.
+        list_size: usize,
+    },
     /// The basis would need too much memory.
     #[error(
         "the basis needs an estimated {bytes} bytes, past the memory limit of {limit}; \

@@ -3,10 +3,10 @@
 mod error;
 mod generators;
 mod interpolator;
-mod key_equations;
 mod micro_step;
 mod parameters;
 mod powers;
+mod product_step;
 mod reencode;
 #[cfg(feature = "serde")]
 mod stored;

@@ -61,6 +61,14 @@ impl<E: Copy> Reencoding<E> {
         self.divisor.restart().clear();
     }
 
+    pub(crate) fn has_points<F: Field<Elem = E>>(&self, field: &F, points: &[E]) -> bool
+    where
+        E: Eq,
+    {
+        let is_non_zero = |point: &&E| !field.is_zero(**point);
+        self.points.iter().filter(is_non_zero).eq(points.iter().filter(is_non_zero))
+    }
+
     /// The degree of Ḡ.
     pub(crate) fn other_points(&self) -> usize {
         self.points.len() - self.count

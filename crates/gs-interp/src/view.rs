@@ -4,7 +4,8 @@ use polymat::{Pivot, Poly, PolyMatrix};
 
 use crate::Dimensions;
 
-/// A basis of the module for (s, ℓ), reduced or not. Making one costs nothing.
+/// A basis of the module for (s, ℓ), reduced or not; or, at the start of a product step, of a
+/// submodule. Making one costs nothing.
 ///
 /// Column t holds the coefficient of Y^t. With re-encoding, it is stored without a factor
 /// L^(s−t) for t < s, and the shift makes up for that: weighted degrees are the same either way.
@@ -49,7 +50,8 @@ impl<'a, E> BasisView<'a, E> {
         self.rows().filter_map(move |row| Pivot::of(row, shift)).map(Pivot::degree)
     }
 
-    /// The orthogonality defect. The determinant's degree is known, so this costs no reduction.
+    /// How far the sum of the row degrees is above that of a reduced basis: the orthogonality
+    /// defect. The determinant's degree is known, so this costs no reduction.
     pub fn defect(&self) -> u64 {
         let sum: i128 = self.row_degrees().map(i128::from).sum();
         (sum - self.dimensions.determinant_degree(self.multiplicity, self.list_size())) as u64

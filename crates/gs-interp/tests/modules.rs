@@ -136,6 +136,7 @@ proptest! {
         let setting = Setting { field, points, values, divisor, k };
 
         let (mut s, mut l) = (s as u64, (s + extra) as u64);
+        let mut narrow = None;
         for kind in [None].into_iter().chain(steps.into_iter().map(Some)) {
             let (step, factor) = match kind {
                 None => (interpolator.construct(s as usize, l as usize), (2 * l - s + 1) * s / 2),
@@ -147,13 +148,18 @@ proptest! {
             prop_assert_eq!(step.basis().defect(), factor * unit);
             setting.check(&step.basis(), false);
             step.minimise().unwrap();
+            narrow = if s == 1 { Some(l as usize) } else { narrow };
             prop_assert_eq!((interpolator.basis().multiplicity() as u64, interpolator.basis().list_size() as u64), (s, l));
             setting.check(&interpolator.basis(), true);
         }
-        let step = interpolator.construct_key_equations(s as usize, l as usize).unwrap();
-        setting.check(&step.basis(), false);
-        step.minimise().unwrap();
-        setting.check(&interpolator.basis(), true);
+        // The factor for s = 1 is the last basis that had it.
+        let factors = [(0, 1)].into_iter().chain(narrow.map(|list_size| (1, list_size)));
+        for (more_s, more_l) in factors.filter(|&(_, more_l)| l as usize + more_l < 9) {
+            let before = (interpolator.basis().multiplicity(), interpolator.basis().list_size());
+            interpolator.multiply(more_s, more_l).unwrap().minimise().unwrap();
+            prop_assert_eq!((interpolator.basis().multiplicity(), interpolator.basis().list_size()), (before.0 + more_s, before.1 + more_l));
+            setting.check(&interpolator.basis(), true);
+        }
     }
 }
 
@@ -189,7 +195,16 @@ fn misuse_is_refused() {
     assert!(interpolator.locators().is_none() && interpolator.basis().rows().next().is_none());
     assert!(matches!(interpolator.construct(2, 1), Err(Shape { .. })));
     assert!(matches!(interpolator.construct(1000, 1 << 30), Err(Memory { .. })));
+    interpolator.construct(1, 2).unwrap().minimise().unwrap();
+    for (multiplicity, list_size) in [(1, 1), (0, 2), (2, 2)] {
+        assert!(matches!(interpolator.multiply(multiplicity, list_size), Err(NoFactor { .. })));
+    }
     let set = Points::new(&field, points).unwrap();
+    assert_eq!(
+        interpolator.set_word(&Points::new(&field, Vec::from_iter(0..16)).unwrap(), &WORD),
+        Err(OtherPoints)
+    );
+    assert_eq!(interpolator.error_polynomial(&mut Poly::zero(), &[17; 5]), Err(NotAnElement));
     assert!(matches!(interpolator.set_word(&set, &WORD[1..]), Err(WordLength { len: 15, .. })));
     assert!(matches!(
         interpolator.set_syndromes(&Default::default()),

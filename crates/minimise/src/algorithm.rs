@@ -24,10 +24,14 @@ pub enum Algorithm {
 
 impl Algorithm {
     /// The degree up to which [`Auto`](Self::Auto) is Mulders–Storjohann, and past which it is
-    /// [`Approximant`](Self::Approximant). It depends on the field's kernels, and on the release.
-    pub fn crossover<F: Field>(field: &F) -> usize {
+    /// [`Approximant`](Self::Approximant). The factors fit `cargo xtask bench --only crossovers`.
+    pub(crate) fn crossover<F: Field>(field: &F) -> usize {
         match field.transform() {
-            Some(transform) => 12 * transform.butterfly_cost() * field.lanes().max(4),
+            Some(transform) => {
+                let factor = if transform.is_cyclic() { 24 } else { 6 };
+                (factor * transform.butterfly_cost() * field.lanes())
+                    .max(96 * transform.butterfly_cost())
+            }
             None if Product::is_quasi_linear(field) => 4096,
             None => 256 * field.lanes().max(8),
         }

@@ -3,14 +3,15 @@
 use gf::Field;
 use polymat::{Pivot, Poly, PolyMatrix};
 
-use crate::input::{DEFAULT_MEMORY, check_entries, check_memory, check_shift, working_bytes};
+use crate::input::{DEFAULT_MEMORY, check_entries, check_memory, check_shift, reduction_bytes};
 use crate::minimiser::Minimiser;
 use crate::remainder::{divide, divisors};
 use crate::{Algorithm, MinimiseError};
 
 /// A basis that is always in weak Popov form under its shift.
 ///
-/// It keeps its memory from one use to the next. A call that fails leaves it as it was.
+/// It keeps its memory from one use to the next. A call that fails leaves it as it was. Only
+/// [`new`](Self::new) has a memory limit.
 ///
 /// ```
 /// use polymat::{Poly, PolyMatrix};
@@ -39,12 +40,10 @@ impl<E: Copy> ReducedBasis<E> {
         mut matrix: PolyMatrix<E>,
         shift: &[i64],
     ) -> Result<Self, MinimiseError> {
-        let bytes = working_bytes::<E>(
-            matrix.row_count(),
-            matrix.column_count(),
-            matrix.degree().unwrap_or(0),
-        );
-        check_memory(bytes, DEFAULT_MEMORY)?;
+        check_memory(
+            reduction_bytes(&matrix, shift.iter().any(|&shift| shift != 0), false),
+            DEFAULT_MEMORY,
+        )?;
         let mut basis = Self::empty(Algorithm::Auto);
         basis.replace(field, &mut matrix, shift)?;
         Ok(basis)
@@ -175,6 +174,8 @@ impl<E: Copy> ReducedBasis<E> {
         if len != columns {
             return Err(MinimiseError::VectorLength { len, columns });
         }
+        // The basis may have been made over another field.
+        check_entries(field, self.matrix.entries(), columns)?;
         check_entries(field, vector, columns)
     }
 

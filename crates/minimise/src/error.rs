@@ -32,7 +32,7 @@ pub enum MinimiseError {
     /// The work would need too much memory.
     #[error(
         "the matrix needs an estimated {bytes} bytes, past the memory limit of {limit}; \
-        use a smaller one, or raise the limit"
+        use a smaller one, or a reduction with a higher limit"
     )]
     #[non_exhaustive]
     Memory {

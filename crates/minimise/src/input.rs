@@ -1,7 +1,7 @@
 //! The checks on what callers pass, and the limits.
 
 use gf::Field;
-use polymat::Poly;
+use polymat::{Poly, PolyMatrix};
 
 use crate::MinimiseError;
 
@@ -37,7 +37,8 @@ pub(crate) fn check_entries<F: Field>(
 ) -> Result<(), MinimiseError> {
     for (index, entry) in entries.iter().enumerate() {
         check_degree(entry.degree().unwrap_or(0))?;
-        if !field.contains_all(entry.coefficients()) {
+        // A zero on top comes from a polynomial that was made for another field.
+        if !field.contains_all(entry.coefficients()) || entry.leading() == Some(field.zero()) {
             return Err(MinimiseError::NotAnElement {
                 row: index / columns,
                 column: index % columns,
@@ -49,10 +50,36 @@ pub(crate) fn check_entries<F: Field>(
 
 /// The bytes that it takes to work on a dense matrix: its copies, layouts and transforms.
 pub(crate) fn working_bytes<E>(rows: usize, columns: usize, degree: usize) -> u64 {
-    let entry = (degree + 1).saturating_mul(size_of::<E>()).saturating_add(size_of::<Poly<E>>());
+    let entry = degree
+        .saturating_add(1)
+        .saturating_mul(size_of::<E>())
+        .saturating_add(size_of::<Poly<E>>());
     [rows.max(1), columns.max(1), entry]
         .into_iter()
         .fold(8, |bytes, n| bytes.saturating_mul(n as u64))
+}
+
+/// The same for a reduction. Under a shift, the columns without a pivot can reach the degree of a
+/// minor, and so can a transformation. The rank is not known yet, so the worst is assumed.
+pub(crate) fn reduction_bytes<E>(
+    matrix: &PolyMatrix<E>,
+    shifted: bool,
+    transformation: bool,
+) -> u64 {
+    let (rows, columns, degree) =
+        (matrix.row_count(), matrix.column_count(), matrix.degree().unwrap_or(0));
+    let of_minors = |rank: usize, rows, columns| {
+        working_bytes::<E>(rows, columns, degree.saturating_mul(rank)) / 4
+    };
+    let rank = rows.min(columns - columns / 3);
+    let growth = [
+        (shifted, of_minors(rank, rank, columns - rank)),
+        (transformation, of_minors(rows.min(columns), rows, rows)),
+    ];
+    growth
+        .iter()
+        .filter(|part| part.0)
+        .fold(working_bytes::<E>(rows, columns, degree), |sum, part| sum.saturating_add(part.1))
 }
 
 pub(crate) fn check_memory(bytes: u64, limit: u64) -> Result<(), MinimiseError> {

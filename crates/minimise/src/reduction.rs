@@ -3,7 +3,7 @@
 use gf::Field;
 use polymat::{Pivot, Poly, PolyMatrix};
 
-use crate::input::{DEFAULT_MEMORY, check_entries, check_memory, check_shift, working_bytes};
+use crate::input::{DEFAULT_MEMORY, check_entries, check_memory, check_shift, reduction_bytes};
 use crate::minimiser::Minimiser;
 use crate::remainder::divide_rows_by_each_other;
 use crate::{Algorithm, Form, MinimiseError};
@@ -71,7 +71,9 @@ impl Reduction {
     ) -> Result<Reduced<F::Elem>, MinimiseError> {
         let (rows, columns) = (matrix.row_count(), matrix.column_count());
         check_entries(field, matrix.entries(), columns)?;
-        check_memory(self.estimated_bytes(matrix), self.memory_limit)?;
+        let shifted =
+            self.form == Form::Hermite || self.shift.iter().flatten().any(|&shift| shift != 0);
+        check_memory(reduction_bytes(matrix, shifted, self.transformation), self.memory_limit)?;
         let shift = self.shift.clone().unwrap_or_else(|| vec![0; columns]);
         check_shift(&shift, columns)?;
         let shift = self.form.effective_shift(&shift);
@@ -105,19 +107,6 @@ impl Reduction {
             .transformation
             .then(|| PolyMatrix::from_fn(rows, rows, |i, j| take(i, columns + j)));
         Ok(Reduced { basis, transformation, row_reductions })
-    }
-
-    /// Columns without a pivot, and the transformation, can reach the degree of a minor.
-    fn estimated_bytes<E>(&self, matrix: &PolyMatrix<E>) -> u64 {
-        let (rows, columns, degree) =
-            (matrix.row_count(), matrix.column_count(), matrix.degree().unwrap_or(0));
-        let shifted =
-            self.form == Form::Hermite || self.shift.iter().flatten().any(|&shift| shift != 0);
-        let growing = usize::from(self.transformation) * rows
-            + usize::from(shifted) * columns.saturating_sub(rows);
-        let minor = degree.saturating_mul(rows.min(columns));
-        working_bytes::<E>(rows, columns, degree)
-            .saturating_add(working_bytes::<E>(rows, growing, minor) / 4)
     }
 }
 

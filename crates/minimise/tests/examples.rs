@@ -75,7 +75,8 @@ fn rationals_give_the_textbook_approximant_of_the_exponential() {
 
 fn agree_on_long_matrices<F: FiniteField>(field: &F) {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
-    for degree in [0, 1].map(|past| Algorithm::crossover(field) + past) {
+    // On the portable back end, `Auto` changes its algorithm between these.
+    for degree in [192, 193, 700] {
         let matrix = PolyMatrix::from_fn(3, 3, |i, j| {
             let len = if j == 0 { degree + 1 } else { usize::from(i == j) };
             Poly::new(
@@ -96,7 +97,10 @@ fn agree_on_long_matrices<F: FiniteField>(field: &F) {
 
 #[test]
 fn algorithms_agree_on_both_sides_of_the_crossover() {
-    agree_on_long_matrices(&Prime32::new(2_013_265_921).unwrap());
+    agree_on_long_matrices(
+        &Prime32::new(2_013_265_921).unwrap().with_backend(gf::Backend::Portable).unwrap(),
+    );
+    agree_on_long_matrices(&Prime32::new(i32::MAX as u32).unwrap());
     agree_on_long_matrices(&Binary16::new(16).unwrap());
 }
 
@@ -141,4 +145,7 @@ fn unfit_input_is_refused() {
     let mut basis = ReducedBasis::new(&field, wide, &[0, 0]).unwrap();
     assert!(matches!(basis.insert(&field, &[]), Err(VectorLength { .. })));
     assert_eq!(basis.matrix().row_count(), 1);
+    let other =
+        ReducedBasis::new(&Prime16::new(7).unwrap(), matrix(&[&[&[5]]], u16::from), &[0]).unwrap();
+    assert!(matches!(other.contains(&field, &[Poly::one(&field)]), Err(NotAnElement { .. })));
 }

@@ -118,7 +118,8 @@ impl<F: FiniteField> Clone for Decoder<F> {
 
 impl<F: FiniteField> Worker<'_, F> {
     /// [`Decoder::decode_with_erasures`] into `output`. Over a field of bytes, with s ≤ 4 and
-    /// ℓ ≤ 16, it allocates nothing once a word has gone as far and had as many candidates.
+    /// ℓ ≤ 16, it allocates nothing once a word has gone as far, with as many erasures and
+    /// candidates.
     ///
     /// # Errors
     /// If the word is not n elements, a position is not below n, or the list would pass the memory

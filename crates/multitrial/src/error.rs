@@ -60,6 +60,8 @@ pub enum Error {
     #[error("the steps cannot be followed: {reason}")]
     #[non_exhaustive]
     Steps {
+        /// The step at fault, from 0, if it is a single one.
+        index: Option<usize>,
         /// Why, and what to change.
         reason: String,
     },

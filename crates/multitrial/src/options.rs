@@ -21,7 +21,6 @@ use crate::{Error, Limits, Method, Mode, Plan, Radius, Step};
 #[must_use]
 pub struct Options {
     pub(crate) request: Request,
-    pub(crate) root_finder: rootfind::Algorithm,
 }
 
 impl Options {
@@ -42,15 +41,24 @@ impl Options {
         self
     }
 
-    /// Sets the method. It changes the work, and never the answer.
+    /// Sets the method. It changes the work, and so which radii fit the
+    /// limits, but never the list for a radius.
     pub fn method(mut self, method: Method) -> Self {
         self.request.method = method;
         self
     }
 
-    /// Whether to use the re-encoding transformation. It changes the work, and never the answer.
+    /// Whether to use the re-encoding transformation. It changes the work, and so which radii fit the
+    /// limits, but never the list for a radius.
     pub fn reencode(mut self, reencode: bool) -> Self {
         self.request.skip_reencoding = !reencode;
+        self
+    }
+
+    /// Whether the planner may put product steps in place of the paper's micro-steps. They reach
+    /// the same modules with less work. It starts as `true`.
+    pub fn shortcuts(mut self, shortcuts: bool) -> Self {
+        self.request.paper_steps = !shortcuts;
         self
     }
 
@@ -74,8 +82,9 @@ impl Options {
     }
 
     /// Names the root finder.
-    pub fn root_finder(self, root_finder: rootfind::Algorithm) -> Self {
-        Self { root_finder, ..self }
+    pub fn root_finder(mut self, root_finder: rootfind::Algorithm) -> Self {
+        self.request.root_finder = root_finder;
+        self
     }
 
     /// The plan for these dimensions, with costs for a word-size field that has fast products.

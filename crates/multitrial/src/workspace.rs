@@ -35,7 +35,7 @@ impl<F: FiniteField> Workspace<F> {
         let Setup { code, options, .. } = setup;
         Self {
             received: Received::new(code.clone(), options.request.limits.bytes()),
-            trials: Trials::new(code, options.root_finder),
+            trials: Trials::new(code, options.request.root_finder),
             interpolator: None,
             punctured_at: Vec::with_capacity(code.length()),
             punctured_plans: Vec::new(),

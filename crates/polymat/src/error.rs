@@ -18,6 +18,15 @@ pub enum ShapeError {
         /// The length that it should have.
         columns: usize,
     },
+    /// A product would have over 2^26 entries.
+    #[error("a product of {rows} × {columns} entries is too large to hold; multiply it in blocks")]
+    #[non_exhaustive]
+    TooLarge {
+        /// Its rows.
+        rows: usize,
+        /// Its columns.
+        columns: usize,
+    },
     /// The factors of a product do not meet.
     #[error("a matrix of {columns} columns cannot multiply one of {rows} rows; they must be equal")]
     #[non_exhaustive]

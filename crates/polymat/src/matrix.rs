@@ -10,7 +10,8 @@ use crate::{Poly, ShapeError};
 /// A matrix of polynomials, stored by rows. Either dimension may be zero.
 ///
 /// `matrix[i]` is row i as a slice, so `matrix[i][j]` is an entry. As with any slice, an index out
-/// of range panics; [`rows`](Self::rows) never does.
+/// of range panics; [`rows`](Self::rows) never does. As with a `Vec`, so does a shape too
+/// large for memory.
 pub struct PolyMatrix<E> {
     row_count: usize,
     column_count: usize,

@@ -12,7 +12,7 @@ impl<E: Copy> PolyMatrix<E> {
     /// of degree n cost O(m² M(n) + m³ n).
     ///
     /// # Errors
-    /// If the shapes do not meet.
+    /// If the shapes do not meet, or the product has over 2^26 entries.
     pub fn mul<F: Field<Elem = E>>(&self, field: &F, other: &Self) -> Result<Self, ShapeError> {
         self.mul_window(field, other, 0..usize::MAX)
     }
@@ -20,7 +20,7 @@ impl<E: Copy> PolyMatrix<E> {
     /// The coefficients of `self · other` in `window`, moved down to start at the constant.
     ///
     /// # Errors
-    /// If the shapes do not meet.
+    /// If the shapes do not meet, or the product has over 2^26 entries.
     pub fn mul_window<F: Field<Elem = E>>(
         &self,
         field: &F,
@@ -34,7 +34,7 @@ impl<E: Copy> PolyMatrix<E> {
     /// entry longer than `len`. If that is false, the result is unspecified.
     ///
     /// # Errors
-    /// If the shapes do not meet.
+    /// If the shapes do not meet, or the product has over 2^26 entries.
     pub fn mul_cancelling<F: Field<Elem = E>>(
         &self,
         field: &F,
@@ -54,6 +54,9 @@ impl<E: Copy> PolyMatrix<E> {
         let (inner, columns) = (self.column_count(), other.column_count());
         if inner != other.row_count() {
             return Err(ShapeError::Factors { columns: inner, rows: other.row_count() });
+        }
+        if self.row_count().max(1).saturating_mul(columns.max(1)) > 1 << 26 {
+            return Err(ShapeError::TooLarge { rows: self.row_count(), columns });
         }
         // Coefficients of `other` too low to reach the window would only lengthen the transforms.
         let unused = window.start.saturating_sub(self.degree().unwrap_or(0));

@@ -7,7 +7,8 @@ use crate::Product;
 /// A polynomial: its coefficients, constant first, with no trailing zero.
 ///
 /// The methods that change it in place reuse its memory, and take other polynomials as slices of
-/// coefficients. Their cost is linear unless stated.
+/// coefficients. Their cost is linear unless stated. As with a `Vec`, a power or a length too large
+/// for memory panics.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Poly<E>(Vec<E>);
 

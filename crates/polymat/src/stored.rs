@@ -11,6 +11,7 @@ impl<E: Serialize> Serialize for Poly<E> {
     }
 }
 
+/// For element types whose `Default` is zero.
 impl<'de, E: Deserialize<'de> + Default + PartialEq> Deserialize<'de> for Poly<E> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Vec::deserialize(deserializer).map(Self::from)

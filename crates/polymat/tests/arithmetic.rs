@@ -239,6 +239,7 @@ fn shapes_are_checked_and_kept() {
     let rows = vec![vec![entry(&[1, 0]), entry(&[0, 1, 3])], vec![entry(&[]), entry(&[2])]];
     let mut matrix = PolyMatrix::from_rows(rows).unwrap();
     assert!(matrix.mul(&field, &PolyMatrix::zeros(3, 1)).is_err());
+    assert!(PolyMatrix::zeros(1 << 20, 0).mul(&field, &PolyMatrix::zeros(0, 1 << 20)).is_err());
     matrix.push_column();
     matrix.push_row()[2] = entry(&[4]);
     assert_eq!(matrix.to_string(), "[1  3*x^2 + x  0]\n[0          2  0]\n[0          0  4]");

@@ -48,7 +48,7 @@ fn splitter<F: FiniteField>(
 ) -> Option<Poly<F::Elem>> {
     let mut ring = Ring::new(field, modulus);
     if field.order().bit(0) {
-        let shifted = linear(field, field.element_u64(attempt)?, field.one());
+        let shifted = linear(field, scattered(field, attempt)?, field.one());
         return Some(ring.half_power(&shifted).sub(field, &Poly::one(field)));
     }
     let mut words = vec![0; attempt as usize / 64];
@@ -56,6 +56,18 @@ fn splitter<F: FiniteField>(
     let scaled = linear(field, field.zero(), field.element(&Integer::from_words(&words)?)?);
     let squarings = 2..field.order().bits();
     Some(squarings.fold(scaled.clone(), |trace, _| ring.mul(&trace, &trace).add(field, &scaled)))
+}
+
+/// Elements from all over the field, by golden-ratio steps. Counting would stay in the prime
+/// field for p attempts, and there conjugates have the same character.
+fn scattered<F: FiniteField>(field: &F, index: u64) -> Option<F::Elem> {
+    let bits = field.order().bits() - 1;
+    let word = |place: usize| {
+        (index + 1).wrapping_mul(2 * place as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    };
+    let mut words: Vec<u64> = (0..bits.div_ceil(64)).map(word).collect();
+    *words.last_mut()? >>= bits.next_multiple_of(64) - bits;
+    field.element(&Integer::from_words(&words)?)
 }
 
 /// Polynomials modulo a monic one.

@@ -133,7 +133,7 @@ impl<F: FiniteField> RootFinder<F> {
         if let Some(power) = q.iter().position(|row| !field.contains_all(row.coefficients())) {
             return Err(RootError::NotAnElement { power });
         }
-        let factors = [q.len(), q.len(), terms, size_of::<F::Elem>()];
+        let factors = [q.len(), q.len(), terms.max(1), size_of::<F::Elem>()];
         let bytes = factors.into_iter().fold(4u64, |bytes, n| bytes.saturating_mul(n as u64));
         if bytes > self.memory_limit {
             return Err(RootError::Memory { terms, bytes, limit: self.memory_limit });

@@ -115,3 +115,13 @@ fn a_fraction_is_a_series_root_and_no_polynomial_root() {
         Err(RootError::NotAnElement { .. })
     ));
 }
+
+/// In GF(p²) no shift from the prime field tells two of its own elements apart.
+#[test]
+fn roots_in_a_subfield_split_as_fast_as_others() {
+    let field = gf::Counting::new(gf::OddExtension::new(251, 2).unwrap());
+    let roots = [vec![1], vec![2]].map(Poly::from);
+    let q = roots.iter().fold(vec![Poly::one(&field)], |q, root| with_root(&field, &q, root));
+    assert_eq!(RootFinder::new(field.clone()).polynomial_roots(&q, 0).unwrap(), roots);
+    assert!(field.multiplications() < 3000);
+}

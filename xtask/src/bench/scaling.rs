@@ -27,16 +27,16 @@ pub(crate) fn baseline() -> Table {
             "Multi-trial, µs",
             "Lee–O'Sullivan, µs",
             "Beelen–Brander, µs",
+            "Without shortcuts, µs",
             "Ratio to Lee–O'Sullivan",
         ],
     );
     let mut add = |name, work: &dyn Fn(Options) -> Box<dyn Workload>| {
-        let times = race_workloads(
-            &mut Method::ALL
-                .iter()
-                .map(|&method| work(Options::new().method(method)))
-                .collect::<Vec<_>>(),
-        );
+        let options = Method::ALL
+            .iter()
+            .map(|&method| Options::new().method(method))
+            .chain([Options::new().shortcuts(false)]);
+        let times = race_workloads(&mut options.map(work).collect::<Vec<_>>());
         table.push(name, times.iter().map(|time| time * 1e6).chain([times[0] / times[1]]));
     };
     // Over so small a field, a closer codeword sometimes hides the one that was sent.
@@ -107,7 +107,7 @@ pub(crate) fn growth(scratch: &Path) -> Result<Table> {
 
 pub(crate) fn crossovers() -> Result<Table> {
     fn add<F: FiniteField + 'static>(table: &mut Table, name: &str, field: &F) -> Result<()> {
-        for n in (7..=14).map(|bits| 1 << bits) {
+        for n in (8..=15).map(|bits| 1 << bits) {
             let (code, errors) = (
                 Code::new(field.clone(), n, n / 4)?,
                 Dimensions::new(n, n / 4)?.radius(2, 4).unwrap_or(0),

@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use anyhow::Result;
-use multitrial::Options;
 use serde::Serialize;
 
 use crate::figure::{Curve, Panel, draw};
@@ -54,7 +53,8 @@ pub(crate) fn run(experiment: &Experiment, mut rates: Vec<f64>, out: &Path) -> R
         rates = (0..12).map(|step| (rate(step).min(1.0) * 1e4).round() / 1e4).collect();
     }
     let noises: Vec<_> = rates.iter().copied().map(Noise::Rate).collect();
-    let results = experiment.run(&radii.map(|radius| Options::new().radius(radius)), &noises)?;
+    let results =
+        experiment.run(&radii.map(|radius| experiment.options.clone().radius(radius)), &noises)?;
 
     println!(
         "{}\nradius  symbol error rate  frame error rate     95% interval  multiplications",

@@ -45,6 +45,9 @@ struct Arguments {
     /// The channel's symbol error rates [default: twelve, up to where most words fail]
     #[arg(long, value_delimiter = ',', requires = "symmetric")]
     rates: Vec<f64>,
+    /// Let multi-trial decoding take product steps, as the decoder does by default, and not the paper's
+    #[arg(long)]
+    shortcuts: bool,
     /// Threads [default: one for each core]
     #[arg(long)]
     threads: Option<usize>,
@@ -61,6 +64,7 @@ fn main() -> Result<()> {
         radius,
         symmetric,
         rates,
+        shortcuts,
         threads,
     } = Arguments::parse();
     ensure!(
@@ -68,10 +72,12 @@ fn main() -> Result<()> {
         "error rates must be between 0 and 1"
     );
     rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build_global()?;
-    let plan = Options::new()
+    let options = Options::new().shortcuts(shortcuts);
+    let plan = options
+        .clone()
         .radius(radius.map_or(Radius::Default, Radius::Errors))
         .plan(Dimensions::new(length, dimension)?)?;
-    let experiment = Experiment { field: FieldSpec::new(field)?, plan, trials, seed };
+    let experiment = Experiment { field: FieldSpec::new(field)?, options, plan, trials, seed };
     std::fs::create_dir_all(&out)?;
     if symmetric { channel::run(&experiment, rates, &out) } else { weights::run(&experiment, &out) }
 }

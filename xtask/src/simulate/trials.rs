@@ -14,6 +14,8 @@ const CHUNK: u32 = 25;
 
 pub(crate) struct Experiment {
     pub(crate) field: FieldSpec,
+    /// What all decoders share.
+    pub(crate) options: Options,
     /// Of multi-trial decoding to the largest radius.
     pub(crate) plan: Plan,
     pub(crate) trials: u32,
@@ -184,8 +186,13 @@ impl Run<'_> {
 #[test]
 fn counts_do_not_depend_on_the_threads() {
     let plan = Options::new().plan(multitrial::Dimensions::new(16, 4).unwrap()).unwrap();
-    let experiment =
-        Experiment { field: FieldSpec::new(17.into()).unwrap(), plan, trials: 60, seed: 1 };
+    let experiment = Experiment {
+        field: FieldSpec::new(17.into()).unwrap(),
+        options: Options::new(),
+        plan,
+        trials: 60,
+        seed: 1,
+    };
     let counts = |threads| {
         let run = Run {
             experiment: &experiment,

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::Result;
-use multitrial::{Method, Options};
+use multitrial::Method;
 use serde::Serialize;
 
 use crate::figure::{Curve, Panel, draw};
@@ -47,7 +47,7 @@ pub(crate) fn run(experiment: &Experiment, out: &Path) -> Result<()> {
     let decoders: Vec<_> = settings
         .iter()
         .map(|&(method, aim, reencode)| {
-            Options::new().method(method).radius(aim).reencode(reencode)
+            experiment.options.clone().method(method).radius(aim).reencode(reencode)
         })
         .collect();
     let results =

@@ -98,7 +98,8 @@ impl<const BITS: usize, const LIMBS: usize> BigPrime<BITS, LIMBS> {
     backend_choice!();
 
     fn with_isa(self, isa: Isa) -> Self {
-        Self { isa, ..self }
+        let bare = Self { isa, ntt: None, ..self };
+        Self { ntt: Ntt::new(bare.clone()), ..bare }
     }
 
     fn scalar_axpy(
@@ -227,6 +228,11 @@ impl<const BITS: usize, const LIMBS: usize> Field for BigPrime<BITS, LIMBS> {
 
 impl<const BITS: usize, const LIMBS: usize> Layers for BigPrime<BITS, LIMBS> {
     const BUTTERFLY: Butterfly = Butterfly::Multiplicative;
+
+    /// Butterflies are scalar, even where rows are not.
+    fn butterfly_cost(&self) -> usize {
+        if matches!(self.isa, Isa::Portable) { 2 } else { 6 }
+    }
 
     fn radix(&self) -> Self::Elem {
         self.mul_scaled(self.one(), self.radix_squared)

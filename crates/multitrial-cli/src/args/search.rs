@@ -20,7 +20,13 @@ pub(crate) struct SearchArgs {
     /// Same answers, without the re-encoding transformation
     #[arg(long)]
     no_reencode: bool,
-    /// Show each step on standard error: (s, ℓ, τ), degrees, defect, row reductions and roots
+    /// Same answers, by the paper's micro-steps and not by product steps
+    #[arg(long, overrides_with = "shortcuts")]
+    no_shortcuts: bool,
+    /// Keep the product steps under --explain
+    #[arg(long)]
+    shortcuts: bool,
+    /// Take the paper's steps, and show each on standard error: (s, ℓ, τ), degrees, defect, row reductions and roots
     #[arg(long)]
     pub(crate) explain: bool,
     #[command(flatten)]
@@ -80,8 +86,12 @@ impl LimitArgs {
 
 impl SearchArgs {
     pub(crate) fn options(&self) -> Options {
-        let options =
-            self.limits.options().radius(self.radius.unwrap_or_default()).method(self.method);
+        let options = self
+            .limits
+            .options()
+            .radius(self.radius.unwrap_or_default())
+            .method(self.method)
+            .shortcuts(self.shortcuts || !(self.no_shortcuts || self.explain));
         options.mode(if self.all { Mode::All } else { Mode::Closest }).reencode(!self.no_reencode)
     }
 }

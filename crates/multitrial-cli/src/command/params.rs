@@ -77,14 +77,17 @@ pub(super) fn run(args: &ParamsArgs) -> Result<()> {
     )
 }
 
-fn step_name(step: Step) -> &'static str {
-    match step {
+fn step_name(step: Step) -> String {
+    let name = match step {
         Step::RaiseListSize => "I",
         Step::RaiseMultiplicity => "II",
-        Step::Restart { .. } => "restart",
+        Step::Multiply { multiplicity, list_size } => {
+            return format!("*({multiplicity},{list_size})");
+        }
         Step::OneMore => "one-more",
         _ => "roots",
-    }
+    };
+    name.to_owned()
 }
 
 /// The steps past those of `earlier`, or all if the plan does not start with them.
@@ -93,8 +96,8 @@ fn steps_text(plan: &Plan, earlier: Option<&Plan>) -> String {
     let (all, earlier) = (steps(plan), earlier.map(steps).unwrap_or_default());
     let new = all.strip_prefix(&earlier[..]).filter(|_| earlier.len() > 1);
     let runs = new.unwrap_or(&all).chunk_by(|a, b| a == b).map(|run| match run.len() {
-        1 => step_name(run[0]).to_owned(),
-        count => format!("{count}×{}", step_name(run[0])),
+        1 => step_name(run[0]),
+        count => format!("{}×{count}", step_name(run[0])),
     });
     new.map(|_| "…".to_owned()).into_iter().chain(runs).collect::<Vec<_>>().join(" ")
 }
@@ -140,8 +143,9 @@ impl Summary {
         format!(
             "({}, {}) code: minimum distance {}, unique decoding to {}, Johnson bound to {}\n\
              The default radius is {default_radius}, and the largest within the limits is {max_radius}.\n\n{}\n\n\
-             Costs are estimates for a word that takes every step. I and II are micro-steps, and … is the row above.\n\
-             Chance is the mean number of codewords that near a random word, over {order} elements.\n",
+             Costs are estimates for a word that takes every step. I and II are micro-steps, * is a\n\
+             product step, and … stands for the steps of the row above.\n\
+             Chance is the mean number of codewords within the radius of a random word, over {order} elements.\n",
             code.length(),
             code.dimension(),
             code.minimum_distance(),

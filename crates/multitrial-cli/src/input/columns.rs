@@ -1,5 +1,7 @@
 //! Tables whose header names the columns x and y.
 
+use super::scanner::spreadsheet_error;
+
 /// Where a header puts the columns named x and y.
 #[derive(Clone, Copy)]
 pub(super) struct Columns {
@@ -12,8 +14,23 @@ impl Columns {
     pub(super) fn find(header: &str) -> Option<Self> {
         [b',', b';', b'\t', b' '].into_iter().find_map(|delimiter| {
             let names = split(header, delimiter);
-            let place = |wanted| names.iter().position(|name| name.eq_ignore_ascii_case(wanted));
-            Some(Self { delimiter, places: [place("x")?, place("y")?], count: names.len() })
+            // `x`, `x_i` and `X (index)` all name x, but `f(x)` does not.
+            let place = |wanted: &str| {
+                names.iter().position(|name| {
+                    name.split([' ', '_'])
+                        .next()
+                        .is_some_and(|word| word.eq_ignore_ascii_case(wanted))
+                })
+            };
+            let places = match (place("x"), place("y"), names.len()) {
+                // A sentence may mention both.
+                (.., 3..) if delimiter == b' ' => return None,
+                (Some(x), Some(y), _) => [x, y],
+                (Some(x), None, 2) if delimiter != b' ' => [x, 1 - x],
+                (None, Some(y), 2) if delimiter != b' ' => [1 - y, y],
+                _ => return None,
+            };
+            Some(Self { delimiter, places, count: names.len() })
         })
     }
 
@@ -40,7 +57,10 @@ fn split(line: &str, delimiter: u8) -> Vec<String> {
         .buffer_capacity(256)
         .from_reader(line.as_bytes());
     let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
-    let cells = record.iter().map(str::trim).take_while(|cell| !cell.starts_with('#'));
+    let cells = record
+        .iter()
+        .map(str::trim)
+        .take_while(|cell| !cell.starts_with('#') || spreadsheet_error(cell).is_some());
     let mut cells: Vec<String> =
         cells.filter(|cell| delimiter != b' ' || !cell.is_empty()).map(String::from).collect();
     while cells.pop_if(|cell| cell.is_empty()).is_some() {}

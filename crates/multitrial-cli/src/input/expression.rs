@@ -66,7 +66,7 @@ impl<'a> Algebra<'a> {
             } else if text.starts_with(|c: char| c.is_ascii_digit()) {
                 self.number(text)?
             } else {
-                let name = take(text, char::is_alphanumeric);
+                let name = if eat(text, "α") { "α" } else { take(text, char::is_alphanumeric) };
                 let exponent = if eat(text, "^") || eat(text, "**") {
                     take(text, |c| c.is_ascii_digit())
                 } else {

@@ -12,13 +12,15 @@ const MAX_HEADINGS: usize = 16;
 /// dropped in silence.
 pub(super) struct Headings {
     notes: Notes,
+    /// The cells in a row of data, if that is fixed.
+    row_len: Option<usize>,
     lines: Vec<(u64, String)>,
     ended: bool,
 }
 
 impl Headings {
-    pub(super) fn new(notes: Notes) -> Self {
-        Self { notes, lines: Vec::new(), ended: false }
+    pub(super) fn new(notes: Notes, row_len: Option<usize>) -> Self {
+        Self { notes, row_len, lines: Vec::new(), ended: false }
     }
 
     /// Takes the line if it is one. `is_data` says whether the reader could use a cell.
@@ -26,19 +28,29 @@ impl Headings {
         if self.ended {
             return false;
         }
-        if self.lines.len() < MAX_HEADINGS && is_heading(line, is_data) {
+        if self.lines.len() < MAX_HEADINGS
+            && !opens_data(line)
+            && is_heading(line, self.row_len, is_data)
+        {
             self.lines.push((number, quote(line)));
             return true;
         }
-        self.ended = !is_blank(line);
-        for (number, text) in self.lines.iter().filter(|_| self.ended) {
-            (self.notes)(format_args!("note: line {number}, {text}, is taken as a heading"));
+        if !is_blank(line) {
+            self.end();
         }
         false
     }
 
+    /// What follows is data, whatever it looks like.
+    pub(super) fn end(&mut self) {
+        self.ended = true;
+        for (number, text) in self.lines.drain(..) {
+            (self.notes)(format_args!("note: line {number}, {text}, is taken as a heading"));
+        }
+    }
+
     pub(super) fn finish(&self) -> Result<()> {
-        match self.lines.first().filter(|_| !self.ended) {
+        match self.lines.first() {
             Some((number, text)) => bail!(
                 "line {number}: {text} is not data, and none follows; for bare hexadecimal use --from hex"
             ),
@@ -52,32 +64,48 @@ pub(super) fn is_blank(line: &str) -> bool {
     Scanner(line).all(|token| matches!(token, Token::Mark(_) | Token::Quoted("")))
 }
 
-/// Whether a line before the first data is text. It needs a real word, and most of it must not
-/// look like data, so that a first word with a typing mistake is still reported.
-fn is_heading(line: &str, is_data: &dyn Fn(&str) -> bool) -> bool {
-    let (mut data, mut other, mut words, mut starts_with_data) = (0, 0, 0, None);
+/// Whether a line before the first data is text. It needs a real word, and must not look like a
+/// row with mistakes in it, which is to be reported and keep its place.
+fn is_heading(line: &str, row_len: Option<usize>, is_data: &dyn Fn(&str) -> bool) -> bool {
     let is_table = line.contains([',', ';', '\t']);
-    for token in Scanner(unquoted(line)) {
-        match token {
-            Token::Cell(cell) | Token::Quoted(cell) if !cell.is_empty() => {
-                let fits = is_data(cell);
-                starts_with_data.get_or_insert(fits);
-                let is_hex = cell.chars().all(|c| c.is_ascii_hexdigit());
-                let is_word = !cell.starts_with(|c: char| c.is_ascii_digit() || c == '-')
-                    && (is_table || !is_hex);
-                (data, other) = (data + usize::from(fits), other + usize::from(!fits));
-                words += usize::from(!fits && is_word && !cell.contains(['^', '+']));
-            }
-            Token::Call(_) => (other, words) = (other + 1, words + 1),
-            _ => {}
+    let cells = Scanner(unquoted(line)).filter_map(|token| match token {
+        Token::Cell(cell) | Token::Quoted(cell) | Token::Call(cell) => {
+            Some(cell).filter(|cell| !cell.is_empty())
         }
+        _ => None,
+    });
+    let first = cells.clone().next().unwrap_or_default();
+    let is_word = |cell: &str| {
+        let digits = cell.bytes().filter(u8::is_ascii_digit).count();
+        // `c0,c1,c2` and `a,b,c` are headers, but `ff,d8,e0` is hexadecimal.
+        let is_numbered = cell.get(..1) == first.get(..1) && digits + 1 == cell.len();
+        let is_hex = cell.bytes().all(|byte| byte.is_ascii_hexdigit())
+            && !(is_table && (cell.len() == 1 || is_numbered));
+        cell.starts_with(char::is_alphabetic)
+            && !cell.contains(['^', '+'])
+            && !is_hex
+            && digits <= 4
+    };
+    let (mut data, mut other, mut words) = (0, 0, 0);
+    for cell in cells {
+        let fits = is_data(cell);
+        (data, other) = (data + usize::from(fits), other + usize::from(!fits));
+        words += usize::from(!fits && is_word(cell));
     }
-    !opens_data(line) && words > 0 && data + usize::from(starts_with_data == Some(true)) <= other
+    let is_row = row_len == Some(data + other) && (is_table || data + other > 2);
+    let most_data = if is_row {
+        0
+    } else if is_table {
+        1
+    } else {
+        other
+    };
+    words > 0 && data + usize::from(is_data(first)) <= most_data.min(other)
 }
 
 /// Whether the line's first bracket opens data: at its start, after `=`, or as a known call.
 fn opens_data(line: &str) -> bool {
-    let mut tokens = Scanner(line).filter(|&token| token != Token::Mark(b'\t'));
+    let mut tokens = Scanner(unquoted(line)).filter(|&token| token != Token::Mark(b'\t'));
     match [tokens.next(), tokens.next(), tokens.next()] {
         [Some(Token::Open(_)), ..]
         | [Some(Token::Cell(_)), Some(Token::Mark(b'=')), Some(Token::Open(_) | Token::Call(_))] => {

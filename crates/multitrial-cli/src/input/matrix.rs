@@ -26,6 +26,8 @@ struct MatrixTable<'a> {
     group: Option<u64>,
     /// The line of the last bare bracket.
     bracket_line: Option<u64>,
+    /// The empty cells before the first row, which every row must have.
+    indent: Option<usize>,
     memory_left: u64,
 }
 
@@ -43,6 +45,7 @@ pub(crate) fn read_matrix(
         rows: Vec::new(),
         group: None,
         bracket_line: None,
+        indent: None,
         memory_left: max_memory / 4,
     };
     read_table(
@@ -55,11 +58,9 @@ pub(crate) fn read_matrix(
         "the input has no matrix; write [] for the empty one"
     );
     let columns = table.rows.first().map_or(0, |(_, row)| row.len());
-    if let Some((index, (line, row))) =
-        table.rows.iter().enumerate().find(|(_, (_, row))| row.len() != columns)
-    {
+    if let Some((line, row)) = table.rows.iter().find(|(_, row)| row.len() != columns) {
         bail!(
-            "line {line}: row {index} has {} entries, but the first has {columns}; give every row the same length",
+            "line {line}: a row has {} entries, but the first has {columns}; give every row the same length",
             row.len()
         );
     }
@@ -101,8 +102,8 @@ impl Table for MatrixTable<'_> {
     fn is_data(&self, cell: &str) -> bool {
         let is_polynomial =
             Algebra::new(self.symbols.field, Some(u32::MAX)).polynomial(cell).is_ok();
-        // A lone letter, as in the title `A matrix`, is more likely a word.
-        let is_letter = cell.len() == 1 && !cell.eq_ignore_ascii_case("x");
+        // These are more likely words, as in the title `A matrix`.
+        let is_letter = matches!(cell, "A" | "I");
         (is_polynomial && !is_letter) || cell.contains(['^', '*']) || self.symbols.is_data(cell)
     }
 
@@ -121,6 +122,18 @@ impl Table for MatrixTable<'_> {
             _ if row.colons > 0 => {
                 return Err(format!(
                     "{} has a colon; separate entries by spaces or commas",
+                    row.quoted()
+                ));
+            }
+            0 if row.has_gap || *self.indent.get_or_insert(row.indent) != row.indent => {
+                return Err(format!(
+                    "a cell is empty in {}; write 0 for a zero entry",
+                    row.quoted()
+                ));
+            }
+            1 if row.wraps => {
+                return Err(format!(
+                    "{} spans lines, so it may be one row or several; end each row with `;`",
                     row.quoted()
                 ));
             }

@@ -119,11 +119,21 @@ impl Table for PointTable<'_> {
         Ok(())
     }
 
-    fn heading(&mut self, line: &str) {
-        self.columns = Columns::find(line).or(self.columns);
+    fn heading(&mut self, line: &str) -> bool {
+        self.columns = Columns::find(line);
+        self.columns.is_some()
     }
 
     fn own_line(&mut self, number: u64, line: &str) -> Result<bool, Fault> {
+        if line
+            .split_once('=')
+            .is_some_and(|(name, _)| ["x", "xs", "y", "ys"].contains(&name.trim()))
+        {
+            return Err(format!(
+                "{} lists one coordinate; write pairs, as in [(1, 76), (2, 31)]",
+                quote(line)
+            ));
+        }
         let Some(columns) = self.columns.filter(|columns| !columns.is_plain() && !is_blank(line))
         else {
             return Ok(false);

@@ -12,6 +12,12 @@ pub(super) struct Row {
     pub(super) group: u64,
     /// Whether an earlier row shares its bracket, as in `[1 2; 3 4]`.
     pub(super) continues: bool,
+    /// Whether it has cells on several lines.
+    pub(super) wraps: bool,
+    /// The separators before its first cell.
+    pub(super) indent: usize,
+    /// Whether two tabs meet between its cells.
+    pub(super) has_gap: bool,
     /// How many cells a colon follows.
     pub(super) colons: usize,
     pub(super) fault: Option<Fault>,
@@ -41,7 +47,7 @@ impl Row {
 
     pub(super) fn clear(&mut self) {
         self.text.clear();
-        (self.len, self.colons, self.fault) = (0, 0, None);
+        *self = Self { text: std::mem::take(&mut self.text), line: self.line, ..Self::default() };
     }
 
     /// Its start, for a message.

@@ -13,7 +13,7 @@ const MAX_DEPTH: usize = 32;
 pub(super) struct Grammar {
     /// The cells in a row, if that is fixed.
     pub(super) row_len: Option<usize>,
-    /// The field's order, which a pasted `order=` must match.
+    /// The field's order, which a pasted `order=` or `GF(q)` must match.
     pub(super) order: Option<Integer>,
     pub(super) max_bytes: usize,
 }
@@ -79,9 +79,12 @@ impl Rows {
                 Token::Cell(name) | Token::Quoted(name) if self.is_label(name, tokens.peek()) => {
                     _ = tokens.next()
                 }
-                Token::Cell(cell) | Token::Quoted(cell) => self.cell(cell),
+                Token::Cell(cell) | Token::Quoted(cell) => self.cell(number, cell),
                 Token::Mark(b';') if self.semicolon_ends_row() => self.end_row(take)?,
-                Token::Mark(mark) => self.pending.push(mark),
+                Token::Mark(mark) => {
+                    self.skip_next &= mark != b',';
+                    self.pending.push(mark);
+                }
                 Token::Open(closer) => {
                     let is_object = closer == b'}'
                         && matches!(tokens.peek(), Some(Token::Quoted(key)) if key.starts_with(char::is_alphabetic));
@@ -116,12 +119,13 @@ impl Rows {
     }
 
     fn check_order(&self, number: u64, line: &str) -> Result<()> {
-        let stated = line.split_once("order=").filter(|(before, _)| !before.contains('#'));
-        let stated =
-            stated.and_then(|(_, rest)| rest.split([',', ')']).next()?.parse::<Integer>().ok());
+        let code = line.split('#').next().unwrap_or_default();
+        let after =
+            |mark| code.split_once(mark)?.1.split([',', ')']).next()?.parse::<Integer>().ok();
+        let stated = after("order=").or_else(|| after("GF("));
         match stated.zip(self.grammar.order) {
             Some((stated, order)) if stated != order => bail!(
-                "line {number}: the data has order={stated}, but the field has {order} elements; change --field"
+                "line {number}: the data is over order {stated}, but the field has {order} elements; change --field"
             ),
             _ => Ok(()),
         }
@@ -147,9 +151,25 @@ impl Rows {
         self.row.fault.get_or_insert_with(fault);
     }
 
-    fn cell(&mut self, cell: &str) {
-        if self.in_wrapper() || cell.is_empty() {
+    fn cell(&mut self, number: u64, cell: &str) {
+        if self.in_wrapper() {
+            let is_argument = self.frames.last().is_some_and(|frame| frame.kind == Kind::Wrapper);
+            // Such a number gives a shape or a field, which would change the meaning of the list.
+            if !std::mem::take(&mut self.skip_next)
+                && is_argument
+                && cell.starts_with(|c: char| c.is_ascii_digit())
+            {
+                self.complain(|| format!("the argument {} cannot be honoured; paste the list alone, with a bracket for each row", quote(cell)));
+            }
             return;
+        }
+        if cell.is_empty() {
+            return;
+        }
+        self.row.wraps |= number != self.row.line;
+        match self.row.len() {
+            0 => self.row.indent = self.pending.len(),
+            _ => self.row.has_gap |= self.pending.starts_with(b"\t\t"),
         }
         if self.row.len() > 0 && !self.pending.is_empty() {
             self.check_separators(cell);
@@ -240,10 +260,13 @@ impl Rows {
                 });
                 self.end_row(take)?;
             }
+            Some(Frame { kind: Kind::Wrapper, .. }) => self.end_row(take)?,
             _ => {}
         }
         self.frames.pop();
-        self.skip_next = false;
+        // In `GF(7)['x']`, the bracket belongs to the call before it.
+        self.skip_next =
+            frame.is_some_and(|frame| frame.kind == Kind::Ignored && frame.closer == b')');
         Ok(())
     }
 

@@ -55,7 +55,7 @@ fn cell_len(text: &str) -> usize {
         let is_sign =
             next.starts_with(['+', '-', '−']) && next.chars().nth(1).is_some_and(|c| !is_space(c));
         let joins = match group_len(next) {
-            Some(len) if wants_more || (end == 0 && next[len..].starts_with('*')) => len,
+            Some(len) if wants_more || (end == 0 && next[len..].starts_with(['*', 'x'])) => len,
             _ if skipped == 0 || wants_more || (next.starts_with(OPERATORS) && !is_sign) => word,
             _ => 0,
         };
@@ -91,21 +91,21 @@ impl<'a> Iterator for Scanner<'a> {
             return self.advance(len, Token::Cell(&text[..len]));
         }
         let first = text.chars().next()?;
-        let closing_quote = match first {
-            '#' => return None,
+        match first {
+            '#' => {
+                return spreadsheet_error(text)
+                    .and_then(|cell| self.advance(cell.len(), Token::Cell(cell)));
+            }
             ',' | ';' | ':' | '=' | '\t' => return self.advance(1, Token::Mark(first as u8)),
             ']' | '}' | ')' => return self.advance(1, Token::Close(first as u8)),
             '[' => return self.advance(1, Token::Open(b']')),
             '{' => return self.advance(1, Token::Open(b'}')),
-            '"' | '\'' => Some(first),
-            '“' => Some('”'),
-            '‘' => Some('’'),
-            _ => None,
-        };
-        if let Some((inside, _)) =
-            closing_quote.and_then(|quote| text[first.len_utf8()..].split_once(quote))
-        {
-            return self.advance(inside.len() + 2 * first.len_utf8(), Token::Quoted(inside.trim()));
+            '"' | '\'' => {
+                if let Some((inside, _)) = text[1..].split_once(first) {
+                    return self.advance(inside.len() + 2, Token::Quoted(inside.trim()));
+                }
+            }
+            _ => {}
         }
         let (cell, rest) = text.split_at(cell_len(text));
         if cell.is_empty() {
@@ -151,4 +151,11 @@ pub(super) fn unquoted(line: &str) -> &str {
         .strip_prefix('"')
         .and_then(|rest| rest.trim_end_matches([',', ';']).strip_suffix('"'));
     inside.filter(|inside| !inside.contains('"')).unwrap_or(line)
+}
+
+/// The error value that `text` starts with, if it does. These are cells, and not comments.
+pub(super) fn spreadsheet_error(text: &str) -> Option<&'static str> {
+    ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"]
+        .into_iter()
+        .find(|error| text.starts_with(error))
 }

@@ -19,14 +19,25 @@ fn is_erasure(cell: &str) -> bool {
     matches!(cell, "?" | "None" | "null")
 }
 
+/// What other programs write where a value is missing. It may also stand for a mistake.
+fn is_missing(cell: &str) -> bool {
+    cell.starts_with('#')
+        || ["nan", "na", "n/a", "_", "-"].iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+}
+
 fn is_hex(cell: &str) -> bool {
     cell.bytes().all(|byte| byte.is_ascii_hexdigit())
+}
+
+fn bare_hex(cell: &str) -> &str {
+    cell.strip_prefix("0x").or_else(|| cell.strip_prefix("0X")).unwrap_or(cell)
 }
 
 impl SymbolReader<'_> {
     /// Whether the cell is meant as a symbol, right or wrong.
     pub(super) fn is_data(self, cell: &str) -> bool {
         is_erasure(cell)
+            || is_missing(cell)
             || (self.hex && cell.split('?').all(is_hex))
             || parse_number(split_sign(cell).1).is_some()
             || (!is_hex(cell) || cell == "a") && self.text(cell).is_ok()
@@ -84,7 +95,10 @@ impl SymbolReader<'_> {
             _ if is_hex(cell) => {
                 Some("looks like bare hexadecimal; use --from hex, or write 0x before it")
             }
-            "..." | "…" => Some("stands for symbols that were left out; print the whole list"),
+            _ if is_missing(cell) => Some("is no symbol; write its value, or ? for an erasure"),
+            "..." | "…" => {
+                Some("leaves symbols out, or continues a line; give the whole list without it")
+            }
             _ if cell.contains(['\u{fffd}', '\0']) => {
                 Some("is not UTF-8 text; save the file as UTF-8, or use --from raw for binary data")
             }
@@ -112,7 +126,7 @@ impl SymbolReader<'_> {
 
     /// A cell longer than a symbol holds several, each of the full width.
     fn hex_run(self, cell: &str, take: &mut impl FnMut(Symbol)) -> Result<(), Fault> {
-        let (digits, width) = (cell.trim_start_matches("0x"), self.field.hex_width());
+        let (digits, width) = (bare_hex(cell), self.field.hex_width());
         if digits.len() <= width || is_erasure(cell) || !digits.is_ascii() {
             return self.hex_symbol(cell).map(take);
         }
@@ -128,7 +142,7 @@ impl SymbolReader<'_> {
     }
 
     fn hex_symbol(self, cell: &str) -> Result<Symbol, Fault> {
-        let digits = cell.strip_prefix("0x").unwrap_or(cell);
+        let digits = bare_hex(cell);
         if is_erasure(cell) || cell.bytes().all(|byte| byte == b'?') {
             return Ok(None);
         }

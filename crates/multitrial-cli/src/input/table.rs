@@ -16,8 +16,10 @@ pub(super) trait Table {
 
     fn row(&mut self, row: &Row) -> Result<(), Fault>;
 
-    /// Sees each heading.
-    fn heading(&mut self, _line: &str) {}
+    /// Sees each heading, and says whether it is the header, below which all is data.
+    fn heading(&mut self, _line: &str) -> bool {
+        false
+    }
 
     /// May read a line in its own way, and says whether it did.
     fn own_line(&mut self, _number: u64, _line: &str) -> Result<bool, Fault> {
@@ -27,7 +29,7 @@ pub(super) trait Table {
 
 pub(super) fn read_table(source: Source, grammar: Grammar, table: &mut dyn Table) -> Result<()> {
     let (max_line, mut headings, mut rows) =
-        (grammar.max_bytes, Headings::new(source.notes), Rows::new(grammar));
+        (grammar.max_bytes, Headings::new(source.notes, grammar.row_len), Rows::new(grammar));
     let add = |table: &mut dyn Table, row: &Row| {
         row.fault
             .clone()
@@ -37,7 +39,9 @@ pub(super) fn read_table(source: Source, grammar: Grammar, table: &mut dyn Table
     read_lines(source, max_line, |input| {
         let Input::Line(number, line) = input else { return Ok(()) };
         if headings.take(number, line, &|cell| table.is_data(cell)) {
-            table.heading(line);
+            if table.heading(line) {
+                headings.end();
+            }
         } else if !table
             .own_line(number, line)
             .map_err(|fault| anyhow!("line {number}: {fault}"))?

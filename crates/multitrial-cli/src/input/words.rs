@@ -120,8 +120,12 @@ impl WordReader<'_> {
         let order = Some(self.field.spec().order());
         let mut rows =
             Rows::new(Grammar { row_len: Some(self.len), order, max_bytes: self.max_line });
-        let (mut headings, mut dump, mut dumped, mut row) =
-            (Headings::new(source.notes), Dump::default(), String::new(), Row::default());
+        let (mut headings, mut dump, mut dumped, mut row) = (
+            Headings::new(source.notes, Some(self.len)),
+            Dump::default(),
+            String::new(),
+            Row::default(),
+        );
         let digits = self.len * self.field.hex_width();
         let mut add_dumped = |line: u64, digits: &str, sink: &mut dyn Sink| {
             row.clear();
@@ -133,6 +137,7 @@ impl WordReader<'_> {
         read_lines(source, self.max_line, |input| {
             let Input::Line(number, line) = input else { return sink.paused() };
             if let Some(more) = if symbols.hex { dump.digits(number, line)? } else { None } {
+                headings.end();
                 (dumped, last_line) = (std::mem::take(&mut dumped) + &more, number);
                 ensure!(
                     more.is_ascii(),

@@ -13,7 +13,7 @@ pub(crate) fn explain(moment: &Moment) -> String {
             let name = match step {
                 None => "basis A",
                 Some(Step::RaiseListSize) => "micro-step I",
-                Some(Step::Restart { .. }) => "key equations",
+                Some(Step::Multiply { .. }) => "product step",
                 Some(_) => "micro-step II",
             };
             let radius = shape.radius.map_or("none".into(), |radius| radius.to_string());
@@ -28,7 +28,7 @@ pub(crate) fn explain(moment: &Moment) -> String {
         }
         Moment::Trial { step, radius, roots, found } => {
             let name = if step == Step::OneMore { "one more error" } else { "root finding" };
-            format!("  {name}: {roots} roots, {found} within distance {radius}")
+            format!("  {name}: {roots} found, {found} within distance {radius}")
         }
     }
 }

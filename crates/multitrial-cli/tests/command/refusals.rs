@@ -80,6 +80,7 @@ fn a_bad_word_keeps_its_place_and_costs_the_others_nothing() {
         ("[1 2 3", "bracket", "add `]`"),
         ("[1 2 3)", "`)`", "match"),
         ("reversed([1, 2, 3])", "`reversed(…)`", "value"),
+        ("#N/A,2,3", "`#N/A`", "?"),
         ("1: 2 3", "`1 2 3`", "colon"),
     ] {
         let outcome =
@@ -105,15 +106,32 @@ fn other_input() {
     refused("decode --field 17 -n 3 -k 1", "ff ee dd", &["line 1", "--from hex"]);
     refused("decode --field 17 -n 3 -k 1", "hello", &["line 1", "`hello`"]);
     refused("decode --field 17 -n 3 -k 1", "l 1 1\n1 1 1", &["line 1", "`l`"]);
-    refused("decode --field 17 -n 3 -k 1", "GF([1, 1, 1], order=2^4)", &["order=16", "--field"]);
+    refused("decode --field 17 -n 3 -k 1", "GF([1, 1, 1], order=2^4)", &["order 16", "--field"]);
     refused("decode --field 17 -n 3 -k 1", b"1 1 \xff1", &["UTF-8"]);
     refused("decode --field 17 -n 3 -k 1 --from raw", [1, 1, 17], &["byte 17"]);
+    for first in ["ff,d8,e0", "NaN NaN 1", "NA,NA,NA", "3,_,_", "one 1 two"] {
+        refused("decode --field 256 -n 3 -k 1", format!("{first}\n1 1 1"), &["error: line 1"]);
+    }
+    refused("decode --field 256 -n 3 -k 1 --from hex", "O10203\n010101", &["error: line 1"]);
+    refused(
+        "decode --field 256 -n 4 -k 1 --from hex",
+        "00000000: 04030201  ....",
+        &["plain `xxd`"],
+    );
+    refused("decode --field 17 -n 3 -k 1", "vector(GF(19), [1, 1, 1])", &["order 19"]);
+    refused("decode --field 16 -n 3 -k 1", "gf([1 1 1], 4, 25)", &["`4`"]);
+    refused("fit --field 17 -k 1", "x,y\nl,7\n2,9", &["line 2", "`l`"]);
+    refused("fit --field 17 -k 1", "x = [1, 2]\ny = [7, 9]", &["pairs"]);
+    refused("reduce --field 7", "matrix(R, 2, 2, [1, x, 0, 2])", &["`2`"]);
+    refused("reduce --field 7", "[1 x\n 0 2]", &["spans lines"]);
+    refused("reduce --field 7", "1,x,\n,1,x", &["empty"]);
+    refused("reduce --field 7", "1\t\tx", &["empty"]);
     refused("encode --field 17 -n 3 -k 2", "1 ?", &["erased"]);
     refused("fit --field 17 -k 1", "1 5\n2 5\n0x1 6", &["line 3", "`0x1`", "line 1"]);
     refused("fit --field 17 -k 1", "1,2,3", &["3 cells"]);
     refused("fit --field 17 -k 3", "1 2", &["only 1 points"]);
     refused("reduce --field 7", "[x 1]\n[x]", &["line 2", "same length"]);
-    refused("reduce --field 7", "[[[1],[2]],[[1]]]", &["row 1 has 1"]);
+    refused("reduce --field 7", "[[[1],[2]],[[1]]]", &["a row has 1"]);
     refused("reduce --field 7", "[x y]", &["second variable"]);
     refused("reduce --field 7 --shift=1", "[x 1]", &["1 entries, but 2"]);
 }

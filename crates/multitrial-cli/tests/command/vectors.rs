@@ -64,6 +64,7 @@ fn check_lists(name: &str, flags: &str, turn: usize) {
 
 #[test]
 fn lists_under_every_method() {
+    check_lists("decode", "--no-shortcuts", 1);
     for method in ["multi-trial", "lee-osullivan", "beelen-brander"] {
         check_lists("decode", &format!("--method {method}"), 0);
         check_lists("decode", &format!("--method {method} --no-reencode"), 1);

@@ -88,27 +88,13 @@ impl Limits {
 pub(crate) struct Arithmetic {
     element_bytes: usize,
     quasi_linear: bool,
-    /// The degree past which approximant bases beat Mulders–Storjohann.
-    crossover: usize,
 }
 
 impl Arithmetic {
-    pub(crate) const TYPICAL: Self = Self { element_bytes: 4, quasi_linear: true, crossover: 512 };
+    pub(crate) const TYPICAL: Self = Self { element_bytes: 4, quasi_linear: true };
 
     pub(crate) fn of<F: Field>(field: &F) -> Self {
-        Self {
-            element_bytes: size_of::<F::Elem>(),
-            quasi_linear: Product::is_quasi_linear(field),
-            crossover: Algorithm::crossover(field),
-        }
-    }
-
-    /// Whether each trial should start again from its key equations.
-    pub(super) fn restarts(self, request: &Request, code: Dimensions) -> bool {
-        match request.minimiser() {
-            Algorithm::Auto => 2 * (code.length() - code.dimension()) > self.crossover,
-            named => named == Algorithm::Approximant,
-        }
+        Self { element_bytes: size_of::<F::Elem>(), quasi_linear: Product::is_quasi_linear(field) }
     }
 
     /// Of interpolation with (s, ℓ). Mulders–Storjohann takes about ℓ + 1 reductions for each unit
@@ -134,6 +120,9 @@ impl Arithmetic {
                 minimisation =
                     minimisation.min(defect * size * levels * (3.0 * levels + 2.0 * size));
             }
+        }
+        if request.root_finder == rootfind::Algorithm::RothRuckenstein && list_size > 1 {
+            evaluation += size * size * k * k / 2.0;
         }
         let tables = (n * n * 6.0).min(n * 200.0 + 4e6 / self.element_bytes as f64);
         let elements = 4.0 * size * size * s * n + tables;

@@ -136,8 +136,7 @@ impl<'a> Planner<'a> {
         while reached < plan.radius {
             let (s, l) = (plan.multiplicity(), plan.list_size());
             // For the whole list, only the first trial can end the search early.
-            let is_new = plan.steps.last().is_none_or(|step| step.radius.is_none());
-            if is_new && (plan.mode == Mode::Closest || l == 1) {
+            if plan.mode == Mode::Closest || l == 1 {
                 self.push(plan, Step::FindRoots);
             }
             let on_the_way = (s..=last_s).find_map(|next_s| {
@@ -146,43 +145,76 @@ impl<'a> Planner<'a> {
                     && self.code.radius(next_s, next_l)? > reached;
                 fits.then_some((next_s, next_l))
             });
-            let (next_s, next_l) = on_the_way.unwrap_or((last_s, last_l));
+            // With shortcuts, one product to the last shape costs less than a stop at its s.
+            let is_worth_it = |&(next_s, _): &(usize, usize)| {
+                self.request.paper_steps || next_s < last_s || s == last_s
+            };
+            let (next_s, next_l) = on_the_way.filter(is_worth_it).unwrap_or((last_s, last_l));
             let last = (next_s, next_l) == (last_s, last_l);
-            if !self.arithmetic.restarts(self.request, self.code) {
+            if self.request.paper_steps {
                 (s..next_s).for_each(|_| self.push(plan, Step::RaiseMultiplicity));
                 (l + next_s - s..next_l).for_each(|_| self.push(plan, Step::RaiseListSize));
-            } else if last
-                || (plan.mode == Mode::Closest
-                    && is_worth_a_restart([(s, l), (next_s, next_l), (last_s, last_l)]))
-            {
-                self.push(plan, Step::Restart { multiplicity: next_s, list_size: next_l });
+            } else {
+                self.push_shortcuts(plan, next_s, next_l);
             }
             let radius = self.code.radius(next_s, next_l).filter(|_| !last);
             reached = radius.unwrap_or(plan.radius);
         }
     }
 
+    /// Climbs by products whose factors are as alike as possible, since those are the shortest.
+    fn push_shortcuts(&self, plan: &mut Plan, last_s: usize, last_l: usize) {
+        while (plan.multiplicity(), plan.list_size()) != (last_s, last_l) {
+            let (s, l) = (plan.multiplicity(), plan.list_size());
+            let even_share = (last_l - l).div_ceil((last_s - s).max(1));
+            let widest = widest_factor(plan);
+            let step = if s == 1 && l < last_l.div_ceil(last_s) && l <= last_l - last_s {
+                Step::RaiseListSize
+            } else if s == last_s {
+                // Two rows times Y are k too long each, and the paper's row is s(n − k) too long.
+                let (k, parity) = (self.code.dimension(), self.code.minimum_distance() - 1);
+                if 3 * k < s * parity {
+                    Step::Multiply { multiplicity: 0, list_size: 1 }
+                } else {
+                    Step::RaiseListSize
+                }
+            } else if even_share + 1 >= widest {
+                Step::Multiply { multiplicity: 1, list_size: even_share.min(widest) }
+            } else {
+                Step::RaiseMultiplicity
+            };
+            self.push(plan, step);
+        }
+    }
+
     fn follow(&self, steps: &[Step]) -> Result<Plan, Error> {
-        let refuse = |reason: String| Err(Error::Steps { reason });
+        let refuse = |index, reason: String| Err(Error::Steps { index, reason });
         if self.request.method != Method::MultiTrial {
-            return refuse(format!("{} takes none; use multi-trial", self.request.method));
+            return refuse(None, format!("{} takes none; use multi-trial", self.request.method));
         }
         let mut plan = self
             .empty_plan(usize::MAX, self.arithmetic.interpolation(self.request, self.code, 1, 1));
         for (index, &step) in steps.iter().enumerate() {
             if step == Step::OneMore && (plan.list_size() > 1 || self.one_more_radius().is_none()) {
-                return refuse(format!(
-                    "step {index}, one more error, needs n − k ≥ 3 and no micro-step before it"
-                ));
+                return refuse(
+                    Some(index),
+                    format!(
+                        "step {index}, one more error, needs n − k ≥ 3 and no micro-step before it"
+                    ),
+                );
             }
-            if let Step::Restart { multiplicity, list_size } = step
-                && (multiplicity < plan.multiplicity()
-                    || list_size < plan.list_size()
-                    || self.code.excess(multiplicity, list_size, 0).is_err())
-            {
-                return refuse(format!(
-                    "step {index}, a restart, needs s ≤ ℓ < 2^32, and neither lower than before"
-                ));
+            if let Step::Multiply { multiplicity, list_size } = step {
+                let widest = widest_factor(&plan);
+                if ![(0, 1), (1, widest), (1, widest.max(2) - 1)]
+                    .contains(&(multiplicity, list_size))
+                {
+                    return refuse(
+                        Some(index),
+                        format!(
+                            "step {index} can multiply by (0, 1), or by one of the last two shapes with s = 1"
+                        ),
+                    );
+                }
             }
             self.push(&mut plan, step);
         }
@@ -198,11 +230,14 @@ impl<'a> Planner<'a> {
             _ => true,
         });
         plan.radius = match (self.request.radius, reached) {
-            (_, None) => return refuse("no trial has a radius; add one that finds roots".into()),
+            (_, None) => {
+                return refuse(None, "no trial has a radius; add one that finds roots".into());
+            }
             (Radius::Errors(radius), Some(reached)) if radius > reached => {
-                return refuse(format!(
-                    "they reach {reached}, and not the radius {radius}; add steps"
-                ));
+                return refuse(
+                    None,
+                    format!("they reach {reached}, and not the radius {radius}; add steps"),
+                );
             }
             (Radius::Errors(radius), _) | (_, Some(radius)) => radius,
         };
@@ -238,7 +273,7 @@ impl<'a> Planner<'a> {
         let (multiplicity, list_size, radius) = match step {
             Step::RaiseListSize => (s, l + 1, None),
             Step::RaiseMultiplicity => (s + 1, l + 1, None),
-            Step::Restart { multiplicity, list_size } => (multiplicity, list_size, None),
+            Step::Multiply { multiplicity, list_size } => (s + multiplicity, l + list_size, None),
             Step::FindRoots => (s, l, self.code.radius(s, l)),
             Step::OneMore => (s, l, self.one_more_radius()),
         };
@@ -251,9 +286,9 @@ impl<'a> Planner<'a> {
     }
 }
 
-/// Restarts share no work. So one in between must cost at least twice the one before it and at
-/// most a third of the last, and all together add less than two thirds to a word that needs the last.
-fn is_worth_a_restart(shapes: [(usize, usize); 3]) -> bool {
-    let [before, this, last] = shapes.map(|(s, l)| s as u128 * (l as u128 + 1).pow(2));
-    2 * before <= this && 3 * this <= last
+/// The last ℓ that the plan has with s = 1.
+fn widest_factor(plan: &Plan) -> usize {
+    plan.steps[..plan.steps.partition_point(|step| step.multiplicity == 1)]
+        .last()
+        .map_or(1, |step| step.list_size)
 }

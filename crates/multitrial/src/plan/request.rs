@@ -75,6 +75,8 @@ pub(crate) struct Request {
     pub(crate) mode: Mode,
     pub(crate) method: Method,
     pub(crate) minimiser: Option<Algorithm>,
+    pub(crate) root_finder: rootfind::Algorithm,
+    pub(crate) paper_steps: bool,
     pub(crate) skip_reencoding: bool,
     pub(crate) steps: Option<Vec<Step>>,
     pub(crate) limits: Limits,

@@ -12,12 +12,12 @@ pub enum Step {
     RaiseListSize,
     /// The micro-step of type II (S₂): to (s + 1, ℓ + 1).
     RaiseMultiplicity,
-    /// Starts again from the key equations for this (s, ℓ). It is planned in place of micro-steps
-    /// on codes so long that approximant bases minimise them.
-    Restart {
-        /// s.
+    /// A shortcut past micro-steps: multiplies by the basis for (0, 1), or for (1, ℓ′) where that
+    /// is one of the last two shapes with s = 1. The shapes add up.
+    Multiply {
+        /// The other factor's s.
         multiplicity: usize,
-        /// ℓ.
+        /// The other factor's ℓ.
         list_size: usize,
     },
     /// A trial (Root): every codeword within τ(s, ℓ).

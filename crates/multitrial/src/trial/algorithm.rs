@@ -52,8 +52,8 @@ impl<F: FiniteField> Trials<F> {
             let Some(radius) = planned.radius() else {
                 refine(interpolator, Some(step), observer, |basis| match step {
                     Step::RaiseListSize => basis.raise_list_size(),
-                    Step::Restart { multiplicity, list_size } => {
-                        basis.construct_key_equations(multiplicity, list_size)
+                    Step::Multiply { multiplicity, list_size } => {
+                        basis.multiply(multiplicity, list_size)
                     }
                     _ => basis.raise_multiplicity(),
                 })?;

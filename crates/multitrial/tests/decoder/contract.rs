@@ -24,8 +24,11 @@ pub(crate) fn transmit<F: gf::FiniteField>(
 
 #[test]
 fn the_papers_word_takes_the_papers_steps() {
-    let (decoder, mut decoding, mut log) =
-        (Decoder::new(paper_code()).unwrap(), Decoding::default(), Vec::new());
+    let (decoder, mut decoding, mut log) = (
+        Decoder::with_options(paper_code(), &Options::new().shortcuts(false)).unwrap(),
+        Decoding::default(),
+        Vec::new(),
+    );
     let observe = |event: Event<'_, u16>| match event {
         Event::Constructed { basis, .. } => log.push(format!("defect {}", basis.defect())),
         Event::Minimised { basis, .. } => {

@@ -115,6 +115,7 @@ impl Round<'_> {
                 .limits(Limits::new().max_multiplications(100_000))
                 .mode(*[Mode::Closest, Mode::All].choose(rng).unwrap())
                 .reencode(rng.random())
+                .shortcuts(rng.random_bool(0.7))
                 .root_finder(
                     *[Finder::Auto, Finder::RothRuckenstein, Finder::DivideAndConquer]
                         .choose(rng)
@@ -140,7 +141,8 @@ impl Round<'_> {
                         Step::FindRoots,
                         Step::FindRoots,
                         Step::OneMore,
-                        Step::Restart { multiplicity: 2, list_size: 4 },
+                        Step::Multiply { multiplicity: 0, list_size: 1 },
+                        Step::Multiply { multiplicity: 1, list_size: rng.random_range(1..3) },
                     ];
                     options.steps(
                         (0..rng.random_range(1..9))

@@ -34,7 +34,14 @@ fn every_plan_climbs_to_its_radius() {
     for (n, k) in (1..50).flat_map(|n| (1..=n).map(move |k| (n, k))) {
         let code = Dimensions::new(n, k).unwrap();
         for radius in 0..=code.johnson_radius() {
-            let Ok(plan) = options.clone().radius(radius).plan(code) else { continue };
+            let Ok(plan) =
+                options.clone().radius(radius).shortcuts((n + radius) % 3 > 0).plan(code)
+            else {
+                continue;
+            };
+            let steps =
+                options.clone().radius(radius).steps(plan.steps().iter().map(|step| step.step()));
+            assert_eq!(steps.plan(code).unwrap().steps(), plan.steps());
             let trials = trials(&plan);
             assert!(trials.is_sorted_by(|a, b| a.2 < b.2) && trials.last().unwrap().2 == radius);
             for step in plan.steps().iter().filter(|step| step.step() == Step::FindRoots) {
@@ -88,10 +95,16 @@ fn given_steps_are_checked() {
     let given = |steps: &[Step]| Options::new().steps(steps.iter().copied());
     let paper =
         given(&[FindRoots, RaiseListSize, FindRoots, RaiseMultiplicity, RaiseListSize, FindRoots]);
-    assert_eq!(plan(&paper, 16, 4), plan(&Options::new(), 16, 4));
+    assert_eq!(plan(&paper, 16, 4), plan(&Options::new().shortcuts(false), 16, 4));
+    let square = Multiply { multiplicity: 1, list_size: 2 };
+    assert_eq!(
+        plan(&given(&[FindRoots, RaiseListSize, FindRoots, square, FindRoots]), 16, 4),
+        plan(&Options::new(), 16, 4)
+    );
     assert_eq!(trials(&plan(&paper.clone().radius(7), 16, 4).unwrap()), [(1, 1, 6), (1, 2, 7)]);
     for options in [
         given(&[]),
+        given(&[square, FindRoots]),
         given(&[RaiseListSize, OneMore]),
         paper.clone().radius(9),
         paper.method(Method::LeeOSullivan),
