@@ -17,8 +17,10 @@ pub trait Workload: Sync {
     fn len(&self) -> usize;
     /// Does the next `count` items, and panics on a wrong result.
     fn run(&mut self, count: usize);
-    /// Does every item `copies` times, on rayon's current pool.
-    fn run_batch(&self, _copies: usize) {}
+    /// Does every item on rayon's current pool, and returns the time without that of the check.
+    fn run_batch(&self) -> Duration {
+        Duration::ZERO
+    }
     /// The time to build the code and its decoder, and to decode the first word.
     fn set_up(&self) -> Option<Duration> {
         None

@@ -88,11 +88,14 @@ impl<F: FiniteField> Workload for Words<F> {
         (self.output, self.next) = (output, (self.next + count) % self.received.len());
     }
 
-    fn run_batch(&self, copies: usize) {
-        let words: Vec<_> = self.received.iter().cycle().take(copies * self.len()).collect();
-        for (index, result) in (0..self.len()).cycle().zip(self.decoder.decode_batch(&words)) {
-            self.check(index, &result.expect("the word fits"));
-        }
+    fn run_batch(&self) -> Duration {
+        let start = Instant::now();
+        let (results, time) = (self.decoder.decode_batch(&self.received), start.elapsed());
+        results
+            .into_iter()
+            .enumerate()
+            .for_each(|(index, result)| self.check(index, &result.expect("the word fits")));
+        time
     }
 
     fn set_up(&self) -> Option<Duration> {

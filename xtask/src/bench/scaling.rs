@@ -11,7 +11,7 @@ use serde_json::json;
 
 use crate::command::Job;
 use crate::table::Table;
-use crate::timing::{contender, race};
+use crate::timing::{Contender, contender, race};
 
 fn race_workloads(works: &mut [Box<dyn Workload>]) -> Vec<f64> {
     race(works.iter_mut().map(|work| contender(|count| work.run(count))).collect())
@@ -63,12 +63,15 @@ pub(crate) fn threads() -> Result<Table> {
         .flat_map(|&index| Backend::available().map(move |backend| (ROWS[index], backend)))
     {
         let work = &*row.workload(backend, Options::new());
-        let times = race(
-            pools
-                .iter()
-                .map(|pool| contender(move |copies| pool.install(|| work.run_batch(copies))))
-                .collect(),
-        );
+        let copies = (0.1 / pools[0].install(|| work.run_batch()).as_secs_f64()).ceil();
+        let turn = |pool: &rayon::ThreadPool| {
+            (0..copies as usize)
+                .map(|_| pool.install(|| work.run_batch()).as_secs_f64())
+                .sum::<f64>()
+                / copies
+        };
+        let times =
+            race(pools.iter().map(|pool| Box::new(move || turn(pool)) as Contender<'_>).collect());
         let [one, two] = [0, 1].map(|index| work.len() as f64 / times[index]);
         table.push(row.name, [json!(backend.name()), json!(one), json!(two), json!(two / one)]);
     }

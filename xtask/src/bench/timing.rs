@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 21;
 const SECONDS_A_TURN: f64 = 0.04;
 
 /// Takes one turn, and returns the seconds an item took.
@@ -27,7 +27,7 @@ pub(crate) fn contender<'a>(mut run: impl FnMut(usize) + 'a) -> Contender<'a> {
 /// Each contender's median seconds an item. Slow races get fewer rounds.
 pub(crate) fn race(mut contenders: Vec<Contender<'_>>) -> Vec<f64> {
     let (start, mut times) = (Instant::now(), vec![Vec::new(); contenders.len()]);
-    for _ in (0..ROUNDS).take_while(|&round| round < 3 || start.elapsed().as_secs() < 8) {
+    for _ in (0..ROUNDS).take_while(|&round| round < 3 || start.elapsed().as_secs() < 6) {
         times.iter_mut().zip(&mut contenders).for_each(|(times, turn)| times.push(turn()));
     }
     times.iter_mut().for_each(|times| times.sort_by(f64::total_cmp));

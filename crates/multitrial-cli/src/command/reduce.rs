@@ -69,7 +69,7 @@ fn text(matrix: &Matrix) -> String {
     let (rows, columns) = (matrix.len(), matrix.first().map_or(0, Vec::len));
     if matrix.iter().flatten().all(|entry| entry.small().is_some()) {
         PolyMatrix::from_fn(rows, columns, |i, j| {
-            Poly::from(matrix[i][j].small().unwrap_or_default().to_vec())
+            Poly::from(matrix[i][j].small().into_iter().flatten().collect::<Vec<_>>())
         })
         .to_string()
     } else {

@@ -106,7 +106,7 @@ impl AnyField {
 
     /// An empty list of its elements.
     pub(crate) fn symbols(&self) -> Symbols {
-        Symbols::new(self.bits.div_ceil(64))
+        Symbols::new(self.bits)
     }
 
     pub(crate) fn compute(&self, operation: Operation<'_>) -> Number {

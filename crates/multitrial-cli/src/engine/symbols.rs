@@ -1,5 +1,7 @@
 //! Elements of any field, by their numbers.
 
+use std::ops::Range;
+
 use multitrial::gf::{FiniteField, Integer};
 
 /// One element.
@@ -33,53 +35,82 @@ impl Number {
     }
 }
 
-/// A list of elements, each in the same number of 64-bit words.
+/// A list of elements. Bytes stay bytes, as raw input must cost little beside a fast decode.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Symbols {
-    width: usize,
-    words: Vec<u64>,
+pub(crate) enum Symbols {
+    Bytes(Vec<u8>),
+    /// `width` words of 64 bits for each element.
+    Words {
+        width: usize,
+        words: Vec<u64>,
+    },
 }
 
 impl Symbols {
-    pub(super) fn new(width: usize) -> Self {
-        Self { width, words: Vec::new() }
+    /// For elements of this many bits.
+    pub(super) fn new(bits: usize) -> Self {
+        if bits <= 8 {
+            Self::Bytes(Vec::new())
+        } else {
+            Self::Words { width: bits.div_ceil(64), words: Vec::new() }
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.words.len() / self.width
+        match self {
+            Self::Bytes(bytes) => bytes.len(),
+            Self::Words { width, words } => words.len() / width,
+        }
     }
 
     /// Drops symbols, or adds zeros.
     pub(crate) fn resize(&mut self, len: usize) {
-        self.words.resize(len * self.width, 0);
-    }
-
-    pub(crate) fn push(&mut self, number: &Number) {
-        match number {
-            Number::Small(small) => {
-                self.words.push(*small);
-                self.words.extend((1..self.width).map(|_| 0));
-            }
-            Number::Large(large) => self.words.extend(&large.words()[..self.width]),
+        match self {
+            Self::Bytes(bytes) => bytes.resize(len, 0),
+            Self::Words { width, words } => words.resize(len * *width, 0),
         }
     }
 
-    /// For a field whose elements take one word.
-    pub(crate) fn push_bytes(&mut self, bytes: &[u8]) {
-        self.words.extend(bytes.iter().map(|&byte| u64::from(byte)));
+    pub(crate) fn push(&mut self, number: &Number) {
+        match (self, number) {
+            (Self::Bytes(bytes), Number::Small(small)) => bytes.push(*small as u8),
+            (Self::Bytes(bytes), Number::Large(large)) => bytes.push(large.words()[0] as u8),
+            (Self::Words { width, words }, Number::Small(small)) => {
+                words.push(*small);
+                words.extend((1..*width).map(|_| 0));
+            }
+            (Self::Words { width, words }, Number::Large(large)) => {
+                words.extend(&large.words()[..*width])
+            }
+        }
     }
 
-    pub(crate) fn set(&mut self, other: &Self, range: std::ops::Range<usize>) {
-        other.words[range.start * self.width..range.end * self.width].clone_into(&mut self.words);
+    pub(crate) fn push_bytes(&mut self, more: &[u8]) {
+        match self {
+            Self::Bytes(bytes) => bytes.extend_from_slice(more),
+            Self::Words { .. } => {
+                more.iter().for_each(|&byte| self.push(&Number::Small(byte.into())))
+            }
+        }
     }
 
-    /// The numbers, if each takes one word.
-    pub(crate) fn small(&self) -> Option<&[u64]> {
-        (self.width == 1).then_some(&self.words)
+    /// The numbers, if each fits a word.
+    pub(crate) fn small(&self) -> Option<impl Iterator<Item = u64>> {
+        let (bytes, words): (&[u8], &[u64]) = match self {
+            Self::Bytes(bytes) => (bytes, &[]),
+            Self::Words { width: 1, words } => (&[], words),
+            Self::Words { .. } => return None,
+        };
+        Some(bytes.iter().map(|&byte| u64::from(byte)).chain(words.iter().copied()))
     }
 
     pub(crate) fn get(&self, index: usize) -> Integer {
-        Integer::from_words(&self.words[index * self.width..][..self.width]).unwrap_or_default()
+        match self {
+            Self::Bytes(bytes) => u64::from(bytes[index]).into(),
+            Self::Words { width, words } => {
+                Integer::from_words(&words[index * width..][..*width]).unwrap_or_default()
+            }
+        }
     }
 
     pub(crate) fn integers(&self) -> impl Iterator<Item = Integer> {
@@ -90,24 +121,32 @@ impl Symbols {
     pub(super) fn read<F: FiniteField>(
         &self,
         field: &F,
-        range: std::ops::Range<usize>,
+        range: Range<usize>,
         elements: &mut Vec<F::Elem>,
     ) {
+        let element = |number: u64| field.element_u64(number).unwrap_or(field.zero());
         elements.clear();
-        match self.small() {
-            Some(small) => elements
-                .extend(small[range].iter().map(|&n| field.element_u64(n).unwrap_or(field.zero()))),
-            None => elements
+        match self {
+            Self::Bytes(bytes) => {
+                elements.extend(bytes[range].iter().map(|&byte| element(byte.into())))
+            }
+            Self::Words { width: 1, words } => {
+                elements.extend(words[range].iter().map(|&word| element(word)))
+            }
+            Self::Words { .. } => elements
                 .extend(range.map(|index| field.element(&self.get(index)).unwrap_or(field.zero()))),
         }
     }
 
     pub(super) fn write<F: FiniteField>(&mut self, field: &F, elements: &[F::Elem]) {
-        self.words.clear();
-        match self.width {
-            1 => self.words.extend(elements.iter().map(|&a| field.number_u64(a))),
-            width => {
-                elements.iter().for_each(|&a| self.words.extend(&field.number(a).words()[..width]))
+        self.resize(0);
+        match self {
+            Self::Bytes(bytes) => bytes.extend(elements.iter().map(|&a| field.number_u64(a) as u8)),
+            Self::Words { width: 1, words } => {
+                words.extend(elements.iter().map(|&a| field.number_u64(a)))
+            }
+            Self::Words { width, words } => {
+                elements.iter().for_each(|&a| words.extend(&field.number(a).words()[..*width]))
             }
         }
     }

@@ -92,7 +92,9 @@ fn is_heading(line: &str, row_len: Option<usize>, is_data: &dyn Fn(&str) -> bool
         (data, other) = (data + usize::from(fits), other + usize::from(!fits));
         words += usize::from(!fits && is_word(cell));
     }
-    let is_row = row_len == Some(data + other) && (is_table || data + other > 2);
+    let columns = line.split([',', ';', '\t']).filter(|column| !column.trim().is_empty()).count();
+    let is_row = row_len == Some(if is_table { columns } else { data + other })
+        && (is_table || data + other > 2);
     let most_data = if is_row {
         0
     } else if is_table {

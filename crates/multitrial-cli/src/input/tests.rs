@@ -71,7 +71,7 @@ proptest! {
         let field = field(17);
         let whole = words(&field, InputFormat::Text, &[text.as_bytes()]);
         let pieces = words(&field, InputFormat::Text, &bytes.chunks(size).collect::<Vec<_>>());
-        prop_assert_eq!(&whole.0.symbols.small().unwrap()[..3], [1, 2, 3]);
+        prop_assert_eq!(whole.0.symbols.small().unwrap().take(3).collect::<Vec<_>>(), [1, 2, 3]);
         prop_assert_eq!((whole.0.symbols, whole.0.entries, whole.1), (pieces.0.symbols, pieces.0.entries, pieces.1));
     }
 }

@@ -90,7 +90,7 @@ impl WordReader<'_> {
         while let Some(chunk) = source.next(|| sink.paused())? {
             bytes.extend(chunk);
             for block in bytes.chunks_exact(self.len) {
-                let largest = block.iter().copied().max().unwrap_or(0);
+                let largest = block.iter().fold(0, |most, &byte| byte.max(most));
                 let erased = match self.field.contains(&Number::Small(largest.into())) {
                     true => Ok(Vec::new()),
                     false => Err(format!(

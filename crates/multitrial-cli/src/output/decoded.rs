@@ -127,9 +127,9 @@ impl Report<'_> {
             page.tally.unwritten += 1;
             let (start, dimension) =
                 (subject.index * self.dimensions.length(), self.dimensions.dimension());
-            found
-                .message
-                .set(subject.batch, start..start + if self.systematic { dimension } else { 0 });
+            found.message.resize(0);
+            let data = start..start + if self.systematic { dimension } else { 0 };
+            data.for_each(|index| found.message.push(&subject.batch.get(index).into()));
             found.message.resize(dimension);
             let (outcome, stand_in) = (
                 self.outcome(subject, verdict, 0),

@@ -42,14 +42,17 @@ impl Style {
     /// In hexadecimal it ends the line too.
     pub(crate) fn symbols(self, out: &mut Vec<u8>, symbols: &Symbols) {
         match (self.format, symbols.small()) {
-            (OutputFormat::Raw, small) => {
-                out.extend(small.unwrap_or_default().iter().map(|&byte| byte as u8))
-            }
+            (OutputFormat::Raw, small) => match symbols {
+                Symbols::Bytes(bytes) => out.extend_from_slice(bytes),
+                Symbols::Words { .. } => {
+                    out.extend(small.into_iter().flatten().map(|byte| byte as u8))
+                }
+            },
             (OutputFormat::Hex, Some(small)) => {
                 let digit = |number: u64, place: usize| {
                     b"0123456789abcdef"[(number >> (4 * place) & 15) as usize]
                 };
-                small.iter().for_each(|&number| {
+                small.for_each(|number| {
                     out.extend((0..self.hex_width).rev().map(|place| digit(number, place)))
                 });
                 out.push(b'\n');
@@ -60,7 +63,7 @@ impl Style {
                 });
                 out.push(b'\n');
             }
-            (_, Some(small)) => self.list(out, self.quoted, small.iter().copied(), decimal),
+            (_, Some(small)) => self.list(out, self.quoted, small, decimal),
             (_, None) => self.list(out, self.quoted, symbols.integers(), |out, number| {
                 _ = write!(out, "{number}")
             }),
@@ -101,7 +104,7 @@ pub(crate) fn json_string(text: &str) -> String {
 /// The polynomial with these coefficients, constant first.
 pub(crate) fn polynomial(coefficients: &Symbols) -> String {
     match coefficients.small() {
-        Some(small) => Poly::from(small.to_vec()).to_string(),
+        Some(small) => Poly::from(small.collect::<Vec<_>>()).to_string(),
         None => Poly::from(coefficients.integers().collect::<Vec<_>>()).to_string(),
     }
 }

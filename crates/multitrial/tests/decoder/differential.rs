@@ -61,7 +61,8 @@ impl FieldVisitor for Round<'_> {
     type Output = ();
 
     fn visit<F: FiniteField>(mut self, field: F) {
-        for _ in 0..self.codes {
+        // Roots in a multi-word field cost a hundred times as much, so those get fewer codes.
+        for _ in 0..if field.order().bits() > 65 { self.codes.div_ceil(10) } else { self.codes } {
             let mut channel = Channel::new(self.rng.random());
             let code = self.code(&field, &mut channel);
             let (decoder, options) = self.decoder(&code);
@@ -261,7 +262,7 @@ fn lists_equal_those_of_exhaustive_search() {
     let (words, seed) = (setting("DIFFERENTIAL_WORDS", 5000), setting("DIFFERENTIAL_SEED", 1));
     let mut coverage = Coverage::default();
     let backends: Vec<Backend> = Backend::available().collect();
-    let codes = words.div_ceil(ORDERS.len() * backends.len() * WORDS_PER_CODE);
+    let codes = words.div_ceil((ORDERS.len() - 2) * backends.len() * WORDS_PER_CODE);
     let mut rng = ChaCha8Rng::seed_from_u64(seed as u64);
     for (order, &backend) in
         ORDERS.iter().flat_map(|order| backends.iter().map(move |backend| (order, backend)))
