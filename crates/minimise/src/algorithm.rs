@@ -28,7 +28,7 @@ impl Algorithm {
     pub(crate) fn crossover<F: Field>(field: &F) -> usize {
         match field.transform() {
             Some(transform) => {
-                let factor = if transform.is_cyclic() { 24 } else { 6 };
+                let factor = if transform.is_cyclic() { 28 } else { 14 };
                 (factor * transform.butterfly_cost() * field.lanes())
                     .max(96 * transform.butterfly_cost())
             }

@@ -12,7 +12,7 @@ use crate::command::Job;
 use crate::peers::{self, Yardstick};
 use crate::plot::Bar;
 use crate::table::Table;
-use crate::timing::{Contender, contender, race};
+use crate::timing::{Contender, contender, median, race, rounds};
 
 /// A run of the command lasts about this long, so that its start is a small part.
 const COMMAND_SECONDS: f64 = 0.3;
@@ -40,7 +40,7 @@ pub(crate) fn run(
             (Job::new(scratch, &row.arguments(), &*work, row.is_raw(), copies)?, None);
         let command: Contender<'_> =
             Box::new(|| job.time().map_err(|error| failure = Some(error)).unwrap_or(f64::NAN));
-        let times = race(
+        let turns = rounds(
             [contender(|count| work.run(count)), command]
                 .into_iter()
                 .chain(yardstick.map(Yardstick::contender))
@@ -48,7 +48,13 @@ pub(crate) fn run(
         );
         failure.map_or(Ok(()), Err)?;
 
-        let (y, in_y) = (times.get(2), |index: usize| times.get(2).map(|y| times[index] / y));
+        // The machine's speed drifts, so each turn is set against the yardstick's next to it.
+        let in_y = |index: usize| {
+            turns
+                .get(2)
+                .map(|y| median(turns[index].iter().zip(y).map(|(time, y)| time / y).collect()))
+        };
+        let (time, y) = (median(turns[0].clone()), turns.get(2).cloned().map(median));
         let met = in_y(0)
             .zip(in_y(1))
             .map(|(library, command)| if library.max(command) <= row.goal { "yes" } else { "no" });
@@ -56,7 +62,7 @@ pub(crate) fn run(
         table.push(
             row.name,
             [
-                json!(times[0] * 1e6),
+                json!(time * 1e6),
                 json!(y.map(|y| y * 1e6)),
                 json!(in_y(0)),
                 json!(in_y(1)),

@@ -36,11 +36,11 @@ enum Section {
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask bench")]
 struct Arguments {
-    /// Print only these sections, and write no files
+    /// Run only these sections. They are just printed, unless --out names earlier results to update
     #[arg(long, value_delimiter = ',')]
     only: Vec<Section>,
     /// Where bench.json, the tables and the plot go [default: docs/measured]
-    #[arg(long, value_name = "DIR", conflicts_with = "only")]
+    #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Run the Criterion benchmarks instead, or those whose names match
     #[arg(long, value_name = "FILTER", num_args = 0..=1, default_missing_value = "", conflicts_with_all = ["only", "out"])]
@@ -97,12 +97,15 @@ fn main() -> Result<()> {
         new.iter().for_each(|table| println!("\n{table}"));
         tables.extend(new);
     }
-    if only.is_empty() {
+    if only.is_empty() || out.is_some() {
         let out =
             out.unwrap_or_else(|| Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/measured"));
+        let tables = if only.is_empty() { tables } else { table::merged(&out, &machine, &tables)? };
         table::write(&out, &machine, &tables)?;
-        plot::draw(&out.join("bench.svg"), &bars)?;
-        println!("Wrote bench.json, bench.md and bench.svg in {}", out.display());
+        if !bars.is_empty() {
+            plot::draw(&out.join("bench.svg"), &bars)?;
+        }
+        println!("Wrote the results in {}", out.display());
     }
     Ok(())
 }

@@ -3,11 +3,13 @@
 use std::fmt;
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Table {
-    title: &'static str,
+    title: String,
     note: String,
     columns: Vec<String>,
     /// Numbers, text, or null for what was not measured.
@@ -21,7 +23,7 @@ impl Table {
         columns: impl IntoIterator<Item = impl Into<String>>,
     ) -> Self {
         Self {
-            title,
+            title: title.into(),
             note: note.into(),
             columns: columns.into_iter().map(Into::into).collect(),
             rows: Vec::new(),
@@ -84,9 +86,22 @@ pub(crate) fn write(out: &Path, machine: &str, tables: &[Table]) -> Result<()> {
         out.join("bench.md"),
         format!("# Measured speed\n\n{intro}\n\n{machine}\n\n{}", body.join("\n")),
     )?;
-    let tables = tables.iter().map(|Table { title, note, columns, rows }| json!({ "title": title, "note": note, "columns": columns, "rows": rows }));
     Ok(std::fs::write(
         out.join("bench.json"),
-        format!("{}\n", json!({ "machine": machine, "tables": tables.collect::<Vec<_>>() })),
+        format!("{}\n", json!({ "machine": machine, "tables": tables })),
     )?)
+}
+
+/// The tables in `out`, with those of the same titles replaced by `new` ones.
+pub(crate) fn merged(out: &Path, machine: &str, new: &[Table]) -> Result<Vec<Table>> {
+    let mut stored: Value = serde_json::from_slice(&std::fs::read(out.join("bench.json"))?)?;
+    ensure!(
+        stored["machine"] == machine,
+        "the stored tables are from another machine; run every section"
+    );
+    let old: Vec<Table> = serde_json::from_value(stored["tables"].take())?;
+    Ok(old
+        .into_iter()
+        .map(|old| new.iter().find(|table| table.title == old.title).cloned().unwrap_or(old))
+        .collect())
 }

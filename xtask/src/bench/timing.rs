@@ -24,12 +24,21 @@ pub(crate) fn contender<'a>(mut run: impl FnMut(usize) + 'a) -> Contender<'a> {
     Box::new(move || seconds(|| run(count)) / count as f64)
 }
 
-/// Each contender's median seconds an item. Slow races get fewer rounds.
-pub(crate) fn race(mut contenders: Vec<Contender<'_>>) -> Vec<f64> {
+/// Each contender's seconds an item, in each round. Slow races get fewer rounds.
+pub(crate) fn rounds(mut contenders: Vec<Contender<'_>>) -> Vec<Vec<f64>> {
     let (start, mut times) = (Instant::now(), vec![Vec::new(); contenders.len()]);
     for _ in (0..ROUNDS).take_while(|&round| round < 3 || start.elapsed().as_secs() < 6) {
         times.iter_mut().zip(&mut contenders).for_each(|(times, turn)| times.push(turn()));
     }
-    times.iter_mut().for_each(|times| times.sort_by(f64::total_cmp));
-    times.iter().map(|times| times[times.len() / 2]).collect()
+    times
+}
+
+/// Each contender's median seconds an item.
+pub(crate) fn race(contenders: Vec<Contender<'_>>) -> Vec<f64> {
+    rounds(contenders).into_iter().map(median).collect()
+}
+
+pub(crate) fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
 }

@@ -54,7 +54,9 @@ pub(crate) fn draw(path: &Path, title: &str, panels: &[Panel], shared_axis: bool
         let scope = if shared_axis { panels } else { std::slice::from_ref(panel) };
         let (left, right) = extent(points(scope).map(|point| point.0));
         let (low, high) = extent(points(scope).map(|point| point.1).filter(|&y| y > 0.0));
-        let (low, high) = if low <= high { (low / 3.0, high * 1.6) } else { (0.1, 1.0) };
+        // The legend gets room below the lowest point.
+        let room = (high / low).max(4.0).powf(0.1 * panel.curves.len() as f64 + 0.05);
+        let (low, high) = if low <= high { (low / room, high * 1.6) } else { (0.1, 1.0) };
         let margin = (right - left).max(1e-3) / 40.0;
         let mut chart = ChartBuilder::on(area)
             .caption(panel.caption, ("sans-serif", 18))
