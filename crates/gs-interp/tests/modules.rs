@@ -212,3 +212,17 @@ fn misuse_is_refused() {
     ));
     assert!(matches!(interpolator.set_points(&[1, 2]), Err(Dimensions { .. })));
 }
+
+#[test]
+fn within_half_the_distance_the_first_locator_has_the_errors_as_roots() {
+    let (field, points) = (Prime16::new(17).unwrap(), Vec::from_iter(1..=16));
+    let mut word = [3; 16];
+    (word[2], word[7], word[15]) = (5, 1, 9);
+    for reencode in [false, true] {
+        let mut interpolator = start(&field, &points, &word, 4, reencode);
+        interpolator.construct(1, 1).unwrap().minimise().unwrap();
+        let [u, _] = interpolator.locators().unwrap();
+        assert_eq!(u.degree(), Some(3));
+        assert!([3, 8, 16].iter().all(|&x| u.evaluate(&field, x) == 0));
+    }
+}
