@@ -131,7 +131,7 @@ fn roots_in_a_subfield_split_as_fast_as_others() {
 fn dividing_and_conquering_takes_fewer_multiplications() {
     let field = gf::Counting::new(Prime16::new(257).unwrap());
     let row = |constant| {
-        Poly::from((0..200).map(|i| (constant + i * i % 257) % 257).collect::<Vec<u16>>())
+        Poly::from((0..200_u16).map(|i| (constant + i * i % 257) % 257).collect::<Vec<u16>>())
     };
     let q = [0, 1, 5, 9, 2].map(row);
     let [one_by_one, halving, chosen] = ALGORITHMS.map(|algorithm| {
