@@ -129,16 +129,20 @@ fn roots_in_a_subfield_split_as_fast_as_others() {
 /// The algorithms give the same roots, so only their work shows which one ran.
 #[test]
 fn dividing_and_conquering_takes_fewer_multiplications() {
+    // Long enough for sub-quadratic products to pay.
+    const TERMS: usize = 8000;
     let field = gf::Counting::new(Prime16::new(257).unwrap());
     let row = |constant| {
-        Poly::from((0..200_u16).map(|i| (constant + i * i % 257) % 257).collect::<Vec<u16>>())
+        Poly::from(
+            (0..TERMS).map(|i| (constant + (i * i % 257) as u16) % 257).collect::<Vec<u16>>(),
+        )
     };
     let q = [0, 1, 5, 9, 2].map(row);
     let [one_by_one, halving, chosen] = ALGORITHMS.map(|algorithm| {
         let (mut finder, before) =
             (RootFinder::new(field.clone()).algorithm(algorithm), field.multiplications());
-        assert!(finder.series_roots(&q, 200).unwrap().len() > 0);
+        assert!(finder.series_roots(&q, TERMS).unwrap().len() > 0);
         field.multiplications() - before
     });
-    assert!(2 * halving < one_by_one && chosen == halving);
+    assert!(2 * halving < one_by_one && chosen == halving, "{one_by_one} {halving} {chosen}");
 }
