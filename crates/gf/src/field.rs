@@ -151,9 +151,9 @@ pub trait Field {
     }
 
     /// Adds to `dst[i]` the coefficient of X^(skip + i) in the product of the polynomials `a` and
-    /// `b`, which may have any lengths. Quadratic.
+    /// `b`, which may have any lengths. Quadratic, but zeros in the shorter one cost little.
     fn convolve(&self, dst: &mut [Self::Elem], skip: usize, a: &[Self::Elem], b: &[Self::Elem]) {
-        crate::plain::convolve(dst, skip, a, b, |dst, c, src| self.axpy(dst, c, src));
+        crate::plain::convolve(self.zero(), dst, skip, a, b, |dst, c, src| self.axpy(dst, c, src));
     }
 
     /// Vector times matrix: `dst[j] += Σ weights[i] · matrix[i · stride + j]`, where entries past

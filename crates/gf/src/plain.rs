@@ -1,6 +1,7 @@
 //! The two-dimensional kernels as sequences of `axpy` calls, for fields without blocked ones.
 
-pub(crate) fn convolve<E: Copy>(
+pub(crate) fn convolve<E: Copy + Eq>(
+    zero: E,
     dst: &mut [E],
     skip: usize,
     a: &[E],
@@ -8,7 +9,7 @@ pub(crate) fn convolve<E: Copy>(
     mut axpy: impl FnMut(&mut [E], E, &[E]),
 ) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    for (j, &c) in short.iter().enumerate() {
+    for (j, &c) in short.iter().enumerate().filter(|&(_, &c)| c != zero) {
         if let (Some(dst), Some(src)) =
             (dst.get_mut(j.saturating_sub(skip)..), long.get(skip.saturating_sub(j)..))
         {

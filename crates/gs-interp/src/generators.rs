@@ -4,6 +4,7 @@ use gf::Field;
 use polymat::Poly;
 
 use crate::Syndromes;
+use crate::basis::Basis;
 use crate::powers::{Powers, set_product};
 use crate::reencode::Reencoding;
 
@@ -17,6 +18,7 @@ pub(crate) struct Generators<E> {
     whole_word: Poly<E>,
     whole_word_is_set: bool,
     binomials: Vec<E>,
+    pub(crate) entry: Poly<E>,
 }
 
 impl<E: Copy + Eq> Generators<E> {
@@ -28,6 +30,7 @@ impl<E: Copy + Eq> Generators<E> {
             whole_word: Poly::zero(),
             whole_word_is_set: false,
             binomials: Vec::new(),
+            entry: Poly::zero(),
         }
     }
 
@@ -54,32 +57,32 @@ impl<E: Copy + Eq> Generators<E> {
         [self.word.base(), &self.whole_word]
     }
 
-    /// Writes row t into a zero row: Ḡ^(s−t) (Y − R̄)^t for t < s, and (LY)^(t−s) (Y − R̄)^s from
-    /// there on, less the powers of L that the columns leave out.
-    pub(crate) fn write_row<F: Field<Elem = E>>(
+    /// Appends row t: Ḡ^(s−t) (Y − R̄)^t for t < s, and (LY)^(t−s) (Y − R̄)^s from there on, less
+    /// the powers of L that the columns omit.
+    pub(crate) fn push_row<F: Field<Elem = E>>(
         &mut self,
         field: &F,
-        row: &mut [Poly<E>],
-        multiplicity: usize,
+        basis: &mut Basis<E>,
         t: usize,
     ) {
-        let exponent = t.min(multiplicity);
-        let lifted = t - exponent;
+        let (layout, row) = (basis.layout, basis.push());
+        let exponent = t.min(layout.multiplicity);
+        let (lifted, lacking) = (t - exponent, layout.multiplicity - exponent);
         self.word.prepare(field, exponent);
-        self.reencoding.vanishing.prepare(field, multiplicity - exponent);
-        self.reencoding.prepare_divisor(field, lifted.min(multiplicity));
+        self.reencoding.vanishing.prepare(field, lacking);
+        self.reencoding.prepare_divisor(field, lifted - layout.omitted(lifted));
         self.set_binomials(field, exponent);
         for (j, &binomial) in self.binomials.iter().enumerate().filter(|(_, c)| !field.is_zero(**c))
         {
             let factor = match lifted {
-                0 => self.reencoding.vanishing.get(multiplicity - exponent),
-                _ => self.reencoding.divisor(lifted.min(multiplicity - j)),
+                0 => self.reencoding.vanishing.get(lacking),
+                _ => self.reencoding.divisor(lifted - layout.omitted(lifted + j)),
             };
-            let entry = &mut row[lifted + j];
-            set_product(field, entry, self.word.get(exponent - j), factor);
+            set_product(field, &mut self.entry, self.word.get(exponent - j), factor);
             if binomial != field.one() {
-                entry.scale(field, binomial);
+                self.entry.scale(field, binomial);
             }
+            layout.write(field, row, &self.entry, lifted + j);
         }
     }
 

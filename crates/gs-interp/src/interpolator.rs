@@ -1,11 +1,12 @@
 //! One word's way through the modules, in memory that the next word reuses.
 
 use gf::Field;
-use minimise::{Algorithm, ReducedBasis};
-use polymat::{Points, PolyMatrix};
+use minimise::{Algorithm, PackedReducer};
+use polymat::{Points, Poly};
 
+use crate::basis::Basis;
 use crate::generators::Generators;
-use crate::product_step::Products;
+use crate::product_step::Factors;
 use crate::reencode::Reencoding;
 use crate::{BasisView, Dimensions, InterpolationError, Syndromes};
 
@@ -22,16 +23,18 @@ mod steps;
 #[derive(Debug)]
 pub struct Interpolator<F: Field> {
     field: F,
-    reencode: bool,
-    memory_limit: u64,
+    max_bytes: u64,
     generators: Generators<F::Elem>,
-    /// Of `basis`; 0 while it belongs to no word.
-    multiplicity: usize,
-    basis: ReducedBasis<F::Elem>,
-    next: PolyMatrix<F::Elem>,
-    next_shift: Vec<i64>,
-    q: PolyMatrix<F::Elem>,
-    products: Products<F::Elem>,
+    reducer: PackedReducer<F::Elem>,
+    /// Without rows while it belongs to no word.
+    basis: Basis<F::Elem>,
+    next: Basis<F::Elem>,
+    /// The last two bases before it that had s = 1, the later first.
+    earlier: [Basis<F::Elem>; 2],
+    factors: Factors<F::Elem>,
+    scratch: [Poly<F::Elem>; 2],
+    /// The entries of the shortest row, and spare ones after them.
+    q: Vec<Poly<F::Elem>>,
     /// The largest s and ℓ that the matrices have room for.
     room: (usize, usize),
 }
@@ -43,61 +46,60 @@ impl<F: Field> Interpolator<F> {
     /// # Errors
     /// Unless 1 ≤ k ≤ n.
     pub fn new(field: F, points: &[F::Elem], dimension: usize) -> Result<Self, InterpolationError> {
-        Self::with_reencoding(field, points, dimension, true)
-    }
-
-    /// As [`new`](Self::new), with re-encoding or without.
-    ///
-    /// # Errors
-    /// Unless 1 ≤ k ≤ n.
-    pub fn with_reencoding(
-        field: F,
-        points: &[F::Elem],
-        dimension: usize,
-        reencode: bool,
-    ) -> Result<Self, InterpolationError> {
+        let reencoding = Reencoding::new(Dimensions::new(points.len(), dimension)?);
+        let layout = reencoding.layout(1, 1);
+        let empty = || Basis::new(layout);
         let mut interpolator = Self {
-            products: Products::new(&field),
             field,
-            reencode,
-            memory_limit: 2 << 30,
-            generators: Generators::new(Reencoding::new(Dimensions::new(points.len(), dimension)?)),
-            multiplicity: 0,
-            basis: ReducedBasis::empty(Algorithm::Auto),
-            next: PolyMatrix::default(),
-            next_shift: Vec::new(),
-            q: PolyMatrix::default(),
+            max_bytes: 2 << 30,
+            generators: Generators::new(reencoding),
+            reducer: PackedReducer::new(Algorithm::Auto),
+            basis: empty(),
+            next: empty(),
+            earlier: [empty(), empty()],
+            factors: Factors([empty(), empty()]),
+            scratch: Default::default(),
+            q: Vec::new(),
             room: (0, 0),
         };
         interpolator.set_points(points)?;
         Ok(interpolator)
     }
 
-    /// Sets the algorithm that minimises, and forgets the basis.
+    /// Whether to use the re-encoding transformation. It starts as `true`. A change costs what
+    /// [`new`](Self::new) does, and makes the word zero.
+    #[must_use]
+    pub fn reencode(mut self, reencode: bool) -> Self {
+        if self.generators.reencoding.switch(&self.field, reencode) {
+            self.forget_word();
+        }
+        self
+    }
+
+    /// Sets the algorithm that minimises.
     #[must_use]
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
-        Self { basis: ReducedBasis::empty(algorithm), multiplicity: 0, room: (0, 0), ..self }
+        Self { reducer: PackedReducer::new(algorithm), room: (0, 0), ..self }
     }
 
     /// Sets the limit on the estimated memory, in bytes. It starts as 2 GiB.
     #[must_use]
-    pub fn memory_limit(self, memory_limit: u64) -> Self {
-        Self { memory_limit, ..self }
+    pub fn max_bytes(self, max_bytes: u64) -> Self {
+        Self { max_bytes, ..self }
     }
 
-    /// Moves to other points, as erasures ask. The word becomes zero.
+    /// Moves to other distinct points, as erasures ask, in O(M(n) log n). The word becomes zero.
     ///
     /// # Errors
     /// If there are fewer than k.
     pub fn set_points(&mut self, points: &[F::Elem]) -> Result<(), InterpolationError> {
         let dimensions = Dimensions::new(points.len(), self.dimensions().dimension())?;
-        self.generators.reencoding.set_points(&self.field, dimensions, points, self.reencode);
-        self.generators.set_word(&self.field, &Syndromes::default());
-        self.multiplicity = 0;
+        self.generators.reencoding.set_points(&self.field, dimensions, points);
+        self.forget_word();
         Ok(())
     }
 
-    /// Takes a word by its values at `points`, which are this interpolator's.
+    /// Takes a word by its values at `points`, which are this interpolator's, in O(M(n) log n).
     ///
     /// # Errors
     /// If there are not n of each, or the points are others.
@@ -120,7 +122,8 @@ impl<F: Field> Interpolator<F> {
         self.set_syndromes(&syndromes)
     }
 
-    /// Takes a word by its syndromes: n − k of them with re-encoding, and n without.
+    /// Takes a word by its syndromes: n − k of them with re-encoding, and n without. It costs
+    /// O(M(n)).
     ///
     /// # Errors
     /// If there are too few.
@@ -133,30 +136,29 @@ impl<F: Field> Interpolator<F> {
             return Err(InterpolationError::WordLength { len, expected });
         }
         self.generators.set_word(&self.field, syndromes);
-        self.multiplicity = 0;
+        self.basis.clear();
         Ok(())
     }
 
-    /// The reduced basis. It has no rows until one is minimised for this word.
-    pub fn basis(&self) -> BasisView<'_, F::Elem> {
-        let matrix = self.shape().is_ok().then(|| self.basis.matrix());
-        let shift = matrix.map_or(&[][..], |_| self.basis.shift());
-        BasisView {
-            dimensions: self.dimensions(),
-            multiplicity: self.multiplicity,
-            parts: [matrix, None],
-            shift,
-        }
+    /// The reduced basis; `None` until one is minimised for this word.
+    pub fn basis(&self) -> Option<BasisView<'_, F::Elem>> {
+        self.reduced().ok().map(BasisView)
+    }
+
+    fn forget_word(&mut self) {
+        self.generators.set_word(&self.field, &Syndromes::default());
+        self.basis.clear();
     }
 
     fn dimensions(&self) -> Dimensions {
         self.generators.reencoding.dimensions
     }
 
-    fn shape(&self) -> Result<(usize, usize), InterpolationError> {
-        match self.multiplicity {
-            0 => Err(InterpolationError::NoBasis),
-            multiplicity => Ok((multiplicity, self.basis.shift().len() - 1)),
+    fn reduced(&self) -> Result<&Basis<F::Elem>, InterpolationError> {
+        if self.basis.rows().is_empty() {
+            Err(InterpolationError::NoBasis)
+        } else {
+            Ok(&self.basis)
         }
     }
 }

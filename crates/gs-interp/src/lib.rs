@@ -1,9 +1,12 @@
 #![doc = include_str!("../README.md")]
 
+mod basis;
 mod error;
 mod generators;
 mod interpolator;
+mod layout;
 mod micro_step;
+mod pade;
 mod parameters;
 mod powers;
 mod product_step;

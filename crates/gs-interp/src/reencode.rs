@@ -1,16 +1,19 @@
 //! The re-encoding transformation of Kötter and Vardy.
 //!
 //! Subtracting a codeword makes the word zero on k points, whose vanishing polynomial L then
-//! divides G and R: G = L·Ḡ and R = L·R̄. So L^(s−t) divides column t < s of every basis, and is
-//! left out. That is the paper's map φ with the powers of L divided out of the last ℓ − s columns.
-//! Without re-encoding, L = 1 and the same formulas hold.
+//! divides G and R: G = L·Ḡ and R = L·R̄. So L^(s−t) divides column t < s of every basis. The
+//! paper's map φ takes Q(X, Y) to Q(X, LY) / L^s, which leaves that factor out, and gives the last
+//! ℓ − s columns a power of L that a layout may omit again. Without re-encoding, L = 1 and the
+//! same formulas hold.
 
 use gf::Field;
-use minimise::{Algorithm, MinimiseError, ReducedBasis};
-use polymat::{Poly, PolyMatrix};
+use minimise::MinimiseError;
+use polymat::Poly;
 
 use crate::Dimensions;
-use crate::powers::{Powers, set_product};
+use crate::layout::Layout;
+use crate::pade::Pade;
+use crate::powers::Powers;
 
 /// What depends on the points alone.
 #[derive(Debug)]
@@ -18,13 +21,13 @@ pub(crate) struct Reencoding<E> {
     pub(crate) dimensions: Dimensions,
     /// The roots of L, then those of Ḡ.
     points: Vec<E>,
+    wanted: bool,
     /// The degree of L: k or 0.
     count: usize,
     pub(crate) vanishing: Powers<E>,
     /// Zero until it is needed, which in the first trial it is not.
     divisor: Powers<E>,
-    fraction: ReducedBasis<E>,
-    key_equation: PolyMatrix<E>,
+    pade: Pade<E>,
     cofactor: [Poly<E>; 2],
 }
 
@@ -34,11 +37,11 @@ impl<E: Copy> Reencoding<E> {
         Self {
             dimensions,
             points: Vec::with_capacity(len),
+            wanted: true,
             count: 0,
             vanishing: Powers::new(len),
             divisor: Powers::new(len),
-            fraction: ReducedBasis::empty(Algorithm::Auto),
-            key_equation: PolyMatrix::default(),
+            pade: Pade::new(),
             cofactor: Default::default(),
         }
     }
@@ -48,15 +51,28 @@ impl<E: Copy> Reencoding<E> {
         field: &F,
         dimensions: Dimensions,
         points: &[E],
-        reencode: bool,
     ) {
         // Roots become power series over L, so L(0) must not be zero: that point goes last.
         self.points.clear();
         self.points.extend(points.iter().filter(|&&point| !field.is_zero(point)));
-        let possible = self.points.len() >= dimensions.dimension();
         self.points.resize(points.len(), field.zero());
-        self.count = if reencode && possible { dimensions.dimension() } else { 0 };
         self.dimensions = dimensions;
+        self.split_points(field);
+    }
+
+    /// Turns re-encoding on or off, and says whether that is a change.
+    pub(crate) fn switch<F: Field<Elem = E>>(&mut self, field: &F, wanted: bool) -> bool {
+        let changed = std::mem::replace(&mut self.wanted, wanted) != wanted;
+        if changed {
+            self.split_points(field);
+        }
+        changed
+    }
+
+    fn split_points<F: Field<Elem = E>>(&mut self, field: &F) {
+        let dimension = self.dimensions.dimension();
+        let possible = !field.is_zero(self.points[dimension - 1]);
+        self.count = if self.wanted && possible { dimension } else { 0 };
         self.vanishing.restart().set_from_roots(field, &self.points[self.count..]);
         self.divisor.restart().clear();
     }
@@ -88,29 +104,10 @@ impl<E: Copy> Reencoding<E> {
         if self.count == 0 { None } else { self.divisor.get(exponent) }
     }
 
-    /// The shift that gives a stored entry the weighted degree of the term that it stands for.
-    pub(crate) fn shift(&self, multiplicity: usize, column: usize) -> i64 {
-        (column * (self.dimensions.dimension() - 1)
-            + self.count * multiplicity.saturating_sub(column)) as i64
-    }
-
-    /// Sets `q` to φ(Q) for a row of the basis. Its roots are f/L for the roots f of Q.
-    pub(crate) fn expand<F: Field<Elem = E>>(
-        &mut self,
-        field: &F,
-        q: &mut [Poly<E>],
-        row: &[Poly<E>],
-        multiplicity: usize,
-    ) {
-        self.prepare_divisor(field, row.len().saturating_sub(multiplicity + 1));
-        for (column, (term, entry)) in q.iter_mut().zip(row).enumerate() {
-            set_product(
-                field,
-                term,
-                Some(entry.coefficients()),
-                self.divisor(column.saturating_sub(multiplicity)),
-            );
-        }
+    /// That of the basis A for (s, ℓ).
+    pub(crate) fn layout(&self, multiplicity: usize, list_size: usize) -> Layout {
+        let (dimensions, reencoded, stride) = (self.dimensions, self.count, list_size + 1);
+        Layout { dimensions, reencoded, multiplicity, list_size, stride, divided: true }
     }
 
     /// In lowest terms, f/L has the errors among the k points as its poles, so 2τ terms determine
@@ -140,8 +137,7 @@ impl<E: Copy> Reencoding<E> {
                 dimension + 1,
             );
         } else {
-            self.pade(field, series)?;
-            let Some([numerator, denominator]) = self.fraction.shortest() else { return Ok(false) };
+            let [numerator, denominator] = self.pade.approximant(field, series, dimension)?;
             let [remainder, cofactor] = &mut self.cofactor;
             remainder.clone_from(self.divisor.base());
             cofactor.reserve(dimension + 1);
@@ -151,17 +147,5 @@ impl<E: Copy> Reencoding<E> {
             message.add_product(field, numerator.coefficients(), cofactor.coefficients());
         }
         Ok(message.degree() < Some(dimension))
-    }
-
-    /// Reduces the pairs (a, b) with a ≡ b · series. The shortest is the Padé approximant a/b.
-    fn pade<F: Field<Elem = E>>(&mut self, field: &F, series: &[E]) -> Result<(), MinimiseError> {
-        let (matrix, room) = (&mut self.key_equation, self.dimensions.dimension() + 1);
-        matrix.reserve(2, 2, room);
-        self.fraction.reserve(2, 2, room);
-        matrix.reset(2, 2);
-        matrix[0][0].add_multiple(field, field.one(), series.len(), &[field.one()]);
-        matrix[1][0].set(field, series);
-        matrix[1][1].set(field, &[field.one()]);
-        self.fraction.replace(field, matrix, &[1, 0]).map(drop)
     }
 }

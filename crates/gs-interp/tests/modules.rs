@@ -16,8 +16,7 @@ fn start(
     k: usize,
     reencode: bool,
 ) -> Interpolator<Prime16> {
-    let mut interpolator =
-        Interpolator::with_reencoding(field.clone(), points, k, reencode).unwrap();
+    let mut interpolator = Interpolator::new(field.clone(), points, k).unwrap().reencode(reencode);
     interpolator.set_word(&Points::new(field, points.to_vec()).unwrap(), values).unwrap();
     interpolator
 }
@@ -43,7 +42,7 @@ fn the_worked_example_has_the_papers_defects_and_degrees() {
             assert_eq!((step.basis().defect(), step.basis().radius()), (defect, Some(radius)));
             let (size, reductions) = (degrees.len() as u64, step.minimise().unwrap());
             assert!(2 * reductions < size * (2 * defect + size + 1));
-            let mut found: Vec<i64> = interpolator.basis().row_degrees().collect();
+            let mut found: Vec<i64> = interpolator.basis().unwrap().row_degrees().collect();
             found.sort_unstable();
             assert_eq!(found, degrees);
         }
@@ -85,11 +84,17 @@ impl Setting {
     /// Rows inside the module span it if their determinant has the degree of its index.
     fn check(&self, view: &BasisView<'_, u16>, reduced: bool) {
         let Self { field, points, values, divisor, k } = self;
-        let (s, size, rows) =
-            (view.multiplicity(), view.list_size() + 1, view.rows().collect::<Vec<_>>());
+        let (s, size, rows) = (view.multiplicity(), view.list_size() + 1, view.to_matrix(field));
+        let weights: Vec<i64> = (0..size).map(|t| (t * (k - 1)) as i64).collect();
         let matrix = PolyMatrix::from_fn(size, size, |i, t| {
-            (t..s).fold(rows[i].get(t).cloned().unwrap_or_default(), |entry, _| {
-                entry.mul(field, divisor)
+            let powers = (view.shift()[t] - weights[t]) / *k as i64;
+            (0..powers.abs()).fold(rows[i][t].clone(), |entry, _| {
+                if powers > 0 {
+                    return entry.mul(field, divisor);
+                }
+                let (quotient, remainder) = entry.div_rem(field, divisor).unwrap();
+                assert!(remainder.is_zero());
+                quotient
             })
         });
         for (row, (&x, &y)) in
@@ -101,7 +106,6 @@ impl Setting {
             determinant(field, &matrix).unwrap().degree(),
             Some(points.len() * s * (s + 1) / 2)
         );
-        let weights: Vec<i64> = (0..size).map(|t| (t * (k - 1)) as i64).collect();
         assert_eq!(orthogonality_defect(field, &matrix, &weights), Ok(Some(view.defect().into())));
         assert!(!reduced || Form::WeakPopov.holds(field, &matrix, &weights).unwrap());
     }
@@ -149,18 +153,29 @@ proptest! {
             setting.check(&step.basis(), false);
             step.minimise().unwrap();
             narrow = if s == 1 { Some(l as usize) } else { narrow };
-            prop_assert_eq!((interpolator.basis().multiplicity() as u64, interpolator.basis().list_size() as u64), (s, l));
-            setting.check(&interpolator.basis(), true);
+            prop_assert_eq!(shape(&interpolator), (s as usize, l as usize));
+            setting.check(&interpolator.basis().unwrap(), true);
         }
         // The factor for s = 1 is the last basis that had it.
         let factors = [(0, 1)].into_iter().chain(narrow.map(|list_size| (1, list_size)));
         for (more_s, more_l) in factors.filter(|&(_, more_l)| l as usize + more_l < 9) {
-            let before = (interpolator.basis().multiplicity(), interpolator.basis().list_size());
+            let before = shape(&interpolator);
             interpolator.multiply(more_s, more_l).unwrap().minimise().unwrap();
-            prop_assert_eq!((interpolator.basis().multiplicity(), interpolator.basis().list_size()), (before.0 + more_s, before.1 + more_l));
-            setting.check(&interpolator.basis(), true);
+            prop_assert_eq!(shape(&interpolator), (before.0 + more_s, before.1 + more_l));
+            setting.check(&interpolator.basis().unwrap(), true);
+        }
+        // A product changes how the rows are stored, and micro-steps must follow.
+        if shape(&interpolator).1 < 7 {
+            interpolator.raise_multiplicity().unwrap().minimise().unwrap();
+            interpolator.raise_list_size().unwrap().minimise().unwrap();
+            setting.check(&interpolator.basis().unwrap(), true);
         }
     }
+}
+
+fn shape(interpolator: &Interpolator<Prime16>) -> (usize, usize) {
+    let basis = interpolator.basis().unwrap();
+    (basis.multiplicity(), basis.list_size())
 }
 
 /// The series of f/L, for the f that differs from the re-encoded word at the chosen points.
@@ -192,13 +207,15 @@ fn misuse_is_refused() {
     let (field, points) = (Prime16::new(17).unwrap(), Vec::from_iter(1..=16));
     let mut interpolator = start(&field, &points, &WORD, 4, true);
     assert_eq!(interpolator.raise_list_size().err(), Some(NoBasis));
-    assert!(interpolator.locators().is_none() && interpolator.basis().rows().next().is_none());
+    assert!(interpolator.locators().is_none() && interpolator.basis().is_none());
     assert!(matches!(interpolator.construct(2, 1), Err(Shape { .. })));
     assert!(matches!(interpolator.construct(1000, 1 << 30), Err(Memory { .. })));
     interpolator.construct(1, 2).unwrap().minimise().unwrap();
     for (multiplicity, list_size) in [(1, 1), (0, 2), (2, 2)] {
         assert!(matches!(interpolator.multiply(multiplicity, list_size), Err(NoFactor { .. })));
     }
+    drop(interpolator.multiply(1, 2).unwrap());
+    assert_eq!(shape(&interpolator), (1, 2), "a step that is dropped changes nothing");
     let set = Points::new(&field, points).unwrap();
     assert_eq!(
         interpolator.set_word(&Points::new(&field, Vec::from_iter(0..16)).unwrap(), &WORD),

@@ -10,8 +10,7 @@ use crate::{Algorithm, MinimiseError};
 
 /// A basis that is always in weak Popov form under its shift.
 ///
-/// It keeps its memory from one use to the next. A call that fails leaves it as it was. Only
-/// [`new`](Self::new) has a memory limit.
+/// A call that fails leaves it as it was. Only its making has a memory limit.
 ///
 /// ```
 /// use polymat::{Poly, PolyMatrix};
@@ -34,48 +33,34 @@ impl<E: Copy> ReducedBasis<E> {
     /// Reduces `matrix` by the fastest algorithm.
     ///
     /// # Errors
-    /// As [`replace`](Self::replace), and if the estimated memory is over 2 GiB.
+    /// If the shift, a coefficient or a degree is unfit, or the estimated memory is over 2 GiB.
     pub fn new<F: Field<Elem = E>>(
+        field: &F,
+        matrix: PolyMatrix<E>,
+        shift: &[i64],
+    ) -> Result<Self, MinimiseError> {
+        Self::with_algorithm(field, matrix, shift, Algorithm::Auto)
+    }
+
+    /// Reduces `matrix`, and later each row that is inserted, by `algorithm`.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn with_algorithm<F: Field<Elem = E>>(
         field: &F,
         mut matrix: PolyMatrix<E>,
         shift: &[i64],
+        algorithm: Algorithm,
     ) -> Result<Self, MinimiseError> {
-        check_memory(
-            reduction_bytes(&matrix, shift.iter().any(|&shift| shift != 0), false),
-            DEFAULT_MEMORY,
-        )?;
-        let mut basis = Self::empty(Algorithm::Auto);
-        basis.replace(field, &mut matrix, shift)?;
-        Ok(basis)
-    }
-
-    /// A basis without rows or columns, which will use `algorithm`.
-    pub fn empty(algorithm: Algorithm) -> Self {
-        Self {
-            matrix: PolyMatrix::default(),
-            shift: Vec::new(),
-            minimiser: Minimiser::new(algorithm),
-        }
-    }
-
-    /// Becomes a basis of the rows of `matrix`, and returns the number of row reductions.
-    /// `matrix` receives the old basis, so that its memory can serve again.
-    ///
-    /// # Errors
-    /// If the shift, a coefficient or a degree is unfit.
-    pub fn replace<F: Field<Elem = E>>(
-        &mut self,
-        field: &F,
-        matrix: &mut PolyMatrix<E>,
-        shift: &[i64],
-    ) -> Result<u64, MinimiseError> {
         check_shift(shift, matrix.column_count())?;
         check_entries(field, matrix.entries(), shift.len())?;
-        std::mem::swap(&mut self.matrix, matrix);
-        shift.clone_into(&mut self.shift);
-        let reductions = self.minimiser.minimise(field, &mut self.matrix, shift);
-        self.drop_zero_rows();
-        Ok(reductions)
+        let shifted = shift.iter().any(|&shift| shift != 0);
+        check_memory(reduction_bytes(&matrix, shifted, false), DEFAULT_MEMORY)?;
+        let mut minimiser = Minimiser::new(algorithm);
+        minimiser.minimise(field, &mut matrix, shift);
+        let mut basis = Self { matrix, shift: shift.to_vec(), minimiser };
+        basis.drop_zero_rows();
+        Ok(basis)
     }
 
     /// Adds a row to the module, and returns the number of row reductions. The work follows the
@@ -104,14 +89,6 @@ impl<E: Copy> ReducedBasis<E> {
         self.matrix.push_column();
         self.shift.push(shift);
         Ok(())
-    }
-
-    /// Makes room for a basis of this shape whose entries have `len` coefficients. Within it,
-    /// Mulders–Storjohann allocates nothing for up to 24 columns and an even enough shift.
-    pub fn reserve(&mut self, row_count: usize, column_count: usize, len: usize) {
-        self.matrix.reserve(row_count, column_count, len);
-        self.minimiser.reserve(row_count, column_count, len);
-        let _ = self.shift.try_reserve(column_count.saturating_sub(self.shift.len()));
     }
 
     /// The rows, in no particular order. There are as many as the module's rank.
@@ -180,9 +157,6 @@ impl<E: Copy> ReducedBasis<E> {
     }
 
     fn drop_zero_rows(&mut self) {
-        let is_zero = |row: &[Poly<E>]| row.iter().all(Poly::is_zero);
-        if self.matrix.rows().any(is_zero) {
-            self.matrix.retain_rows(|row| !is_zero(row));
-        }
+        self.matrix.retain_rows(|row| !row.iter().all(Poly::is_zero));
     }
 }

@@ -50,6 +50,13 @@ pub enum MinimiseError {
         /// The length that it should have.
         columns: usize,
     },
+    /// Packed rows were given no columns, or too many.
+    #[error("packed rows cannot have {columns} columns; choose 1 to 65536")]
+    #[non_exhaustive]
+    ColumnCount {
+        /// The number given.
+        columns: usize,
+    },
     /// The matrix is not square.
     #[error("a {rows} × {columns} matrix has no determinant; it must be square")]
     #[non_exhaustive]

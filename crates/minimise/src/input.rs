@@ -37,15 +37,25 @@ pub(crate) fn check_entries<F: Field>(
 ) -> Result<(), MinimiseError> {
     for (index, entry) in entries.iter().enumerate() {
         check_degree(entry.degree().unwrap_or(0))?;
-        // A zero on top comes from a polynomial that was made for another field.
-        if !field.contains_all(entry.coefficients()) || entry.leading() == Some(field.zero()) {
-            return Err(MinimiseError::NotAnElement {
-                row: index / columns,
-                column: index % columns,
-            });
-        }
+        check_elements(field, entry, |_| (index / columns, index % columns))?;
     }
     Ok(())
+}
+
+/// `place` gives the row and the column of a coefficient, by its power.
+#[inline]
+pub(crate) fn check_elements<F: Field>(
+    field: &F,
+    poly: &Poly<F::Elem>,
+    place: impl FnOnce(usize) -> (usize, usize),
+) -> Result<(), MinimiseError> {
+    // A zero on top comes from a polynomial that was made for another field.
+    if field.contains_all(poly.coefficients()) && poly.leading() != Some(field.zero()) {
+        return Ok(());
+    }
+    let outside = poly.coefficients().iter().position(|&c| !field.contains(c));
+    let (row, column) = place(outside.or(poly.degree()).unwrap_or(0));
+    Err(MinimiseError::NotAnElement { row, column })
 }
 
 /// The bytes that it takes to work on a dense matrix: its copies, layouts and transforms.

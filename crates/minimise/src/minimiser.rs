@@ -1,7 +1,7 @@
 //! Picks the algorithm and the layout, and tames uneven shifts.
 
 use gf::{Field, Routine};
-use polymat::PolyMatrix;
+use polymat::{Poly, PolyMatrix};
 
 use crate::form::pivots_differ;
 use crate::layout::{EntryRow, Packed};
@@ -22,8 +22,8 @@ impl<E: Copy> Minimiser<E> {
         Self { algorithm, packed: Packed::default() }
     }
 
-    pub(crate) fn reserve(&mut self, rows: usize, columns: usize, len: usize) {
-        self.packed.reserve(rows, columns, len);
+    pub(crate) fn reserve(&mut self, rows: usize, len: usize) {
+        self.packed.reserve(rows, len);
     }
 
     /// For any matrix.
@@ -65,31 +65,49 @@ impl<E: Copy> Minimiser<E> {
         reductions
     }
 
-    fn reduce<F: Field<Elem = E>>(
+    /// Whether to take Mulders–Storjohann. `is_above` compares the greatest degree with a limit.
+    pub(crate) fn iterates<F: Field>(&self, field: &F, is_above: impl Fn(usize) -> bool) -> bool {
+        match self.algorithm {
+            Algorithm::Auto => !is_above(Algorithm::crossover(field)),
+            named => named == Algorithm::MuldersStorjohann,
+        }
+    }
+
+    /// For a matrix whose rows cannot swell.
+    pub(crate) fn reduce<F: Field<Elem = E>>(
         &mut self,
         field: &F,
         matrix: &mut PolyMatrix<E>,
         shift: &[i64],
     ) -> u64 {
-        let algorithm = match self.algorithm {
-            Algorithm::Auto if has_degree_above(matrix, Algorithm::crossover(field)) => {
-                Algorithm::Approximant
-            }
-            Algorithm::Auto => Algorithm::MuldersStorjohann,
-            named => named,
-        };
-        if algorithm != Algorithm::MuldersStorjohann {
-            reversal::reduce(field, matrix, shift, algorithm)
+        if !self.iterates(field, |limit| has_degree_above(matrix, limit)) {
+            reversal::reduce(field, matrix, shift, self.algorithm)
         } else if matrix.column_count() > shift.len() || is_uneven(matrix, shift) {
             let rows = matrix.rows_mut().map(|entries| EntryRow { entries, shift });
             MuldersStorjohann { rows, columns: shift.len() }.run(field)
         } else {
             self.packed.load(field, matrix, shift);
-            let reductions =
-                field.run(MuldersStorjohann { rows: self.packed.rows(), columns: shift.len() });
-            self.packed.store(field, matrix);
+            let reductions = self.reduce_loaded(field, shift.len());
+            self.packed.store(field, matrix, shift);
             reductions
         }
+    }
+
+    /// Mulders–Storjohann on rows that are packed already.
+    pub(crate) fn reduce_packed<F: Field<Elem = E>>(
+        &mut self,
+        field: &F,
+        rows: &mut [Poly<E>],
+        columns: usize,
+    ) -> u64 {
+        self.packed.load_packed(field, rows);
+        let reductions = self.reduce_loaded(field, columns);
+        self.packed.store_packed(field, rows);
+        reductions
+    }
+
+    fn reduce_loaded<F: Field<Elem = E>>(&mut self, field: &F, columns: usize) -> u64 {
+        field.run(MuldersStorjohann { rows: self.packed.rows(columns), columns })
     }
 }
 

@@ -16,7 +16,7 @@ pub struct Reduction {
     shift: Option<Vec<i64>>,
     algorithm: Algorithm,
     transformation: bool,
-    memory_limit: u64,
+    max_bytes: u64,
 }
 
 /// The result of a [`Reduction`].
@@ -35,7 +35,7 @@ impl Reduction {
             shift: None,
             algorithm: Algorithm::Auto,
             transformation: false,
-            memory_limit: DEFAULT_MEMORY,
+            max_bytes: DEFAULT_MEMORY,
         }
     }
 
@@ -55,8 +55,8 @@ impl Reduction {
     }
 
     /// Sets the limit on the estimated memory, in bytes. It starts as 2 GiB.
-    pub fn memory_limit(self, memory_limit: u64) -> Self {
-        Self { memory_limit, ..self }
+    pub fn max_bytes(self, max_bytes: u64) -> Self {
+        Self { max_bytes, ..self }
     }
 
     /// Reduces `matrix`, at the [`Algorithm`]'s cost. The Popov and Hermite forms add work that is
@@ -73,7 +73,7 @@ impl Reduction {
         check_entries(field, matrix.entries(), columns)?;
         let shifted =
             self.form == Form::Hermite || self.shift.iter().flatten().any(|&shift| shift != 0);
-        check_memory(reduction_bytes(matrix, shifted, self.transformation), self.memory_limit)?;
+        check_memory(reduction_bytes(matrix, shifted, self.transformation), self.max_bytes)?;
         let shift = self.shift.clone().unwrap_or_else(|| vec![0; columns]);
         check_shift(&shift, columns)?;
         let shift = self.form.effective_shift(&shift);

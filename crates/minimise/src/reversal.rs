@@ -11,7 +11,7 @@ use crate::form::pivots_differ;
 use crate::{Algorithm, alekhnovich};
 
 /// Brings the columns that `shift` covers to weak Popov form, with zero rows left in place, and
-/// returns the number of row reductions.
+/// returns the number of row reductions. Unless `algorithm` is Alekhnovich's, it takes approximants.
 pub(crate) fn reduce<F: Field>(
     field: &F,
     matrix: &mut PolyMatrix<F::Elem>,

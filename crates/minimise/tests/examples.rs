@@ -133,7 +133,7 @@ fn unfit_input_is_refused() {
         ShiftLength { len: 1, expected: 2, .. }
     ));
     assert!(matches!(refusal(request.clone().shift(&[0, i64::MIN]), &wide), ShiftTooLarge { .. }));
-    assert!(matches!(refusal(request.clone().memory_limit(9), &wide), Memory { limit: 9, .. }));
+    assert!(matches!(refusal(request.clone().max_bytes(9), &wide), Memory { limit: 9, .. }));
     let (foreign, endless) =
         (matrix(&[&[&[1], &[0, 5]]], u16::from), PolyMatrix::zeros(0, usize::MAX));
     assert!(matches!(refusal(request.clone(), &foreign), NotAnElement { row: 0, column: 1, .. }));
@@ -148,4 +148,13 @@ fn unfit_input_is_refused() {
     let other =
         ReducedBasis::new(&Prime16::new(7).unwrap(), matrix(&[&[&[5]]], u16::from), &[0]).unwrap();
     assert!(matches!(other.contains(&field, &[Poly::one(&field)]), Err(NotAnElement { .. })));
+}
+
+#[test]
+fn packed_rows_outside_the_field_are_refused_by_their_place() {
+    let given = [Poly::from(vec![1, 2, 3]), Poly::from(vec![0, 0, 0, 0, 0, 7, 1])];
+    let (field, mut rows) = (Prime16::new(7).unwrap(), given.clone());
+    let refusal = PackedReducer::new(Algorithm::Auto).reduce(&field, &mut rows, 3);
+    assert!(matches!(refusal, Err(MinimiseError::NotAnElement { row: 1, column: 2, .. })));
+    assert_eq!(rows, given);
 }

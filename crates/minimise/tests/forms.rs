@@ -137,9 +137,30 @@ proptest! {
     }
 
     #[test]
+    fn packed_rows_reduce_to_a_basis_of_the_same_module(case in cases(), algorithm in prop::sample::select(&ALGORITHMS)) {
+        let Case { field, matrix, shift, .. } = &case;
+        let (columns, shift) = (shift.len(), &shift.iter().map(|s| s.rem_euclid(50)).collect::<Vec<_>>());
+        let power = |column: usize, degree: usize| columns * (degree + shift[column] as usize) + column;
+        let mut rows = vec![Poly::zero(); matrix.row_count()];
+        for (index, entry) in matrix.entries().iter().enumerate() {
+            for (degree, &c) in entry.coefficients().iter().enumerate() {
+                rows[index / columns].add_multiple(field, c, power(index % columns, degree), &[1]);
+            }
+        }
+        let result = PackedReducer::new(algorithm).reduce(field, &mut rows, columns);
+        prop_assert_eq!(result.is_ok(), columns > 0);
+        rows.retain(|row| !row.is_zero());
+        let basis = PolyMatrix::from_fn(rows.len(), columns, |i, j| {
+            Poly::from((0..).map_while(|degree| rows[i].coefficients().get(power(j, degree)).copied()).collect::<Vec<_>>())
+        });
+        prop_assert!(Form::WeakPopov.holds(field, &basis, shift).unwrap());
+        prop_assert_eq!(popov(field, &basis, shift), popov(field, matrix, shift));
+    }
+
+    #[test]
     fn rows_can_join_one_at_a_time(case in cases(), algorithm in prop::sample::select(&ALGORITHMS)) {
         let Case { field, matrix, shift, mixer } = &case;
-        let mut basis = ReducedBasis::empty(algorithm);
+        let mut basis = ReducedBasis::with_algorithm(field, PolyMatrix::default(), &[], algorithm).unwrap();
         shift.iter().for_each(|&shift| basis.push_column(shift).unwrap());
         for row in matrix.rows() {
             basis.insert(field, row).unwrap();

@@ -47,7 +47,7 @@ impl<F: FiniteField> Decoder<F> {
     pub fn with_options(code: Code<F>, options: &Options) -> Result<Self, Error> {
         let plan =
             options.plan_over(code.field(), Dimensions::new(code.length(), code.dimension())?)?;
-        Ok(Self { setup: Setup { code, options: options.clone(), plan }, idle: Mutex::default() })
+        Ok(Self { setup: Setup::new(code, options.clone(), plan), idle: Mutex::default() })
     }
 
     /// The code.
@@ -93,11 +93,11 @@ impl<F: FiniteField> Decoder<F> {
         words: &[W],
     ) -> Vec<Result<Decoding<F::Elem>, Error>> {
         use rayon::prelude::*;
-        let decode = |worker: &mut Worker<'_, F>, word: &W| {
-            let mut decoding = Decoding::default();
-            worker.decode_into(word.as_ref(), &[], &mut decoding).map(|()| decoding)
+        // A copy has no room to spare, and fresh pages are what threads wait on each other for.
+        let decode = |(worker, output): &mut (Worker<'_, F>, Decoding<F::Elem>), word: &W| {
+            worker.decode_into(word.as_ref(), &[], output).map(|()| output.clone())
         };
-        words.par_iter().map_init(|| self.worker(), decode).collect()
+        words.par_iter().map_init(|| (self.worker(), Decoding::default()), decode).collect()
     }
 
     /// A handle for decoding many words in one thread. Its memory returns to the decoder.

@@ -12,7 +12,6 @@ pub struct Candidate<E> {
 }
 
 /// The candidates for one word. To decode into the same one again reuses its memory.
-#[derive(Clone)]
 pub struct Decoding<E> {
     pub(crate) radius: Option<usize>,
     /// Those past `count` only keep their memory.
@@ -93,6 +92,12 @@ impl<E> Decoding<E> {
 impl<E> Default for Decoding<E> {
     fn default() -> Self {
         Self { radius: None, slots: Vec::new(), count: 0 }
+    }
+}
+
+impl<E: Clone> Clone for Decoding<E> {
+    fn clone(&self) -> Self {
+        Self { slots: self.candidates().to_vec(), ..*self }
     }
 }
 

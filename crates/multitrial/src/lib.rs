@@ -6,6 +6,7 @@ mod decoding;
 mod error;
 mod event;
 mod fit;
+mod limits;
 mod options;
 mod plan;
 #[cfg(feature = "serde")]
@@ -19,8 +20,9 @@ pub use decoding::{Candidate, Decoding};
 pub use error::Error;
 pub use event::{Event, Stage};
 pub use fit::fit;
+pub use limits::{Cost, Limits};
 pub use options::Options;
-pub use plan::{Cost, Limits, Method, Mode, Plan, PlannedStep, Radius, Step};
+pub use plan::{Method, Mode, Plan, PlannedStep, Radius, Step};
 
 pub use grs::{Channel, Code, CodeBuilder, CodeError, Cyclic, Standard};
 pub use gs_interp::{BasisView, Dimensions};

@@ -41,15 +41,15 @@ impl Options {
         self
     }
 
-    /// Sets the method. It changes the work, and so which radii fit the
-    /// limits, but never the list for a radius.
+    /// Sets the method. It changes the work, and so which radii fit the limits, but never the list
+    /// for a radius.
     pub fn method(mut self, method: Method) -> Self {
         self.request.method = method;
         self
     }
 
-    /// Whether to use the re-encoding transformation. It changes the work, and so which radii fit the
-    /// limits, but never the list for a radius.
+    /// Whether to use the re-encoding transformation. As the method does, it changes only the work.
+    /// It starts as `true`, but product steps go without it where ℓ is above s·k.
     pub fn reencode(mut self, reencode: bool) -> Self {
         self.request.skip_reencoding = !reencode;
         self

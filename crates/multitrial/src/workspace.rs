@@ -7,7 +7,7 @@ use gs_interp::{Dimensions, Interpolator};
 use crate::event::Observer;
 use crate::plan::{Arithmetic, Planner};
 use crate::trial::{Received, Trials};
-use crate::{Decoding, Error, Options, Plan, Stage};
+use crate::{Decoding, Error, Options, Plan, Stage, Step};
 
 /// What all threads share.
 #[derive(Clone, Debug)]
@@ -15,6 +15,17 @@ pub(crate) struct Setup<F: FiniteField> {
     pub(crate) code: Code<F>,
     pub(crate) options: Options,
     pub(crate) plan: Plan,
+    reencode: bool,
+}
+
+impl<F: FiniteField> Setup<F> {
+    pub(crate) fn new(code: Code<F>, options: Options, plan: Plan) -> Self {
+        // In a product step, re-encoding takes s·k off the rows' degrees and adds ℓ.
+        let multiplies = plan.steps().iter().any(|s| matches!(s.step(), Step::Multiply { .. }));
+        let backfires = multiplies && plan.list_size() > plan.multiplicity() * code.dimension();
+        let reencode = !options.request.skip_reencoding && !backfires;
+        Self { code, options, plan, reencode }
+    }
 }
 
 /// What one thread keeps from word to word.
@@ -34,7 +45,7 @@ impl<F: FiniteField> Workspace<F> {
     pub(crate) fn new(setup: &Setup<F>) -> Self {
         let Setup { code, options, .. } = setup;
         Self {
-            received: Received::new(code.clone(), options.request.limits.bytes()),
+            received: Received::new(code.clone(), options.request.limits.cost.bytes),
             trials: Trials::new(code, options.request.root_finder),
             interpolator: None,
             punctured_at: Vec::with_capacity(code.length()),
@@ -50,9 +61,8 @@ impl<F: FiniteField> Workspace<F> {
         output: &mut Decoding<F::Elem>,
         mut observer: Observer<'_, F::Elem>,
     ) -> Result<(), Error> {
-        let Setup { code, options, .. } = setup;
+        let &Setup { ref code, ref options, reencode, .. } = setup;
         let Self { received, trials, interpolator, punctured_at, punctured_plans } = self;
-        let reencode = !options.request.skip_reencoding;
         (output.radius, output.count) = (None, 0);
         observer.begin(Stage::Preparation);
         received.read(word, erased)?;
@@ -86,14 +96,14 @@ impl<F: FiniteField> Workspace<F> {
         let interpolator = match interpolator {
             Some(interpolator) => interpolator,
             None => interpolator.insert(
-                Interpolator::with_reencoding(
+                Interpolator::new(
                     code.field().clone(),
                     code.points().as_slice(),
                     code.dimension(),
-                    reencode,
                 )?
+                .reencode(reencode)
                 .algorithm(options.request.minimiser())
-                .memory_limit(u64::MAX),
+                .max_bytes(u64::MAX),
             ),
         };
         if punctured_at != received.erased() {

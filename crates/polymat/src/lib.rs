@@ -11,6 +11,7 @@ mod poly;
 mod product;
 #[cfg(feature = "serde")]
 mod stored;
+mod strided;
 
 pub use error::{RepeatedPoint, ShapeError};
 pub use matrix::PolyMatrix;

@@ -12,10 +12,10 @@ use crate::{Poly, ShapeError};
 /// `matrix[i]` is row i as a slice, so `matrix[i][j]` is an entry. As with any slice, an index out
 /// of range panics; [`rows`](Self::rows) never does. As with a `Vec`, so does a shape too
 /// large for memory.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct PolyMatrix<E> {
     row_count: usize,
     column_count: usize,
-    /// Zeros follow the live entries. They keep their memory for when the matrix grows again.
     entries: Vec<Poly<E>>,
 }
 
@@ -23,7 +23,7 @@ impl<E> PolyMatrix<E> {
     /// The zero matrix of this shape.
     pub fn zeros(row_count: usize, column_count: usize) -> Self {
         let mut matrix = Self::default();
-        matrix.reset(row_count, column_count);
+        matrix.set_shape(row_count, column_count);
         matrix
     }
 
@@ -83,34 +83,18 @@ impl<E> PolyMatrix<E> {
     /// All entries, row after row.
     #[inline]
     pub fn entries(&self) -> &[Poly<E>] {
-        &self.entries[..self.row_count * self.column_count]
+        &self.entries
     }
 
     /// All entries, row after row, to change.
     #[inline]
     pub fn entries_mut(&mut self) -> &mut [Poly<E>] {
-        &mut self.entries[..self.row_count * self.column_count]
+        &mut self.entries
     }
 
     /// The greatest degree of an entry; `None` if all are zero.
     pub fn degree(&self) -> Option<usize> {
         self.entries().iter().filter_map(Poly::degree).max()
-    }
-
-    /// Makes it the zero matrix of this shape, in the memory that it has.
-    pub fn reset(&mut self, row_count: usize, column_count: usize) {
-        self.entries_mut().iter_mut().for_each(Poly::clear);
-        self.set_shape(row_count, column_count);
-    }
-
-    /// Makes room for a matrix of this shape whose entries have `len` coefficients, if the memory
-    /// is there.
-    pub fn reserve(&mut self, row_count: usize, column_count: usize, len: usize) {
-        let more = row_count.saturating_mul(column_count).saturating_sub(self.entries.len());
-        if self.entries.try_reserve(more).is_ok() {
-            self.entries.resize_with(self.entries.len() + more, Poly::zero);
-            self.entries.iter_mut().for_each(|entry| entry.reserve(len));
-        }
     }
 
     /// Appends a zero row, and returns it.
@@ -135,21 +119,16 @@ impl<E> PolyMatrix<E> {
     pub fn retain_rows(&mut self, mut keep: impl FnMut(&[Poly<E>]) -> bool) {
         let (mut kept, columns) = (0, self.column_count);
         for row in 0..self.row_count {
-            if !keep(&self[row]) {
-                self[row].iter_mut().for_each(Poly::clear);
-                continue;
-            }
-            if kept != row {
+            if keep(&self[row]) {
                 (0..columns).for_each(|j| self.entries.swap(kept * columns + j, row * columns + j));
+                kept += 1;
             }
-            kept += 1;
         }
-        self.row_count = kept;
+        self.set_shape(kept, columns);
     }
 
     fn set_shape(&mut self, row_count: usize, column_count: usize) {
-        let len = self.entries.len().max(row_count.saturating_mul(column_count));
-        self.entries.resize_with(len, Poly::zero);
+        self.entries.resize_with(row_count.saturating_mul(column_count), Poly::zero);
         (self.row_count, self.column_count) = (row_count, column_count);
     }
 }
@@ -183,21 +162,6 @@ impl<E> Default for PolyMatrix<E> {
         Self { row_count: 0, column_count: 0, entries: Vec::new() }
     }
 }
-
-impl<E: Clone> Clone for PolyMatrix<E> {
-    fn clone(&self) -> Self {
-        Self { entries: self.entries().to_vec(), ..*self }
-    }
-}
-
-impl<E: PartialEq> PartialEq for PolyMatrix<E> {
-    fn eq(&self, other: &Self) -> bool {
-        (self.row_count, self.column_count) == (other.row_count, other.column_count)
-            && self.entries() == other.entries()
-    }
-}
-
-impl<E: Eq> Eq for PolyMatrix<E> {}
 
 impl<E: fmt::Debug> fmt::Debug for PolyMatrix<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -83,6 +83,13 @@ impl<F: FiniteField> Cases<F> {
                 0..4 => (self.elements(1025 + 600 * round), self.elements(2049)),
                 _ => (self.poly(11).into_coefficients(), self.poly(11).into_coefficients()),
             };
+            // Packed rows have zeros at regular places, which the chooser counts on.
+            let zero = self.field.zero();
+            let thinned = |list: Vec<F::Elem>, period: usize| -> Vec<_> {
+                let keeps = |i: usize| round % 3 < 2 || i % period < 2;
+                list.into_iter().enumerate().map(|(i, c)| if keeps(i) { c } else { zero }).collect()
+            };
+            let (a, b) = (thinned(a, 3 + round % 11), thinned(b, 5));
             let (skip, len) =
                 if round % 2 == 0 { (0, a.len() + b.len()) } else { (self.len(11), self.len(12)) };
             let start = self.elements(len);
@@ -246,4 +253,21 @@ fn shapes_are_checked_and_kept() {
     matrix.retain_rows(|row| row[0].is_zero());
     matrix.push_row();
     assert_eq!(matrix.to_string(), "[0  2  0]\n[0  0  4]\n[0  0  0]");
+}
+
+#[test]
+fn strided_copies_take_every_mth_place() {
+    let field = gf::Prime16::new(101).unwrap();
+    for (stride, len, terms) in
+        (0..10).flat_map(|s| (0..30).flat_map(move |len| (0..6).map(move |terms| (s, len, terms))))
+    {
+        let (poly, step) = (Poly::from(Vec::from_iter(1..=terms as u16)), stride.max(1));
+        let mut slice = vec![100; len];
+        poly.scatter(&mut slice, stride);
+        let expected = |i| if i % step == 0 && i / step < terms { i / step + 1 } else { 100 };
+        assert!(slice.iter().map(|&c| usize::from(c)).eq((0..len).map(expected)));
+        let mut back = poly.clone();
+        back.gather(&field, &slice, stride);
+        assert!(back.coefficients().iter().eq((0..len.div_ceil(step)).map(|i| &slice[i * step])));
+    }
 }

@@ -28,7 +28,7 @@ pub struct RootFinder<F: FiniteField> {
     search: Search<F>,
     found: Branches,
     algorithm: Algorithm,
-    memory_limit: u64,
+    max_bytes: u64,
 }
 
 impl<F: FiniteField> RootFinder<F> {
@@ -38,7 +38,7 @@ impl<F: FiniteField> RootFinder<F> {
             search: Search::new(field),
             found: Branches::new(),
             algorithm: Algorithm::Auto,
-            memory_limit: 2 << 30,
+            max_bytes: 2 << 30,
         }
     }
 
@@ -50,8 +50,8 @@ impl<F: FiniteField> RootFinder<F> {
 
     /// Sets the limit on the estimated memory, in bytes. It starts as 2 GiB.
     #[must_use]
-    pub fn memory_limit(self, memory_limit: u64) -> Self {
-        Self { memory_limit, ..self }
+    pub fn max_bytes(self, max_bytes: u64) -> Self {
+        Self { max_bytes, ..self }
     }
 
     /// The first `terms` terms of the roots in power series, in order as lists of numbers.
@@ -135,8 +135,8 @@ impl<F: FiniteField> RootFinder<F> {
         }
         let factors = [q.len(), q.len(), terms.max(1), size_of::<F::Elem>()];
         let bytes = factors.into_iter().fold(4u64, |bytes, n| bytes.saturating_mul(n as u64));
-        if bytes > self.memory_limit {
-            return Err(RootError::Memory { terms, bytes, limit: self.memory_limit });
+        if bytes > self.max_bytes {
+            return Err(RootError::Memory { terms, bytes, limit: self.max_bytes });
         }
         if q.iter().any(|row| row.coefficients().first().is_some_and(|&c| !field.is_zero(c))) {
             return Ok(0);

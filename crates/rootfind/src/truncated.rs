@@ -38,7 +38,6 @@ impl<E: Copy> Truncated<E> {
         &mut self,
         field: &F,
         rows: impl Iterator<Item = &'a [E]>,
-
         precision: usize,
     ) where
         E: 'a,

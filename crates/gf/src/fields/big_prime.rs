@@ -9,6 +9,7 @@ use std::sync::Arc;
 use ruint::Uint;
 
 use super::methods::backend_choice;
+use super::residue::Residue;
 use crate::kernels::prime::inverse_mod_word;
 use crate::kernels::wide::{DIGIT_BITS, Multiplier};
 use crate::kernels::{Isa, Simd, dispatch};
@@ -45,28 +46,6 @@ pub struct BigPrime<const BITS: usize, const LIMBS: usize> {
     top_digit: Residue<BITS, LIMBS>,
     isa: Isa,
     ntt: Option<Arc<Ntt<Self>>>,
-}
-
-/// An element of a [`BigPrime`] field. [`FiniteField::element`] makes one.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Residue<const BITS: usize, const LIMBS: usize>(Uint<BITS, LIMBS>);
-
-impl<const BITS: usize, const LIMBS: usize> Residue<BITS, LIMBS> {
-    pub(crate) fn from_integer(number: &Integer) -> Option<Self> {
-        Uint::checked_from_limbs_slice(number.words()).map(Self)
-    }
-}
-
-impl<const BITS: usize, const LIMBS: usize> fmt::Display for Residue<BITS, LIMBS> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl<const BITS: usize, const LIMBS: usize> fmt::Debug for Residue<BITS, LIMBS> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
 }
 
 impl<const BITS: usize, const LIMBS: usize> BigPrime<BITS, LIMBS> {
@@ -125,14 +104,19 @@ impl<const BITS: usize, const LIMBS: usize> BigPrime<BITS, LIMBS> {
         multiplier: &Multiplier<LIMBS, DIGITS>,
         src: &[Residue<BITS, LIMBS>],
     ) {
-        let mut words = [[0; 8]; LIMBS];
-        for (dst, src) in dst.chunks_mut(S::BYTES / 8).zip(src.chunks(S::BYTES / 8)) {
-            for (lane, s) in src.iter().enumerate() {
-                words.iter_mut().zip(s.0.as_limbs()).for_each(|(word, &limb)| word[lane] = limb);
-            }
-            multiplier.multiply(simd, &mut words);
-            for (lane, d) in dst.iter_mut().enumerate().take(src.len()) {
-                *d = self.sub(*d, Residue(Uint::from_limbs(from_fn(|word| words[word][lane]))));
+        // Only non-zero elements take a lane: packed rows have many zeros.
+        let (mut words, mut places, mut filled) = ([[0; 8]; LIMBS], [0; 8], 0);
+        for (index, s) in src[..dst.len()].iter().enumerate() {
+            words.iter_mut().zip(s.0.as_limbs()).for_each(|(word, &limb)| word[filled] = limb);
+            places[filled] = index;
+            filled += usize::from(!self.is_zero(*s));
+            if filled == S::BYTES / 8 || (filled > 0 && index + 1 == dst.len()) {
+                multiplier.multiply(simd, &mut words);
+                for (lane, &place) in places[..filled].iter().enumerate() {
+                    let product = Residue(Uint::from_limbs(from_fn(|word| words[word][lane])));
+                    dst[place] = self.sub(dst[place], product);
+                }
+                filled = 0;
             }
         }
     }

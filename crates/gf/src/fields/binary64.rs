@@ -69,14 +69,14 @@ impl Field for Binary64 {
     }
 
     fn axpy(&self, dst: &mut [u64], c: u64, src: &[u64]) {
-        let ring = self.ring;
+        let (ring, terms) = (self.ring, dst.iter_mut().zip(src).filter(|(_, s)| **s != 0));
         dispatch!(
             words,
             self.isa,
-            simd => for (d, &s) in dst.iter_mut().zip(src) {
+            simd => for (d, &s) in terms {
                 *d ^= ring.mul(c, s, #[inline(always)] |x, y| simd.carryless_mul(x, y));
             },
-            dst.iter_mut().zip(src).for_each(|(d, &s)| *d ^= ring.mul(c, s, portable_mul))
+            terms.for_each(|(d, &s)| *d ^= ring.mul(c, s, portable_mul))
         )
     }
 

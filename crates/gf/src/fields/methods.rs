@@ -167,7 +167,7 @@ macro_rules! vector_kernels {
                 $kind,
                 self.isa,
                 simd => $crate::kernels::slices::convolve(self.vector(simd), dst, skip, a, b),
-                $crate::plain::convolve(dst, skip, a, b, |d, c, s| self.portable_axpy(d, c, s))
+                $crate::plain::convolve(0, dst, skip, a, b, |d, c, s| self.portable_axpy(d, c, s))
             )
         }
 

@@ -10,12 +10,14 @@ mod methods;
 mod odd_extension;
 mod odd_modulus;
 mod prime64;
+mod residue;
 mod word_prime;
 
-pub use big_prime::{BigPrime, Prime256, Prime576, Residue};
+pub use big_prime::{BigPrime, Prime256, Prime576};
 pub use binary8::Binary8;
 pub use binary16::Binary16;
 pub use binary64::Binary64;
 pub use odd_extension::OddExtension;
 pub use prime64::Prime64;
+pub use residue::Residue;
 pub use word_prime::{Prime16, Prime32};

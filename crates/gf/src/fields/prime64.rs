@@ -68,7 +68,9 @@ impl Field for Prime64 {
 
     fn axpy(&self, dst: &mut [u64], c: u64, src: &[u64]) {
         let scaled = self.mul_scaled(self.neg(c), self.radix_squared);
-        dst.iter_mut().zip(src).for_each(|(d, &s)| *d = self.sub(*d, self.mul_scaled(scaled, s)));
+        for (d, &s) in dst.iter_mut().zip(src).filter(|(_, s)| **s != 0) {
+            *d = self.sub(*d, self.mul_scaled(scaled, s));
+        }
     }
 
     #[inline]

@@ -99,9 +99,12 @@ fn accumulate<L: Lanes, const N: usize>(
 ) {
     let mut sums = [lanes.start(lanes.load(&[])); N];
     for &weight in weights {
-        let (weight, row) = (lanes.prepare(weight), &source[start..start + N * L::LEN]);
-        for (i, sum) in sums.iter_mut().enumerate() {
-            *sum = lanes.accumulate(*sum, &weight, lanes.load(&row[i * L::LEN..][..L::LEN]));
+        // Packed rows have zeros at regular places. On one vector the test would cost as much.
+        if N == 1 || weight != L::Elem::zeroed() {
+            let (weight, row) = (lanes.prepare(weight), &source[start..start + N * L::LEN]);
+            for (i, sum) in sums.iter_mut().enumerate() {
+                *sum = lanes.accumulate(*sum, &weight, lanes.load(&row[i * L::LEN..][..L::LEN]));
+            }
         }
         start = start.wrapping_add_signed(step);
     }
@@ -148,19 +151,25 @@ pub(crate) fn convolve<L: Lanes>(
     b: &[L::Elem],
 ) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    if short.is_empty() || skip >= short.len() + long.len() {
+    if short.is_empty() || dst.is_empty() || skip >= short.len() + long.len() {
         return;
     }
     // Zeroing the large buffer would cost more than a small product does.
-    if dst.len() <= L::LEN && size_of_val(long) + 2 * size_of::<L::Vector>() <= 384 {
-        let mut storage = [0u64; 48];
+    let margin = dst.len().next_multiple_of(L::LEN);
+    if margin <= 2 * L::LEN && (long.len() + 2 * margin) * size_of::<L::Elem>() <= 512 {
+        let mut storage = [0u64; 64];
         let padded: &mut [L::Elem] = bytemuck::cast_slice_mut(&mut storage);
-        for (to, from) in padded[L::LEN..].chunks_exact_mut(L::LEN).zip(long.chunks(L::LEN)) {
+        for (to, from) in padded[margin..].chunks_exact_mut(L::LEN).zip(long.chunks(L::LEN)) {
             lanes.store(to, lanes.load(from));
         }
         let first = (skip + 1).saturating_sub(long.len());
         let weights = &short[first..short.len().min(skip + dst.len()).max(first)];
-        return accumulate::<L, 1>(lanes, dst, weights, padded, L::LEN + skip - first, -1);
+        let start = margin + skip - first;
+        return if margin == L::LEN {
+            accumulate::<L, 1>(lanes, dst, weights, padded, start, -1)
+        } else {
+            accumulate::<L, 2>(lanes, dst, weights, padded, start, -1)
+        };
     }
     // The long operand is copied piece by piece between zeros, so every load is a whole vector.
     let width = BLOCK * L::LEN;

@@ -1,18 +1,25 @@
 //! From a reduced basis to what root finding needs, and from a root back to the errors.
 
 use gf::Field;
-use polymat::{Pivot, Poly};
+use polymat::Poly;
 
 use super::Interpolator;
 use crate::InterpolationError;
+use crate::powers::set_product;
 
 impl<F: Field> Interpolator<F> {
     /// For (s, ℓ) = (1, 1), the coefficients `[u, v]` of Y in the row that leads in Y and in the
     /// other. Every error locator is a·u + b·v; within half the distance, it is u.
-    pub fn locators(&self) -> Option<[&Poly<F::Elem>; 2]> {
-        let matrix = Some(self.basis.matrix()).filter(|_| self.shape() == Ok((1, 1)))?;
-        let first = usize::from(Pivot::of(&matrix[0], self.basis.shift())?.column() == 0);
-        Some([&matrix[first][1], &matrix[1 - first][1]])
+    pub fn locators(&mut self) -> Option<&[Poly<F::Elem>; 2]> {
+        let Self { field, basis, scratch, .. } = self;
+        let [first, second] = basis.rows() else { return None };
+        let leads_in_y = first.degree()? % 2 == 1;
+        let rows = if leads_in_y { [first, second] } else { [second, first] };
+        scratch
+            .iter_mut()
+            .zip(rows)
+            .for_each(|(entry, row)| basis.layout.read(field, entry, row, 1));
+        Some(scratch)
     }
 
     /// A Q of least weighted degree, by powers of Y. With re-encoding it is the transformed Q,
@@ -21,11 +28,22 @@ impl<F: Field> Interpolator<F> {
     /// # Errors
     /// If there is no basis yet.
     pub fn shortest(&mut self) -> Result<&[Poly<F::Elem>], InterpolationError> {
-        let (multiplicity, list_size) = self.shape()?;
-        let row = self.basis.shortest().ok_or(InterpolationError::NoBasis)?;
-        self.q.reset(1, list_size + 1);
-        self.generators.reencoding.expand(&self.field, &mut self.q[0], row, multiplicity);
-        Ok(&self.q[0])
+        let Self { field, generators, basis, q, scratch: [entry, _], .. } = self;
+        let (layout, reencoding) = (basis.layout, &mut generators.reencoding);
+        let row = basis.rows().iter().min_by_key(|row| row.degree());
+        let row = row.ok_or(InterpolationError::NoBasis)?;
+        reencoding.prepare_divisor(field, layout.omitted(layout.list_size));
+        q.resize_with(q.len().max(layout.stride), Poly::zero);
+        for (column, term) in q[..layout.stride].iter_mut().enumerate() {
+            match reencoding.divisor(layout.omitted(column)) {
+                None => layout.read(field, term, row, column),
+                power => {
+                    layout.read(field, entry, row, column);
+                    set_product(field, term, Some(entry.coefficients()), power);
+                }
+            }
+        }
+        Ok(&q[..layout.stride])
     }
 
     /// How many terms of a root of [`shortest`](Self::shortest) determine a codeword within

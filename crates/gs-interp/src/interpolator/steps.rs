@@ -3,33 +3,32 @@
 use gf::Field;
 
 use super::Interpolator;
+use crate::layout::Layout;
 use crate::parameters::check_shape;
 use crate::{BasisView, InterpolationError, micro_step};
 
-const MAX_RESERVED_BYTES: u64 = 2 << 20;
+const MAX_RESERVED_BYTES: u64 = 4 << 20;
 
-/// A basis that has been written down, and awaits minimisation. To drop it leaves the reduced basis as
-/// it was, but may forget a factor for [`Interpolator::multiply`].
+/// A basis that has been written down, and awaits minimisation. To drop it leaves the reduced
+/// basis as it was.
 #[derive(Debug)]
 #[must_use = "a step takes effect only when it is minimised"]
 pub struct Unreduced<'a, F: Field> {
     interpolator: &'a mut Interpolator<F>,
-    multiplicity: usize,
-    kind: Kind,
+    origin: Origin,
 }
 
-/// What `next` holds.
+/// Where the rows in `next` come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
-    Basis,
-    /// One row, to join the basis.
-    Row,
-    /// The first products.
+enum Origin {
+    Generators,
+    MicroStep,
+    /// They are only the first of the products.
     Products,
 }
 
 impl<F: Field> Interpolator<F> {
-    /// Writes down the paper's basis A for (s, ℓ).
+    /// Writes down the paper's basis A for (s, ℓ), in O(ℓ s M(sn)).
     ///
     /// # Errors
     /// Unless 1 ≤ s ≤ ℓ, and the basis is within the memory limit.
@@ -39,12 +38,9 @@ impl<F: Field> Interpolator<F> {
         list_size: usize,
     ) -> Result<Unreduced<'_, F>, InterpolationError> {
         self.prepare(multiplicity, list_size)?;
-        self.products.right[1..].iter_mut().for_each(|factor| factor.rows.reset(0, 0));
-        self.next.reset(list_size + 1, list_size + 1);
-        for t in 0..=list_size {
-            self.generators.write_row(&self.field, &mut self.next[t], multiplicity, t);
-        }
-        Ok(Unreduced { interpolator: self, multiplicity, kind: Kind::Basis })
+        self.next.restart(self.generators.reencoding.layout(multiplicity, list_size));
+        (0..=list_size).for_each(|t| self.generators.push_row(&self.field, &mut self.next, t));
+        Ok(Unreduced { interpolator: self, origin: Origin::Generators })
     }
 
     /// The micro-step of type I, from (s, ℓ) to (s, ℓ + 1).
@@ -52,17 +48,10 @@ impl<F: Field> Interpolator<F> {
     /// # Errors
     /// If there is no basis yet, or the next is past the memory limit.
     pub fn raise_list_size(&mut self) -> Result<Unreduced<'_, F>, InterpolationError> {
-        let (multiplicity, list_size) = self.shape()?;
-        self.prepare(multiplicity, list_size + 1)?;
-        self.remember(1);
-        micro_step::raise_list_size(
-            &self.field,
-            &mut self.generators,
-            &mut self.next,
-            multiplicity,
-            list_size,
-        );
-        Ok(Unreduced { interpolator: self, multiplicity, kind: Kind::Row })
+        self.prepare_step(0, 1)?;
+        let Self { field, generators, next, basis, .. } = self;
+        micro_step::raise_list_size(field, generators, next, basis);
+        Ok(Unreduced { interpolator: self, origin: Origin::MicroStep })
     }
 
     /// The micro-step of type II, from (s, ℓ) to (s + 1, ℓ + 1).
@@ -70,19 +59,17 @@ impl<F: Field> Interpolator<F> {
     /// # Errors
     /// As [`raise_list_size`](Self::raise_list_size).
     pub fn raise_multiplicity(&mut self) -> Result<Unreduced<'_, F>, InterpolationError> {
-        let (multiplicity, list_size) = self.shape()?;
-        self.prepare(multiplicity + 1, list_size + 1)?;
-        self.remember(2);
-        let Self { field, generators, next, basis, .. } = self;
-        micro_step::raise_multiplicity(field, generators, next, multiplicity, basis.matrix());
-        Ok(Unreduced { interpolator: self, multiplicity: multiplicity + 1, kind: Kind::Basis })
+        self.prepare_step(1, 1)?;
+        let Self { field, generators, next, basis, scratch, .. } = self;
+        micro_step::raise_multiplicity(field, generators, next, basis, scratch);
+        Ok(Unreduced { interpolator: self, origin: Origin::MicroStep })
     }
 
     /// A product step, from (s, ℓ) to (s + `multiplicity`, ℓ + `list_size`). It reaches the same
     /// module as micro-steps do, typically in a fifth of their row reductions.
     ///
     /// The other factor is (0, 1), or (1, ℓ′) for one of the last two bases that this word has had
-    /// with s = 1.
+    /// with s = 1. Where ℓ will pass s·k, the step is faster without re-encoding.
     ///
     /// # Errors
     /// As [`raise_list_size`](Self::raise_list_size), and if there is no such factor.
@@ -91,130 +78,119 @@ impl<F: Field> Interpolator<F> {
         multiplicity: usize,
         list_size: usize,
     ) -> Result<Unreduced<'_, F>, InterpolationError> {
-        let (own_multiplicity, own_list_size) = self.shape()?;
-        self.remember(2);
-        let mut slots = match multiplicity {
-            0 => 0..1,
-            1 => 1..3,
-            _ => 0..0,
-        };
-        let slot = slots.find(|&slot| self.products.right[slot].list_size() == Some(list_size));
-        self.products.slot =
-            slot.ok_or(InterpolationError::NoFactor { multiplicity, list_size })?;
-        let (multiplicity, size) = (own_multiplicity + multiplicity, own_list_size + list_size + 1);
-        self.prepare(multiplicity, size - 1)?;
-        if multiplicity == 1 {
-            self.remember(1);
+        self.reduced()?;
+        let missing = InterpolationError::NoFactor { multiplicity, list_size };
+        let index = [&self.basis, &self.earlier[0], &self.earlier[1]]
+            .into_iter()
+            .enumerate()
+            .filter(|(_, basis)| basis.layout.multiplicity == 1 && !basis.rows().is_empty())
+            .take(2)
+            .find(|(_, basis)| (1, basis.layout.list_size) == (multiplicity, list_size))
+            .map(|(index, _)| index);
+        let index = index.or(((multiplicity, list_size) == (0, 1)).then_some(3)).ok_or(missing)?;
+        self.prepare_step(multiplicity, list_size)?;
+
+        let Self { field, generators, basis, earlier, next, factors, scratch, .. } = self;
+        if multiplicity == 0 {
+            next.restart(generators.reencoding.layout(0, 1));
+            (0..=1).for_each(|t| generators.push_row(field, next, t));
         }
-        self.products.left.set(own_multiplicity, self.basis.matrix(), self.basis.shift());
-        self.next.reset(0, size);
-        self.products.pairs().take(size).for_each(|pair| self.push_product(pair));
-        Ok(Unreduced { interpolator: self, multiplicity, kind: Kind::Products })
+        let other = [&*basis, &earlier[0], &earlier[1], &*next][index];
+        let layout = factors.set(field, &mut generators.reencoding, [basis, other], scratch);
+        next.restart(layout);
+        factors
+            .pairs()
+            .take(layout.stride)
+            .for_each(|pair| factors.push_product(field, next, pair));
+        Ok(Unreduced { interpolator: self, origin: Origin::Products })
     }
 
-    /// Keeps a basis with s = 1 as a factor: in slot 1 if a larger one follows, and else in slot 2.
-    fn remember(&mut self, slot: usize) {
-        if self.multiplicity == 1 {
-            self.products.right[slot].set(1, self.basis.matrix(), self.basis.shift());
-        }
-    }
-
-    fn push_product(&mut self, pair: (usize, usize)) {
-        self.products.write(
-            &self.field,
-            &mut self.generators.reencoding,
-            self.next.push_row(),
-            pair,
-        );
-    }
-
-    /// Reduces the first products with one more, and lets others join while any is missing.
-    fn minimise_products(&mut self, multiplicity: usize) -> Result<u64, InterpolationError> {
-        let size = self.next_shift.len();
-        let mut others = self.products.pairs().skip(size);
-        others.next().into_iter().for_each(|pair| self.push_product(pair));
-        let mut reductions = self.basis.replace(&self.field, &mut self.next, &self.next_shift)?;
-        for pair in others {
-            let (parts, shift) = ([Some(self.basis.matrix()), None], self.basis.shift());
-            if (BasisView { dimensions: self.dimensions(), multiplicity, parts, shift }).defect()
-                == 0
-            {
+    /// Lets one more product join the first ones, and others while any is missing.
+    fn minimise_products(&mut self) -> Result<u64, InterpolationError> {
+        let Self { field, next, factors, reducer, .. } = self;
+        let (columns, mut reductions) = (next.layout.stride, 0);
+        for pair in factors.pairs().skip(columns) {
+            if next.defect() == 0 {
                 break;
             }
-            self.next.reset(0, size);
-            self.push_product(pair);
-            reductions += self.basis.insert(&self.field, &self.next[0])?;
+            factors.push_product(field, next, pair);
+            reductions += reducer.reduce(field, next.rows_mut(), columns)?;
+            next.drop_zero_row();
         }
         Ok(reductions)
     }
 
-    /// Checks (s, ℓ), makes room for any word's basis, and sets the next shift.
+    fn prepare_step(&mut self, more_s: usize, more_l: usize) -> Result<(), InterpolationError> {
+        let Layout { multiplicity, list_size, .. } = self.reduced()?.layout;
+        self.prepare(multiplicity + more_s, list_size + more_l)
+    }
+
+    /// Checks (s, ℓ), and makes room for any word's basis.
     fn prepare(&mut self, multiplicity: usize, list_size: usize) -> Result<(), InterpolationError> {
         check_shape(multiplicity, list_size)?;
-        let longest = self.generators.longest();
-        let bytes = |(multiplicity, list_size): (usize, usize)| {
-            let factors =
-                [list_size + 1, list_size + 1, multiplicity, longest, size_of::<F::Elem>()];
+        let (longest, dimension) = (self.generators.longest(), self.dimensions().dimension());
+        // A bound on the weighted degrees.
+        let height = |(s, l): (usize, usize)| {
+            s.saturating_mul(longest).saturating_add((l - s).saturating_mul(dimension))
+        };
+        let bytes = |shape: (usize, usize)| {
+            let factors = [shape.1 + 1, shape.1 + 1, height(shape), size_of::<F::Elem>()];
             factors.into_iter().fold(4u64, |bytes, n| bytes.saturating_mul(n as u64))
         };
-        let (needed, limit) = (bytes((multiplicity, list_size)), self.memory_limit);
+        let (needed, limit) = (bytes((multiplicity, list_size)), self.max_bytes);
         if needed > limit {
             return Err(InterpolationError::Memory { bytes: needed, limit });
         }
         let room = (self.room.0.max(multiplicity), self.room.1.max(list_size));
         // Room made ahead spares small bases their allocations, and does nothing for large ones.
         if room != self.room && bytes(room) <= MAX_RESERVED_BYTES {
-            let (size, len) = (room.1 + 1, room.0 * longest);
-            self.basis.reserve(size + 1, size, len);
-            self.next.reserve(size + 1, size, len);
-            self.products.reserve(
-                size,
-                if multiplicity == 1 { size } else { 0 },
-                len,
-                self.field.lanes(),
-            );
-            self.q.reserve(1, size, len);
+            self.reserve(room.1 + 1, height(room));
             self.room = room;
         }
-        self.next_shift.clear();
-        self.next_shift.extend(
-            (0..=list_size).map(|column| self.generators.reencoding.shift(multiplicity, column)),
-        );
         Ok(())
+    }
+
+    #[cold]
+    fn reserve(&mut self, columns: usize, height: usize) {
+        let Self { basis, next, earlier, factors, scratch, q, .. } = self;
+        for basis in [basis, next].into_iter().chain(earlier).chain(&mut factors.0) {
+            basis.reserve(columns + 1, columns * height);
+        }
+        q.resize_with(q.len().max(columns), Default::default);
+        let entries = q.iter_mut().chain(scratch).chain([&mut self.generators.entry]);
+        entries.for_each(|entry| entry.reserve(height));
+        self.reducer.reserve(columns + 1, columns * height);
     }
 }
 
 impl<F: Field> Unreduced<'_, F> {
     /// The basis as it was written down.
     pub fn basis(&self) -> BasisView<'_, F::Elem> {
-        let Interpolator { basis, next, next_shift, .. } = &*self.interpolator;
-        let parts = [(self.kind == Kind::Row).then(|| basis.matrix()), Some(next)];
-        BasisView {
-            dimensions: self.interpolator.dimensions(),
-            multiplicity: self.multiplicity,
-            parts,
-            shift: next_shift,
-        }
+        BasisView(&self.interpolator.next)
     }
 
     /// Brings it to weak Popov form, and returns the number of row reductions.
     ///
     /// # Errors
     /// If the word or a point is outside the field, or a degree is past the minimiser's limit. The
-    /// interpolator is then without a basis.
+    /// reduced basis is then as it was.
     pub fn minimise(self) -> Result<u64, InterpolationError> {
-        let Self { interpolator, multiplicity, kind } = self;
-        interpolator.multiplicity = 0;
-        let Interpolator { field, basis, next, next_shift, .. } = interpolator;
-        let reductions = match kind {
-            Kind::Basis => basis.replace(field, next, next_shift)?,
-            Kind::Row => {
-                basis.push_column(next_shift[next_shift.len() - 1])?;
-                basis.insert(field, &next[0])?
-            }
-            Kind::Products => interpolator.minimise_products(multiplicity)?,
+        let Self { interpolator, origin } = self;
+        let reductions = if origin == Origin::Products {
+            interpolator.minimise_products()?
+        } else {
+            let Interpolator { field, next, reducer, .. } = interpolator;
+            let columns = next.layout.stride;
+            reducer.reduce(field, next.rows_mut(), columns)?
         };
-        interpolator.multiplicity = multiplicity;
+        let Interpolator { basis, next, earlier, .. } = interpolator;
+        if origin == Origin::Generators {
+            earlier.iter_mut().for_each(|basis| basis.clear());
+        } else if basis.layout.multiplicity == 1 {
+            earlier.swap(0, 1);
+            earlier[0].copy_from(basis);
+        }
+        std::mem::swap(basis, next);
         Ok(reductions)
     }
 }

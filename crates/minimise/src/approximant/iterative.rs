@@ -4,7 +4,6 @@ use gf::{Field, Routine};
 use polymat::{Poly, PolyMatrix};
 
 use super::Progress;
-use crate::layout::{gather, scatter};
 use crate::mulders_storjohann::cancelling_factor;
 
 /// A row of the basis and its product with the series, each with its columns interleaved. Moving
@@ -49,7 +48,7 @@ pub(crate) fn advance<F: Field>(
     let basis = PolyMatrix::from_fn(size, size, |i, j| {
         let (packed, mut entry) =
             (&rows[i].basis[rows[i].basis_start..][..rows[i].basis_len], Poly::zero());
-        entry.edit(field, |coefficients| gather(coefficients, packed, j, size));
+        entry.gather(field, &packed[j..], size);
         entry
     });
     Progress { basis, ..progress }
@@ -123,8 +122,7 @@ impl<E: Copy> Row<E> {
         let (size, columns) = (series.row_count(), live.len());
         let mut residual = vec![field.zero(); (order + 1) * columns + field.lanes()];
         for (column, entry) in live.iter().map(|&j| &series[index][j]).enumerate() {
-            let terms = entry.coefficients();
-            scatter(&mut residual, column, columns, &terms[..terms.len().min(order)]);
+            entry.scatter(&mut residual[column..][..order * columns], columns);
         }
         let (mut basis, basis_start) =
             (vec![field.zero(); (2 * order + 1) * size + field.lanes()], order * size);

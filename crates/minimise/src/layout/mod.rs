@@ -3,9 +3,7 @@
 mod entries;
 mod packed;
 mod row;
-mod strided;
 
 pub(crate) use entries::{EntryRow, add_row_multiple};
 pub(crate) use packed::Packed;
 pub(crate) use row::{Lead, Row};
-pub(crate) use strided::{gather, scatter};

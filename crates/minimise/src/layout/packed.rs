@@ -2,11 +2,12 @@
 //! m · (d + shiftⱼ − least shift) + j: the paper's value function ψ. The leading term is then the
 //! last non-zero element, and a row reduction is one `axpy` at an offset.
 
+use std::ops::Range;
+
 use gf::Field;
 use polymat::{Poly, PolyMatrix};
 
 use super::row::{Lead, Row};
-use super::strided::{gather, scatter};
 
 const CACHE_LINE: usize = 64;
 
@@ -19,32 +20,21 @@ pub(crate) struct Packed<E> {
     start: usize,
     stride: usize,
     lanes: usize,
-    /// For each column, the index of its constant term.
-    origins: Vec<usize>,
     /// For each row, one past its last non-zero element.
     lens: Vec<usize>,
 }
 
 impl<E> Default for Packed<E> {
     fn default() -> Self {
-        Self {
-            data: Vec::new(),
-            start: 0,
-            stride: 0,
-            lanes: 1,
-            origins: Vec::new(),
-            lens: Vec::new(),
-        }
+        Self { data: Vec::new(), start: 0, stride: 0, lanes: 1, lens: Vec::new() }
     }
 }
 
 impl<E: Copy> Packed<E> {
-    /// Leaves as much again for the shift, and two vectors a row for padding.
-    pub(crate) fn reserve(&mut self, rows: usize, columns: usize, len: usize) {
-        let stride = columns.saturating_mul(len).saturating_add(CACHE_LINE).saturating_mul(2);
-        let size = stride.saturating_mul(rows.saturating_add(1));
+    pub(crate) fn reserve(&mut self, rows: usize, len: usize) {
+        // A row is rounded up to whole vectors, and has one more on each side.
+        let size = len.saturating_add(3 * CACHE_LINE).saturating_mul(rows.saturating_add(1));
         let _ = self.data.try_reserve(size.saturating_sub(self.data.len()));
-        let _ = self.origins.try_reserve(columns.saturating_sub(self.origins.len()));
         let _ = self.lens.try_reserve(rows.saturating_sub(self.lens.len()));
     }
 
@@ -54,49 +44,80 @@ impl<E: Copy> Packed<E> {
         matrix: &PolyMatrix<E>,
         shift: &[i64],
     ) {
-        let (columns, lanes, least) =
-            (shift.len(), field.lanes(), shift.iter().copied().min().unwrap_or(0));
-        let Self { data, origins, lens, .. } = self;
-        origins.clear();
-        origins.extend(shift.iter().enumerate().map(|(j, s)| (s - least) as usize * columns + j));
-        let end = |(entry, origin): (&Poly<E>, &usize)| {
+        let (columns, origins) = (shift.len(), origins(shift));
+        let end = |(entry, origin): (&Poly<E>, usize)| {
             entry.degree().map_or(0, |degree| origin + degree * columns + 1)
         };
-        lens.clear();
-        lens.extend(
-            matrix.rows().map(|row| row.iter().zip(&*origins).map(end).fold(0, usize::max)),
-        );
-        let longest = lens.iter().copied().fold(0, usize::max);
-        let stride = ((longest + lanes - 1) & !(lanes - 1)) + 2 * lanes;
-
-        data.clear();
-        data.resize(lens.len() * stride + lanes, field.zero());
-        let start = data.as_ptr().align_offset(CACHE_LINE) & (lanes - 1);
+        let len = |row: &[Poly<E>]| row.iter().zip(origins.clone()).map(end).fold(0, usize::max);
+        self.restart(field, matrix.rows().map(len));
         for (index, row) in matrix.rows().enumerate() {
-            let packed = &mut data[start + lanes + index * stride..];
-            for (entry, &origin) in row.iter().zip(&*origins) {
-                scatter(packed, origin, columns, entry.coefficients());
-            }
-        }
-        (self.start, self.stride, self.lanes) = (start, stride, lanes);
-    }
-
-    pub(crate) fn store<F: Field<Elem = E>>(&self, field: &F, matrix: &mut PolyMatrix<E>) {
-        for (index, (row, &len)) in matrix.rows_mut().zip(&self.lens).enumerate() {
-            let packed = &self.data[self.start + self.lanes + index * self.stride..][..len];
-            for (entry, &origin) in row.iter_mut().zip(&self.origins) {
-                entry.edit(field, |coefficients| {
-                    gather(coefficients, packed, origin, self.origins.len())
-                });
+            let place = self.place(index);
+            for (entry, origin) in row.iter().zip(origins.clone()) {
+                let packed = &mut self.data[place.clone()];
+                entry.scatter(packed.get_mut(origin..).unwrap_or_default(), columns);
             }
         }
     }
 
-    pub(crate) fn rows(&mut self) -> impl Iterator<Item = PackedRow<'_, E>> {
-        let (lanes, columns) = (self.lanes, self.origins.len());
-        let rows = self.data[self.start..].chunks_mut(self.stride).zip(&mut self.lens);
-        rows.map(move |(data, len)| PackedRow { data, len, lanes, columns })
+    pub(crate) fn store<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        matrix: &mut PolyMatrix<E>,
+        shift: &[i64],
+    ) {
+        let origins = origins(shift);
+        for (index, row) in matrix.rows_mut().enumerate() {
+            let packed = &self.data[self.place(index)];
+            for (entry, origin) in row.iter_mut().zip(origins.clone()) {
+                entry.gather(field, packed.get(origin..).unwrap_or_default(), shift.len());
+            }
+        }
     }
+
+    pub(crate) fn load_packed<F: Field<Elem = E>>(&mut self, field: &F, rows: &[Poly<E>]) {
+        self.restart(field, rows.iter().map(|row| row.coefficients().len()));
+        for (index, row) in rows.iter().enumerate() {
+            let place = self.place(index);
+            self.data[place].copy_from_slice(row.coefficients());
+        }
+    }
+
+    pub(crate) fn store_packed<F: Field<Elem = E>>(&self, field: &F, rows: &mut [Poly<E>]) {
+        for (index, row) in rows.iter_mut().enumerate() {
+            row.set(field, &self.data[self.place(index)]);
+        }
+    }
+
+    pub(crate) fn rows(&mut self, columns: usize) -> impl Iterator<Item = PackedRow<'_, E>> {
+        let (lanes, stride, mut rest) = (self.lanes, self.stride, &mut self.data[self.start..]);
+        self.lens.iter_mut().map_while(move |len| {
+            Some(PackedRow { data: rest.split_off_mut(..stride)?, len, lanes, columns })
+        })
+    }
+
+    /// Becomes zeros, in rows of these lengths.
+    fn restart<F: Field<Elem = E>>(&mut self, field: &F, lens: impl Iterator<Item = usize>) {
+        self.lens.clear();
+        self.lens.extend(lens);
+        let (longest, lanes) = (self.lens.iter().copied().fold(0, usize::max), field.lanes());
+        self.stride = ((longest + lanes - 1) & !(lanes - 1)) + 2 * lanes;
+        self.data.clear();
+        self.data.resize(self.lens.len() * self.stride + lanes, field.zero());
+        self.start = self.data.as_ptr().align_offset(CACHE_LINE) & (lanes - 1);
+        self.lanes = lanes;
+    }
+
+    #[inline]
+    fn place(&self, row: usize) -> Range<usize> {
+        let start = self.start + self.lanes + row * self.stride;
+        start..start + self.lens[row]
+    }
+}
+
+/// For each column, the index of its constant term.
+fn origins(shift: &[i64]) -> impl Iterator<Item = usize> + Clone {
+    let least = shift.iter().copied().min().unwrap_or(0);
+    shift.iter().enumerate().map(move |(j, s)| (s - least) as usize * shift.len() + j)
 }
 
 pub(crate) struct PackedRow<'a, E> {

@@ -23,7 +23,7 @@ pub(super) fn run(args: &ReduceArgs) -> Result<()> {
     let mut reduction = Reduction::new(args.form.into())
         .algorithm(args.algorithm.into())
         .transformation(args.transform)
-        .memory_limit(args.max_memory);
+        .max_bytes(args.max_memory);
     if let Some(shift) = &shift {
         // Without a row, only the shift tells how many columns there are.
         input.columns = if input.rows.is_empty() { shift.len() } else { input.columns };

@@ -78,17 +78,17 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    fn of<E>(basis: &BasisView<'_, E>) -> Self {
-        let columns = 0..basis.shift().len();
+    fn of<F: FiniteField>(field: &F, basis: &BasisView<'_, F::Elem>) -> Self {
         Self {
             multiplicity: basis.multiplicity(),
             list_size: basis.list_size(),
             radius: basis.radius(),
             defect: basis.defect(),
-            shift: basis.shift().to_vec(),
+            shift: basis.shift(),
             degrees: basis
+                .to_matrix(field)
                 .rows()
-                .map(|row| columns.clone().map(|j| row.get(j)?.degree()).collect())
+                .map(|row| row.iter().map(|entry| entry.degree()).collect())
                 .collect(),
         }
     }
@@ -179,10 +179,10 @@ impl<F: FiniteField> Session for Typed<'_, F> {
             Some(observer) => {
                 worker.decode_observed(input, erased, decoding, |event| match event {
                     Event::Constructed { step, basis, .. } => {
-                        observer(Moment::Constructed(step, Shape::of(&basis)))
+                        observer(Moment::Constructed(step, Shape::of(code.field(), &basis)))
                     }
                     Event::Minimised { basis, row_reductions, .. } => {
-                        observer(Moment::Minimised(row_reductions, Shape::of(&basis)))
+                        observer(Moment::Minimised(row_reductions, Shape::of(code.field(), &basis)))
                     }
                     Event::Trial { step, radius, roots, found, .. } => {
                         observer(Moment::Trial { step, radius, roots, found })

@@ -1,6 +1,4 @@
-//! Estimates of the work, and the limits on them.
-
-use std::fmt;
+//! Estimates of the work.
 
 use gf::Field;
 use gs_interp::Dimensions;
@@ -8,80 +6,7 @@ use minimise::Algorithm;
 use polymat::Product;
 
 use super::Request;
-
-/// An estimate for one word, good to a small factor. Later releases may refine it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Cost {
-    multiplications: u64,
-    bytes: u64,
-}
-
-/// What a decoder may spend on one word. A request past them is refused before any work.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[must_use]
-pub struct Limits {
-    pub(super) length: usize,
-    pub(super) cost: Cost,
-}
-
-impl Cost {
-    /// Field multiplications, saturating.
-    pub fn multiplications(self) -> u64 {
-        self.multiplications
-    }
-
-    /// Memory, saturating.
-    pub fn bytes(self) -> u64 {
-        self.bytes
-    }
-}
-
-impl fmt::Display for Cost {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let unit = self.bytes.max(1).ilog(1024).min(6);
-        let name = ["B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"][unit as usize];
-        let size = self.bytes as f64 / 1024f64.powi(unit as i32);
-        write!(f, "{:.1e} multiplications and {size:.1} {name}", self.multiplications as f64)
-    }
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self { length: 1 << 20, cost: Cost { multiplications: 1_000_000_000_000, bytes: 2 << 30 } }
-    }
-}
-
-impl Limits {
-    /// n ≤ 2^20, 10^12 multiplications and 2 GiB.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Sets the limit on n.
-    pub fn max_length(self, length: usize) -> Self {
-        Self { length, ..self }
-    }
-
-    /// Sets the limit on the estimated multiplications.
-    pub fn max_multiplications(self, multiplications: u64) -> Self {
-        Self { cost: Cost { multiplications, ..self.cost }, ..self }
-    }
-
-    /// Sets the limit on the estimated memory.
-    pub fn max_bytes(self, bytes: u64) -> Self {
-        Self { cost: Cost { bytes, ..self.cost }, ..self }
-    }
-
-    pub(crate) fn bytes(self) -> u64 {
-        self.cost.bytes
-    }
-
-    /// A saturated estimate is past every limit.
-    pub(super) fn allow(self, cost: Cost) -> bool {
-        cost.multiplications <= self.cost.multiplications.min(u64::MAX - 1)
-            && cost.bytes <= self.cost.bytes.min(1 << 48)
-    }
-}
+use crate::Cost;
 
 /// What the estimates need to know of a field.
 #[derive(Clone, Copy, Debug)]
@@ -125,7 +50,7 @@ impl Arithmetic {
             evaluation += size * size * k * k / 2.0;
         }
         let tables = (n * n * 6.0).min(n * 200.0 + 4e6 / self.element_bytes as f64);
-        let elements = 4.0 * size * size * s * n + tables;
+        let elements = 4.0 * size * size * (s * n + (size - 1.0 - s) * k) + tables;
         let bytes = elements * self.element_bytes as f64 + 100.0 * size * size;
         Cost { multiplications: (minimisation + evaluation) as u64, bytes: bytes as u64 }
     }

@@ -1,9 +1,11 @@
-//! Chooses the radius, the way to it, and the trials on the way.
+//! Chooses the radius and the last step, within the limits.
 
 use gs_interp::Dimensions;
 
-use super::{Arithmetic, Cost, Method, Mode, Plan, PlannedStep, Radius, Request, Step};
-use crate::Error;
+use super::climb::climb;
+use super::schedule::one_more_radius;
+use super::{Arithmetic, Method, Plan, Radius, Request, Step, given};
+use crate::{Cost, Error};
 
 const DEFAULT_MULTIPLICITY: usize = 4;
 const DEFAULT_LIST_SIZE: usize = 16;
@@ -74,10 +76,6 @@ impl<'a> Planner<'a> {
         self.route(radius).is_some_and(|route| self.request.limits.allow(route.cost))
     }
 
-    fn one_more_radius(&self) -> Option<usize> {
-        (self.code.minimum_distance() > 3).then(|| self.code.unique_radius() + 1)
-    }
-
     /// The cheaper way to `radius`. The one-shot methods interpolate whenever the limits let them.
     fn route(&self, radius: usize) -> Option<Route> {
         let interpolation = self.code.least_parameters(radius).ok().map(|least| {
@@ -86,7 +84,7 @@ impl<'a> Planner<'a> {
                 self.arithmetic.interpolation(self.request, self.code, multiplicity, list_size);
             Route { multiplicity, list_size, trial: Step::FindRoots, cost }
         });
-        let one_more = (self.one_more_radius() == Some(radius)).then(|| {
+        let one_more = (one_more_radius(self.code) == Some(radius)).then(|| {
             let cost = self.arithmetic.one_more(self.request, self.code);
             Route { multiplicity: 1, list_size: 1, trial: Step::OneMore, cost }
         });
@@ -122,137 +120,19 @@ impl<'a> Planner<'a> {
         if self.request.method != Method::MultiTrial {
             plan.start = (multiplicity, list_size);
         } else {
-            self.push_trials_before(&mut plan, route);
+            climb(&mut plan, multiplicity, list_size, !self.request.paper_steps);
         }
-        self.push(&mut plan, trial);
+        plan.push(trial);
         Ok(plan)
     }
 
-    /// Climbs to the route's (s, ℓ), through the nearest shape for each next radius from which
-    /// micro-steps still lead there. The route's own shape always is one.
-    fn push_trials_before(&self, plan: &mut Plan, route: Route) {
-        let (last_s, last_l) = (route.multiplicity, route.list_size);
-        let mut reached = self.code.unique_radius();
-        while reached < plan.radius {
-            let (s, l) = (plan.multiplicity(), plan.list_size());
-            // For the whole list, only the first trial can end the search early.
-            if plan.mode == Mode::Closest || l == 1 {
-                self.push(plan, Step::FindRoots);
-            }
-            let on_the_way = (s..=last_s).find_map(|next_s| {
-                let next_l = self.code.least_list_size(next_s, reached + 1)?.max(next_s + l - s);
-                let fits = next_l - next_s <= last_l - last_s
-                    && self.code.radius(next_s, next_l)? > reached;
-                fits.then_some((next_s, next_l))
-            });
-            // With shortcuts, one product to the last shape costs less than a stop at its s.
-            let is_worth_it = |&(next_s, _): &(usize, usize)| {
-                self.request.paper_steps || next_s < last_s || s == last_s
-            };
-            let (next_s, next_l) = on_the_way.filter(is_worth_it).unwrap_or((last_s, last_l));
-            let last = (next_s, next_l) == (last_s, last_l);
-            if self.request.paper_steps {
-                (s..next_s).for_each(|_| self.push(plan, Step::RaiseMultiplicity));
-                (l + next_s - s..next_l).for_each(|_| self.push(plan, Step::RaiseListSize));
-            } else {
-                self.push_shortcuts(plan, next_s, next_l);
-            }
-            let radius = self.code.radius(next_s, next_l).filter(|_| !last);
-            reached = radius.unwrap_or(plan.radius);
-        }
-    }
-
-    /// Climbs by products whose factors are as alike as possible, since those are the shortest.
-    fn push_shortcuts(&self, plan: &mut Plan, last_s: usize, last_l: usize) {
-        while (plan.multiplicity(), plan.list_size()) != (last_s, last_l) {
-            let (s, l) = (plan.multiplicity(), plan.list_size());
-            let even_share = (last_l - l).div_ceil((last_s - s).max(1));
-            let widest = widest_factor(plan);
-            let step = if s == 1 && l < last_l.div_ceil(last_s) && l <= last_l - last_s {
-                Step::RaiseListSize
-            } else if s == last_s {
-                // Two rows times Y are k too long each, and the paper's row is s(n − k) too long.
-                let (k, parity) = (self.code.dimension(), self.code.minimum_distance() - 1);
-                if 3 * k < s * parity {
-                    Step::Multiply { multiplicity: 0, list_size: 1 }
-                } else {
-                    Step::RaiseListSize
-                }
-            } else if even_share + 1 >= widest {
-                Step::Multiply { multiplicity: 1, list_size: even_share.min(widest) }
-            } else {
-                Step::RaiseMultiplicity
-            };
-            self.push(plan, step);
-        }
-    }
-
     fn follow(&self, steps: &[Step]) -> Result<Plan, Error> {
-        let refuse = |index, reason: String| Err(Error::Steps { index, reason });
-        if self.request.method != Method::MultiTrial {
-            return refuse(None, format!("{} takes none; use multi-trial", self.request.method));
-        }
-        let mut plan = self
-            .empty_plan(usize::MAX, self.arithmetic.interpolation(self.request, self.code, 1, 1));
-        for (index, &step) in steps.iter().enumerate() {
-            if step == Step::OneMore && (plan.list_size() > 1 || self.one_more_radius().is_none()) {
-                return refuse(
-                    Some(index),
-                    format!(
-                        "step {index}, one more error, needs n − k ≥ 3 and no micro-step before it"
-                    ),
-                );
-            }
-            if let Step::Multiply { multiplicity, list_size } = step {
-                let widest = widest_factor(&plan);
-                if ![(0, 1), (1, widest), (1, widest.max(2) - 1)]
-                    .contains(&(multiplicity, list_size))
-                {
-                    return refuse(
-                        Some(index),
-                        format!(
-                            "step {index} can multiply by (0, 1), or by one of the last two shapes with s = 1"
-                        ),
-                    );
-                }
-            }
-            self.push(&mut plan, step);
-        }
-        // A trial that reaches no further than an earlier one finds nothing new.
-        let mut reached = None;
-        plan.steps.retain(|step| match step.step {
-            Step::FindRoots | Step::OneMore => {
-                step.radius > reached && {
-                    reached = step.radius;
-                    true
-                }
-            }
-            _ => true,
-        });
-        plan.radius = match (self.request.radius, reached) {
-            (_, None) => {
-                return refuse(None, "no trial has a radius; add one that finds roots".into());
-            }
-            (Radius::Errors(radius), Some(reached)) if radius > reached => {
-                return refuse(
-                    None,
-                    format!("they reach {reached}, and not the radius {radius}; add steps"),
-                );
-            }
-            (Radius::Errors(radius), _) | (_, Some(radius)) => radius,
-        };
-        plan.steps.truncate(
-            plan.steps.iter().take_while(|step| step.radius < Some(plan.radius)).count() + 1,
-        );
-        plan.steps.iter_mut().for_each(|step| step.radius = step.radius.min(Some(plan.radius)));
+        let Self { request, code, arithmetic } = *self;
+        let mut plan = self.empty_plan(usize::MAX, arithmetic.interpolation(request, code, 1, 1));
+        given::follow(&mut plan, request, steps)?;
         plan.cost = match plan.steps.last().map(|step| step.step) {
-            Some(Step::OneMore) => self.arithmetic.one_more(self.request, self.code),
-            _ => self.arithmetic.interpolation(
-                self.request,
-                self.code,
-                plan.multiplicity(),
-                plan.list_size(),
-            ),
+            Some(Step::OneMore) => arithmetic.one_more(request, code),
+            _ => arithmetic.interpolation(request, code, plan.multiplicity(), plan.list_size()),
         };
         self.check(plan.radius, plan.cost).map(|()| plan)
     }
@@ -267,28 +147,4 @@ impl<'a> Planner<'a> {
             cost,
         }
     }
-
-    fn push(&self, plan: &mut Plan, step: Step) {
-        let (s, l) = (plan.multiplicity(), plan.list_size());
-        let (multiplicity, list_size, radius) = match step {
-            Step::RaiseListSize => (s, l + 1, None),
-            Step::RaiseMultiplicity => (s + 1, l + 1, None),
-            Step::Multiply { multiplicity, list_size } => (s + multiplicity, l + list_size, None),
-            Step::FindRoots => (s, l, self.code.radius(s, l)),
-            Step::OneMore => (s, l, self.one_more_radius()),
-        };
-        plan.steps.push(PlannedStep {
-            step,
-            multiplicity,
-            list_size,
-            radius: radius.min(Some(plan.radius)),
-        });
-    }
-}
-
-/// The last ℓ that the plan has with s = 1.
-fn widest_factor(plan: &Plan) -> usize {
-    plan.steps[..plan.steps.partition_point(|step| step.multiplicity == 1)]
-        .last()
-        .map_or(1, |step| step.list_size)
 }

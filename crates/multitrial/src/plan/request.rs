@@ -4,7 +4,8 @@ use std::fmt;
 
 use minimise::Algorithm;
 
-use super::{Limits, Step};
+use super::Step;
+use crate::Limits;
 
 /// How many errors to reach.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -26,8 +26,7 @@ impl<F: FiniteField> Trials<F> {
         let (field, mut errors) = (code.field().clone(), Poly::zero());
         errors.reserve(code.length() + 1);
         // The plan has been held to the user's limits already.
-        let root_finder =
-            RootFinder::new(field.clone()).algorithm(algorithm).memory_limit(u64::MAX);
+        let root_finder = RootFinder::new(field.clone()).algorithm(algorithm).max_bytes(u64::MAX);
         Self {
             field,
             root_finder,
@@ -156,6 +155,8 @@ fn refine<F: FiniteField>(
     observer.tell(|| Event::Constructed { step, basis: unreduced.basis() });
     observer.begin(Stage::Minimisation);
     let row_reductions = unreduced.minimise()?;
-    observer.tell(|| Event::Minimised { basis: interpolator.basis(), row_reductions });
+    if let Some(basis) = interpolator.basis() {
+        observer.tell(|| Event::Minimised { basis, row_reductions });
+    }
     Ok(())
 }

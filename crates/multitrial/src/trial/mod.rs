@@ -4,6 +4,7 @@ mod algorithm;
 mod forney;
 mod one_more;
 mod received;
+mod select;
 mod tally;
 
 pub(crate) use algorithm::Trials;

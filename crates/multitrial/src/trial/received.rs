@@ -6,6 +6,7 @@ use gs_interp::Syndromes;
 use polymat::Poly;
 
 use super::forney::Forney;
+use super::select::select;
 use crate::{Decoding, Error};
 
 /// A list may take this fraction of the memory limit, which leaves room to write it out as text.
@@ -31,7 +32,7 @@ pub(crate) struct Received<F: FiniteField> {
 }
 
 impl<F: FiniteField> Received<F> {
-    pub(crate) fn new(code: Code<F>, memory_limit: u64) -> Self {
+    pub(crate) fn new(code: Code<F>, max_bytes: u64) -> Self {
         let (length, zero) = (code.length(), code.field().zero());
         let candidate_bytes =
             2 * length * size_of::<F::Elem>() + code.minimum_distance() * size_of::<usize>() + 200;
@@ -47,7 +48,7 @@ impl<F: FiniteField> Received<F> {
             erasure_locator,
             whole: Syndromes::default(),
             punctured: Syndromes::default(),
-            max_candidates: usize::try_from(memory_limit / LIST_SHARE / candidate_bytes as u64)
+            max_candidates: usize::try_from(max_bytes / LIST_SHARE / candidate_bytes as u64)
                 .unwrap_or(usize::MAX)
                 .max(1),
             forney: Forney::new(zero, length),
@@ -218,35 +219,4 @@ impl<F: FiniteField> Received<F> {
 fn gather<F: FiniteField>(points: &mut Vec<F::Elem>, code: &Code<F>, positions: &[usize]) {
     points.clear();
     points.extend(positions.iter().map(|&position| code.points().as_slice()[position]));
-}
-
-/// Sets `positions` to those that are not erased, where `test` holds for the two lists' symbols.
-/// The flags are packed into words first, as a branch on each would often be mispredicted.
-fn select<E: Copy>(
-    positions: &mut Vec<usize>,
-    [a, b]: [&[E]; 2],
-    test: impl Fn(E, E) -> bool,
-    erased: &[usize],
-) {
-    positions.clear();
-    positions.reserve(a.len());
-    for (block, (a, b)) in a.chunks(64).zip(b.chunks(64)).enumerate() {
-        let mut flags = [0u8; 64];
-        flags
-            .iter_mut()
-            .zip(a.iter().zip(b))
-            .for_each(|(flag, (&a, &b))| *flag = test(a, b).into());
-        // The product gathers the low bits of eight bytes in its top byte.
-        let pack =
-            |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-        let mut mask = flags.as_chunks().0.iter().rfold(0, |high, eight| high << 8 | pack(eight));
-        positions.extend((0..mask.count_ones()).map(|_| {
-            let lowest = mask.trailing_zeros() as usize;
-            mask &= mask - 1;
-            64 * block + lowest
-        }));
-    }
-    if !erased.is_empty() {
-        positions.retain(|position| erased.binary_search(position).is_err());
-    }
 }

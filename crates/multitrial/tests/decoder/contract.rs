@@ -187,7 +187,7 @@ fn bad_words_are_refused_and_leave_nothing_behind() {
 }
 
 #[test]
-fn a_list_past_the_memory_limit_is_an_error() {
+fn a_list_past_the_max_bytes_is_an_error() {
     let code = Code::new(Binary8::new(8).unwrap(), 255, 251).unwrap();
     let [_, word] = transmit(&code, &mut Channel::new(5), 3);
     let options = Options::new().radius(3).mode(Mode::All);

@@ -18,7 +18,7 @@ const TABLE_SIZES: usize = TABLE_BYTES.ilog2() as usize + 1;
 /// Short polynomials go through tables of powers, without allocating. Long ones go through a
 /// subproduct tree, in O(M(n) log n). Each is built when first needed. Every method must get the
 /// field that the set was made with. Output slices are overwritten as far as the result goes.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Points<E> {
     points: Vec<E>,
     vanishing: Poly<E>,

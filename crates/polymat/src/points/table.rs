@@ -4,7 +4,7 @@ use gf::Field;
 
 const CACHE_LINE: usize = 64;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Table<E> {
     data: Vec<E>,
     start: usize,

@@ -8,20 +8,20 @@ use gf::Field;
 use super::table::Table;
 use crate::{Poly, Product};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Tree<E> {
     root: Node<E>,
     /// 1/P of the root, to as many terms as there are points.
     reciprocal: Poly<E>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Node<E> {
     reversed: Vec<E>,
     below: Below<E>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 enum Below<E> {
     Halves(Box<[Node<E>; 2]>),
     /// The polynomials P / (1 − αZ), as columns and as rows.

@@ -78,12 +78,20 @@ impl Product {
         if unused > 0 {
             return self.add_to(field, dst, skip - unused, short, &long[unused..]);
         }
+        // The quadratic kernel passes over zeros, a scalar one in both factors. The other ways do not.
+        let terms = |factor: &[F::Elem]| factor.iter().filter(|&&c| !field.is_zero(c)).count();
+        let weights = terms(short);
+        if self == Self::Auto && weights <= Self::quadratic_limit(field) {
+            return field.convolve(dst, skip, short, long);
+        }
+        let row = if field.lanes() == 1 { terms(long) } else { long.len() };
+        let sparse_cost = weights as f64 * (row.min(dst.len()) / field.lanes() + 2) as f64;
+        let dense_cost = direct_cost(field, short.len(), long.len(), dst.len());
         let (left, right) = ([short], [long]);
         let (factors, sums) = (Factors::single(&left, &right), &mut [dst]);
-        let plain_cost = direct_cost(field, short.len(), long.len(), sums[0].len());
         match Plan::new(field, sums, skip, &factors) {
             Some(plan) if self == Self::Fourier => plan.run(field, sums, skip, &factors),
-            Some(plan) if self == Self::Auto && plan.cost < plain_cost => {
+            Some(plan) if self == Self::Auto && plan.cost < dense_cost.min(sparse_cost) => {
                 // A few coefficients too many would double the transform; they go apart.
                 let excess = plan.needed - plan.len / 2;
                 if excess > 8.min(short.len() - 1) {
@@ -95,7 +103,9 @@ impl Product {
                     field.convolve(rest, skip.saturating_sub(low.len()), top, long);
                 }
             }
-            _ if short.len().min(sums[0].len()) > Self::karatsuba_limit(field) => {
+            _ if short.len().min(sums[0].len()) > Self::karatsuba_limit(field)
+                && (self != Self::Auto || dense_cost < sparse_cost) =>
+            {
                 let smaller = |dst: &mut _, skip, a: &_, b: &_| self.add_to(field, dst, skip, a, b);
                 karatsuba::add(field, sums[0], skip, [short, long], smaller);
             }

@@ -1,31 +1,9 @@
-//! A plan, and its steps.
+//! A plan: its steps, and where each leads.
 
 use gs_interp::Dimensions;
 
-use super::{Cost, Mode};
-
-/// An element of the paper's list C.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Step {
-    /// The micro-step of type I (S₁): to (s, ℓ + 1).
-    RaiseListSize,
-    /// The micro-step of type II (S₂): to (s + 1, ℓ + 1).
-    RaiseMultiplicity,
-    /// A shortcut past micro-steps: multiplies by the basis for (0, 1), or for (1, ℓ′) where that
-    /// is one of the last two shapes with s = 1. The shapes add up.
-    Multiply {
-        /// The other factor's s.
-        multiplicity: usize,
-        /// The other factor's ℓ.
-        list_size: usize,
-    },
-    /// A trial (Root): every codeword within τ(s, ℓ).
-    FindRoots,
-    /// A trial at (1, 1), for n − k ≥ 3: every codeword within one error past half the distance.
-    /// It is complete even past the Johnson bound.
-    OneMore,
-}
+use super::{Mode, Step};
+use crate::Cost;
 
 /// A step, and where it leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -110,4 +88,29 @@ impl Plan {
     pub fn cost(&self) -> Cost {
         self.cost
     }
+
+    /// Appends a step. A trial gets no more than the plan's radius.
+    pub(super) fn push(&mut self, step: Step) {
+        let (s, l) = (self.multiplicity(), self.list_size());
+        let (multiplicity, list_size, radius) = match step {
+            Step::RaiseListSize => (s, l + 1, None),
+            Step::RaiseMultiplicity => (s + 1, l + 1, None),
+            Step::Multiply { multiplicity, list_size } => (s + multiplicity, l + list_size, None),
+            Step::FindRoots => (s, l, self.dimensions.radius(s, l)),
+            Step::OneMore => (s, l, one_more_radius(self.dimensions)),
+        };
+        let radius = radius.min(Some(self.radius));
+        self.steps.push(PlannedStep { step, multiplicity, list_size, radius });
+    }
+
+    /// The last ℓ that it has with s = 1.
+    pub(super) fn widest_factor(&self) -> usize {
+        let narrow = self.steps.partition_point(|step| step.multiplicity == 1);
+        self.steps[..narrow].last().map_or(1, |step| step.list_size)
+    }
+}
+
+/// The radius of [`Step::OneMore`], if the code has that step.
+pub(super) fn one_more_radius(code: Dimensions) -> Option<usize> {
+    (code.minimum_distance() > 3).then(|| code.unique_radius() + 1)
 }

@@ -1,0 +1,73 @@
+//! What a word costs, and what it may.
+
+use std::fmt;
+
+/// An estimate for one word, good to a small factor. Later releases may refine it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Cost {
+    pub(crate) multiplications: u64,
+    pub(crate) bytes: u64,
+}
+
+/// What a decoder may spend on one word. A request past them is refused before any work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Limits {
+    pub(crate) length: usize,
+    pub(crate) cost: Cost,
+}
+
+impl Cost {
+    /// Field multiplications, saturating.
+    pub fn multiplications(self) -> u64 {
+        self.multiplications
+    }
+
+    /// Memory, saturating.
+    pub fn bytes(self) -> u64 {
+        self.bytes
+    }
+}
+
+impl fmt::Display for Cost {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let unit = self.bytes.max(1).ilog(1024).min(6);
+        let name = ["B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"][unit as usize];
+        let size = self.bytes as f64 / 1024f64.powi(unit as i32);
+        write!(f, "{:.1e} multiplications and {size:.1} {name}", self.multiplications as f64)
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { length: 1 << 20, cost: Cost { multiplications: 1_000_000_000_000, bytes: 2 << 30 } }
+    }
+}
+
+impl Limits {
+    /// n ≤ 2^20, 10^12 multiplications and 2 GiB.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the limit on n.
+    pub fn max_length(self, length: usize) -> Self {
+        Self { length, ..self }
+    }
+
+    /// Sets the limit on the estimated multiplications.
+    pub fn max_multiplications(self, multiplications: u64) -> Self {
+        Self { cost: Cost { multiplications, ..self.cost }, ..self }
+    }
+
+    /// Sets the limit on the estimated memory.
+    pub fn max_bytes(self, bytes: u64) -> Self {
+        Self { cost: Cost { bytes, ..self.cost }, ..self }
+    }
+
+    /// A saturated estimate is past every limit.
+    pub(crate) fn allow(self, cost: Cost) -> bool {
+        cost.multiplications <= self.cost.multiplications.min(u64::MAX - 1)
+            && cost.bytes <= self.cost.bytes.min(1 << 48)
+    }
+}
