@@ -5,6 +5,7 @@ mod args;
 mod command;
 mod engine;
 mod input;
+mod note;
 mod output;
 
 use std::process::ExitCode;
@@ -16,7 +17,7 @@ fn main() -> ExitCode {
         Ok(status) => status,
         Err(error) if output::is_closed_pipe(&error) => output::Status::Success,
         Err(error) => {
-            output::note(format_args!("error: {error:#}"));
+            note::note(format_args!("error: {error:#}"));
             output::Status::Failure
         }
     };

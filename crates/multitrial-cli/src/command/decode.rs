@@ -5,12 +5,13 @@ use std::ops::Range;
 use anyhow::{Result, ensure};
 use multitrial::Options;
 
-use super::pipeline::{refuse, stream};
+use super::pipeline::stream;
 use crate::args::{DecodeArgs, FitArgs, SearchArgs, StreamArgs};
 use crate::engine::{AnyField, CodeKind, CodeSpec, Codec, Found, Moment, Symbols};
 use crate::input::{Batch, Entry, Place, WordReader, read_points};
+use crate::note::note;
 use crate::output::{
-    OutputFormat, Page, Progress, Report, Status, Style, Subject, explain, json_string, note,
+    OutputFormat, Page, Progress, Report, Status, Style, Subject, explain, json_error, refuse,
     write_out,
 };
 
@@ -69,9 +70,7 @@ pub(super) fn fit(args: &FitArgs) -> Result<Status> {
     )
     .inspect_err(|error| {
         if io.to == OutputFormat::Json {
-            _ = write_out(
-                format!("{{\"error\":{}}}\n", json_string(&format!("{error:#}"))).as_bytes(),
-            );
+            _ = write_out(json_error(&format!("{error:#}")).as_bytes());
         }
     })?;
     let (length, progress) = (points.xs.len(), Progress::new(!search.explain));

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use anyhow::Result;
 
-use super::pipeline::{refuse, stream};
+use super::pipeline::stream;
 use crate::args::EncodeArgs;
 use crate::input::{Batch, WordReader};
-use crate::output::{OutputFormat, Page, Progress, Status, Style};
+use crate::output::{OutputFormat, Page, Progress, Status, Style, refuse};
 
 pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
     let (io, progress) = (&args.stream, Progress::new(true));

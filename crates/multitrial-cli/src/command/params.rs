@@ -1,29 +1,12 @@
 //! `multitrial params`.
 
 use anyhow::{Result, ensure};
-use multitrial::gf::{FieldSpec, Integer};
-use multitrial::{Dimensions, Plan, Radius, Step, log10_chance_codewords};
-use serde_json::json;
+use multitrial::gf::FieldSpec;
+use multitrial::{Dimensions, Radius, log10_chance_codewords};
 
 use crate::args::{ParamsArgs, ReportFormat};
 use crate::engine::AnyField;
-use crate::output::write_out;
-
-/// The radii from `least` to the plan's, which all end at the same step.
-struct Reach {
-    least: usize,
-    plan: Plan,
-    /// The base-10 logarithm of the chance codewords.
-    chance: f64,
-}
-
-struct Summary {
-    code: Dimensions,
-    order: Integer,
-    default_radius: usize,
-    max_radius: usize,
-    reaches: Vec<Reach>,
-}
+use crate::output::{Reach, Summary, write_out};
 
 pub(super) fn run(args: &ParamsArgs) -> Result<()> {
     let (length, dimension) = match args.code {
@@ -75,110 +58,4 @@ pub(super) fn run(args: &ParamsArgs) -> Result<()> {
     write_out(
         if args.to == ReportFormat::Json { summary.json() } else { summary.text() }.as_bytes(),
     )
-}
-
-fn step_name(step: Step) -> String {
-    let name = match step {
-        Step::RaiseListSize => "I",
-        Step::RaiseMultiplicity => "II",
-        Step::Multiply { multiplicity, list_size } => {
-            return format!("*({multiplicity},{list_size})");
-        }
-        Step::OneMore => "one-more",
-        _ => "roots",
-    };
-    name.to_owned()
-}
-
-/// The steps past those of `earlier`, or all if the plan does not start with them.
-fn steps_text(plan: &Plan, earlier: Option<&Plan>) -> String {
-    let steps = |plan: &Plan| plan.steps().iter().map(|step| step.step()).collect::<Vec<_>>();
-    let (all, earlier) = (steps(plan), earlier.map(steps).unwrap_or_default());
-    let new = all.strip_prefix(&earlier[..]).filter(|_| earlier.len() > 1);
-    let runs = new.unwrap_or(&all).chunk_by(|a, b| a == b).map(|run| match run.len() {
-        1 => step_name(run[0]),
-        count => format!("{}×{count}", step_name(run[0])),
-    });
-    new.map(|_| "…".to_owned()).into_iter().chain(runs).collect::<Vec<_>>().join(" ")
-}
-
-fn power_of_ten(exponent: f64) -> String {
-    if (-2.0..4.0).contains(&exponent) {
-        format!("{:.2}", 10f64.powf(exponent))
-    } else {
-        format!("1e{}", exponent.round())
-    }
-}
-
-impl Summary {
-    fn text(&self) -> String {
-        let Self { code, order, default_radius, max_radius, reaches } = self;
-        let mut table = vec![
-            ["radius", "(s, ℓ)", "multiplications", "memory", "chance", "steps"].map(String::from),
-        ];
-        for (index, Reach { least, plan, chance }) in reaches.iter().enumerate() {
-            table.push([
-                if *least == plan.radius() {
-                    least.to_string()
-                } else {
-                    format!("{least}-{}", plan.radius())
-                },
-                format!("({}, {})", plan.multiplicity(), plan.list_size()),
-                format!("{:.1e}", plan.cost().multiplications() as f64),
-                indicatif::HumanBytes(plan.cost().bytes()).to_string(),
-                power_of_ten(*chance),
-                steps_text(plan, index.checked_sub(1).map(|earlier| &reaches[earlier].plan)),
-            ]);
-        }
-        let width =
-            |column: usize| table.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-        let widths = [0, 1, 2, 3, 4].map(width);
-        let lines = table.iter().map(|row| {
-            row.iter()
-                .zip(widths)
-                .map(|(cell, width)| format!("{cell:>width$}  "))
-                .collect::<String>()
-                + &row[5]
-        });
-        format!(
-            "({}, {}) code: minimum distance {}, unique decoding to {}, Johnson bound to {}\n\
-             The default radius is {default_radius}, and the largest within the limits is {max_radius}.\n\n{}\n\n\
-             Costs are estimates for a word that takes every step. I and II are micro-steps, * is a\n\
-             product step, and … stands for the steps of the row above.\n\
-             Chance is the mean number of codewords within the radius of a random word, over {order} elements.\n",
-            code.length(),
-            code.dimension(),
-            code.minimum_distance(),
-            code.unique_radius(),
-            code.johnson_radius(),
-            lines.collect::<Vec<_>>().join("\n"),
-        )
-    }
-
-    fn json(&self) -> String {
-        let reach = |Reach { least, plan, chance }: &Reach| {
-            json!({
-                "least_radius": least,
-                "radius": plan.radius(),
-                "multiplicity": plan.multiplicity(),
-                "list_size": plan.list_size(),
-                "steps": plan.steps().iter().map(|step| step_name(step.step())).collect::<Vec<_>>(),
-                "multiplications": plan.cost().multiplications(),
-                "bytes": plan.cost().bytes(),
-                "log10_chance_codewords": chance,
-            })
-        };
-        let summary = json!({
-            "n": self.code.length(),
-            "k": self.code.dimension(),
-            "field": self.order.to_string(),
-            "minimum_distance": self.code.minimum_distance(),
-            "unique_radius": self.code.unique_radius(),
-            "johnson_radius": self.code.johnson_radius(),
-            "default_radius": self.default_radius,
-            "max_radius": self.max_radius,
-            "radii": self.reaches.iter().map(reach).collect::<Vec<_>>(),
-        });
-        format!("{summary}\n")
-    }
 }

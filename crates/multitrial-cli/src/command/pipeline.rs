@@ -6,9 +6,8 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 use rayon::prelude::*;
 
-use crate::engine::AnyField;
-use crate::input::{Batch, Place, Sink, Source, WordReader};
-use crate::output::{OutputFormat, Page, Progress, Style, Tally, json_string};
+use crate::input::{Batch, Sink, Source, WordReader};
+use crate::output::{Page, Progress, Tally};
 
 /// Batches grow or shrink to take about this long, so results neither wait nor trickle.
 const BATCH_TIME: Duration = Duration::from_millis(200);
@@ -129,28 +128,5 @@ impl Sink for Pipeline<'_> {
 
     fn paused(&mut self) -> Result<()> {
         self.flush().map(|()| self.progress.idle())
-    }
-}
-
-/// Keeps the place of a word that has no result: a line, or `len` zeros.
-pub(super) fn refuse(
-    page: &mut Page,
-    field: &AnyField,
-    style: Style,
-    len: usize,
-    place: Place,
-    fault: &str,
-) {
-    page.tally.bad += 1;
-    page.note(format_args!("error: {place}: {fault}"));
-    match style.format {
-        OutputFormat::Text => page.print(format_args!("# {place}: refused\n")),
-        OutputFormat::Json => page
-            .print(format_args!("{{\"error\":{}}}\n", json_string(&format!("{place}: {fault}")))),
-        OutputFormat::Hex | OutputFormat::Raw => {
-            let mut zeros = field.symbols();
-            zeros.resize(len);
-            style.symbols(&mut page.out, &zeros);
-        }
     }
 }

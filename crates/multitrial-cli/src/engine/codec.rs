@@ -2,11 +2,11 @@
 
 use multitrial::gf::FiniteField;
 use multitrial::{
-    BasisView, Code, CodeBuilder, Cyclic, Decoder, Decoding, Dimensions, Error, Event, Options,
-    Plan, Standard, Step, Worker,
+    Code, CodeBuilder, Cyclic, Decoder, Decoding, Dimensions, Error, Options, Plan, Standard,
+    Worker,
 };
 
-use super::Symbols;
+use super::{Moment, Symbols};
 
 pub(crate) struct CodeSpec {
     pub(crate) length: usize,
@@ -58,40 +58,6 @@ pub(crate) struct Found {
     pub(crate) message: Symbols,
     pub(crate) codeword: Symbols,
     pub(crate) errors: Vec<usize>,
-}
-
-/// An [`Event`] without its field.
-pub(crate) enum Moment {
-    Constructed(Option<Step>, Shape),
-    Minimised(u64, Shape),
-    Trial { step: Step, radius: usize, roots: usize, found: usize },
-}
-
-/// A basis by its degrees.
-pub(crate) struct Shape {
-    pub(crate) multiplicity: usize,
-    pub(crate) list_size: usize,
-    pub(crate) radius: Option<usize>,
-    pub(crate) defect: u64,
-    pub(crate) shift: Vec<i64>,
-    pub(crate) degrees: Vec<Vec<Option<usize>>>,
-}
-
-impl Shape {
-    fn of<F: FiniteField>(field: &F, basis: &BasisView<'_, F::Elem>) -> Self {
-        Self {
-            multiplicity: basis.multiplicity(),
-            list_size: basis.list_size(),
-            radius: basis.radius(),
-            defect: basis.defect(),
-            shift: basis.shift(),
-            degrees: basis
-                .to_matrix(field)
-                .rows()
-                .map(|row| row.iter().map(|entry| entry.degree()).collect())
-                .collect(),
-        }
-    }
 }
 
 pub(super) fn build<F: FiniteField + 'static>(
@@ -176,20 +142,11 @@ impl<F: FiniteField> Session for Typed<'_, F> {
         batch.read(code.field(), index * code.length()..(index + 1) * code.length(), input);
         match observer {
             None => worker.decode_into(input, erased, decoding)?,
-            Some(observer) => {
-                worker.decode_observed(input, erased, decoding, |event| match event {
-                    Event::Constructed { step, basis, .. } => {
-                        observer(Moment::Constructed(step, Shape::of(code.field(), &basis)))
-                    }
-                    Event::Minimised { basis, row_reductions, .. } => {
-                        observer(Moment::Minimised(row_reductions, Shape::of(code.field(), &basis)))
-                    }
-                    Event::Trial { step, radius, roots, found, .. } => {
-                        observer(Moment::Trial { step, radius, roots, found })
-                    }
-                    _ => {}
-                })?
-            }
+            Some(observer) => worker.decode_observed(input, erased, decoding, |event| {
+                if let Some(moment) = Moment::of(event) {
+                    observer(moment);
+                }
+            })?,
         }
         Ok(Verdict { radius: decoding.radius(), candidates: decoding.candidates().len() })
     }

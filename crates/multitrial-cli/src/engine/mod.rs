@@ -3,9 +3,11 @@
 mod codec;
 mod field;
 mod matrix;
+mod moment;
 mod symbols;
 
-pub(crate) use codec::{CodeKind, CodeSpec, Codec, Found, Moment, Session, Shape, Verdict};
+pub(crate) use codec::{CodeKind, CodeSpec, Codec, Found, Session, Verdict};
 pub(crate) use field::{AnyField, Operation};
 pub(crate) use matrix::{Matrix, Reduced, SparseMatrix, SparsePoly};
+pub(crate) use moment::{Moment, Shape};
 pub(crate) use symbols::{Number, Symbols};

@@ -3,17 +3,26 @@
 use anyhow::{Result, bail, ensure};
 
 use super::heading::is_blank;
+use super::row::Row;
 
 /// A dump is one stream of bytes, whose lines have nothing to do with its words.
-#[derive(Default)]
 pub(super) struct Dump {
+    /// The digits in a word.
+    word_len: usize,
     /// How many bytes have been read; `None` unless the input is a dump.
     offset: Option<u64>,
+    /// The digits that are in no word yet, and the line of the last.
+    digits: String,
+    line: u64,
 }
 
 impl Dump {
-    /// The line's hexadecimal digits, if it belongs to a dump.
-    pub(super) fn digits(&mut self, number: u64, line: &str) -> Result<Option<String>> {
+    pub(super) fn new(word_len: usize) -> Self {
+        Self { word_len, offset: None, digits: String::new(), line: 0 }
+    }
+
+    /// Takes the line if it belongs to a dump.
+    pub(super) fn take(&mut self, number: u64, line: &str) -> Result<bool> {
         let parts = line.split_at_checked(8).and_then(|(offset, rest)| {
             let bytes = match rest.strip_prefix(": ") {
                 Some(rest) => rest.split("  ").next(),
@@ -34,13 +43,34 @@ impl Dump {
                     expected.is_none_or(|expected| offset == expected),
                     "line {number}: the dump's offset jumps to {offset:#x}; paste every line"
                 );
+                ensure!(
+                    digits.is_ascii(),
+                    "line {number}: the dump has more than hexadecimal digits where its bytes belong"
+                );
                 self.offset = Some(offset + digits.len() as u64 / 2);
-                Ok(Some(digits))
+                self.digits += &digits;
+                self.line = number;
+                Ok(true)
             }
             (None, Some(_)) if !is_blank(line) => bail!(
                 "line {number}: the dump breaks off; make it with `hexdump -C -v` or `xxd`, which fold no lines"
             ),
-            (None, _) => Ok(None),
+            (None, _) => Ok(false),
         }
+    }
+
+    /// Hands over the words that are complete.
+    pub(super) fn drain_words(&mut self, mut take: impl FnMut(&Row) -> Result<()>) -> Result<()> {
+        let whole = self.digits.len() - self.digits.len() % self.word_len;
+        for start in (0..whole).step_by(self.word_len) {
+            take(&Row::of_cell(self.line, &self.digits[start..][..self.word_len]))?;
+        }
+        self.digits.drain(..whole);
+        Ok(())
+    }
+
+    /// What the dump has of one more word.
+    pub(super) fn rest(self) -> Option<Row> {
+        (!self.digits.is_empty()).then(|| Row::of_cell(self.line, &self.digits))
     }
 }

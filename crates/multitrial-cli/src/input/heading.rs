@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 
 use super::fault::quote;
-use super::scanner::{Scanner, Token, is_wrapper, unquoted};
+use super::scanner::{Scanner, Token, is_wrapper};
 use super::source::Notes;
 
 const MAX_HEADINGS: usize = 16;
@@ -61,14 +61,14 @@ impl Headings {
 
 /// Whether a line holds only separators, empty cells and a comment.
 pub(super) fn is_blank(line: &str) -> bool {
-    Scanner(line).all(|token| matches!(token, Token::Mark(_) | Token::Quoted("")))
+    Scanner::new(line).all(|token| matches!(token, Token::Mark(_) | Token::Quoted("")))
 }
 
 /// Whether a line before the first data is text. It needs a real word, and must not look like a
 /// row with mistakes in it, which is to be reported and keep its place.
 fn is_heading(line: &str, row_len: Option<usize>, is_data: &dyn Fn(&str) -> bool) -> bool {
     let is_table = line.contains([',', ';', '\t']);
-    let cells = Scanner(unquoted(line)).filter_map(|token| match token {
+    let cells = Scanner::new(line).filter_map(|token| match token {
         Token::Cell(cell) | Token::Quoted(cell) | Token::Call(cell) => {
             Some(cell).filter(|cell| !cell.is_empty())
         }
@@ -107,7 +107,7 @@ fn is_heading(line: &str, row_len: Option<usize>, is_data: &dyn Fn(&str) -> bool
 
 /// Whether the line's first bracket opens data: at its start, after `=`, or as a known call.
 fn opens_data(line: &str) -> bool {
-    let mut tokens = Scanner(unquoted(line)).filter(|&token| token != Token::Mark(b'\t'));
+    let mut tokens = Scanner::new(line).filter(|&token| token != Token::Mark(b'\t'));
     match [tokens.next(), tokens.next(), tokens.next()] {
         [Some(Token::Open(_)), ..]
         | [Some(Token::Cell(_)), Some(Token::Mark(b'=')), Some(Token::Open(_) | Token::Call(_))] => {

@@ -3,26 +3,19 @@
 use anyhow::{Result, bail, ensure};
 use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::Source;
-
-pub(super) enum Input<'a> {
-    /// With its number, from 1.
-    Line(u64, &'a str),
-    /// Nothing more has arrived yet.
-    Pause,
-}
+use super::source::{Arrival, Source};
 
 /// Bytes that are no UTF-8 become U+FFFD. That is harmless in a title or a comment from a legacy
 /// code page, and is refused in a symbol.
 pub(super) fn read_lines(
     mut source: Source,
     max_line: usize,
-    mut take: impl FnMut(Input<'_>) -> Result<()>,
+    mut take: impl FnMut(Arrival<'_, str>) -> Result<()>,
 ) -> Result<()> {
     let (mut decoder, mut bytes) = (None::<Decoder>, Vec::new());
     let (mut text, mut number, mut after_return) = (String::new(), 1, false);
     loop {
-        let chunk = source.next(|| take(Input::Pause))?;
+        let chunk = source.next(|| take(Arrival::Pause))?;
         let last = chunk.is_none();
         bytes.extend(chunk.unwrap_or_default());
         let decoder = match &mut decoder {
@@ -46,7 +39,7 @@ pub(super) fn read_lines(
             let line = &text[start..searched + offset];
             if !(after_return && end == "\n" && line.is_empty()) {
                 ensure!(line.len() <= max_line, too_long(number));
-                take(Input::Line(number, line))?;
+                take(Arrival::Piece(number, line))?;
                 number += 1;
             }
             (start, after_return) = (searched + offset + end.len(), end == "\r");
@@ -54,7 +47,7 @@ pub(super) fn read_lines(
         text.drain(..start);
         ensure!(text.len() <= max_line, too_long(number));
         if last {
-            return if text.is_empty() { Ok(()) } else { take(Input::Line(number, &text)) };
+            return if text.is_empty() { Ok(()) } else { take(Arrival::Piece(number, &text)) };
         }
     }
 }

@@ -2,12 +2,12 @@
 
 use anyhow::{Result, bail, ensure};
 
-use super::Source;
 use super::expression::Algebra;
 use super::fault::Fault;
+use super::grammar::Grammar;
 use super::number::{parse_number, split_sign};
 use super::row::Row;
-use super::rows::Grammar;
+use super::source::Source;
 use super::symbol::SymbolReader;
 use super::table::{Table, read_table};
 use crate::engine::{AnyField, Number, SparseMatrix, SparsePoly};
@@ -110,7 +110,7 @@ impl Table for MatrixTable<'_> {
     fn row(&mut self, row: &Row) -> Result<(), Fault> {
         let (cells, text) = (row.len() as u64, row.bytes() as u64);
         let bytes = BYTES_PER_CELL
-            + if row.depth == 3 {
+            + if row.nesting.depth == 3 {
                 BYTES_PER_BYTE * cells + text
             } else {
                 BYTES_PER_CELL * cells + BYTES_PER_BYTE * text
@@ -118,7 +118,7 @@ impl Table for MatrixTable<'_> {
         self.memory_left = self.memory_left.checked_sub(bytes).ok_or(
             "the matrix passes the memory limit; use a smaller one, or raise --max-memory",
         )?;
-        match row.depth {
+        match row.nesting.depth {
             _ if row.colons > 0 => {
                 return Err(format!(
                     "{} has a colon; separate entries by spaces or commas",
@@ -149,7 +149,7 @@ impl Table for MatrixTable<'_> {
                 );
             }
             3 => {
-                if self.group.replace(row.group) != Some(row.group) {
+                if self.group.replace(row.nesting.group) != Some(row.nesting.group) {
                     self.rows.push((row.line, Vec::new()));
                 }
                 let entry = (0..)
@@ -171,7 +171,9 @@ impl Table for MatrixTable<'_> {
                     row.quoted()
                 ));
             }
-            1 if self.bracket_line.replace(row.line) == Some(row.line) && !row.continues => {
+            1 if self.bracket_line.replace(row.line) == Some(row.line)
+                && !row.nesting.continues =>
+            {
                 return Err("two brackets share the line; put a row on each line, or the whole matrix in brackets".into());
             }
             1 if row.len() == 0 => {}

@@ -4,14 +4,17 @@ use std::collections::HashMap;
 
 use anyhow::{Result, anyhow, ensure};
 
+use super::batch::Place;
+use super::blocks::read_blocks;
 use super::columns::Columns;
 use super::fault::{Fault, quote};
+use super::grammar::Grammar;
 use super::heading::is_blank;
 use super::row::Row;
-use super::rows::Grammar;
+use super::source::{Arrival, Source};
 use super::symbol::SymbolReader;
 use super::table::{Table, read_table};
-use super::{InputFormat, Place, Source};
+use super::words::InputFormat;
 use crate::engine::{AnyField, Number, Symbols};
 
 #[derive(Debug, PartialEq, Eq)]
@@ -31,7 +34,7 @@ struct PointTable<'a> {
 }
 
 pub(crate) fn read_points(
-    mut source: Source,
+    source: Source,
     field: &AnyField,
     format: InputFormat,
     max_points: usize,
@@ -45,22 +48,13 @@ pub(crate) fn read_points(
         max_points,
     };
     if format == InputFormat::Raw {
-        let (mut bytes, mut offset) = (Vec::new(), 0);
-        while let Some(chunk) = source.next(|| Ok(()))? {
-            bytes.extend(chunk);
-            for pair in bytes.chunks_exact(2) {
-                let place = Place::Byte(offset);
-                table
-                    .add(place, &pair[0].to_string(), &pair[1].to_string())
-                    .map_err(|fault| anyhow!("{place}: {fault}"))?;
-                offset += 2;
-            }
-            bytes.drain(..bytes.len() / 2 * 2);
-        }
-        ensure!(
-            bytes.is_empty(),
-            "byte {offset}: the last point is truncated; each is two bytes, x and y"
-        );
+        read_blocks(source, 2, "each point is two bytes, x and y", |arrival| {
+            let Arrival::Piece(offset, &[x, y]) = arrival else { return Ok(()) };
+            let place = Place::Byte(offset);
+            table
+                .add(place, &x.to_string(), &y.to_string())
+                .map_err(|fault| anyhow!("{place}: {fault}"))
+        })?;
     } else {
         read_table(
             source,

@@ -1,17 +1,13 @@
 //! The cells of a word, a point or a matrix row, as they were written.
 
+use super::brackets::Nesting;
 use super::fault::{Fault, quote};
 
 #[derive(Debug, Default)]
 pub(super) struct Row {
     /// Where it starts.
     pub(super) line: u64,
-    /// The lists around its cells.
-    pub(super) depth: usize,
-    /// Rows that share the list around them have the same number here.
-    pub(super) group: u64,
-    /// Whether an earlier row shares its bracket, as in `[1 2; 3 4]`.
-    pub(super) continues: bool,
+    pub(super) nesting: Nesting,
     /// Whether it has cells on several lines.
     pub(super) wraps: bool,
     /// The separators before its first cell.
@@ -27,11 +23,26 @@ pub(super) struct Row {
 }
 
 impl Row {
+    pub(super) fn of_cell(line: u64, cell: &str) -> Self {
+        let mut row = Self { line, ..Self::default() };
+        row.push(cell);
+        row
+    }
+
+    pub(super) fn is_unused(&self) -> bool {
+        self.len == 0 && self.fault.is_none()
+    }
+
+    /// The first fault is the one to report.
+    pub(super) fn complain(&mut self, fault: impl FnOnce() -> Fault) {
+        self.fault.get_or_insert_with(fault);
+    }
+
     pub(super) fn len(&self) -> usize {
         self.len
     }
 
-    pub(super) fn cells(&self) -> impl Iterator<Item = &str> + Clone {
+    pub(super) fn cells(&self) -> impl Iterator<Item = &str> {
         self.text.split_terminator('\n')
     }
 

@@ -17,7 +17,7 @@ pub(super) enum Token<'a> {
 
 /// The tokens of a line, up to a comment.
 #[derive(Clone)]
-pub(super) struct Scanner<'a>(pub(super) &'a str);
+pub(super) struct Scanner<'a>(&'a str);
 
 const OPERATORS: [char; 5] = ['+', '-', '−', '*', '^'];
 
@@ -67,6 +67,10 @@ fn cell_len(text: &str) -> usize {
 }
 
 impl<'a> Scanner<'a> {
+    pub(super) fn new(line: &'a str) -> Self {
+        Self(unquoted(line))
+    }
+
     fn advance(&mut self, len: usize, token: Token<'a>) -> Option<Token<'a>> {
         self.0 = &self.0[len..];
         Some(token)
@@ -145,7 +149,7 @@ pub(super) fn is_wrapper(name: &str) -> bool {
 }
 
 /// A spreadsheet quotes a whole line that was pasted into one cell.
-pub(super) fn unquoted(line: &str) -> &str {
+fn unquoted(line: &str) -> &str {
     let inside = line
         .trim()
         .strip_prefix('"')

@@ -8,11 +8,21 @@ use std::sync::mpsc::{Receiver, TryRecvError, sync_channel};
 
 use anyhow::{Context, Result};
 
+use crate::note::note;
+
 const CHUNK: usize = 1 << 16;
 const CHUNKS_AHEAD: usize = 16;
 
 /// Where remarks on the input go.
 pub(super) type Notes = fn(fmt::Arguments<'_>);
+
+/// What a reader of lines or of blocks hands over.
+pub(super) enum Arrival<'a, T: ?Sized> {
+    /// A line with its number from 1, or a block with its offset.
+    Piece(u64, &'a T),
+    /// Nothing more has arrived yet.
+    Pause,
+}
 
 /// A thread reads ahead, which tells a pause in the input from a read that is merely next.
 pub(crate) struct Source {
@@ -63,7 +73,7 @@ impl Source {
         std::thread::Builder::new()
             .spawn(read_ahead)
             .context("cannot start a thread to read with")?;
-        Ok(Self { name, chunks, can_pause, notes: crate::output::note })
+        Ok(Self { name, chunks, can_pause, notes: note })
     }
 
     /// The next bytes, or `None` at the end. It calls `before_waiting` if none are there yet.

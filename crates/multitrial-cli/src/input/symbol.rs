@@ -33,6 +33,11 @@ fn bare_hex(cell: &str) -> &str {
     cell.strip_prefix("0x").or_else(|| cell.strip_prefix("0X")).unwrap_or(cell)
 }
 
+pub(super) fn outside_field(what: &str, field: &AnyField) -> Fault {
+    let order = field.spec().order();
+    format!("{what} is outside the field; use numbers below {order}, or change --field")
+}
+
 impl SymbolReader<'_> {
     /// Whether the cell is meant as a symbol, right or wrong.
     pub(super) fn is_data(self, cell: &str) -> bool {
@@ -117,11 +122,7 @@ impl SymbolReader<'_> {
         if self.field.contains(&number) {
             return Ok(number);
         }
-        Err(format!(
-            "{} is outside the field; use numbers below {}, or change --field",
-            quote(cell),
-            self.field.spec().order()
-        ))
+        Err(outside_field(&quote(cell), self.field))
     }
 
     /// A cell longer than a symbol holds several, each of the full width.

@@ -2,12 +2,13 @@
 
 use anyhow::{Result, anyhow};
 
-use super::Source;
 use super::fault::Fault;
+use super::grammar::Grammar;
 use super::heading::Headings;
-use super::lines::{Input, read_lines};
+use super::lines::read_lines;
 use super::row::Row;
-use super::rows::{Grammar, Rows};
+use super::rows::Rows;
+use super::source::{Arrival, Source};
 
 /// What makes points, a list or a matrix of the rows.
 pub(super) trait Table {
@@ -37,7 +38,7 @@ pub(super) fn read_table(source: Source, grammar: Grammar, table: &mut dyn Table
             .map_err(|fault| anyhow!("line {}: {fault}", row.line))
     };
     read_lines(source, max_line, |input| {
-        let Input::Line(number, line) = input else { return Ok(()) };
+        let Arrival::Piece(number, line) = input else { return Ok(()) };
         if headings.take(number, line, &|cell| table.is_data(cell)) {
             if table.heading(line) {
                 headings.end();

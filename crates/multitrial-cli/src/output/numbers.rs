@@ -74,7 +74,7 @@ impl Style {
         self.list(out, false, positions.iter().map(|&position| position as u64), decimal);
     }
 
-    fn list<T>(
+    pub(super) fn list<T>(
         self,
         out: &mut Vec<u8>,
         quoted: bool,
@@ -97,12 +97,12 @@ fn decimal(out: &mut Vec<u8>, number: u64) {
     out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
 }
 
-pub(crate) fn json_string(text: &str) -> String {
+pub(super) fn json_string(text: &str) -> String {
     serde_json::Value::from(text).to_string()
 }
 
 /// The polynomial with these coefficients, constant first.
-pub(crate) fn polynomial(coefficients: &Symbols) -> String {
+pub(super) fn polynomial(coefficients: &Symbols) -> String {
     match coefficients.small() {
         Some(small) => Poly::from(small.collect::<Vec<_>>()).to_string(),
         None => Poly::from(coefficients.integers().collect::<Vec<_>>()).to_string(),

@@ -5,8 +5,8 @@ use std::io::{self, Write as _};
 
 use anyhow::{Context, Result};
 
-/// The exit status. The worse of two is the larger.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// The exit status.
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Status {
     Success = 0,
     Undecoded = 1,
@@ -21,7 +21,7 @@ pub(crate) struct Tally {
     pub(crate) several: u64,
     pub(crate) none: u64,
     pub(crate) bad: u64,
-    /// Those with several candidates whose format holds only one.
+    /// Those without exactly one candidate, in a format that holds one. They are counted above too.
     pub(crate) unwritten: u64,
 }
 
@@ -93,11 +93,6 @@ impl Page {
 pub(crate) fn write_out(bytes: &[u8]) -> Result<()> {
     let mut out = io::stdout().lock();
     out.write_all(bytes).and_then(|()| out.flush()).context("cannot write the output")
-}
-
-/// A line on standard error. If that is closed, there is nobody to tell.
-pub(crate) fn note(text: fmt::Arguments<'_>) {
-    _ = writeln!(io::stderr(), "{text}");
 }
 
 pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {

@@ -1,9 +1,9 @@
 //! Runs the command.
 
 use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
-pub(crate) const PROGRAM: &str = env!("CARGO_BIN_EXE_multitrial");
+const PROGRAM: &str = env!("CARGO_BIN_EXE_multitrial");
 
 #[derive(Debug)]
 pub(crate) struct Outcome {
@@ -28,17 +28,16 @@ pub(crate) fn command(arguments: &str) -> Command {
     command
 }
 
+pub(crate) fn spawn(command: &mut Command) -> Child {
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
 pub(crate) fn run(arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
     finish(&mut command(arguments), input.as_ref())
 }
 
-pub(crate) fn finish(command: &mut Command, input: &[u8]) -> Outcome {
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
+fn finish(command: &mut Command, input: &[u8]) -> Outcome {
+    let mut child = spawn(command);
     let mut stdin = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
         // A refusal may come before the input has been read.

@@ -2,9 +2,8 @@
 
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read, Write};
-use std::process::Stdio;
 
-use crate::run::{command, run};
+use crate::run::{command, run, spawn};
 
 const DECODE: &str = "decode --field 7 -n 3 -k 1";
 
@@ -14,12 +13,7 @@ fn each_word_is_answered_before_the_next_is_sent() {
     for (flags, word) in
         [("", &b"4 4 1\n"[..]), ("", b"[4,\r\n4, 1]\r"), ("--from raw", &[4, 4, 1])]
     {
-        let mut child = command(&format!("{DECODE} --to hex {flags}"))
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap();
+        let mut child = spawn(&mut command(&format!("{DECODE} --to hex {flags}")));
         let (mut input, mut lines) =
             (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
         for _ in 0..4 {
@@ -33,12 +27,7 @@ fn each_word_is_answered_before_the_next_is_sent() {
 
 #[test]
 fn memory_does_not_grow_with_the_words() {
-    let mut child = command(&format!("{DECODE} --to raw"))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::null())
-        .spawn()
-        .unwrap();
+    let mut child = spawn(&mut command(&format!("{DECODE} --to raw")));
     let (mut input, mut output) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
     let mut peak_after = |words: usize| {
         std::thread::scope(|scope| {
@@ -78,8 +67,7 @@ fn a_full_disk_is_an_error_and_a_closed_pipe_is_not() {
             && String::from_utf8_lossy(&full.stderr).contains("cannot write")
     );
 
-    let mut child =
-        command(DECODE).arg(&words).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = spawn(command(DECODE).arg(&words));
     drop(child.stdout.take());
     let closed = child.wait_with_output().unwrap();
     assert!(closed.status.success() && closed.stderr.is_empty());
