@@ -49,10 +49,8 @@ pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
         &progress,
         &|batch, range, first, page| run.words(batch, range, first, page),
     )?;
-    match tally.words() {
-        0 => note(format_args!("note: the input has no words")),
-        1 => {}
-        _ => note(format_args!("{tally}")),
+    if tally.words() > 1 {
+        note(format_args!("{tally}"));
     }
     Ok(tally.status())
 }
@@ -61,23 +59,23 @@ pub(super) fn fit(args: &FitArgs) -> Result<Status> {
     let FitArgs { field, dimension, search, stream: io } = args;
     let (field, options) = (field.open()?, search.options());
     io.check(&field)?;
-    let points = read_points(
-        io.input.open()?,
-        &field,
-        io.from,
-        search.limits.max_length,
-        io.input.max_line(),
-    )
-    .inspect_err(|error| {
-        if io.to == OutputFormat::Json {
-            _ = write_out(json_error(&format!("{error:#}")).as_bytes());
-        }
-    })?;
+    let source = io.input.open()?;
+    let points =
+        read_points(source, &field, io.from, search.limits.max_length, io.input.max_line())
+            .and_then(|points| {
+                let count = points.xs.len();
+                ensure!(
+                    count >= *dimension,
+                    "-k is {dimension}, but the points number only {count}; give more, or lower -k"
+                );
+                Ok(points)
+            })
+            .inspect_err(|error| {
+                if io.to == OutputFormat::Json {
+                    _ = write_out(json_error(&format!("{error:#}")).as_bytes());
+                }
+            })?;
     let (length, progress) = (points.xs.len(), Progress::new(!search.explain));
-    ensure!(
-        length >= *dimension,
-        "-k is {dimension}, but there are only {length} points; give more points, or lower -k"
-    );
     let kind = CodeKind::Evaluation { points: Some(points.xs.clone()), multipliers: None };
     let codec = field.codec(&CodeSpec { length, dimension: *dimension, kind }, &options)?;
 

@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use rayon::prelude::*;
 
 use crate::input::{Batch, Sink, Source, WordReader};
+use crate::note::note;
 use crate::output::{Page, Progress, Tally};
 
 /// Batches grow or shrink to take about this long, so results neither wait nor trickle.
@@ -30,6 +31,7 @@ struct Pipeline<'a> {
     batch_len: usize,
     max_batch_len: usize,
     tally: Tally,
+    /// Whether a batch could not be written, so that it must not be tried again.
     failed: bool,
 }
 
@@ -60,7 +62,11 @@ pub(super) fn stream(
         pipeline.flush()?;
     }
     progress.idle();
-    read.map(|()| pipeline.tally)
+    read?;
+    if pipeline.tally.words() == 0 {
+        note(format_args!("note: the input has no {}s", reader.noun));
+    }
+    Ok(pipeline.tally)
 }
 
 impl Pipeline<'_> {

@@ -24,6 +24,8 @@ pub(super) struct Nesting {
     pub(super) depth: usize,
     /// Rows that share the list around them have the same number here.
     pub(super) group: u64,
+    /// Rows that share their outermost bracket have the same number here.
+    pub(super) outermost: Option<u64>,
     /// Whether an earlier row shares its bracket, as in `[1 2; 3 4]`.
     pub(super) continues: bool,
 }
@@ -32,6 +34,7 @@ pub(super) struct Nesting {
 pub(super) struct Brackets {
     open: Vec<Bracket>,
     groups: u64,
+    outermost: u64,
     /// A name in a wrapper has said that the next argument is not the data.
     skip_next: bool,
 }
@@ -70,7 +73,10 @@ impl Brackets {
 
     pub(super) fn open(&mut self, closer: u8, kind: Kind) {
         let is_data = match self.open.last_mut() {
-            None => true,
+            None => {
+                self.outermost += 1;
+                true
+            }
             Some(Bracket { kind: Kind::Ignored, .. }) => false,
             Some(Bracket { kind: Kind::List, filled, .. }) => {
                 self.groups += u64::from(!std::mem::replace(filled, true));
@@ -104,6 +110,7 @@ impl Brackets {
             continues: innermost.is_some_and(|last| std::mem::replace(&mut last.filled, true)),
             depth: self.open.iter().filter(|bracket| bracket.kind == Kind::List).count(),
             group: self.groups,
+            outermost: (!self.open.is_empty()).then_some(self.outermost),
         }
     }
 }

@@ -14,3 +14,8 @@ pub(super) fn quote(text: &str) -> String {
     let more = if text.trim().chars().nth(MOST).is_some() { "…" } else { "" };
     format!("`{}{more}`", shown.collect::<String>())
 }
+
+/// `1 cell`, `2 cells`.
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

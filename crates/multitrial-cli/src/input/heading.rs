@@ -93,8 +93,11 @@ fn is_heading(line: &str, row_len: Option<usize>, is_data: &dyn Fn(&str) -> bool
         words += usize::from(!fits && is_word(cell));
     }
     let columns = line.split([',', ';', '\t']).filter(|column| !column.trim().is_empty()).count();
-    let is_row = row_len == Some(if is_table { columns } else { data + other })
-        && (is_table || data + other > 2);
+    let is_row = match row_len {
+        Some(len) if is_table => columns == len,
+        Some(len) => data + other == len && len > 2,
+        None => is_table && columns == data + other,
+    };
     let most_data = if is_row {
         0
     } else if is_table {

@@ -5,6 +5,7 @@ use anyhow::{Result, bail, ensure};
 use super::expression::Algebra;
 use super::fault::Fault;
 use super::grammar::Grammar;
+use super::layout::{COEFFICIENT_DEPTH, Layout};
 use super::number::{parse_number, split_sign};
 use super::row::Row;
 use super::source::Source;
@@ -24,10 +25,7 @@ struct MatrixTable<'a> {
     rows: Vec<(u64, Vec<SparsePoly>)>,
     /// The list that the last coefficient list stood in.
     group: Option<u64>,
-    /// The line of the last bare bracket.
-    bracket_line: Option<u64>,
-    /// The empty cells before the first row, which every row must have.
-    indent: Option<usize>,
+    layout: Layout,
     memory_left: u64,
 }
 
@@ -44,8 +42,7 @@ pub(crate) fn read_matrix(
         max_degree,
         rows: Vec::new(),
         group: None,
-        bracket_line: None,
-        indent: None,
+        layout: Layout::default(),
         memory_left: max_memory / 4,
     };
     read_table(
@@ -53,10 +50,7 @@ pub(crate) fn read_matrix(
         Grammar { row_len: None, order: Some(field.spec().order()), max_bytes: max_line },
         &mut table,
     )?;
-    ensure!(
-        table.bracket_line.is_some() || !table.rows.is_empty(),
-        "the input has no matrix; write [] for the empty one"
-    );
+    ensure!(!table.layout.is_empty(), "the input has no matrix; write [] for the empty one");
     let columns = table.rows.first().map_or(0, |(_, row)| row.len());
     if let Some((line, row)) = table.rows.iter().find(|(_, row)| row.len() != columns) {
         bail!(
@@ -78,6 +72,41 @@ pub(crate) fn read_matrix(
 }
 
 impl MatrixTable<'_> {
+    fn charge(&mut self, row: &Row) -> Result<(), Fault> {
+        let (cells, text) = (row.len() as u64, row.bytes() as u64);
+        let bytes = match row.nesting.depth {
+            COEFFICIENT_DEPTH => BYTES_PER_BYTE * cells + text,
+            _ => BYTES_PER_CELL * cells + BYTES_PER_BYTE * text,
+        };
+        self.memory_left = self.memory_left.checked_sub(BYTES_PER_CELL + bytes).ok_or(
+            "the matrix passes the memory limit; use a smaller one, or raise --max-memory",
+        )?;
+        Ok(())
+    }
+
+    fn add_entry(&mut self, coefficients: &Row) -> Result<(), Fault> {
+        if coefficients.len() > self.max_degree as usize + 1 {
+            let most = self.max_degree;
+            return Err(format!(
+                "an entry has a degree past the limit of {most}; see --max-degree"
+            ));
+        }
+        if self.group.is_none() && !self.rows.is_empty() {
+            return Err("coefficient lists follow other entries; write all entries one way".into());
+        }
+        let terms = (0..)
+            .zip(coefficients.cells())
+            .map(|(power, cell)| Ok((power, self.coefficient(cell)?)));
+        let entry = terms.collect::<Result<_, Fault>>()?;
+        let group = Some(coefficients.nesting.group);
+        match self.rows.last_mut() {
+            Some((_, entries)) if self.group == group => entries.push(entry),
+            _ => self.rows.push((coefficients.line, vec![entry])),
+        }
+        self.group = group;
+        Ok(())
+    }
+
     fn polynomial(&mut self, cell: &str) -> Result<SparsePoly, Fault> {
         if parse_number(split_sign(cell).1).is_some() || !cell.contains(char::is_alphabetic) {
             return Ok(vec![(0, self.coefficient(cell)?)]);
@@ -108,81 +137,31 @@ impl Table for MatrixTable<'_> {
     }
 
     fn row(&mut self, row: &Row) -> Result<(), Fault> {
-        let (cells, text) = (row.len() as u64, row.bytes() as u64);
-        let bytes = BYTES_PER_CELL
-            + if row.nesting.depth == 3 {
-                BYTES_PER_BYTE * cells + text
-            } else {
-                BYTES_PER_CELL * cells + BYTES_PER_BYTE * text
-            };
-        self.memory_left = self.memory_left.checked_sub(bytes).ok_or(
-            "the matrix passes the memory limit; use a smaller one, or raise --max-memory",
-        )?;
-        match row.nesting.depth {
-            _ if row.colons > 0 => {
-                return Err(format!(
-                    "{} has a colon; separate entries by spaces or commas",
-                    row.quoted()
-                ));
-            }
-            0 if row.has_gap || *self.indent.get_or_insert(row.indent) != row.indent => {
-                return Err(format!(
-                    "a cell is empty in {}; write 0 for a zero entry",
-                    row.quoted()
-                ));
-            }
-            1 if row.wraps => {
-                return Err(format!(
-                    "{} spans lines, so it may be one row or several; end each row with `;`",
-                    row.quoted()
-                ));
-            }
-            3 if row.len() > self.max_degree as usize + 1 => {
-                return Err(format!(
-                    "an entry has a degree past the limit of {}; see --max-degree",
-                    self.max_degree
-                ));
-            }
-            3 if self.group.is_none() && !self.rows.is_empty() => {
-                return Err(
-                    "coefficient lists follow other entries; write all entries one way".into()
-                );
-            }
-            3 => {
-                if self.group.replace(row.nesting.group) != Some(row.nesting.group) {
-                    self.rows.push((row.line, Vec::new()));
-                }
-                let entry = (0..)
-                    .zip(row.cells())
-                    .map(|(power, cell)| Ok((power, self.coefficient(cell)?)));
-                let entry = entry.collect::<Result<_, Fault>>()?;
-                if let Some((_, entries)) = self.rows.last_mut() {
-                    entries.push(entry);
-                }
-            }
-            4.. => {
-                return Err(
-                    "the lists nest too deep for one matrix; write [[[1],[0,1]],[[],[2]]]".into()
-                );
-            }
-            _ if self.group.is_some() && row.len() > 0 => {
-                return Err(format!(
-                    "{} stands where a coefficient list belongs; put it in brackets",
-                    row.quoted()
-                ));
-            }
-            1 if self.bracket_line.replace(row.line) == Some(row.line)
-                && !row.nesting.continues =>
-            {
-                return Err("two brackets share the line; put a row on each line, or the whole matrix in brackets".into());
-            }
-            1 if row.len() == 0 => {}
-            _ => {
-                let entries =
-                    row.cells().map(|cell| self.polynomial(cell)).collect::<Result<_, _>>()?;
-                self.rows.push((row.line, entries));
-            }
+        self.charge(row)?;
+        self.layout.check(row)?;
+        if row.nesting.depth == COEFFICIENT_DEPTH {
+            return self.add_entry(row);
+        }
+        if self.group.is_some() && row.len() > 0 {
+            return Err(format!(
+                "{} stands where a coefficient list belongs; put it in brackets",
+                row.quoted()
+            ));
+        }
+        // `[]` has no row, but `[[]]` has one.
+        if row.len() > 0 || row.nesting.depth > 1 {
+            let entries =
+                row.cells().map(|cell| self.polynomial(cell)).collect::<Result<_, _>>()?;
+            self.rows.push((row.line, entries));
         }
         Ok(())
+    }
+
+    fn own_line(&mut self, _number: u64, line: &str) -> Result<bool, Fault> {
+        // The text of `reduce --transform` has nothing but this comment between its two matrices.
+        if line.trim() == "# transform" && !self.layout.is_empty() {
+            return Err("`# transform` starts a second matrix; give one of the two".into());
+        }
+        Ok(false)
     }
 }

@@ -10,11 +10,14 @@ mod expression;
 mod fault;
 mod grammar;
 mod heading;
+mod layout;
+mod letters;
 mod lines;
 mod list;
 mod matrix;
 mod modulus;
 mod number;
+mod paste;
 mod points;
 mod row;
 mod rows;
@@ -25,6 +28,7 @@ mod symbol;
 mod table;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod words;
 
 pub(crate) use batch::{Batch, Entry, Place, Sink};

@@ -2,18 +2,19 @@
 
 use std::collections::HashMap;
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Error, Result, anyhow, bail, ensure};
 
 use super::batch::Place;
 use super::blocks::read_blocks;
 use super::columns::Columns;
-use super::fault::{Fault, quote};
+use super::fault::{Fault, counted, quote};
 use super::grammar::Grammar;
-use super::heading::is_blank;
+use super::letters::Letters;
 use super::row::Row;
 use super::source::{Arrival, Source};
 use super::symbol::SymbolReader;
 use super::table::{Table, read_table};
+use super::totals::ends_with_sum;
 use super::words::InputFormat;
 use crate::engine::{AnyField, Number, Symbols};
 
@@ -30,6 +31,8 @@ struct PointTable<'a> {
     columns: Option<Columns>,
     points: PointList,
     places: HashMap<Number, Place>,
+    /// Those of x, and of y.
+    letters: [Letters; 2],
     max_points: usize,
 }
 
@@ -45,6 +48,7 @@ pub(crate) fn read_points(
         columns: None,
         points: PointList { xs: field.symbols(), ys: field.symbols(), erased: Vec::new() },
         places: HashMap::new(),
+        letters: Default::default(),
         max_points,
     };
     if format == InputFormat::Raw {
@@ -62,11 +66,27 @@ pub(crate) fn read_points(
             &mut table,
         )?;
     }
-    ensure!(table.points.xs.len() > 0, "the input has no points; write a line `x y` for each");
-    Ok(table.points)
+    table.finish()
 }
 
 impl PointTable<'_> {
+    fn finish(self) -> Result<PointList> {
+        let PointList { xs, ys, .. } = &self.points;
+        ensure!(xs.len() > 0, "the input has no points; write a line `x y` for each");
+        if self.columns.is_some() && ends_with_sum(xs) && ends_with_sum(ys) {
+            let place = self.places[&xs.get(xs.len() - 1).into()];
+            bail!(
+                "{place}: x and y are the totals of the rows above; remove the row, or move it up if it is a point"
+            );
+        }
+        let characteristic = self.symbols.field.spec().characteristic();
+        self.letters
+            .iter()
+            .try_for_each(|column| column.check(characteristic))
+            .map_err(Error::msg)?;
+        Ok(self.points)
+    }
+
     fn add(&mut self, place: Place, x: &str, y: &str) -> Result<(), Fault> {
         let PointList { xs, ys, erased } = &mut self.points;
         if x.is_empty() || y.is_empty() {
@@ -86,6 +106,12 @@ impl PointTable<'_> {
             ));
         }
         let value = self.symbols.cell(y)?;
+        if !self.symbols.hex {
+            self.letters[0].add(x);
+            if value.is_some() {
+                self.letters[1].add(y);
+            }
+        }
         erased.extend(value.is_none().then_some(xs.len()));
         xs.push(&number);
         ys.push(&value.unwrap_or(Number::Small(0)));
@@ -101,9 +127,9 @@ impl Table for PointTable<'_> {
     fn row(&mut self, row: &Row) -> Result<(), Fault> {
         if row.len() != 2 * row.colons.max(1) && row.len() > 0 {
             return Err(format!(
-                "{} has {} cells, but a point has 2; write `x y`, or name the columns x and y in a header",
+                "{} has {}, but a point has 2; write `x y`, or name the columns x and y in a header",
                 row.quoted(),
-                row.len()
+                counted(row.len(), "cell")
             ));
         }
         let mut cells = row.cells();
@@ -113,9 +139,9 @@ impl Table for PointTable<'_> {
         Ok(())
     }
 
-    fn heading(&mut self, line: &str) -> bool {
-        self.columns = Columns::find(line);
-        self.columns.is_some()
+    fn heading(&mut self, line: &str) -> Result<bool, Fault> {
+        self.columns = Columns::find(line)?;
+        Ok(self.columns.is_some())
     }
 
     fn own_line(&mut self, number: u64, line: &str) -> Result<bool, Fault> {
@@ -128,16 +154,12 @@ impl Table for PointTable<'_> {
                 quote(line)
             ));
         }
-        let Some(columns) = self.columns.filter(|columns| !columns.is_plain() && !is_blank(line))
-        else {
+        let Some(columns) = self.columns.filter(|columns| !columns.is_plain()) else {
             return Ok(false);
         };
-        let [x, y] = columns.pick(line).map_err(|count| {
-            format!(
-                "{} has {count} cells, more than the header; quote any cell that holds a separator",
-                quote(line)
-            )
-        })?;
-        self.add(Place::Line(number), &x, &y).map(|()| true)
+        if let Some([x, y]) = columns.pick(line)? {
+            self.add(Place::Line(number), &x, &y)?;
+        }
+        Ok(true)
     }
 }

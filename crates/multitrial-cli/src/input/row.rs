@@ -14,6 +14,8 @@ pub(super) struct Row {
     pub(super) indent: usize,
     /// Whether two tabs meet between its cells.
     pub(super) has_gap: bool,
+    /// Whether spaces alone part some of its cells, and marks others.
+    pub(super) mixes_spaces: bool,
     /// How many cells a colon follows.
     pub(super) colons: usize,
     pub(super) fault: Option<Fault>,

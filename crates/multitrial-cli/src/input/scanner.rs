@@ -1,5 +1,7 @@
 //! From a line to its cells, brackets and separators.
 
+use super::paste::{content, spreadsheet_error};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
     /// A number, a name, or a whole expression with its spaces.
@@ -68,7 +70,7 @@ fn cell_len(text: &str) -> usize {
 
 impl<'a> Scanner<'a> {
     pub(super) fn new(line: &'a str) -> Self {
-        Self(unquoted(line))
+        Self(content(line))
     }
 
     fn advance(&mut self, len: usize, token: Token<'a>) -> Option<Token<'a>> {
@@ -146,20 +148,4 @@ pub(super) fn is_wrapper(name: &str) -> bool {
     name.rsplit('.')
         .next()
         .is_some_and(|name| known.iter().any(|known| known.eq_ignore_ascii_case(name)))
-}
-
-/// A spreadsheet quotes a whole line that was pasted into one cell.
-fn unquoted(line: &str) -> &str {
-    let inside = line
-        .trim()
-        .strip_prefix('"')
-        .and_then(|rest| rest.trim_end_matches([',', ';']).strip_suffix('"'));
-    inside.filter(|inside| !inside.contains('"')).unwrap_or(line)
-}
-
-/// The error value that `text` starts with, if it does. These are cells, and not comments.
-pub(super) fn spreadsheet_error(text: &str) -> Option<&'static str> {
-    ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"]
-        .into_iter()
-        .find(|error| text.starts_with(error))
 }

@@ -9,6 +9,10 @@ pub(super) struct Separators {
     used: Vec<u8>,
     /// Those since its last cell.
     pending: Vec<u8>,
+    /// Whether a line has ended since its last cell.
+    wrapped: bool,
+    /// Whether two of its cells have only spaces between them.
+    spaced: bool,
 }
 
 impl Separators {
@@ -24,21 +28,27 @@ impl Separators {
     pub(super) fn end_line(&mut self) {
         self.pending.retain(|&mark| mark != b'\t');
         self.pending.truncate(2);
+        self.wrapped = true;
     }
 
     pub(super) fn end_row(&mut self) {
         self.pending.clear();
         self.used.clear();
+        self.spaced = false;
     }
 
     /// Records in `row` what stands before `cell`, which is to be its next.
     pub(super) fn before(&mut self, cell: &str, row: &mut Row) {
         if row.len() == 0 {
             row.indent = self.pending.len();
-        } else if !self.pending.is_empty() {
+        } else if self.pending.is_empty() {
+            self.spaced |= !self.wrapped;
+        } else {
             row.has_gap |= self.pending.starts_with(b"\t\t");
             self.check(cell, row);
         }
+        row.mixes_spaces = self.spaced && !self.used.is_empty();
+        self.wrapped = false;
         self.pending.clear();
     }
 

@@ -2,6 +2,7 @@
 
 use super::expression::Algebra;
 use super::fault::{Fault, quote};
+use super::letters::{Letters, doubt};
 use super::number::{parse_digits, parse_number, split_sign};
 use super::row::Row;
 use crate::engine::{AnyField, Number, Operation};
@@ -56,20 +57,17 @@ impl SymbolReader<'_> {
         if self.hex {
             return row.cells().try_for_each(|cell| self.hex_run(cell, &mut take));
         }
-        let (mut has_bare_generator, mut has_sum, mut largest) = (false, false, 0);
+        let mut has_letter = false;
         for cell in row.cells() {
-            let symbol = self.text(cell)?;
-            match (cell.as_bytes(), &symbol) {
-                ([b'0'..=b'9', ..], Some(Number::Small(number))) => largest = largest.max(*number),
-                (b"a", _) => has_bare_generator = true,
-                _ => has_sum |= symbol.is_some(),
-            }
-            take(symbol);
+            take(self.text(cell)?);
+            has_letter |= doubt(cell).is_some();
         }
-        if has_bare_generator && !has_sum && self.field.spec().characteristic() <= largest.into() {
-            return Err("`a` among integers could be hexadecimal or the generator; use --from hex, or write a^1".into());
+        if !has_letter {
+            return Ok(());
         }
-        Ok(())
+        let mut letters = Letters::default();
+        row.cells().filter(|cell| !is_erasure(cell)).for_each(|cell| letters.add(cell));
+        letters.check(self.field.spec().characteristic())
     }
 
     pub(super) fn cell(self, cell: &str) -> Result<Symbol, Fault> {
@@ -97,9 +95,9 @@ impl SymbolReader<'_> {
         let spec = self.field.spec();
         let cure = match cell {
             "a" if spec.degree() > 1 => None,
-            _ if is_hex(cell) => {
-                Some("looks like bare hexadecimal; use --from hex, or write 0x before it")
-            }
+            _ if is_hex(cell) => Some(
+                "looks like bare hexadecimal; write 0x before it, or read words and points --from hex",
+            ),
             _ if is_missing(cell) => Some("is no symbol; write its value, or ? for an erasure"),
             "..." | "…" => {
                 Some("leaves symbols out, or continues a line; give the whole list without it")

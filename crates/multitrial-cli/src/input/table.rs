@@ -18,8 +18,8 @@ pub(super) trait Table {
     fn row(&mut self, row: &Row) -> Result<(), Fault>;
 
     /// Sees each heading, and says whether it is the header, below which all is data.
-    fn heading(&mut self, _line: &str) -> bool {
-        false
+    fn heading(&mut self, _line: &str) -> Result<bool, Fault> {
+        Ok(false)
     }
 
     /// May read a line in its own way, and says whether it did.
@@ -39,14 +39,12 @@ pub(super) fn read_table(source: Source, grammar: Grammar, table: &mut dyn Table
     };
     read_lines(source, max_line, |input| {
         let Arrival::Piece(number, line) = input else { return Ok(()) };
+        let here = |fault| anyhow!("line {number}: {fault}");
         if headings.take(number, line, &|cell| table.is_data(cell)) {
-            if table.heading(line) {
+            if table.heading(line).map_err(here)? {
                 headings.end();
             }
-        } else if !table
-            .own_line(number, line)
-            .map_err(|fault| anyhow!("line {number}: {fault}"))?
-        {
+        } else if !table.own_line(number, line).map_err(here)? {
             rows.read(number, line, &mut |row| add(table, row))?;
         }
         Ok(())

@@ -37,7 +37,7 @@ fn words(field: &AnyField, format: InputFormat, chunks: &[&[u8]]) -> (Batch, Opt
 /// Text made of the pieces that the readers give a meaning.
 fn soup() -> impl Strategy<Value = String> {
     let pieces = "0 1 2 8 17 0x 0x1f .0 e+ E+18 a x z2 α − ^ * + - .. ? None [ ] ( ) { } , ; : = \" ' “ ” # | \
-        GF( array( np.int64( order= \"matrix\": 00000000: 99999999999999999999 é \u{feff} \n \r \t";
+        GF( array( np.int64( order= \"matrix\": 00000000: Out[1]: #NV 99999999999999999999 é \u{feff} \n \r \t";
     let pieces: Vec<&str> = pieces.split(' ').chain([" "; 8]).collect();
     prop::collection::vec(prop::sample::select(pieces), 0..24).prop_map(|pieces| pieces.concat())
 }

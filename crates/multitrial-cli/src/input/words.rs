@@ -6,6 +6,7 @@ use clap::ValueEnum;
 use super::batch::{Entry, Place, Sink};
 use super::blocks::read_blocks;
 use super::dump::Dump;
+use super::fault::{Fault, counted};
 use super::grammar::Grammar;
 use super::heading::Headings;
 use super::lines::read_lines;
@@ -14,6 +15,9 @@ use super::rows::Rows;
 use super::source::{Arrival, Source};
 use super::symbol::{SymbolReader, outside_field};
 use crate::engine::{AnyField, Number};
+
+/// The digits on a full line of `xxd -p`.
+const XXD_PLAIN_DIGITS: usize = 60;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub(crate) enum InputFormat {
@@ -85,7 +89,7 @@ impl WordReader<'_> {
     }
 
     fn add(&self, symbols: SymbolReader<'_>, row: &Row, sink: &mut dyn Sink) -> Result<()> {
-        let (batch, noun) = (sink.batch(), self.noun);
+        let batch = sink.batch();
         let (mut count, mut erased) = (0, Vec::new());
         let read = symbols.row(row, |symbol| {
             if count < self.len {
@@ -94,17 +98,33 @@ impl WordReader<'_> {
             }
             count += 1;
         });
-        let erased = read.and_then(|()| match count {
-            _ if row.colons > 0 && !symbols.hex => Err(format!("{} has a colon; separate symbols by spaces or commas, or use `fit` for points", row.quoted())),
-            _ if count != self.len => Err(format!(
-                "{} has {count} symbols, but a {noun} has {}; put each {noun} on one line or in one bracket, or change -n and -k",
-                row.quoted(),
-                self.len
-            )),
-            _ => Ok(erased),
-        });
+        let erased = read.and_then(|()| self.check_shape(row, count)).map(|()| erased);
         batch.entries.push(Entry { place: Place::Line(row.line), erased });
         batch.symbols.resize(batch.entries.len() * self.len);
         sink.added()
+    }
+
+    fn check_shape(&self, row: &Row, count: usize) -> Result<(), Fault> {
+        let (len, noun, hex) = (self.len, self.noun, self.format == InputFormat::Hex);
+        if row.colons > 0 && !hex {
+            return Err(format!(
+                "{} has a colon; separate symbols by spaces or commas, or use `fit` for points",
+                row.quoted()
+            ));
+        }
+        if count == len {
+            return Ok(());
+        }
+        // Joining such lines would be a guess: they may as well be words for another -n.
+        let cure = if hex && row.cells().map(str::len).eq([XXD_PLAIN_DIGITS]) {
+            format!("if `xxd -p` wrapped it, use `xxd -p -c {}`", len * self.field.hex_width() / 2)
+        } else {
+            format!("put each {noun} on one line or in one bracket, or change -n and -k")
+        };
+        Err(format!(
+            "{} has {}, but a {noun} has {len}; {cure}",
+            row.quoted(),
+            counted(count, "symbol")
+        ))
     }
 }

@@ -135,10 +135,11 @@ impl Report<'_> {
                 self.outcome(subject, verdict, 0),
                 if self.systematic { "its received data" } else { "zeros" },
             );
-            page.note(format_args!(
-                "word {} ({}): {outcome}; wrote {stand_in}",
-                subject.number, subject.place
-            ));
+            let name = match self.xs {
+                Some(_) => String::new(),
+                None => format!("word {} ({}): ", subject.number, subject.place),
+            };
+            page.note(format_args!("{name}{outcome}; wrote {stand_in}"));
         }
         self.style.symbols(&mut page.out, &found.message);
     }

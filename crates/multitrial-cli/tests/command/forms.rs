@@ -40,7 +40,8 @@ fn one_word() {
         "[12; 31; 36]", "GF([12, 31, 36], order=37)", "array([12, 31, 36])", "np.array([12, 31,\n 36], dtype=uint8)",
         "vector(GF(37), [12, 31, 36])", "[np.int64(12), np.int64(31), np.int64(36)]", "r = [12, 31, 36]",
         "{\"codeword\":[12,31,36]}", "12\u{a0}31\u{a0}36", "Received words, 2026\n,,\nc0,c1,c2\n12,31,36\n,,",
-        "sep=;\n12;31;36",
+        "sep=;\n12;31;36", "Out[3]: [12, 31, 36]", "Out[12]= {12, 31, 36}", "Out[3]:\narray([12, 31, 36])", "```csv\n12,31,36\n```",
+        "#NOTE, as received\n####\n12,31,36",
     ]);
 }
 
@@ -61,6 +62,7 @@ fn extension_field_elements() {
         "GF([α^3 + α + 1, α^3 + α, α, 1], order=2^4)", "x^3+x+1, x^3+x, x, 1",
     ]);
     same("decode --field 9 -n 3 -k 3", "7 5 6", &["2*a + 1, a - 1, -a", "[2α + 1  α + 2  2α]"]);
+    same("decode --field 9 -n 3 -k 3", "7 3 1", &["2*a + 1, a, 1"]);
 }
 
 #[test]
@@ -83,8 +85,11 @@ fn points() {
         "1: 76\n2: 31\n5: 0", "[[1,76],[2,31],[5,0]]", "(1, 76)\n(2, 31)\n(5, 0)", "[1 76; 2 31; 5 0]", "x y\n1 76\n2 31\n5 0",
         "Shares (März 2026),\n,\nx,y\n1,76\n\n2,31\n,\n5,0", "\"share\";\"value\"\n\"1\";\"76\"\n\"2\";\"31\"\n\"5\";\"0\"",
         "share,X (index)\n76,1\n31,2\n0,5", "Points for x and y\n1 76\n2 31\n5 0", "name,x,y,note\nfirst of all,1,76,ok\nb,2,31,ok\nc,5,0,",
+        "y: x\n76: 1\n31: 2\n0: 5", "x_old,x,y\n7,1,76\n8,2,31\n# 3,3,3\n9,5,0", "name,x,y\nMax,1,76\nSumi,2,31\nTotally,5,0",
         "y,x\n76,1\n31,2\n0,5", ",x,y\n0,1,76\n1,2,31\n2,5,0", "holder\tX\tY\n\"the first, of three\"\t1\t76\nsecond\t2\t31\n\t5\t0",
     ]);
+    // The last point is the sum of the others, but two are too few to make it a total.
+    same("fit --field 101 -k 2", "1 5\n2 10\n3 15", &["x,y\n1,5\n2,10\n3,15"]);
 }
 
 #[test]

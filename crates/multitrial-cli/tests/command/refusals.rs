@@ -81,6 +81,9 @@ fn a_bad_word_keeps_its_place_and_costs_the_others_nothing() {
         ("[1 2 3)", "`)`", "match"),
         ("reversed([1, 2, 3])", "`reversed(…)`", "value"),
         ("#N/A,2,3", "`#N/A`", "?"),
+        ("#SPILL!,2,3", "`#SPILL!`", "?"),
+        ("####;2;3", "`####`", "?"),
+        ("12 x 3", "`x`", "erasure"),
         ("1: 2 3", "`1 2 3`", "colon"),
     ] {
         let outcome =
@@ -129,9 +132,52 @@ fn other_input() {
     refused("encode --field 17 -n 3 -k 2", "1 ?", &["erased"]);
     refused("fit --field 17 -k 1", "1 5\n2 5\n0x1 6", &["line 3", "`0x1`", "line 1"]);
     refused("fit --field 17 -k 1", "1,2,3", &["3 cells"]);
-    refused("fit --field 17 -k 3", "1 2", &["only 1 points"]);
+    refused("fit --field 17 -k 3", "1 2", &["points number only 1;"]);
     refused("reduce --field 7", "[x 1]\n[x]", &["line 2", "same length"]);
     refused("reduce --field 7", "[[[1],[2]],[[1]]]", &["a row has 1"]);
     refused("reduce --field 7", "[x y]", &["second variable"]);
     refused("reduce --field 7 --shift=1", "[x 1]", &["1 entries, but 2"]);
+}
+
+#[test]
+fn a_wrapped_plain_dump_is_told_its_cure() {
+    refused("decode --field 256 -n 40 -k 1 --from hex", "ab".repeat(30), &["xxd -p -c 40"]);
+}
+
+#[test]
+fn tables_of_points_that_could_be_misread() {
+    let rows = "name,x,y\nann,1,5\nbob,2,7\ncy,4,11\n";
+    for (last, cause) in [
+        ("Total,7,23", "summary"),
+        ("Grand Total:,3,23", "summary"),
+        ("AVERAGE,3,8", "summary"),
+        ("Итого,7,23", "totals"),
+        (",7,23", "totals"),
+        ("#4,5,13", "comment"),
+    ] {
+        refused("fit --field 101 -k 2", format!("{rows}{last}"), &["error: line 5", cause]);
+    }
+    refused("fit --field 101 -k 2", "x,y\n1,5\n2,7\n4,11\n7,23", &["line 5", "totals"]);
+    refused("fit --field 101 -k 1", "x_old,x_new,y\n1,2,3", &["line 1", "several columns"]);
+    refused("fit --field 16 -k 1", "1 a\n2 10", &["`a`", "--from hex"]);
+    refused("fit --field 16 -k 1", "1 7\n2 x", &["`x`", "erasure"]);
+    assert!(run("fit --field 17 -k 3 --to json", "1 2").json()["error"].is_string());
+}
+
+#[test]
+fn matrices_that_could_be_misread() {
+    for (matrix, cause) in [
+        ("{{2 x, 1}, {3 x, 0}}", "2*x"),
+        ("[[x^2 -1, 0]]", "x - 1"),
+        ("1 x; 0 2", "both spaces"),
+        ("A = [[x, 1]]\nB = [[x, 2]]", "second matrix"),
+        ("[[[1],[2]]]\n[[[3],[4]]]", "second matrix"),
+        ("[x 1; 1 0]\n[x 2]", "second matrix"),
+        ("[[x, 1]]\nx 2", "second matrix"),
+        ("inf,x^2 + 1\n0,x", "`inf`"),
+    ] {
+        refused("reduce --field 7", matrix, &["error: line", cause]);
+    }
+    let both = run("reduce --field 7 --transform", "[x 1; 1 0]").bytes;
+    refused("reduce --field 7", both, &["second matrix"]);
 }

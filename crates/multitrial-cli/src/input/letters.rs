@@ -1,0 +1,47 @@
+//! A lone `a` or `x` is the generator among polynomials in it, but not among plain integers.
+
+use multitrial::gf::Integer;
+
+use super::fault::Fault;
+use super::number::parse_number;
+
+/// How the symbols of one word, or of one column, are written.
+#[derive(Default)]
+pub(super) struct Letters {
+    /// The complaint about the first lone letter.
+    doubt: Option<&'static str>,
+    has_expression: bool,
+    largest: Integer,
+}
+
+/// The complaint, if the cell is such a letter.
+pub(super) fn doubt(cell: &str) -> Option<&'static str> {
+    match cell.as_bytes() {
+        b"a" => Some(
+            "`a` among integers could be hexadecimal or the generator; use --from hex, or write a^1",
+        ),
+        b"x" => Some("`x` among integers could be an erasure or the generator; write ? or x^1"),
+        _ => None,
+    }
+}
+
+impl Letters {
+    /// Takes a cell that has been read as an element.
+    pub(super) fn add(&mut self, cell: &str) {
+        match (doubt(cell), parse_number(cell)) {
+            (Some(doubt), _) => self.doubt = self.doubt.or(Some(doubt)),
+            (None, Some(Ok(number))) => self.largest = self.largest.max(number.integer()),
+            (None, _) => self.has_expression |= cell.contains(char::is_alphabetic),
+        }
+    }
+
+    /// Integers below the characteristic are constant polynomials, and so prove nothing.
+    pub(super) fn check(&self, characteristic: Integer) -> Result<(), Fault> {
+        match self.doubt {
+            Some(doubt) if !self.has_expression && self.largest >= characteristic => {
+                Err(doubt.into())
+            }
+            _ => Ok(()),
+        }
+    }
+}
