@@ -2,14 +2,15 @@
 
 use multitrial::gf::Integer;
 
+use super::batch::Place;
 use super::fault::Fault;
 use super::number::parse_number;
 
 /// How the symbols of one word, or of one column, are written.
 #[derive(Default)]
 pub(super) struct Letters {
-    /// The complaint about the first lone letter.
-    doubt: Option<&'static str>,
+    /// Where the first lone letter is, and the complaint about it.
+    doubt: Option<(Place, &'static str)>,
     has_expression: bool,
     largest: Integer,
 }
@@ -27,19 +28,19 @@ pub(super) fn doubt(cell: &str) -> Option<&'static str> {
 
 impl Letters {
     /// Takes a cell that has been read as an element.
-    pub(super) fn add(&mut self, cell: &str) {
+    pub(super) fn add(&mut self, place: Place, cell: &str) {
         match (doubt(cell), parse_number(cell)) {
-            (Some(doubt), _) => self.doubt = self.doubt.or(Some(doubt)),
+            (Some(doubt), _) => self.doubt = self.doubt.or(Some((place, doubt))),
             (None, Some(Ok(number))) => self.largest = self.largest.max(number.integer()),
             (None, _) => self.has_expression |= cell.contains(char::is_alphabetic),
         }
     }
 
     /// Integers below the characteristic are constant polynomials, and so prove nothing.
-    pub(super) fn check(&self, characteristic: Integer) -> Result<(), Fault> {
+    pub(super) fn check(&self, characteristic: Integer) -> Result<(), (Place, Fault)> {
         match self.doubt {
-            Some(doubt) if !self.has_expression && self.largest >= characteristic => {
-                Err(doubt.into())
+            Some((place, doubt)) if !self.has_expression && self.largest >= characteristic => {
+                Err((place, doubt.into()))
             }
             _ => Ok(()),
         }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use anyhow::{Error, Result, anyhow, bail, ensure};
+use anyhow::{Result, anyhow, bail, ensure};
 
 use super::batch::Place;
 use super::blocks::read_blocks;
@@ -83,7 +83,7 @@ impl PointTable<'_> {
         self.letters
             .iter()
             .try_for_each(|column| column.check(characteristic))
-            .map_err(Error::msg)?;
+            .map_err(|(place, fault)| anyhow!("{place}: {fault}"))?;
         Ok(self.points)
     }
 
@@ -107,9 +107,9 @@ impl PointTable<'_> {
         }
         let value = self.symbols.cell(y)?;
         if !self.symbols.hex {
-            self.letters[0].add(x);
+            self.letters[0].add(place, x);
             if value.is_some() {
-                self.letters[1].add(y);
+                self.letters[1].add(place, y);
             }
         }
         erased.extend(value.is_none().then_some(xs.len()));

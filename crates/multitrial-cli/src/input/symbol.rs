@@ -1,5 +1,6 @@
 //! From a cell to an element of the field.
 
+use super::batch::Place;
 use super::expression::Algebra;
 use super::fault::{Fault, quote};
 use super::letters::{Letters, doubt};
@@ -65,9 +66,9 @@ impl SymbolReader<'_> {
         if !has_letter {
             return Ok(());
         }
-        let mut letters = Letters::default();
-        row.cells().filter(|cell| !is_erasure(cell)).for_each(|cell| letters.add(cell));
-        letters.check(self.field.spec().characteristic())
+        let (mut letters, place) = (Letters::default(), Place::Line(row.line));
+        row.cells().filter(|cell| !is_erasure(cell)).for_each(|cell| letters.add(place, cell));
+        letters.check(self.field.spec().characteristic()).map_err(|(_, fault)| fault)
     }
 
     pub(super) fn cell(self, cell: &str) -> Result<Symbol, Fault> {

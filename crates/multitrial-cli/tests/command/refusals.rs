@@ -159,8 +159,8 @@ fn tables_of_points_that_could_be_misread() {
     }
     refused("fit --field 101 -k 2", "x,y\n1,5\n2,7\n4,11\n7,23", &["line 5", "totals"]);
     refused("fit --field 101 -k 1", "x_old,x_new,y\n1,2,3", &["line 1", "several columns"]);
-    refused("fit --field 16 -k 1", "1 a\n2 10", &["`a`", "--from hex"]);
-    refused("fit --field 16 -k 1", "1 7\n2 x", &["`x`", "erasure"]);
+    refused("fit --field 16 -k 1", "1 a\n2 10", &["line 1: `a`", "--from hex"]);
+    refused("fit --field 16 -k 1", "1 7\n2 x", &["line 2: `x`", "erasure"]);
     assert!(run("fit --field 17 -k 3 --to json", "1 2").json()["error"].is_string());
 }
 
