@@ -1,6 +1,6 @@
 //! The flags that name a code.
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use multitrial::gf::Integer;
@@ -73,7 +73,7 @@ impl CodeArgs {
         let length = self
             .length
             .or(listed)
-            .ok_or_else(|| anyhow!("give the length with -n, or the points with --points"))?;
+            .context("give the length with -n, or the points with --points")?;
         if let Some(listed) = listed {
             ensure!(
                 listed == length,
@@ -89,6 +89,7 @@ impl CodeArgs {
             }
             None => CodeKind::Evaluation { points, multipliers },
         };
-        Ok((field, CodeSpec { length, dimension: self.dimension.unwrap_or(0), kind }))
+        let dimension = self.dimension.context("give the dimension with -k")?;
+        Ok((field, CodeSpec { length, dimension, kind }))
     }
 }

@@ -1,6 +1,6 @@
 //! The flags that name a field.
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result};
 use clap::Args;
 use multitrial::gf::{Backend, FieldSpec, Integer};
 
@@ -30,9 +30,8 @@ pub(super) fn parse_order(text: &str) -> Result<Integer> {
 impl FieldArgs {
     /// The field that the flags name.
     pub(crate) fn open(&self) -> Result<AnyField> {
-        let order = self
-            .field
-            .ok_or_else(|| anyhow!("name a field with --field, or a standard code with --code"))?;
+        let order =
+            self.field.context("name a field with --field, or a standard code with --code")?;
         let mut spec = FieldSpec::new(order)?;
         if let Some(text) = &self.modulus {
             let modulus = parse_modulus(text, &spec).context("--modulus")?;

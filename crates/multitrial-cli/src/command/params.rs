@@ -1,6 +1,6 @@
 //! `multitrial params`.
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use multitrial::gf::FieldSpec;
 use multitrial::{Dimensions, Radius, log10_chance_codewords};
 
@@ -11,7 +11,7 @@ use crate::output::{Reach, Summary, write_out};
 pub(super) fn run(args: &ParamsArgs) -> Result<()> {
     let (length, dimension) = match args.code {
         Some(standard) => standard.size(args.length, args.dimension)?,
-        None => (args.length.unwrap_or(0), args.dimension.unwrap_or(0)),
+        None => args.length.zip(args.dimension).context("give both -n and -k")?,
     };
     let code = Dimensions::new(length, dimension)?;
     let least_binary = (length as u64).next_power_of_two().max(2).into();
