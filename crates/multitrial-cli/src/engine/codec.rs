@@ -143,7 +143,7 @@ impl<F: FiniteField> Session for Typed<'_, F> {
         match observer {
             None => worker.decode_into(input, erased, decoding)?,
             Some(observer) => worker.decode_observed(input, erased, decoding, |event| {
-                if let Some(moment) = Moment::of(event) {
+                if let Some(moment) = Moment::of(code.field(), event) {
                     observer(moment);
                 }
             })?,

@@ -1,5 +1,6 @@
 //! What an observer sees of a decoding, over any field.
 
+use multitrial::gf::Field;
 use multitrial::{BasisView, Event, Step};
 
 /// An [`Event`] without its field.
@@ -11,11 +12,13 @@ pub(crate) enum Moment {
 
 impl Moment {
     /// `None` for an event that the command does not show.
-    pub(super) fn of<E>(event: Event<'_, E>) -> Option<Self> {
+    pub(super) fn of<F: Field>(field: &F, event: Event<'_, F::Elem>) -> Option<Self> {
         Some(match event {
-            Event::Constructed { step, basis, .. } => Self::Constructed(step, Shape::of(&basis)),
+            Event::Constructed { step, basis, .. } => {
+                Self::Constructed(step, Shape::of(field, &basis))
+            }
             Event::Minimised { basis, row_reductions, .. } => {
-                Self::Minimised(row_reductions, Shape::of(&basis))
+                Self::Minimised(row_reductions, Shape::of(field, &basis))
             }
             Event::Trial { step, radius, roots, found, .. } => {
                 Self::Trial { step, radius, roots, found }
@@ -36,17 +39,17 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    fn of<E>(basis: &BasisView<'_, E>) -> Self {
-        let columns = 0..basis.shift().len();
+    fn of<F: Field>(field: &F, basis: &BasisView<'_, F::Elem>) -> Self {
         Self {
             multiplicity: basis.multiplicity(),
             list_size: basis.list_size(),
             radius: basis.radius(),
             defect: basis.defect(),
-            shift: basis.shift().to_vec(),
+            shift: basis.shift(),
             degrees: basis
+                .to_matrix(field)
                 .rows()
-                .map(|row| columns.clone().map(|j| row.get(j)?.degree()).collect())
+                .map(|row| row.iter().map(|entry| entry.degree()).collect())
                 .collect(),
         }
     }
