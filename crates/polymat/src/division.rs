@@ -33,13 +33,18 @@ impl<E: Copy> Poly<E> {
         quotient: &mut Self,
     ) -> bool {
         let Some((&leading, lower)) = divisor.coefficients().split_last() else { return false };
-        let Some(inverse) = field.inv(leading) else { return false };
+        // Over a large field, one inversion costs more than dividing short polynomials does.
+        let is_monic = field.is_zero(field.sub(leading, field.one()));
+        let Some(inverse) = is_monic.then_some(leading).or_else(|| field.inv(leading)) else {
+            return false;
+        };
         let (degree, factor) = (lower.len(), field.neg(inverse));
         self.edit(field, |own| {
             let Some(len) = own.len().checked_sub(degree) else { return quotient.clear() };
             if len.min(degree) <= Product::quadratic_limit(field) {
                 for top in (degree..own.len()).rev() {
-                    let digit = field.mul(own[top], factor);
+                    let digit =
+                        if is_monic { field.neg(own[top]) } else { field.mul(own[top], factor) };
                     field.axpy(&mut own[top - degree..top], digit, lower);
                     own[top] = digit;
                 }

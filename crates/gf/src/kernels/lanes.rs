@@ -27,6 +27,18 @@ pub(crate) trait Lanes: Copy {
     fn accumulate(self, sum: Self::Sum, c: &Self::Scalar, a: Self::Vector) -> Self::Sum;
     fn finish(self, sum: Self::Sum) -> Self::Vector;
 
+    /// [`prepare`](Lanes::prepare) for one of many terms of a sum. It may leave out a constant
+    /// factor, which [`unweigh`](Lanes::unweigh) then gives to the whole sum.
+    #[inline(always)]
+    fn weigh(self, c: Self::Elem) -> Self::Scalar {
+        self.prepare(c)
+    }
+
+    #[inline(always)]
+    fn unweigh(self, sum: Self::Vector) -> Self::Vector {
+        sum
+    }
+
     /// `base + c · a`.
     #[inline(always)]
     fn mul_add(self, base: Self::Vector, c: &Self::Scalar, a: Self::Vector) -> Self::Vector {

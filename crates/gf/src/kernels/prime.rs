@@ -126,6 +126,18 @@ macro_rules! prime_lanes {
                 [self.simd.$splat(scaled as $word), self.simd.$splat(quotient as $word)]
             }
 
+            /// Leaves out the factor −R, and with it a scalar reduction for each term.
+            #[inline(always)]
+            fn weigh(self, c: $word) -> Self::Scalar {
+                let quotient = c.wrapping_mul(self.modulus.inverse as $word);
+                [self.simd.$splat(c), self.simd.$splat(quotient)]
+            }
+
+            #[inline(always)]
+            fn unweigh(self, sum: S::Register) -> S::Register {
+                self.sub(self.simd.$splat(0), self.montgomery(sum, self.radix_squared))
+            }
+
             #[inline(always)]
             fn accumulate(self, sum: S::Register, c: &Self::Scalar, a: S::Register) -> S::Register {
                 self.sub(sum, self.montgomery_prepared(a, c))

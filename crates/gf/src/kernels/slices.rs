@@ -101,7 +101,7 @@ fn accumulate<L: Lanes, const N: usize>(
     for &weight in weights {
         // Packed rows have zeros at regular places. On one vector the test would cost as much.
         if N == 1 || weight != L::Elem::zeroed() {
-            let (weight, row) = (lanes.prepare(weight), &source[start..start + N * L::LEN]);
+            let (weight, row) = (lanes.weigh(weight), &source[start..start + N * L::LEN]);
             for (i, sum) in sums.iter_mut().enumerate() {
                 *sum = lanes.accumulate(*sum, &weight, lanes.load(&row[i * L::LEN..][..L::LEN]));
             }
@@ -110,7 +110,7 @@ fn accumulate<L: Lanes, const N: usize>(
     }
     for (i, sum) in sums.into_iter().enumerate() {
         let chunk = &mut dst[i * L::LEN..];
-        let total = lanes.add(lanes.load(chunk), lanes.finish(sum));
+        let total = lanes.add(lanes.load(chunk), lanes.unweigh(lanes.finish(sum)));
         lanes.store(chunk, total);
     }
 }
