@@ -1,7 +1,7 @@
 //! The result of `params`.
 
 use multitrial::gf::Integer;
-use multitrial::{Dimensions, Plan, Step};
+use multitrial::{Dimensions, Plan};
 use serde_json::json;
 
 /// The radii from `least` to the plan's, which all end at the same step.
@@ -20,27 +20,14 @@ pub(crate) struct Summary {
     pub(crate) reaches: Vec<Reach>,
 }
 
-fn step_name(step: Step) -> String {
-    let name = match step {
-        Step::RaiseListSize => "I",
-        Step::RaiseMultiplicity => "II",
-        Step::Multiply { multiplicity, list_size } => {
-            return format!("*({multiplicity},{list_size})");
-        }
-        Step::OneMore => "one-more",
-        _ => "roots",
-    };
-    name.to_owned()
-}
-
 /// The steps past those of `earlier`, or all if the plan does not start with them.
 fn steps_text(plan: &Plan, earlier: Option<&Plan>) -> String {
     let steps = |plan: &Plan| plan.steps().iter().map(|step| step.step()).collect::<Vec<_>>();
     let (all, earlier) = (steps(plan), earlier.map(steps).unwrap_or_default());
     let new = all.strip_prefix(&earlier[..]).filter(|_| earlier.len() > 1);
     let runs = new.unwrap_or(&all).chunk_by(|a, b| a == b).map(|run| match run.len() {
-        1 => step_name(run[0]),
-        count => format!("{}×{count}", step_name(run[0])),
+        1 => run[0].to_string(),
+        count => format!("{}×{count}", run[0]),
     });
     new.map(|_| "…".to_owned()).into_iter().chain(runs).collect::<Vec<_>>().join(" ")
 }
@@ -105,7 +92,7 @@ impl Summary {
                 "radius": plan.radius(),
                 "multiplicity": plan.multiplicity(),
                 "list_size": plan.list_size(),
-                "steps": plan.steps().iter().map(|step| step_name(step.step())).collect::<Vec<_>>(),
+                "steps": plan.steps().iter().map(|step| step.step().to_string()).collect::<Vec<_>>(),
                 "multiplications": plan.cost().multiplications(),
                 "bytes": plan.cost().bytes(),
                 "log10_chance_codewords": chance,

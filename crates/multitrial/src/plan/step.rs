@@ -1,5 +1,7 @@
 //! The steps that a plan is made of.
 
+use std::fmt;
+
 /// An element of the paper's list C.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -21,4 +23,19 @@ pub enum Step {
     /// A trial at (1, 1), for n − k ≥ 3: every codeword within one error past half the distance.
     /// It is complete even past the Johnson bound.
     OneMore,
+}
+
+/// Writes `I`, `II`, `*(1,2)`, `roots` or `one-more`.
+impl fmt::Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::RaiseListSize => f.pad("I"),
+            Self::RaiseMultiplicity => f.pad("II"),
+            Self::Multiply { multiplicity, list_size } => {
+                f.pad(&format!("*({multiplicity},{list_size})"))
+            }
+            Self::FindRoots => f.pad("roots"),
+            Self::OneMore => f.pad("one-more"),
+        }
+    }
 }
