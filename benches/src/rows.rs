@@ -12,13 +12,13 @@ pub const BABY_BEAR: u32 = 2_013_265_921;
 
 /// Work that can be timed, without its field's type. The defaults are for work that is no decoding.
 #[expect(clippy::len_without_is_empty, reason = "there is always an item")]
-pub trait Workload: Sync {
+pub trait Workload: Send + Sync {
     /// How many different items it has.
     fn len(&self) -> usize;
     /// Does the next `count` items, and panics on a wrong result.
     fn run(&mut self, count: usize);
-    /// Does every item on rayon's current pool, and returns the time without that of the check.
-    fn run_batch(&self) -> Duration {
+    /// Does `count` items on rayon's current pool, and returns the time without that of the check.
+    fn run_batch(&self, _count: usize) -> Duration {
         Duration::ZERO
     }
     /// The time to build the code and its decoder, and to decode the first word.

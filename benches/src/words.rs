@@ -88,13 +88,13 @@ impl<F: FiniteField> Workload for Words<F> {
         (self.output, self.next) = (output, (self.next + count) % self.received.len());
     }
 
-    fn run_batch(&self) -> Duration {
+    fn run_batch(&self, count: usize) -> Duration {
+        let words: Vec<_> = self.received.iter().cycle().take(count).collect();
         let start = Instant::now();
-        let (results, time) = (self.decoder.decode_batch(&self.received), start.elapsed());
-        results
-            .into_iter()
-            .enumerate()
-            .for_each(|(index, result)| self.check(index, &result.expect("the word fits")));
+        let (results, time) = (self.decoder.decode_batch(&words), start.elapsed());
+        for (index, result) in results.into_iter().enumerate() {
+            self.check(index % self.len(), &result.expect("the word fits"));
+        }
         time
     }
 

@@ -97,7 +97,13 @@ impl<F: FiniteField> Decoder<F> {
         let decode = |(worker, output): &mut (Worker<'_, F>, Decoding<F::Elem>), word: &W| {
             worker.decode_into(word.as_ref(), &[], output).map(|()| output.clone())
         };
-        words.par_iter().map_init(|| (self.worker(), Decoding::default()), decode).collect()
+        // Rayon's own parts are so long that one slow thread would keep the others waiting.
+        let part = words.len().div_ceil(64 * rayon::current_num_threads()).max(1);
+        words
+            .par_iter()
+            .with_max_len(part)
+            .map_init(|| (self.worker(), Decoding::default()), decode)
+            .collect()
     }
 
     /// A handle for decoding many words in one thread. Its memory returns to the decoder.

@@ -7,6 +7,7 @@ mod peers;
 mod plot;
 mod scaling;
 mod table;
+mod threads;
 mod timing;
 
 use std::path::{Path, PathBuf};
@@ -89,7 +90,7 @@ fn main() -> Result<()> {
             Section::Backends => anatomy::backends(),
             Section::Stages => vec![anatomy::stages(scratch.path())?],
             Section::Baseline => vec![scaling::baseline()],
-            Section::Threads => vec![scaling::threads()?],
+            Section::Threads => vec![threads::run()?],
             Section::Growth => vec![scaling::growth(scratch.path())?],
             Section::Crossovers => vec![scaling::crossovers()?],
             Section::Matrices => scaling::matrices()?,

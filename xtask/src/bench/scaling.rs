@@ -1,4 +1,4 @@
-//! How the time changes with the method, the threads, the length and the shift.
+//! How the time changes with the method, the length and the shift.
 
 use std::path::Path;
 
@@ -11,7 +11,7 @@ use serde_json::json;
 
 use crate::command::Job;
 use crate::table::Table;
-use crate::timing::{Contender, contender, race};
+use crate::timing::{contender, race};
 
 fn race_workloads(works: &mut [Box<dyn Workload>]) -> Vec<f64> {
     race(works.iter_mut().map(|work| contender(|count| work.run(count))).collect())
@@ -48,34 +48,6 @@ pub(crate) fn baseline() -> Table {
         add(row.name, &|options| row.workload(Backend::best(), options));
     }
     table
-}
-
-pub(crate) fn threads() -> Result<Table> {
-    let note = "`decode_batch`, in words a second. Two threads should be at least 1.8 times as fast as one.";
-    let mut table =
-        Table::new("Threads", note, ["Work", "Back end", "One thread", "Two threads", "Ratio"]);
-    let pools = [
-        rayon::ThreadPoolBuilder::new().num_threads(1).build()?,
-        rayon::ThreadPoolBuilder::new().num_threads(2).build()?,
-    ];
-    for (row, backend) in [0, 2, 5]
-        .iter()
-        .flat_map(|&index| Backend::available().map(move |backend| (ROWS[index], backend)))
-    {
-        let work = &*row.workload(backend, Options::new());
-        let copies = (0.1 / pools[0].install(|| work.run_batch()).as_secs_f64()).ceil();
-        let turn = |pool: &rayon::ThreadPool| {
-            (0..copies as usize)
-                .map(|_| pool.install(|| work.run_batch()).as_secs_f64())
-                .sum::<f64>()
-                / copies
-        };
-        let times =
-            race(pools.iter().map(|pool| Box::new(move || turn(pool)) as Contender<'_>).collect());
-        let [one, two] = [0, 1].map(|index| work.len() as f64 / times[index]);
-        table.push(row.name, [json!(backend.name()), json!(one), json!(two), json!(two / one)]);
-    }
-    Ok(table)
 }
 
 pub(crate) fn growth(scratch: &Path) -> Result<Table> {

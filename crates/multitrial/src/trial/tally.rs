@@ -18,10 +18,22 @@ impl Tally {
         times: usize,
         found: &mut Vec<F::Elem>,
     ) {
+        found.clear();
+        if size_of::<F::Elem>() == 1 {
+            // A byte is its own place in the table.
+            let mut counts = [0u16; 256];
+            for &element in elements {
+                let count = &mut counts[field.number_u64(element) as usize % 256];
+                *count += 1;
+                if usize::from(*count) == times {
+                    found.push(element);
+                }
+            }
+            return;
+        }
         let size = (4 * elements.len()).next_power_of_two().max(2);
         self.cells.clear();
         self.cells.resize(size, (0, 0));
-        found.clear();
         for (index, &element) in elements.iter().enumerate() {
             // Fibonacci hashing.
             let mut place = (field.number_u64(element).wrapping_mul(0x9e37_79b9_7f4a_7c15)
