@@ -3,10 +3,12 @@
 mod matrices;
 mod rows;
 mod words;
+mod workload;
 
 pub use matrices::{Minimisation, dense_matrix, lattice};
-pub use rows::{BABY_BEAR, ROWS, Row, Task, Workload};
+pub use rows::{BABY_BEAR, ROWS, Row, Task};
 pub use words::Words;
+pub use workload::Workload;
 
 /// The manual's Rust examples run as tests here, as a published crate cannot reach outside itself.
 #[cfg(doctest)]
