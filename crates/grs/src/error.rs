@@ -1,7 +1,7 @@
 //! The crate's error.
 
 use gf::{FieldError, Integer};
-use polymat::RepeatedPoint;
+use polymat::PointsError;
 
 /// Why a code cannot be made, or cannot take a word. Positions count from 0.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -39,7 +39,7 @@ pub enum CodeError {
     },
     /// Two points are equal.
     #[error(transparent)]
-    RepeatedPoint(#[from] RepeatedPoint),
+    Points(#[from] PointsError),
     /// A multiplier is zero.
     #[error("the multiplier at position {position} is zero; make it non-zero")]
     #[non_exhaustive]

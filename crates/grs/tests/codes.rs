@@ -59,7 +59,10 @@ fn cyclic_codes_are_multiples_of_their_generator() {
 fn bad_codes_say_what_to_change() {
     use CodeError::*;
     let with_points = |points: &[u16]| CodeBuilder::with_points(f17(), points.to_vec(), 1);
-    assert!(matches!(with_points(&[1, 2, 1]).build(), Err(RepeatedPoint(_))));
+    assert!(matches!(
+        with_points(&[1, 2, 1]).build(),
+        Err(Points(polymat::PointsError::Repeated { .. }))
+    ));
     assert!(matches!(with_points(&[1, 17]).build(), Err(NotAnElement { position: 1, .. })));
     assert!(matches!(
         with_points(&[1, 2]).multipliers(vec![1, 0]).build(),

@@ -1,5 +1,6 @@
 //! The crate's error.
 
+use gf::Field;
 use minimise::MinimiseError;
 
 /// Why parameters or a step are refused.
@@ -62,11 +63,17 @@ pub enum InterpolationError {
     /// The word comes with other points than the interpolator has.
     #[error("the word's points are not the interpolator's; give both the same distinct points")]
     OtherPoints,
-    /// A term of a root is outside the field.
-    #[error("the series has a term outside the field; reduce it first")]
-    NotAnElement,
-    /// A micro-step came before any basis of this word.
-    #[error("a micro-step needs a basis; construct and minimise one first")]
+    /// A point, a value or a term is outside the field.
+    #[error("position {position} of the {list} is outside the field; reduce it first")]
+    #[non_exhaustive]
+    NotAnElement {
+        /// Which list holds it: "points", "word" or "series".
+        list: &'static str,
+        /// Where, from 0.
+        position: usize,
+    },
+    /// No basis of this word has been minimised.
+    #[error("there is no basis yet; construct and minimise one first")]
     NoBasis,
     /// A product step names a factor that is not at hand.
     #[error(
@@ -94,4 +101,16 @@ pub enum InterpolationError {
     /// Minimisation refused the basis.
     #[error(transparent)]
     Minimise(#[from] MinimiseError),
+}
+
+pub(crate) fn check_elements<F: Field>(
+    field: &F,
+    list: &'static str,
+    data: &[F::Elem],
+) -> Result<(), InterpolationError> {
+    if field.contains_all(data) {
+        return Ok(());
+    }
+    let position = data.iter().take_while(|&&a| field.contains(a)).count();
+    Err(InterpolationError::NotAnElement { list, position })
 }

@@ -34,7 +34,7 @@ impl<E: Copy + Eq> Generators<E> {
         }
     }
 
-    /// The length of G for the first set of points, which erasures only shorten.
+    /// The length of G, or that for the first set of points if erasures have shortened it.
     pub(crate) fn longest(&self) -> usize {
         self.word.capacity.max(self.reencoding.dimensions.length()) + 1
     }

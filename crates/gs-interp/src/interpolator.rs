@@ -5,6 +5,7 @@ use minimise::{Algorithm, PackedReducer};
 use polymat::{Points, Poly};
 
 use crate::basis::Basis;
+use crate::error::check_elements;
 use crate::generators::Generators;
 use crate::product_step::Factors;
 use crate::reencode::Reencoding;
@@ -25,6 +26,7 @@ pub struct Interpolator<F: Field> {
     field: F,
     max_bytes: u64,
     generators: Generators<F::Elem>,
+    /// It has no limit of its own, as each step checks `max_bytes` first.
     reducer: PackedReducer<F::Elem>,
     /// Without rows while it belongs to no word.
     basis: Basis<F::Elem>,
@@ -41,10 +43,10 @@ pub struct Interpolator<F: Field> {
 
 impl<F: Field> Interpolator<F> {
     /// For codes of this dimension on these distinct points, with re-encoding. The word starts as
-    /// zero. It costs O(M(n) log n).
+    /// zero. It costs O(M(n) log n). Only [`Points::new`] checks that points differ.
     ///
     /// # Errors
-    /// Unless 1 ≤ k ≤ n.
+    /// Unless 1 ≤ k ≤ n, and the points are elements.
     pub fn new(field: F, points: &[F::Elem], dimension: usize) -> Result<Self, InterpolationError> {
         let reencoding = Reencoding::new(Dimensions::new(points.len(), dimension)?);
         let layout = reencoding.layout(1, 1);
@@ -53,7 +55,7 @@ impl<F: Field> Interpolator<F> {
             field,
             max_bytes: 2 << 30,
             generators: Generators::new(reencoding),
-            reducer: PackedReducer::new(Algorithm::Auto),
+            reducer: PackedReducer::new(Algorithm::Auto).max_bytes(u64::MAX),
             basis: empty(),
             next: empty(),
             earlier: [empty(), empty()],
@@ -79,7 +81,7 @@ impl<F: Field> Interpolator<F> {
     /// Sets the algorithm that minimises.
     #[must_use]
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
-        Self { reducer: PackedReducer::new(algorithm), room: (0, 0), ..self }
+        Self { reducer: PackedReducer::new(algorithm).max_bytes(u64::MAX), room: (0, 0), ..self }
     }
 
     /// Sets the limit on the estimated memory, in bytes. It starts as 2 GiB.
@@ -91,9 +93,10 @@ impl<F: Field> Interpolator<F> {
     /// Moves to other distinct points, as erasures ask, in O(M(n) log n). The word becomes zero.
     ///
     /// # Errors
-    /// If there are fewer than k.
+    /// If there are fewer than k, or one is outside the field.
     pub fn set_points(&mut self, points: &[F::Elem]) -> Result<(), InterpolationError> {
         let dimensions = Dimensions::new(points.len(), self.dimensions().dimension())?;
+        check_elements(&self.field, "points", points)?;
         self.generators.reencoding.set_points(&self.field, dimensions, points);
         self.forget_word();
         Ok(())
@@ -102,23 +105,17 @@ impl<F: Field> Interpolator<F> {
     /// Takes a word by its values at `points`, which are this interpolator's, in O(M(n) log n).
     ///
     /// # Errors
-    /// If there are not n of each, or the points are others.
+    /// If the values are not n elements, or the points are others.
     pub fn set_word(
         &mut self,
         points: &Points<F::Elem>,
         values: &[F::Elem],
     ) -> Result<(), InterpolationError> {
-        let expected = self.dimensions().length();
-        if let Some(len) =
-            [values.len(), points.as_slice().len()].into_iter().find(|&len| len != expected)
-        {
-            return Err(InterpolationError::WordLength { len, expected });
-        }
         if !self.generators.reencoding.has_points(&self.field, points.as_slice()) {
             return Err(InterpolationError::OtherPoints);
         }
         let mut syndromes = Syndromes::default();
-        syndromes.set(&self.field, points, values, self.generators.reencoding.other_points());
+        syndromes.set(&self.field, points, values, self.generators.reencoding.other_points())?;
         self.set_syndromes(&syndromes)
     }
 

@@ -15,7 +15,7 @@ pub(crate) struct Pade<E> {
 impl<E: Copy> Pade<E> {
     pub(crate) fn new() -> Self {
         let (rows, fraction) = Default::default();
-        Self { reducer: PackedReducer::new(Algorithm::Auto), rows, fraction }
+        Self { reducer: PackedReducer::new(Algorithm::Auto).max_bytes(u64::MAX), rows, fraction }
     }
 
     /// The shortest `[a, b]` with a ≡ b · `series`, where a counts as one degree longer than it is.

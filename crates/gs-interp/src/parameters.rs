@@ -69,7 +69,8 @@ impl Dimensions {
         self.length - 1 - (self.length as u64 * (self.dimension as u64 - 1)).isqrt() as usize
     }
 
-    /// The paper's E(s, ℓ, τ): how many more coefficients Q has than conditions.
+    /// The paper's E(s, ℓ, τ): how many more coefficients Q has than conditions. A radius above n
+    /// counts as n.
     ///
     /// # Errors
     /// Unless 1 ≤ s ≤ ℓ < 2^32.

@@ -82,7 +82,8 @@ impl<E: Copy> Reencoding<E> {
         E: Eq,
     {
         let is_non_zero = |point: &&E| !field.is_zero(**point);
-        self.points.iter().filter(is_non_zero).eq(points.iter().filter(is_non_zero))
+        self.points.len() == points.len()
+            && self.points.iter().filter(is_non_zero).eq(points.iter().filter(is_non_zero))
     }
 
     /// The degree of Ḡ.

@@ -3,6 +3,9 @@
 use gf::Field;
 use polymat::{Points, Poly, Product};
 
+use crate::InterpolationError;
+use crate::error::check_elements;
+
 /// The first terms of R/G as a series in 1/X, where R interpolates a word and G vanishes on its
 /// points. Adding a codeword changes none of the first n − k.
 #[derive(Clone, Debug)]
@@ -21,22 +24,31 @@ impl<E> Default for Syndromes<E> {
 impl<E: Copy + Eq> Syndromes<E> {
     /// Becomes the first `count` terms, at most n, for the word with these `values`. It costs
     /// O(M(n) log n).
+    ///
+    /// # Errors
+    /// If the values are not n elements. Nothing is changed then.
     pub fn set<F: Field<Elem = E>>(
         &mut self,
         field: &F,
         points: &Points<E>,
         values: &[E],
         count: usize,
-    ) {
+    ) -> Result<(), InterpolationError> {
+        let (len, expected) = (values.len(), points.as_slice().len());
+        if len != expected {
+            return Err(InterpolationError::WordLength { len, expected });
+        }
+        check_elements(field, "word", values)?;
         values.clone_into(&mut self.weighted);
         field.mul_slice(&mut self.weighted, points.weights());
-        self.reversed.resize(count.min(points.as_slice().len()), field.zero());
+        self.reversed.resize(count.min(len), field.zero());
         points.power_sums(field, &mut self.reversed, &self.weighted);
         self.reversed.reverse();
+        Ok(())
     }
 
     /// Becomes the syndromes of the word of `whole` without the points that are roots of
-    /// `locator`. Each such point costs one term.
+    /// `locator`. Each such point costs one term. The time is O(M(n)).
     pub fn set_punctured<F: Field<Elem = E>>(
         &mut self,
         field: &F,
@@ -61,13 +73,14 @@ impl<E: Copy + Eq> Syndromes<E> {
         self.reversed.len()
     }
 
-    /// Whether the first `count` terms are zero. For n − k of them, the word is then a codeword.
+    /// Whether it has `count` terms, and they are zero. For n − k, the word is then a codeword.
     pub fn vanish<F: Field<Elem = E>>(&self, field: &F, count: usize) -> bool {
-        self.reversed.iter().rev().take(count).all(|&term| field.is_zero(term))
+        count <= self.count()
+            && self.reversed.iter().rev().take(count).all(|&term| field.is_zero(term))
     }
 
-    /// Sets `quotient` to `factor` · R divided by G, without the remainder. It is right if
-    /// `factor` has a degree of at most [`count`](Self::count).
+    /// Sets `quotient` to `factor` · R divided by G, without the remainder, in O(M(n)). It is right
+    /// if `factor` has a degree of at most [`count`](Self::count).
     pub fn quotient<F: Field<Elem = E>>(
         &self,
         field: &F,

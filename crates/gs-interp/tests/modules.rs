@@ -221,7 +221,17 @@ fn misuse_is_refused() {
         interpolator.set_word(&Points::new(&field, Vec::from_iter(0..16)).unwrap(), &WORD),
         Err(OtherPoints)
     );
-    assert_eq!(interpolator.error_polynomial(&mut Poly::zero(), &[17; 5]), Err(NotAnElement));
+    let outside = interpolator.error_polynomial(&mut Poly::zero(), &[17; 5]);
+    assert!(matches!(outside, Err(NotAnElement { list: "series", .. })));
+    assert!(matches!(
+        interpolator.set_word(&set, &[17; 16]),
+        Err(NotAnElement { list: "word", .. })
+    ));
+    assert!(matches!(
+        interpolator.set_points(&[1, 2, 3, 20]),
+        Err(NotAnElement { position: 3, .. })
+    ));
+    assert!(!gs_interp::Syndromes::default().vanish(&field, 12));
     assert!(matches!(interpolator.set_word(&set, &WORD[1..]), Err(WordLength { len: 15, .. })));
     assert!(matches!(
         interpolator.set_syndromes(&Default::default()),

@@ -63,8 +63,8 @@ impl<E: Copy> ReducedBasis<E> {
         Ok(basis)
     }
 
-    /// Adds a row to the module, and returns the number of row reductions. The work follows the
-    /// defect that this row brings, not that of the rows before it.
+    /// Adds a row to the module, and returns the number of row reductions. Past a few passes over
+    /// the basis, the work follows the defect that this row brings.
     ///
     /// # Errors
     /// If the row's length, a coefficient or a degree is unfit.
@@ -78,17 +78,6 @@ impl<E: Copy> ReducedBasis<E> {
         let reductions = self.minimiser.absorb(field, &mut self.matrix, &self.shift);
         self.drop_zero_rows();
         Ok(reductions)
-    }
-
-    /// Appends a zero column with this shift.
-    ///
-    /// # Errors
-    /// If the shift is too large.
-    pub fn push_column(&mut self, shift: i64) -> Result<(), MinimiseError> {
-        check_shift(&[shift], 1)?;
-        self.matrix.push_column();
-        self.shift.push(shift);
-        Ok(())
     }
 
     /// The rows, in no particular order. There are as many as the module's rank.

@@ -1,7 +1,7 @@
 //! The normal forms, each with its check.
 
 use gf::Field;
-use polymat::{Pivot, PolyMatrix};
+use polymat::{Pivot, Poly, PolyMatrix};
 
 use crate::MinimiseError;
 use crate::input::check_shift;
@@ -45,7 +45,7 @@ impl Form {
         };
         let ordered = pivots.is_sorted_by(|a, b| a < b);
         Ok(match self {
-            Self::WeakPopov => pivots_differ(matrix, &shift),
+            Self::WeakPopov => pivots_differ(matrix.rows(), &shift),
             Self::OrderedWeakPopov => ordered,
             Self::Popov | Self::Hermite => ordered && pivots.iter().enumerate().all(dominates),
         })
@@ -61,8 +61,11 @@ impl Form {
 }
 
 /// Whether the non-zero rows lead in different columns.
-pub(crate) fn pivots_differ<E>(matrix: &PolyMatrix<E>, shift: &[i64]) -> bool {
+pub(crate) fn pivots_differ<'a, E: 'a>(
+    rows: impl Iterator<Item = &'a [Poly<E>]>,
+    shift: &[i64],
+) -> bool {
     let mut taken = vec![false; shift.len()];
-    let mut pivots = matrix.rows().filter_map(|row| Pivot::of(row, shift));
+    let mut pivots = rows.filter_map(|row| Pivot::of(row, shift));
     pivots.all(|pivot| !std::mem::replace(&mut taken[pivot.column()], true))
 }

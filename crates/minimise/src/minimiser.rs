@@ -9,6 +9,9 @@ use crate::mulders_storjohann::MuldersStorjohann;
 use crate::remainder::divide_rows_by_each_other;
 use crate::{Algorithm, reversal};
 
+/// The recursions' matrices have up to twice the entries, and `PolyMatrix::mul` takes 2^26.
+const MAX_RECURSIVE_ENTRIES: usize = 1 << 25;
+
 /// Its methods bring the columns that the shift covers to weak Popov form, and return the number
 /// of row reductions. They only add multiples of rows to others: no row moves, and none is scaled.
 #[derive(Clone, Debug)]
@@ -41,7 +44,7 @@ impl<E: Copy> Minimiser<E> {
             return self.reduce(field, matrix, shift);
         }
         let (mut widest_gap, mut reductions) = (0, 0);
-        while !pivots_differ(matrix, shift) {
+        while !pivots_differ(matrix.rows(), shift) {
             let narrowed = narrow_gaps(shift, widest_gap);
             reductions += self.reduce(field, matrix, &narrowed);
             divide_rows_by_each_other(field, matrix, &narrowed);
@@ -80,7 +83,8 @@ impl<E: Copy> Minimiser<E> {
         matrix: &mut PolyMatrix<E>,
         shift: &[i64],
     ) -> u64 {
-        if !self.iterates(field, |limit| has_degree_above(matrix, limit)) {
+        let recurses = !self.iterates(field, |limit| has_degree_above(matrix, limit));
+        if recurses && matrix.entries().len() <= MAX_RECURSIVE_ENTRIES {
             reversal::reduce(field, matrix, shift, self.algorithm)
         } else if matrix.column_count() > shift.len() || is_uneven(matrix, shift) {
             let rows = matrix.rows_mut().map(|entries| EntryRow { entries, shift });

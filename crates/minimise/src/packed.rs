@@ -3,7 +3,7 @@
 use gf::Field;
 use polymat::{Poly, PolyMatrix};
 
-use crate::input::{check_degree, check_elements};
+use crate::input::{DEFAULT_MEMORY, check_degree, check_elements, check_memory, working_bytes};
 use crate::minimiser::Minimiser;
 use crate::{Algorithm, MinimiseError};
 
@@ -26,12 +26,19 @@ use crate::{Algorithm, MinimiseError};
 #[derive(Clone, Debug)]
 pub struct PackedReducer<E> {
     minimiser: Minimiser<E>,
+    max_bytes: u64,
 }
 
 impl<E: Copy> PackedReducer<E> {
     /// A reducer that uses `algorithm`.
     pub fn new(algorithm: Algorithm) -> Self {
-        Self { minimiser: Minimiser::new(algorithm) }
+        Self { minimiser: Minimiser::new(algorithm), max_bytes: DEFAULT_MEMORY }
+    }
+
+    /// Sets the limit on the estimated memory, in bytes. It starts as 2 GiB.
+    #[must_use]
+    pub fn max_bytes(self, max_bytes: u64) -> Self {
+        Self { max_bytes, ..self }
     }
 
     /// Makes room for `row_count` rows of `len` coefficients, if the memory is there. Within it,
@@ -44,8 +51,8 @@ impl<E: Copy> PackedReducer<E> {
     /// become zero. The cost is the [`Algorithm`]'s; rows that are reduced already add none.
     ///
     /// # Errors
-    /// If `column_count` is not 1 to 2^16, or a coefficient or a degree is unfit. The rows are
-    /// then unchanged.
+    /// If `column_count` is not 1 to 2^16, or a coefficient, a degree or the size is unfit. The
+    /// rows are then unchanged.
     pub fn reduce<F: Field<Elem = E>>(
         &mut self,
         field: &F,
@@ -60,6 +67,7 @@ impl<E: Copy> PackedReducer<E> {
         }
         let degree = rows.iter().filter_map(Poly::degree).fold(0, usize::max) / column_count;
         check_degree(degree)?;
+        check_memory(working_bytes::<E>(rows.len(), column_count, degree), self.max_bytes)?;
         Ok(if self.minimiser.iterates(field, |limit| degree > limit) {
             self.minimiser.reduce_packed(field, rows, column_count)
         } else {

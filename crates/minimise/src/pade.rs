@@ -22,7 +22,7 @@ use crate::{Algorithm, MinimiseError, approximant_basis};
 /// ```
 ///
 /// # Errors
-/// If a coefficient or a degree is unfit.
+/// If a coefficient or a degree is unfit, or the estimated memory is over 2 GiB.
 pub fn pade<F: Field>(
     field: &F,
     series: &Poly<F::Elem>,

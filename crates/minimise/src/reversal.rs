@@ -12,59 +12,59 @@ use crate::{Algorithm, alekhnovich};
 
 /// Brings the columns that `shift` covers to weak Popov form, with zero rows left in place, and
 /// returns the number of row reductions. Unless `algorithm` is Alekhnovich's, it takes approximants.
+///
+/// A transformation is square in the rows, so those of a tall matrix join as others become zero.
 pub(crate) fn reduce<F: Field>(
     field: &F,
     matrix: &mut PolyMatrix<F::Elem>,
     shift: &[i64],
     algorithm: Algorithm,
 ) -> u64 {
-    let (columns, least_shift) = (matrix.column_count(), shift.iter().copied().min().unwrap_or(0));
-    let mut reductions = 0;
-    while !pivots_differ(matrix, shift) {
-        let pivots = matrix
-            .rows()
-            .enumerate()
-            .filter_map(|(i, row)| Some((i, Pivot::of(row, shift)?.degree())));
-        let (live, before): (Vec<usize>, Vec<i64>) = pivots.unzip();
-        let rows = PolyMatrix::from_fn(live.len(), columns, |i, j| {
+    let (mut waiting, mut live, mut reductions) = (0..matrix.row_count(), Vec::new(), 0);
+    loop {
+        let is_live = |row: &usize| Pivot::of(&matrix[*row], shift).is_some();
+        live.retain(is_live);
+        live.extend(waiting.by_ref().filter(is_live).take(2 * shift.len() - live.len()));
+        if pivots_differ(live.iter().map(|&row| &matrix[row]), shift) {
+            return reductions;
+        }
+        let mut rows = PolyMatrix::from_fn(live.len(), matrix.column_count(), |i, j| {
             std::mem::take(&mut matrix[live[i]][j])
         });
-        let height = |degrees: &[i64]| {
-            degrees.iter().map(|d| (d - least_shift + 1).max(0) as usize).max().unwrap_or(0)
-        };
-        let terms = height(&before).min(2 * rows.degree().unwrap_or(0) + 2);
-
-        let mut after = before.clone();
-        let progress = if algorithm == Algorithm::Alekhnovich {
-            let fall = terms * live.len();
-            alekhnovich::lower(
-                field,
-                &top_terms(field, &rows, shift, &before, fall),
-                &mut after,
-                fall,
-            )
-        } else {
-            recursive::advance(
-                field,
-                &top_terms(field, &rows, shift, &before, terms),
-                &mut after,
-                terms,
-            )
-        };
-        reductions += progress.reductions;
-
-        let transformation = PolyMatrix::from_fn(live.len(), live.len(), |i, j| {
-            let degree = after[i] + progress.order as i64 - before[j];
-            reversed(field, &progress.basis[i][j], degree, usize::MAX)
-        });
-        let len = if columns == shift.len() { height(&after) } else { usize::MAX };
-        let mut product =
-            transformation.mul_cancelling(field, &rows, len).expect("it has a column for each row");
-        for (i, &row) in live.iter().enumerate() {
-            matrix[row].swap_with_slice(&mut product[i]);
-        }
+        reductions += lower(field, &mut rows, shift, algorithm);
+        live.iter().enumerate().for_each(|(i, &row)| matrix[row].swap_with_slice(&mut rows[i]));
     }
-    reductions
+}
+
+/// Lowers non-zero rows as far as their top terms decide.
+fn lower<F: Field>(
+    field: &F,
+    rows: &mut PolyMatrix<F::Elem>,
+    shift: &[i64],
+    algorithm: Algorithm,
+) -> u64 {
+    let (count, least_shift) = (rows.row_count(), shift.iter().copied().min().unwrap_or(0));
+    let before: Vec<i64> =
+        rows.rows().filter_map(|row| Pivot::of(row, shift)).map(Pivot::degree).collect();
+    let height = |degrees: &[i64]| {
+        degrees.iter().map(|d| (d - least_shift + 1).max(0) as usize).max().unwrap_or(0)
+    };
+    let terms = height(&before).min(2 * rows.degree().unwrap_or(0) + 2);
+
+    let (mut after, top) = (before.clone(), |terms| top_terms(field, rows, shift, &before, terms));
+    let progress = if algorithm == Algorithm::Alekhnovich {
+        alekhnovich::lower(field, &top(terms * count), &mut after, terms * count)
+    } else {
+        recursive::advance(field, &top(terms), &mut after, terms)
+    };
+
+    let transformation = PolyMatrix::from_fn(count, count, |i, j| {
+        let degree = after[i] + progress.order as i64 - before[j];
+        reversed(field, &progress.basis[i][j], degree, usize::MAX)
+    });
+    let len = if rows.column_count() == shift.len() { height(&after) } else { usize::MAX };
+    *rows = transformation.mul_cancelling(field, rows, len).expect("it has a column for each row");
+    progress.reductions
 }
 
 fn top_terms<F: Field>(

@@ -158,3 +158,30 @@ fn packed_rows_outside_the_field_are_refused_by_their_place() {
     assert!(matches!(refusal, Err(MinimiseError::NotAnElement { row: 1, column: 2, .. })));
     assert_eq!(rows, given);
 }
+
+#[test]
+fn packed_rows_past_the_memory_limit_are_refused() {
+    let (field, mut rows) = (Prime16::new(7).unwrap(), vec![Poly::zero(); 100_000]);
+    rows[5] = Poly::from(vec![1; 100_000]);
+    let mut reducer = PackedReducer::new(Algorithm::Auto);
+    assert!(matches!(reducer.reduce(&field, &mut rows, 1000), Err(MinimiseError::Memory { .. })));
+    assert_eq!(reducer.reduce(&field, &mut rows[..6], 1000), Ok(0));
+    let refusal = reducer.max_bytes(1 << 20).reduce(&field, &mut rows[..6], 1000);
+    assert!(matches!(refusal, Err(MinimiseError::Memory { limit: 1048576, .. })));
+}
+
+/// A transformation of all its rows at once would have 4·10^8 entries.
+#[test]
+fn a_tall_matrix_reduces_in_the_memory_that_is_estimated() {
+    let field = Prime16::new(17).unwrap();
+    let divisor = Poly::from(vec![3, 1]);
+    let tall = PolyMatrix::from_fn(20_000, 1, |i, _| {
+        divisor.mul(&field, &Poly::from(vec![u16::from(i == 19_000), 1 + i as u16 % 16]))
+    });
+    for algorithm in [Algorithm::MuldersStorjohann, Algorithm::Alekhnovich, Algorithm::Approximant]
+    {
+        let reduction = Reduction::new(Form::Popov).algorithm(algorithm).max_bytes(16 << 20);
+        let reduced = reduction.run(&field, &tall).unwrap();
+        assert_eq!(reduced.basis().entries(), std::slice::from_ref(&divisor));
+    }
+}

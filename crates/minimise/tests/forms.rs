@@ -160,8 +160,7 @@ proptest! {
     #[test]
     fn rows_can_join_one_at_a_time(case in cases(), algorithm in prop::sample::select(&ALGORITHMS)) {
         let Case { field, matrix, shift, mixer } = &case;
-        let mut basis = ReducedBasis::with_algorithm(field, PolyMatrix::default(), &[], algorithm).unwrap();
-        shift.iter().for_each(|&shift| basis.push_column(shift).unwrap());
+        let mut basis = ReducedBasis::with_algorithm(field, PolyMatrix::zeros(0, shift.len()), shift, algorithm).unwrap();
         for row in matrix.rows() {
             basis.insert(field, row).unwrap();
             prop_assert!(Form::WeakPopov.holds(field, basis.matrix(), shift).unwrap());

@@ -23,7 +23,8 @@ pub struct Decoder<F: FiniteField> {
 /// Boxed, as it changes hands at every call of [`Decoder::decode`].
 type Lent<F> = Box<Workspace<F>>;
 
-/// One thread's handle on a [`Decoder`]. It holds its own memory, so its calls take no lock.
+/// One thread's handle on a [`Decoder`]. It borrows memory at its first word, and takes no
+/// lock from then until it is dropped.
 #[derive(Debug)]
 pub struct Worker<'a, F: FiniteField> {
     decoder: &'a Decoder<F>,

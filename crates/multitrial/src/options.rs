@@ -63,7 +63,9 @@ impl Options {
     }
 
     /// Gives the steps to take from (s, ℓ) = (1, 1): the paper's list C. Unless a number is set
-    /// too, the radius is the largest that they try. Words with erasures get planned steps.
+    /// too, the radius is the largest that they try. Trials that reach no further than an
+    /// earlier one are dropped, as are the steps after the last. Words with erasures get planned
+    /// steps.
     pub fn steps(mut self, steps: impl IntoIterator<Item = Step>) -> Self {
         self.request.steps = Some(steps.into_iter().collect());
         self

@@ -86,7 +86,7 @@ impl<F: FiniteField> Workspace<F> {
         };
         output.radius = Some(plan.radius());
 
-        received.compute_syndromes(reencode);
+        received.compute_syndromes(reencode)?;
         if received.syndromes().vanish(code.field(), dimensions.minimum_distance() - 1) {
             // No radius reaches from one codeword to another.
             observer.begin(Stage::Verification);

@@ -38,13 +38,24 @@ pub enum ShapeError {
     },
 }
 
-/// Two points are the same.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the points at positions {first} and {second} are the same; make them distinct")]
+/// Why a list is no set of points. Positions count from 0.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
-pub struct RepeatedPoint {
-    /// The earlier position, from 0.
-    pub first: usize,
-    /// The later position.
-    pub second: usize,
+pub enum PointsError {
+    /// Two points are the same.
+    #[error("the points at positions {first} and {second} are the same; make them distinct")]
+    #[non_exhaustive]
+    Repeated {
+        /// The earlier position.
+        first: usize,
+        /// The later position.
+        second: usize,
+    },
+    /// A point is not an element of the field.
+    #[error("the point at position {position} is outside the field; reduce it first")]
+    #[non_exhaustive]
+    NotAnElement {
+        /// Where.
+        position: usize,
+    },
 }

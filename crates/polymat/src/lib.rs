@@ -13,7 +13,7 @@ mod product;
 mod stored;
 mod strided;
 
-pub use error::{RepeatedPoint, ShapeError};
+pub use error::{PointsError, ShapeError};
 pub use matrix::PolyMatrix;
 pub use pivot::Pivot;
 pub use points::Points;

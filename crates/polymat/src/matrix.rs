@@ -104,17 +104,6 @@ impl<E> PolyMatrix<E> {
         &mut self[row]
     }
 
-    /// Appends a zero column.
-    pub fn push_column(&mut self) {
-        let (rows, columns) = (self.row_count, self.column_count);
-        self.set_shape(rows, columns + 1);
-        for row in (1..rows).rev() {
-            (row * columns..(row + 1) * columns)
-                .rev()
-                .for_each(|old| self.entries.swap(old, old + row));
-        }
-    }
-
     /// Drops the rows for which `keep` is false, and leaves the others in order.
     pub fn retain_rows(&mut self, mut keep: impl FnMut(&[Poly<E>]) -> bool) {
         let (mut kept, columns) = (0, self.column_count);

@@ -203,7 +203,9 @@ impl<F: FiniteField> Cases<F> {
             if len > 2 {
                 let repeated =
                     Points::new(&self.field, [&list[..], &list[1..2]].concat()).unwrap_err();
-                assert_eq!((repeated.first, repeated.second), (1, len));
+                assert!(
+                    matches!(repeated, polymat::PointsError::Repeated { first: 1, second, .. } if second == len)
+                );
             }
         }
     }
@@ -247,12 +249,19 @@ fn shapes_are_checked_and_kept() {
     let mut matrix = PolyMatrix::from_rows(rows).unwrap();
     assert!(matrix.mul(&field, &PolyMatrix::zeros(3, 1)).is_err());
     assert!(PolyMatrix::zeros(1 << 20, 0).mul(&field, &PolyMatrix::zeros(0, 1 << 20)).is_err());
-    matrix.push_column();
-    matrix.push_row()[2] = entry(&[4]);
-    assert_eq!(matrix.to_string(), "[1  3*x^2 + x  0]\n[0          2  0]\n[0          0  4]");
+    matrix.push_row()[1] = entry(&[4]);
+    assert_eq!(matrix.to_string(), "[1  3*x^2 + x]\n[0          2]\n[0          4]");
     matrix.retain_rows(|row| row[0].is_zero());
     matrix.push_row();
-    assert_eq!(matrix.to_string(), "[0  2  0]\n[0  0  4]\n[0  0  0]");
+    assert_eq!(matrix.to_string(), "[0  2]\n[0  4]\n[0  0]");
+}
+
+#[test]
+fn points_must_be_distinct_elements() {
+    use polymat::PointsError::*;
+    let new = |points: &[u16]| Points::new(&gf::Prime16::new(17).unwrap(), points.to_vec());
+    assert!(matches!(new(&[4, 1, 2, 1]), Err(Repeated { first: 1, second: 3, .. })));
+    assert!(matches!(new(&[1, 18]), Err(NotAnElement { position: 1, .. })));
 }
 
 #[test]

@@ -5,6 +5,7 @@ use polymat::Poly;
 
 use super::Interpolator;
 use crate::InterpolationError;
+use crate::error::check_elements;
 use crate::powers::set_product;
 
 impl<F: Field> Interpolator<F> {
@@ -23,7 +24,7 @@ impl<F: Field> Interpolator<F> {
     }
 
     /// A Q of least weighted degree, by powers of Y. With re-encoding it is the transformed Q,
-    /// whose roots are power series.
+    /// whose roots are power series. It costs O(ℓ M(sn)).
     ///
     /// # Errors
     /// If there is no basis yet.
@@ -54,6 +55,7 @@ impl<F: Field> Interpolator<F> {
 
     /// From that many terms of a root, sets `errors` to the polynomial whose values at the points
     /// are the word's less the codeword's. Returns `false` if the root belongs to no codeword.
+    /// It costs O(M(n) log n).
     ///
     /// # Errors
     /// If a term is outside the field.
@@ -63,9 +65,7 @@ impl<F: Field> Interpolator<F> {
         series: &[F::Elem],
     ) -> Result<bool, InterpolationError> {
         let field = &self.field;
-        if !field.contains_all(series) {
-            return Err(InterpolationError::NotAnElement);
-        }
+        check_elements(field, "series", series)?;
         let found = self.generators.reencoding.message(field, errors, series)?;
         if found {
             let [_, negated_word] = self.generators.negated_words(field);

@@ -68,8 +68,9 @@ impl<F: Field> Interpolator<F> {
     /// A product step, from (s, ℓ) to (s + `multiplicity`, ℓ + `list_size`). It reaches the same
     /// module as micro-steps do, typically in a fifth of their row reductions.
     ///
-    /// The other factor is (0, 1), or (1, ℓ′) for one of the last two bases that this word has had
-    /// with s = 1. Where ℓ will pass s·k, the step is faster without re-encoding.
+    /// The other factor is (0, 1), or (1, ℓ′) for one of the last two bases with s = 1 since
+    /// [`construct`](Self::construct). Where ℓ will pass s·k, the step is faster without
+    /// re-encoding.
     ///
     /// # Errors
     /// As [`raise_list_size`](Self::raise_list_size), and if there is no such factor.
@@ -172,8 +173,7 @@ impl<F: Field> Unreduced<'_, F> {
     /// Brings it to weak Popov form, and returns the number of row reductions.
     ///
     /// # Errors
-    /// If the word or a point is outside the field, or a degree is past the minimiser's limit. The
-    /// reduced basis is then as it was.
+    /// If a degree or ℓ is past the minimiser's limit. The reduced basis is then as it was.
     pub fn minimise(self) -> Result<u64, InterpolationError> {
         let Self { interpolator, origin } = self;
         let reductions = if origin == Origin::Products {

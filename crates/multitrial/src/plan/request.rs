@@ -41,7 +41,7 @@ pub enum Mode {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// By micro-steps, with a trial whenever the radius has grown.
+    /// By steps from (1, 1), with trials on the way.
     #[default]
     MultiTrial,
     /// At once, from the basis A by Mulders–Storjohann.

@@ -73,17 +73,18 @@ impl<F: FiniteField> Received<F> {
     }
 
     /// There are at most n − k erasures.
-    pub(crate) fn compute_syndromes(&mut self, reencode: bool) {
+    pub(crate) fn compute_syndromes(&mut self, reencode: bool) -> Result<(), Error> {
         let (code, field) = (&self.code, self.code.field());
         self.values.clone_from(&self.word);
         code.symbols_to_values(&mut self.values);
         let count = code.length() - if reencode { code.dimension() } else { 0 };
-        self.whole.set(field, code.points(), &self.values, count);
+        self.whole.set(field, code.points(), &self.values, count)?;
         if !self.erased.is_empty() {
             gather(&mut self.scratch, code, &self.erased);
             self.erasure_locator.set_from_roots(field, &self.scratch);
             self.punctured.set_punctured(field, &self.whole, &self.erasure_locator);
         }
+        Ok(())
     }
 
     pub(crate) fn code(&self) -> &Code<F> {

@@ -6,7 +6,7 @@ use gf::Field;
 
 use super::table::Table;
 use super::tree::Tree;
-use crate::{Poly, RepeatedPoint};
+use crate::{PointsError, Poly};
 
 /// A table larger than this leaves the cache, and the tree is faster.
 const TABLE_BYTES: usize = 1 << 20;
@@ -33,8 +33,11 @@ impl<E: Copy + Eq> Points<E> {
     /// Prepares the points, in O(M(n) log n).
     ///
     /// # Errors
-    /// If two are equal.
-    pub fn new<F: Field<Elem = E>>(field: &F, points: Vec<E>) -> Result<Self, RepeatedPoint> {
+    /// If two are equal, or one is outside the field.
+    pub fn new<F: Field<Elem = E>>(field: &F, points: Vec<E>) -> Result<Self, PointsError> {
+        if let Some(position) = points.iter().position(|&point| !field.contains(point)) {
+            return Err(PointsError::NotAnElement { position });
+        }
         let len = points.len();
         let mut set = Self {
             points,
@@ -54,7 +57,7 @@ impl<E: Copy + Eq> Points<E> {
         set.evaluate(field, &mut slopes, derivative.coefficients());
         if let Some(first) = slopes.iter().position(|&slope| field.is_zero(slope)) {
             let second = (first + 1..len).find(|&i| set.points[i] == set.points[first]);
-            return Err(RepeatedPoint { first, second: second.unwrap_or(first) });
+            return Err(PointsError::Repeated { first, second: second.unwrap_or(first) });
         }
         field.inv_slice(&mut set.weights, &slopes);
         Ok(set)
