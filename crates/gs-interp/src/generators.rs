@@ -78,11 +78,18 @@ impl<E: Copy + Eq> Generators<E> {
                 0 => self.reencoding.vanishing.get(lacking),
                 _ => self.reencoding.divisor(lifted - layout.omitted(lifted + j)),
             };
-            set_product(field, &mut self.entry, self.word.get(exponent - j), factor);
-            if binomial != field.one() {
-                self.entry.scale(field, binomial);
-            }
-            layout.write(field, row, &self.entry, lifted + j);
+            let power = self.word.get(exponent - j);
+            let entry = match (power, factor) {
+                (Some(only), None) | (None, Some(only)) if binomial == field.one() => only,
+                _ => {
+                    set_product(field, &mut self.entry, power, factor);
+                    if binomial != field.one() {
+                        self.entry.scale(field, binomial);
+                    }
+                    &self.entry
+                }
+            };
+            layout.write(field, row, entry, lifted + j);
         }
     }
 

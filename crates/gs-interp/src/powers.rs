@@ -47,8 +47,8 @@ impl<E: Copy> Powers<E> {
     }
 
     /// A power that has been prepared; `None` stands for the zeroth.
-    pub(crate) fn get(&self, exponent: usize) -> Option<&[E]> {
-        Some(self.list[..self.known][exponent.checked_sub(1)?].coefficients())
+    pub(crate) fn get(&self, exponent: usize) -> Option<&Poly<E>> {
+        Some(&self.list[..self.known][exponent.checked_sub(1)?])
     }
 }
 
@@ -56,14 +56,15 @@ impl<E: Copy> Powers<E> {
 pub(crate) fn set_product<F: Field>(
     field: &F,
     dst: &mut Poly<F::Elem>,
-    a: Option<&[F::Elem]>,
-    b: Option<&[F::Elem]>,
+    a: Option<&Poly<F::Elem>>,
+    b: Option<&Poly<F::Elem>>,
 ) {
     match (a, b) {
         (Some(a), Some(b)) => {
             dst.clear();
-            dst.add_product(field, a, b);
+            dst.add_product(field, a.coefficients(), b.coefficients());
         }
-        _ => dst.set(field, a.or(b).unwrap_or(&[field.one()])),
+        (Some(only), None) | (None, Some(only)) => dst.clone_from(only),
+        (None, None) => dst.set(field, &[field.one()]),
     }
 }

@@ -77,7 +77,7 @@ fn set_factor<F: Field>(
         for column in (0..=old.list_size).filter(|&column| old.omitted(column) > 0) {
             old.read(field, entry, row, column);
             let power = reencoding.divisor(old.omitted(column));
-            set_product(field, whole, Some(entry.coefficients()), power);
+            set_product(field, whole, Some(entry), power);
             new.write(field, dst, whole, column);
         }
     }

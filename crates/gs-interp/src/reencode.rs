@@ -101,7 +101,7 @@ impl<E: Copy> Reencoding<E> {
     }
 
     /// A prepared power of L; `None` is 1.
-    pub(crate) fn divisor(&self, exponent: usize) -> Option<&[E]> {
+    pub(crate) fn divisor(&self, exponent: usize) -> Option<&Poly<E>> {
         if self.count == 0 { None } else { self.divisor.get(exponent) }
     }
 

@@ -111,7 +111,7 @@ impl<E: Copy> Minimiser<E> {
     }
 
     fn reduce_loaded<F: Field<Elem = E>>(&mut self, field: &F, columns: usize) -> u64 {
-        field.run(MuldersStorjohann { rows: self.packed.rows(columns), columns })
+        field.run(MuldersStorjohann { rows: self.packed.rows(), columns })
     }
 }
 

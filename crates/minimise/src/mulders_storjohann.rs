@@ -32,8 +32,9 @@ impl<E: Copy, Rows: Iterator<Item: Row<E>>> Routine<E> for MuldersStorjohann<Row
         let mut owners: SmallVec<[Option<Owner<_, E>>; 24]> =
             (0..self.columns).map(|_| None).collect();
         let (owners, mut reductions) = (owners.as_mut_slice(), 0);
+        let columns = owners.len();
         for mut row in self.rows {
-            let mut next = row.lead();
+            let mut next = row.lead(field, columns);
             while let Some(mut lead) = next {
                 let Some(owner) = &mut owners[lead.column] else {
                     owners[lead.column] = Some(Owner {
@@ -50,7 +51,8 @@ impl<E: Copy, Rows: Iterator<Item: Row<E>>> Routine<E> for MuldersStorjohann<Row
                     owner.factor = cancelling_factor(field, owner.lead.coefficient);
                 }
                 let c = field.mul(lead.coefficient, owner.factor);
-                next = row.cancel(field, lead, c, &owner.row, lead.height - owner.lead.height);
+                let rise = lead.height - owner.lead.height;
+                next = row.cancel(field, columns, lead, c, &owner.row, rise);
                 reductions += 1;
             }
         }

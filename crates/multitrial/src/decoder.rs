@@ -41,7 +41,7 @@ impl<F: FiniteField> Decoder<F> {
         Self::with_options(code, &Options::new())
     }
 
-    /// The decoder with these options.
+    /// The decoder with these options. It costs what [`Options::plan`] does.
     ///
     /// # Errors
     /// As [`Options::plan`].

@@ -94,19 +94,21 @@ fn accumulate<L: Lanes, const N: usize>(
     dst: &mut [L::Elem],
     weights: &[L::Elem],
     source: &[L::Elem],
-    mut start: usize,
+    start: usize,
     step: isize,
 ) {
     let mut sums = [lanes.start(lanes.load(&[])); N];
-    for &weight in weights {
-        // Packed rows have zeros at regular places. On one vector the test would cost as much.
-        if N == 1 || weight != L::Elem::zeroed() {
-            let (weight, row) = (lanes.weigh(weight), &source[start..start + N * L::LEN]);
-            for (i, sum) in sums.iter_mut().enumerate() {
-                *sum = lanes.accumulate(*sum, &weight, lanes.load(&row[i * L::LEN..][..L::LEN]));
-            }
+    // Packed rows have zeros at regular places. On one vector the test would cost as much.
+    let terms =
+        weights.iter().enumerate().filter(|(_, weight)| N == 1 || **weight != Zeroable::zeroed());
+    let Some(last) = source.len().checked_sub(N * L::LEN) else { return };
+    for (index, &weight) in terms {
+        let at = start.wrapping_add(index.wrapping_mul(step as usize));
+        assert!(at <= last, "one comparison stands for all of a term's bounds checks");
+        let (weight, row) = (lanes.weigh(weight), &source[at..at + N * L::LEN]);
+        for (i, sum) in sums.iter_mut().enumerate() {
+            *sum = lanes.accumulate(*sum, &weight, lanes.load(&row[i * L::LEN..][..L::LEN]));
         }
-        start = start.wrapping_add_signed(step);
     }
     for (i, sum) in sums.into_iter().enumerate() {
         let chunk = &mut dst[i * L::LEN..];

@@ -40,7 +40,7 @@ impl<F: Field> Interpolator<F> {
                 None => layout.read(field, term, row, column),
                 power => {
                     layout.read(field, entry, row, column);
-                    set_product(field, term, Some(entry.coefficients()), power);
+                    set_product(field, term, Some(entry), power);
                 }
             }
         }

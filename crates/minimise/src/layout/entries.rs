@@ -25,7 +25,7 @@ pub(crate) fn add_row_multiple<F: Field>(
 }
 
 impl<E: Copy> Row<E> for EntryRow<'_, E> {
-    fn lead(&self) -> Option<Lead<E>> {
+    fn lead<F: Field<Elem = E>>(&self, _: &F, _: usize) -> Option<Lead<E>> {
         let column = Pivot::of(self.entries, self.shift)?.column();
         let entry = &self.entries[column];
         Some(Lead { column, height: entry.degree()?, coefficient: entry.leading()? })
@@ -34,12 +34,13 @@ impl<E: Copy> Row<E> for EntryRow<'_, E> {
     fn cancel<F: Field<Elem = E>>(
         &mut self,
         field: &F,
+        columns: usize,
         _: Lead<E>,
         c: E,
         source: &Self,
         rise: usize,
     ) -> Option<Lead<E>> {
         add_row_multiple(field, self.entries, c, rise, source.entries);
-        self.lead()
+        self.lead(field, columns)
     }
 }

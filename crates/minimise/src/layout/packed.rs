@@ -88,11 +88,11 @@ impl<E: Copy> Packed<E> {
         }
     }
 
-    pub(crate) fn rows(&mut self, columns: usize) -> impl Iterator<Item = PackedRow<'_, E>> {
-        let (lanes, stride, mut rest) = (self.lanes, self.stride, &mut self.data[self.start..]);
-        self.lens.iter_mut().map_while(move |len| {
-            Some(PackedRow { data: rest.split_off_mut(..stride)?, len, lanes, columns })
-        })
+    pub(crate) fn rows(&mut self) -> impl Iterator<Item = PackedRow<'_, E>> {
+        let (stride, mut rest) = (self.stride, &mut self.data[self.start..]);
+        self.lens
+            .iter_mut()
+            .map_while(move |len| Some(PackedRow { data: rest.split_off_mut(..stride)?, len }))
     }
 
     /// Becomes zeros, in rows of these lengths.
@@ -124,18 +124,16 @@ pub(crate) struct PackedRow<'a, E> {
     /// From the vector of zeros before the row.
     data: &'a mut [E],
     len: &'a mut usize,
-    lanes: usize,
-    columns: usize,
 }
 
 impl<E: Copy> Row<E> for PackedRow<'_, E> {
     #[inline(always)]
-    fn lead(&self) -> Option<Lead<E>> {
+    fn lead<F: Field<Elem = E>>(&self, field: &F, columns: usize) -> Option<Lead<E>> {
         let height = self.len.checked_sub(1)?;
         Some(Lead {
-            column: height % self.columns,
+            column: height % columns,
             height,
-            coefficient: self.data[self.lanes + height],
+            coefficient: self.data[field.lanes() + height],
         })
     }
 
@@ -143,6 +141,7 @@ impl<E: Copy> Row<E> for PackedRow<'_, E> {
     fn cancel<F: Field<Elem = E>>(
         &mut self,
         field: &F,
+        columns: usize,
         lead: Lead<E>,
         c: E,
         source: &Self,
@@ -155,7 +154,7 @@ impl<E: Copy> Row<E> for PackedRow<'_, E> {
         field.axpy(dst, c, &source.data[lanes - (rise & (lanes - 1))..][..dst.len()]);
 
         for (height, &coefficient) in row[..height].iter().enumerate().rev() {
-            column = column.checked_sub(1).unwrap_or(self.columns - 1);
+            column = column.checked_sub(1).unwrap_or(columns - 1);
             if !field.is_zero(coefficient) {
                 *self.len = height + 1;
                 return Some(Lead { column, height, coefficient });

@@ -11,14 +11,17 @@ pub(crate) struct Lead<E> {
     pub(crate) coefficient: E,
 }
 
+/// A row holds as little as it can, since rows are swapped all the time. So each call is told in how
+/// many `columns` a row can lead.
 pub(crate) trait Row<E> {
-    fn lead(&self) -> Option<Lead<E>>;
+    fn lead<F: Field<Elem = E>>(&self, field: &F, columns: usize) -> Option<Lead<E>>;
 
     /// Adds `c` times `source`, raised by `rise` in height. That cancels `lead`, and the new
     /// leading term is returned.
     fn cancel<F: Field<Elem = E>>(
         &mut self,
         field: &F,
+        columns: usize,
         lead: Lead<E>,
         c: E,
         source: &Self,

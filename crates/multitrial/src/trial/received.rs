@@ -7,7 +7,7 @@ use polymat::Poly;
 
 use super::forney::Forney;
 use super::select::select;
-use crate::{Decoding, Error};
+use crate::{Candidate, Decoding, Error};
 
 /// A list may take this fraction of the memory limit, which leaves room to write it out as text.
 const LIST_SHARE: u64 = 8;
@@ -204,8 +204,14 @@ impl<F: FiniteField> Received<F> {
             return Err(Error::ListTooLong { candidates: self.max_candidates });
         }
         let candidate = output.next_slot();
-        self.code.values_to_message(&mut candidate.message, &candidate.codeword);
-        self.code.values_to_symbols(&mut candidate.codeword);
+        let Candidate { message, codeword, .. } = candidate;
+        if self.code.is_systematic() {
+            self.code.values_to_symbols(codeword);
+            codeword[..self.code.dimension()].clone_into(message);
+        } else {
+            self.code.values_to_message(message, codeword);
+            self.code.values_to_symbols(codeword);
+        }
         select(
             &mut candidate.errors,
             [&candidate.codeword, &self.word],
