@@ -58,7 +58,7 @@ impl<F: FiniteField> RootFinder<F> {
     ///
     /// Every root's start is listed, and there are at most as many lists as the degree in Y. Where
     /// roots repeat, a list may also be the start of something that stops being a root later.
-    /// Zero terms give no lists.
+    /// Zero terms give no lists. The cost is the [`Algorithm`]'s.
     ///
     /// # Errors
     /// If Q is zero or has a coefficient outside the field, or the memory limit is passed.
@@ -108,7 +108,8 @@ impl<F: FiniteField> RootFinder<F> {
         Ok(found.iter().map(|&branch| search.series(branch)))
     }
 
-    /// Every f of at most `max_degree` with Q(X, f) = 0, in order as lists of numbers.
+    /// Every f of at most `max_degree` with Q(X, f) = 0, in order as lists of numbers. It costs
+    /// [`series_roots`](Self::series_roots), and one evaluation of Q for each.
     ///
     /// # Errors
     /// As [`series_roots`](Self::series_roots).
