@@ -27,11 +27,13 @@ impl<const MODE: u8> Avx2<MODE> {
     }
 }
 
+#[inline(never)]
 #[target_feature(enable = "avx2,bmi2,pclmulqdq")]
 fn run<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }
 
+#[inline(never)]
 #[target_feature(enable = "avx2,bmi2,pclmulqdq,gfni")]
 fn run_with_gfni<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()

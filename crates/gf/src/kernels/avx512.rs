@@ -35,11 +35,13 @@ impl<const MODE: u8> Avx512<MODE> {
     }
 }
 
+#[inline(never)]
 #[target_feature(enable = "avx2,bmi2,pclmulqdq,avx512f,avx512bw,avx512vl")]
 fn run<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }
 
+#[inline(never)]
 #[target_feature(enable = "avx2,bmi2,pclmulqdq,avx512f,avx512bw,avx512vl,gfni")]
 fn run_with_gfni<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()

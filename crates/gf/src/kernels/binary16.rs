@@ -97,6 +97,11 @@ impl<S: Simd> Lanes for PairLanes<'_, S> {
     const LEN: usize = S::BYTES;
 
     #[inline(always)]
+    fn run<R>(self, kernel: impl FnOnce() -> R) -> R {
+        self.simd.run(kernel)
+    }
+
+    #[inline(always)]
     fn load(self, src: &[u16]) -> Pair<S> {
         [self.simd.load(src), self.simd.load(&src[src.len().min(Self::LEN / 2)..])]
     }

@@ -12,6 +12,9 @@ pub(crate) trait Lanes: Copy {
     type Sum: Copy;
     const LEN: usize;
 
+    /// [`Simd::run`](super::Simd::run).
+    fn run<R>(self, kernel: impl FnOnce() -> R) -> R;
+
     /// The start of `src`, padded with zeros.
     fn load(self, src: &[Self::Elem]) -> Self::Vector;
     /// Writes as much of `a` as fits.
@@ -63,6 +66,10 @@ macro_rules! one_register {
         type Sum = S::Register;
         const LEN: usize = S::BYTES / size_of::<Self::Elem>();
 
+        #[inline(always)]
+        fn run<R>(self, kernel: impl FnOnce() -> R) -> R {
+            self.simd.run(kernel)
+        }
         #[inline(always)]
         fn load(self, src: &[Self::Elem]) -> S::Register {
             self.simd.load(src)

@@ -18,7 +18,8 @@ pub(crate) trait Simd: Copy {
     const BYTES: usize;
     const HAS_AFFINE: bool;
 
-    /// Calls `kernel`, which should be inlined, with the instructions enabled.
+    /// Calls `kernel`, which should be inlined, in a function of its own that has the
+    /// instructions enabled.
     fn run<R>(self, kernel: impl FnOnce() -> R) -> R;
 
     /// The start of `src`, padded with zeros.

@@ -80,12 +80,16 @@ fn accumulate_block<L: Lanes>(
     start: usize,
     step: isize,
 ) {
-    match dst.len().div_ceil(L::LEN) {
-        1 => accumulate::<L, 1>(lanes, dst, weights, source, start, step),
-        2 => accumulate::<L, 2>(lanes, dst, weights, source, start, step),
-        3 => accumulate::<L, 3>(lanes, dst, weights, source, start, step),
-        _ => accumulate::<L, BLOCK>(lanes, dst, weights, source, start, step),
-    }
+    // In a function of its own, the loop keeps its counters in registers, and is compiled once.
+    lanes.run(
+        #[inline(always)]
+        move || match dst.len().div_ceil(L::LEN) {
+            1 => accumulate::<L, 1>(lanes, dst, weights, source, start, step),
+            2 => accumulate::<L, 2>(lanes, dst, weights, source, start, step),
+            3 => accumulate::<L, 3>(lanes, dst, weights, source, start, step),
+            _ => accumulate::<L, BLOCK>(lanes, dst, weights, source, start, step),
+        },
+    );
 }
 
 #[inline(always)]
@@ -98,16 +102,18 @@ fn accumulate<L: Lanes, const N: usize>(
     step: isize,
 ) {
     let mut sums = [lanes.start(lanes.load(&[])); N];
-    // Packed rows have zeros at regular places. On one vector the test would cost as much.
-    let terms =
-        weights.iter().enumerate().filter(|(_, weight)| N == 1 || **weight != Zeroable::zeroed());
     let Some(last) = source.len().checked_sub(N * L::LEN) else { return };
-    for (index, &weight) in terms {
-        let at = start.wrapping_add(index.wrapping_mul(step as usize));
-        assert!(at <= last, "one comparison stands for all of a term's bounds checks");
-        let (weight, row) = (lanes.weigh(weight), &source[at..at + N * L::LEN]);
-        for (i, sum) in sums.iter_mut().enumerate() {
-            *sum = lanes.accumulate(*sum, &weight, lanes.load(&row[i * L::LEN..][..L::LEN]));
+    let mut next = start;
+    for &weight in weights {
+        let at = next;
+        next = next.wrapping_add_signed(step);
+        // Packed rows have zeros at regular places. On one vector the test would cost as much.
+        if N == 1 || weight != Zeroable::zeroed() {
+            assert!(at <= last, "one comparison stands for all of a term's bounds checks");
+            let (weight, row) = (lanes.weigh(weight), &source[at..at + N * L::LEN]);
+            for (i, sum) in sums.iter_mut().enumerate() {
+                *sum = lanes.accumulate(*sum, &weight, lanes.load(&row[i * L::LEN..][..L::LEN]));
+            }
         }
     }
     for (i, sum) in sums.into_iter().enumerate() {

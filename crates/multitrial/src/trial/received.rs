@@ -33,7 +33,7 @@ pub(crate) struct Received<F: FiniteField> {
 
 impl<F: FiniteField> Received<F> {
     pub(crate) fn new(code: Code<F>, max_bytes: u64) -> Self {
-        let (length, zero) = (code.length(), code.field().zero());
+        let length = code.length();
         let candidate_bytes =
             2 * length * size_of::<F::Elem>() + code.minimum_distance() * size_of::<usize>() + 200;
         let [erasure_locator, locator] = [(); 2].map(|()| {
@@ -51,7 +51,7 @@ impl<F: FiniteField> Received<F> {
             max_candidates: usize::try_from(max_bytes / LIST_SHARE / candidate_bytes as u64)
                 .unwrap_or(usize::MAX)
                 .max(1),
-            forney: Forney::new(zero, length),
+            forney: Forney::new(code.field(), length),
             locator,
             errata: Vec::with_capacity(length),
             scratch: Vec::with_capacity(length),
