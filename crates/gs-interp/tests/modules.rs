@@ -253,3 +253,19 @@ fn within_half_the_distance_the_first_locator_has_the_errors_as_roots() {
         assert!([3, 8, 16].iter().all(|&x| u.evaluate(&field, x) == 0));
     }
 }
+
+/// A packed row reaches its weighted degree in every column, however few of them hold terms.
+#[test]
+fn the_memory_estimate_covers_the_packed_basis() {
+    let (field, points) = (Prime16::new(17).unwrap(), Vec::from_iter(1..=16));
+    for (multiplicity, list_size) in [(1, 1), (1, 60), (5, 5), (3, 20)] {
+        let start = || start(&field, &points, &WORD, 12, false);
+        let refusal = start().max_bytes(0).construct(multiplicity, list_size).err();
+        let Some(InterpolationError::Memory { bytes, .. }) = refusal else { panic!("{refusal:?}") };
+        let mut interpolator = start().max_bytes(bytes);
+        let step = interpolator.construct(multiplicity, list_size).unwrap();
+        let height = step.basis().row_degrees().max().unwrap() as usize + 1;
+        // The rows, the reducer's copy of them, and the basis before.
+        assert!(3 * (list_size + 1).pow(2) * height * size_of::<u16>() <= bytes as usize);
+    }
+}
