@@ -185,3 +185,24 @@ fn a_tall_matrix_reduces_in_the_memory_that_is_estimated() {
         assert_eq!(reduced.basis().entries(), std::slice::from_ref(&divisor));
     }
 }
+
+/// The algorithms give the same module, so only their work shows which one ran.
+#[test]
+fn the_named_algorithm_runs_and_counts_its_reductions() {
+    const LEN: u64 = 60;
+    let mut rng = ChaCha8Rng::seed_from_u64(5);
+    let pair = PolyMatrix::from_fn(2, 1, |_, _| {
+        Poly::from((0..LEN).map(|_| rng.random_range(1..65521)).collect::<Vec<u16>>())
+    });
+    let work = |algorithm| {
+        let field = gf::Counting::new(Prime16::new(65521).unwrap());
+        let reduced = Reduction::new(Form::WeakPopov).algorithm(algorithm).run(&field, &pair);
+        // Euclid's algorithm cancels every term of two coprime polynomials but one.
+        assert_eq!(reduced.unwrap().row_reductions(), 2 * LEN - 1, "{algorithm:?}");
+        field.multiplications()
+    };
+    // Each reduction multiplies the row that is left, and the recursions a transformation too.
+    let plain = work(Algorithm::MuldersStorjohann);
+    assert!(plain < LEN * (LEN + 5) && work(Algorithm::Auto) == plain, "{plain}");
+    assert!(work(Algorithm::Alekhnovich) > 2 * plain && work(Algorithm::Approximant) > 2 * plain);
+}
