@@ -12,7 +12,7 @@ use crate::command::Job;
 use crate::peers::{self, Yardstick};
 use crate::plot::Bar;
 use crate::table::Table;
-use crate::timing::{Contender, contender, median, race, rounds};
+use crate::timing::{Contender, contender, median, median_ratio, race, rounds};
 
 /// A run of the command lasts about this long, so that its start is a small part.
 const COMMAND_SECONDS: f64 = 0.3;
@@ -48,12 +48,7 @@ pub(crate) fn run(
         );
         failure.map_or(Ok(()), Err)?;
 
-        // The machine's speed drifts, so each turn is set against the yardstick's next to it.
-        let in_y = |index: usize| {
-            turns
-                .get(2)
-                .map(|y| median(turns[index].iter().zip(y).map(|(time, y)| time / y).collect()))
-        };
+        let in_y = |index: usize| turns.get(2).map(|y| median_ratio(&turns[index], y));
         let (time, y) = (median(turns[0].clone()), turns.get(2).cloned().map(median));
         let met = in_y(0)
             .zip(in_y(1))

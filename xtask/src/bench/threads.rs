@@ -7,7 +7,7 @@ use multitrial::gf::Backend;
 use serde_json::json;
 
 use crate::table::Table;
-use crate::timing::{Contender, median, rounds, seconds};
+use crate::timing::{Contender, median, median_ratio, rounds, seconds};
 
 /// A batch lasts about this long on one thread.
 const BATCH_SECONDS: f64 = 0.1;
@@ -21,10 +21,10 @@ pub(crate) fn run() -> Result<Table> {
     let pools = [pool(1)?, pool(2)?];
     for row in [0, 2, 5].map(|index| ROWS[index]) {
         for backend in Backend::available() {
-            let mut works = [(); 5].map(|()| row.workload(backend, Options::new()));
-            let [batch, alone, first, second, sample] = &mut works;
-            let (batch, len) = (&**batch, sample.len());
-            let count = (BATCH_SECONDS * len as f64 / seconds(|| sample.run(len))).ceil() as usize;
+            let mut works = [(); 4].map(|()| row.workload(backend, Options::new()));
+            let [batch, alone, first, second] = &mut works;
+            let (batch, len) = (&**batch, alone.len());
+            let count = (BATCH_SECONDS * len as f64 / seconds(|| alone.run(len))).ceil() as usize;
             let batches = pools.iter().map(|pool| -> Contender<'_> {
                 Box::new(move || pool.install(|| batch.run_batch(count)).as_secs_f64())
             });
@@ -33,10 +33,7 @@ pub(crate) fn run() -> Result<Table> {
                 Box::new(|| side_by_side([&mut **first, &mut **second], count / 2)),
             ];
             let times = rounds(batches.chain(unshared).collect());
-            // The machine's speed drifts, so each turn is set against the one next to it.
-            let gain = |one: usize| {
-                median(times[one].iter().zip(&times[one + 1]).map(|(one, two)| one / two).collect())
-            };
+            let gain = |one: usize| median_ratio(&times[one], &times[one + 1]);
             let [one, two] = [0, 1].map(|index| count as f64 / median(times[index].clone()));
             let cells = [one, two, gain(0), gain(2)].map(|figure| json!(figure));
             table.push(row.name, [json!(backend.name())].into_iter().chain(cells));
