@@ -37,7 +37,7 @@ pub enum CodeError {
         /// The most that n can be.
         points: u64,
     },
-    /// Two points are equal.
+    /// The points are not distinct elements.
     #[error(transparent)]
     Points(#[from] PointsError),
     /// A multiplier is zero.

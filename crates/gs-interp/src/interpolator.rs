@@ -37,7 +37,7 @@ pub struct Interpolator<F: Field> {
     scratch: [Poly<F::Elem>; 2],
     /// The entries of the shortest row, and spare ones after them.
     q: Vec<Poly<F::Elem>>,
-    /// The largest s and ℓ that the matrices have room for.
+    /// The largest s and ℓ that the bases have room for.
     room: (usize, usize),
 }
 
