@@ -41,9 +41,15 @@ impl<E: Copy + Eq> Generators<E> {
 
     /// R̄ is R divided by L, and so Ḡ·R divided by G. The remainder is the re-encoded message.
     pub(crate) fn set_word<F: Field<Elem = E>>(&mut self, field: &F, syndromes: &Syndromes<E>) {
+        self.reencoding.prepare_vanishing(field, 1);
         let word = self.word.restart();
         syndromes.quotient(field, word, self.reencoding.vanishing.base());
         word.edit(field, |coefficients| coefficients.iter_mut().for_each(|c| *c = field.neg(*c)));
+        self.whole_word_is_set = false;
+    }
+
+    pub(crate) fn clear_word(&mut self) {
+        self.word.restart().clear();
         self.whole_word_is_set = false;
     }
 
@@ -69,7 +75,7 @@ impl<E: Copy + Eq> Generators<E> {
         let exponent = t.min(layout.multiplicity);
         let (lifted, lacking) = (t - exponent, layout.multiplicity - exponent);
         self.word.prepare(field, exponent);
-        self.reencoding.vanishing.prepare(field, lacking);
+        self.reencoding.prepare_vanishing(field, lacking);
         self.reencoding.prepare_divisor(field, lifted - layout.omitted(lifted));
         self.set_binomials(field, exponent);
         for (j, &binomial) in self.binomials.iter().enumerate().filter(|(_, c)| !field.is_zero(**c))

@@ -7,14 +7,18 @@ use polymat::{Points, Poly};
 use crate::basis::Basis;
 use crate::error::check_elements;
 use crate::generators::Generators;
-use crate::product_step::Factors;
 use crate::reencode::Reencoding;
 use crate::{BasisView, Dimensions, InterpolationError, Syndromes};
 
-pub use steps::Unreduced;
+use product_step::Factors;
+use unreduced::Origin;
+pub use unreduced::Unreduced;
 
+mod micro_step;
+mod product_step;
+mod room;
 mod roots;
-mod steps;
+mod unreduced;
 
 /// Holds a word, and a reduced basis of its module for some (s, ℓ).
 ///
@@ -43,7 +47,8 @@ pub struct Interpolator<F: Field> {
 
 impl<F: Field> Interpolator<F> {
     /// For codes of this dimension on these distinct points, with re-encoding. The word starts as
-    /// zero. It costs O(M(n) log n). Only [`Points::new`] checks that points differ.
+    /// zero. The first word pays O(M(n) log n) for the points. Only [`Points::new`] checks that
+    /// points differ.
     ///
     /// # Errors
     /// Unless 1 ≤ k ≤ n, and the points are elements.
@@ -68,8 +73,8 @@ impl<F: Field> Interpolator<F> {
         Ok(interpolator)
     }
 
-    /// Whether to use the re-encoding transformation. It starts as `true`. A change costs what
-    /// [`new`](Self::new) does, and makes the word zero.
+    /// Whether to use the re-encoding transformation. It starts as `true`. A change makes the
+    /// word zero.
     #[must_use]
     pub fn reencode(mut self, reencode: bool) -> Self {
         if self.generators.reencoding.switch(&self.field, reencode) {
@@ -90,7 +95,8 @@ impl<F: Field> Interpolator<F> {
         Self { max_bytes, ..self }
     }
 
-    /// Moves to other distinct points, as erasures ask, in O(M(n) log n). The word becomes zero.
+    /// Moves to other distinct points, as erasures ask, at the cost of [`new`](Self::new). The word
+    /// becomes zero.
     ///
     /// # Errors
     /// If there are fewer than k, or one is outside the field.
@@ -137,13 +143,28 @@ impl<F: Field> Interpolator<F> {
         Ok(())
     }
 
+    /// Writes down the paper's basis A for (s, ℓ), in O(ℓ s M(sn)).
+    ///
+    /// # Errors
+    /// Unless 1 ≤ s ≤ ℓ, and the basis is within the memory limit.
+    pub fn construct(
+        &mut self,
+        multiplicity: usize,
+        list_size: usize,
+    ) -> Result<Unreduced<'_, F>, InterpolationError> {
+        self.prepare(multiplicity, list_size)?;
+        self.next.restart(self.generators.reencoding.layout(multiplicity, list_size));
+        (0..=list_size).for_each(|t| self.generators.push_row(&self.field, &mut self.next, t));
+        Ok(Unreduced::new(self, Origin::Generators))
+    }
+
     /// The reduced basis; `None` until one is minimised for this word.
     pub fn basis(&self) -> Option<BasisView<'_, F::Elem>> {
         self.reduced().ok().map(BasisView)
     }
 
     fn forget_word(&mut self) {
-        self.generators.set_word(&self.field, &Syndromes::default());
+        self.generators.clear_word();
         self.basis.clear();
     }
 

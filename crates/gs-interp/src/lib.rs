@@ -5,11 +5,9 @@ mod error;
 mod generators;
 mod interpolator;
 mod layout;
-mod micro_step;
 mod pade;
 mod parameters;
 mod powers;
-mod product_step;
 mod reencode;
 #[cfg(feature = "serde")]
 mod stored;

@@ -46,6 +46,20 @@ impl<E: Copy> Powers<E> {
         }
     }
 
+    /// For a base that has these roots, and is zero until it is first needed.
+    #[inline]
+    pub(crate) fn prepare_from_roots<F: Field<Elem = E>>(
+        &mut self,
+        field: &F,
+        roots: &[E],
+        exponent: usize,
+    ) {
+        if self.base().is_zero() {
+            self.restart().set_from_roots(field, roots);
+        }
+        self.prepare(field, exponent);
+    }
+
     /// A power that has been prepared; `None` stands for the zeroth.
     pub(crate) fn get(&self, exponent: usize) -> Option<&Poly<E>> {
         Some(&self.list[..self.known][exponent.checked_sub(1)?])

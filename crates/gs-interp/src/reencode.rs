@@ -13,7 +13,7 @@ use polymat::Poly;
 use crate::Dimensions;
 use crate::layout::Layout;
 use crate::pade::Pade;
-use crate::powers::Powers;
+use crate::powers::{Powers, set_product};
 
 /// What depends on the points alone.
 #[derive(Debug)]
@@ -24,8 +24,9 @@ pub(crate) struct Reencoding<E> {
     wanted: bool,
     /// The degree of L: k or 0.
     count: usize,
+    /// Ḡ, and zero until it is needed.
     pub(crate) vanishing: Powers<E>,
-    /// Zero until it is needed, which in the first trial it is not.
+    /// L, and zero until it is needed, which in the first trial it is not.
     divisor: Powers<E>,
     pade: Pade<E>,
     cofactor: [Poly<E>; 2],
@@ -73,7 +74,7 @@ impl<E: Copy> Reencoding<E> {
         let dimension = self.dimensions.dimension();
         let possible = !field.is_zero(self.points[dimension - 1]);
         self.count = if self.wanted && possible { dimension } else { 0 };
-        self.vanishing.restart().set_from_roots(field, &self.points[self.count..]);
+        self.vanishing.restart().clear();
         self.divisor.restart().clear();
     }
 
@@ -91,13 +92,34 @@ impl<E: Copy> Reencoding<E> {
         self.points.len() - self.count
     }
 
+    #[inline]
+    pub(crate) fn prepare_vanishing<F: Field<Elem = E>>(&mut self, field: &F, exponent: usize) {
+        self.vanishing.prepare_from_roots(field, &self.points[self.count..], exponent);
+    }
+
+    #[inline]
     pub(crate) fn prepare_divisor<F: Field<Elem = E>>(&mut self, field: &F, exponent: usize) {
         if exponent > 0 && self.count > 0 {
-            if self.divisor.base().is_zero() {
-                self.divisor.restart().set_from_roots(field, &self.points[..self.count]);
-            }
-            self.divisor.prepare(field, exponent);
+            self.divisor.prepare_from_roots(field, &self.points[..self.count], exponent);
         }
+    }
+
+    /// Sets `whole` to a column of `row`, times the power of L that its layout omits.
+    pub(crate) fn read_whole<F: Field<Elem = E>>(
+        &mut self,
+        field: &F,
+        [whole, scratch]: [&mut Poly<E>; 2],
+        layout: &Layout,
+        row: &Poly<E>,
+        column: usize,
+    ) {
+        let exponent = layout.omitted(column);
+        if exponent == 0 {
+            return layout.read(field, whole, row, column);
+        }
+        self.prepare_divisor(field, exponent);
+        layout.read(field, scratch, row, column);
+        set_product(field, whole, Some(scratch), self.divisor(exponent));
     }
 
     /// A prepared power of L; `None` is 1.

@@ -195,12 +195,15 @@ impl<E: Copy> Poly<E> {
     /// Replaces it by its formal derivative.
     pub fn differentiate<F: Field<Elem = E>>(&mut self, field: &F) {
         self.edit(field, |own| {
-            let mut exponent = field.zero();
-            for i in 1..own.len() {
-                exponent = field.add(exponent, field.one());
-                own[i - 1] = field.mul(exponent, own[i]);
+            own.drain(..own.len().min(1));
+            let (mut exponents, mut last) = ([field.zero(); 64], field.zero());
+            for terms in own.chunks_mut(exponents.len()) {
+                for exponent in &mut exponents[..terms.len()] {
+                    last = field.add(last, field.one());
+                    *exponent = last;
+                }
+                field.mul_slice(terms, &exponents);
             }
-            own.pop();
         });
     }
 }

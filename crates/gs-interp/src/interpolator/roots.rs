@@ -6,7 +6,6 @@ use polymat::Poly;
 use super::Interpolator;
 use crate::InterpolationError;
 use crate::error::check_elements;
-use crate::powers::set_product;
 
 impl<F: Field> Interpolator<F> {
     /// For (s, ℓ) = (1, 1), the coefficients `[u, v]` of Y in the row that leads in Y and in the
@@ -33,16 +32,9 @@ impl<F: Field> Interpolator<F> {
         let (layout, reencoding) = (basis.layout, &mut generators.reencoding);
         let row = basis.rows().iter().min_by_key(|row| row.degree());
         let row = row.ok_or(InterpolationError::NoBasis)?;
-        reencoding.prepare_divisor(field, layout.omitted(layout.list_size));
         q.resize_with(q.len().max(layout.stride), Poly::zero);
         for (column, term) in q[..layout.stride].iter_mut().enumerate() {
-            match reencoding.divisor(layout.omitted(column)) {
-                None => layout.read(field, term, row, column),
-                power => {
-                    layout.read(field, entry, row, column);
-                    set_product(field, term, Some(entry), power);
-                }
-            }
+            reencoding.read_whole(field, [term, entry], &layout, row, column);
         }
         Ok(&q[..layout.stride])
     }

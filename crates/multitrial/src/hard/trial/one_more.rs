@@ -9,9 +9,9 @@ use gf::FiniteField;
 use gs_interp::Dimensions;
 use polymat::Poly;
 
-use super::Received;
-use super::tally::Tally;
-use crate::plan::line_groups;
+use super::frequent_values::FrequentValues;
+use crate::hard::plan::line_groups;
+use crate::received::Received;
 use crate::{Decoding, Error};
 
 #[derive(Debug)]
@@ -23,13 +23,13 @@ pub(super) struct OneMore<E> {
     scratch: [Vec<E>; 3],
     frequent: Vec<E>,
     members: Vec<usize>,
-    tally: Tally,
+    counter: FrequentValues,
 }
 
 impl<E> Default for OneMore<E> {
     fn default() -> Self {
-        let (positions, xs, ratios, scratch, frequent, members, tally) = Default::default();
-        Self { positions, xs, ratios, scratch, frequent, members, tally }
+        let (positions, xs, ratios, scratch, frequent, members, counter) = Default::default();
+        Self { positions, xs, ratios, scratch, frequent, members, counter }
     }
 }
 
@@ -54,7 +54,7 @@ impl<E: Copy + Eq> OneMore<E> {
         if freedom == 1 {
             return self.search_lines(field, errors, received, output);
         }
-        self.tally.frequent(field, &self.ratios, errors, &mut self.frequent);
+        self.counter.find(field, &self.ratios, errors, &mut self.frequent);
         for &ratio in &self.frequent {
             self.members.clear();
             self.members.extend(
@@ -93,7 +93,7 @@ impl<E: Copy + Eq> OneMore<E> {
             list.clear();
             list.reserve(length);
         }
-        self.tally.reserve(length);
+        self.counter.reserve(length);
         self.positions.extend((0..length).filter(|&position| !field.is_zero(below[position])));
         self.xs.extend(self.positions.iter().map(|&position| points.as_slice()[position]));
         self.ratios.extend(self.positions.iter().map(|&position| above[position]));
@@ -115,7 +115,7 @@ impl<E: Copy + Eq> OneMore<E> {
             scratch: [runs, rises, slopes],
             frequent,
             members,
-            tally,
+            counter,
         } = self;
         let (count, groups) = (xs.len(), line_groups(errors));
         let (group_len, share) = (count.div_ceil(groups), errors.div_ceil(groups));
@@ -128,7 +128,7 @@ impl<E: Copy + Eq> OneMore<E> {
             field.sub_slice(rises, &ratios[later]);
             field.inv_slice(slopes, &runs[..len]);
             field.mul_slice(slopes, &rises[..len]);
-            tally.frequent(field, &slopes[..len], share - 1, frequent);
+            counter.find(field, &slopes[..len], share - 1, frequent);
 
             for &slope in &*frequent {
                 let intercepts = &mut rises[..count];

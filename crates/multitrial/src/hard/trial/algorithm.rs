@@ -6,9 +6,9 @@ use gs_interp::{InterpolationError, Interpolator, Unreduced};
 use polymat::Poly;
 use rootfind::RootFinder;
 
-use super::Received;
 use super::one_more::OneMore;
 use crate::event::Observer;
+use crate::received::Received;
 use crate::{Decoding, Error, Event, Mode, Plan, Stage, Step};
 
 /// The trials' memory.

@@ -6,8 +6,8 @@ use gf::FiniteField;
 use grs::Code;
 use gs_interp::Dimensions;
 
+use super::workspace::{Setup, Workspace};
 use crate::event::Observer;
-use crate::workspace::{Setup, Workspace};
 use crate::{Decoding, Error, Event, Options, Plan};
 
 /// A list decoder for one code.

@@ -4,9 +4,10 @@ use gf::FiniteField;
 use grs::Code;
 use gs_interp::{Dimensions, Interpolator};
 
+use super::plan::{Arithmetic, Planner};
+use super::trial::Trials;
 use crate::event::Observer;
-use crate::plan::{Arithmetic, Planner};
-use crate::trial::{Received, Trials};
+use crate::received::Received;
 use crate::{Decoding, Error, Options, Plan, Stage, Step};
 
 /// What all threads share.
@@ -86,7 +87,7 @@ impl<F: FiniteField> Workspace<F> {
         };
         output.radius = Some(plan.radius());
 
-        received.compute_syndromes(reencode)?;
+        received.compute_syndromes(reencode);
         if received.syndromes().vanish(code.field(), dimensions.minimum_distance() - 1) {
             // No radius reaches from one codeword to another.
             observer.begin(Stage::Verification);

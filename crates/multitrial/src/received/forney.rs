@@ -3,8 +3,6 @@
 //! The polynomial through the errors is a·G/Λ, where Λ vanishes at their positions and a is Λ·R
 //! divided by G. So the error at α is a(α)·G′(α)/Λ′(α).
 
-use std::iter::successors;
-
 use gf::Field;
 use gs_interp::Syndromes;
 use polymat::{Points, Poly};
@@ -12,8 +10,6 @@ use polymat::{Points, Poly};
 #[derive(Debug)]
 pub(super) struct Forney<E> {
     poly: Poly<E>,
-    /// 1, 2, …, as far as a locator's degree can go.
-    exponents: Vec<E>,
     everywhere: Vec<E>,
     /// One element for each position.
     columns: [Vec<E>; 3],
@@ -21,12 +17,10 @@ pub(super) struct Forney<E> {
 
 impl<E: Copy + Eq> Forney<E> {
     pub(super) fn new<F: Field<Elem = E>>(field: &F, length: usize) -> Self {
-        let counting = successors(Some(field.one()), |&count| Some(field.add(count, field.one())));
         let mut poly = Poly::zero();
         poly.reserve(length + 1);
         Self {
             poly,
-            exponents: counting.take(length).collect(),
             everywhere: vec![field.zero(); length],
             columns: [(); 3].map(|()| Vec::with_capacity(length)),
         }
@@ -44,9 +38,8 @@ impl<E: Copy + Eq> Forney<E> {
     ) {
         syndromes.quotient(field, &mut self.poly, locator);
         self.evaluate(field, points, positions, 0);
-        // The derivative, with all its products in one call.
-        self.poly.set(field, locator.coefficients().get(1..).unwrap_or_default());
-        self.poly.edit(field, |terms| field.mul_slice(terms, &self.exponents));
+        self.poly.clone_from(locator);
+        self.poly.differentiate(field);
         self.evaluate(field, points, positions, 1);
 
         let [numerators, denominators, inverses] = &mut self.columns;

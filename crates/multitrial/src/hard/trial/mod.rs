@@ -1,11 +1,7 @@
 //! The work on one word.
 
 mod algorithm;
-mod forney;
+mod frequent_values;
 mod one_more;
-mod received;
-mod select;
-mod tally;
 
 pub(crate) use algorithm::Trials;
-pub(crate) use received::Received;

@@ -1,17 +1,17 @@
-//! Counts equal elements of a slice, in linear time.
+//! Finds the elements that a slice holds often, in linear time.
 
 use gf::FiniteField;
 
 /// An open-addressed table of elements, each as an index where it occurs, and their counts.
 #[derive(Debug, Default)]
-pub(super) struct Tally {
+pub(super) struct FrequentValues {
     /// A count of zero marks a free cell.
     cells: Vec<(u32, u32)>,
 }
 
-impl Tally {
+impl FrequentValues {
     /// Sets `found` to the elements that occur at least `times` times.
-    pub(super) fn frequent<F: FiniteField>(
+    pub(super) fn find<F: FiniteField>(
         &mut self,
         field: &F,
         elements: &[F::Elem],

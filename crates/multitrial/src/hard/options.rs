@@ -3,7 +3,7 @@
 use gf::FiniteField;
 use gs_interp::Dimensions;
 
-use crate::plan::{Arithmetic, Planner, Request};
+use super::plan::{Arithmetic, Planner, Request};
 use crate::{Error, Limits, Method, Mode, Plan, Radius, Step};
 
 /// The choices that shape a [`Decoder`](crate::Decoder).

@@ -2,7 +2,7 @@
 
 /// Sets `positions` to those that are not erased, where `test` holds for the two lists' symbols.
 /// The flags are packed into words first, as a branch on each would often be mispredicted.
-pub(super) fn select<E: Copy>(
+pub(super) fn matching_positions<E: Copy>(
     positions: &mut Vec<usize>,
     [a, b]: [&[E]; 2],
     test: impl Fn(E, E) -> bool,
@@ -45,7 +45,7 @@ fn it_finds_what_a_plain_loop_does() {
     for len in 0..200usize {
         let [a, b] = [3, 7].map(|period| Vec::from_iter((0..len).map(|i| (i * i + len) % period)));
         let mut positions = vec![9];
-        select(&mut positions, [&a, &b], |a, b| a == b, &[2, 70]);
+        matching_positions(&mut positions, [&a, &b], |a, b| a == b, &[2, 70]);
         assert_eq!(
             positions,
             Vec::from_iter((0..len).filter(|&i| a[i] == b[i] && i != 2 && i != 70))

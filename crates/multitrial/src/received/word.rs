@@ -6,7 +6,7 @@ use gs_interp::Syndromes;
 use polymat::Poly;
 
 use super::forney::Forney;
-use super::select::select;
+use super::matching_positions::matching_positions;
 use crate::{Candidate, Decoding, Error};
 
 /// A list may take this fraction of the memory limit, which leaves room to write it out as text.
@@ -73,18 +73,17 @@ impl<F: FiniteField> Received<F> {
     }
 
     /// There are at most n − k erasures.
-    pub(crate) fn compute_syndromes(&mut self, reencode: bool) -> Result<(), Error> {
+    pub(crate) fn compute_syndromes(&mut self, reencode: bool) {
         let (code, field) = (&self.code, self.code.field());
         self.values.clone_from(&self.word);
         code.symbols_to_values(&mut self.values);
         let count = code.length() - if reencode { code.dimension() } else { 0 };
-        self.whole.set(field, code.points(), &self.values, count)?;
+        self.whole.set_unchecked(field, code.points(), &self.values, count);
         if !self.erased.is_empty() {
             gather(&mut self.scratch, code, &self.erased);
             self.erasure_locator.set_from_roots(field, &self.scratch);
             self.punctured.set_punctured(field, &self.whole, &self.erasure_locator);
         }
-        Ok(())
     }
 
     pub(crate) fn code(&self) -> &Code<F> {
@@ -120,7 +119,7 @@ impl<F: FiniteField> Received<F> {
         let field = self.code.field();
         self.scratch.resize(self.code.length(), field.zero());
         self.code.points().evaluate(field, &mut self.scratch, poly.coefficients());
-        select(
+        matching_positions(
             positions,
             [&self.scratch; 2],
             |value, _| field.is_zero(value) == zero,
@@ -212,7 +211,7 @@ impl<F: FiniteField> Received<F> {
             self.code.values_to_message(message, codeword);
             self.code.values_to_symbols(codeword);
         }
-        select(
+        matching_positions(
             &mut candidate.errors,
             [&candidate.codeword, &self.word],
             |a, b| a != b,

@@ -1,0 +1,54 @@
+//! The paper's two steps, from a reduced basis for (s, ℓ) to a basis of the next module.
+
+use gf::Field;
+
+use super::{Interpolator, Origin, Unreduced};
+use crate::InterpolationError;
+
+impl<F: Field> Interpolator<F> {
+    /// The micro-step of type I, from (s, ℓ) to (s, ℓ + 1). The old rows stay, and the last row of
+    /// A joins them. The defect is s(deg R − k + 1).
+    ///
+    /// # Errors
+    /// If there is no basis yet, or the next is past the memory limit.
+    pub fn raise_list_size(&mut self) -> Result<Unreduced<'_, F>, InterpolationError> {
+        self.prepare_step(0, 1)?;
+        let Self { field, generators, next, basis, .. } = self;
+        let old = basis.layout;
+        let new = old.with_shape(old.multiplicity, old.list_size + 1);
+        next.restart(new);
+        basis.rows().iter().for_each(|row| new.widen(field, next.push(), row, &old));
+        generators.push_row(field, next, new.list_size);
+        Ok(Unreduced::new(self, Origin::MicroStep))
+    }
+
+    /// The micro-step of type II, from (s, ℓ) to (s + 1, ℓ + 1). The rows are G^(s+1), and each old
+    /// one times Y − R. The defect is (ℓ + 1)(deg R − k + 1).
+    ///
+    /// # Errors
+    /// As [`raise_list_size`](Self::raise_list_size).
+    pub fn raise_multiplicity(&mut self) -> Result<Unreduced<'_, F>, InterpolationError> {
+        self.prepare_step(1, 1)?;
+        let Self { field, generators, next, basis, scratch: [sum, entry], .. } = self;
+        let old = basis.layout;
+        let new = old.with_shape(old.multiplicity + 1, old.list_size + 1);
+        next.restart(new);
+        generators.push_row(field, next, 0);
+        let words = generators.negated_words(field);
+        for row in basis.rows() {
+            let product = next.push();
+            // Each column is the one before it, which Y raises, plus its own times −R.
+            sum.clear();
+            for column in 0..=old.list_size {
+                old.read(field, entry, row, column);
+                // A column that now omits one L fewer takes R whole, and the others take R̄ = R/L.
+                let word = words[old.omitted(column) - new.omitted(column)];
+                sum.add_product(field, word.coefficients(), entry.coefficients());
+                new.write(field, product, sum, column);
+                std::mem::swap(sum, entry);
+            }
+            new.write(field, product, sum, new.list_size);
+        }
+        Ok(Unreduced::new(self, Origin::MicroStep))
+    }
+}

@@ -1,0 +1,140 @@
+//! A shortcut past the micro-steps: the module for (s₁ + s₂, ℓ₁ + ℓ₂) is spanned by the products
+//! of the rows of the bases for (s₁, ℓ₁) and (s₂, ℓ₂).
+//!
+//! Products of reduced rows are nearly as short as the rows sought. Leading terms multiply, so one
+//! product for each column is in weak Popov form at once, and spans a submodule of small index.
+//! The other products then join until the determinant has the right degree. One is usually enough.
+
+use gf::Field;
+use polymat::Poly;
+
+use super::{Interpolator, Origin, Unreduced};
+use crate::InterpolationError;
+use crate::basis::Basis;
+use crate::layout::Layout;
+use crate::reencode::Reencoding;
+
+impl<F: Field> Interpolator<F> {
+    /// A product step, from (s, ℓ) to (s + `multiplicity`, ℓ + `list_size`). It reaches the same
+    /// module as micro-steps do, typically in a fifth of their row reductions.
+    ///
+    /// The other factor is (0, 1), or (1, ℓ′) for one of the last two bases with s = 1 since
+    /// [`construct`](Self::construct). Where ℓ will pass s·k, the step is faster without
+    /// re-encoding.
+    ///
+    /// # Errors
+    /// As [`raise_list_size`](Self::raise_list_size), and if there is no such factor.
+    pub fn multiply(
+        &mut self,
+        multiplicity: usize,
+        list_size: usize,
+    ) -> Result<Unreduced<'_, F>, InterpolationError> {
+        self.reduced()?;
+        let missing = InterpolationError::NoFactor { multiplicity, list_size };
+        let index = [&self.basis, &self.earlier[0], &self.earlier[1]]
+            .into_iter()
+            .enumerate()
+            .filter(|(_, basis)| basis.layout.multiplicity == 1 && !basis.rows().is_empty())
+            .take(2)
+            .find(|(_, basis)| (1, basis.layout.list_size) == (multiplicity, list_size))
+            .map(|(index, _)| index);
+        let index = index.or(((multiplicity, list_size) == (0, 1)).then_some(3)).ok_or(missing)?;
+        self.prepare_step(multiplicity, list_size)?;
+
+        let Self { field, generators, basis, earlier, next, factors, scratch, .. } = self;
+        if multiplicity == 0 {
+            next.restart(generators.reencoding.layout(0, 1));
+            (0..=1).for_each(|t| generators.push_row(field, next, t));
+        }
+        let other = [&*basis, &earlier[0], &earlier[1], &*next][index];
+        let layout = factors.set(field, &mut generators.reencoding, [basis, other], scratch);
+        next.restart(layout);
+        factors
+            .pairs()
+            .take(layout.stride)
+            .for_each(|pair| factors.push_product(field, next, pair));
+        Ok(Unreduced::new(self, Origin::Products))
+    }
+
+    /// Lets one more product join the first ones, and others while any is missing.
+    pub(super) fn minimise_products(&mut self) -> Result<u64, InterpolationError> {
+        let Self { field, next, factors, reducer, .. } = self;
+        let (columns, mut reductions) = (next.layout.stride, 0);
+        for pair in factors.pairs().skip(columns) {
+            if next.defect() == 0 {
+                break;
+            }
+            factors.push_product(field, next, pair);
+            reductions += reducer.reduce(field, next.rows_mut(), columns)?;
+            next.drop_zero_row();
+        }
+        Ok(reductions)
+    }
+}
+
+/// The two factors of a step: reduced bases by pivot column, packed as their product is.
+#[derive(Debug)]
+pub(super) struct Factors<E>(pub(super) [Basis<E>; 2]);
+
+impl<E: Copy> Factors<E> {
+    /// Takes two reduced bases, and returns the layout of their product.
+    fn set<F: Field<Elem = E>>(
+        &mut self,
+        field: &F,
+        reencoding: &mut Reencoding<E>,
+        [left, right]: [&Basis<E>; 2],
+        scratch: &mut [Poly<E>; 2],
+    ) -> Layout {
+        let (a, b) = (left.layout, right.layout);
+        let product = Layout { divided: false, ..a }
+            .with_shape(a.multiplicity + b.multiplicity, a.list_size + b.list_size);
+        let Self([first, second]) = self;
+        set_factor(field, reencoding, first, left, product.stride, scratch);
+        if std::ptr::eq(left, right) {
+            second.copy_from(first);
+        } else {
+            set_factor(field, reencoding, second, right, product.stride, scratch);
+        }
+        product
+    }
+
+    /// The pairs of rows to multiply: first one for each column, then all the others.
+    fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<E> {
+        let [left, right] = self.0.each_ref().map(|factor| factor.layout.list_size);
+        let first = (0..=left).map(|i| (i, 0)).chain((1..=right).map(move |j| (left, j)));
+        first.chain((0..left).rev().flat_map(move |i| (1..=right).map(move |j| (i, j))))
+    }
+
+    fn push_product<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        next: &mut Basis<E>,
+        (i, j): (usize, usize),
+    ) {
+        let Self([left, right]) = self;
+        let (a, b) = (left.rows()[i].coefficients(), right.rows()[j].coefficients());
+        next.push().add_product(field, a, b);
+    }
+}
+
+/// Sets `factor` to `basis` at this stride, with the powers of L that it omits put back.
+fn set_factor<F: Field>(
+    field: &F,
+    reencoding: &mut Reencoding<F::Elem>,
+    factor: &mut Basis<F::Elem>,
+    basis: &Basis<F::Elem>,
+    stride: usize,
+    [entry, whole]: &mut [Poly<F::Elem>; 2],
+) {
+    let (old, new) = (basis.layout, Layout { stride, divided: false, ..basis.layout });
+    factor.restart(new);
+    basis.rows().iter().for_each(|_| _ = factor.push());
+    for row in basis.rows() {
+        let dst = &mut factor.rows_mut()[old.lead(row).map_or(0, |(_, column)| column)];
+        new.widen(field, dst, row, &old);
+        for column in (0..=old.list_size).filter(|&column| old.omitted(column) > 0) {
+            reencoding.read_whole(field, [whole, entry], &old, row, column);
+            new.write(field, dst, whole, column);
+        }
+    }
+}
