@@ -4,6 +4,7 @@
 use std::mem::swap;
 
 use gf::{Field, Routine};
+use polymat::Interrupt;
 use smallvec::SmallVec;
 
 use crate::layout::{Lead, Row};
@@ -54,6 +55,9 @@ impl<E: Copy, Rows: Iterator<Item: Row<E>>> Routine<E> for MuldersStorjohann<Row
                 let rise = lead.height - owner.lead.height;
                 next = row.cancel(field, columns, lead, c, &owner.row, rise);
                 reductions += 1;
+                if reductions % 64 == 0 {
+                    Interrupt::checkpoint();
+                }
             }
         }
         reductions

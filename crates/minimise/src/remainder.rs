@@ -1,7 +1,7 @@
 //! Division of a row by a basis in weak Popov form.
 
 use gf::Field;
-use polymat::{Pivot, Poly, PolyMatrix};
+use polymat::{Interrupt, Pivot, Poly, PolyMatrix};
 
 use crate::layout::add_row_multiple;
 use crate::mulders_storjohann::cancelling_factor;
@@ -41,6 +41,7 @@ pub(crate) fn divide<F: Field>(
     shift: &[i64],
 ) {
     loop {
+        Interrupt::checkpoint();
         let divisible = divisors.iter().filter_map(|divisor| {
             let entry = &row[divisor.column];
             Some((divisor, entry.degree()?.checked_sub(divisor.degree)?, entry.leading()?))

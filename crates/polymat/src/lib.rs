@@ -3,6 +3,7 @@
 mod display;
 mod division;
 mod error;
+mod interrupt;
 mod matrix;
 mod matrix_product;
 mod pivot;
@@ -14,6 +15,7 @@ mod stored;
 mod strided;
 
 pub use error::{PointsError, ShapeError};
+pub use interrupt::{Interrupt, Interrupted};
 pub use matrix::PolyMatrix;
 pub use pivot::Pivot;
 pub use points::Points;

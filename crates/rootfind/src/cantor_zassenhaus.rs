@@ -2,7 +2,7 @@
 //! an expected O(log d) rounds.
 
 use gf::{Field, FiniteField, Integer};
-use polymat::Poly;
+use polymat::{Interrupt, Poly};
 
 /// The distinct roots of a non-zero polynomial.
 pub(crate) fn roots<F: FiniteField>(field: &F, poly: Poly<F::Elem>) -> Vec<F::Elem> {
@@ -83,6 +83,7 @@ impl<'a, F: FiniteField> Ring<'a, F> {
     }
 
     fn mul(&mut self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
+        Interrupt::checkpoint();
         let mut product = a.mul(self.field, b);
         let divided = product.divide(self.field, self.modulus, &mut self.quotient);
         debug_assert!(divided, "the modulus is monic");

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use gf::FiniteField;
-use polymat::Poly;
+use polymat::{Interrupt, Poly};
 use smallvec::SmallVec;
 
 use crate::simple_root;
@@ -94,6 +94,7 @@ impl<F: FiniteField> Search<F> {
         known: Range<usize>,
         terms: usize,
     ) -> Truncated<F::Elem> {
+        Interrupt::checkpoint();
         let (mut copy, mut next) = (self.take(), self.take());
         copy.copy_from(q);
         next.substitute(&self.field, &mut copy, &self.series[self.place(branch, known)], terms);

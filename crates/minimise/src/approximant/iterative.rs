@@ -1,7 +1,7 @@
 //! One order at a time (M-Basis). It is also the leaf of both recursions.
 
 use gf::{Field, Routine};
-use polymat::{Poly, PolyMatrix};
+use polymat::{Interrupt, Poly, PolyMatrix};
 
 use super::Progress;
 use crate::mulders_storjohann::cancelling_factor;
@@ -70,6 +70,7 @@ impl<E: Copy> Routine<E> for Iteration<'_, E> {
             reductions: 0,
         };
         while progress.order < order && progress.fall < enough {
+            Interrupt::checkpoint();
             // Eliminate the constant terms, each row by rows of no higher degree.
             let remaining = (order - progress.order) * columns;
             ranking.sort_unstable_by_key(|&row| (degrees[row], row));

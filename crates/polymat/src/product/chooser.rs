@@ -5,6 +5,7 @@ use gf::Field;
 use super::factors::Factors;
 use super::karatsuba;
 use super::plan::Plan;
+use crate::Interrupt;
 
 /// A way to multiply polynomials. All give the same result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -68,6 +69,7 @@ impl Product {
         a: &[F::Elem],
         b: &[F::Elem],
     ) {
+        Interrupt::checkpoint();
         let end = skip.saturating_add(dst.len());
         let [a, b] = [a, b].map(|factor| &factor[..factor.len().min(end)]);
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
@@ -134,6 +136,7 @@ impl Product {
             })
             .collect();
         let add_directly = |index: usize, sum: &mut [F::Elem]| {
+            Interrupt::checkpoint();
             for ((i, a), (j, b)) in terms(index) {
                 if let Some(rest) = sum.get_mut((i + j).saturating_sub(skip)..) {
                     Self::Auto.add_to(field, rest, skip.saturating_sub(i + j), a, b);

@@ -3,6 +3,7 @@
 use gf::{Field, Transform};
 
 use super::factors::Factors;
+use crate::Interrupt;
 
 /// Adds the product's coefficients from `skip` on to `sums`, with transforms of `len` points.
 /// Each entry is transformed once, and only if a sum needs it.
@@ -27,6 +28,7 @@ pub(super) fn add<F: Field>(
         }
         total.fill(field.zero());
         for (a, b) in factors.terms(index) {
+            Interrupt::checkpoint();
             let mut forward = |entry| {
                 let mut values = zeros();
                 transform.forward(&mut values, entry, &mut scratch);
