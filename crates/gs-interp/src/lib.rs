@@ -5,7 +5,6 @@ mod error;
 mod generators;
 mod interpolator;
 mod layout;
-mod pade;
 mod parameters;
 mod powers;
 mod reencode;

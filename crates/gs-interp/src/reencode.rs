@@ -7,12 +7,11 @@
 //! same formulas hold.
 
 use gf::Field;
-use minimise::MinimiseError;
+use minimise::{MinimiseError, PadeFinder};
 use polymat::Poly;
 
 use crate::Dimensions;
 use crate::layout::Layout;
-use crate::pade::Pade;
 use crate::powers::{Powers, set_product};
 
 /// What depends on the points alone.
@@ -28,7 +27,7 @@ pub(crate) struct Reencoding<E> {
     pub(crate) vanishing: Powers<E>,
     /// L, and zero until it is needed, which in the first trial it is not.
     divisor: Powers<E>,
-    pade: Pade<E>,
+    pade: PadeFinder<E>,
     cofactor: [Poly<E>; 2],
 }
 
@@ -42,7 +41,7 @@ impl<E: Copy> Reencoding<E> {
             count: 0,
             vanishing: Powers::new(len),
             divisor: Powers::new(len),
-            pade: Pade::new(),
+            pade: PadeFinder::default(),
             cofactor: Default::default(),
         }
     }
@@ -160,7 +159,8 @@ impl<E: Copy> Reencoding<E> {
                 dimension + 1,
             );
         } else {
-            let [numerator, denominator] = self.pade.approximant(field, series, dimension)?;
+            self.pade.reserve(dimension);
+            let [numerator, denominator] = self.pade.shortest(field, series, 0)?;
             let [remainder, cofactor] = &mut self.cofactor;
             remainder.clone_from(self.divisor.base());
             cofactor.reserve(dimension + 1);

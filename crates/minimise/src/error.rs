@@ -66,6 +66,15 @@ pub enum MinimiseError {
         /// Its columns.
         columns: usize,
     },
+    /// A block of conditions has a point or a term that is not an element of the field.
+    #[error(
+        "block {block} of the conditions has a point or a term outside the field; reduce it first"
+    )]
+    #[non_exhaustive]
+    ConditionOutsideField {
+        /// The block, from 0, among those of positive order.
+        block: usize,
+    },
     /// A coefficient is not an element of the field.
     #[error("a coefficient in row {row}, column {column} is outside the field; reduce it first")]
     #[non_exhaustive]

@@ -4,7 +4,7 @@ use gf::Field;
 use polymat::{Pivot, Poly, PolyMatrix};
 
 use crate::input::check_degree;
-use crate::{Algorithm, MinimiseError, approximant_basis};
+use crate::{Algorithm, MinimiseError, PackedReducer, approximant_basis};
 
 /// The fraction `[numerator, denominator]` in lowest terms, within these degrees and with
 /// denominator(0) = 1, that agrees with `series` on its first `numerator_degree` +
@@ -42,4 +42,63 @@ pub fn pade<F: Field>(
         fraction.iter_mut().for_each(|part| part.scale(field, inverse));
         Some(fraction)
     }))
+}
+
+/// Finds short fractions for many series, in memory that it keeps.
+#[derive(Clone, Debug)]
+pub struct PadeFinder<E> {
+    reducer: PackedReducer<E>,
+    /// Pairs (denominator, numerator), packed.
+    rows: [Poly<E>; 2],
+    fraction: [Poly<E>; 2],
+}
+
+impl<E: Copy> Default for PadeFinder<E> {
+    fn default() -> Self {
+        let (rows, fraction) = Default::default();
+        Self { reducer: PackedReducer::new(Algorithm::Auto).max_bytes(u64::MAX), rows, fraction }
+    }
+}
+
+impl<E: Copy> PadeFinder<E> {
+    /// Makes room for series of up to `terms` terms, if the memory is there.
+    pub fn reserve(&mut self, terms: usize) {
+        let len = terms.saturating_add(1).saturating_mul(4);
+        self.reducer.reserve(2, len);
+        self.rows.iter_mut().chain(&mut self.fraction).for_each(|poly| poly.reserve(len));
+    }
+
+    /// The shortest non-zero `[numerator, denominator]` with numerator ≡ denominator · `series` on
+    /// all its terms. The numerator counts as `excess` degrees shorter than it is, and as the
+    /// longer of the two in a tie. The denominator may be a multiple of X, or zero. It costs
+    /// O(M(n) log n).
+    ///
+    /// # Errors
+    /// If a term is outside the field, or the length or the excess is past 2^24.
+    pub fn shortest<F: Field<Elem = E>>(
+        &mut self,
+        field: &F,
+        series: &[E],
+        excess: isize,
+    ) -> Result<&[Poly<E>; 2], MinimiseError> {
+        check_degree(excess.unsigned_abs())?;
+        let Self { reducer, rows, fraction } = self;
+        let (zero, one) = (field.zero(), field.one());
+        let origins = [1 + 2 * excess.min(0).unsigned_abs(), 2 * excess.max(0).unsigned_abs()];
+        rows[0].clear();
+        rows[0].add_multiple(field, one, origins[0] + 2 * series.len(), &[one]);
+        rows[1].edit(field, |packed| {
+            packed.clear();
+            packed.resize(origins[0], zero);
+            packed.extend(series.iter().flat_map(|&term| [term, zero]));
+            packed.resize(packed.len().max(origins[1] + 1), zero);
+            packed[origins[1]] = one;
+        });
+        reducer.reduce(field, rows, 2)?;
+        let shortest = rows[usize::from(rows[1].degree() < rows[0].degree())].coefficients();
+        for (part, origin) in fraction.iter_mut().zip(origins) {
+            part.gather(field, shortest.get(origin..).unwrap_or_default(), 2);
+        }
+        Ok(fraction)
+    }
 }

@@ -1,0 +1,111 @@
+//! Half the conditions at a time, after Jeannerod, Neiger, Schost and Villard.
+//!
+//! A row p is an interpolant if p · F/G is a polynomial. So the conditions travel as the series of
+//! F/G in 1/X, to as many terms as G has roots, and stored with the first term on top. Times the
+//! second half of G, it is the series for the first half. Times the basis for the first half, it is
+//! the series for the second. Neither takes a division.
+
+use std::iter::repeat_n;
+use std::ops::Range;
+
+use gf::Field;
+use polymat::{Poly, PolyMatrix};
+
+use super::Conditions;
+use super::iterative::{self, Action};
+use super::levels::Levels;
+use super::tree::Tree;
+use crate::Algorithm;
+
+/// The conditions for each column of the basis above which [`Algorithm::Auto`] halves.
+pub(super) fn crossover<F: Field>(field: &F) -> usize {
+    Algorithm::crossover(field)
+}
+
+/// As [`iterative::basis`].
+pub(super) fn basis<F: Field>(
+    field: &F,
+    conditions: &Conditions<F::Elem>,
+    levels: &Levels<F::Elem>,
+    degrees: &mut [i64],
+) -> PolyMatrix<F::Elem> {
+    let (roots, len) = (&levels.roots[..], levels.len());
+    let tree = Tree::new(field, roots, 0..len, (4 * field.lanes()).clamp(32, 128));
+    let numerators = tree.numerators(field, roots, &levels.terms(conditions, field.zero()));
+    let mut power = Poly::zero();
+    power.add_multiple(field, field.one(), 2 * len, &[field.one()]);
+    let (reciprocal, _) = power.div_rem(field, &tree.modulus).expect("the modulus is monic");
+    let series = times(field, &numerators, &reciprocal, len..2 * len);
+    solve(field, roots, &tree, series, degrees)
+}
+
+/// `series` has the entries of F/G in one column.
+fn solve<F: Field>(
+    field: &F,
+    roots: &[F::Elem],
+    tree: &Tree<F::Elem>,
+    series: PolyMatrix<F::Elem>,
+    degrees: &mut [i64],
+) -> PolyMatrix<F::Elem> {
+    let (len, size) = (tree.levels.len(), degrees.len());
+    let Some([first, second]) = tree.halves.as_deref() else {
+        return iterate(field, &roots[tree.levels.clone()], &series, degrees);
+    };
+    let early = times(field, &series, &second.modulus, second.levels.len()..len);
+    let early = solve(field, roots, first, early, degrees);
+    // A level raises the degree of a basis by at most one, so these terms are exact.
+    let late = early.mul_window(field, &reshaped(series, size), first.levels.len()..len);
+    let late = late.expect("the basis has a column for each row");
+    let count = late.entries().len();
+    let late = solve(field, roots, second, reshaped(late, count), degrees);
+    late.mul(field, &early).expect("both are square, of one size")
+}
+
+/// The conditions are the coefficients of F in Newton's basis for the roots, level after level.
+/// That for a level is the residue of F/G times the factors of G for the later ones.
+fn iterate<F: Field>(
+    field: &F,
+    roots: &[F::Elem],
+    series: &PolyMatrix<F::Elem>,
+    degrees: &mut [i64],
+) -> PolyMatrix<F::Elem> {
+    let (len, width, zero) = (roots.len(), series.row_count() / degrees.len(), field.zero());
+    // Row len − 1 − d holds the coefficient of X^d in each of those products.
+    let mut table = vec![zero; len * len];
+    let (mut product, mut lower) = (vec![field.one()], Vec::new());
+    for (level, &root) in roots.iter().enumerate().rev() {
+        table.chunks_mut(len).rev().zip(&product).for_each(|(row, &c)| row[level] = c);
+        lower.clone_from(&product);
+        product.insert(0, zero);
+        field.axpy(&mut product, field.neg(root), &lower);
+    }
+    let values = |entries: &[Poly<F::Elem>]| {
+        let mut row = vec![zero; len * width];
+        for (column, entry) in entries.iter().enumerate() {
+            let mut newton = vec![zero; len];
+            field.combine_rows(&mut newton, entry.coefficients(), &table, len);
+            Poly::new(field, newton).scatter(&mut row[column..], width);
+        }
+        row
+    };
+    let points = roots.iter().flat_map(|&root| repeat_n(root, width)).collect();
+    let rows = series.entries().chunks(width).map(values).collect();
+    iterative::basis(field, rows, &Action { points, lag: width, links: None }, degrees)
+}
+
+/// A window of each entry of `column` times `factor`, which is transformed only once.
+fn times<F: Field>(
+    field: &F,
+    column: &PolyMatrix<F::Elem>,
+    factor: &Poly<F::Elem>,
+    window: Range<usize>,
+) -> PolyMatrix<F::Elem> {
+    let factor = PolyMatrix::from_fn(1, 1, |_, _| factor.clone());
+    column.mul_window(field, &factor, window).expect("there is one column")
+}
+
+/// The same entries in this many rows.
+fn reshaped<E>(mut matrix: PolyMatrix<E>, rows: usize) -> PolyMatrix<E> {
+    let (columns, entries) = (matrix.entries().len() / rows, matrix.entries_mut());
+    PolyMatrix::from_fn(rows, columns, |i, j| std::mem::take(&mut entries[i * columns + j]))
+}

@@ -1,0 +1,81 @@
+//! The halves of the levels with their moduli, and the way up that joins the conditions.
+
+use std::ops::Range;
+
+use gf::Field;
+use polymat::{Poly, PolyMatrix};
+
+pub(super) struct Tree<E> {
+    pub(super) levels: Range<usize>,
+    /// The product of X − x over the levels' points.
+    pub(super) modulus: Poly<E>,
+    pub(super) halves: Option<Box<[Self; 2]>>,
+}
+
+impl<E: Copy + Eq> Tree<E> {
+    /// The levels of one point are parted only in a tree that has no other.
+    pub(super) fn new<F: Field<Elem = E>>(
+        field: &F,
+        roots: &[E],
+        levels: Range<usize>,
+        leaf: usize,
+    ) -> Self {
+        if levels.len() <= leaf {
+            let modulus = Poly::from_roots(field, &roots[levels.clone()]);
+            return Self { levels, modulus, halves: None };
+        }
+        let middle = levels.start.midpoint(levels.end);
+        let borders = (levels.start + 1..levels.end).filter(|&i| roots[i - 1] != roots[i]);
+        let border = borders.min_by_key(|border| border.abs_diff(middle)).unwrap_or(middle);
+        let halves = [levels.start..border, border..levels.end]
+            .map(|half| Self::new(field, roots, half, leaf));
+        let modulus = halves[0].modulus.mul(field, &halves[1].modulus);
+        Self { levels, modulus, halves: Some(Box::new(halves)) }
+    }
+
+    /// For each list of `terms`, in one column, the numerator over the modulus of the sum of each
+    /// point's series divided by (X − x)^order.
+    pub(super) fn numerators<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        roots: &[E],
+        terms: &[Vec<E>],
+    ) -> PolyMatrix<E> {
+        let Some([first, second]) = self.halves.as_deref() else {
+            let (len, table) = (self.levels.len(), self.cofactors(field, roots));
+            return PolyMatrix::from_fn(terms.len(), 1, |entry, _| {
+                let mut sum = vec![field.zero(); len];
+                field.combine_rows(&mut sum, &terms[entry][self.levels.clone()], &table, len);
+                Poly::new(field, sum)
+            });
+        };
+        let mut parts = [first, second].map(|half| half.numerators(field, roots, terms));
+        let parts = PolyMatrix::from_fn(terms.len(), 2, |i, j| std::mem::take(&mut parts[j][i][0]));
+        let one_point = roots[first.levels.start] == roots[second.levels.start];
+        let factors = PolyMatrix::from_fn(2, 1, |half, _| match half {
+            0 if one_point => Poly::one(field),
+            0 => second.modulus.clone(),
+            _ => first.modulus.clone(),
+        });
+        parts.mul(field, &factors).expect("there is a factor for each half")
+    }
+
+    /// A row for each level: the modulus over X − x, for it and each later level of its point.
+    fn cofactors<F: Field<Elem = E>>(&self, field: &F, roots: &[E]) -> Vec<E> {
+        let (roots, len) = (&roots[self.levels.clone()], self.levels.len());
+        let mut table = vec![field.zero(); len * len];
+        let mut dividend = self.modulus.coefficients();
+        for (level, row) in table.chunks_mut(len).enumerate().rev() {
+            if roots.get(level + 1) != Some(&roots[level]) {
+                dividend = self.modulus.coefficients();
+            }
+            let mut carry = field.zero();
+            for (term, &above) in row.iter_mut().zip(&dividend[1..]).rev() {
+                carry = field.add(above, field.mul(carry, roots[level]));
+                *term = carry;
+            }
+            dividend = row;
+        }
+        table
+    }
+}

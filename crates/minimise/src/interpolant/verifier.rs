@@ -1,0 +1,91 @@
+//! The check of an interpolant basis, by linear algebra.
+
+use gf::Field;
+use polymat::{Interrupt, Poly, PolyMatrix};
+
+use super::Conditions;
+use super::iterative::Action;
+use crate::input::{check_entries, check_memory, check_shift, working_bytes};
+use crate::mulders_storjohann::cancelling_factor;
+use crate::{Form, MinimiseError};
+
+impl<E: Copy + Eq> Conditions<E> {
+    /// Whether `matrix` is a basis of the interpolants, in ordered weak Popov form under `shift`.
+    /// It costs O(σ³ + m² σ d) for orders that add up to σ, and entries of degree d.
+    ///
+    /// # Errors
+    /// If the shift, a point, a term, a coefficient or the size is unfit.
+    pub fn is_interpolant_basis<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        shift: &[i64],
+        matrix: &PolyMatrix<E>,
+    ) -> Result<bool, MinimiseError> {
+        let (size, count) = (self.terms.len(), self.count());
+        check_shift(shift, size)?;
+        self.check(field)?;
+        check_entries(field, matrix.entries(), matrix.column_count())?;
+        check_memory(working_bytes::<E>(count, 1, count) / 8, self.max_bytes)?;
+        if (matrix.row_count(), matrix.column_count()) != (size, size)
+            || !Form::OrderedWeakPopov.holds(field, matrix, shift)?
+        {
+            return Ok(false);
+        }
+        let action = Action::jordan(field, &self.blocks);
+        let times_x = |values: &mut Vec<E>| {
+            let copy = &mut values.clone();
+            action.apply(field, field.zero(), 0, values, copy);
+        };
+        let is_interpolant = |row: &[Poly<E>]| {
+            let mut values = vec![field.zero(); count];
+            for power in (0..=row.iter().filter_map(Poly::degree).fold(0, usize::max)).rev() {
+                Interrupt::checkpoint();
+                times_x(&mut values);
+                for (entry, terms) in row.iter().zip(&self.terms) {
+                    let c = entry.coefficients().get(power).copied().unwrap_or(field.zero());
+                    field.axpy(&mut values, c, terms);
+                }
+            }
+            values.iter().all(|&value| field.is_zero(value))
+        };
+        if !matrix.rows().all(is_interpolant) {
+            return Ok(false);
+        }
+
+        // The monomials below the pivots span all remainders. None of those is an interpolant
+        // exactly if their values are independent.
+        let mut echelon: Vec<Option<(Vec<E>, E)>> = vec![None; count];
+        for (column, terms) in self.terms.iter().enumerate() {
+            let mut monomial = terms.clone();
+            for _ in 0..matrix[column][column].degree().unwrap_or(0) {
+                Interrupt::checkpoint();
+                if !join(field, &mut echelon, monomial.clone()) {
+                    return Ok(false);
+                }
+                times_x(&mut monomial);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// Adds `vector` to `echelon`, and says whether it is independent. Each place there holds the
+/// vector that starts at it, with its cancelling factor.
+fn join<F: Field>(
+    field: &F,
+    echelon: &mut [Option<(Vec<F::Elem>, F::Elem)>],
+    mut vector: Vec<F::Elem>,
+) -> bool {
+    for (place, owner) in echelon.iter_mut().enumerate() {
+        let value = vector[place];
+        match owner {
+            _ if field.is_zero(value) => {}
+            Some((other, factor)) => field.axpy(&mut vector, field.mul(value, *factor), other),
+            None => {
+                *owner = Some((vector, cancelling_factor(field, value)));
+                return true;
+            }
+        }
+    }
+    false
+}
