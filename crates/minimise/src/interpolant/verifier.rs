@@ -54,7 +54,7 @@ impl<E: Copy + Eq> Conditions<E> {
 
         // The monomials below the pivots span all remainders. None of those is an interpolant
         // exactly if their values are independent.
-        let mut echelon: Vec<Option<(Vec<E>, E)>> = vec![None; count];
+        let mut echelon = vec![Vec::new(); count];
         for (column, terms) in self.terms.iter().enumerate() {
             let mut monomial = terms.clone();
             for _ in 0..matrix[column][column].degree().unwrap_or(0) {
@@ -69,23 +69,17 @@ impl<E: Copy + Eq> Conditions<E> {
     }
 }
 
-/// Adds `vector` to `echelon`, and says whether it is independent. Each place there holds the
-/// vector that starts at it, with its cancelling factor.
-fn join<F: Field>(
-    field: &F,
-    echelon: &mut [Option<(Vec<F::Elem>, F::Elem)>],
-    mut vector: Vec<F::Elem>,
-) -> bool {
+/// Adds `vector` to `echelon`, and says whether it is independent. Each place there is empty, or
+/// holds the vector that starts at it with −1.
+fn join<F: Field>(field: &F, echelon: &mut [Vec<F::Elem>], mut vector: Vec<F::Elem>) -> bool {
     for (place, owner) in echelon.iter_mut().enumerate() {
         let value = vector[place];
-        match owner {
-            _ if field.is_zero(value) => {}
-            Some((other, factor)) => field.axpy(&mut vector, field.mul(value, *factor), other),
-            None => {
-                *owner = Some((vector, cancelling_factor(field, value)));
-                return true;
-            }
+        if owner.is_empty() && !field.is_zero(value) {
+            field.scale(&mut vector, cancelling_factor(field, value));
+            *owner = vector;
+            return true;
         }
+        field.axpy(&mut vector, value, owner);
     }
     false
 }
