@@ -3,7 +3,6 @@
 
 mod args;
 mod command;
-mod engine;
 mod input;
 mod note;
 mod output;

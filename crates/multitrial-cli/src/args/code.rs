@@ -3,13 +3,12 @@
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use multitrial::gf::Integer;
-use multitrial::{Cyclic, Standard};
+use multitrial_dyn::gf::Integer;
+use multitrial_dyn::{CodeBuilder, Cyclic, Standard};
 
 use super::field::FieldArgs;
 use super::io::InputArgs;
 use super::search::LimitArgs;
-use crate::engine::{AnyField, CodeKind, CodeSpec};
 use crate::input::read_symbol_list;
 
 #[derive(Debug, Args)]
@@ -49,18 +48,12 @@ pub(super) fn standard_parser() -> impl TypedValueParser<Value = Standard> {
 }
 
 impl CodeArgs {
-    /// The field, and the description of the code over it.
-    pub(crate) fn resolve(
-        &self,
-        limits: &LimitArgs,
-        input: &InputArgs,
-    ) -> Result<(AnyField, CodeSpec)> {
-        if let Some(standard) = self.code {
-            let (length, dimension) = standard.size(self.length, self.dimension)?;
-            let spec = CodeSpec { length, dimension, kind: CodeKind::Standard(standard) };
-            return Ok((self.field.open_spec(standard.field())?, spec));
-        }
-        let field = self.field.open()?;
+    /// The description of the code, over its field.
+    pub(crate) fn resolve(&self, limits: &LimitArgs, input: &InputArgs) -> Result<CodeBuilder> {
+        let field = match self.code {
+            Some(standard) => self.field.open_spec(standard.field())?,
+            None => self.field.open()?,
+        };
         let list = |flag: &'static str, text: &Option<String>| {
             let read = |text| {
                 read_symbol_list(text, &field, limits.max_length, input.max_line()).context(flag)
@@ -70,26 +63,26 @@ impl CodeArgs {
         let (points, multipliers) =
             (list("--points", &self.points)?, list("--multipliers", &self.multipliers)?);
         let listed = points.as_ref().map(|points| points.len());
-        let length = self
-            .length
-            .or(listed)
-            .context("give the length with -n, or the points with --points")?;
-        if let Some(listed) = listed {
+        ensure!(
+            self.length.or(listed).is_some() || self.code.is_some(),
+            "give the length with -n, or the points with --points"
+        );
+        if let Some((length, listed)) = self.length.zip(listed) {
             ensure!(
                 listed == length,
                 "-n is {length}, but --points lists {listed}; a range includes both its ends"
             );
         }
-        let kind = match self.first_root {
-            Some(first) => {
-                let roots = Cyclic::new(first).root_step(self.root_step.unwrap_or(1));
-                CodeKind::Cyclic(Box::new(
-                    self.generator.into_iter().fold(roots, Cyclic::generator),
-                ))
-            }
-            None => CodeKind::Evaluation { points, multipliers },
-        };
-        let dimension = self.dimension.context("give the dimension with -k")?;
-        Ok((field, CodeSpec { length, dimension, kind }))
+        let roots = self.first_root.map(|first| {
+            let roots = self.root_step.into_iter().fold(Cyclic::new(first), Cyclic::root_step);
+            self.generator.into_iter().fold(roots, Cyclic::generator)
+        });
+        let mut code = CodeBuilder::new(&field).max_length(limits.max_length);
+        code = self.code.into_iter().fold(code, CodeBuilder::standard);
+        code = self.length.into_iter().fold(code, CodeBuilder::length);
+        code = self.dimension.into_iter().fold(code, CodeBuilder::dimension);
+        code = points.into_iter().fold(code, CodeBuilder::points);
+        code = multipliers.into_iter().fold(code, CodeBuilder::multipliers);
+        Ok(roots.into_iter().fold(code, CodeBuilder::cyclic))
     }
 }

@@ -1,12 +1,12 @@
 //! The subcommands, and their help.
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use multitrial::gf::Integer;
-use multitrial::minimise::{Algorithm, Form};
-use multitrial::{Radius, Standard};
+use multitrial_dyn::gf::Integer;
+use multitrial_dyn::minimise::{Algorithm, Form};
+use multitrial_dyn::{Field, Radius, Standard};
 
 use super::code::{CodeArgs, standard_parser};
-use super::field::{FieldArgs, parse_order};
+use super::field::FieldArgs;
 use super::io::{InputArgs, ReportFormat, StreamArgs};
 use super::search::{LimitArgs, SearchArgs, parse_bytes, parse_radius};
 
@@ -94,7 +94,7 @@ pub(crate) struct ParamsArgs {
     #[arg(long, value_name = "NAME", value_parser = standard_parser(), ignore_case = true, conflicts_with = "field")]
     pub(crate) code: Option<Standard>,
     /// The field's order, for costs and chance codewords [default: the least power of two that has N points]
-    #[arg(long, value_name = "F", value_parser = parse_order)]
+    #[arg(long, value_name = "F", value_parser = Field::parse_order)]
     pub(crate) field: Option<Integer>,
     /// Show only this radius: a number, or `max`
     #[arg(long, value_name = "T", value_parser = parse_radius)]

@@ -2,15 +2,15 @@
 
 use anyhow::{Context, Result};
 use clap::Args;
-use multitrial::gf::{Backend, FieldSpec, Integer};
+use multitrial_dyn::Field;
+use multitrial_dyn::gf::{Backend, FieldSpec, Integer};
 
-use crate::engine::AnyField;
 use crate::input::parse_modulus;
 
 #[derive(Debug, Args)]
 pub(crate) struct FieldArgs {
     /// The field's order: 17, 256, 2^8, GF(2^8), 0x101, 2^256-189
-    #[arg(long, value_name = "F", value_parser = parse_order)]
+    #[arg(long, value_name = "F", value_parser = Field::parse_order)]
     field: Option<Integer>,
     /// An extension field's modulus: 0x11d or x^8+x^4+x^3+x^2+1 [default: the Conway polynomial]
     #[arg(long, value_name = "M", requires = "field")]
@@ -20,16 +20,9 @@ pub(crate) struct FieldArgs {
     backend: Option<Backend>,
 }
 
-pub(super) fn parse_order(text: &str) -> Result<Integer> {
-    let text = text.trim();
-    let unwrapped =
-        ["GF(", "gf(", "F("].iter().find_map(|name| text.strip_prefix(name)?.strip_suffix(')'));
-    Ok(unwrapped.or_else(|| text.strip_prefix("F_")).unwrap_or(text).parse()?)
-}
-
 impl FieldArgs {
     /// The field that the flags name.
-    pub(crate) fn open(&self) -> Result<AnyField> {
+    pub(crate) fn open(&self) -> Result<Field> {
         let order =
             self.field.context("name a field with --field, or a standard code with --code")?;
         let mut spec = FieldSpec::new(order)?;
@@ -41,7 +34,7 @@ impl FieldArgs {
     }
 
     /// Another field, on the back end that the flags name.
-    pub(super) fn open_spec(&self, spec: FieldSpec) -> Result<AnyField> {
-        Ok(AnyField::new(spec.with_backend(self.backend.unwrap_or_else(Backend::best)))?)
+    pub(super) fn open_spec(&self, spec: FieldSpec) -> Result<Field> {
+        Ok(Field::new(spec.with_backend(self.backend.unwrap_or_else(Backend::best)))?)
     }
 }

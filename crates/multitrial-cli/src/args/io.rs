@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
+use multitrial_dyn::{Field, Threads};
 
 use super::search::parse_bytes;
-use crate::engine::AnyField;
 use crate::input::{InputFormat, Source};
 use crate::output::OutputFormat;
 
@@ -54,16 +54,13 @@ impl InputArgs {
 }
 
 impl StreamArgs {
-    pub(crate) fn threads(&self) -> usize {
-        self.threads.map_or_else(
-            || std::thread::available_parallelism().map_or(1, usize::from),
-            usize::from,
-        )
+    pub(crate) fn threads(&self) -> Threads {
+        self.threads.map_or_else(Threads::default, |count| Threads::new(count.into()))
     }
 
-    pub(crate) fn check(&self, field: &AnyField) -> Result<()> {
+    pub(crate) fn check(&self, field: &Field) -> Result<()> {
         let (raw, order) =
-            (self.from == InputFormat::Raw || self.to == OutputFormat::Raw, field.spec().order());
+            (self.from == InputFormat::Raw || self.to == OutputFormat::Raw, field.order());
         ensure!(
             !raw || order <= 256.into(),
             "the raw format is a byte a symbol, and the field has {order} elements; use hex or text"

@@ -3,8 +3,8 @@
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use multitrial::gf::Integer;
-use multitrial::{Limits, Method, Mode, Options, Radius};
+use multitrial_dyn::gf::Integer;
+use multitrial_dyn::{Limits, Method, Mode, Options, Radius};
 
 #[derive(Debug, Args)]
 pub(crate) struct SearchArgs {

@@ -3,11 +3,10 @@
 use std::ops::Range;
 
 use anyhow::{Result, ensure};
-use multitrial::Options;
+use multitrial_dyn::{CodeBuilder, Decoder, Decoding, Event, Options, Symbols, Threads};
 
 use super::pipeline::stream;
 use crate::args::{DecodeArgs, FitArgs, SearchArgs, StreamArgs};
-use crate::engine::{AnyField, CodeKind, CodeSpec, Codec, Found, Moment, Symbols};
 use crate::input::{Batch, Entry, Place, WordReader, read_points};
 use crate::note::note;
 use crate::output::{
@@ -19,7 +18,7 @@ use crate::output::{
 const LONG_WORD: u64 = 100_000_000;
 
 struct Run<'a> {
-    codec: &'a dyn Codec,
+    decoder: &'a Decoder,
     report: Report<'a>,
     explain: bool,
     progress: &'a Progress,
@@ -28,23 +27,23 @@ struct Run<'a> {
 pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
     let DecodeArgs { code, search, stream: io } = args;
     let (progress, options) = (Progress::new(!search.explain), search.options());
-    let (field, code) = code.resolve(&search.limits, &io.input)?;
-    io.check(&field)?;
-    let codec = field.codec(&code, &options)?;
-    let run = Run::new(&field, &*codec, &options, search, io, &progress, None);
+    let code = code.resolve(&search.limits, &io.input)?;
+    io.check(code.field())?;
+    let decoder = Decoder::for_builder(&code, &options)?;
+    let (code, run) = (decoder.code(), Run::new(&decoder, &options, search, io, &progress, None));
 
     let reader = WordReader {
-        field: &field,
+        field: code.field(),
         format: io.from,
-        len: code.length,
+        len: code.length(),
         noun: "word",
         max_line: io.input.max_line(),
     };
-    let threads = if search.explain { 1 } else { io.threads() };
+    let threads = if search.explain { Threads::new(1) } else { io.threads() };
     let tally = stream(
         &reader,
         io.input.open()?,
-        code.length,
+        code.length(),
         threads,
         &progress,
         &|batch, range, first, page| run.words(batch, range, first, page),
@@ -75,16 +74,16 @@ pub(super) fn fit(args: &FitArgs) -> Result<Status> {
                     _ = write_out(json_error(&format!("{error:#}")).as_bytes());
                 }
             })?;
-    let (length, progress) = (points.xs.len(), Progress::new(!search.explain));
-    let kind = CodeKind::Evaluation { points: Some(points.xs.clone()), multipliers: None };
-    let codec = field.codec(&CodeSpec { length, dimension: *dimension, kind }, &options)?;
+    let progress = Progress::new(!search.explain);
+    let code = CodeBuilder::new(&field).points(points.xs.clone()).dimension(*dimension);
+    let decoder = Decoder::for_builder(&code.max_length(search.limits.max_length), &options)?;
 
     let batch = Batch {
         symbols: points.ys,
         entries: vec![Entry { place: Place::Line(1), erased: Ok(points.erased) }],
     };
     let mut page = Page::default();
-    Run::new(&field, &*codec, &options, search, io, &progress, Some(&points.xs)).words(
+    Run::new(&decoder, &options, search, io, &progress, Some(&points.xs)).words(
         &batch,
         0..1,
         1,
@@ -96,8 +95,7 @@ pub(super) fn fit(args: &FitArgs) -> Result<Status> {
 
 impl<'a> Run<'a> {
     fn new(
-        field: &'a AnyField,
-        codec: &'a dyn Codec,
+        decoder: &'a Decoder,
         options: &'a Options,
         search: &SearchArgs,
         io: &StreamArgs,
@@ -105,55 +103,43 @@ impl<'a> Run<'a> {
         xs: Option<&'a Symbols>,
     ) -> Self {
         let report = Report {
-            field,
-            style: Style::new(field, io.to),
+            code: decoder.code(),
+            style: Style::new(decoder.code().field(), io.to),
             options,
-            dimensions: codec.plan().dimensions(),
-            systematic: codec.is_systematic(),
             all: search.all,
             xs,
             can_go_further: Default::default(),
         };
-        Self { codec, report, explain: search.explain, progress }
+        Self { decoder, report, explain: search.explain, progress }
     }
 
     fn words(&self, batch: &Batch, range: Range<usize>, first: u64, page: &mut Page) {
-        let Report { field, style, dimensions, .. } = self.report;
-        let mut session = self.codec.session();
-        let mut found =
-            Found { message: field.symbols(), codeword: field.symbols(), errors: Vec::new() };
-        let observed = self.explain
-            || (self.progress.is_shown() && self.codec.plan().cost().multiplications() > LONG_WORD);
-        let mut observe = |moment: Moment| match self.explain {
-            true => note(format_args!("{}", explain(&moment))),
-            false => self.progress.step(&moment),
+        let Report { code, style, .. } = self.report;
+        let (mut worker, mut found) = (self.decoder.worker(), Decoding::default());
+        let is_long = self.decoder.plan().cost().multiplications() > LONG_WORD;
+        let observed = self.explain || (self.progress.is_shown() && is_long);
+        let observe = |event: Event| match self.explain {
+            true => note(format_args!("{}", explain(&event))),
+            false => self.progress.step(&event),
         };
         for (index, Entry { place, erased }) in range.clone().zip(&batch.entries[range]) {
-            let number = first + index as u64;
-            let decoded = erased.as_ref().map_err(String::clone).and_then(|erased| {
+            let (number, word) = (first + index as u64, batch.word(index, code.length()));
+            let erasures = erased.as_ref().map_err(String::clone).and_then(|erased| {
                 if self.explain {
                     note(format_args!("word {number}"));
                 }
-                let observer = observed.then_some(&mut observe as &mut dyn FnMut(Moment));
-                let verdict = session
-                    .decode(&batch.symbols, index, erased, observer)
-                    .map_err(|error| error.to_string())?;
-                Ok((
-                    verdict,
-                    Subject {
-                        number,
-                        place: *place,
-                        erasures: erased.len(),
-                        batch: &batch.symbols,
-                        index,
-                    },
-                ))
+                let decoded = match observed {
+                    true => worker.decode_observed(word, erased, &mut found, observe),
+                    false => worker.decode_into(word, erased, &mut found),
+                };
+                decoded.map(|()| erased.len()).map_err(|error| error.to_string())
             });
-            match decoded {
-                Ok((verdict, subject)) => {
-                    self.report.write(page, &subject, verdict, &*session, &mut found)
+            match erasures {
+                Ok(erasures) => {
+                    let subject = Subject { number, place: *place, erasures, word };
+                    self.report.write(page, &subject, &found)
                 }
-                Err(fault) => refuse(page, field, style, dimensions.dimension(), *place, &fault),
+                Err(fault) => refuse(page, style, code.dimension(), *place, &fault),
             }
         }
     }

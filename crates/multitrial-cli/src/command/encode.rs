@@ -11,11 +11,13 @@ use crate::output::{OutputFormat, Page, Progress, Status, Style, refuse};
 
 pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
     let (io, progress) = (&args.stream, Progress::new(true));
-    let (field, code) = args.code.resolve(&args.limits, &io.input)?;
-    io.check(&field)?;
-    // Checking a word for errors costs as much as encoding it.
-    let codec = field.codec(&code, &args.limits.options().radius(0))?;
-    let style = Style::new(&field, io.to);
+    let builder = args.code.resolve(&args.limits, &io.input)?;
+    io.check(builder.field())?;
+    // Checking a word for errors costs as much as encoding it, so the same limits hold.
+    builder.field().plan(&args.limits.options().radius(0), builder.dimensions()?)?;
+    let code = builder.build()?;
+    let (field, length, dimension) = (code.field(), code.length(), code.dimension());
+    let style = Style::new(field, io.to);
     let [before, after] = match io.to {
         OutputFormat::Json => ["{\"codeword\":", "}\n"],
         OutputFormat::Text => ["", "\n"],
@@ -23,20 +25,22 @@ pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
     };
 
     let job = |batch: &Batch, range: Range<usize>, _, page: &mut Page| {
-        let (mut session, mut codeword) = (codec.session(), field.symbols());
         for (index, entry) in range.clone().zip(&batch.entries[range]) {
             let encoded = entry.erased.clone().and_then(|erased| match erased.first() {
                 Some(position) => {
                     Err(format!("symbol {position} of the message is erased; give every symbol"))
                 }
-                None => session
-                    .encode(&batch.symbols, index, &mut codeword)
-                    .map_err(|error| error.to_string()),
+                None => {
+                    code.encode(batch.word(index, dimension)).map_err(|error| error.to_string())
+                }
             });
-            if let Err(fault) = encoded {
-                refuse(page, &field, style, code.length, entry.place, &fault);
-                continue;
-            }
+            let codeword = match encoded {
+                Ok(codeword) => codeword,
+                Err(fault) => {
+                    refuse(page, style, length, entry.place, &fault);
+                    continue;
+                }
+            };
             page.tally.clean += 1;
             page.out.extend(before.as_bytes());
             style.symbols(&mut page.out, &codeword);
@@ -44,11 +48,11 @@ pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
         }
     };
     let reader = WordReader {
-        field: &field,
+        field,
         format: io.from,
-        len: code.dimension,
+        len: dimension,
         noun: "message",
         max_line: io.input.max_line(),
     };
-    Ok(stream(&reader, io.input.open()?, code.length, io.threads(), &progress, &job)?.status())
+    Ok(stream(&reader, io.input.open()?, length, io.threads(), &progress, &job)?.status())
 }

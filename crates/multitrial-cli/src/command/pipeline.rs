@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use rayon::prelude::*;
+use multitrial_dyn::{Symbols, Threads};
 
 use crate::input::{Batch, Sink, Source, WordReader};
 use crate::note::note;
@@ -15,8 +15,6 @@ const BATCH_TIME: Duration = Duration::from_millis(200);
 /// A batch holds no more words, and no more symbols unless its words are very long.
 const MAX_WORDS: usize = 1 << 13;
 const MAX_SYMBOLS: usize = 1 << 18;
-/// Each thread gets about this many parts of a batch, which evens out words of different cost.
-const PARTS_PER_THREAD: usize = 16;
 
 /// Writes the output for some words of a batch, given the number of the batch's first word.
 pub(super) type Job<'a> = dyn Fn(&Batch, Range<usize>, u64, &mut Page) + Sync + 'a;
@@ -24,9 +22,7 @@ pub(super) type Job<'a> = dyn Fn(&Batch, Range<usize>, u64, &mut Page) + Sync + 
 struct Pipeline<'a> {
     job: &'a Job<'a>,
     progress: &'a Progress,
-    threads: usize,
-    /// Started when a batch first has work for it.
-    pool: Option<rayon::ThreadPool>,
+    threads: Threads,
     batch: Batch,
     batch_len: usize,
     max_batch_len: usize,
@@ -40,19 +36,18 @@ pub(super) fn stream(
     reader: &WordReader<'_>,
     source: Source,
     word_len: usize,
-    threads: usize,
+    threads: Threads,
     progress: &Progress,
     job: &Job<'_>,
 ) -> Result<Tally> {
-    let batch = Batch { symbols: reader.field.symbols(), entries: Vec::new() };
-    let max_batch_len = (MAX_SYMBOLS / word_len).min(MAX_WORDS).max(threads);
+    let batch = Batch { symbols: Symbols::new(), entries: Vec::new() };
+    let max_batch_len = (MAX_SYMBOLS / word_len).min(MAX_WORDS).max(threads.count());
     let mut pipeline = Pipeline {
         job,
         progress,
         threads,
-        pool: None,
         batch,
-        batch_len: threads,
+        batch_len: threads.count(),
         max_batch_len,
         tally: Tally::default(),
         failed: false,
@@ -83,27 +78,7 @@ impl Pipeline<'_> {
             job(batch, range, first, &mut page);
             page
         };
-        let pages: Vec<Page> = if self.threads == 1 || len == 1 {
-            vec![work(0..len)]
-        } else {
-            let pool = match &mut self.pool {
-                Some(pool) => pool,
-                none => none.insert(
-                    rayon::ThreadPoolBuilder::new()
-                        .num_threads(self.threads)
-                        .build()
-                        .context("cannot start the threads; lower --threads")?,
-                ),
-            };
-            let part = len.div_ceil(self.threads * PARTS_PER_THREAD);
-            pool.install(|| {
-                (0..len)
-                    .into_par_iter()
-                    .step_by(part)
-                    .map(|start| work(start..len.min(start + part)))
-                    .collect()
-            })
-        };
+        let pages = self.threads.map(len, work).context("--threads")?;
         self.progress.after_words(len as u64, || pages.iter().try_for_each(Page::write))?;
         pages.iter().for_each(|page| self.tally.add(page.tally));
         self.batch.entries.clear();
@@ -127,7 +102,7 @@ impl Sink for Pipeline<'_> {
             } else {
                 self.batch_len * 3 / 4
             };
-            self.batch_len = next.clamp(self.threads, self.max_batch_len);
+            self.batch_len = next.clamp(self.threads.count(), self.max_batch_len);
         }
         Ok(())
     }

@@ -1,7 +1,8 @@
 //! `multitrial reduce`.
 
 use anyhow::{Context, Result};
-use multitrial::minimise::Reduction;
+use multitrial_dyn::minimise::Reduction;
+use multitrial_dyn::{Matrix, reduce};
 
 use crate::args::{ReduceArgs, ReportFormat};
 use crate::input::{read_matrix, read_shift};
@@ -23,11 +24,13 @@ pub(super) fn run(args: &ReduceArgs) -> Result<()> {
         .max_bytes(args.max_memory);
     if let Some(shift) = &shift {
         // Without a row, only the shift tells how many columns there are.
-        input.columns = if input.rows.is_empty() { shift.len() } else { input.columns };
+        if input.row_count() == 0 {
+            input = Matrix::new(shift.len(), Vec::new())?;
+        }
         reduction = reduction.shift(shift);
     }
     let progress = Progress::new(true);
-    let reduced = field.reduce(&input, &reduction)?;
+    let reduced = reduce(&field, &input, &reduction)?;
     drop(progress);
 
     match args.to {

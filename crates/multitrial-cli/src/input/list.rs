@@ -3,16 +3,13 @@
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use multitrial::gf::Integer;
+use multitrial_dyn::gf::Integer;
+use multitrial_dyn::{Field, Symbols};
 
+use super::bytes::Source;
+use super::elements::{SymbolReader, parse_number, split_sign};
 use super::fault::{Fault, quote};
-use super::grammar::Grammar;
-use super::number::{parse_number, split_sign};
-use super::row::Row;
-use super::source::Source;
-use super::symbol::SymbolReader;
-use super::table::{Table, read_table};
-use crate::engine::{AnyField, Symbols};
+use super::tokens::{Grammar, Row, Table, read_table};
 
 const MAX_SHIFT_LEN: usize = 1 << 20;
 
@@ -24,11 +21,11 @@ struct ListTable<'a> {
 
 pub(crate) fn read_symbol_list(
     argument: &str,
-    field: &AnyField,
+    field: &Field,
     max_len: usize,
     max_line: usize,
 ) -> Result<Symbols> {
-    let (reader, mut list) = (SymbolReader { field, hex: false }, field.symbols());
+    let (reader, mut list) = (SymbolReader { field, hex: false }, Symbols::new());
     let push = &mut |cell: &str| {
         list.push(
             &reader.cell(cell)?.ok_or("this list cannot have an erasure; give every element")?,
@@ -37,7 +34,7 @@ pub(crate) fn read_symbol_list(
     };
     read_list(
         argument,
-        Some(field.spec().order()),
+        Some(field.order()),
         max_line,
         ListTable { is_data: &|cell| reader.is_data(cell), push, room: max_len },
     )?;
@@ -80,7 +77,7 @@ fn parse_signed(cell: &str) -> Result<i128, Fault> {
     let (negative, unsigned) = split_sign(cell);
     let number = parse_number(unsigned)
         .ok_or_else(|| format!("{} is not an integer; write its digits", quote(cell)))??;
-    let size = number.integer().to_u64().map_or(1 << 64, i128::from);
+    let size = number.to_integer().to_u64().map_or(1 << 64, i128::from);
     Ok(if negative { -size } else { size })
 }
 

@@ -1,11 +1,11 @@
 //! Seeded properties of the readers. The forms that they take are tested through the command.
 
-use multitrial::gf::FieldSpec;
+use multitrial_dyn::gf::FieldSpec;
+use multitrial_dyn::{Field, Symbols};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::engine::AnyField;
 
 struct Collect(Batch);
 
@@ -23,12 +23,12 @@ impl Sink for Collect {
     }
 }
 
-fn field(order: u64) -> AnyField {
-    AnyField::new(FieldSpec::new(order.into()).unwrap()).unwrap()
+fn field(order: u64) -> Field {
+    Field::new(FieldSpec::new(order.into()).unwrap()).unwrap()
 }
 
-fn words(field: &AnyField, format: InputFormat, chunks: &[&[u8]]) -> (Batch, Option<String>) {
-    let mut sink = Collect(Batch { symbols: field.symbols(), entries: Vec::new() });
+fn words(field: &Field, format: InputFormat, chunks: &[&[u8]]) -> (Batch, Option<String>) {
+    let mut sink = Collect(Batch { symbols: Symbols::new(), entries: Vec::new() });
     let reader = WordReader { field, format, len: 3, noun: "word", max_line: 200 };
     let error = reader.read(Source::from_chunks(chunks), &mut sink).err();
     (sink.0, error.map(|error| error.to_string()))
@@ -48,7 +48,7 @@ proptest! {
     #[test]
     fn any_text_gives_elements_or_a_message(text in soup(), order in prop::sample::select(vec![9, 17])) {
         let (field, source) = (field(order), || Source::from_chunks(&[text.as_bytes()]));
-        let in_field = |symbols: &crate::engine::Symbols| symbols.integers().all(|number| number < order.into());
+        let in_field = |symbols: &Symbols| symbols.iter().all(|number| number < order.into());
         for format in [InputFormat::Text, InputFormat::Hex] {
             let (batch, _) = words(&field, format, &[text.as_bytes()]);
             prop_assert!(batch.symbols.len() == 3 * batch.entries.len() && in_field(&batch.symbols));
@@ -57,8 +57,8 @@ proptest! {
             }
         }
         if let Ok(matrix) = read_matrix(source(), &field, 50, 200, 1 << 20) {
-            prop_assert!(matrix.rows.iter().all(|row| row.len() == matrix.columns));
-            prop_assert!(matrix.rows.iter().flatten().flatten().all(|(power, number)| *power <= 50 && field.contains(number)));
+            prop_assert!(matrix.rows().iter().all(|row| row.len() == matrix.column_count()));
+            prop_assert!(matrix.rows().iter().flatten().all(|entry| entry.len() <= 51 && in_field(entry)));
         }
         prop_assert!(read_symbol_list(&text, &field, 100, 200).iter().all(|list| list.len() <= 100 && in_field(list)));
         prop_assert!(parse_modulus(&text, field.spec()).err().is_none_or(|error| !error.to_string().is_empty()));
@@ -71,7 +71,7 @@ proptest! {
         let field = field(17);
         let whole = words(&field, InputFormat::Text, &[text.as_bytes()]);
         let pieces = words(&field, InputFormat::Text, &bytes.chunks(size).collect::<Vec<_>>());
-        prop_assert_eq!(whole.0.symbols.small().unwrap().take(3).collect::<Vec<_>>(), [1, 2, 3]);
+        prop_assert_eq!(whole.0.symbols.as_slice().slice(0..3), (&[1, 2, 3]).into());
         prop_assert_eq!((whole.0.symbols, whole.0.entries, whole.1), (pieces.0.symbols, pieces.0.entries, pieces.1));
     }
 }

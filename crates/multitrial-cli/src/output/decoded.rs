@@ -3,10 +3,9 @@
 use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
-use multitrial::{Dimensions, Options};
+use multitrial_dyn::{Candidate, Code, Decoding, Dimensions, Options, Slice, Symbols};
 
 use super::{OutputFormat, Page, Style, json_string, polynomial};
-use crate::engine::{AnyField, Found, Session, Symbols, Verdict};
 use crate::input::Place;
 
 /// A word that has been decoded.
@@ -15,17 +14,13 @@ pub(crate) struct Subject<'a> {
     pub(crate) number: u64,
     pub(crate) place: Place,
     pub(crate) erasures: usize,
-    /// The word is the `index`th here.
-    pub(crate) batch: &'a Symbols,
-    pub(crate) index: usize,
+    pub(crate) word: Slice<'a>,
 }
 
 pub(crate) struct Report<'a> {
-    pub(crate) field: &'a AnyField,
+    pub(crate) code: &'a Code,
     pub(crate) style: Style,
     pub(crate) options: &'a Options,
-    pub(crate) dimensions: Dimensions,
-    pub(crate) systematic: bool,
     pub(crate) all: bool,
     /// The points' x, for `fit`.
     pub(crate) xs: Option<&'a Symbols>,
@@ -34,47 +29,36 @@ pub(crate) struct Report<'a> {
 }
 
 impl Report<'_> {
-    pub(crate) fn write(
-        &self,
-        page: &mut Page,
-        subject: &Subject<'_>,
-        verdict: Verdict,
-        session: &dyn Session,
-        found: &mut Found,
-    ) {
-        if verdict.candidates > 0 {
-            session.candidate(0, found);
-        }
-        match verdict.candidates {
-            0 => page.tally.none += 1,
-            1 if found.errors.is_empty() => page.tally.clean += 1,
-            1 => page.tally.corrected += 1,
+    pub(crate) fn write(&self, page: &mut Page, subject: &Subject<'_>, found: &Decoding) {
+        match found.candidates() {
+            [] => page.tally.none += 1,
+            [only] if only.distance() == 0 => page.tally.clean += 1,
+            [_] => page.tally.corrected += 1,
             _ => page.tally.several += 1,
         }
         if self.style.is_bare() {
-            return self.bare(page, subject, verdict, found);
+            return self.bare(page, subject, found);
         }
         let json = self.style.format == OutputFormat::Json;
-        match verdict.radius {
+        match found.radius() {
             Some(radius) if json => {
                 page.print(format_args!("{{\"radius\":{radius},\"candidates\":["))
             }
             None if json => page.print(format_args!(
                 "{{\"radius\":null,\"reason\":{},\"candidates\":[",
-                json_string(&self.outcome(subject, verdict, 0))
+                json_string(&self.outcome(subject, found))
             )),
             _ => page.print(format_args!(
                 "{}{}\n",
                 self.label(subject),
-                self.outcome(subject, verdict, found.errors.len())
+                self.outcome(subject, found)
             )),
         }
-        for index in 0..verdict.candidates {
+        for (index, candidate) in found.candidates().iter().enumerate() {
             if index > 0 {
-                session.candidate(index, found);
                 page.out.push(if json { b',' } else { b'\n' });
             }
-            if json { self.json(page, found) } else { self.text(page, found) }
+            if json { self.json(page, candidate) } else { self.text(page, candidate) }
         }
         page.out.extend(if json { &b"]}\n"[..] } else { b"" });
     }
@@ -83,11 +67,12 @@ impl Report<'_> {
         if self.xs.is_some() { String::new() } else { format!("word {}: ", subject.number) }
     }
 
-    /// One plain sentence. `distance` is the first candidate's.
-    fn outcome(&self, subject: &Subject<'_>, verdict: Verdict, distance: usize) -> String {
+    /// One plain sentence.
+    fn outcome(&self, subject: &Subject<'_>, found: &Decoding) -> String {
+        let distance = found.candidates().first().map_or(0, Candidate::distance);
         let (length, dimension, erasures) =
-            (self.dimensions.length(), self.dimensions.dimension(), subject.erasures);
-        let Some(radius) = verdict.radius else {
+            (self.code.length(), self.code.dimension(), subject.erasures);
+        let Some(radius) = found.radius() else {
             return format!(
                 "no candidates: {erasures} erasures are more than n - k = {}",
                 length - dimension
@@ -95,7 +80,7 @@ impl Report<'_> {
         };
         let (kind, kept) =
             (if self.xs.is_some() { "polynomials" } else { "codewords" }, length - erasures);
-        let sentence = match verdict.candidates {
+        let sentence = match found.candidates().len() {
             0 if self.can_go_further(erasures, radius) => {
                 format!("nothing within distance {radius}; try --radius {}", radius + 1)
             }
@@ -114,61 +99,56 @@ impl Report<'_> {
     fn can_go_further(&self, erasures: usize, radius: usize) -> bool {
         let mut known = self.can_go_further.lock().unwrap_or_else(PoisonError::into_inner);
         *known.entry(erasures).or_insert_with(|| {
-            let punctured =
-                Dimensions::new(self.dimensions.length() - erasures, self.dimensions.dimension());
+            let punctured = Dimensions::new(self.code.length() - erasures, self.code.dimension());
             punctured.is_ok_and(|code| {
-                self.field.plan(&self.options.clone().radius(radius + 1), code).is_ok()
+                self.code.field().plan(&self.options.clone().radius(radius + 1), code).is_ok()
             })
         })
     }
 
-    fn bare(&self, page: &mut Page, subject: &Subject<'_>, verdict: Verdict, found: &mut Found) {
-        if verdict.candidates != 1 {
-            page.tally.unwritten += 1;
-            let (start, dimension) =
-                (subject.index * self.dimensions.length(), self.dimensions.dimension());
-            found.message.resize(0);
-            let data = start..start + if self.systematic { dimension } else { 0 };
-            data.for_each(|index| found.message.push(&subject.batch.get(index).into()));
-            found.message.resize(dimension);
-            let (outcome, stand_in) = (
-                self.outcome(subject, verdict, 0),
-                if self.systematic { "its received data" } else { "zeros" },
-            );
-            let name = match self.xs {
-                Some(_) => String::new(),
-                None => format!("word {} ({}): ", subject.number, subject.place),
-            };
-            page.note(format_args!("{name}{outcome}; wrote {stand_in}"));
+    fn bare(&self, page: &mut Page, subject: &Subject<'_>, found: &Decoding) {
+        if let Some(only) = found.unique() {
+            return self.style.symbols(&mut page.out, only.message());
         }
-        self.style.symbols(&mut page.out, &found.message);
+        page.tally.unwritten += 1;
+        let stand_in = if self.code.is_systematic() { "its received data" } else { "zeros" };
+        let name = match self.xs {
+            Some(_) => String::new(),
+            None => format!("word {} ({}): ", subject.number, subject.place),
+        };
+        page.note(format_args!("{name}{}; wrote {stand_in}", self.outcome(subject, found)));
+        self.style.symbols(&mut page.out, &self.code.received_message(subject.word));
     }
 
-    fn json(&self, page: &mut Page, found: &Found) {
-        page.print(format_args!("{{\"distance\":{},\"message\":", found.errors.len()));
-        self.style.symbols(&mut page.out, &found.message);
+    fn json(&self, page: &mut Page, found: &Candidate) {
+        page.print(format_args!("{{\"distance\":{},\"message\":", found.distance()));
+        self.style.symbols(&mut page.out, found.message());
         page.out.extend(b",\"codeword\":");
-        self.style.symbols(&mut page.out, &found.codeword);
+        self.style.symbols(&mut page.out, found.codeword());
         page.out.extend(b",\"errors\":");
-        self.style.positions(&mut page.out, &found.errors);
+        self.style.positions(&mut page.out, found.errors());
         page.out.push(b'}');
     }
 
-    fn text(&self, page: &mut Page, found: &Found) {
-        let none = if found.errors.is_empty() { "none" } else { "" };
+    fn text(&self, page: &mut Page, found: &Candidate) {
+        let none = if found.errors().is_empty() { "none" } else { "" };
         if let Some(xs) = self.xs {
-            let wrong: Vec<_> =
-                found.errors.iter().map(|&index| xs.get(index).to_string()).collect();
-            let (polynomial, at_zero) = (polynomial(&found.message), found.message.get(0));
+            let wrong: Vec<_> = found
+                .errors()
+                .iter()
+                .filter_map(|&index| Some(xs.get(index)?.to_string()))
+                .collect();
+            let (polynomial, at_zero) =
+                (polynomial(found.message()), found.message().get(0).unwrap_or_default());
             return page.print(format_args!(
                 "  polynomial  {polynomial}\n  value at 0  {at_zero}\n  wrong at x  {none}{}\n",
                 wrong.join(" ")
             ));
         }
         page.out.extend(b"  message    ");
-        self.style.symbols(&mut page.out, &found.message);
-        page.print(format_args!("\n  distance   {}\n  corrected  {none}", found.errors.len()));
-        self.style.positions(&mut page.out, &found.errors);
+        self.style.symbols(&mut page.out, found.message());
+        page.print(format_args!("\n  distance   {}\n  corrected  {none}", found.distance()));
+        self.style.positions(&mut page.out, found.errors());
         page.out.push(b'\n');
     }
 }

@@ -2,34 +2,35 @@
 
 use std::fmt::Write as _;
 
-use multitrial::Step;
-
-use crate::engine::{Moment, Shape};
+use multitrial_dyn::multitrial::Step;
+use multitrial_dyn::{Event, Shape};
 
 /// Some lines, without the last line end.
-pub(crate) fn explain(moment: &Moment) -> String {
-    match *moment {
-        Moment::Constructed(step, ref shape) => {
+pub(crate) fn explain(event: &Event) -> String {
+    match *event {
+        Event::Constructed { step, basis: ref shape, .. } => {
             let name = match step {
                 None => "basis A",
                 Some(Step::RaiseListSize) => "micro-step I",
                 Some(Step::Multiply { .. }) => "product step",
                 Some(_) => "micro-step II",
             };
-            let radius = shape.radius.map_or("none".into(), |radius| radius.to_string());
-            let Shape { multiplicity, list_size, defect, .. } = shape;
+            let radius = shape.radius().map_or("none".into(), |radius| radius.to_string());
+            let (multiplicity, list_size, defect) =
+                (shape.multiplicity(), shape.list_size(), shape.defect());
             format!(
                 "{name}: (s, ℓ, τ) = ({multiplicity}, {list_size}, {radius}), defect {defect}{}",
                 degrees(shape)
             )
         }
-        Moment::Minimised(reductions, ref shape) => {
+        Event::Minimised { row_reductions: reductions, basis: ref shape, .. } => {
             format!("  minimised in {reductions} row reductions{}", degrees(shape))
         }
-        Moment::Trial { step, radius, roots, found } => {
+        Event::Trial { step, radius, roots, found, .. } => {
             let name = if step == Step::OneMore { "one more error" } else { "root finding" };
             format!("  {name}: {roots} found, {found} within distance {radius}")
         }
+        _ => String::new(),
     }
 }
 
@@ -40,12 +41,12 @@ fn degrees(shape: &Shape) -> String {
     };
     let weighted = |row: &[Option<usize>]| {
         row.iter()
-            .zip(&shape.shift)
+            .zip(shape.shift())
             .map(|(&degree, &weight)| cell(degree, weight))
             .collect::<Vec<_>>()
     };
     let width = 1 + shape
-        .degrees
+        .degrees()
         .iter()
         .flat_map(|row| weighted(row))
         .map(|cell| cell.len())
@@ -55,7 +56,7 @@ fn degrees(shape: &Shape) -> String {
         cells.iter().fold(String::new(), |line, cell| format!("{line}{cell:>width$}"))
     };
     let mut text = String::new();
-    for (index, row) in shape.degrees.iter().enumerate() {
+    for (index, row) in shape.degrees().iter().enumerate() {
         let [left, right] = if index == 0 { ["degrees", "weighted"] } else { [""; 2] };
         let plain = aligned(row.iter().map(|&degree| cell(degree, 0)).collect());
         _ = write!(text, "\n    {left:7} [{plain} ]  {right:8} [{} ]", aligned(weighted(row)));

@@ -3,9 +3,8 @@
 use std::io::Write as _;
 
 use clap::ValueEnum;
-use multitrial::polymat::Poly;
-
-use crate::engine::{AnyField, Symbols};
+use multitrial_dyn::multitrial::polymat::Poly;
+use multitrial_dyn::{Field, Number, Symbols};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub(crate) enum OutputFormat {
@@ -29,9 +28,9 @@ pub(crate) struct Style {
 }
 
 impl Style {
-    pub(crate) fn new(field: &AnyField, format: OutputFormat) -> Self {
-        let quoted = format == OutputFormat::Json && field.spec().order() > (1 << 53).into();
-        Self { format, quoted, hex_width: field.hex_width() }
+    pub(crate) fn new(field: &Field, format: OutputFormat) -> Self {
+        let quoted = format == OutputFormat::Json && field.order() > (1 << 53).into();
+        Self { format, quoted, hex_width: 2 * field.bits().div_ceil(8) }
     }
 
     /// Whether the format has nothing but one list of symbols for each word.
@@ -41,32 +40,31 @@ impl Style {
 
     /// In hexadecimal it ends the line too.
     pub(crate) fn symbols(self, out: &mut Vec<u8>, symbols: &Symbols) {
-        match (self.format, symbols.small()) {
-            (OutputFormat::Raw, small) => match symbols {
-                Symbols::Bytes(bytes) => out.extend_from_slice(bytes),
-                Symbols::Words { .. } => {
-                    out.extend(small.into_iter().flatten().map(|byte| byte as u8))
-                }
-            },
-            (OutputFormat::Hex, Some(small)) => {
-                let digit = |number: u64, place: usize| {
-                    b"0123456789abcdef"[(number >> (4 * place) & 15) as usize]
-                };
-                small.for_each(|number| {
-                    out.extend((0..self.hex_width).rev().map(|place| digit(number, place)))
-                });
+        match (self.format, symbols.as_slice().as_bytes()) {
+            (OutputFormat::Raw, Some(bytes)) => out.extend_from_slice(bytes),
+            (OutputFormat::Raw, None) => out
+                .extend(symbols.iter().filter_map(|number| number.to_u64()).map(|byte| byte as u8)),
+            (OutputFormat::Hex, _) => {
+                symbols.iter().for_each(|number| self.hexadecimal(out, &number));
                 out.push(b'\n');
             }
-            (OutputFormat::Hex, None) => {
-                symbols.integers().for_each(|number| {
-                    _ = write!(out, "{:0>1$}", format!("{number:x}"), self.hex_width)
-                });
-                out.push(b'\n');
-            }
-            (_, Some(small)) => self.list(out, self.quoted, small, decimal),
-            (_, None) => self.list(out, self.quoted, symbols.integers(), |out, number| {
-                _ = write!(out, "{number}")
+            _ => self.list(out, self.quoted, symbols.iter(), |out, number| match number.to_u64() {
+                Some(small) => decimal(out, small),
+                None => _ = write!(out, "{number}"),
             }),
+        }
+    }
+
+    fn hexadecimal(self, out: &mut Vec<u8>, number: &Number) {
+        match number.to_u64().filter(|_| self.hex_width <= 16) {
+            Some(small) => {
+                let digit =
+                    |place: usize| b"0123456789abcdef"[(small >> (4 * place) & 15) as usize];
+                out.extend((0..self.hex_width).rev().map(digit));
+            }
+            None => {
+                _ = write!(out, "{:0>1$}", format!("{:x}", number.to_integer()), self.hex_width)
+            }
         }
     }
 
@@ -103,8 +101,5 @@ pub(super) fn json_string(text: &str) -> String {
 
 /// The polynomial with these coefficients, constant first.
 pub(super) fn polynomial(coefficients: &Symbols) -> String {
-    match coefficients.small() {
-        Some(small) => Poly::from(small.collect::<Vec<_>>()).to_string(),
-        None => Poly::from(coefficients.integers().collect::<Vec<_>>()).to_string(),
-    }
+    Poly::from(Vec::from_iter(coefficients.iter())).to_string()
 }

@@ -6,8 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-
-use crate::engine::Moment;
+use multitrial_dyn::Event;
 
 /// Quicker work shows nothing.
 const PATIENCE: Duration = Duration::from_millis(400);
@@ -83,10 +82,14 @@ impl Progress {
         state.clear();
     }
 
-    pub(crate) fn step(&self, moment: &Moment) {
-        lock(&self.state).step = match moment {
-            Moment::Constructed(_, shape) => {
-                format!(", minimising at (s, ℓ) = ({}, {})", shape.multiplicity, shape.list_size)
+    pub(crate) fn step(&self, event: &Event) {
+        lock(&self.state).step = match event {
+            Event::Constructed { basis, .. } => {
+                format!(
+                    ", minimising at (s, ℓ) = ({}, {})",
+                    basis.multiplicity(),
+                    basis.list_size()
+                )
             }
             _ => ", finding roots".into(),
         };

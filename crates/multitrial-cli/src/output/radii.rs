@@ -1,24 +1,7 @@
 //! The result of `params`.
 
-use multitrial::gf::Integer;
-use multitrial::{Dimensions, Plan};
+use multitrial_dyn::{Params, Plan, Reach};
 use serde_json::json;
-
-/// The radii from `least` to the plan's, which all end at the same step.
-pub(crate) struct Reach {
-    pub(crate) least: usize,
-    pub(crate) plan: Plan,
-    /// The base-10 logarithm of the chance codewords.
-    pub(crate) chance: f64,
-}
-
-pub(crate) struct Summary {
-    pub(crate) code: Dimensions,
-    pub(crate) order: Integer,
-    pub(crate) default_radius: usize,
-    pub(crate) max_radius: usize,
-    pub(crate) reaches: Vec<Reach>,
-}
 
 /// The steps past those of `earlier`, or all if the plan does not start with them.
 fn steps_text(plan: &Plan, earlier: Option<&Plan>) -> String {
@@ -40,75 +23,74 @@ fn power_of_ten(exponent: f64) -> String {
     }
 }
 
-impl Summary {
-    pub(crate) fn text(&self) -> String {
-        let Self { code, order, default_radius, max_radius, reaches } = self;
-        let mut table = vec![
-            ["radius", "(s, ℓ)", "multiplications", "memory", "chance", "steps"].map(String::from),
-        ];
-        for (index, Reach { least, plan, chance }) in reaches.iter().enumerate() {
-            table.push([
-                if *least == plan.radius() {
-                    least.to_string()
-                } else {
-                    format!("{least}-{}", plan.radius())
-                },
-                format!("({}, {})", plan.multiplicity(), plan.list_size()),
-                format!("{:.1e}", plan.cost().multiplications() as f64),
-                indicatif::HumanBytes(plan.cost().bytes()).to_string(),
-                power_of_ten(*chance),
-                steps_text(plan, index.checked_sub(1).map(|earlier| &reaches[earlier].plan)),
-            ]);
-        }
-        let width =
-            |column: usize| table.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-        let widths = [0, 1, 2, 3, 4].map(width);
-        let lines = table.iter().map(|row| {
-            row.iter()
-                .zip(widths)
-                .map(|(cell, width)| format!("{cell:>width$}  "))
-                .collect::<String>()
-                + &row[5]
-        });
-        format!(
-            "({}, {}) code: minimum distance {}, unique decoding to {}, Johnson bound to {}\n\
-             The default radius is {default_radius}, and the largest within the limits is {max_radius}.\n\n{}\n\n\
-             Costs are estimates for a word that takes every step. I and II are micro-steps, * is a\n\
-             product step, and … stands for the steps of the row above.\n\
-             Chance is the mean number of codewords within the radius of a random word, over {order} elements.\n",
-            code.length(),
-            code.dimension(),
-            code.minimum_distance(),
-            code.unique_radius(),
-            code.johnson_radius(),
-            lines.collect::<Vec<_>>().join("\n"),
-        )
+pub(crate) fn params_text(params: &Params) -> String {
+    let (code, order, reaches) = (params.dimensions(), params.order(), params.radii());
+    let (default_radius, max_radius) = (params.default_radius(), params.max_radius());
+    let mut table = vec![
+        ["radius", "(s, ℓ)", "multiplications", "memory", "chance", "steps"].map(String::from),
+    ];
+    for (index, reach) in reaches.iter().enumerate() {
+        let (least, plan) = (reach.least_radius(), reach.plan());
+        table.push([
+            if least == plan.radius() {
+                least.to_string()
+            } else {
+                format!("{least}-{}", plan.radius())
+            },
+            format!("({}, {})", plan.multiplicity(), plan.list_size()),
+            format!("{:.1e}", plan.cost().multiplications() as f64),
+            indicatif::HumanBytes(plan.cost().bytes()).to_string(),
+            power_of_ten(reach.log10_chance_codewords()),
+            steps_text(plan, index.checked_sub(1).map(|earlier| reaches[earlier].plan())),
+        ]);
     }
+    let width =
+        |column: usize| table.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widths = [0, 1, 2, 3, 4].map(width);
+    let lines = table.iter().map(|row| {
+        row.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}  ")).collect::<String>()
+            + &row[5]
+    });
+    format!(
+        "({}, {}) code: minimum distance {}, unique decoding to {}, Johnson bound to {}\n\
+         The default radius is {default_radius}, and the largest within the limits is {max_radius}.\n\n{}\n\n\
+         Costs are estimates for a word that takes every step. I and II are micro-steps, * is a\n\
+         product step, and … stands for the steps of the row above.\n\
+         Chance is the mean number of codewords within the radius of a random word, over {order} elements.\n",
+        code.length(),
+        code.dimension(),
+        code.minimum_distance(),
+        code.unique_radius(),
+        code.johnson_radius(),
+        lines.collect::<Vec<_>>().join("\n"),
+    )
+}
 
-    pub(crate) fn json(&self) -> String {
-        let reach = |Reach { least, plan, chance }: &Reach| {
-            json!({
-                "least_radius": least,
-                "radius": plan.radius(),
-                "multiplicity": plan.multiplicity(),
-                "list_size": plan.list_size(),
-                "steps": plan.steps().iter().map(|step| step.step().to_string()).collect::<Vec<_>>(),
-                "multiplications": plan.cost().multiplications(),
-                "bytes": plan.cost().bytes(),
-                "log10_chance_codewords": chance,
-            })
-        };
-        let summary = json!({
-            "n": self.code.length(),
-            "k": self.code.dimension(),
-            "field": self.order.to_string(),
-            "minimum_distance": self.code.minimum_distance(),
-            "unique_radius": self.code.unique_radius(),
-            "johnson_radius": self.code.johnson_radius(),
-            "default_radius": self.default_radius,
-            "max_radius": self.max_radius,
-            "radii": self.reaches.iter().map(reach).collect::<Vec<_>>(),
-        });
-        format!("{summary}\n")
-    }
+pub(crate) fn params_json(params: &Params) -> String {
+    let code = params.dimensions();
+    let reach = |reach: &Reach| {
+        let plan = reach.plan();
+        json!({
+            "least_radius": reach.least_radius(),
+            "radius": plan.radius(),
+            "multiplicity": plan.multiplicity(),
+            "list_size": plan.list_size(),
+            "steps": plan.steps().iter().map(|step| step.step().to_string()).collect::<Vec<_>>(),
+            "multiplications": plan.cost().multiplications(),
+            "bytes": plan.cost().bytes(),
+            "log10_chance_codewords": reach.log10_chance_codewords(),
+        })
+    };
+    let summary = json!({
+        "n": code.length(),
+        "k": code.dimension(),
+        "field": params.order().to_string(),
+        "minimum_distance": code.minimum_distance(),
+        "unique_radius": code.unique_radius(),
+        "johnson_radius": code.johnson_radius(),
+        "default_radius": params.default_radius(),
+        "max_radius": params.max_radius(),
+        "radii": params.radii().iter().map(reach).collect::<Vec<_>>(),
+    });
+    format!("{summary}\n")
 }

@@ -1,7 +1,7 @@
 //! The cases in `tests/vectors`, whose answers come from exhaustive search, SageMath and other
 //! libraries' encoders. Each names its source.
 
-use multitrial::gf::Backend;
+use multitrial_dyn::gf::Backend;
 use serde_json::Value;
 
 use crate::run::run;

@@ -1,0 +1,6 @@
+//! The matrix of `reduce`.
+
+mod layout;
+mod reader;
+
+pub(crate) use reader::read_matrix;

@@ -1,0 +1,197 @@
+//! From lines to rows of cells. A row is a line, or an innermost bracket.
+
+use anyhow::{Result, ensure};
+
+use super::brackets::{Bracket, Brackets, Kind};
+use super::grammar::Grammar;
+use super::row::Row;
+use super::scanner::{Scanner, Token, is_wrapper};
+use super::separators::Separators;
+use crate::input::fault::quote;
+
+const MAX_DEPTH: usize = 32;
+
+pub(crate) struct Rows {
+    grammar: Grammar,
+    brackets: Brackets,
+    separators: Separators,
+    row: Row,
+}
+
+type Take<'a> = &'a mut dyn FnMut(&Row) -> Result<()>;
+
+impl Rows {
+    pub(crate) fn new(grammar: Grammar) -> Self {
+        let (brackets, separators, row) = Default::default();
+        Self { grammar, brackets, separators, row }
+    }
+
+    pub(crate) fn read(&mut self, number: u64, line: &str, take: Take<'_>) -> Result<()> {
+        self.grammar.check_order(number, line)?;
+        let mut tokens = Scanner::new(line).peekable();
+        if self.brackets.is_flat() && self.starts_another_row(tokens.peek()) {
+            self.close_all(take)?;
+        }
+        while let Some(token) = tokens.next() {
+            if self.row.is_unused() {
+                self.row.line = number;
+            }
+            match token {
+                Token::Cell(name) | Token::Quoted(name) if self.is_label(name, tokens.peek()) => {
+                    if self.brackets.in_wrapper() {
+                        self.brackets.name_argument(name);
+                    }
+                    tokens.next();
+                }
+                Token::Cell(cell) | Token::Quoted(cell) => self.cell(number, cell),
+                Token::Mark(b';') if self.semicolon_ends_row() => self.end_row(take)?,
+                Token::Mark(mark) => {
+                    if mark == b',' {
+                        self.brackets.end_argument();
+                    }
+                    self.separators.push(mark);
+                }
+                Token::Open(closer) => {
+                    let is_object = closer == b'}' && is_key(tokens.peek());
+                    self.open(number, closer, if is_object { Kind::Wrapper } else { Kind::List })?;
+                }
+                Token::Call(name) => {
+                    if !is_wrapper(name) && !self.brackets.in_wrapper() {
+                        let call = quote(&format!("{name}(…)"));
+                        self.row.complain(|| {
+                            format!("{call} is not a list of symbols; paste its value")
+                        });
+                    }
+                    self.open(number, b')', Kind::Wrapper)?;
+                }
+                Token::Close(closer) => self.close(closer, take)?,
+            }
+        }
+        let (first, most) = (self.row.line, self.grammar.max_bytes);
+        ensure!(
+            self.row.bytes() <= most,
+            "line {first}: the bracket holds over {most} bytes; close it, or raise --max-line"
+        );
+        self.separators.end_line();
+        if self.brackets.len() == 0 { self.end_row(take) } else { Ok(()) }
+    }
+
+    /// A missing bracket must not swallow the words that follow.
+    fn starts_another_row(&self, first: Option<&Token<'_>>) -> bool {
+        match first {
+            Some(Token::Cell(_)) => {
+                self.row.colons == 0
+                    && self.grammar.row_len.is_some_and(|len| self.row.len() >= len)
+            }
+            Some(Token::Open(_)) => self.row.len() > 0,
+            _ => false,
+        }
+    }
+
+    /// `r =` before a word, and the keys and keywords in a wrapper.
+    fn is_label(&self, name: &str, next: Option<&Token<'_>>) -> bool {
+        match next {
+            Some(Token::Mark(b'=' | b':')) if self.brackets.in_wrapper() => true,
+            Some(Token::Mark(b'=')) => {
+                self.brackets.len() + self.row.len() == 0 && name.starts_with(char::is_alphabetic)
+            }
+            _ => false,
+        }
+    }
+
+    fn cell(&mut self, number: u64, cell: &str) {
+        if self.brackets.in_wrapper() {
+            // Such a number gives a shape or a field, which would change the meaning of the list.
+            if !self.brackets.end_argument()
+                && self.brackets.innermost_is(Kind::Wrapper)
+                && cell.starts_with(|c: char| c.is_ascii_digit())
+            {
+                self.row.complain(|| {
+                    format!(
+                        "the argument {} cannot be honoured; \
+                         paste the list alone, with a bracket for each row",
+                        quote(cell)
+                    )
+                });
+            }
+        } else if !cell.is_empty() {
+            self.row.wraps |= number != self.row.line;
+            self.separators.before(cell, &mut self.row);
+            self.row.push(cell);
+        }
+    }
+
+    /// `[2 7; 4 0]` is two rows, but `[1; 2; 3]` is one written as a column.
+    fn semicolon_ends_row(&self) -> bool {
+        let is_column = (self.row.len() == 1 || self.separators.are_semicolons())
+            && self.grammar.row_len.is_some_and(|len| len > 1);
+        self.brackets.innermost_is(Kind::List) && !is_column
+    }
+
+    fn open(&mut self, number: u64, closer: u8, kind: Kind) -> Result<()> {
+        ensure!(
+            self.brackets.len() < MAX_DEPTH,
+            "line {number}: brackets nest more than {MAX_DEPTH} deep; close them"
+        );
+        if self.row.len() > 0 {
+            let before = self.row.quoted();
+            self.row.complain(|| {
+                format!("{before} stands outside the bracket that follows; move it in or remove it")
+            });
+        }
+        self.brackets.open(closer, kind);
+        Ok(())
+    }
+
+    fn close(&mut self, closer: u8, take: Take<'_>) -> Result<()> {
+        let bracket = self.brackets.innermost();
+        if bracket.is_none_or(|bracket| bracket.closer != closer) {
+            let closer = char::from(closer);
+            self.row.complain(|| {
+                format!("`{closer}` closes no bracket of its kind; match the brackets")
+            });
+        }
+        match bracket {
+            None | Some(Bracket { kind: Kind::Ignored, .. }) => {}
+            // An empty list is a row, but the end of `[1 2;]` is none.
+            Some(Bracket { kind: Kind::List, filled: false, .. }) => self.emit(take)?,
+            Some(Bracket { kind: Kind::Wrapper, filled: false, .. }) => {
+                self.row.complain(|| {
+                    "no list stands inside the call or the object; paste the symbols in brackets".into()
+                });
+                self.emit(take)?;
+            }
+            Some(Bracket { filled: true, .. }) => self.end_row(take)?,
+        }
+        self.brackets.close();
+        Ok(())
+    }
+
+    /// Ends the row and its brackets, as at the end of the input.
+    pub(crate) fn close_all(&mut self, take: Take<'_>) -> Result<()> {
+        if let Some(closer) = self.brackets.innermost().map(|bracket| char::from(bracket.closer)) {
+            self.row.complain(|| format!("a bracket is not closed; add `{closer}`"));
+        }
+        self.end_row(take)?;
+        self.brackets.close_all();
+        Ok(())
+    }
+
+    fn end_row(&mut self, take: Take<'_>) -> Result<()> {
+        self.separators.end_row();
+        if self.row.is_unused() { Ok(()) } else { self.emit(take) }
+    }
+
+    fn emit(&mut self, take: Take<'_>) -> Result<()> {
+        self.row.nesting = self.brackets.add_row();
+        take(&self.row)?;
+        self.row.clear();
+        self.separators.end_row();
+        Ok(())
+    }
+}
+
+/// A quoted name after `{` makes a JSON object, where a quoted number makes a dictionary of points.
+fn is_key(token: Option<&Token<'_>>) -> bool {
+    matches!(token, Some(Token::Quoted(key)) if key.starts_with(char::is_alphabetic))
+}

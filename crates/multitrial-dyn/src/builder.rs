@@ -1,0 +1,127 @@
+//! The ways to describe a code.
+
+use multitrial::{Cyclic, Dimensions, Standard};
+
+use crate::{Code, Error, Field, Symbols};
+
+/// Describes a [`Code`], in the terms of the command's flags.
+///
+/// ```
+/// use multitrial_dyn::{CodeBuilder, Cyclic, Field, Standard};
+///
+/// let listed = CodeBuilder::new(&"7".parse()?).points([0, 3, 5].into()).dimension(2).build()?;
+/// assert_eq!(listed.encode(&[1, 1])?, [1, 4, 6].into());
+///
+/// let field = Field::new(Standard::Dvb.field())?;
+/// let cyclic = CodeBuilder::new(&field).cyclic(Cyclic::new(0)).length(204).dimension(188);
+/// let dvb = CodeBuilder::new(&field).standard(Standard::Dvb);
+/// assert_eq!(cyclic.build()?.encode(&[7; 188])?, dvb.build()?.encode(&[7; 188])?);
+/// # Ok::<(), multitrial_dyn::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct CodeBuilder {
+    field: Field,
+    length: Option<usize>,
+    dimension: Option<usize>,
+    pub(crate) standard: Option<Standard>,
+    pub(crate) roots: Option<Cyclic>,
+    pub(crate) points: Option<Symbols>,
+    pub(crate) multipliers: Option<Symbols>,
+    pub(crate) max_length: Option<usize>,
+}
+
+impl CodeBuilder {
+    /// An evaluation code on the elements numbered 1 to n, or on all from 0 if n is the order.
+    pub fn new(field: &Field) -> Self {
+        let (length, dimension, standard, roots, points, multipliers, max_length) =
+            Default::default();
+        let field = field.clone();
+        Self { field, length, dimension, standard, roots, points, multipliers, max_length }
+    }
+
+    /// Sets n. Points or a standard can stand in for it.
+    pub fn length(self, length: usize) -> Self {
+        Self { length: Some(length), ..self }
+    }
+
+    /// Sets k. A standard can stand in for it.
+    pub fn dimension(self, dimension: usize) -> Self {
+        Self { dimension: Some(dimension), ..self }
+    }
+
+    /// Sets the evaluation points.
+    pub fn points(self, points: Symbols) -> Self {
+        Self { points: Some(points), ..self }
+    }
+
+    /// Sets the multipliers. They start as all 1.
+    pub fn multipliers(self, multipliers: Symbols) -> Self {
+        Self { multipliers: Some(multipliers), ..self }
+    }
+
+    /// Makes it the systematic cyclic code with these roots, shortened to n symbols.
+    pub fn cyclic(self, roots: Cyclic) -> Self {
+        Self { roots: Some(roots), ..self }
+    }
+
+    /// Makes it a standard's code. The field must be [`Standard::field`].
+    pub fn standard(self, standard: Standard) -> Self {
+        Self { standard: Some(standard), ..self }
+    }
+
+    /// Sets the limit on n. It starts as 2^20.
+    pub fn max_length(self, max_length: usize) -> Self {
+        Self { max_length: Some(max_length), ..self }
+    }
+
+    /// The field.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The code's n and k, without building it.
+    ///
+    /// # Errors
+    /// If the description lacks a part or contradicts itself, or unless 1 ≤ k ≤ n.
+    pub fn dimensions(&self) -> Result<Dimensions, Error> {
+        let parts = [
+            self.standard.map(|_| "a standard code"),
+            self.roots.as_ref().map(|_| "a first root"),
+            self.points.as_ref().map(|_| "points"),
+            self.multipliers.as_ref().filter(|_| self.points.is_none()).map(|_| "multipliers"),
+        ];
+        let mut given = parts.into_iter().flatten();
+        if let (Some(first), Some(second)) = (given.next(), given.next()) {
+            return Err(Error::Conflict { first, second });
+        }
+        let (length, dimension) = match self.standard {
+            Some(standard) => standard.size(self.length, self.dimension)?,
+            None => {
+                let listed = self.points.as_ref().map(Symbols::len);
+                let length = self.length.or(listed);
+                let length =
+                    length.ok_or(Error::Missing { what: "its length n, or its points" })?;
+                if let Some(len) = listed.filter(|&len| len != length) {
+                    return Err(Error::Count { list: "points", len, expected: length });
+                }
+                (length, self.dimension.ok_or(Error::Missing { what: "its dimension k" })?)
+            }
+        };
+        Ok(Dimensions::new(length, dimension)?)
+    }
+
+    /// Makes the code, in O(M(n) log n).
+    ///
+    /// # Errors
+    /// As [`dimensions`](Self::dimensions), and as [`multitrial::CodeBuilder::build`].
+    pub fn build(&self) -> Result<Code, Error> {
+        let dimensions = self.dimensions()?;
+        let lists = [("list of points", &self.points), ("list of multipliers", &self.multipliers)];
+        for (name, list) in lists {
+            list.iter().try_for_each(|list| self.field.check(name, list.as_slice(), &[]))?;
+        }
+        let typed = self.field.typed().code(self, dimensions)?;
+        Ok(Code { field: self.field.clone(), dimensions, typed: typed.into() })
+    }
+}

@@ -1,0 +1,106 @@
+//! A code, and encoding.
+
+use std::fmt;
+use std::sync::Arc;
+
+use multitrial::Dimensions;
+
+use crate::typed::AnyCode;
+use crate::{CodeBuilder, Error, Field, Interrupt, Slice, Symbols};
+
+/// A Generalised Reed–Solomon code. Clones share its tables.
+#[derive(Clone)]
+pub struct Code {
+    pub(crate) field: Field,
+    pub(crate) dimensions: Dimensions,
+    pub(crate) typed: Arc<dyn AnyCode>,
+}
+
+impl Code {
+    /// The code of [`CodeBuilder::new`], with this n and k.
+    ///
+    /// # Errors
+    /// As [`CodeBuilder::build`].
+    pub fn new(field: &Field, length: usize, dimension: usize) -> Result<Self, Error> {
+        CodeBuilder::new(field).length(length).dimension(dimension).build()
+    }
+
+    /// The field.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// n and k, and the distances that follow from them.
+    pub fn dimensions(&self) -> Dimensions {
+        self.dimensions
+    }
+
+    /// n, the symbols in a word.
+    pub fn length(&self) -> usize {
+        self.dimensions.length()
+    }
+
+    /// k, the symbols in a message.
+    pub fn dimension(&self) -> usize {
+        self.dimensions.dimension()
+    }
+
+    /// Whether a message is part of its codeword, and not the coefficients of f.
+    pub fn is_systematic(&self) -> bool {
+        self.typed.is_systematic()
+    }
+
+    /// The points αᵢ.
+    pub fn points(&self) -> Symbols {
+        let [points, _] = self.typed.columns(self.field.largest());
+        points
+    }
+
+    /// The multipliers wᵢ.
+    pub fn multipliers(&self) -> Symbols {
+        let [_, multipliers] = self.typed.columns(self.field.largest());
+        multipliers
+    }
+
+    /// The codeword of `message`, in O(M(n) log n).
+    ///
+    /// # Errors
+    /// If `message` is not k elements.
+    pub fn encode<'a>(&self, message: impl Into<Slice<'a>>) -> Result<Symbols, Error> {
+        let message = message.into();
+        self.field.check("message", message, &[])?;
+        Ok(self.typed.encode(self.field.largest(), message)?)
+    }
+
+    /// The codewords of messages that stand one after the other, in the same way.
+    ///
+    /// # Errors
+    /// If a message is not k elements.
+    pub fn encode_batch<'a>(&self, messages: impl Into<Slice<'a>>) -> Result<Symbols, Error> {
+        let (messages, len, mut codewords) = (messages.into(), self.dimension(), Symbols::new());
+        for index in 0..messages.len().div_ceil(len) {
+            Interrupt::checkpoint();
+            let codeword = self.encode(messages.slice(index * len..(index + 1) * len));
+            codewords.extend_from_slice(&codeword.map_err(|error| error.in_row(index))?);
+        }
+        Ok(codewords)
+    }
+
+    /// What to pass on for a word that could not be decoded: its message symbols as they were
+    /// received if the code is systematic, and otherwise k zeros.
+    pub fn received_message<'a>(&self, word: impl Into<Slice<'a>>) -> Symbols {
+        let data = if self.is_systematic() { 0..self.dimension() } else { 0..0 };
+        let mut message = Symbols::from(word.into().slice(data));
+        message.resize(self.dimension());
+        message
+    }
+}
+
+impl fmt::Debug for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Code")
+            .field("field", &self.field)
+            .field("dimensions", &self.dimensions)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,143 @@
+//! The decoder, and each thread's handle on it.
+
+use std::fmt;
+use std::sync::Arc;
+
+use multitrial::{Options, Plan};
+
+use crate::typed::{AnyDecoder, AnyWorker};
+use crate::{Code, CodeBuilder, Decoding, Error, Event, Field, Slice};
+
+/// A list decoder for one code, as [`multitrial::Decoder`] is. Clones share its memory.
+#[derive(Clone)]
+pub struct Decoder {
+    code: Code,
+    typed: Arc<dyn AnyDecoder>,
+}
+
+/// One thread's handle on a [`Decoder`], for many words in memory that it reuses.
+pub struct Worker<'a> {
+    field: &'a Field,
+    typed: Box<dyn AnyWorker + 'a>,
+}
+
+impl Decoder {
+    /// The decoder with the default [`Options`].
+    ///
+    /// # Errors
+    /// If the code is too long for the default limits.
+    pub fn new(code: &Code) -> Result<Self, Error> {
+        Self::with_options(code, &Options::new())
+    }
+
+    /// The decoder with these options. It only plans, and so is immediate.
+    ///
+    /// # Errors
+    /// As [`Options::plan`].
+    pub fn with_options(code: &Code, options: &Options) -> Result<Self, Error> {
+        Ok(Self { code: code.clone(), typed: code.typed.decoder(options)?.into() })
+    }
+
+    /// The decoder for a code that is yet to be built. Options that cannot be met are refused at
+    /// once, where building a long code first would take a while.
+    ///
+    /// # Errors
+    /// As [`Options::plan`] and [`CodeBuilder::build`].
+    pub fn for_builder(builder: &CodeBuilder, options: &Options) -> Result<Self, Error> {
+        builder.field().plan(options, builder.dimensions()?)?;
+        Self::with_options(&builder.build()?, options)
+    }
+
+    /// The code.
+    pub fn code(&self) -> &Code {
+        &self.code
+    }
+
+    /// The plan for a word without erasures.
+    pub fn plan(&self) -> &Plan {
+        self.typed.plan()
+    }
+
+    /// The codewords near `word`.
+    ///
+    /// # Errors
+    /// As [`Worker::decode_into`].
+    pub fn decode<'a>(&self, word: impl Into<Slice<'a>>) -> Result<Decoding, Error> {
+        self.decode_with_erasures(word, &[])
+    }
+
+    /// The codewords near `word`, whose symbols at the `erased` positions are ignored. The radius
+    /// is as in [`multitrial::Decoder::decode_with_erasures`].
+    ///
+    /// # Errors
+    /// As [`Worker::decode_into`].
+    pub fn decode_with_erasures<'a>(
+        &self,
+        word: impl Into<Slice<'a>>,
+        erased: &[usize],
+    ) -> Result<Decoding, Error> {
+        let mut decoding = Decoding::default();
+        self.worker().decode_into(word, erased, &mut decoding)?;
+        Ok(decoding)
+    }
+
+    /// A handle for decoding many words in one thread. Its memory returns to the decoder.
+    pub fn worker(&self) -> Worker<'_> {
+        let field = self.code.field();
+        Worker { field, typed: self.typed.worker(field.largest()) }
+    }
+}
+
+impl Worker<'_> {
+    /// [`Decoder::decode_with_erasures`] into `output`, whose memory it reuses.
+    ///
+    /// # Errors
+    /// If the word is not n elements, a position is not below n, or the list would pass the memory
+    /// limit. `output` is then empty.
+    pub fn decode_into<'a>(
+        &mut self,
+        word: impl Into<Slice<'a>>,
+        erased: &[usize],
+        output: &mut Decoding,
+    ) -> Result<(), Error> {
+        self.run(word.into(), erased, output, None)
+    }
+
+    /// [`decode_into`](Self::decode_into), telling `observer` of each step as it happens.
+    ///
+    /// # Errors
+    /// As [`decode_into`](Self::decode_into).
+    pub fn decode_observed<'a>(
+        &mut self,
+        word: impl Into<Slice<'a>>,
+        erased: &[usize],
+        output: &mut Decoding,
+        mut observer: impl FnMut(Event),
+    ) -> Result<(), Error> {
+        self.run(word.into(), erased, output, Some(&mut observer))
+    }
+
+    fn run(
+        &mut self,
+        word: Slice<'_>,
+        erased: &[usize],
+        output: &mut Decoding,
+        observer: Option<&mut dyn FnMut(Event)>,
+    ) -> Result<(), Error> {
+        output.restart(None);
+        self.field.check("word", word, erased)?;
+        Ok(self.typed.decode(word, erased, output, observer)?)
+    }
+}
+
+impl fmt::Debug for Decoder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Decoder").field("code", &self.code).field("plan", self.plan()).finish()
+    }
+}
+
+impl fmt::Debug for Worker<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Worker").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,204 @@
+//! Borrowed elements, and their way into a field's own type.
+
+use std::fmt;
+use std::ops::Range;
+
+use multitrial::gf::{FiniteField, Integer};
+
+use super::Number;
+
+/// A borrowed list of numbers: some [`Symbols`](crate::Symbols), or a slice of unsigned integers.
+#[derive(Clone, Copy)]
+pub struct Slice<'a> {
+    /// The bytes of a number: 1, 2, 4, or whole words of 8, lowest word first.
+    pub(super) width: usize,
+    /// In the machine's own order.
+    pub(super) bytes: &'a [u8],
+}
+
+/// Runs `$body` on an iterator of `u64` that is compiled for the slice's width, or else `$wide`.
+macro_rules! with_small {
+    ($slice:expr, |$numbers:ident| $body:expr, $wide:expr) => {{
+        macro_rules! arm {
+            ($integer:ty) => {{
+                let chunks = $slice.bytes.as_chunks().0.iter();
+                let $numbers = chunks.map(|&bytes| u64::from(<$integer>::from_ne_bytes(bytes)));
+                $body
+            }};
+        }
+        match $slice.width {
+            1 => arm!(u8),
+            2 => arm!(u16),
+            4 => arm!(u32),
+            8 => arm!(u64),
+            _ => $wide,
+        }
+    }};
+}
+
+impl<'a> Slice<'a> {
+    /// How many numbers there are.
+    #[inline]
+    pub fn len(self) -> usize {
+        if self.width == 1 { self.bytes.len() } else { self.bytes.len() / self.width }
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(self) -> bool {
+        self.bytes.is_empty()
+    }
+
+    /// The number at `index`, if there is one.
+    pub fn get(self, index: usize) -> Option<Number> {
+        self.iter().nth(index)
+    }
+
+    /// The numbers in `range`, as far as there are any.
+    #[inline]
+    #[must_use]
+    pub fn slice(self, range: Range<usize>) -> Self {
+        let place = |index: usize| index.saturating_mul(self.width).min(self.bytes.len());
+        Self { bytes: self.bytes.get(place(range.start)..place(range.end)).unwrap_or(&[]), ..self }
+    }
+
+    /// The numbers, in order.
+    #[inline]
+    pub fn iter(self) -> impl DoubleEndedIterator<Item = Number> + ExactSizeIterator + use<'a> {
+        Numbers { slice: self, indices: 0..self.len() }
+    }
+
+    /// The numbers as bytes, if that is how they are held. Results over a field of at most 256
+    /// elements always are.
+    #[inline]
+    pub fn as_bytes(self) -> Option<&'a [u8]> {
+        (self.width == 1).then_some(self.bytes)
+    }
+
+    /// The numbers as another type of integer, if each fits it.
+    pub fn to_vec<T: TryFrom<u64>>(self) -> Option<Vec<T>> {
+        with_small!(
+            self,
+            |numbers| numbers.map(|number| number.try_into().ok()).collect(),
+            self.iter().map(|number| number.to_u64()?.try_into().ok()).collect()
+        )
+    }
+
+    /// Whether no number is above `largest`.
+    pub(crate) fn is_within(self, largest: &Number) -> bool {
+        let small = largest.to_u64().unwrap_or(u64::MAX);
+        if self.width <= 8 && small >= u64::MAX >> (64 - 8 * self.width) {
+            return true;
+        }
+        // No early exit, so that the loop is vectorised.
+        with_small!(
+            self,
+            |numbers| numbers.fold(true, |all, number| all & (number <= small)),
+            self.iter().all(|number| number <= *largest)
+        )
+    }
+
+    /// Sets `elements`. Numbers outside the field, which only erased positions have, become zero.
+    pub(crate) fn read<F: FiniteField>(self, field: &F, elements: &mut Vec<F::Elem>) {
+        let element = |number: u64| field.element_u64(number).unwrap_or(field.zero());
+        elements.clear();
+        with_small!(
+            self,
+            |numbers| elements.extend(numbers.map(element)),
+            elements.extend(self.iter().map(|number| number.element(field)))
+        )
+    }
+
+    pub(crate) fn elements<F: FiniteField>(self, field: &F) -> Vec<F::Elem> {
+        let mut elements = Vec::new();
+        self.read(field, &mut elements);
+        elements
+    }
+
+    #[inline]
+    fn number(self, index: usize) -> Number {
+        let one = Self { bytes: &self.bytes[index * self.width..][..self.width], ..self };
+        with_small!(one, |numbers| numbers.sum::<u64>().into(), one.large())
+    }
+
+    fn large(self) -> Number {
+        let words = self.bytes.as_chunks().0.iter().map(|&word| u64::from_ne_bytes(word));
+        Integer::from_words(&Vec::from_iter(words)).unwrap_or_default().into()
+    }
+}
+
+/// It skips without making the numbers between, which a mapped range would not.
+struct Numbers<'a> {
+    slice: Slice<'a>,
+    indices: Range<usize>,
+}
+
+impl Iterator for Numbers<'_> {
+    type Item = Number;
+
+    #[inline]
+    fn next(&mut self) -> Option<Number> {
+        self.nth(0)
+    }
+
+    #[inline]
+    fn nth(&mut self, skipped: usize) -> Option<Number> {
+        self.indices.nth(skipped).map(|index| self.slice.number(index))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.indices.size_hint()
+    }
+}
+
+impl DoubleEndedIterator for Numbers<'_> {
+    fn next_back(&mut self) -> Option<Number> {
+        self.indices.next_back().map(|index| self.slice.number(index))
+    }
+}
+
+impl ExactSizeIterator for Numbers<'_> {}
+
+macro_rules! from_slices {
+    ($($integer:ty),*) => {$(
+        impl<'a> From<&'a [$integer]> for Slice<'a> {
+            #[inline]
+            fn from(numbers: &'a [$integer]) -> Self {
+                Self { width: size_of::<$integer>(), bytes: bytemuck::cast_slice(numbers) }
+            }
+        }
+
+        impl<'a> From<&'a Vec<$integer>> for Slice<'a> {
+            fn from(numbers: &'a Vec<$integer>) -> Self {
+                numbers[..].into()
+            }
+        }
+    )*};
+}
+
+from_slices!(u8, u16, u32, u64);
+
+/// Arrays convert from one type alone, so that a literal needs no suffix.
+impl<'a, const N: usize> From<&'a [u64; N]> for Slice<'a> {
+    fn from(numbers: &'a [u64; N]) -> Self {
+        numbers[..].into()
+    }
+}
+
+/// By the numbers, however they are held.
+impl PartialEq for Slice<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        if self.width == other.width {
+            self.bytes == other.bytes
+        } else {
+            self.iter().eq(other.iter())
+        }
+    }
+}
+
+impl Eq for Slice<'_> {}
+
+impl fmt::Debug for Slice<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}

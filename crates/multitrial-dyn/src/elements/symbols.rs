@@ -1,0 +1,194 @@
+//! A list of elements, and their way out of a field's own type.
+
+use std::fmt;
+
+use multitrial::gf::FiniteField;
+
+use super::{Number, Slice};
+
+/// A list of numbers. Each takes the room that the largest needs, so bytes stay bytes.
+///
+/// It belongs to no field: the call that takes it checks that it holds elements.
+///
+/// ```
+/// use multitrial_dyn::{Slice, Symbols};
+///
+/// let mut symbols = Symbols::from(Slice::from(&b"hi"[..]));
+/// symbols.push(&1000.into());
+/// assert_eq!(symbols, [104, 105, 1000].into());
+/// assert_eq!(symbols.as_slice().to_vec::<u16>(), Some(vec![104, 105, 1000]));
+/// assert_eq!(symbols.as_slice().to_vec::<u8>(), None);
+/// ```
+#[derive(Clone)]
+pub struct Symbols {
+    /// As in [`Slice`].
+    width: usize,
+    bytes: Vec<u8>,
+}
+
+/// The width for numbers up to this one.
+#[inline]
+fn width_of(largest: &Number) -> usize {
+    match *largest.words() {
+        [..0x100] => 1,
+        [..0x1_0000] => 2,
+        [..0x1_0000_0000] => 4,
+        ref words => 8 * words.len(),
+    }
+}
+
+impl Symbols {
+    /// An empty list.
+    pub const fn new() -> Self {
+        Self { width: 1, bytes: Vec::new() }
+    }
+
+    /// The whole list, borrowed.
+    #[inline]
+    pub fn as_slice(&self) -> Slice<'_> {
+        Slice { width: self.width, bytes: &self.bytes }
+    }
+
+    /// How many numbers there are.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.as_slice().len()
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.bytes.is_empty()
+    }
+
+    /// The number at `index`, if there is one.
+    pub fn get(&self, index: usize) -> Option<Number> {
+        self.as_slice().get(index)
+    }
+
+    /// The numbers, in order.
+    #[inline]
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = Number> + ExactSizeIterator {
+        self.as_slice().iter()
+    }
+
+    /// Drops numbers, or adds zeros. As with `Vec`, a size past the machine's memory aborts.
+    #[inline]
+    pub fn resize(&mut self, len: usize) {
+        self.bytes.resize(len.saturating_mul(self.width), 0);
+    }
+
+    /// Appends a number.
+    #[inline]
+    pub fn push(&mut self, number: &Number) {
+        self.widen(width_of(number));
+        self.push_words(number.words());
+    }
+
+    /// Appends numbers.
+    #[inline]
+    pub fn extend_from_slice<'a>(&mut self, more: impl Into<Slice<'a>>) {
+        let more = more.into();
+        self.widen(more.width);
+        if more.width == self.width {
+            self.bytes.extend_from_slice(more.bytes);
+        } else {
+            more.iter().for_each(|number| self.push_words(number.words()));
+        }
+    }
+
+    /// Becomes the numbers of `elements`, of which none is above `largest`.
+    pub(crate) fn write<F: FiniteField>(
+        &mut self,
+        field: &F,
+        largest: &Number,
+        elements: &[F::Elem],
+    ) {
+        self.width = width_of(largest);
+        self.bytes.clear();
+        let numbers = elements.iter().map(|&a| field.number_u64(a));
+        match self.width {
+            1 => self.bytes.extend(numbers.map(|number| number as u8)),
+            2 => self.bytes.extend(numbers.flat_map(|number| (number as u16).to_ne_bytes())),
+            4 => self.bytes.extend(numbers.flat_map(|number| (number as u32).to_ne_bytes())),
+            8 => self.bytes.extend(numbers.flat_map(u64::to_ne_bytes)),
+            width => elements
+                .iter()
+                .for_each(|&a| self.push_words(&field.number(a).words()[..width / 8])),
+        }
+    }
+
+    /// The number fits the width.
+    #[inline]
+    fn push_words(&mut self, words: &[u64]) {
+        match self.width {
+            1 => self.bytes.push(words[0] as u8),
+            2 => self.bytes.extend((words[0] as u16).to_ne_bytes()),
+            4 => self.bytes.extend((words[0] as u32).to_ne_bytes()),
+            width => {
+                let end = self.bytes.len() + width;
+                self.bytes.extend_from_slice(bytemuck::cast_slice(words));
+                self.bytes.resize(end, 0);
+            }
+        }
+    }
+
+    #[inline]
+    fn widen(&mut self, width: usize) {
+        if width > self.width {
+            self.rewrite(width);
+        }
+    }
+
+    #[cold]
+    fn rewrite(&mut self, width: usize) {
+        let narrow = std::mem::replace(self, Self { width, bytes: Vec::new() });
+        narrow.iter().for_each(|number| self.push_words(number.words()));
+    }
+}
+
+impl Default for Symbols {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<'a> From<&'a Symbols> for Slice<'a> {
+    #[inline]
+    fn from(symbols: &'a Symbols) -> Self {
+        symbols.as_slice()
+    }
+}
+
+impl From<Slice<'_>> for Symbols {
+    fn from(slice: Slice<'_>) -> Self {
+        Self { width: slice.width, bytes: slice.bytes.to_vec() }
+    }
+}
+
+impl<const N: usize> From<[u64; N]> for Symbols {
+    fn from(numbers: [u64; N]) -> Self {
+        numbers.into_iter().collect()
+    }
+}
+
+impl<T: Into<Number>> FromIterator<T> for Symbols {
+    fn from_iter<I: IntoIterator<Item = T>>(numbers: I) -> Self {
+        let mut symbols = Self::new();
+        numbers.into_iter().for_each(|number| symbols.push(&number.into()));
+        symbols
+    }
+}
+
+impl PartialEq for Symbols {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_slice() == other.as_slice()
+    }
+}
+
+impl Eq for Symbols {}
+
+impl fmt::Debug for Symbols {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_slice().fmt(f)
+    }
+}

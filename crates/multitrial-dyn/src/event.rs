@@ -1,0 +1,114 @@
+//! What an observer of the decoder sees.
+
+use multitrial::gf::Field;
+use multitrial::{BasisView, Step};
+
+/// A moment in the decoding of a word: a [`multitrial::Event`] without its field.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Event {
+    /// A basis has been written down.
+    #[non_exhaustive]
+    Constructed {
+        /// The step that made it; `None` for the first basis, A.
+        step: Option<Step>,
+        /// The basis.
+        basis: Shape,
+    },
+    /// It has been minimised.
+    #[non_exhaustive]
+    Minimised {
+        /// The reduced basis.
+        basis: Shape,
+        /// How many row reductions that took.
+        row_reductions: u64,
+    },
+    /// A trial has ended.
+    #[non_exhaustive]
+    Trial {
+        /// Its step.
+        step: Step,
+        /// The radius that it was complete for.
+        radius: usize,
+        /// How many roots gave a codeword, at any distance.
+        roots: usize,
+        /// How many codewords lie within the radius.
+        found: usize,
+    },
+}
+
+impl Event {
+    /// `None` for the stages, which only a profiler needs.
+    pub(crate) fn of<F: Field>(field: &F, event: multitrial::Event<'_, F::Elem>) -> Option<Self> {
+        Some(match event {
+            multitrial::Event::Constructed { step, basis, .. } => {
+                Self::Constructed { step, basis: Shape::of(field, &basis) }
+            }
+            multitrial::Event::Minimised { basis, row_reductions, .. } => {
+                Self::Minimised { basis: Shape::of(field, &basis), row_reductions }
+            }
+            multitrial::Event::Trial { step, radius, roots, found, .. } => {
+                Self::Trial { step, radius, roots, found }
+            }
+            _ => return None,
+        })
+    }
+}
+
+/// A basis by its degrees.
+#[derive(Clone, Debug)]
+pub struct Shape {
+    multiplicity: usize,
+    list_size: usize,
+    radius: Option<usize>,
+    defect: u64,
+    shift: Vec<i64>,
+    degrees: Vec<Vec<Option<usize>>>,
+}
+
+impl Shape {
+    fn of<F: Field>(field: &F, basis: &BasisView<'_, F::Elem>) -> Self {
+        Self {
+            multiplicity: basis.multiplicity(),
+            list_size: basis.list_size(),
+            radius: basis.radius(),
+            defect: basis.defect(),
+            shift: basis.shift(),
+            degrees: basis
+                .to_matrix(field)
+                .rows()
+                .map(|row| row.iter().map(|entry| entry.degree()).collect())
+                .collect(),
+        }
+    }
+
+    /// s.
+    pub fn multiplicity(&self) -> usize {
+        self.multiplicity
+    }
+
+    /// ℓ.
+    pub fn list_size(&self) -> usize {
+        self.list_size
+    }
+
+    /// The radius that (s, ℓ) reach, if they reach any.
+    pub fn radius(&self) -> Option<usize> {
+        self.radius
+    }
+
+    /// The orthogonality defect, which is 0 for a reduced basis.
+    pub fn defect(&self) -> u64 {
+        self.defect
+    }
+
+    /// The weight of each column.
+    pub fn shift(&self) -> &[i64] {
+        &self.shift
+    }
+
+    /// The entries' degrees, row by row; `None` for zero.
+    pub fn degrees(&self) -> &[Vec<Option<usize>>] {
+        &self.degrees
+    }
+}

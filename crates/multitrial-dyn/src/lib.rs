@@ -1,0 +1,37 @@
+#![doc = include_str!("../README.md")]
+
+mod batch;
+mod builder;
+mod code;
+mod decoder;
+mod decoding;
+mod elements;
+mod error;
+mod event;
+mod field;
+mod fit;
+mod matrix;
+mod notation;
+mod params;
+mod threads;
+mod typed;
+
+pub use batch::Batch;
+pub use builder::CodeBuilder;
+pub use code::Code;
+pub use decoder::{Decoder, Worker};
+pub use decoding::{Candidate, Decoding};
+pub use elements::{Number, Slice, Symbols};
+pub use error::Error;
+pub use event::{Event, Shape};
+pub use field::Field;
+pub use fit::fit;
+pub use matrix::{Matrix, Reduced, reduce};
+pub use notation::{Notation, NotationError};
+pub use params::{Params, Reach, params};
+pub use threads::Threads;
+
+pub use multitrial::polymat::{Interrupt, Interrupted};
+pub use multitrial::{
+    self, Cyclic, Dimensions, Limits, Method, Mode, Options, Plan, Radius, Standard, gf, minimise,
+};

@@ -1,0 +1,170 @@
+//! Sums of products of powers.
+
+use multitrial::gf::Integer;
+
+use super::NotationError;
+use super::terms::{Algebra, Terms, term};
+use crate::{Field, Number};
+
+const MAX_DEPTH: usize = 32;
+
+/// Reads expressions over one field.
+///
+/// An integer is the element with that number. An extension field's x is `a`; it is also `α` or
+/// `alpha` where it is primitive, and `z8` in GF(p^8) under the Conway polynomial. Any other letter
+/// is the variable, which must be the same in all that one reader reads.
+///
+/// ```
+/// use multitrial_dyn::{Field, Notation};
+///
+/// let field: Field = "16".parse()?;
+/// let mut notation = Notation::new(&field);
+/// assert_eq!(notation.element("α^7")?, 11.into());
+/// assert_eq!(notation.polynomial("(x + a)^2")?, [(0, 4.into()), (2, 1.into())]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Notation<'a> {
+    algebra: Algebra<'a>,
+    variable: Option<char>,
+    /// Whether the text at hand is a polynomial, and not an element.
+    has_variable: bool,
+}
+
+impl<'a> Notation<'a> {
+    /// A reader of polynomials up to degree 2^20.
+    pub fn new(field: &'a Field) -> Self {
+        Self { algebra: Algebra::new(field, 1 << 20), variable: None, has_variable: false }
+    }
+
+    /// Sets the limit on the degree.
+    #[must_use]
+    pub fn max_degree(mut self, max_degree: u32) -> Self {
+        self.algebra.max_degree = max_degree;
+        self
+    }
+
+    /// The value of an expression without a variable. Here `x` too is the field's x.
+    ///
+    /// # Errors
+    /// If the text is none, or belongs to another field.
+    pub fn element(&mut self, text: &str) -> Result<Number, NotationError> {
+        Ok(self.whole(text, false)?.remove(&0).unwrap_or_default())
+    }
+
+    /// The non-zero terms of a polynomial, each as its power and its coefficient, by rising power.
+    ///
+    /// # Errors
+    /// As [`element`](Self::element), and if the degree or the work is past its limit.
+    pub fn polynomial(&mut self, text: &str) -> Result<Vec<(u32, Number)>, NotationError> {
+        Ok(self.whole(text, true)?.into_iter().collect())
+    }
+
+    fn whole(&mut self, text: &str, has_variable: bool) -> Result<Terms, NotationError> {
+        self.has_variable = has_variable;
+        let mut rest = text.trim_matches(is_space);
+        let terms = self.sum(&mut rest, 0)?;
+        if rest.is_empty() { Ok(terms) } else { Err(NotationError::Malformed) }
+    }
+
+    fn sum(&mut self, text: &mut &str, depth: usize) -> Result<Terms, NotationError> {
+        let (mut sum, mut is_first) = (Terms::new(), true);
+        loop {
+            let negative = eat(text, "-") || eat(text, "−");
+            if !negative && !eat(text, "+") && !is_first {
+                return Ok(sum);
+            }
+            for (power, coefficient) in self.product(text, depth)? {
+                self.algebra.add_term(&mut sum, power, &coefficient, negative);
+            }
+            is_first = false;
+        }
+    }
+
+    fn product(&mut self, text: &mut &str, depth: usize) -> Result<Terms, NotationError> {
+        let mut product = self.power(text, depth)?;
+        // `galois` writes 2α and (α + 1)x without the star.
+        while eat(text, "*") || text.starts_with(|c: char| c.is_alphabetic() || c == '(') {
+            let factor = self.power(text, depth)?;
+            product = self.algebra.mul(&product, &factor)?;
+        }
+        Ok(product)
+    }
+
+    fn power(&mut self, text: &mut &str, depth: usize) -> Result<Terms, NotationError> {
+        let base = if eat(text, "(") {
+            if depth == MAX_DEPTH {
+                return Err(NotationError::TooMuchWork);
+            }
+            let inner = self.sum(text, depth + 1)?;
+            eat(text, ")").then_some(inner).ok_or(NotationError::Malformed)?
+        } else if text.starts_with(|c: char| c.is_ascii_digit()) {
+            // 2^3 is 8 to one reader, and a power of an element to another.
+            return self.number(text).map(|number| term(0, number));
+        } else {
+            self.name(if eat(text, "α") { "α" } else { take(text, char::is_alphanumeric) })?
+        };
+        if !(eat(text, "^") || eat(text, "**")) {
+            return self.algebra.pow(base, 1);
+        }
+        match take(text, |c| c.is_ascii_digit()) {
+            "" => Err(NotationError::Malformed),
+            digits => self.algebra.pow(base, digits.parse().map_err(|_| NotationError::Exponent)?),
+        }
+    }
+
+    fn number(&self, text: &mut &str) -> Result<Number, NotationError> {
+        let (prefix, radix) = if text.starts_with("0x") { (2, 16) } else { (0, 10) };
+        let len = prefix + text[prefix..].chars().take_while(|c| c.is_digit(radix)).count();
+        let (digits, field) = (take_bytes(text, len), self.algebra.field);
+        let number = digits.parse::<Integer>().ok().map(Number::from);
+        number
+            .filter(|number| field.contains(number))
+            .ok_or_else(|| NotationError::NotAnElement { order: Box::new(field.order()) })
+    }
+
+    /// The generator or the variable.
+    fn name(&mut self, name: &str) -> Result<Terms, NotationError> {
+        let (field, spec) = (self.algebra.field, self.algebra.field.spec());
+        let named = name.strip_prefix('z').and_then(|degree| degree.parse::<u32>().ok());
+        let is_primitive = matches!(name, "α" | "alpha");
+        if is_primitive || named.is_some() || name == "a" || (name == "x" && !self.has_variable) {
+            return match named {
+                _ if spec.degree() == 1 => Err(NotationError::NoGenerator),
+                Some(named) if named != spec.degree() => {
+                    Err(NotationError::OtherDegree { named, degree: spec.degree() })
+                }
+                Some(_) if !field.has_default_modulus() => Err(NotationError::OtherModulus),
+                None if is_primitive && !field.x_is_primitive() => Err(NotationError::NotPrimitive),
+                _ => Ok(term(0, spec.characteristic().into())),
+            };
+        }
+        let letter = name.parse::<char>().ok().filter(|c| self.has_variable && c.is_alphabetic());
+        let letter = letter.ok_or(NotationError::Malformed)?;
+        match *self.variable.get_or_insert(letter) {
+            variable if variable == letter => Ok(term(1, Number::ONE)),
+            variable => Err(NotationError::SecondVariable { variable }),
+        }
+    }
+}
+
+/// With the invisible marks that pasting leaves.
+fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{1a}')
+}
+
+/// Skips `prefix` and the spaces around it, if it is there.
+fn eat(text: &mut &str, prefix: &str) -> bool {
+    let rest = text.trim_start_matches(is_space).strip_prefix(prefix);
+    rest.map(|rest| *text = rest.trim_start_matches(is_space)).is_some()
+}
+
+fn take<'a>(text: &mut &'a str, belongs: impl Fn(char) -> bool) -> &'a str {
+    take_bytes(text, text.find(|c| !belongs(c)).unwrap_or(text.len()))
+}
+
+fn take_bytes<'a>(text: &mut &'a str, len: usize) -> &'a str {
+    let (taken, rest) = text.split_at(len);
+    *text = rest;
+    taken
+}

@@ -1,0 +1,87 @@
+//! What needs only the field.
+
+use multitrial::gf::{FieldError, FieldSpec, FieldVisitor, FiniteField};
+use multitrial::minimise::{MinimiseError, Reduction};
+use multitrial::polymat::{Poly, PolyMatrix};
+use multitrial::{CodeError, Dimensions, Options, Plan};
+
+use super::{AnyCode, code};
+use crate::{CodeBuilder, Matrix, Number, Reduced, Symbols};
+
+pub(crate) enum Operation<'a> {
+    Add(&'a Number, &'a Number),
+    Sub(&'a Number, &'a Number),
+    Mul(&'a Number, &'a Number),
+    Pow(&'a Number, u64),
+}
+
+pub(crate) trait AnyField: Send + Sync {
+    fn compute(&self, operation: Operation<'_>) -> Number;
+    fn plan(&self, options: &Options, dimensions: Dimensions) -> Result<Plan, multitrial::Error>;
+    fn code(&self, builder: &CodeBuilder, size: Dimensions) -> Result<Box<dyn AnyCode>, CodeError>;
+    fn reduce(
+        &self,
+        largest: &Number,
+        matrix: &Matrix,
+        reduction: &Reduction,
+    ) -> Result<Reduced, MinimiseError>;
+}
+
+impl<F: FiniteField + 'static> AnyField for F {
+    fn compute(&self, operation: Operation<'_>) -> Number {
+        let result = match operation {
+            Operation::Add(a, b) => self.add(a.element(self), b.element(self)),
+            Operation::Sub(a, b) => self.sub(a.element(self), b.element(self)),
+            Operation::Mul(a, b) => self.mul(a.element(self), b.element(self)),
+            Operation::Pow(a, exponent) => self.pow(a.element(self), exponent),
+        };
+        self.number(result).into()
+    }
+
+    fn plan(&self, options: &Options, dimensions: Dimensions) -> Result<Plan, multitrial::Error> {
+        options.plan_over(self, dimensions)
+    }
+
+    fn code(&self, builder: &CodeBuilder, size: Dimensions) -> Result<Box<dyn AnyCode>, CodeError> {
+        Ok(Box::new(code::build(self, builder, size)?))
+    }
+
+    fn reduce(
+        &self,
+        largest: &Number,
+        matrix: &Matrix,
+        reduction: &Reduction,
+    ) -> Result<Reduced, MinimiseError> {
+        let typed = PolyMatrix::from_fn(matrix.row_count(), matrix.column_count(), |i, j| {
+            Poly::new(self, matrix.rows[i][j].as_slice().elements(self))
+        });
+        let reduced = reduction.run(self, &typed)?;
+        let numbers = |entry: &Poly<F::Elem>| {
+            let mut symbols = Symbols::new();
+            symbols.write(self, largest, entry.coefficients());
+            symbols
+        };
+        let erase = |matrix: &PolyMatrix<F::Elem>| Matrix {
+            columns: matrix.column_count(),
+            rows: matrix.rows().map(|row| row.iter().map(numbers).collect()).collect(),
+        };
+        Ok(Reduced {
+            basis: erase(reduced.basis()),
+            transformation: reduced.transformation().map(erase),
+        })
+    }
+}
+
+struct Erase;
+
+impl FieldVisitor for Erase {
+    type Output = Box<dyn AnyField>;
+
+    fn visit<F: FiniteField + 'static>(self, field: F) -> Box<dyn AnyField> {
+        Box::new(field)
+    }
+}
+
+pub(crate) fn open(spec: &FieldSpec) -> Result<Box<dyn AnyField>, FieldError> {
+    spec.visit(Erase)
+}

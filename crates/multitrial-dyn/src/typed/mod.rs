@@ -1,0 +1,10 @@
+//! The generic crates behind traits that name no field. This folder is compiled for every field
+//! type, so it only converts and calls. The layer above has checked all that it is given.
+
+mod code;
+mod decoder;
+mod field;
+
+pub(crate) use code::AnyCode;
+pub(crate) use decoder::{AnyDecoder, AnyWorker};
+pub(crate) use field::{AnyField, Operation, open};
