@@ -77,13 +77,25 @@ pub enum InterpolationError {
     NoBasis,
     /// A product step names a factor that is not at hand.
     #[error(
-        "there is no basis for ({multiplicity}, {list_size}) to multiply by; choose (0, 1), or one of the last two with s = 1"
+        "there is no basis for ({multiplicity}, {list_size}) to multiply by; choose (0, 1), or one of the last two with s = 1, \
+        or in rational coordinates (1, 1) or an earlier one with s = ℓ − 1"
     )]
     #[non_exhaustive]
     NoFactor {
         /// The factor's s.
         multiplicity: usize,
         /// The factor's ℓ.
+        list_size: usize,
+    },
+    /// The step into rational coordinates does not start from the basis for (1, 1).
+    #[error(
+        "rational interpolation starts at (s, ℓ) = (1, 1), and not at ({multiplicity}, {list_size})"
+    )]
+    #[non_exhaustive]
+    NotFirstBasis {
+        /// The basis's s.
+        multiplicity: usize,
+        /// Its ℓ.
         list_size: usize,
     },
     /// The basis would need too much memory.

@@ -11,11 +11,14 @@ use crate::reencode::Reencoding;
 use crate::{BasisView, Dimensions, InterpolationError, Syndromes};
 
 use product_step::Factors;
+use room::Room;
 use unreduced::Origin;
 pub use unreduced::Unreduced;
 
+mod interpolant;
 mod micro_step;
 mod product_step;
+mod rational;
 mod room;
 mod roots;
 mod unreduced;
@@ -29,20 +32,23 @@ mod unreduced;
 pub struct Interpolator<F: Field> {
     field: F,
     max_bytes: u64,
+    algorithm: Algorithm,
     generators: Generators<F::Elem>,
     /// It has no limit of its own, as each step checks `max_bytes` first.
     reducer: PackedReducer<F::Elem>,
     /// Without rows while it belongs to no word.
     basis: Basis<F::Elem>,
     next: Basis<F::Elem>,
-    /// The last two bases before it that had s = 1, the later first.
-    earlier: [Basis<F::Elem>; 2],
+    /// Bases before it that pass once through each point, for product steps.
+    earlier: Vec<Basis<F::Elem>>,
     factors: Factors<F::Elem>,
     scratch: [Poly<F::Elem>; 2],
     /// The entries of the shortest row, and spare ones after them.
     q: Vec<Poly<F::Elem>>,
-    /// The largest s and ℓ that the bases have room for.
-    room: (usize, usize),
+    /// In rational coordinates, u and v.
+    first_locators: [Poly<F::Elem>; 2],
+    /// What the bases have room for.
+    room: Room,
 }
 
 impl<F: Field> Interpolator<F> {
@@ -59,15 +65,17 @@ impl<F: Field> Interpolator<F> {
         let mut interpolator = Self {
             field,
             max_bytes: 2 << 30,
+            algorithm: Algorithm::Auto,
             generators: Generators::new(reencoding),
             reducer: PackedReducer::new(Algorithm::Auto).max_bytes(u64::MAX),
             basis: empty(),
             next: empty(),
-            earlier: [empty(), empty()],
+            earlier: vec![empty(), empty()],
             factors: Factors([empty(), empty()]),
             scratch: Default::default(),
             q: Vec::new(),
-            room: (0, 0),
+            first_locators: Default::default(),
+            room: Room::default(),
         };
         interpolator.set_points(points)?;
         Ok(interpolator)
@@ -86,7 +94,8 @@ impl<F: Field> Interpolator<F> {
     /// Sets the algorithm that minimises.
     #[must_use]
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
-        Self { reducer: PackedReducer::new(algorithm).max_bytes(u64::MAX), room: (0, 0), ..self }
+        let reducer = PackedReducer::new(algorithm).max_bytes(u64::MAX);
+        Self { algorithm, reducer, room: Room::default(), ..self }
     }
 
     /// Sets the limit on the estimated memory, in bytes. It starts as 2 GiB.
@@ -101,7 +110,19 @@ impl<F: Field> Interpolator<F> {
     /// # Errors
     /// If there are fewer than k, or one is outside the field.
     pub fn set_points(&mut self, points: &[F::Elem]) -> Result<(), InterpolationError> {
-        let dimensions = Dimensions::new(points.len(), self.dimensions().dimension())?;
+        self.set_code(points, self.dimensions().dimension())
+    }
+
+    /// [`set_points`](Self::set_points) with another dimension too, as shortening asks.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn set_code(
+        &mut self,
+        points: &[F::Elem],
+        dimension: usize,
+    ) -> Result<(), InterpolationError> {
+        let dimensions = Dimensions::new(points.len(), dimension)?;
         check_elements(&self.field, "points", points)?;
         self.generators.reencoding.set_points(&self.field, dimensions, points);
         self.forget_word();
@@ -152,10 +173,10 @@ impl<F: Field> Interpolator<F> {
         multiplicity: usize,
         list_size: usize,
     ) -> Result<Unreduced<'_, F>, InterpolationError> {
-        self.prepare(multiplicity, list_size)?;
-        self.next.restart(self.generators.reencoding.layout(multiplicity, list_size));
+        let layout = self.prepare_first(multiplicity, list_size)?;
+        self.next.restart(layout);
         (0..=list_size).for_each(|t| self.generators.push_row(&self.field, &mut self.next, t));
-        Ok(Unreduced::new(self, Origin::Generators))
+        Ok(Unreduced::new(self, Origin::Start))
     }
 
     /// The reduced basis; `None` until one is minimised for this word.

@@ -21,6 +21,8 @@ pub(crate) struct Layout {
     /// Whether column j > s leaves out its factor L^(j−s). That saves multiplications, but makes
     /// the shift no longer linear.
     pub(crate) divided: bool,
+    /// In rational coordinates, the degree of u. Nothing is re-encoded there.
+    pub(crate) rational: Option<u32>,
 }
 
 impl Layout {
@@ -28,6 +30,18 @@ impl Layout {
     #[inline]
     pub(crate) fn with_shape(self, multiplicity: usize, list_size: usize) -> Self {
         Self { multiplicity, list_size, stride: list_size + 1, ..self }
+    }
+
+    /// How often a row passes through each point, in its own coordinates: s, or ℓ − s.
+    #[inline]
+    pub(crate) fn passes(&self) -> usize {
+        if self.rational.is_some() { self.list_size - self.multiplicity } else { self.multiplicity }
+    }
+
+    /// In rational coordinates, how much more P₁ weighs than P₀.
+    #[inline]
+    pub(crate) fn slope(&self) -> i64 {
+        2 * i64::from(self.rational.unwrap_or(0)) - self.dimensions.minimum_distance() as i64
     }
 
     /// How many factors L the column lacks, against the paper's φ(Q).
@@ -43,6 +57,11 @@ impl Layout {
     /// What gives a stored entry the weighted degree of the term that it stands for.
     #[inline]
     pub(crate) fn shift(&self, column: usize) -> i64 {
+        if let Some(degree) = self.rational {
+            let first = (self.multiplicity * self.dimensions.length()) as i64;
+            return first - self.list_size as i64 * i64::from(degree)
+                + column as i64 * self.slope();
+        }
         let powers = (self.multiplicity + self.omitted(column)) as i64 - column as i64;
         (column * (self.dimensions.dimension() - 1)) as i64 + self.reencoded as i64 * powers
     }
@@ -50,9 +69,9 @@ impl Layout {
     #[inline]
     fn least_shift(&self) -> i64 {
         self.shift(match (self.reencoded, self.divided) {
-            (0, _) => 0,
+            (0, _) if self.rational.is_none() || self.slope() >= 0 => 0,
+            (0, _) | (_, false) => self.list_size,
             (_, true) => self.multiplicity.min(self.list_size),
-            (_, false) => self.list_size,
         })
     }
 

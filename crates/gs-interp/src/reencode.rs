@@ -8,11 +8,11 @@
 
 use gf::Field;
 use minimise::{MinimiseError, PadeFinder};
-use polymat::Poly;
+use polymat::{Points, Poly};
 
-use crate::Dimensions;
 use crate::layout::Layout;
 use crate::powers::{Powers, set_product};
+use crate::{Dimensions, InterpolationError};
 
 /// What depends on the points alone.
 #[derive(Debug)]
@@ -27,6 +27,8 @@ pub(crate) struct Reencoding<E> {
     pub(crate) vanishing: Powers<E>,
     /// L, and zero until it is needed, which in the first trial it is not.
     divisor: Powers<E>,
+    /// The roots of Ḡ, once they have been needed as a set.
+    other_point_set: Option<Points<E>>,
     pade: PadeFinder<E>,
     cofactor: [Poly<E>; 2],
 }
@@ -41,6 +43,7 @@ impl<E: Copy> Reencoding<E> {
             count: 0,
             vanishing: Powers::new(len),
             divisor: Powers::new(len),
+            other_point_set: None,
             pade: PadeFinder::default(),
             cofactor: Default::default(),
         }
@@ -75,6 +78,7 @@ impl<E: Copy> Reencoding<E> {
         self.count = if self.wanted && possible { dimension } else { 0 };
         self.vanishing.restart().clear();
         self.divisor.restart().clear();
+        self.other_point_set = None;
     }
 
     pub(crate) fn has_points<F: Field<Elem = E>>(&self, field: &F, points: &[E]) -> bool
@@ -89,6 +93,18 @@ impl<E: Copy> Reencoding<E> {
     /// The degree of Ḡ.
     pub(crate) fn other_points(&self) -> usize {
         self.points.len() - self.count
+    }
+
+    pub(crate) fn other_point_set<F: Field<Elem = E>>(
+        &mut self,
+        field: &F,
+    ) -> Result<&Points<E>, InterpolationError>
+    where
+        E: Eq,
+    {
+        let build = || Points::new(field, self.points[self.count..].to_vec());
+        let set = self.other_point_set.take().map_or_else(build, Ok);
+        Ok(self.other_point_set.insert(set.map_err(|_| InterpolationError::OtherPoints)?))
     }
 
     #[inline]
@@ -129,7 +145,15 @@ impl<E: Copy> Reencoding<E> {
     /// That of the basis A for (s, ℓ).
     pub(crate) fn layout(&self, multiplicity: usize, list_size: usize) -> Layout {
         let (dimensions, reencoded, stride) = (self.dimensions, self.count, list_size + 1);
-        Layout { dimensions, reencoded, multiplicity, list_size, stride, divided: true }
+        Layout {
+            dimensions,
+            reencoded,
+            multiplicity,
+            list_size,
+            stride,
+            divided: true,
+            rational: None,
+        }
     }
 
     /// In lowest terms, f/L has the errors among the k points as its poles, so 2τ terms determine

@@ -26,10 +26,19 @@ impl<'a, E: Copy> BasisView<'a, E> {
         self.0.layout.dimensions.radius(self.multiplicity(), self.list_size())
     }
 
+    /// Whether it is written in [rational coordinates](crate::Interpolator::rational).
+    pub fn is_rational(&self) -> bool {
+        self.0.layout.rational.is_some()
+    }
+
     /// A copy of the rows, in which column t holds the coefficient of Y^t.
     ///
     /// With re-encoding, a column is that coefficient over a power of L, perhaps a negative one.
     /// The [`shift`](Self::shift) makes up for it: it is t(k − 1), plus k for each factor L.
+    ///
+    /// In rational coordinates, column t is the coefficient of P₁^t · P₀^(ℓ−t) / G^(ℓ−s), and the
+    /// shift is the weighted degree of that. P₁ is the reduced row for (1, 1) that leads in Y, and
+    /// P₀ the other.
     pub fn to_matrix<F: Field<Elem = E>>(&self, field: &F) -> PolyMatrix<E> {
         PolyMatrix::from_fn(self.0.rows().len(), self.list_size() + 1, |row, column| {
             let mut entry = Poly::zero();

@@ -3,7 +3,7 @@
 use gf::{Field, Prime16};
 use gs_interp::{BasisView, InterpolationError, Interpolator};
 use minimise::{Algorithm, Form, determinant, orthogonality_defect};
-use polymat::{Points, Poly, PolyMatrix};
+use polymat::{Pivot, Points, Poly, PolyMatrix};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -81,13 +81,47 @@ struct Setting {
 }
 
 impl Setting {
-    /// Rows inside the module span it if their determinant has the degree of its index.
-    fn check(&self, view: &BasisView<'_, u16>, reduced: bool) {
-        let Self { field, points, values, divisor, k } = self;
-        let (s, size, rows) = (view.multiplicity(), view.list_size() + 1, view.to_matrix(field));
-        let weights: Vec<i64> = (0..size).map(|t| (t * (k - 1)) as i64).collect();
-        let matrix = PolyMatrix::from_fn(size, size, |i, t| {
-            let powers = (view.shift()[t] - weights[t]) / *k as i64;
+    /// A word over F_`prime`, and an interpolator that holds it.
+    fn new(
+        prime: u16,
+        order: Vec<u16>,
+        symbols: &[u16],
+        k: usize,
+        reencode: bool,
+    ) -> (Self, Interpolator<Prime16>) {
+        let field = Prime16::new(prime).unwrap();
+        let points: Vec<u16> =
+            order.into_iter().filter(|&x| x < prime).take(symbols.len()).collect();
+        let (k, given) = (
+            k.min(points.len()),
+            symbols[..points.len()].iter().map(|y| y % prime).collect::<Vec<_>>(),
+        );
+        let interpolator = start(&field, &points, &given, k, reencode);
+
+        let chosen: Vec<u16> = points.iter().copied().filter(|&x| x != 0).take(k).collect();
+        let divisor =
+            Poly::from_roots(&field, if reencode && chosen.len() == k { &chosen } else { &[] });
+        let mut word = given.clone();
+        Points::new(&field, points.clone()).unwrap().interpolate(&field, &mut word, &given);
+        let word = Poly::from(word).div_rem(&field, &divisor).unwrap().0.mul(&field, &divisor);
+        let values = points.iter().map(|&x| word.evaluate(&field, x)).collect();
+        (Self { field, points, values, divisor, k }, interpolator)
+    }
+
+    /// How far the degree of the word is above k − 1.
+    fn unit(&self) -> u64 {
+        let mut word = self.values.clone();
+        let points = Points::new(&self.field, self.points.clone()).unwrap();
+        points.interpolate(&self.field, &mut word, &self.values);
+        Poly::from(word).coefficients().len().saturating_sub(self.k) as u64
+    }
+
+    /// The rows by powers of Y, for a basis in the paper's coordinates.
+    fn plain_rows(&self, view: &BasisView<'_, u16>) -> PolyMatrix<u16> {
+        let Self { field, divisor, k, .. } = self;
+        let (size, rows) = (view.list_size() + 1, view.to_matrix(field));
+        PolyMatrix::from_fn(size, size, |i, t| {
+            let powers = (view.shift()[t] - (t * (k - 1)) as i64) / *k as i64;
             (0..powers.abs()).fold(rows[i][t].clone(), |entry, _| {
                 if powers > 0 {
                     return entry.mul(field, divisor);
@@ -96,7 +130,42 @@ impl Setting {
                 assert!(remainder.is_zero());
                 quotient
             })
-        });
+        })
+    }
+
+    /// The same for rational coordinates, where `first` is the reduced basis for (1, 1).
+    fn expanded_rows(&self, view: &BasisView<'_, u16>, first: &PolyMatrix<u16>) -> PolyMatrix<u16> {
+        let (field, l) = (&self.field, view.list_size());
+        let leads = |row| Pivot::of(&first[row], &[0, self.k as i64 - 1]).unwrap().column();
+        let product = |t| {
+            (0..l).fold(vec![Poly::one(field)], |q, i| {
+                let row = &first[usize::from(leads(1) == usize::from(i < t))];
+                let term = |j: usize, part: usize| {
+                    q.get(j.wrapping_sub(part)).map_or(Poly::zero(), |c| c.mul(field, &row[part]))
+                };
+                (0..=q.len()).map(|j| term(j, 0).add(field, &term(j, 1))).collect()
+            })
+        };
+        let products = PolyMatrix::from_rows((0..=l).map(product).collect()).unwrap();
+        let mut matrix = view.to_matrix(field).mul(field, &products).unwrap();
+        let divisor = Poly::from_roots(field, &self.points.repeat(l - view.multiplicity()));
+        for entry in matrix.entries_mut() {
+            let (quotient, remainder) = entry.div_rem(field, &divisor).unwrap();
+            assert!(remainder.is_zero());
+            *entry = quotient;
+        }
+        matrix
+    }
+
+    fn check(&self, view: &BasisView<'_, u16>, reduced: bool) {
+        self.check_rows(view, self.plain_rows(view), reduced);
+    }
+
+    /// Rows inside the module span it if their determinant has the degree of its index.
+    fn check_rows(&self, view: &BasisView<'_, u16>, matrix: PolyMatrix<u16>, reduced: bool) {
+        let Self { field, points, values, k, .. } = self;
+        let (s, size) = (view.multiplicity(), view.list_size() + 1);
+        let weights: Vec<i64> = (0..size).map(|t| (t * (k - 1)) as i64).collect();
         for (row, (&x, &y)) in
             matrix.rows().flat_map(|row| points.iter().zip(values).map(move |point| (row, point)))
         {
@@ -125,19 +194,8 @@ proptest! {
         reencode in any::<bool>(),
         algorithm in prop::sample::select(vec![Algorithm::MuldersStorjohann, Algorithm::Alekhnovich, Algorithm::Approximant]),
     ) {
-        let field = Prime16::new(prime).unwrap();
-        let points: Vec<u16> = order.into_iter().filter(|&x| x < prime).take(symbols.len()).collect();
-        let (k, given) = (k.min(points.len()), symbols[..points.len()].iter().map(|y| y % prime).collect::<Vec<_>>());
-        let mut interpolator = start(&field, &points, &given, k, reencode).algorithm(algorithm);
-
-        let chosen: Vec<u16> = points.iter().copied().filter(|&x| x != 0).take(k).collect();
-        let divisor = Poly::from_roots(&field, if reencode && chosen.len() == k { &chosen } else { &[] });
-        let mut word = given.clone();
-        Points::new(&field, points.clone()).unwrap().interpolate(&field, &mut word, &given);
-        let word = Poly::from(word).div_rem(&field, &divisor).unwrap().0.mul(&field, &divisor);
-        let values = points.iter().map(|&x| word.evaluate(&field, x)).collect();
-        let unit = word.degree().map_or(0, |degree| (degree + 1).saturating_sub(k)) as u64;
-        let setting = Setting { field, points, values, divisor, k };
+        let (setting, interpolator) = Setting::new(prime, order, &symbols, k, reencode);
+        let (mut interpolator, unit) = (interpolator.algorithm(algorithm), setting.unit());
 
         let (mut s, mut l) = (s as u64, (s + extra) as u64);
         let mut narrow = None;
@@ -170,6 +228,41 @@ proptest! {
             interpolator.raise_list_size().unwrap().minimise().unwrap();
             setting.check(&interpolator.basis().unwrap(), true);
         }
+    }
+
+    #[test]
+    fn rational_steps_and_interpolant_bases_span_the_same_modules(
+        prime in prop::sample::select(vec![2u16, 3, 7, 11]),
+        order in Just(Vec::from_iter(0..11u16)).prop_shuffle(),
+        symbols in prop::collection::vec(0..u16::MAX, 1..10),
+        k in 1..8usize,
+        factors in prop::collection::vec(0..4usize, 0..3),
+        reencode in any::<bool>(),
+        algorithm in prop::sample::select(vec![Algorithm::MuldersStorjohann, Algorithm::Approximant]),
+    ) {
+        let (setting, interpolator) = Setting::new(prime, order, &symbols, k, reencode);
+        let mut interpolator = interpolator.algorithm(algorithm);
+        interpolator.construct(1, 1).unwrap().minimise().unwrap();
+        let first = setting.plain_rows(&interpolator.basis().unwrap());
+        let (mut expected, mut widest) = ((1, 2), 2);
+        for factor in [None].into_iter().chain(factors.into_iter().map(Some)) {
+            let factor = factor.map(|l| if l == 0 { (1, 1) } else { (l.min(widest) - 1, l.min(widest)) });
+            let step = match factor {
+                None => interpolator.rational(),
+                Some((s, l)) => interpolator.multiply(s, l),
+            };
+            step.unwrap().minimise().unwrap();
+            expected = factor.map_or(expected, |(s, l)| (expected.0 + s, expected.1 + l));
+            widest = if expected.0 + 1 == expected.1 { expected.1 } else { widest };
+            prop_assert_eq!(shape(&interpolator), expected);
+            let view = interpolator.basis().unwrap();
+            setting.check_rows(&view, setting.expanded_rows(&view, &first), true);
+        }
+        let step = interpolator.interpolate(expected.0, expected.1).unwrap();
+        setting.check(&step.basis(), true);
+        step.minimise().unwrap();
+        interpolator.raise_list_size().unwrap().minimise().unwrap();
+        setting.check(&interpolator.basis().unwrap(), true);
     }
 }
 
@@ -214,6 +307,9 @@ fn misuse_is_refused() {
     for (multiplicity, list_size) in [(1, 1), (0, 2), (2, 2)] {
         assert!(matches!(interpolator.multiply(multiplicity, list_size), Err(NoFactor { .. })));
     }
+    assert!(matches!(interpolator.rational(), Err(NotFirstBasis { list_size: 2, .. })));
+    assert_eq!(interpolator.fraction_degrees(8), None);
+    assert!(!interpolator.error_locator(&mut Poly::zero(), &[Poly::zero(), Poly::one(&field)]));
     drop(interpolator.multiply(1, 2).unwrap());
     assert_eq!(shape(&interpolator), (1, 2), "a step that is dropped changes nothing");
     let set = Points::new(&field, points).unwrap();

@@ -14,6 +14,9 @@ pub enum RootError {
         /// The power of Y.
         power: usize,
     },
+    /// Padé approximation refused a series.
+    #[error(transparent)]
+    Pade(#[from] minimise::MinimiseError),
     /// The work would need too much memory.
     #[error(
         "{terms} terms need an estimated {bytes} bytes, past the memory limit of {limit}; \

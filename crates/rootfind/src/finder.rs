@@ -2,7 +2,9 @@
 
 use gf::FiniteField;
 use polymat::Poly;
+use smallvec::smallvec;
 
+use crate::rational::Fractions;
 use crate::search::{Branches, Search};
 use crate::truncated::{constants, precision_for};
 use crate::univariate::multiplicity;
@@ -22,11 +24,20 @@ pub enum Algorithm {
     DivideAndConquer,
 }
 
+/// Which series to find.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Expansion {
+    Roots,
+    /// The reciprocals of the roots that have a pole at X = 0. Q(0, Y) must lack the top power.
+    Poles,
+}
+
 /// Finds roots over one field, and keeps its memory from one call to the next.
 #[derive(Debug)]
 pub struct RootFinder<F: FiniteField> {
-    search: Search<F>,
-    found: Branches,
+    pub(crate) search: Search<F>,
+    pub(crate) fractions: Fractions<F::Elem>,
+    pub(crate) found: Branches,
     algorithm: Algorithm,
     max_bytes: u64,
 }
@@ -36,6 +47,7 @@ impl<F: FiniteField> RootFinder<F> {
     pub fn new(field: F) -> Self {
         Self {
             search: Search::new(field),
+            fractions: Fractions::default(),
             found: Branches::new(),
             algorithm: Algorithm::Auto,
             max_bytes: 2 << 30,
@@ -68,35 +80,8 @@ impl<F: FiniteField> RootFinder<F> {
         terms: usize,
     ) -> Result<impl ExactSizeIterator<Item = &'a [F::Elem]> + use<'a, F>, RootError> {
         let divided = self.check(q, terms)?;
-        let Self { search, found, algorithm, .. } = self;
-        search.restart(q.len(), terms);
-        search.univariate.prepare(q.len());
-        found.clear();
-
-        let rows = q.iter().map(|row| row.coefficients().get(divided..).unwrap_or_default());
-        let (at_zero, mut top) = (constants(&search.field, rows.clone()), search.take());
-        for constant in search.univariate.roots(&at_zero).into_iter().filter(|_| terms > 0) {
-            let (branch, multiplicity) =
-                (search.plant(constant), multiplicity(&search.field, &at_zero, constant));
-            if *algorithm == Algorithm::Auto && multiplicity == 1 && terms <= simple_root::MAX_TERMS
-            {
-                search.solve_simple(rows.clone(), branch, 0..terms);
-                found.push(branch);
-                continue;
-            }
-            top.set(&search.field, rows.clone(), precision_for(terms, multiplicity));
-            match algorithm {
-                Algorithm::RothRuckenstein => {
-                    roth_ruckenstein::extend(search, &top, branch, 0..terms, found)
-                }
-                _ => {
-                    divide_and_conquer::extend(search, &top, multiplicity, branch, 0..terms, found)
-                }
-            }
-        }
-        search.give_back(top);
-
-        let search = &*search;
+        self.expand(q, divided, Expansion::Roots, terms);
+        let (search, found) = (&self.search, &mut self.found);
         found.sort_unstable_by(|&a, &b| {
             let mut orders = search
                 .series(a)
@@ -128,8 +113,52 @@ impl<F: FiniteField> RootFinder<F> {
         Ok(starts.filter(|f| value_at(f).is_zero()).collect())
     }
 
+    /// Sets `found` to the series, for a Q that X^`divided` divides.
+    pub(crate) fn expand(
+        &mut self,
+        q: &[Poly<F::Elem>],
+        divided: usize,
+        expansion: Expansion,
+        terms: usize,
+    ) {
+        let Self { search, found, algorithm, .. } = self;
+        search.restart(q.len(), terms);
+        search.univariate.prepare(q.len());
+        found.clear();
+
+        let is_pole = expansion == Expansion::Poles;
+        let row = |power| &q[if is_pole { q.len() - 1 - power } else { power }];
+        let rows =
+            (0..q.len()).map(|power| row(power).coefficients().get(divided..).unwrap_or_default());
+        let (at_zero, mut top) = (constants(&search.field, rows.clone()), search.take());
+        let starts = match expansion {
+            Expansion::Roots => search.univariate.roots(&at_zero),
+            Expansion::Poles => smallvec![search.field.zero()],
+        };
+        for constant in starts.into_iter().filter(|_| terms > 0) {
+            let (branch, multiplicity) =
+                (search.plant(constant), multiplicity(&search.field, &at_zero, constant));
+            if *algorithm == Algorithm::Auto && multiplicity == 1 && terms <= simple_root::MAX_TERMS
+            {
+                search.solve_simple(rows.clone(), branch, 0..terms);
+                found.push(branch);
+                continue;
+            }
+            top.set(&search.field, rows.clone(), precision_for(terms, multiplicity));
+            match algorithm {
+                Algorithm::RothRuckenstein => {
+                    roth_ruckenstein::extend(search, &top, branch, 0..terms, found)
+                }
+                _ => {
+                    divide_and_conquer::extend(search, &top, multiplicity, branch, 0..terms, found)
+                }
+            }
+        }
+        search.give_back(top);
+    }
+
     /// Returns the highest power of X that divides Q.
-    fn check(&self, q: &[Poly<F::Elem>], terms: usize) -> Result<usize, RootError> {
+    pub(crate) fn check(&self, q: &[Poly<F::Elem>], terms: usize) -> Result<usize, RootError> {
         let field = &self.search.field;
         if let Some(power) = q.iter().position(|row| !field.contains_all(row.coefficients())) {
             return Err(RootError::NotAnElement { power });

@@ -56,6 +56,32 @@ proptest! {
         }
         prop_assert!(lists[0] == lists[1] && lists[1] == lists[2]);
     }
+
+    /// A third of the planted denominators vanish at X = 0, and some are zero.
+    #[test]
+    fn fractions_are_those_of_an_exhaustive_search(cofactor in polys(1..3, 4), parts in polys(0..9, 3), above in 0..3usize, below in 0..3usize) {
+        let field = Prime16::new(3).unwrap();
+        let q = parts.chunks_exact(2).fold(cofactor, |q, root| {
+            let mut product: Vec<_> = [&[Poly::zero()], &q[..]].concat().iter().map(|row| row.mul(&field, &root[1])).collect();
+            product.iter_mut().zip(&q).for_each(|(term, row)| *term = term.sub(&field, &row.mul(&field, &root[0])));
+            product
+        });
+        prop_assume!(q.iter().any(|row| !row.is_zero()));
+        let all = |degree: usize| (0..3u16.pow(degree as u32 + 1)).map(|number| Poly::from([1, 3, 9].map(|unit| number / unit % 3).to_vec()));
+        let divides = |a: &Poly<u16>, b: &Poly<u16>| b.div_rem(&field, a).unwrap().1.is_zero();
+        let is_root = |[n, d]: &[Poly<u16>; 2]| {
+            let cleared = q.iter().enumerate().map(|(j, row)| (j + 1..q.len()).fold(row.clone(), |row, _| row.mul(&field, d)));
+            d.leading() == Some(1)
+                && value(&field, &cleared.collect::<Vec<_>>(), n).is_zero()
+                && !all(2).any(|g| g.degree() > Some(0) && divides(&g, n) && divides(&g, d))
+        };
+        let expected: Vec<_> = all(above).flat_map(|n| all(below).map(move |d| [n.clone(), d])).filter(is_root).collect();
+        for algorithm in ALGORITHMS {
+            let mut finder = RootFinder::new(field.clone()).algorithm(algorithm);
+            let found = finder.rational_roots(&q, above, below).unwrap();
+            prop_assert!(found.len() == expected.len() && expected.iter().all(|root| found.contains(root)), "{found:?}");
+        }
+    }
 }
 
 struct Planted;

@@ -1,4 +1,5 @@
-//! The paper's two steps, from a reduced basis for (s, ℓ) to a basis of the next module.
+//! The paper's two steps, from a reduced basis for (s, ℓ) to a basis of the next module. In
+//! rational coordinates, product steps stand in for them.
 
 use gf::Field;
 
@@ -12,6 +13,9 @@ impl<F: Field> Interpolator<F> {
     /// # Errors
     /// If there is no basis yet, or the next is past the memory limit.
     pub fn raise_list_size(&mut self) -> Result<Unreduced<'_, F>, InterpolationError> {
+        if self.reduced()?.layout.rational.is_some() {
+            return self.multiply(0, 1);
+        }
         self.prepare_step(0, 1)?;
         let Self { field, generators, next, basis, .. } = self;
         let old = basis.layout;
@@ -28,6 +32,9 @@ impl<F: Field> Interpolator<F> {
     /// # Errors
     /// As [`raise_list_size`](Self::raise_list_size).
     pub fn raise_multiplicity(&mut self) -> Result<Unreduced<'_, F>, InterpolationError> {
+        if self.reduced()?.layout.rational.is_some() {
+            return self.multiply(1, 1);
+        }
         self.prepare_step(1, 1)?;
         let Self { field, generators, next, basis, scratch: [sum, entry], .. } = self;
         let old = basis.layout;

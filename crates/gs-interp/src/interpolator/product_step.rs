@@ -14,13 +14,23 @@ use crate::basis::Basis;
 use crate::layout::Layout;
 use crate::reencode::Reencoding;
 
+/// Where a factor is.
+#[derive(Clone, Copy)]
+pub(super) enum Factor {
+    Current,
+    Earlier(usize),
+    /// The basis for ℓ = 1 that passes through no point, which is written down on the spot.
+    Monomials,
+}
+
 impl<F: Field> Interpolator<F> {
     /// A product step, from (s, ℓ) to (s + `multiplicity`, ℓ + `list_size`). It reaches the same
     /// module as micro-steps do, typically in a fifth of their row reductions.
     ///
     /// The other factor is (0, 1), or (1, ℓ′) for one of the last two bases with s = 1 since
     /// [`construct`](Self::construct). Where ℓ will pass s·k, the step is faster without
-    /// re-encoding.
+    /// re-encoding. In [`rational`](Self::rational) coordinates, it is (1, 1), or (ℓ′ − 1, ℓ′) for
+    /// any ℓ′ up to the last that the basis had with such a shape.
     ///
     /// # Errors
     /// As [`raise_list_size`](Self::raise_list_size), and if there is no such factor.
@@ -29,31 +39,49 @@ impl<F: Field> Interpolator<F> {
         multiplicity: usize,
         list_size: usize,
     ) -> Result<Unreduced<'_, F>, InterpolationError> {
-        self.reduced()?;
-        let missing = InterpolationError::NoFactor { multiplicity, list_size };
-        let index = [&self.basis, &self.earlier[0], &self.earlier[1]]
-            .into_iter()
-            .enumerate()
-            .filter(|(_, basis)| basis.layout.multiplicity == 1 && !basis.rows().is_empty())
-            .take(2)
-            .find(|(_, basis)| (1, basis.layout.list_size) == (multiplicity, list_size))
-            .map(|(index, _)| index);
-        let index = index.or(((multiplicity, list_size) == (0, 1)).then_some(3)).ok_or(missing)?;
+        let is_rational = self.reduced()?.layout.rational.is_some();
+        let is_factor = |basis: &Basis<F::Elem>| {
+            let layout = &basis.layout;
+            (layout.multiplicity, layout.list_size) == (multiplicity, list_size)
+                && layout.rational.is_some() == is_rational
+                && layout.passes() == 1
+                && !basis.rows().is_empty()
+        };
+        let other = if (multiplicity, list_size) == (usize::from(is_rational), 1) {
+            Factor::Monomials
+        } else if is_factor(&self.basis) {
+            Factor::Current
+        } else {
+            let missing = InterpolationError::NoFactor { multiplicity, list_size };
+            Factor::Earlier(self.earlier.iter().position(is_factor).ok_or(missing)?)
+        };
         self.prepare_step(multiplicity, list_size)?;
+        Ok(self.product([Factor::Current, other]))
+    }
 
+    /// Writes down one product for each column. Only the second factor may be the monomials.
+    pub(super) fn product(&mut self, [first, second]: [Factor; 2]) -> Unreduced<'_, F> {
         let Self { field, generators, basis, earlier, next, factors, scratch, .. } = self;
-        if multiplicity == 0 {
-            next.restart(generators.reencoding.layout(0, 1));
-            (0..=1).for_each(|t| generators.push_row(field, next, t));
+        let kept = |factor| match factor {
+            Factor::Earlier(slot) => &earlier[slot],
+            _ => &*basis,
+        };
+        let (left, mut right) = (kept(first), kept(second));
+        if let Factor::Monomials = second {
+            let multiplicity = usize::from(left.layout.rational.is_some());
+            let layout = Layout { divided: true, ..left.layout }.with_shape(multiplicity, 1);
+            next.restart(layout);
+            scratch[0].set(field, &[field.one()]);
+            (0..=1).for_each(|column| layout.write(field, next.push(), &scratch[0], column));
+            right = next;
         }
-        let other = [&*basis, &earlier[0], &earlier[1], &*next][index];
-        let layout = factors.set(field, &mut generators.reencoding, [basis, other], scratch);
+        let layout = factors.set(field, &mut generators.reencoding, [left, right], scratch);
         next.restart(layout);
         factors
             .pairs()
             .take(layout.stride)
             .for_each(|pair| factors.push_product(field, next, pair));
-        Ok(Unreduced::new(self, Origin::Products))
+        Unreduced::new(self, Origin::Products)
     }
 
     /// Lets one more product join the first ones, and others while any is missing.

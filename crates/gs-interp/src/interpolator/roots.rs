@@ -23,7 +23,8 @@ impl<F: Field> Interpolator<F> {
     }
 
     /// A Q of least weighted degree, by powers of Y. With re-encoding it is the transformed Q,
-    /// whose roots are power series. It costs O(ℓ M(sn)).
+    /// whose roots are power series, and in [`rational`](Self::rational) coordinates they are
+    /// fractions. It costs O(ℓ M(sn)).
     ///
     /// # Errors
     /// If there is no basis yet.

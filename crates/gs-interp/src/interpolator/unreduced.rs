@@ -17,7 +17,8 @@ pub struct Unreduced<'a, F: Field> {
 /// Where the rows in `next` come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Origin {
-    Generators,
+    /// They build on no earlier basis.
+    Start,
     MicroStep,
     /// They are only the first of the products.
     Products,
@@ -46,14 +47,13 @@ impl<'a, F: Field> Unreduced<'a, F> {
             let columns = next.layout.stride;
             reducer.reduce(field, next.rows_mut(), columns)?
         };
-        let Interpolator { basis, next, earlier, .. } = interpolator;
-        if origin == Origin::Generators {
-            earlier.iter_mut().for_each(|basis| basis.clear());
-        } else if basis.layout.multiplicity == 1 {
-            earlier.swap(0, 1);
-            earlier[0].copy_from(basis);
+        let (old, new) = (&interpolator.basis.layout, &interpolator.next.layout);
+        if origin == Origin::Start {
+            interpolator.earlier.iter_mut().for_each(|basis| basis.clear());
+        } else if old.passes() == 1 && old.rational == new.rational {
+            interpolator.keep_factor();
         }
-        std::mem::swap(basis, next);
+        std::mem::swap(&mut interpolator.basis, &mut interpolator.next);
         Ok(reductions)
     }
 }
