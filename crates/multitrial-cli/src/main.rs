@@ -6,6 +6,7 @@ mod command;
 mod input;
 mod note;
 mod output;
+mod packing;
 
 use std::process::ExitCode;
 

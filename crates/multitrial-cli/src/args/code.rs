@@ -9,7 +9,7 @@ use multitrial_dyn::{CodeBuilder, Cyclic, Standard};
 use super::field::FieldArgs;
 use super::io::InputArgs;
 use super::search::LimitArgs;
-use crate::input::read_symbol_list;
+use crate::input::{Coefficients, read_symbol_list};
 
 #[derive(Debug, Args)]
 pub(crate) struct CodeArgs {
@@ -48,6 +48,12 @@ pub(super) fn standard_parser() -> impl TypedValueParser<Value = Standard> {
 }
 
 impl CodeArgs {
+    /// How a polynomial is a message of this code.
+    pub(crate) fn coefficients(&self) -> Coefficients {
+        let is_cyclic = self.code.is_some() || self.first_root.is_some();
+        if is_cyclic { Coefficients::ConstantLast } else { Coefficients::ConstantFirst }
+    }
+
     /// The description of the code, over its field.
     pub(crate) fn resolve(&self, limits: &LimitArgs, input: &InputArgs) -> Result<CodeBuilder> {
         let field = match self.code {

@@ -7,8 +7,8 @@ use clap::{Args, ValueEnum};
 use multitrial_dyn::{Field, Threads};
 
 use super::search::parse_bytes;
-use crate::input::{InputFormat, Source};
-use crate::output::OutputFormat;
+use crate::input::{InputFormat, Source, Spelling};
+use crate::output::{OutputFormat, Style};
 
 #[derive(Debug, Args)]
 pub(crate) struct InputArgs {
@@ -23,7 +23,16 @@ pub(crate) struct InputArgs {
 pub(crate) struct StreamArgs {
     /// The input's format
     #[arg(long, value_enum, default_value_t)]
-    pub(crate) from: InputFormat,
+    from: InputFormat,
+    /// Text has bytes from -128 to 127, as Java prints them
+    #[arg(long)]
+    signed: bool,
+    /// Line ends mean nothing, and words follow one another
+    #[arg(long)]
+    wrap: bool,
+    /// A raw symbol has its low byte first
+    #[arg(long)]
+    little_endian: bool,
     /// The output's format
     #[arg(long, value_enum, default_value_t)]
     pub(crate) to: OutputFormat,
@@ -58,12 +67,28 @@ impl StreamArgs {
         self.threads.map_or_else(Threads::default, |count| Threads::new(count.into()))
     }
 
+    pub(crate) fn spelling(&self) -> Spelling {
+        let &Self { from: format, signed, little_endian, wrap, .. } = self;
+        Spelling { format, signed, little_endian, wrap }
+    }
+
+    pub(crate) fn style(&self, field: &Field) -> Style {
+        Style::new(field, self.to, self.little_endian)
+    }
+
     pub(crate) fn check(&self, field: &Field) -> Result<()> {
-        let (raw, order) =
-            (self.from == InputFormat::Raw || self.to == OutputFormat::Raw, field.order());
         ensure!(
-            !raw || order <= 256.into(),
-            "the raw format is a byte a symbol, and the field has {order} elements; use hex or text"
+            !self.little_endian || self.from.is_binary() || self.to == OutputFormat::Raw,
+            "--little-endian orders the bytes of raw symbols; use it with --from raw, --from base64 or --to raw"
+        );
+        ensure!(
+            !self.signed || self.from == InputFormat::Text,
+            "--signed is for decimal text; drop it, or drop --from"
+        );
+        ensure!(
+            !self.signed || field.bits() <= 8,
+            "--signed is for bytes, and the field has {} elements; drop it",
+            field.order()
         );
         Ok(())
     }

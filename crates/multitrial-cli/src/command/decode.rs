@@ -10,8 +10,7 @@ use crate::args::{DecodeArgs, FitArgs, SearchArgs, StreamArgs};
 use crate::input::{Batch, Entry, Place, WordReader, read_points};
 use crate::note::note;
 use crate::output::{
-    OutputFormat, Page, Progress, Report, Status, Style, Subject, explain, json_error, refuse,
-    write_out,
+    OutputFormat, Page, Progress, Report, Status, Subject, explain, json_error, refuse, write_out,
 };
 
 /// Words estimated at more multiplications than this report their steps to the progress line.
@@ -34,7 +33,8 @@ pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
 
     let reader = WordReader {
         field: code.field(),
-        format: io.from,
+        spelling: io.spelling(),
+        coefficients: None,
         len: code.length(),
         noun: "word",
         max_line: io.input.max_line(),
@@ -60,7 +60,7 @@ pub(super) fn fit(args: &FitArgs) -> Result<Status> {
     io.check(&field)?;
     let source = io.input.open()?;
     let points =
-        read_points(source, &field, io.from, search.limits.max_length, io.input.max_line())
+        read_points(source, &field, io.spelling(), search.limits.max_length, io.input.max_line())
             .and_then(|points| {
                 let count = points.xs.len();
                 ensure!(
@@ -104,7 +104,7 @@ impl<'a> Run<'a> {
     ) -> Self {
         let report = Report {
             code: decoder.code(),
-            style: Style::new(decoder.code().field(), io.to),
+            style: io.style(decoder.code().field()),
             options,
             all: search.all,
             xs,

@@ -7,7 +7,7 @@ use anyhow::Result;
 use super::pipeline::stream;
 use crate::args::EncodeArgs;
 use crate::input::{Batch, WordReader};
-use crate::output::{OutputFormat, Page, Progress, Status, Style, refuse};
+use crate::output::{OutputFormat, Page, Progress, Status, refuse};
 
 pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
     let (io, progress) = (&args.stream, Progress::new(true));
@@ -17,7 +17,7 @@ pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
     builder.field().plan(&args.limits.options().radius(0), builder.dimensions()?)?;
     let code = builder.build()?;
     let (field, length, dimension) = (code.field(), code.length(), code.dimension());
-    let style = Style::new(field, io.to);
+    let style = io.style(field);
     let [before, after] = match io.to {
         OutputFormat::Json => ["{\"codeword\":", "}\n"],
         OutputFormat::Text => ["", "\n"],
@@ -49,7 +49,8 @@ pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
     };
     let reader = WordReader {
         field,
-        format: io.from,
+        spelling: io.spelling(),
+        coefficients: Some(args.code.coefficients()),
         len: dimension,
         noun: "message",
         max_line: io.input.max_line(),

@@ -3,11 +3,10 @@
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use multitrial_dyn::gf::Integer;
 use multitrial_dyn::{Field, Symbols};
 
 use super::bytes::Source;
-use super::elements::{SymbolReader, parse_number, split_sign};
+use super::elements::{Spelling, SymbolReader, parse_number, split_sign};
 use super::fault::{Fault, quote};
 use super::tokens::{Grammar, Row, Table, read_table};
 
@@ -25,7 +24,7 @@ pub(crate) fn read_symbol_list(
     max_len: usize,
     max_line: usize,
 ) -> Result<Symbols> {
-    let (reader, mut list) = (SymbolReader { field, hex: false }, Symbols::new());
+    let (reader, mut list) = (SymbolReader::new(field, Spelling::default()), Symbols::new());
     let push = &mut |cell: &str| {
         list.push(
             &reader.cell(cell)?.ok_or("this list cannot have an erasure; give every element")?,
@@ -34,7 +33,7 @@ pub(crate) fn read_symbol_list(
     };
     read_list(
         argument,
-        Some(field.order()),
+        Some(field),
         max_line,
         ListTable { is_data: &|cell| reader.is_data(cell), push, room: max_len },
     )?;
@@ -56,11 +55,11 @@ pub(crate) fn read_shift(argument: &str, max_line: usize) -> Result<Vec<i64>> {
 
 fn read_list(
     argument: &str,
-    order: Option<Integer>,
+    field: Option<&Field>,
     max_bytes: usize,
     mut table: ListTable<'_>,
 ) -> Result<()> {
-    let grammar = Grammar { row_len: None, order, max_bytes };
+    let grammar = Grammar::new(field, max_bytes);
     match argument.strip_prefix('@') {
         Some(path) => read_table(Source::open(Some(Path::new(path)))?, grammar, &mut table)
             .with_context(|| path.to_owned()),
@@ -81,11 +80,21 @@ fn parse_signed(cell: &str) -> Result<i128, Fault> {
     Ok(if negative { -size } else { size })
 }
 
-/// The ends of `1..16` or `1-16`. Both belong to the range.
-fn range(cell: &str) -> Option<(i128, i128)> {
+/// What each member of `1..16`, `1-16` or `a^0..a^14` starts with, and the numbers at the ends.
+/// Both belong to the range.
+fn range(cell: &str) -> Option<(&str, i128, i128)> {
     let (first, last) = ["..", "-"].iter().find_map(|mark| cell.split_once(mark))?;
-    let end = |text| parse_signed(text).ok().filter(|end| end.abs() < 1 << 64);
-    end(first).zip(end(last))
+    let is_powers = last.starts_with(char::is_alphabetic) && cell.contains("..");
+    let base = &last[..last.find('^').filter(|_| is_powers).map_or(0, |caret| caret + 1)];
+    let end = |text: &str| match text.strip_prefix(base) {
+        Some(number) => parse_signed(number).ok().filter(|end| end.abs() < 1 << 64),
+        None => ["1", &base[..base.len() - 1]]
+            .iter()
+            .zip(0..)
+            .find(|short| *short.0 == text)
+            .map(|short| short.1),
+    };
+    Some((base, end(first)?, end(last)?))
 }
 
 impl Table for ListTable<'_> {
@@ -99,7 +108,7 @@ impl Table for ListTable<'_> {
         }
         for cell in row.cells() {
             let range = range(cell);
-            let count = range.map_or(1, |(first, last)| last - first + 1);
+            let count = range.map_or(1, |(_, first, last)| last - first + 1);
             if count < 1 {
                 return Err(format!(
                     "the range {} runs backwards; put its lower end first",
@@ -114,8 +123,8 @@ impl Table for ListTable<'_> {
                 )
             })?;
             match range {
-                Some((first, last)) => {
-                    (first..=last).try_for_each(|number| (self.push)(&number.to_string()))?
+                Some((base, first, last)) => {
+                    (first..=last).try_for_each(|number| (self.push)(&format!("{base}{number}")))?
                 }
                 None => (self.push)(cell)?,
             }

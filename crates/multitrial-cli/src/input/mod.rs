@@ -14,9 +14,9 @@ mod tokens;
 mod words;
 
 pub(crate) use bytes::Source;
-pub(crate) use elements::{InputFormat, parse_modulus};
+pub(crate) use elements::{InputFormat, Spelling, parse_modulus};
 pub(crate) use list::{read_shift, read_symbol_list};
 pub(crate) use matrices::read_matrix;
 pub(crate) use place::Place;
 pub(crate) use points::read_points;
-pub(crate) use words::{Batch, Entry, Sink, WordReader};
+pub(crate) use words::{Batch, Coefficients, Entry, Sink, WordReader};

@@ -1,5 +1,6 @@
 //! Seeded properties of the readers. The forms that they take are tested through the command.
 
+use clap::ValueEnum;
 use multitrial_dyn::gf::FieldSpec;
 use multitrial_dyn::{Field, Symbols};
 use proptest::prelude::*;
@@ -27,9 +28,16 @@ fn field(order: u64) -> Field {
     Field::new(FieldSpec::new(order.into()).unwrap()).unwrap()
 }
 
-fn words(field: &Field, format: InputFormat, chunks: &[&[u8]]) -> (Batch, Option<String>) {
+fn words(field: &Field, spelling: Spelling, chunks: &[&[u8]]) -> (Batch, Option<String>) {
     let mut sink = Collect(Batch { symbols: Symbols::new(), entries: Vec::new() });
-    let reader = WordReader { field, format, len: 3, noun: "word", max_line: 200 };
+    let reader = WordReader {
+        field,
+        spelling,
+        len: 3,
+        noun: "word",
+        coefficients: Some(Coefficients::ConstantLast),
+        max_line: 200,
+    };
     let error = reader.read(Source::from_chunks(chunks), &mut sink).err();
     (sink.0, error.map(|error| error.to_string()))
 }
@@ -37,8 +45,9 @@ fn words(field: &Field, format: InputFormat, chunks: &[&[u8]]) -> (Batch, Option
 /// Text made of the pieces that the readers give a meaning.
 fn soup() -> impl Strategy<Value = String> {
     let pieces = "0 1 2 8 17 0x 0x1f .0 e+ E+18 a x z2 α − ^ * + - .. ? None [ ] ( ) { } , ; : = \" ' “ ” # | \
-        GF( array( np.int64( order= \"matrix\": 00000000: Out[1]: #NV 99999999999999999999 é \u{feff} \n \r \t";
-    let pieces: Vec<&str> = pieces.split(' ').chain([" "; 8]).collect();
+        b' b\" \\x0 \\ 0b1 0o7 AQID == \"x\": \"y\": vector( Zmod( modulus= a^2 (x+1) Poly( \
+        Column Columns through Column\t1\n ``` GF( array( np.int64( order= \"matrix\": 00000000: Out[1]: #NV 99999999999999999999 é \u{feff} \n \r \t";
+    let pieces: Vec<&str> = pieces.split(' ').chain([" "; 8]).chain(["GF(9) array.\n"]).collect();
     prop::collection::vec(prop::sample::select(pieces), 0..24).prop_map(|pieces| pieces.concat())
 }
 
@@ -46,12 +55,15 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn any_text_gives_elements_or_a_message(text in soup(), order in prop::sample::select(vec![9, 17])) {
+    fn any_text_gives_elements_or_a_message(text in soup(), order in prop::sample::select(vec![9, 17, 1031]), flags in any::<[bool; 3]>()) {
         let (field, source) = (field(order), || Source::from_chunks(&[text.as_bytes()]));
         let in_field = |symbols: &Symbols| symbols.iter().all(|number| number < order.into());
-        for format in [InputFormat::Text, InputFormat::Hex] {
+        for &format in InputFormat::value_variants() {
+            let format = Spelling { format, signed: flags[0], little_endian: flags[1], wrap: flags[2] };
             let (batch, _) = words(&field, format, &[text.as_bytes()]);
-            prop_assert!(batch.symbols.len() == 3 * batch.entries.len() && in_field(&batch.symbols));
+            prop_assert_eq!(batch.symbols.len(), 3 * batch.entries.len());
+            let mut read = batch.entries.iter().enumerate().filter(|(_, entry)| entry.erased.is_ok());
+            prop_assert!(read.all(|(index, _)| in_field(&batch.word(index, 3).into())));
             if let Ok(points) = read_points(source(), &field, format, 100, 200) {
                 prop_assert!(points.xs.len() == points.ys.len() && in_field(&points.xs) && in_field(&points.ys));
             }
@@ -65,12 +77,13 @@ proptest! {
     }
 
     #[test]
-    fn it_does_not_matter_how_the_bytes_arrive(text in soup(), utf16 in any::<bool>(), size in 1..6usize) {
-        let text = format!("\u{feff}1 2 3\r\n{text}");
+    fn it_does_not_matter_how_the_bytes_arrive(text in soup(), utf16 in any::<bool>(), size in 1..6usize, format in prop::sample::select(vec![InputFormat::Text, InputFormat::Octal, InputFormat::Base64]), wrap in any::<bool>()) {
+        let first = if format == InputFormat::Base64 { "AQID" } else { "1 2 3" };
+        let (text, spelling) = (format!("\u{feff}{first}\r\n{text}"), Spelling { format, wrap, ..Spelling::default() });
         let bytes = if utf16 { text.encode_utf16().flat_map(u16::to_le_bytes).collect() } else { text.clone().into_bytes() };
         let field = field(17);
-        let whole = words(&field, InputFormat::Text, &[text.as_bytes()]);
-        let pieces = words(&field, InputFormat::Text, &bytes.chunks(size).collect::<Vec<_>>());
+        let whole = words(&field, spelling, &[text.as_bytes()]);
+        let pieces = words(&field, spelling, &bytes.chunks(size).collect::<Vec<_>>());
         prop_assert_eq!(whole.0.symbols.as_slice().slice(0..3), (&[1, 2, 3]).into());
         prop_assert_eq!((whole.0.symbols, whole.0.entries, whole.1), (pieces.0.symbols, pieces.0.entries, pieces.1));
     }

@@ -6,6 +6,8 @@ use clap::ValueEnum;
 use multitrial_dyn::multitrial::polymat::Poly;
 use multitrial_dyn::{Field, Number, Symbols};
 
+use crate::packing::Packing;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub(crate) enum OutputFormat {
     /// For people
@@ -15,7 +17,7 @@ pub(crate) enum OutputFormat {
     Json,
     /// The symbols alone in hexadecimal, a word a line
     Hex,
-    /// The symbols alone, a byte each
+    /// The symbols alone, each in the fewest whole bytes
     Raw,
 }
 
@@ -24,13 +26,13 @@ pub(crate) struct Style {
     pub(crate) format: OutputFormat,
     /// Many JSON readers round numbers above 2^53.
     quoted: bool,
-    hex_width: usize,
+    packing: Packing,
 }
 
 impl Style {
-    pub(crate) fn new(field: &Field, format: OutputFormat) -> Self {
+    pub(crate) fn new(field: &Field, format: OutputFormat, little_endian: bool) -> Self {
         let quoted = format == OutputFormat::Json && field.order() > (1 << 53).into();
-        Self { format, quoted, hex_width: 2 * field.bits().div_ceil(8) }
+        Self { format, quoted, packing: Packing::new(field, little_endian) }
     }
 
     /// Whether the format has nothing but one list of symbols for each word.
@@ -40,11 +42,9 @@ impl Style {
 
     /// In hexadecimal it ends the line too.
     pub(crate) fn symbols(self, out: &mut Vec<u8>, symbols: &Symbols) {
-        match (self.format, symbols.as_slice().as_bytes()) {
-            (OutputFormat::Raw, Some(bytes)) => out.extend_from_slice(bytes),
-            (OutputFormat::Raw, None) => out
-                .extend(symbols.iter().filter_map(|number| number.to_u64()).map(|byte| byte as u8)),
-            (OutputFormat::Hex, _) => {
+        match self.format {
+            OutputFormat::Raw => self.packing.write(out, symbols.as_slice()),
+            OutputFormat::Hex => {
                 symbols.iter().for_each(|number| self.hexadecimal(out, &number));
                 out.push(b'\n');
             }
@@ -56,15 +56,14 @@ impl Style {
     }
 
     fn hexadecimal(self, out: &mut Vec<u8>, number: &Number) {
-        match number.to_u64().filter(|_| self.hex_width <= 16) {
+        let width = 2 * self.packing.width;
+        match number.to_u64().filter(|_| width <= 16) {
             Some(small) => {
                 let digit =
                     |place: usize| b"0123456789abcdef"[(small >> (4 * place) & 15) as usize];
-                out.extend((0..self.hex_width).rev().map(digit));
+                out.extend((0..width).rev().map(digit));
             }
-            None => {
-                _ = write!(out, "{:0>1$}", format!("{:x}", number.to_integer()), self.hex_width)
-            }
+            None => _ = write!(out, "{:0>1$}", format!("{:x}", number.to_integer()), width),
         }
     }
 

@@ -10,7 +10,7 @@ pub(crate) fn reduced_text(reduced: &Reduced) -> String {
 }
 
 pub(crate) fn reduced_json(reduced: &Reduced, field: &Field) -> Vec<u8> {
-    let style = Style::new(field, OutputFormat::Json);
+    let style = Style::new(field, OutputFormat::Json, false);
     let json = |out: &mut Vec<u8>, matrix: &Matrix| {
         style.list(out, false, matrix.rows().iter(), |out, row| {
             style.list(out, false, row.iter(), |out, entry| style.symbols(out, entry))

@@ -3,9 +3,14 @@
 use crate::run::run;
 
 /// With k = n every word is its own codeword, so the output shows exactly what was read.
-fn same(arguments: &str, clean: &str, forms: &[&str]) {
-    let arguments = format!("{arguments} --to json");
-    let expected = run(&arguments, clean);
+pub(crate) fn same(arguments: &str, clean: &str, forms: &[&str]) {
+    same_as(arguments, clean, "", forms);
+}
+
+/// The forms are read with `flags`, and the clean one without.
+pub(crate) fn same_as(arguments: &str, clean: &str, flags: &str, forms: &[&str]) {
+    let expected = run(&format!("{arguments} --to json"), clean);
+    let arguments = format!("{arguments} --to json {flags}");
     assert!(expected.status == 0 && !expected.bytes.is_empty(), "{expected:?}");
     for form in forms {
         let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {

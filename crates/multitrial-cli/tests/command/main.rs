@@ -4,8 +4,10 @@ mod forms;
 #[cfg(unix)]
 mod manual;
 mod output;
+mod pasted;
 mod refusals;
 mod run;
+mod sessions;
 #[cfg(target_os = "linux")]
 mod streams;
 mod vectors;

@@ -2,7 +2,7 @@
 
 use crate::run::run;
 
-fn refused(arguments: &str, input: impl AsRef<[u8]>, causes: &[&str]) {
+pub(crate) fn refused(arguments: &str, input: impl AsRef<[u8]>, causes: &[&str]) {
     let outcome = run(arguments, input);
     assert!(
         outcome.status == 2 && causes.iter().all(|cause| outcome.stderr.contains(cause)),
@@ -30,7 +30,9 @@ fn arguments() {
         ("--field 256 --first-root 0 --root-step 5 -n 60 -k 4", "order 51"),
         ("--code ccsds -n 256", "n ≤ 255"),
         ("--code qr", "both n and k"),
-        ("--field 257 -n 4 -k 2 --from raw", "a byte a symbol"),
+        ("--field 257 -n 4 -k 2 --signed", "for bytes"),
+        ("--field 256 -n 4 -k 2 --signed --from hex", "decimal text"),
+        ("--field 257 -n 4 -k 2 --little-endian", "--from raw"),
         ("--field 17 -n 4 -k 2 /no/such/file", "cannot read"),
         ("--field 17 -n 4 -k 2 .", "cannot read"),
     ] {

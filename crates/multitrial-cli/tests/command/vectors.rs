@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::run::run;
 
-fn cases(name: &str) -> Vec<Value> {
+pub(crate) fn cases(name: &str) -> Vec<Value> {
     let text = std::fs::read_to_string(format!(
         "{}/tests/vectors/{name}.jsonl",
         env!("CARGO_MANIFEST_DIR")
@@ -17,7 +17,7 @@ fn cases(name: &str) -> Vec<Value> {
 }
 
 /// Without quotes, so that numbers compare equal however they are written.
-fn plain(value: &Value) -> String {
+pub(crate) fn plain(value: &Value) -> String {
     value.to_string().replace('"', "")
 }
 

@@ -1,5 +1,6 @@
 //! The first stage: bytes as they arrive, cut into blocks or into lines of text.
 
+mod base64;
 mod blocks;
 mod lines;
 mod source;

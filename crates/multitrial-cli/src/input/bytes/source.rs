@@ -8,6 +8,7 @@ use std::sync::mpsc::{Receiver, TryRecvError, sync_channel};
 
 use anyhow::{Context, Result};
 
+use super::base64::Base64;
 use crate::note::note;
 
 const CHUNK: usize = 1 << 16;
@@ -30,6 +31,8 @@ pub(crate) struct Source {
     chunks: Receiver<io::Result<Vec<u8>>>,
     /// A file has no pauses: its next chunk is always on the way.
     can_pause: bool,
+    /// If the chunks are text that stands for the bytes.
+    base64: Option<Box<Base64>>,
     pub(crate) notes: Notes,
 }
 
@@ -47,7 +50,13 @@ impl Source {
     pub(crate) fn from_chunks(chunks: &[&[u8]]) -> Self {
         let (sender, receiver) = sync_channel(chunks.len());
         chunks.iter().for_each(|chunk| _ = sender.send(Ok(chunk.to_vec())));
-        Self { name: "the argument".into(), chunks: receiver, can_pause: false, notes: |_| {} }
+        Self {
+            name: "the argument".into(),
+            chunks: receiver,
+            can_pause: false,
+            base64: None,
+            notes: |_| {},
+        }
     }
 
     fn spawn(
@@ -73,7 +82,12 @@ impl Source {
         std::thread::Builder::new()
             .spawn(read_ahead)
             .context("cannot start a thread to read with")?;
-        Ok(Self { name, chunks, can_pause, notes: note })
+        Ok(Self { name, chunks, can_pause, base64: None, notes: note })
+    }
+
+    /// The bytes that this text stands for.
+    pub(crate) fn base64(self, max_line: usize, wraps: bool) -> Self {
+        Self { base64: Some(Box::new(Base64::new(max_line, wraps))), ..self }
     }
 
     /// The next bytes, or `None` at the end. It calls `before_waiting` if none are there yet.
@@ -90,6 +104,10 @@ impl Source {
             }
             ready => ready.ok(),
         };
-        chunk.transpose().with_context(|| format!("cannot read {}", self.name))
+        let chunk = chunk.transpose().with_context(|| format!("cannot read {}", self.name))?;
+        match &mut self.base64 {
+            Some(base64) => base64.decode(chunk),
+            None => Ok(chunk),
+        }
     }
 }

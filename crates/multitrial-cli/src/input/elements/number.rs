@@ -1,7 +1,7 @@
 //! Whole numbers, as programs and spreadsheets write them.
 
 use multitrial_dyn::Number;
-use multitrial_dyn::gf::{Integer, ParseIntegerError};
+use multitrial_dyn::gf::Integer;
 
 use crate::input::fault::{Fault, quote};
 
@@ -19,12 +19,16 @@ pub(crate) fn split_sign(cell: &str) -> (bool, &str) {
 /// The value of an unsigned number; `None` if the text is not shaped like one.
 pub(crate) fn parse_number(text: &str) -> Option<Result<Number, Fault>> {
     let all = |text: &str, radix| text.chars().all(|c| c.is_digit(radix));
-    match text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) {
-        Some(digits) => (!digits.is_empty() && all(digits, 16)).then(|| parse_digits(text)),
+    let radix = match text.as_bytes() {
+        [b'0', b'x' | b'X', ..] => Some(16),
+        [b'0', b'o' | b'O', ..] => Some(8),
+        [b'0', b'b' | b'B', ..] => Some(2),
+        _ => None,
+    };
+    match radix {
+        Some(radix) => parse_radix(&text[2..], radix, text),
         None if !text.starts_with(|c: char| c.is_ascii_digit()) => None,
-        None if all(text, 10) => {
-            Some(text.parse::<u64>().map(Number::from).or_else(|_| parse_digits(text)))
-        }
+        None if all(text, 10) => parse_radix(text, 10, text),
         None => {
             // Without a point or a signed exponent, `1e5` is more likely hexadecimal.
             let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "+0"));
@@ -38,14 +42,28 @@ pub(crate) fn parse_number(text: &str) -> Option<Result<Number, Fault>> {
     }
 }
 
-pub(crate) fn parse_digits(text: &str) -> Result<Number, Fault> {
-    match text.parse::<Integer>() {
-        Ok(number) => Ok(number.into()),
-        Err(ParseIntegerError::TooLarge) => {
-            Err(format!("{} is larger than any field; check the separators", quote(text)))
-        }
-        Err(_) => Err(format!("{} is not a number", quote(text))),
+/// The value of bare digits, which stand in `cell`; `None` if they are none in this radix.
+pub(crate) fn parse_radix(digits: &str, radix: u32, cell: &str) -> Option<Result<Number, Fault>> {
+    if digits.is_empty() || !digits.chars().all(|c| c.is_digit(radix)) {
+        return None;
     }
+    if let Ok(small) = u64::from_str_radix(digits, radix) {
+        return Some(Ok(small.into()));
+    }
+    let too_large = |_| format!("{} is larger than any field; check the separators", quote(cell));
+    let text = match radix {
+        10 => digits.to_owned(),
+        16 => format!("0x{digits}"),
+        _ => format!("0x{}", to_hexadecimal(digits, radix)),
+    };
+    Some(text.parse::<Integer>().map(Number::from).map_err(too_large))
+}
+
+/// Twelve digits of a smaller power of two make whole hexadecimal ones.
+fn to_hexadecimal(digits: &str, radix: u32) -> String {
+    let append = |high, &digit: &u8| high * u64::from(radix) + u64::from(digit - b'0');
+    let pieces = digits.as_bytes().rchunks(12).rev().map(|piece| piece.iter().fold(0, append));
+    pieces.map(|piece| format!("{piece:0width$x}", width = 3 * radix.ilog2() as usize)).collect()
 }
 
 fn parse_float(text: &str, whole: &str, fraction: &str, exponent: isize) -> Result<Number, Fault> {

@@ -1,10 +1,12 @@
 //! From a cell to an element of the field.
 
-use multitrial_dyn::{Field, Notation, Number};
+use multitrial_dyn::{Field, Notation, Number, Slice};
 
+use super::digits::Digits;
 use super::expression::unreadable;
+use super::format::Spelling;
 use super::letters::{Letters, doubt};
-use super::number::{parse_digits, parse_number, split_sign};
+use super::number::{parse_number, split_sign};
 use crate::input::Place;
 use crate::input::fault::{Fault, quote};
 use crate::input::tokens::Row;
@@ -15,10 +17,12 @@ pub(crate) type Symbol = Option<Number>;
 #[derive(Clone, Copy)]
 pub(crate) struct SymbolReader<'a> {
     pub(crate) field: &'a Field,
-    pub(crate) hex: bool,
+    /// `None` for text.
+    pub(crate) digits: Option<Digits<'a>>,
+    signed: bool,
 }
 
-fn is_erasure(cell: &str) -> bool {
+pub(crate) fn is_erasure(cell: &str) -> bool {
     matches!(cell, "?" | "None" | "null")
 }
 
@@ -32,36 +36,59 @@ fn is_hex(cell: &str) -> bool {
     cell.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
-fn bare_hex(cell: &str) -> &str {
-    cell.strip_prefix("0x").or_else(|| cell.strip_prefix("0X")).unwrap_or(cell)
-}
-
-pub(crate) fn outside_field(what: &str, field: &Field) -> Fault {
+fn outside_field(what: &str, field: &Field) -> Fault {
     let order = field.order();
     format!("{what} is outside the field; use numbers below {order}, or change --field")
 }
 
-impl SymbolReader<'_> {
+pub(crate) fn checked(field: &Field, number: Number, cell: &str) -> Result<Number, Fault> {
+    if field.contains(&number) { Ok(number) } else { Err(outside_field(&quote(cell), field)) }
+}
+
+/// Checks that symbols which came as bytes are elements.
+pub(crate) fn check_raw(field: &Field, symbols: Slice<'_>) -> Result<(), Fault> {
+    let (noun, largest) = match symbols.as_bytes() {
+        Some(bytes) => ("byte", u64::from(bytes.iter().fold(0, |most, &b| b.max(most))).into()),
+        None => ("symbol", symbols.iter().max().unwrap_or_default()),
+    };
+    if field.contains(&largest) {
+        Ok(())
+    } else {
+        Err(outside_field(&format!("the {noun} {largest}"), field))
+    }
+}
+
+impl<'a> SymbolReader<'a> {
+    pub(crate) fn new(field: &'a Field, spelling: Spelling) -> Self {
+        Self { field, digits: Digits::new(field, spelling.format), signed: spelling.signed }
+    }
+
     /// Whether the cell is meant as a symbol, right or wrong.
     pub(crate) fn is_data(self, cell: &str) -> bool {
         is_erasure(cell)
             || is_missing(cell)
-            || (self.hex && cell.split('?').all(is_hex))
+            || self.digits.is_some_and(|digits| digits.fits(cell))
             || parse_number(split_sign(cell).1).is_some()
             || (!is_hex(cell) || cell == "a") && self.text(cell).is_ok()
     }
 
-    /// Hands over the symbols of a row, in order.
-    pub(crate) fn row(self, row: &Row, mut take: impl FnMut(Symbol)) -> Result<(), Fault> {
+    /// Hands over the symbols of a row in order, or for each the fault that it has by itself.
+    /// `carry` is as in [`Digits::row`].
+    pub(crate) fn row(
+        self,
+        row: &Row,
+        carry: Option<&mut String>,
+        take: &mut dyn FnMut(Result<Symbol, Fault>),
+    ) -> Result<(), Fault> {
         if let Some(fault) = &row.fault {
             return Err(fault.clone());
         }
-        if self.hex {
-            return row.cells().try_for_each(|cell| self.hex_run(cell, &mut take));
+        if let Some(digits) = self.digits {
+            return digits.row(row, carry, take);
         }
         let mut has_letter = false;
         for cell in row.cells() {
-            take(self.text(cell)?);
+            take(self.text(cell));
             has_letter |= doubt(cell).is_some();
         }
         if !has_letter {
@@ -73,13 +100,14 @@ impl SymbolReader<'_> {
     }
 
     pub(crate) fn cell(self, cell: &str) -> Result<Symbol, Fault> {
-        if self.hex { self.hex_symbol(cell) } else { self.text(cell) }
+        self.digits.map_or_else(|| self.text(cell), |digits| digits.symbol(cell))
     }
 
     fn text(self, cell: &str) -> Result<Symbol, Fault> {
         let (negative, unsigned) = split_sign(cell);
         let number = match parse_number(unsigned) {
-            Some(number) => self.checked(number?, cell)?,
+            Some(number) if negative && self.signed => return self.signed_byte(&number?, cell),
+            Some(number) => checked(self.field, number?, cell)?,
             None if is_erasure(cell) => return Ok(None),
             None => return self.expression(cell).map(Some),
         };
@@ -89,7 +117,7 @@ impl SymbolReader<'_> {
                 self.field.sub(&Number::ZERO, &number).map(Some).map_err(|error| error.to_string())
             }
             (true, _) => Err(format!(
-                "{} is negative, which only a prime field takes; write ? for an erasure",
+                "{} is negative, which only a prime field takes; give --signed for Java's bytes, or write ? for an erasure",
                 quote(cell)
             )),
         }
@@ -122,44 +150,10 @@ impl SymbolReader<'_> {
         }
     }
 
-    fn checked(self, number: Number, cell: &str) -> Result<Number, Fault> {
-        if self.field.contains(&number) {
-            return Ok(number);
-        }
-        Err(outside_field(&quote(cell), self.field))
-    }
-
-    /// A cell longer than a symbol holds several, each of the full width.
-    fn hex_run(self, cell: &str, take: &mut impl FnMut(Symbol)) -> Result<(), Fault> {
-        let (digits, width) = (bare_hex(cell), 2 * self.field.bits().div_ceil(8));
-        if digits.len() <= width || is_erasure(cell) || !digits.is_ascii() {
-            return self.hex_symbol(cell).map(take);
-        }
-        if !digits.len().is_multiple_of(width) {
-            return Err(format!(
-                "{} is not whole symbols of {width} hexadecimal digits; add the missing digit",
-                quote(cell)
-            ));
-        }
-        (0..digits.len())
-            .step_by(width)
-            .try_for_each(|start| self.hex_symbol(&digits[start..start + width]).map(&mut *take))
-    }
-
-    fn hex_symbol(self, cell: &str) -> Result<Symbol, Fault> {
-        let digits = bare_hex(cell);
-        if is_erasure(cell) || cell.bytes().all(|byte| byte == b'?') {
-            return Ok(None);
-        }
-        if digits.is_empty() || !is_hex(digits) {
-            return Err(format!(
-                "{} is not hexadecimal; use the digits 0 to f, or drop --from hex",
-                quote(cell)
-            ));
-        }
-        let number = u64::from_str_radix(digits, 16)
-            .map(Number::from)
-            .or_else(|_| parse_digits(&format!("0x{digits}")));
-        self.checked(number?, cell).map(Some)
+    fn signed_byte(self, size: &Number, cell: &str) -> Result<Symbol, Fault> {
+        let byte = size.to_u64().filter(|&size| size <= 128).map(|size| (256 - size) % 256);
+        let byte =
+            byte.ok_or_else(|| format!("{} is no signed byte; use -128 to 127", quote(cell)))?;
+        checked(self.field, byte.into(), cell).map(Some)
     }
 }

@@ -5,7 +5,7 @@ use multitrial_dyn::{Field, Matrix, Notation, Number, Symbols};
 
 use super::layout::{COEFFICIENT_DEPTH, Layout};
 use crate::input::bytes::Source;
-use crate::input::elements::{SymbolReader, parse_number, split_sign, unreadable};
+use crate::input::elements::{Spelling, SymbolReader, parse_number, split_sign, unreadable};
 use crate::input::fault::Fault;
 use crate::input::tokens::{Grammar, Row, Table, read_table};
 
@@ -37,7 +37,7 @@ pub(crate) fn read_matrix(
     max_memory: u64,
 ) -> Result<Matrix> {
     let mut table = MatrixTable {
-        symbols: SymbolReader { field, hex: false },
+        symbols: SymbolReader::new(field, Spelling::default()),
         notation: Notation::new(field).max_degree(max_degree),
         max_degree,
         rows: Vec::new(),
@@ -45,11 +45,7 @@ pub(crate) fn read_matrix(
         layout: Layout::default(),
         memory_left: max_memory / 4,
     };
-    read_table(
-        source,
-        Grammar { row_len: None, order: Some(field.order()), max_bytes: max_line },
-        &mut table,
-    )?;
+    read_table(source, Grammar::new(Some(field), max_line), &mut table)?;
     ensure!(!table.layout.is_empty(), "the input has no matrix; write [] for the empty one");
     let columns = table.rows.first().map_or(0, |(_, row)| row.len());
     if let Some((line, row)) = table.rows.iter().find(|(_, row)| row.len() != columns) {

@@ -9,9 +9,10 @@ use super::columns::Columns;
 use super::totals::ends_with_sum;
 use crate::input::Place;
 use crate::input::bytes::{Arrival, Source, read_blocks};
-use crate::input::elements::{InputFormat, Letters, SymbolReader};
+use crate::input::elements::{Letters, Spelling, SymbolReader};
 use crate::input::fault::{Fault, counted, quote};
 use crate::input::tokens::{Grammar, Row, Table, read_table};
+use crate::packing::Packing;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct PointList {
@@ -34,32 +35,37 @@ struct PointTable<'a> {
 pub(crate) fn read_points(
     source: Source,
     field: &Field,
-    format: InputFormat,
+    spelling: Spelling,
     max_points: usize,
     max_line: usize,
 ) -> Result<PointList> {
     let mut table = PointTable {
-        symbols: SymbolReader { field, hex: format == InputFormat::Hex },
+        symbols: SymbolReader::new(field, spelling),
         columns: None,
         points: PointList { xs: Symbols::new(), ys: Symbols::new(), erased: Vec::new() },
         places: HashMap::new(),
         letters: Default::default(),
         max_points,
     };
-    if format == InputFormat::Raw {
-        read_blocks(source, 2, "each point is two bytes, x and y", |arrival| {
-            let Arrival::Piece(offset, &[x, y]) = arrival else { return Ok(()) };
-            let place = Place::Byte(offset);
-            table
-                .add(place, &x.to_string(), &y.to_string())
-                .map_err(|fault| anyhow!("{place}: {fault}"))
+    if spelling.format.is_binary() {
+        let packing = Packing::new(field, spelling.little_endian);
+        let (source, cure) =
+            (spelling.bytes(source, max_line), "each point is two symbols, x and y");
+        read_blocks(source, 2 * packing.width, cure, |arrival| {
+            let Arrival::Piece(offset, bytes) = arrival else { return Ok(()) };
+            let (place, mut point) = (Place::Byte(offset), Symbols::new());
+            packing.read(&mut point, bytes);
+            let [x, y] = [0, 1].map(|index| point.get(index).unwrap_or_default().to_string());
+            table.add(place, &x, &y).map_err(|fault| anyhow!("{place}: {fault}"))
         })?;
     } else {
-        read_table(
-            source,
-            Grammar { row_len: Some(2), order: Some(field.order()), max_bytes: max_line },
-            &mut table,
-        )?;
+        let grammar = Grammar {
+            row_len: Some(2),
+            bare_digits: table.symbols.digits.is_some(),
+            has_points: true,
+            ..Grammar::new(Some(field), max_line)
+        };
+        read_table(source, grammar, &mut table)?;
     }
     table.finish()
 }
@@ -101,7 +107,7 @@ impl PointTable<'_> {
             ));
         }
         let value = self.symbols.cell(y)?;
-        if !self.symbols.hex {
+        if self.symbols.digits.is_none() {
             self.letters[0].add(place, x);
             if value.is_some() {
                 self.letters[1].add(place, y);

@@ -37,6 +37,17 @@ pub(crate) struct Brackets {
     outermost: u64,
     /// A name in a wrapper has said that the next argument is not the data.
     skip_next: bool,
+    call: Call,
+}
+
+/// SageMath's `vector(R, […])` and `matrix(R, […])` turn the integers of the list into elements of R.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Call {
+    #[default]
+    Other,
+    /// One of those, before its first argument.
+    Opened,
+    WithRing,
 }
 
 impl Brackets {
@@ -61,6 +72,24 @@ impl Brackets {
         matches!(self.open[..], [Bracket { kind: Kind::List, filled: false, .. }])
     }
 
+    /// Takes the name of the call that has just been opened.
+    pub(crate) fn name_call(&mut self, name: &str) {
+        if self.innermost_is(Kind::Wrapper) && matches!(name, "vector" | "matrix" | "Matrix") {
+            self.call = Call::Opened;
+        }
+    }
+
+    /// Takes a name that stands in a wrapper.
+    pub(crate) fn note_argument(&mut self, name: &str) {
+        if self.call == Call::Opened {
+            self.call = if matches!(name, "ZZ" | "QQ") { Call::Other } else { Call::WithRing };
+        }
+    }
+
+    pub(crate) fn has_ring(&self) -> bool {
+        self.call == Call::WithRing && !self.open.is_empty()
+    }
+
     /// Takes a key or a keyword in a wrapper.
     pub(crate) fn name_argument(&mut self, name: &str) {
         self.skip_next = !["codeword", "matrix"].contains(&name);
@@ -72,6 +101,9 @@ impl Brackets {
     }
 
     pub(crate) fn open(&mut self, closer: u8, kind: Kind) {
+        if self.open.is_empty() || self.call == Call::Opened {
+            self.call = Call::Other;
+        }
         let is_data = match self.open.last_mut() {
             None => {
                 self.outermost += 1;

@@ -1,31 +1,23 @@
 //! What the reader knows of the data that it expects.
 
-use anyhow::{Result, bail};
-use multitrial_dyn::gf::Integer;
+use multitrial_dyn::Field;
 
-pub(crate) struct Grammar {
+#[derive(Clone, Copy)]
+pub(crate) struct Grammar<'a> {
     /// The cells in a row, if that is fixed.
     pub(crate) row_len: Option<usize>,
-    /// The field's order, if the cells are elements.
-    pub(crate) order: Option<Integer>,
+    /// `None` unless the cells are elements.
+    pub(crate) field: Option<&'a Field>,
+    /// Whether cells are bare digits. Then `b'1f'` holds such digits, and not two symbols.
+    pub(crate) bare_digits: bool,
+    /// Whether an object with the keys x and y is a row.
+    pub(crate) has_points: bool,
     pub(crate) max_bytes: usize,
 }
 
-impl Grammar {
-    /// A pasted `order=` or `GF(q)` must match the field.
-    pub(crate) fn check_order(&self, number: u64, line: &str) -> Result<()> {
-        // A search for one byte is much quicker than one for a string, and most lines fail it.
-        if !b"=(".iter().any(|byte| line.as_bytes().contains(byte)) {
-            return Ok(());
-        }
-        let code = line.split('#').next().unwrap_or_default();
-        let after =
-            |mark| code.split_once(mark)?.1.split([',', ')']).next()?.parse::<Integer>().ok();
-        match after("order=").or_else(|| after("GF(")).zip(self.order) {
-            Some((stated, order)) if stated != order => bail!(
-                "line {number}: the data is over order {stated}, but the field has {order} elements; change --field"
-            ),
-            _ => Ok(()),
-        }
+impl<'a> Grammar<'a> {
+    /// For rows of any length.
+    pub(crate) fn new(field: Option<&'a Field>, max_bytes: usize) -> Self {
+        Self { row_len: None, field, bare_digits: false, has_points: false, max_bytes }
     }
 }

@@ -112,10 +112,12 @@ fn is_heading(line: &str, row_len: Option<usize>, is_data: &dyn Fn(&str) -> bool
 fn opens_data(line: &str) -> bool {
     let mut tokens = Scanner::new(line).filter(|&token| token != Token::Mark(b'\t'));
     match [tokens.next(), tokens.next(), tokens.next()] {
-        [Some(Token::Open(_)), ..]
-        | [Some(Token::Cell(_)), Some(Token::Mark(b'=')), Some(Token::Open(_) | Token::Call(_))] => {
-            true
-        }
+        [Some(Token::Open(_) | Token::Bytes(_)), ..]
+        | [
+            Some(Token::Cell(_)),
+            Some(Token::Mark(b'=')),
+            Some(Token::Open(_) | Token::Call(_) | Token::Bytes(_)),
+        ] => true,
         [Some(Token::Call(name)), ..] => is_wrapper(name),
         _ => false,
     }

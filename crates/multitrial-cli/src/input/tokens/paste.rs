@@ -6,7 +6,17 @@ pub(crate) fn content(line: &str) -> &str {
     if text.strip_prefix("```").is_some_and(|language| language.chars().all(char::is_alphabetic)) {
         return "";
     }
-    after_prompt(text).or_else(|| inside_quotes(text)).unwrap_or(line)
+    let inner = after_prompt(text).or_else(|| inside_quotes(text));
+    polynomial(inner.unwrap_or(text).trim()).or(inner).unwrap_or(line)
+}
+
+/// What `galois` prints as `Poly(x + 1, GF(17))`, and people write as `f(x) = x + 1`.
+fn polynomial(text: &str) -> Option<&str> {
+    let printed = || Some(text.strip_prefix("Poly(")?.strip_suffix("))")?.rsplit_once(", GF(")?.0);
+    let named = || {
+        text.strip_prefix(char::is_alphabetic)?.strip_prefix("(x)")?.trim_start().strip_prefix('=')
+    };
+    printed().or_else(named)
 }
 
 /// IPython writes `Out[3]:`, and Mathematica `Out[3]=`.

@@ -4,6 +4,9 @@ use anyhow::{Result, ensure};
 
 use super::brackets::{Bracket, Brackets, Kind};
 use super::grammar::Grammar;
+use super::literal::unescape;
+use super::named_field::reduced_by_sage;
+use super::object::PointObject;
 use super::row::Row;
 use super::scanner::{Scanner, Token, is_wrapper};
 use super::separators::Separators;
@@ -11,23 +14,23 @@ use crate::input::fault::quote;
 
 const MAX_DEPTH: usize = 32;
 
-pub(crate) struct Rows {
-    grammar: Grammar,
+pub(crate) struct Rows<'a> {
+    grammar: Grammar<'a>,
     brackets: Brackets,
     separators: Separators,
+    object: PointObject,
     row: Row,
 }
 
 type Take<'a> = &'a mut dyn FnMut(&Row) -> Result<()>;
 
-impl Rows {
-    pub(crate) fn new(grammar: Grammar) -> Self {
-        let (brackets, separators, row) = Default::default();
-        Self { grammar, brackets, separators, row }
+impl<'a> Rows<'a> {
+    pub(crate) fn new(grammar: Grammar<'a>) -> Self {
+        let (brackets, separators, object, row) = Default::default();
+        Self { grammar, brackets, separators, object, row }
     }
 
     pub(crate) fn read(&mut self, number: u64, line: &str, take: Take<'_>) -> Result<()> {
-        self.grammar.check_order(number, line)?;
         let mut tokens = Scanner::new(line).peekable();
         if self.brackets.is_flat() && self.starts_another_row(tokens.peek()) {
             self.close_all(take)?;
@@ -40,10 +43,16 @@ impl Rows {
                 Token::Cell(name) | Token::Quoted(name) if self.is_label(name, tokens.peek()) => {
                     if self.brackets.in_wrapper() {
                         self.brackets.name_argument(name);
+                        self.object.key(if self.is_point() { name } else { "" });
                     }
                     tokens.next();
                 }
                 Token::Cell(cell) | Token::Quoted(cell) => self.cell(number, cell),
+                Token::Bytes(digits) if self.grammar.bare_digits => self.cell(number, digits),
+                Token::Bytes(inside) => {
+                    let ends_row = tokens.peek() == Some(&Token::Mark(b','));
+                    self.bytes(number, inside, ends_row, take)?;
+                }
                 Token::Mark(b';') if self.semicolon_ends_row() => self.end_row(take)?,
                 Token::Mark(mark) => {
                     if mark == b',' {
@@ -62,7 +71,9 @@ impl Rows {
                             format!("{call} is not a list of symbols; paste its value")
                         });
                     }
+                    self.brackets.note_argument(name);
                     self.open(number, b')', Kind::Wrapper)?;
+                    self.brackets.name_call(name);
                 }
                 Token::Close(closer) => self.close(closer, take)?,
             }
@@ -100,7 +111,11 @@ impl Rows {
     }
 
     fn cell(&mut self, number: u64, cell: &str) {
+        if self.is_point() && self.object.take(cell) {
+            return;
+        }
         if self.brackets.in_wrapper() {
+            self.brackets.note_argument(cell);
             // Such a number gives a shape or a field, which would change the meaning of the list.
             if !self.brackets.end_argument()
                 && self.brackets.innermost_is(Kind::Wrapper)
@@ -117,7 +132,48 @@ impl Rows {
         } else if !cell.is_empty() {
             self.row.wraps |= number != self.row.line;
             self.separators.before(cell, &mut self.row);
+            self.check_coercion(cell);
             self.row.push(cell);
+        }
+    }
+
+    fn is_point(&self) -> bool {
+        let is_object = |bracket: Bracket| bracket.kind == Kind::Wrapper && bracket.closer == b'}';
+        self.grammar.has_points && self.brackets.innermost().is_some_and(is_object)
+    }
+
+    fn check_coercion(&mut self, cell: &str) {
+        let Some(field) = self.grammar.field.filter(|_| self.brackets.has_ring()) else { return };
+        if let Some(integer) = reduced_by_sage(cell, field) {
+            let (integer, prime) = (quote(integer), field.spec().characteristic());
+            self.row.complain(|| {
+                format!(
+                    "SageMath reduces {integer} modulo {prime} here; paste what it prints, \
+                     or the list alone if these are the numbers of elements"
+                )
+            });
+        }
+    }
+
+    /// Literals that follow each other are one row, as in Python, unless a comma parts them.
+    fn bytes(&mut self, number: u64, inside: &str, ends_row: bool, take: Take<'_>) -> Result<()> {
+        let is_argument = self.brackets.in_wrapper();
+        if is_argument {
+            self.open(number, b')', Kind::List)?;
+        }
+        match unescape(inside) {
+            _ if self.brackets.in_wrapper() => {}
+            Ok(bytes) => {
+                bytes.into_iter().for_each(|byte| self.row.push(itoa::Buffer::new().format(byte)))
+            }
+            Err(fault) => self.row.complain(|| fault),
+        }
+        if is_argument {
+            self.close(b')', take)
+        } else if ends_row {
+            self.end_row(take)
+        } else {
+            Ok(())
         }
     }
 
@@ -151,7 +207,9 @@ impl Rows {
                 format!("`{closer}` closes no bracket of its kind; match the brackets")
             });
         }
+        let was_point = self.is_point() && self.object.finish(&mut self.row);
         match bracket {
+            _ if was_point => self.emit(take)?,
             None | Some(Bracket { kind: Kind::Ignored, .. }) => {}
             // An empty list is a row, but the end of `[1 2;]` is none.
             Some(Bracket { kind: Kind::List, filled: false, .. }) => self.emit(take)?,

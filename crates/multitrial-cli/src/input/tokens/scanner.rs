@@ -1,5 +1,6 @@
 //! From a line to its cells, brackets and separators.
 
+use super::literal;
 use super::paste::{content, spreadsheet_error};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -8,6 +9,8 @@ pub(crate) enum Token<'a> {
     Cell(&'a str),
     /// What stood between quotes.
     Quoted(&'a str),
+    /// What stood between the quotes of `b'…'`.
+    Bytes(&'a str),
     /// A name and its opening parenthesis.
     Call(&'a str),
     /// An opening bracket, by the one that closes it.
@@ -21,6 +24,8 @@ pub(crate) enum Token<'a> {
 #[derive(Clone)]
 pub(crate) struct Scanner<'a>(&'a str);
 
+/// Parentheses in an expression nest no deeper, which keeps the search for their end linear.
+const MAX_GROUPS: usize = 8;
 const OPERATORS: [char; 5] = ['+', '-', '−', '*', '^'];
 
 /// White space but the tab, with the invisible marks that pasting and old editors leave.
@@ -37,11 +42,29 @@ fn ends_cell(c: char) -> bool {
 
 /// The length of the `(…)` that `text` starts with, if it holds no list.
 fn group_len(text: &str) -> Option<usize> {
-    let inside = text.strip_prefix('(')?;
-    inside
-        .find([')', '(', '[', ','])
-        .filter(|&end| inside[end..].starts_with(')'))
-        .map(|end| end + 2)
+    let mut depth = 0;
+    for (offset, mark) in text.strip_prefix('(')?.match_indices([')', '(', '[', ',']) {
+        match mark {
+            ")" if depth == 0 => return Some(offset + 2),
+            ")" => depth -= 1,
+            "(" if depth < MAX_GROUPS => depth += 1,
+            _ => break,
+        }
+    }
+    None
+}
+
+/// Whether a group that no operator asks for is a factor, and not a list or a call's argument.
+/// It stands between `before`, which is the cell so far, and `after`.
+fn is_factor(before: &str, group: &str, after: &str) -> bool {
+    let is_sum = group.contains(['+', '-', '−']) && group.contains(char::is_alphabetic);
+    if before.is_empty() {
+        let spaced = after.trim_start_matches(is_space);
+        return after.starts_with('x')
+            || spaced.starts_with(['*', '^'])
+            || is_sum && after.starts_with('(');
+    }
+    is_sum && (before == "x" || !before.starts_with(char::is_alphabetic) || before.contains('^'))
 }
 
 /// An operator joins what follows it. After a space it joins what precedes it too, unless it is
@@ -57,7 +80,8 @@ fn cell_len(text: &str) -> usize {
         let is_sign =
             next.starts_with(['+', '-', '−']) && next.chars().nth(1).is_some_and(|c| !is_space(c));
         let joins = match group_len(next) {
-            Some(len) if wants_more || (end == 0 && next[len..].starts_with(['*', 'x'])) => len,
+            Some(len) if wants_more => len,
+            Some(len) if skipped == 0 && is_factor(cell, &next[..len], &next[len..]) => len,
             _ if skipped == 0 || wants_more || (next.starts_with(OPERATORS) && !is_sign) => word,
             _ => 0,
         };
@@ -109,6 +133,11 @@ impl<'a> Iterator for Scanner<'a> {
             '"' | '\'' => {
                 if let Some((inside, _)) = text[1..].split_once(first) {
                     return self.advance(inside.len() + 2, Token::Quoted(inside.trim()));
+                }
+            }
+            'b' => {
+                if let Some(inside) = literal::inside(text) {
+                    return self.advance(inside.len() + 3, Token::Bytes(inside));
                 }
             }
             _ => {}

@@ -6,7 +6,8 @@ use super::grammar::Grammar;
 use super::heading::Headings;
 use super::row::Row;
 use super::rows::Rows;
-use crate::input::bytes::{Arrival, Source, read_lines};
+use super::text::read_text;
+use crate::input::bytes::{Arrival, Source};
 use crate::input::fault::Fault;
 
 /// What makes points, a list or a matrix of the rows.
@@ -27,16 +28,20 @@ pub(crate) trait Table {
     }
 }
 
-pub(crate) fn read_table(source: Source, grammar: Grammar, table: &mut dyn Table) -> Result<()> {
-    let (max_line, mut headings, mut rows) =
-        (grammar.max_bytes, Headings::new(source.notes, grammar.row_len), Rows::new(grammar));
+pub(crate) fn read_table(
+    source: Source,
+    grammar: Grammar<'_>,
+    table: &mut dyn Table,
+) -> Result<()> {
+    let (mut headings, mut rows) =
+        (Headings::new(source.notes, grammar.row_len), Rows::new(grammar));
     let add = |table: &mut dyn Table, row: &Row| {
         row.fault
             .clone()
             .map_or_else(|| table.row(row), Err)
             .map_err(|fault| anyhow!("line {}: {fault}", row.line))
     };
-    read_lines(source, max_line, |input| {
+    read_text(source, grammar, |input| {
         let Arrival::Piece(number, line) = input else { return Ok(()) };
         let here = |fault| anyhow!("line {number}: {fault}");
         if headings.take(number, line, &|cell| table.is_data(cell)) {

@@ -1,7 +1,10 @@
 //! The words of `decode`, and the messages of `encode`.
 
 mod batch;
+mod filler;
+mod polynomial;
 mod reader;
 
 pub(crate) use batch::{Batch, Entry, Sink};
+pub(crate) use polynomial::Coefficients;
 pub(crate) use reader::WordReader;

@@ -1,62 +1,67 @@
 //! Words of one length, in any input format.
 
 use anyhow::Result;
-use multitrial_dyn::{Field, Number};
+use multitrial_dyn::Field;
 
 use super::batch::{Entry, Sink};
+use super::filler::Filler;
+use super::polynomial::Coefficients;
 use crate::input::Place;
-use crate::input::bytes::{Arrival, Source, read_blocks, read_lines};
-use crate::input::elements::{InputFormat, SymbolReader, outside_field};
-use crate::input::fault::{Fault, counted};
-use crate::input::tokens::{Dump, Grammar, Headings, Row, Rows};
-
-/// The digits on a full line of `xxd -p`.
-const XXD_PLAIN_DIGITS: usize = 60;
+use crate::input::bytes::{Arrival, Source, read_blocks};
+use crate::input::elements::{InputFormat, Spelling, SymbolReader, check_raw};
+use crate::input::tokens::{Dump, Grammar, Headings, Row, Rows, read_text};
+use crate::packing::Packing;
 
 pub(crate) struct WordReader<'a> {
     pub(crate) field: &'a Field,
-    pub(crate) format: InputFormat,
+    pub(crate) spelling: Spelling,
     pub(crate) len: usize,
     /// "word" or "message".
     pub(crate) noun: &'static str,
+    /// For a message, which may be written as a polynomial.
+    pub(crate) coefficients: Option<Coefficients>,
     pub(crate) max_line: usize,
 }
 
 impl WordReader<'_> {
     /// An error ends the input. The words before it have been added.
     pub(crate) fn read(&self, source: Source, sink: &mut dyn Sink) -> Result<()> {
-        if self.format == InputFormat::Raw {
-            self.read_raw(source, sink)
+        if self.spelling.format.is_binary() {
+            self.read_raw(self.spelling.bytes(source, self.max_line), sink)
         } else {
             self.read_text(source, sink)
         }
     }
 
     fn read_raw(&self, source: Source, sink: &mut dyn Sink) -> Result<()> {
-        read_blocks(source, self.len, "complete it, or decode it as a shortened code", |arrival| {
+        let packing = Packing::new(self.field, self.spelling.little_endian);
+        let cure = "complete it, or decode it as a shortened code";
+        read_blocks(source, self.len * packing.width, cure, |arrival| {
             let Arrival::Piece(offset, block) = arrival else { return sink.paused() };
-            let largest = block.iter().fold(0, |most, &byte| byte.max(most));
-            let erased = match self.field.contains(&u64::from(largest).into()) {
-                true => Ok(Vec::new()),
-                false => Err(outside_field(&format!("the byte {largest}"), self.field)),
-            };
             let batch = sink.batch();
-            batch.symbols.extend_from_slice(block);
+            packing.read(&mut batch.symbols, block);
+            let word = batch.word(batch.entries.len(), self.len);
+            let erased = check_raw(self.field, word).map(|()| Vec::new());
             batch.entries.push(Entry { place: Place::Byte(offset), erased });
             sink.added()
         })
     }
 
     fn read_text(&self, source: Source, sink: &mut dyn Sink) -> Result<()> {
-        let symbols = SymbolReader { field: self.field, hex: self.format == InputFormat::Hex };
-        let (row_len, order) = (Some(self.len), Some(self.field.order()));
-        let mut rows = Rows::new(Grammar { row_len, order, max_bytes: self.max_line });
-        let mut headings = Headings::new(source.notes, row_len);
-        let mut dump = Dump::new(self.len * 2 * self.field.bits().div_ceil(8));
-        read_lines(source, self.max_line, |arrival| {
+        let symbols = SymbolReader::new(self.field, self.spelling);
+        let grammar = Grammar {
+            row_len: (!self.spelling.wrap).then_some(self.len),
+            bare_digits: symbols.digits.is_some(),
+            ..Grammar::new(Some(self.field), self.max_line)
+        };
+        let (mut rows, mut headings) =
+            (Rows::new(grammar), Headings::new(source.notes, grammar.row_len));
+        let mut dump = Dump::new(2 * self.len * self.field.bits().div_ceil(8));
+        let mut filler = Filler::new(self, symbols);
+        read_text(source, grammar, |arrival| {
             let Arrival::Piece(number, line) = arrival else { return sink.paused() };
-            let mut add = |row: &Row| self.add(symbols, row, sink);
-            if symbols.hex && dump.take(number, line)? {
+            let mut add = |row: &Row| filler.add(row, sink);
+            if self.spelling.format == InputFormat::Hex && dump.take(number, line)? {
                 headings.end();
                 dump.drain_words(add)
             } else if headings.take(number, line, &|cell| symbols.is_data(cell)) {
@@ -65,52 +70,10 @@ impl WordReader<'_> {
                 rows.read(number, line, &mut add)
             }
         })?;
-        let mut add = |row: &Row| self.add(symbols, row, sink);
+        let mut add = |row: &Row| filler.add(row, sink);
         dump.rest().iter().try_for_each(&mut add)?;
         headings.finish()?;
-        rows.close_all(&mut add)
-    }
-
-    fn add(&self, symbols: SymbolReader<'_>, row: &Row, sink: &mut dyn Sink) -> Result<()> {
-        let batch = sink.batch();
-        let (mut count, mut erased) = (0, Vec::new());
-        let read = symbols.row(row, |symbol| {
-            if count < self.len {
-                erased.extend(symbol.is_none().then_some(count));
-                batch.symbols.push(&symbol.unwrap_or(Number::ZERO));
-            }
-            count += 1;
-        });
-        let erased = read.and_then(|()| self.check_shape(row, count)).map(|()| erased);
-        batch.entries.push(Entry { place: Place::Line(row.line), erased });
-        batch.symbols.resize(batch.entries.len() * self.len);
-        sink.added()
-    }
-
-    fn check_shape(&self, row: &Row, count: usize) -> Result<(), Fault> {
-        let (len, noun, hex) = (self.len, self.noun, self.format == InputFormat::Hex);
-        if row.colons > 0 && !hex {
-            return Err(format!(
-                "{} has a colon; separate symbols by spaces or commas, or use `fit` for points",
-                row.quoted()
-            ));
-        }
-        if count == len {
-            return Ok(());
-        }
-        // Joining such lines would be a guess: they may as well be words for another -n.
-        let cure = if hex && row.cells().map(str::len).eq([XXD_PLAIN_DIGITS]) {
-            format!(
-                "if `xxd -p` wrapped it, use `xxd -p -c {}`",
-                len * self.field.bits().div_ceil(8)
-            )
-        } else {
-            format!("put each {noun} on one line or in one bracket, or change -n and -k")
-        };
-        Err(format!(
-            "{} has {}, but a {noun} has {len}; {cure}",
-            row.quoted(),
-            counted(count, "symbol")
-        ))
+        rows.close_all(&mut add)?;
+        filler.finish()
     }
 }

@@ -1,0 +1,164 @@
+//! Symbols in bare digits: hexadecimal, octal or binary.
+
+use multitrial_dyn::{Field, Number};
+
+use super::format::InputFormat;
+use super::number::parse_radix;
+use super::symbol::{Symbol, checked, is_erasure};
+use crate::input::fault::{Fault, quote};
+use crate::input::tokens::Row;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Digits<'a> {
+    field: &'a Field,
+    radix: u32,
+    /// Those of a symbol in a run.
+    pub(crate) width: usize,
+}
+
+impl<'a> Digits<'a> {
+    /// `None` for a format of another kind.
+    pub(crate) fn new(field: &'a Field, format: InputFormat) -> Option<Self> {
+        let (radix, width) = match format {
+            InputFormat::Hex => (16, 2 * field.bits().div_ceil(8)),
+            InputFormat::Octal => (8, field.bits().div_ceil(3)),
+            InputFormat::Bits => (2, field.bits()),
+            _ => return None,
+        };
+        Some(Self { field, radix, width })
+    }
+
+    /// The digits' name, the highest, the format's name, and the prefix that a cell may have.
+    fn names(self) -> (&'static str, char, &'static str, [&'static str; 2]) {
+        match self.radix {
+            16 => ("hexadecimal", 'f', "hex", ["0x", "0X"]),
+            8 => ("octal", '7', "octal", ["0o", "0O"]),
+            _ => ("binary", '1', "bits", ["0b", "0B"]),
+        }
+    }
+
+    fn bare(self, cell: &str) -> &str {
+        self.names().3.iter().find_map(|prefix| cell.strip_prefix(prefix)).unwrap_or(cell)
+    }
+
+    pub(crate) fn fits(self, cell: &str) -> bool {
+        cell.chars().all(|c| c == '?' || c.is_digit(self.radix))
+    }
+
+    /// Hands over the symbols of a row. With `carry`, a run may end within a symbol, and the next
+    /// row goes on with it.
+    pub(crate) fn row(
+        self,
+        row: &Row,
+        carry: Option<&mut String>,
+        take: &mut dyn FnMut(Result<Symbol, Fault>),
+    ) -> Result<(), Fault> {
+        let is_run = |carry: &String| !carry.is_empty() || row.bytes() > self.width + 3;
+        match carry {
+            carry if self.radix == 2 => self.bits(row, carry, take),
+            Some(carry) if row.len() == 1 && is_run(carry) => {
+                carry.extend(row.cells().map(|cell| self.bare(cell)));
+                self.drain(carry, take)
+            }
+            Some(carry) if !carry.is_empty() => Err(self.not_whole(carry)),
+            _ => row.cells().try_for_each(|cell| self.run(cell, take)),
+        }
+    }
+
+    /// Spaces between bits mean nothing, since bits are grouped by symbols, by bytes, or not at all.
+    fn bits(
+        self,
+        row: &Row,
+        carry: Option<&mut String>,
+        take: &mut dyn FnMut(Result<Symbol, Fault>),
+    ) -> Result<(), Fault> {
+        let groups = Vec::from_iter(
+            row.cells().filter(|cell| !is_erasure(cell)).map(|cell| self.bare(cell).len()),
+        );
+        let is_even = groups.windows(2).rev().skip(1).all(|pair| pair[0] == pair[1]);
+        // Nothing else would show that symbols had lost their leading zeros.
+        if carry.is_some() && !is_even {
+            return Err(format!("{} has groups of unequal length; write every bit", row.quoted()));
+        }
+        let (mut own, must_be_whole) = (String::new(), carry.is_none());
+        let digits = carry.unwrap_or(&mut own);
+        let is_by_symbol = groups.first().is_none_or(|&len| len == self.width);
+        for cell in row.cells() {
+            match is_erasure(cell) && is_by_symbol {
+                true => digits.extend((0..self.width).map(|_| '?')),
+                false => digits.push_str(self.bare(cell)),
+            }
+        }
+        if must_be_whole && digits.is_ascii() && !digits.len().is_multiple_of(self.width) {
+            return Err(self.not_whole(digits));
+        }
+        self.drain(digits, take)
+    }
+
+    /// A cell longer than a symbol holds several, each of the full width.
+    fn run(self, cell: &str, take: &mut dyn FnMut(Result<Symbol, Fault>)) -> Result<(), Fault> {
+        let digits = self.bare(cell);
+        // `od` pads every byte to three digits, whatever the field.
+        let is_one = digits.len() <= self.width
+            || self.radix == 8 && digits.len() <= 3 && !digits.len().is_multiple_of(self.width);
+        if is_one || is_erasure(cell) || !digits.is_ascii() {
+            take(self.symbol(cell));
+            return Ok(());
+        }
+        if !digits.len().is_multiple_of(self.width) {
+            return Err(self.not_whole(cell));
+        }
+        self.cut(digits, take);
+        Ok(())
+    }
+
+    /// Takes the whole symbols out of `digits`.
+    fn drain(
+        self,
+        digits: &mut String,
+        take: &mut dyn FnMut(Result<Symbol, Fault>),
+    ) -> Result<(), Fault> {
+        if !digits.is_ascii() {
+            return Err(self.not_digits(digits));
+        }
+        self.cut(digits, take);
+        digits.drain(..digits.len() - digits.len() % self.width);
+        Ok(())
+    }
+
+    fn cut(self, digits: &str, take: &mut dyn FnMut(Result<Symbol, Fault>)) {
+        for index in 0..digits.len() / self.width {
+            let digits = &digits[index * self.width..][..self.width];
+            take(self.number(digits, digits));
+        }
+    }
+
+    pub(crate) fn symbol(self, cell: &str) -> Result<Symbol, Fault> {
+        if is_erasure(cell) { Ok(None) } else { self.number(self.bare(cell), cell) }
+    }
+
+    fn number(self, digits: &str, cell: &str) -> Result<Symbol, Fault> {
+        if digits.is_empty() || !self.fits(digits) {
+            return Err(self.not_digits(cell));
+        }
+        // One unknown digit is enough to erase a symbol.
+        let number: Option<Number> = parse_radix(digits, self.radix, cell).transpose()?;
+        number.map(|number| checked(self.field, number, cell)).transpose()
+    }
+
+    fn not_digits(self, cell: &str) -> Fault {
+        let (name, highest, format, _) = self.names();
+        format!(
+            "{} is not {name}; use the digits 0 to {highest}, or drop --from {format}",
+            quote(cell)
+        )
+    }
+
+    pub(crate) fn not_whole(self, digits: &str) -> Fault {
+        let (width, (name, ..)) = (self.width, self.names());
+        format!(
+            "{} is not whole symbols of {width} {name} digits; add the missing digit",
+            quote(digits)
+        )
+    }
+}

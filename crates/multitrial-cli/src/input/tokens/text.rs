@@ -1,0 +1,28 @@
+//! The lines of a text, as every reader of cells takes them.
+
+use anyhow::{Result, anyhow};
+
+use super::grammar::Grammar;
+use super::matlab::Display;
+use super::named_field::NamedField;
+use crate::input::bytes::{Arrival, Source, read_lines};
+
+/// A display's rows come joined, and a line that names another field ends the reading.
+pub(crate) fn read_text(
+    source: Source,
+    grammar: Grammar<'_>,
+    mut take: impl FnMut(Arrival<'_, str>) -> Result<()>,
+) -> Result<()> {
+    let mut display = Display::new(grammar.row_len, grammar.max_bytes);
+    let named = grammar.field.map(NamedField::new);
+    read_lines(source, grammar.max_bytes, |arrival| {
+        let Arrival::Piece(number, line) = arrival else { return take(Arrival::Pause) };
+        let mut take = |number, line: &str| take(Arrival::Piece(number, line));
+        if let Some(Err(fault)) = named.as_ref().map(|named| named.check(line)) {
+            display.close(&mut take)?;
+            return Err(anyhow!("line {number}: {fault}"));
+        }
+        display.read(number, line, &mut take)
+    })?;
+    display.close(&mut |number, line| take(Arrival::Piece(number, line)))
+}

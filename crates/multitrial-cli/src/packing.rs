@@ -1,0 +1,71 @@
+//! Symbols as bytes: the raw format, in and out.
+
+use multitrial_dyn::gf::Integer;
+use multitrial_dyn::{Field, Number, Slice, Symbols};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Packing {
+    /// The bytes of a symbol.
+    pub(crate) width: usize,
+    little_endian: bool,
+}
+
+impl Packing {
+    pub(crate) fn new(field: &Field, little_endian: bool) -> Self {
+        Self { width: field.bits().div_ceil(8), little_endian }
+    }
+
+    /// Appends the symbols of `bytes`, which hold whole ones. They need not be elements.
+    pub(crate) fn read(self, symbols: &mut Symbols, bytes: &[u8]) {
+        match self.width {
+            1 => symbols.extend_from_slice(bytes),
+            2 => symbols.extend_from_slice(&self.words(bytes, |word| word as u16)),
+            3 | 4 => symbols.extend_from_slice(&self.words(bytes, |word| word as u32)),
+            5..=8 => symbols.extend_from_slice(&self.words(bytes, |word| word)),
+            _ => bytes.chunks_exact(self.width).for_each(|bytes| symbols.push(&self.wide(bytes))),
+        }
+    }
+
+    /// Appends the bytes of elements.
+    pub(crate) fn write(self, out: &mut Vec<u8>, symbols: Slice<'_>) {
+        if let Some(bytes) = symbols.as_bytes().filter(|_| self.width == 1) {
+            return out.extend_from_slice(bytes);
+        }
+        for number in symbols.iter() {
+            let start = out.len();
+            match number.to_u64() {
+                Some(small) => out.extend(small.to_le_bytes()),
+                None => {
+                    out.extend(number.to_integer().words().iter().flat_map(|w| w.to_le_bytes()))
+                }
+            }
+            out.resize(start + self.width, 0);
+            if !self.little_endian {
+                out[start..].reverse();
+            }
+        }
+    }
+
+    fn words<T>(self, bytes: &[u8], narrow: impl Fn(u64) -> T) -> Vec<T> {
+        bytes.chunks_exact(self.width).map(|bytes| narrow(self.word(bytes))).collect()
+    }
+
+    /// Of at most eight bytes.
+    fn word(self, bytes: &[u8]) -> u64 {
+        let append = |high: u64, &byte: &u8| high << 8 | u64::from(byte);
+        if self.little_endian {
+            bytes.iter().rfold(0, append)
+        } else {
+            bytes.iter().fold(0, append)
+        }
+    }
+
+    fn wide(self, bytes: &[u8]) -> Number {
+        let words: Vec<u64> = match self.little_endian {
+            true => bytes.chunks(8).map(|bytes| self.word(bytes)).collect(),
+            false => bytes.rchunks(8).map(|bytes| self.word(bytes)).collect(),
+        };
+        // No field has more bytes than an `Integer` holds.
+        Integer::from_words(&words).unwrap_or_default().into()
+    }
+}
