@@ -46,7 +46,10 @@ fn bits_octal_and_base64() {
     same_as(BYTES, TWO_WORDS, "--from hex", &["b'275c0ac8'\n4100FF23"]);
     refused(&format!("{BYTES} --from bits"), "0010 0111 01", &["8 binary digits"]);
     refused(&format!("{BYTES} --from octal"), "1 2 3 8", &["not octal"]);
-    let broken = run(&format!("{BYTES} --from base64 --to hex"), "J1wKyA==\nnot base64!\n");
+    let broken = run(
+        "decode --field 256 -n 4 -k 4 --first-root 0 --from base64 --to hex",
+        "J1wKyA==\nnot base64!\n",
+    );
     assert!(broken.status == 2 && broken.stderr.contains("line 2"), "{broken:?}");
     assert_eq!(broken.stdout(), "275c0ac8\n");
 
@@ -140,7 +143,7 @@ fn points_as_objects_factors_and_powers() {
     #[rustfmt::skip]
     same("fit --field 101 -k 2", "1 76\n2 ?\n5 0", &[
         "[{\"x\": 1, \"y\": 76}, {\"y\": null, \"x\": 2},\n {\"id\": 9, \"x\": \"5\",\n \"y\": 0, \"tags\": [3]}]",
-        "{'x': 1, 'y': 76}\n{'x': 2, 'y': None}\n{'X': 5, 'Y': 0}",
+        "{\n'x': 1,\n'y': 76\n}\n{'x': 2, 'y': None}\n{'X': 5, 'Y': 0}",
     ]);
     for object in ["{\"x\": 1}", "{\"x\": 1, \"y\": 2, \"y\": 3}", "{\"x\": 1, \"y\": [2]}"] {
         refused("fit --field 101 -k 1", object, &["one number for x"]);
@@ -181,6 +184,6 @@ fn text_over_another_field_ring_or_generator() {
     #[rustfmt::skip]
     same("decode --field 16 -n 3 -k 3", "1 8 3", &[
         "vector(GF(16), [1, z4^3, z4 + 1])", "vector(ZZ, [1, 8, 3])", "vector([1, 8, 3])", "np.matrix([[1, 8, 3]], dtype=int)",
-        "vector(GF(2^4, 'a', modulus=x^4+x+1), [1, a^3, a + 1])", "Over GF(16), an extension of GF(2)\n1 8 3 # not GF(19)",
+        "vector(GF(2^4, 'a', modulus=x^4+x+1), [1, a^3, a + 1])", "Words over GF(16) with the subfield GF(2)\n1 8 3 # not GF(19)",
     ]);
 }

@@ -125,6 +125,15 @@ impl Brackets {
         self.open.push(Bracket { closer, kind, filled: false });
     }
 
+    /// Turns a brace that has held nothing yet into a wrapper.
+    pub(crate) fn become_object(&mut self) {
+        if let Some(Bracket { closer: b'}', kind: kind @ Kind::List, filled: false }) =
+            self.open.last_mut()
+        {
+            *kind = Kind::Wrapper;
+        }
+    }
+
     pub(crate) fn close(&mut self) {
         // In `GF(7)['x']`, the bracket belongs to the call before it.
         self.skip_next =

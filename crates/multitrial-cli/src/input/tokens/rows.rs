@@ -39,6 +39,13 @@ impl<'a> Rows<'a> {
             if self.row.is_unused() {
                 self.row.line = number;
             }
+            // An object's first key may stand on the line below its brace.
+            if self.row.is_unused()
+                && is_key(Some(&token))
+                && tokens.peek() == Some(&Token::Mark(b':'))
+            {
+                self.brackets.become_object();
+            }
             match token {
                 Token::Cell(name) | Token::Quoted(name) if self.is_label(name, tokens.peek()) => {
                     if self.brackets.in_wrapper() {
