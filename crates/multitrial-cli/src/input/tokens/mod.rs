@@ -24,4 +24,4 @@ pub(crate) use paste::spreadsheet_error;
 pub(crate) use row::Row;
 pub(crate) use rows::Rows;
 pub(crate) use table::{Table, read_table};
-pub(crate) use text::read_text;
+pub(crate) use text::{OtherField, read_text};

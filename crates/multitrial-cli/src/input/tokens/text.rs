@@ -1,13 +1,22 @@
 //! The lines of a text, as every reader of cells takes them.
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 
 use super::grammar::Grammar;
 use super::matlab::Display;
 use super::named_field::NamedField;
 use crate::input::bytes::{Arrival, Source, read_lines};
+use crate::input::fault::Fault;
 
-/// A display's rows come joined, and a line that names another field ends the reading.
+/// A line names another field. That ends the reading, as it may hold for all that follows.
+#[derive(Debug, thiserror::Error)]
+#[error("line {line}: {fault}")]
+pub(crate) struct OtherField {
+    pub(crate) line: u64,
+    pub(crate) fault: Fault,
+}
+
+/// A display's rows come joined.
 pub(crate) fn read_text(
     source: Source,
     grammar: Grammar<'_>,
@@ -20,7 +29,7 @@ pub(crate) fn read_text(
         let mut take = |number, line: &str| take(Arrival::Piece(number, line));
         if let Some(Err(fault)) = named.as_ref().map(|named| named.check(line)) {
             display.close(&mut take)?;
-            return Err(anyhow!("line {number}: {fault}"));
+            return Err(OtherField { line: number, fault }.into());
         }
         display.read(number, line, &mut take)
     })?;

@@ -103,6 +103,11 @@ impl<'a> Filler<'a> {
         Ok(())
     }
 
+    /// Gives the fault the place of a word.
+    pub(super) fn refuse(self, line: u64, fault: Fault, sink: &mut dyn Sink) -> Result<()> {
+        Word { line, fault: Some(fault), ..Word::default() }.hand_over(self.reader.len, sink)
+    }
+
     pub(super) fn finish(self) -> Result<()> {
         let (Word { line, count, .. }, WordReader { len, noun, .. }) = (self.word, self.reader);
         if let Some(digits) = self.symbols.digits.filter(|_| !self.carry.is_empty()) {

@@ -9,7 +9,7 @@ use super::polynomial::Coefficients;
 use crate::input::Place;
 use crate::input::bytes::{Arrival, Source, read_blocks};
 use crate::input::elements::{InputFormat, Spelling, SymbolReader, check_raw};
-use crate::input::tokens::{Dump, Grammar, Headings, Row, Rows, read_text};
+use crate::input::tokens::{Dump, Grammar, Headings, OtherField, Row, Rows, read_text};
 use crate::packing::Packing;
 
 pub(crate) struct WordReader<'a> {
@@ -58,7 +58,7 @@ impl WordReader<'_> {
             (Rows::new(grammar), Headings::new(source.notes, grammar.row_len));
         let mut dump = Dump::new(2 * self.len * self.field.bits().div_ceil(8));
         let mut filler = Filler::new(self, symbols);
-        read_text(source, grammar, |arrival| {
+        let read = read_text(source, grammar, |arrival| {
             let Arrival::Piece(number, line) = arrival else { return sink.paused() };
             let mut add = |row: &Row| filler.add(row, sink);
             if self.spelling.format == InputFormat::Hex && dump.take(number, line)? {
@@ -69,7 +69,11 @@ impl WordReader<'_> {
             } else {
                 rows.read(number, line, &mut add)
             }
-        })?;
+        });
+        if let Err(error) = read {
+            let OtherField { line, fault } = error.downcast()?;
+            return filler.refuse(line, format!("{fault} (nothing after it was read)"), sink);
+        }
         let mut add = |row: &Row| filler.add(row, sink);
         dump.rest().iter().try_for_each(&mut add)?;
         headings.finish()?;
