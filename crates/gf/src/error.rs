@@ -34,7 +34,7 @@ pub enum FieldError {
     },
     /// The modulus has a factor.
     #[error("the modulus {modulus} ({:#x}) is reducible; choose an irreducible polynomial, \
-        or give none to get the Conway polynomial", **modulus)]
+        or give none to get the default", **modulus)]
     #[non_exhaustive]
     ReducibleModulus {
         /// The modulus given.

@@ -5,6 +5,9 @@ use std::str::FromStr;
 
 use ruint::aliases::U1024;
 
+/// Room for the parts of a number such as 2^1024 − 105.
+type Partial = ruint::Uint<1088, 17>;
+
 /// A non-negative integer of at most 1024 bits.
 ///
 /// It parses from decimal, from hexadecimal after `0x`, and from sums of products of powers.
@@ -93,19 +96,20 @@ impl FromStr for Integer {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let text = text.replace("**", "^");
-        let (mut added, mut subtracted) = (U1024::ZERO, U1024::ZERO);
+        let (mut added, mut subtracted) = (Partial::ZERO, Partial::ZERO);
         for run in text.split('+') {
             for (index, term) in run.split('-').enumerate() {
                 let sum = if index == 0 { &mut added } else { &mut subtracted };
                 *sum = sum.checked_add(product(term)?).ok_or(ParseIntegerError::TooLarge)?;
             }
         }
-        added.checked_sub(subtracted).map(Self).ok_or(ParseIntegerError::Negative)
+        let value = added.checked_sub(subtracted).ok_or(ParseIntegerError::Negative)?;
+        Self::from_words(value.as_limbs()).ok_or(ParseIntegerError::TooLarge)
     }
 }
 
-fn product(term: &str) -> Result<U1024, ParseIntegerError> {
-    term.split('*').try_fold(U1024::ONE, |product, factor| {
+fn product(term: &str) -> Result<Partial, ParseIntegerError> {
+    term.split('*').try_fold(Partial::ONE, |product, factor| {
         let power = match factor.split_once('^') {
             Some((base, exponent)) => literal(base)?.checked_pow(literal(exponent)?),
             None => Some(literal(factor)?),
@@ -114,7 +118,7 @@ fn product(term: &str) -> Result<U1024, ParseIntegerError> {
     })
 }
 
-fn literal(text: &str) -> Result<U1024, ParseIntegerError> {
+fn literal(text: &str) -> Result<Partial, ParseIntegerError> {
     let text = text.trim();
     let (digits, radix) = match text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) {
         Some(digits) => (digits, 16),
@@ -123,5 +127,5 @@ fn literal(text: &str) -> Result<U1024, ParseIntegerError> {
     if digits.is_empty() || !digits.chars().all(|digit| digit.is_digit(radix)) {
         return Err(ParseIntegerError::Malformed);
     }
-    U1024::from_str_radix(digits, radix.into()).map_err(|_| ParseIntegerError::TooLarge)
+    Partial::from_str_radix(digits, radix.into()).map_err(|_| ParseIntegerError::TooLarge)
 }

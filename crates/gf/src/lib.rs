@@ -25,7 +25,7 @@ pub use error::FieldError;
 pub use field::{Field, Routine, Transform};
 pub use fields::{
     BigPrime, Binary8, Binary16, Binary64, OddExtension, Prime16, Prime32, Prime64, Prime256,
-    Prime576, Residue,
+    Prime576, Residue, Wide,
 };
 pub use finite::FiniteField;
 pub use integer::{Integer, ParseIntegerError};

@@ -2,10 +2,11 @@
 
 use std::str::FromStr;
 
+use crate::fields::least_pentanomial;
 use crate::order::prime_power;
 use crate::{
     Backend, Binary8, Binary16, Binary64, FieldError, FiniteField, Integer, OddExtension, Prime16,
-    Prime32, Prime64, Prime256, Prime576,
+    Prime32, Prime64, Prime256, Prime576, Wide,
 };
 
 /// Code that is generic over the field, for [`FieldSpec::visit`] to run.
@@ -42,7 +43,8 @@ pub struct FieldSpec {
 }
 
 impl FieldSpec {
-    /// The field of this order, on the best back end. An extension has the Conway polynomial.
+    /// The field of this order, on the best back end. An extension has the Conway polynomial, or
+    /// above 2^64 that of [`with_least_pentanomial`](Self::with_least_pentanomial).
     ///
     /// # Errors
     /// If `order` is no prime power.
@@ -65,6 +67,16 @@ impl FieldSpec {
             return Err(FieldError::ModulusDegree { modulus, degree: self.degree });
         }
         Ok(Self { modulus: Some(modulus), ..self })
+    }
+
+    /// Uses the least irreducible X^m + X^a + X^b + X^c + 1 as the modulus.
+    ///
+    /// # Errors
+    /// If the field is not GF(2^m) with m from 4 to 512.
+    pub fn with_least_pentanomial(self) -> Result<Self, FieldError> {
+        self.require_binary()?;
+        let modulus = least_pentanomial(self.degree as usize)?;
+        self.with_modulus(modulus)
     }
 
     /// Uses this back end wherever the field has a choice.
@@ -106,7 +118,7 @@ impl FieldSpec {
         Ok(match (self.characteristic.to_u64(), self.degree) {
             (Some(2), ..=8) => visitor.visit(self.binary8()?.with_backend(backend)?),
             (Some(2), ..=16) => visitor.visit(self.binary16()?.with_backend(backend)?),
-            (Some(2), _) => visitor.visit(self.binary64()?.with_backend(backend)?),
+            (Some(2), ..=64) => visitor.visit(self.binary64()?.with_backend(backend)?),
             (Some(..=0xffff), 1) => {
                 visitor.visit(Prime16::new(self.prime()?)?.with_backend(backend)?)
             }
@@ -117,7 +129,10 @@ impl FieldSpec {
             (None, 1) if self.order.bits() <= 256 => {
                 visitor.visit(Prime256::new(self.order)?.with_backend(backend)?)
             }
-            (None, 1) => visitor.visit(Prime576::new(self.order)?.with_backend(backend)?),
+            (None, 1) if self.order.bits() <= 576 => {
+                visitor.visit(Prime576::new(self.order)?.with_backend(backend)?)
+            }
+            (Some(2), _) | (None, 1) => visitor.visit(self.wide()?.with_backend(backend)?),
             _ => visitor.visit(self.odd_extension()?),
         })
     }
@@ -134,6 +149,13 @@ impl FieldSpec {
         self.binary_modulus()?.map_or_else(|| Binary64::new(self.degree), Binary64::with_modulus)
     }
 
+    pub(crate) fn wide(&self) -> Result<Wide, FieldError> {
+        if self.order.bit(0) {
+            return Wide::prime(self.order);
+        }
+        self.modulus.map_or_else(|| Wide::binary(self.degree), Wide::with_modulus)
+    }
+
     pub(crate) fn odd_extension(&self) -> Result<OddExtension, FieldError> {
         let prime = self.narrow(self.characteristic)?;
         match self.modulus {
@@ -147,10 +169,12 @@ impl FieldSpec {
     }
 
     fn binary_modulus<T: TryFrom<u128>>(&self) -> Result<Option<T>, FieldError> {
-        if self.characteristic != 2.into() {
-            return Err(self.unsupported("a power of two"));
-        }
+        self.require_binary()?;
         self.modulus.map(|modulus| self.narrow(modulus)).transpose()
+    }
+
+    fn require_binary(&self) -> Result<(), FieldError> {
+        if self.order.bit(0) { Err(self.unsupported("a power of two")) } else { Ok(()) }
     }
 
     fn narrow<T: TryFrom<u128>>(&self, number: Integer) -> Result<T, FieldError> {

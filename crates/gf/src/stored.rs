@@ -7,7 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::{
     BigPrime, Binary8, Binary16, Binary64, FieldError, FieldSpec, FiniteField, Integer,
-    OddExtension, Prime16, Prime32, Prime64, Residue,
+    OddExtension, Prime16, Prime32, Prime64, Residue, Wide,
 };
 
 /// Above this, many JSON readers round a number.
@@ -108,13 +108,16 @@ impl<'de> Deserialize<'de> for FieldSpec {
     }
 }
 
+fn integer(modulus: impl Into<u128>) -> Option<Integer> {
+    Some(Integer(ruint::Uint::from(modulus.into())))
+}
+
 macro_rules! stored_field {
     ([$($parameters:tt)*] $field:ty, $modulus:expr, $make:expr) => {
         impl<$($parameters)*> Serialize for $field {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                let modulus: fn(&Self) -> Option<u128> = $modulus;
-                let modulus = modulus(self).map(|modulus| Integer(ruint::Uint::from(modulus)));
-                write_field(self.order(), modulus, serializer)
+                let modulus: fn(&Self) -> Option<Integer> = $modulus;
+                write_field(self.order(), modulus(self), serializer)
             }
         }
 
@@ -127,10 +130,11 @@ macro_rules! stored_field {
     };
 }
 
-stored_field!([] Binary8, |field| Some(field.modulus().into()), FieldSpec::binary8);
-stored_field!([] Binary16, |field| Some(field.modulus().into()), FieldSpec::binary16);
-stored_field!([] Binary64, |field| Some(field.modulus()), FieldSpec::binary64);
-stored_field!([] OddExtension, |field| Some(field.modulus().into()), FieldSpec::odd_extension);
+stored_field!([] Binary8, |field| integer(field.modulus()), FieldSpec::binary8);
+stored_field!([] Binary16, |field| integer(field.modulus()), FieldSpec::binary16);
+stored_field!([] Binary64, |field| integer(field.modulus()), FieldSpec::binary64);
+stored_field!([] OddExtension, |field| integer(field.modulus()), FieldSpec::odd_extension);
+stored_field!([] Wide, Wide::modulus, FieldSpec::wide);
 stored_field!([] Prime16, |_| None, |spec| Self::new(spec.prime()?));
 stored_field!([] Prime32, |_| None, |spec| Self::new(spec.prime()?));
 stored_field!([] Prime64, |_| None, |spec| Self::new(spec.prime()?));

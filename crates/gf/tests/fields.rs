@@ -21,7 +21,7 @@ impl FieldVisitor for Laws {
     }
 }
 
-const PRIMES: [&str; 16] = [
+const PRIMES: [&str; 18] = [
     "3",
     "17",
     "257",
@@ -38,12 +38,14 @@ const PRIMES: [&str; 16] = [
     "2^127-1",
     "2^256-189",
     "2^521-1",
+    "2^607-1",
+    "2^1024-105",
 ];
 const BN254: &str = "0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001";
 
 #[test]
 fn every_field_obeys_the_laws_on_every_back_end() {
-    let binary = (1..=20).chain([31, 32, 63, 64]).map(|degree| format!("2^{degree}"));
+    let binary = (1..=20).chain([31, 32, 63, 64, 65, 128, 512]).map(|degree| format!("2^{degree}"));
     let others = PRIMES.into_iter().chain([BN254, "9", "27", "625", "3^10", "251^2"]);
     for order in binary.chain(others.map(String::from)) {
         for backend in Backend::available() {
@@ -52,6 +54,7 @@ fn every_field_obeys_the_laws_on_every_back_end() {
     }
     Laws.visit(Prime16::new(2).unwrap());
     Laws.visit(BigPrime::<640, 10>::new("2^607-1".parse().unwrap()).unwrap());
+    Laws.visit(Wide::binary(8).unwrap());
     Laws.visit(Binary16::new(3).unwrap());
     Laws.visit(Binary64::new(1).unwrap());
     Laws.visit(OddExtension::new(7, 1).unwrap());
@@ -68,7 +71,7 @@ impl FieldVisitor for AgainstBigIntegers {
         let element = |x: &BigUint| field.element(&x.to_string().parse().unwrap()).unwrap();
         let mut rng = ChaCha8Rng::seed_from_u64(1);
         for _ in 0..300 {
-            let [x, y] = [(); 2].map(|()| BigUint::from_slice(&rng.random::<[u32; 20]>()) % &p);
+            let [x, y] = [(); 2].map(|()| BigUint::from_slice(&rng.random::<[u32; 32]>()) % &p);
             let (a, b) = (element(&x), element(&y));
             assert_eq!(big(field.number(field.mul(a, b))), &x * &y % &p);
             assert_eq!(big(field.number(field.add(a, b))), (&x + &y) % &p);
@@ -192,7 +195,7 @@ fn bad_fields_name_their_fault() {
     for order in ["0", "1", "6", "561", "2^256-187", "3825123056546413051", "2^1023+1"] {
         assert!(matches!(refusal(order, None), FieldError::NotPrimePower { .. }), "{order}");
     }
-    for order in ["2^65", "3^11", "2^607-1", "65537^2"] {
+    for order in ["2^513", "3^11", "65537^2"] {
         assert!(matches!(refusal(order, None), FieldError::UnsupportedOrder { .. }), "{order}");
     }
     for (order, modulus) in [("256", 0x101), ("2^16", 0x10001), ("2^32", 0x1_0000_0001), ("9", 11)]
@@ -216,5 +219,7 @@ fn integers_parse_or_say_why_not() {
         assert_eq!(parse(text), Err(ParseIntegerError::Malformed), "{text}");
     }
     assert_eq!(parse("2^99999999999999999999"), Err(ParseIntegerError::TooLarge));
+    assert_eq!(parse("2^1024"), Err(ParseIntegerError::TooLarge));
+    assert_eq!(parse("2^1024-1").unwrap().bits(), 1024);
     assert_eq!(parse("2-3"), Err(ParseIntegerError::Negative));
 }

@@ -56,7 +56,7 @@ impl<const BITS: usize, const LIMBS: usize> BigPrime<BITS, LIMBS> {
     pub fn new(prime: Integer) -> Result<Self, FieldError> {
         const { assert!(BITS == 64 * LIMBS && BITS <= 1024) };
         let Some(Residue(p)) = Residue::from_integer(&prime) else {
-            let supported = "a prime that fits the type: below 2^576 for the widest built-in one";
+            let supported = "a prime that fits the type, or the type `Wide`";
             return Err(FieldError::UnsupportedOrder { order: prime.to_string(), supported });
         };
         require_odd_prime(prime)?;
@@ -76,7 +76,7 @@ impl<const BITS: usize, const LIMBS: usize> BigPrime<BITS, LIMBS> {
 
     backend_choice!();
 
-    fn with_isa(self, isa: Isa) -> Self {
+    pub(super) fn with_isa(self, isa: Isa) -> Self {
         let bare = Self { isa, ntt: None, ..self };
         Self { ntt: Ntt::new(bare.clone()), ..bare }
     }

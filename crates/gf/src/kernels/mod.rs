@@ -17,6 +17,7 @@ mod inlined;
 mod isa;
 mod lanes;
 pub(crate) mod linear_map;
+pub(crate) mod long_carryless;
 pub(crate) mod prime;
 mod simd;
 pub(crate) mod slices;

@@ -1,0 +1,89 @@
+//! GF(2^m) on several words, and the search for a modulus.
+
+use ruint::Uint;
+
+use crate::kernels::carryless::portable_mul;
+use crate::kernels::long_carryless::{Bits, LongModulus};
+use crate::kernels::{Isa, dispatch};
+use crate::{FieldError, Integer};
+
+/// The binary half of [`Wide`](super::Wide).
+#[derive(Clone)]
+pub(super) struct LongBinary {
+    pub(super) modulus: Bits,
+    ring: LongModulus,
+    pub(super) isa: Isa,
+}
+
+fn check_degree(degree: usize, least: usize, supported: &'static str) -> Result<(), FieldError> {
+    if (least..=LongModulus::MAX_DEGREE).contains(&degree) {
+        Ok(())
+    } else {
+        Err(FieldError::UnsupportedOrder { order: format!("2^{degree}"), supported })
+    }
+}
+
+/// The least irreducible X^m + X^a + X^b + X^c + 1, as a number.
+pub(crate) fn least_pentanomial(degree: usize) -> Result<Integer, FieldError> {
+    check_degree(degree, 4, if degree < 4 { "2^4 to 2^512" } else { "2^1 to 2^512" })?;
+    let exponents =
+        (3..degree).flat_map(|a| (2..a).flat_map(move |b| (1..b).map(move |c| [degree, a, b, c])));
+    let mut moduli =
+        exponents.map(|terms| terms.iter().fold(Bits::ONE, |sum, &i| sum | Bits::ONE << i));
+    let least = moduli.find(|&modulus| LongBinary::ring(modulus).is_field());
+    Ok(Integer(Uint::from(least.expect("every degree in range has one"))))
+}
+
+impl LongBinary {
+    pub(super) fn new(modulus: Integer) -> Result<Self, FieldError> {
+        check_degree(modulus.bits().saturating_sub(1), 1, "2^1 to 2^512")?;
+        let ring = Self::ring(Bits::from(modulus.0));
+        if ring.is_field() {
+            Ok(ring)
+        } else {
+            Err(FieldError::ReducibleModulus { modulus: Box::new(modulus) })
+        }
+    }
+
+    fn ring(modulus: Bits) -> Self {
+        Self { modulus, ring: LongModulus::new(modulus), isa: Isa::best() }
+    }
+
+    /// Ben-Or's test. Most polynomials have a small factor, so the product of the X^(2^i) − X is
+    /// tried early, and then ever more rarely.
+    fn is_field(&self) -> bool {
+        let (x, last) = (Bits::from(0b10), self.degree() / 2);
+        let (mut power, mut product) = (x, Bits::ONE);
+        (1..=last).all(|i| {
+            power = self.mul(power, power);
+            product = self.mul(product, power ^ x);
+            !(i.is_power_of_two() && i >= 8 || i == last) || self.inv(product).is_some()
+        })
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        self.modulus.bit_len() - 1
+    }
+
+    pub(super) fn mul(&self, a: Bits, b: Bits) -> Bits {
+        dispatch!(
+            words,
+            self.isa,
+            simd => self.ring.mul(a, b, #[inline(always)] |x, y| simd.carryless_mul(x, y)),
+            self.ring.mul(a, b, portable_mul)
+        )
+    }
+
+    /// By Euclid's algorithm.
+    pub(super) fn inv(&self, a: Bits) -> Option<Bits> {
+        let (mut high, mut low) = ((self.modulus, Bits::ZERO), (a, Bits::ONE));
+        while low.0.bit_len() > 1 {
+            let gap = high.0.bit_len() - low.0.bit_len();
+            high = (high.0 ^ low.0 << gap, high.1 ^ low.1 << gap);
+            if high.0 < low.0 {
+                (high, low) = (low, high);
+            }
+        }
+        low.0.bit(0).then_some(low.1)
+    }
+}
