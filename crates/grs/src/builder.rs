@@ -4,7 +4,7 @@ use gf::FiniteField;
 use polymat::Points;
 
 use crate::code::{Layout, check_dimension, check_list};
-use crate::{Code, CodeError, Cyclic};
+use crate::{Code, CodeError, Cyclic, Standard};
 
 /// Describes a [`Code`].
 ///
@@ -45,7 +45,7 @@ impl<F: FiniteField> Code<F> {
 impl<F: FiniteField> CodeBuilder<F> {
     /// The evaluation code on the elements numbered 1 to n, or on all from 0 if n is the order.
     pub fn new(field: F, length: usize, dimension: usize) -> Self {
-        let layout = Layout { dimension, systematic: false, dual_basis: false };
+        let layout = Layout { dimension, ..Layout::default() };
         Self {
             field,
             length,
@@ -64,8 +64,10 @@ impl<F: FiniteField> CodeBuilder<F> {
 
     /// The systematic cyclic code with these roots, shortened to n symbols.
     pub fn cyclic(field: F, length: usize, dimension: usize, roots: Cyclic) -> Self {
-        Self { source: Source::Cyclic(Box::new(roots)), ..Self::new(field, length, dimension) }
-            .systematic(true)
+        let Cyclic { lowest_first, dual_basis, .. } = roots;
+        let layout = Layout { dimension, systematic: true, lowest_first, dual_basis };
+        let source = Source::Cyclic(Box::new(roots));
+        Self { source, layout, ..Self::new(field, length, dimension) }
     }
 
     /// Sets the multipliers. They start as all 1, or as those that make a code cyclic.
@@ -73,7 +75,7 @@ impl<F: FiniteField> CodeBuilder<F> {
         Self { multipliers: Some(multipliers), ..self }
     }
 
-    /// Whether a message is its codeword's first k symbols, and not the coefficients of f.
+    /// Whether a message is k of its codeword's symbols, and not the coefficients of f.
     pub fn systematic(mut self, systematic: bool) -> Self {
         self.layout.systematic = systematic;
         self
@@ -87,13 +89,16 @@ impl<F: FiniteField> CodeBuilder<F> {
     /// Makes the code, in O(M(n) log n).
     ///
     /// # Errors
-    /// Unless 1 ≤ k ≤ n, n is within the limit, the points are distinct elements, and the
-    /// multipliers are n non-zero elements.
+    /// Unless 1 ≤ k ≤ n, n is within the limit, the points are distinct elements, the
+    /// multipliers are n non-zero elements, and the field has the dual basis if that is asked for.
     pub fn build(self) -> Result<Code<F>, CodeError> {
         let Self { field, length, source, multipliers, layout, max_length } = self;
         check_dimension(length, layout.dimension)?;
         if length > max_length {
             return Err(CodeError::TooLong { length, limit: max_length });
+        }
+        if layout.dual_basis {
+            Standard::CcsdsDual.check_field(&field)?;
         }
         let order = field.order().to_u64().unwrap_or(u64::MAX);
         let available = order - u64::from(matches!(source, Source::Cyclic(_)));

@@ -1,5 +1,6 @@
 //! A code, and the maps between its messages, its words and its polynomials.
 
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use gf::FiniteField;
@@ -15,14 +16,15 @@ use crate::{CodeError, dual_basis};
 pub struct Code<F: FiniteField> {
     field: F,
     shared: Arc<Shared<F::Elem>>,
-    layout: Layout,
+    pub(crate) layout: Layout,
 }
 
 /// How a message and its symbols are written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Layout {
     pub(crate) dimension: usize,
     pub(crate) systematic: bool,
+    pub(crate) lowest_first: bool,
     pub(crate) dual_basis: bool,
 }
 
@@ -32,7 +34,7 @@ struct Shared<E> {
     multipliers: Vec<E>,
     /// Their inverses; `None` if all are 1.
     divisors: Option<Vec<E>>,
-    /// The first k points.
+    /// The points at the message's positions.
     information: OnceLock<Points<E>>,
 }
 
@@ -118,9 +120,17 @@ impl<F: FiniteField> Code<F> {
         &self.shared.multipliers
     }
 
-    /// Whether a message is its codeword's first k symbols, and not the coefficients of f.
+    /// Whether a message is k of its codeword's symbols, and not the coefficients of f.
     pub fn is_systematic(&self) -> bool {
         self.layout.systematic
+    }
+
+    /// Where a codeword of a systematic code holds its message: the first k positions, or the
+    /// last k if it starts with its lowest coefficient.
+    #[inline]
+    pub fn message_positions(&self) -> Range<usize> {
+        let start = if self.layout.lowest_first { self.length() - self.dimension() } else { 0 };
+        start..start + self.dimension()
     }
 
     /// Whether symbols are written in the dual basis of CCSDS.
@@ -136,9 +146,11 @@ impl<F: FiniteField> Code<F> {
         check_list(&self.field, "message", message, self.dimension())?;
         let mut coefficients = message.to_vec();
         if self.layout.systematic {
-            let mut values = message.to_vec();
+            let positions = self.message_positions();
+            let mut values = vec![self.field.zero(); positions.end];
+            values[positions.clone()].copy_from_slice(message);
             self.symbols_to_values(&mut values);
-            self.information().interpolate(&self.field, &mut coefficients, &values);
+            self.information().interpolate(&self.field, &mut coefficients, &values[positions]);
         }
         let mut codeword = vec![self.field.zero(); self.length()];
         self.points().evaluate(&self.field, &mut codeword, &coefficients);
@@ -146,13 +158,14 @@ impl<F: FiniteField> Code<F> {
         Ok(codeword)
     }
 
-    /// The message whose codeword starts with the same k symbols as `word`.
+    /// The message whose codeword agrees with `word` at the
+    /// [`message_positions`](Self::message_positions).
     ///
     /// # Errors
     /// If `word` is not n elements.
     pub fn message(&self, word: &[F::Elem]) -> Result<Vec<F::Elem>, CodeError> {
         self.check_word(word)?;
-        let (mut values, mut message) = (word[..self.dimension()].to_vec(), Vec::new());
+        let (mut values, mut message) = (word[..self.message_positions().end].to_vec(), Vec::new());
         self.symbols_to_values(&mut values);
         self.values_to_message(&mut message, &values);
         Ok(message)
@@ -187,22 +200,6 @@ impl<F: FiniteField> Code<F> {
             .map_or(Ok(()), |&position| Err(CodeError::Position { position, length }))
     }
 
-    /// The code without the symbols at `positions`. If this code is systematic, the message of
-    /// the new one is the first k symbols that remain.
-    ///
-    /// # Errors
-    /// If a position is not below n, or fewer than k symbols remain.
-    pub fn puncture(&self, positions: &[usize]) -> Result<Self, CodeError> {
-        self.check_positions(positions)?;
-        let mut kept = vec![true; self.length()];
-        positions.iter().for_each(|&position| kept[position] = false);
-        let keep = |list: &[F::Elem]| {
-            list.iter().zip(&kept).filter(|(_, kept)| **kept).map(|(&a, _)| a).collect()
-        };
-        let points = Points::new(&self.field, keep(self.points().as_slice()))?;
-        Self::from_parts(self.field.clone(), points, keep(self.multipliers()), self.layout)
-    }
-
     /// Turns a word, or its start, into its values. It allocates nothing.
     pub fn symbols_to_values(&self, word: &mut [F::Elem]) {
         if self.layout.dual_basis {
@@ -223,22 +220,27 @@ impl<F: FiniteField> Code<F> {
         }
     }
 
-    /// Sets `message` to that of the codeword whose first k values are those in `values`.
+    /// Sets `message` to that of the codeword with these `values`. Only those at the
+    /// [`message_positions`](Self::message_positions) are read.
     pub fn values_to_message(&self, message: &mut Vec<F::Elem>, values: &[F::Elem]) {
+        let Range { start, end } = self.message_positions();
         message.clear();
-        message.extend_from_slice(&values[..values.len().min(self.dimension())]);
-        message.resize(self.dimension(), self.field.zero());
         if self.layout.systematic {
+            message.extend_from_slice(&values[..values.len().min(end)]);
+            message.resize(end, self.field.zero());
             self.values_to_symbols(message);
+            message.drain(..start);
         } else {
+            message.resize(self.dimension(), self.field.zero());
+            let values = values.get(start..).unwrap_or_default();
             self.information().interpolate(&self.field, message, values);
         }
     }
 
     fn information(&self) -> &Points<F::Elem> {
         self.shared.information.get_or_init(|| {
-            let first = self.points().as_slice()[..self.dimension()].to_vec();
-            Points::new(&self.field, first).expect("the code's points are distinct")
+            let points = self.points().as_slice()[self.message_positions()].to_vec();
+            Points::new(&self.field, points).expect("the code's points are distinct")
         })
     }
 }

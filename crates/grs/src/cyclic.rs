@@ -9,19 +9,22 @@ use crate::CodeError;
 
 /// The roots α^(step · (first + i)), for i < n − k, of a cyclic code's generator polynomial.
 ///
-/// A word's first symbol is its highest coefficient, and shortening drops leading zeros.
+/// The message is a word's k highest coefficients, and shortening drops zeros above them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Cyclic {
     first_root: u64,
     root_step: u64,
     generator: Option<Integer>,
+    pub(crate) lowest_first: bool,
+    pub(crate) dual_basis: bool,
 }
 
 impl Cyclic {
     /// With a step of 1, and as α the element X of an extension field or 2 of a prime field.
+    /// A word starts with its highest coefficient.
     pub fn new(first_root: u64) -> Self {
-        Self { first_root, root_step: 1, generator: None }
+        Self { first_root, root_step: 1, generator: None, lowest_first: false, dual_basis: false }
     }
 
     /// Sets the step.
@@ -34,8 +37,19 @@ impl Cyclic {
         Self { generator: Some(generator), ..self }
     }
 
-    /// With xᵢ = α^(step · (n − 1 − i)), the roots say Σ cᵢ xᵢ^(first + j) = 0 for j < n − k. Those
-    /// are the parity checks of the GRS code on the xᵢ with wᵢ = 1 / (G′(xᵢ) · xᵢ^first).
+    /// Whether a word starts with its constant coefficient. The message is then its last k symbols.
+    pub fn lowest_first(self, lowest_first: bool) -> Self {
+        Self { lowest_first, ..self }
+    }
+
+    /// Whether symbols are written in the dual basis of CCSDS, which needs that standard's field.
+    pub fn dual_basis(self, dual_basis: bool) -> Self {
+        Self { dual_basis, ..self }
+    }
+
+    /// With xᵢ = α^(step · the power at position i), the roots say Σ cᵢ xᵢ^(first + j) = 0 for
+    /// j < n − k. Those are the parity checks of the GRS code on the xᵢ with
+    /// wᵢ = 1 / (G′(xᵢ) · xᵢ^first).
     #[expect(clippy::type_complexity, reason = "an alias would hide a plain pair")]
     pub(crate) fn points_and_multipliers<F: FiniteField>(
         &self,
@@ -53,18 +67,21 @@ impl Cyclic {
         let Some((base, inverse)) = base.and_then(|base| Some((base, field.inv(base)?))) else {
             return Err(CodeError::Generator { generator: Box::new(number) });
         };
-        let falling_powers = |ratio| {
-            let powers = successors(Some(field.one()), |&power| Some(field.mul(power, ratio)));
-            let mut powers: Vec<_> = powers.take(length).collect();
-            powers.reverse();
-            powers
+        let powers = |ratio| {
+            successors(Some(field.one()), move |&power| Some(field.mul(power, ratio))).take(length)
         };
-        let locators = falling_powers(base);
-        if let Some(before) = locators.iter().rev().skip(1).position(|&x| x == field.one()) {
+        if let Some(before) = powers(base).skip(1).position(|x| x == field.one()) {
             return Err(CodeError::GeneratorOrder { order: before + 1, length });
         }
-        let points = Points::new(field, locators)?;
-        let mut multipliers = falling_powers(field.pow(inverse, self.first_root));
+        let by_position = |ratio| {
+            let mut powers: Vec<_> = powers(ratio).collect();
+            if !self.lowest_first {
+                powers.reverse();
+            }
+            powers
+        };
+        let points = Points::new(field, by_position(base))?;
+        let mut multipliers = by_position(field.pow(inverse, self.first_root));
         field.mul_slice(&mut multipliers, points.weights());
         Ok((points, multipliers))
     }

@@ -102,6 +102,28 @@ pub enum CodeError {
         /// The generator.
         generator: Box<Integer>,
     },
+    /// The parts of a frame do not fit each other, or the code.
+    #[error("{part} {requirement}")]
+    #[non_exhaustive]
+    Framing {
+        /// The part at fault.
+        part: &'static str,
+        /// What it needs.
+        requirement: String,
+    },
+    /// The last block of a stream is too short, or a block is too long.
+    #[error("the last block has {len} bytes, but needs {}", block_lengths(*shortest, *longest, *step))]
+    #[non_exhaustive]
+    Block {
+        /// Its bytes.
+        len: usize,
+        /// The fewest that it may have.
+        shortest: usize,
+        /// The most.
+        longest: usize,
+        /// The bytes of a symbol.
+        step: usize,
+    },
     /// No standard has this name.
     #[error("there is no standard code `{name}`; choose one of {known}")]
     #[non_exhaustive]
@@ -139,4 +161,12 @@ pub enum CodeError {
     /// A standard's field cannot be made.
     #[error(transparent)]
     Field(#[from] FieldError),
+}
+
+fn block_lengths(shortest: usize, longest: usize, step: usize) -> String {
+    match step {
+        _ if shortest == longest => longest.to_string(),
+        1 => format!("{shortest} to {longest}"),
+        _ => format!("a multiple of {step} from {shortest} to {longest}"),
+    }
 }

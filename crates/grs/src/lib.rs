@@ -4,8 +4,10 @@ mod builder;
 mod channel;
 mod code;
 mod cyclic;
+mod derived;
 mod dual_basis;
 mod error;
+mod frames;
 mod standard;
 #[cfg(feature = "serde")]
 mod stored;
@@ -15,4 +17,5 @@ pub use channel::Channel;
 pub use code::Code;
 pub use cyclic::Cyclic;
 pub use error::CodeError;
+pub use frames::{Deframer, FrameFormat, Framing, Piece};
 pub use standard::Standard;

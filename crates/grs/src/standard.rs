@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use gf::{Binary8, FieldSpec, FiniteField};
 
-use crate::{Code, CodeBuilder, CodeError, Cyclic};
+use crate::{Code, CodeBuilder, CodeError, Cyclic, Framing};
 
 /// A family of systematic cyclic codes that a standard or a library defines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,6 +27,30 @@ pub enum Standard {
     Kp4,
     /// The defaults of Python's `reedsolo`, (255, 245).
     Reedsolo,
+    /// JT65, (63, 12) over GF(2^6) and lowest first, before the mode's interleaver and Gray code.
+    Jt65,
+    /// One of the two words of a Vaisala RS41 radiosonde frame, (255, 231) and lowest first.
+    Rs41,
+    /// The Universal Access Transceiver of ADS-B.
+    Uat,
+    /// Project 25 radio, over GF(2^6).
+    P25,
+    /// One block of a MaxiCode symbol, over GF(2^6).
+    MaxiCode,
+    /// The link control of Digital Mobile Radio, (12, 9).
+    Dmr,
+    /// Ethernet's KR4, (528, 514) over GF(2^10).
+    Kr4,
+    /// The mode message of an Aztec symbol, over GF(2^4).
+    Aztec4,
+    /// Aztec data in symbols of 6 bits.
+    Aztec6,
+    /// Aztec data in symbols of 8 bits.
+    Aztec8,
+    /// Aztec data in symbols of 10 bits.
+    Aztec10,
+    /// Aztec data in symbols of 12 bits.
+    Aztec12,
 }
 
 struct Definition {
@@ -48,6 +72,18 @@ impl Standard {
         Self::CcsdsDual,
         Self::Kp4,
         Self::Reedsolo,
+        Self::Jt65,
+        Self::Rs41,
+        Self::Uat,
+        Self::P25,
+        Self::MaxiCode,
+        Self::Dmr,
+        Self::Kr4,
+        Self::Aztec4,
+        Self::Aztec6,
+        Self::Aztec8,
+        Self::Aztec10,
+        Self::Aztec12,
     ];
 
     fn definition(self) -> Definition {
@@ -60,17 +96,43 @@ impl Standard {
             Self::CcsdsDual => ("ccsds-dual", 256, 0x187, Some((255, 223))),
             Self::Kp4 => ("kp4", 1024, 0x409, Some((544, 514))),
             Self::Reedsolo => ("reedsolo", 256, 0x11d, Some((255, 245))),
+            Self::Jt65 => ("jt65", 64, 0x43, Some((63, 12))),
+            Self::Rs41 => ("rs41", 256, 0x11d, Some((255, 231))),
+            Self::Uat => ("uat", 256, 0x187, None),
+            Self::P25 => ("p25", 64, 0x43, None),
+            Self::MaxiCode => ("maxicode", 64, 0x43, None),
+            Self::Dmr => ("dmr", 256, 0x11d, Some((12, 9))),
+            Self::Kr4 => ("kr4", 1024, 0x409, Some((528, 514))),
+            Self::Aztec4 => ("aztec-4", 16, 0x13, None),
+            Self::Aztec6 => ("aztec-6", 64, 0x43, None),
+            Self::Aztec8 => ("aztec-8", 256, 0x12d, None),
+            Self::Aztec10 => ("aztec-10", 1024, 0x409, None),
+            Self::Aztec12 => ("aztec-12", 4096, 0x1069, None),
         };
         Definition { name, order, modulus, size }
     }
 
-    fn roots(self, parity: usize) -> Cyclic {
+    /// The roots and the conventions of the standard's codes with n − k = `parity`.
+    pub fn cyclic(self, parity: usize) -> Cyclic {
         match self {
-            Self::Qr | Self::Dvb | Self::Kp4 | Self::Reedsolo => Cyclic::new(0),
-            Self::DataMatrix => Cyclic::new(1),
+            Self::Qr | Self::Dvb | Self::Kp4 | Self::Kr4 | Self::Reedsolo => Cyclic::new(0),
+            Self::DataMatrix | Self::P25 | Self::MaxiCode | Self::Dmr => Cyclic::new(1),
+            Self::Aztec4 | Self::Aztec6 | Self::Aztec8 | Self::Aztec10 | Self::Aztec12 => {
+                Cyclic::new(1)
+            }
             Self::Pdf417 => Cyclic::new(1).generator(3.into()),
-            Self::Ccsds | Self::CcsdsDual => Cyclic::new(128 - parity as u64 / 2).root_step(11),
+            Self::Ccsds | Self::CcsdsDual => Cyclic::new(128u64.saturating_sub(parity as u64 / 2))
+                .root_step(11)
+                .dual_basis(self == Self::CcsdsDual),
+            Self::Jt65 => Cyclic::new(3).lowest_first(true),
+            Self::Rs41 => Cyclic::new(0).lowest_first(true),
+            Self::Uat => Cyclic::new(120),
         }
+    }
+
+    /// How a stream of the standard's words is cut: `reedsolo` may end with a short one.
+    pub fn framing(self) -> Framing {
+        Framing::new().short_last(self == Self::Reedsolo)
     }
 
     /// The name that `Display` writes and `FromStr` reads.
@@ -128,12 +190,10 @@ impl Standard {
     ) -> Result<Code<F>, CodeError> {
         let (n, k) = self.size(length, dimension)?;
         self.check_field(&field)?;
-        let mut builder = CodeBuilder::cyclic(field, n, k, self.roots(n - k));
-        builder.layout.dual_basis = self == Self::CcsdsDual;
-        builder.build()
+        CodeBuilder::cyclic(field, n, k, self.cyclic(n - k)).build()
     }
 
-    /// [`code`](Self::code) for the standards whose symbols are bytes: all but PDF417 and KP4.
+    /// [`code`](Self::code) for the standards whose symbols fit a byte.
     ///
     /// # Errors
     /// As [`code`](Self::code).

@@ -31,7 +31,7 @@ fn check_against_division<F: FiniteField>(code: &Code<F>, generator: u64, first:
     let (field, parity) = (code.field(), code.length() - code.dimension());
     let root = |i| field.pow(field.element_u64(generator).unwrap(), step * (first + i));
     let divisor = Poly::from_roots(field, &(0..parity as u64).map(root).collect::<Vec<_>>());
-    let message: Vec<_> = Channel::new(1).symbols(field).take(code.dimension()).collect();
+    let mut message: Vec<_> = Channel::new(1).symbols(field).take(code.dimension()).collect();
     let data = Poly::new(
         field,
         [vec![field.zero(); parity], message.iter().rev().copied().collect()].concat(),
@@ -39,9 +39,14 @@ fn check_against_division<F: FiniteField>(code: &Code<F>, generator: u64, first:
     let mut expected =
         data.sub(field, &data.div_rem(field, &divisor).unwrap().1).into_coefficients();
     expected.resize(code.length(), field.zero());
-    expected.reverse();
+    if code.message_positions().start == 0 {
+        expected.reverse();
+    } else {
+        message.reverse();
+    }
     assert_eq!(code.encode(&message).unwrap(), expected);
     assert_eq!(code.message(&expected).unwrap(), message);
+    assert_eq!(expected[code.message_positions()], message);
 }
 
 #[test]
@@ -53,6 +58,34 @@ fn cyclic_codes_are_multiples_of_their_generator() {
     check_against_division(&Standard::Dvb.byte_code(None, Some(20)).unwrap(), 2, 0, 1);
     let kp4 = Standard::Kp4.code(Binary16::with_modulus(0x409).unwrap(), None, None).unwrap();
     check_against_division(&kp4, 2, 0, 1);
+    check_against_division(&kp4.shorten(500).unwrap(), 2, 0, 1);
+    let jt65 = Standard::Jt65.byte_code(None, None).unwrap();
+    assert_eq!(jt65.message_positions(), 51..63);
+    check_against_division(&jt65, 2, 3, 1);
+    check_against_division(&jt65.shorten(11).unwrap(), 2, 3, 1);
+    assert!(matches!(jt65.shorten(12), Err(CodeError::Dimension { .. })));
+    let roots = Cyclic::new(5).root_step(3).generator(3.into()).lowest_first(true);
+    check_against_division(&CodeBuilder::cyclic(f17(), 13, 6, roots).build().unwrap(), 3, 5, 3);
+}
+
+#[test]
+fn standards_give_their_published_parities() {
+    // DMR's generator polynomial, and the first row of P25's (24, 12) generator matrix.
+    let dmr = Standard::Dmr.byte_code(Some(4), None).unwrap();
+    assert_eq!(dmr.encode(&[1]).unwrap(), [1, 14, 56, 64]);
+    let p25 = Standard::P25.byte_code(Some(24), Some(12)).unwrap();
+    assert_eq!(
+        p25.encode(&[1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]).unwrap()[12..],
+        [0o62, 0o44, 0o03, 0o25, 0o14, 0o16, 0o27, 0o03, 0o53, 0o04, 0o36, 0o47]
+    );
+}
+
+#[test]
+fn a_shortened_code_drops_zeros() {
+    let code = CodeBuilder::new(f17(), 9, 5).systematic(true).build().unwrap();
+    let whole = code.encode(&[0, 0, 7, 1, 16]).unwrap();
+    assert_eq!(whole[..5], [0, 0, 7, 1, 16]);
+    assert_eq!(code.shorten(2).unwrap().encode(&[7, 1, 16]).unwrap(), whole[2..]);
 }
 
 #[test]
@@ -85,6 +118,7 @@ fn bad_codes_say_what_to_change() {
     assert!(cyclic(51, Cyclic::new(0)).is_ok());
     assert!(matches!(cyclic(52, Cyclic::new(0)), Err(GeneratorOrder { order: 51, .. })));
     assert!(matches!(cyclic(52, Cyclic::new(0).generator(0.into())), Err(Generator { .. })));
+    assert!(matches!(cyclic(51, Cyclic::new(0).dual_basis(true)), Err(NotInStandard { .. })));
     assert!(matches!(Standard::Qr.code(aes, Some(26), Some(9)), Err(NotInStandard { .. })));
     for (standard, n, k) in [
         ("qr", None, Some(9)),

@@ -206,7 +206,7 @@ impl<F: FiniteField> Received<F> {
         let Candidate { message, codeword, .. } = candidate;
         if self.code.is_systematic() {
             self.code.values_to_symbols(codeword);
-            codeword[..self.code.dimension()].clone_into(message);
+            codeword[self.code.message_positions()].clone_into(message);
         } else {
             self.code.values_to_message(message, codeword);
             self.code.values_to_symbols(codeword);

@@ -1,0 +1,47 @@
+//! Shorter codes from a code.
+
+use gf::FiniteField;
+use polymat::{Points, Poly};
+
+use crate::code::{Layout, check_dimension};
+use crate::{Code, CodeError};
+
+impl<F: FiniteField> Code<F> {
+    /// The code without the symbols at `positions`. If this code is systematic, the message of
+    /// the new one is the first k symbols that remain, or the last k.
+    ///
+    /// # Errors
+    /// If a position is not below n, or fewer than k symbols remain.
+    pub fn puncture(&self, positions: &[usize]) -> Result<Self, CodeError> {
+        self.check_positions(positions)?;
+        let mut kept = vec![true; self.length()];
+        positions.iter().for_each(|&position| kept[position] = false);
+        let keep = |list: &[F::Elem]| {
+            list.iter().zip(&kept).filter(|(_, kept)| **kept).map(|(&a, _)| a).collect()
+        };
+        let points = Points::new(self.field(), keep(self.points().as_slice()))?;
+        Self::from_parts(self.field().clone(), points, keep(self.multipliers()), self.layout)
+    }
+
+    /// The code of the codewords that are zero at the `count` message positions furthest from the
+    /// parity, without those positions. A cyclic code keeps its roots.
+    ///
+    /// # Errors
+    /// If `count` is not below k.
+    pub fn shorten(&self, count: usize) -> Result<Self, CodeError> {
+        let (field, length) = (self.field(), self.length().saturating_sub(count));
+        let dimension = self.dimension().saturating_sub(count);
+        check_dimension(length, dimension)?;
+        let (kept, dropped) = match self.layout.lowest_first {
+            true => (0..length, length..self.length()),
+            false => (count..self.length(), 0..count),
+        };
+        // Each f is now a multiple of the polynomial that vanishes on the dropped points.
+        let factor = Poly::from_roots(field, &self.points().as_slice()[dropped]);
+        let points = Points::new(field, self.points().as_slice()[kept.clone()].to_vec())?;
+        let mut multipliers = vec![field.zero(); length];
+        points.evaluate(field, &mut multipliers, factor.coefficients());
+        field.mul_slice(&mut multipliers, &self.multipliers()[kept]);
+        Self::from_parts(field.clone(), points, multipliers, Layout { dimension, ..self.layout })
+    }
+}

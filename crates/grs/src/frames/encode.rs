@@ -1,0 +1,41 @@
+//! From data to a stream of frames.
+
+use gf::FiniteField;
+use polymat::Interrupt;
+
+use super::{FrameFormat, Framing};
+use crate::{Code, CodeError};
+
+impl<F: FiniteField> Code<F> {
+    /// The stream of frames that carries `data`.
+    ///
+    /// # Errors
+    /// As [`FrameFormat::new`], if a symbol is outside the field, or if the data does not end where
+    /// a frame may.
+    pub fn encode_frames(&self, framing: &Framing, data: &[u8]) -> Result<Vec<u8>, CodeError> {
+        let (format, field) = (FrameFormat::new(self, framing)?, self.field());
+        let [mut stream, mut messages, mut words] = [const { Vec::new() }; 3];
+        let (mut message, mut shortened) = (Vec::new(), self.clone());
+        for block in data.chunks(format.data_len()) {
+            Interrupt::checkpoint();
+            format.check_block(block.len(), format.data_len())?;
+            format.read_data(block, &mut messages);
+            words.clear();
+            for range in format.word_ranges(block.len()) {
+                format.read_symbols(field, &messages[range], &[], &mut message)?;
+                let codeword = if message.is_empty() {
+                    vec![field.zero(); self.length() - self.dimension()]
+                } else {
+                    // Messages only get shorter as the stream goes on.
+                    if message.len() != shortened.dimension() {
+                        shortened = self.shorten(self.dimension() - message.len())?;
+                    }
+                    shortened.encode(&message)?
+                };
+                format.write_symbols(field, &codeword, &mut words);
+            }
+            format.write_frame(&words, &mut stream);
+        }
+        Ok(stream)
+    }
+}

@@ -1,0 +1,237 @@
+//! A framing for one code: its lengths, and the maps between frames, words and symbols.
+
+use std::ops::Range;
+
+use gf::{FiniteField, Integer};
+
+use super::Framing;
+use super::weave::{split, weave, word_ranges};
+use crate::{Code, CodeError};
+
+const MAX_INTERLEAVE: usize = 1 << 16;
+const MAX_FRAME_BYTES: usize = 1 << 30;
+const MAX_MARKER_BYTES: usize = 256;
+
+/// A [`Framing`] that has been checked against a code. It is for those who stream frames
+/// themselves; [`Code::encode_frames`] needs none.
+///
+/// Lengths are in bytes. A frame's *body* is what follows its marker. *Words* are a body's words
+/// back to back, without the mask, and *messages* are the same for its data.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FrameFormat {
+    framing: Framing,
+    length: usize,
+    dimension: usize,
+    symbol_len: usize,
+}
+
+impl FrameFormat {
+    /// The frames of `code`.
+    ///
+    /// # Errors
+    /// If a frame would not have 1 to 2^16 words, would pass 1 GiB, or would have a marker of over
+    /// 256 bytes; or if the last may be short, and the code is not systematic.
+    pub fn new<F: FiniteField>(code: &Code<F>, framing: &Framing) -> Result<Self, CodeError> {
+        let order = code.field().order();
+        let symbol_len = (order.bits() - usize::from(!order.bit(0))).div_ceil(8);
+        let (length, dimension) = (code.length(), code.dimension());
+        Self { framing: framing.clone(), length, dimension, symbol_len }.check(code.is_systematic())
+    }
+
+    fn check(self, systematic: bool) -> Result<Self, CodeError> {
+        let Framing { interleave, ref marker, short_last, .. } = self.framing;
+        let deepest = MAX_INTERLEAVE.min(MAX_FRAME_BYTES / (self.length * self.symbol_len)).max(1);
+        let (part, requirement) = if !(1..=deepest).contains(&interleave) {
+            ("interleave", format!("must be from 1 to {deepest}, but is {interleave}"))
+        } else if marker.len() > MAX_MARKER_BYTES {
+            ("sync", format!("may have {MAX_MARKER_BYTES} bytes, but has {}", marker.len()))
+        } else if short_last && !systematic {
+            ("short-last", "needs a systematic code, whose words hold their data".into())
+        } else {
+            return Ok(self);
+        };
+        Err(CodeError::Framing { part, requirement })
+    }
+
+    /// The words in a frame.
+    pub fn interleave(&self) -> usize {
+        self.framing.interleave
+    }
+
+    /// The marker; empty if there is none.
+    pub fn marker(&self) -> &[u8] {
+        &self.framing.marker
+    }
+
+    /// The length of a symbol.
+    pub fn symbol_len(&self) -> usize {
+        self.symbol_len
+    }
+
+    /// The length of a whole frame's body.
+    pub fn body_len(&self) -> usize {
+        self.interleave() * self.length * self.symbol_len
+    }
+
+    /// The length of a whole frame's data.
+    pub fn data_len(&self) -> usize {
+        self.interleave() * self.dimension * self.symbol_len
+    }
+
+    /// Checks that a stream may end with a body of this length.
+    ///
+    /// # Errors
+    /// If it may not.
+    pub fn check_body(&self, len: usize) -> Result<(), CodeError> {
+        self.check_block(len, self.body_len())
+    }
+
+    pub(super) fn check_block(&self, len: usize, longest: usize) -> Result<(), CodeError> {
+        let step = self.symbol_len;
+        let shortest = longest - if self.framing.short_last { self.data_len() - step } else { 0 };
+        if len == longest || ((shortest..longest).contains(&len) && len.is_multiple_of(step)) {
+            Ok(())
+        } else {
+            Err(CodeError::Block { len, shortest, longest, step })
+        }
+    }
+
+    /// Where each word, or each message, lies among `len` bytes of them. In a short frame the
+    /// first ones may be a symbol longer than the others.
+    pub fn word_ranges(&self, len: usize) -> impl Iterator<Item = Range<usize>> + use<> {
+        word_ranges(len, self.interleave(), self.symbol_len)
+    }
+
+    /// The positions in a body that the `erasures` fall on. Those are rising offsets into the stream,
+    /// counted in symbols, and the body has `len` bytes from byte `offset`.
+    pub fn erased_in(&self, erasures: &[u64], offset: u64, len: usize) -> Vec<usize> {
+        let (width, end) = (self.symbol_len as u64, offset + len as u64);
+        let [first, last] = [offset / width, end.div_ceil(width)]
+            .map(|bound| erasures.partition_point(|&erased| erased < bound));
+        // After a marker or junk, one offset may lie across two symbols.
+        let bytes = erasures
+            .iter()
+            .take(last)
+            .skip(first)
+            .flat_map(|at| [0, width - 1].map(|byte| at * width + byte));
+        let inside = bytes.filter(|byte| (offset..end).contains(byte));
+        let mut positions: Vec<_> = inside.map(|byte| ((byte - offset) / width) as usize).collect();
+        positions.dedup();
+        positions
+    }
+
+    /// Sets `words` to those of `body`, which it unmasks in place.
+    pub fn read_body(&self, body: &mut [u8], words: &mut Vec<u8>) {
+        self.toggle_mask(body);
+        self.read_data(body, words);
+    }
+
+    /// Adds the frame of these words to `stream`, with its marker and its mask.
+    pub fn write_frame(&self, words: &[u8], stream: &mut Vec<u8>) {
+        stream.extend_from_slice(self.marker());
+        let start = stream.len();
+        self.write_data(words, stream);
+        self.toggle_mask(&mut stream[start..]);
+    }
+
+    pub(super) fn read_data(&self, data: &[u8], messages: &mut Vec<u8>) {
+        messages.resize(data.len(), 0);
+        split(data, messages, self.interleave(), self.symbol_len);
+    }
+
+    /// Adds the data of these messages to `data`.
+    pub fn write_data(&self, messages: &[u8], data: &mut Vec<u8>) {
+        let start = data.len();
+        data.resize(start + messages.len(), 0);
+        weave(messages, &mut data[start..], self.interleave(), self.symbol_len);
+    }
+
+    fn toggle_mask(&self, body: &mut [u8]) {
+        let mask = &*self.framing.mask;
+        if !mask.is_empty() {
+            for part in body.chunks_mut(mask.len()) {
+                part.iter_mut().zip(mask).for_each(|(byte, flips)| *byte ^= flips);
+            }
+        }
+    }
+
+    /// Sets `symbols` to those in the bytes of a word or a message. Those at the `erased` positions
+    /// may be anything.
+    ///
+    /// # Errors
+    /// If another is outside the field.
+    pub fn read_symbols<F: FiniteField>(
+        &self,
+        field: &F,
+        bytes: &[u8],
+        erased: &[usize],
+        symbols: &mut Vec<F::Elem>,
+    ) -> Result<(), CodeError> {
+        let (numbers, mut inside) = (bytes.chunks_exact(self.symbol_len), true);
+        let mut or_zero = |element: Option<F::Elem>| {
+            inside &= element.is_some();
+            element.unwrap_or(field.zero())
+        };
+        symbols.clear();
+        match self.symbol_len {
+            1 => symbols.extend(bytes.iter().map(|&byte| or_zero(field.element_u64(byte.into())))),
+            2..=8 => {
+                symbols.extend(numbers.map(|part| or_zero(field.element_u64(self.small(part)))))
+            }
+            _ => symbols.extend(numbers.map(|part| or_zero(field.element(&self.number(part))))),
+        }
+        if inside { Ok(()) } else { self.check_symbols(bytes, erased, field.order()) }
+    }
+
+    fn check_symbols(
+        &self,
+        bytes: &[u8],
+        erased: &[usize],
+        order: Integer,
+    ) -> Result<(), CodeError> {
+        let mut numbers: Vec<_> = bytes.chunks_exact(self.symbol_len).map(Some).collect();
+        erased.iter().for_each(|&position| _ = numbers.get_mut(position).map(Option::take));
+        let outside = numbers.iter().enumerate().find_map(|(position, part)| {
+            Some((position, part.map(|part| self.number(part)).filter(|&number| number >= order)?))
+        });
+        outside.map_or(Ok(()), |(position, symbol)| {
+            let (symbol, order) = (Box::new(symbol), Box::new(order));
+            Err(CodeError::NotAnElement { list: "block", position, symbol, order })
+        })
+    }
+
+    /// Adds the bytes of `symbols` to `bytes`.
+    pub fn write_symbols<F: FiniteField>(
+        &self,
+        field: &F,
+        symbols: &[F::Elem],
+        bytes: &mut Vec<u8>,
+    ) {
+        match self.symbol_len {
+            1 => bytes.extend(symbols.iter().map(|&a| field.number_u64(a) as u8)),
+            2..=8 => symbols.iter().for_each(|&a| self.push(&[field.number_u64(a)], bytes)),
+            _ => symbols.iter().for_each(|&a| self.push(field.number(a).words(), bytes)),
+        }
+    }
+
+    fn small(&self, bytes: &[u8]) -> u64 {
+        let append = |high: u64, &byte: &u8| high << 8 | u64::from(byte);
+        match self.framing.little_endian {
+            true => bytes.iter().rfold(0, append),
+            false => bytes.iter().fold(0, append),
+        }
+    }
+
+    fn number(&self, bytes: &[u8]) -> Integer {
+        let words: Vec<u64> = match self.framing.little_endian {
+            true => bytes.chunks(8).map(|part| self.small(part)).collect(),
+            false => bytes.rchunks(8).map(|part| self.small(part)).collect(),
+        };
+        Integer::from_words(&words).expect("a symbol is no longer than its field's order")
+    }
+
+    fn push(&self, words: &[u64], bytes: &mut Vec<u8>) {
+        let rising = (0..self.symbol_len).map(|index| (words[index / 8] >> (index % 8 * 8)) as u8);
+        if self.framing.little_endian { bytes.extend(rising) } else { bytes.extend(rising.rev()) }
+    }
+}
