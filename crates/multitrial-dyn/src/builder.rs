@@ -28,16 +28,27 @@ pub struct CodeBuilder {
     pub(crate) roots: Option<Cyclic>,
     pub(crate) points: Option<Symbols>,
     pub(crate) multipliers: Option<Symbols>,
+    pub(crate) systematic: bool,
     pub(crate) max_length: Option<usize>,
 }
 
 impl CodeBuilder {
     /// An evaluation code on the elements numbered 1 to n, or on all from 0 if n is the order.
     pub fn new(field: &Field) -> Self {
-        let (length, dimension, standard, roots, points, multipliers, max_length) =
+        let (length, dimension, standard, roots, points, multipliers, systematic, max_length) =
             Default::default();
         let field = field.clone();
-        Self { field, length, dimension, standard, roots, points, multipliers, max_length }
+        Self {
+            field,
+            length,
+            dimension,
+            standard,
+            roots,
+            points,
+            multipliers,
+            systematic,
+            max_length,
+        }
     }
 
     /// Sets n. Points or a standard can stand in for it.
@@ -58,6 +69,11 @@ impl CodeBuilder {
     /// Sets the multipliers. They start as all 1.
     pub fn multipliers(self, multipliers: Symbols) -> Self {
         Self { multipliers: Some(multipliers), ..self }
+    }
+
+    /// Whether an evaluation code's message is its first k symbols. Other codes are always systematic.
+    pub fn systematic(self, systematic: bool) -> Self {
+        Self { systematic, ..self }
     }
 
     /// Makes it the systematic cyclic code with these roots, shortened to n symbols.

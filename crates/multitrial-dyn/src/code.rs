@@ -1,9 +1,11 @@
 //! A code, and encoding.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
-use multitrial::Dimensions;
+use multitrial::grs::FrameFormat;
+use multitrial::{Dimensions, Framing};
 
 use crate::typed::AnyCode;
 use crate::{CodeBuilder, Error, Field, Interrupt, Slice, Symbols};
@@ -50,6 +52,11 @@ impl Code {
         self.typed.is_systematic()
     }
 
+    /// Where a codeword of a systematic code holds its message.
+    pub fn message_positions(&self) -> Range<usize> {
+        self.typed.message_positions()
+    }
+
     /// The points αᵢ.
     pub fn points(&self) -> Symbols {
         let [points, _] = self.typed.columns(self.field.largest());
@@ -86,10 +93,26 @@ impl Code {
         Ok(codewords)
     }
 
+    /// The lengths and the maps of its frames.
+    ///
+    /// # Errors
+    /// As [`FrameFormat::new`].
+    pub fn frame_format(&self, framing: &Framing) -> Result<FrameFormat, Error> {
+        Ok(self.typed.frame_format(framing)?)
+    }
+
+    /// The stream of frames that carries `data`.
+    ///
+    /// # Errors
+    /// As [`multitrial::Code::encode_frames`].
+    pub fn encode_frames(&self, framing: &Framing, data: &[u8]) -> Result<Vec<u8>, Error> {
+        Ok(self.typed.encode_frames(framing, data)?)
+    }
+
     /// What to pass on for a word that could not be decoded: its message symbols as they were
     /// received if the code is systematic, and otherwise k zeros.
     pub fn received_message<'a>(&self, word: impl Into<Slice<'a>>) -> Symbols {
-        let data = if self.is_systematic() { 0..self.dimension() } else { 0..0 };
+        let data = if self.is_systematic() { self.message_positions() } else { 0..0 };
         let mut message = Symbols::from(word.into().slice(data));
         message.resize(self.dimension());
         message

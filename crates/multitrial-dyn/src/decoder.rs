@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use multitrial::{Options, Plan};
+use multitrial::{Chances, Options, Plan};
 
 use crate::typed::{AnyDecoder, AnyWorker};
 use crate::{Code, CodeBuilder, Decoding, Error, Event, Field, Slice};
@@ -12,7 +12,7 @@ use crate::{Code, CodeBuilder, Decoding, Error, Event, Field, Slice};
 #[derive(Clone)]
 pub struct Decoder {
     code: Code,
-    typed: Arc<dyn AnyDecoder>,
+    pub(crate) typed: Arc<dyn AnyDecoder>,
 }
 
 /// One thread's handle on a [`Decoder`], for many words in memory that it reuses.
@@ -56,6 +56,11 @@ impl Decoder {
     /// The plan for a word without erasures.
     pub fn plan(&self) -> &Plan {
         self.typed.plan()
+    }
+
+    /// The chances of its candidates.
+    pub fn chances(&self) -> Chances {
+        Chances::new(self.code.dimensions(), &self.code.field().order())
     }
 
     /// The codewords near `word`.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Symbols;
+use crate::{Error, Field, Number, Symbols};
 
 /// A codeword near the word.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,6 +40,16 @@ impl Candidate {
     /// How many there are.
     pub fn distance(&self) -> usize {
         self.errors.len()
+    }
+
+    /// The value at `x` of the polynomial whose coefficients are the message, as those of
+    /// [`fit`](crate::fit) are.
+    ///
+    /// # Errors
+    /// If `x`, or the message, is outside the field.
+    pub fn value_at(&self, field: &Field, x: &Number) -> Result<Number, Error> {
+        let mut coefficients = self.message.iter().rev();
+        coefficients.try_fold(Number::ZERO, |high, c| field.add(&field.mul(&high, x)?, &c))
     }
 }
 

@@ -108,4 +108,4 @@ macro_rules! from_library {
     )*};
 }
 
-from_library!(FieldError, CodeError, InterpolationError);
+from_library!(FieldError, CodeError, InterpolationError, multitrial::ShareError);

@@ -1,8 +1,8 @@
 //! Polynomials through most of a set of points.
 
-use multitrial::Options;
+use multitrial::{Options, Secrets, Shares};
 
-use crate::{CodeBuilder, Decoder, Decoding, Error, Field, Slice};
+use crate::{CodeBuilder, Decoder, Decoding, Error, Field, Number, Slice, Symbols};
 
 /// The polynomials of degree below `dimension` that pass through all but a radius of the points,
 /// as [`multitrial::fit`] finds them. The `ys` at the `erased` indices are ignored.
@@ -27,12 +27,70 @@ pub fn fit<'a, 'b>(
     options: &Options,
 ) -> Result<Decoding, Error> {
     let (xs, ys) = (xs.into(), ys.into());
-    if xs.len() != ys.len() {
-        return Err(Error::Count { list: "values y", len: ys.len(), expected: xs.len() });
-    }
-    field.check("values y", ys, erased)?;
+    check_points(field, xs, ys, erased)?;
     // The plan has the limit on the length.
     let builder =
         CodeBuilder::new(field).points(xs.into()).dimension(dimension).max_length(xs.len());
     Decoder::for_builder(&builder, options)?.decode_with_erasures(ys, erased)
+}
+
+/// The least k for which [`fit`] has a candidate that is far likelier than chance, as
+/// [`multitrial::least_dimension`] finds it.
+///
+/// # Errors
+/// As that, and if the lists differ in length.
+pub fn least_dimension<'a, 'b>(
+    field: &Field,
+    xs: impl Into<Slice<'a>>,
+    ys: impl Into<Slice<'b>>,
+    erased: &[usize],
+    options: &Options,
+) -> Result<Option<usize>, Error> {
+    let (xs, ys, mut erased) = (xs.into(), ys.into(), erased.to_vec());
+    check_points(field, xs, ys, &erased)?;
+    erased.sort_unstable();
+    let [xs, ys]: [Symbols; 2] = [xs, ys].map(|list| {
+        let known =
+            list.iter().enumerate().filter(|(index, _)| erased.binary_search(index).is_err());
+        known.map(|(_, number)| number).collect()
+    });
+    Ok(field.typed().least_dimension([xs.as_slice(), ys.as_slice()], options)?)
+}
+
+/// The values `at` a point of the polynomials through most of the shares, as
+/// [`multitrial::fit_shares`] finds them.
+///
+/// ```
+/// use multitrial_dyn::{Field, Options, ShareFormat, Shares, fit_shares};
+///
+/// let shares = Shares::parse(ShareFormat::Vault, &["696801", "6a6b02", "000003", "6c6d04"])?;
+/// let found = fit_shares(&Field::new(shares.field()?)?, &shares, Some(2), &0.into(), &Options::new())?;
+/// assert_eq!(found.candidates()[0].value(), b"hi");
+/// # Ok::<(), multitrial_dyn::Error>(())
+/// ```
+///
+/// # Errors
+/// As that.
+pub fn fit_shares(
+    field: &Field,
+    shares: &Shares,
+    dimension: Option<usize>,
+    at: &Number,
+    options: &Options,
+) -> Result<Secrets, Error> {
+    field.check("point", Symbols::from_iter([at.clone()]).as_slice(), &[])?;
+    Ok(field.typed().fit_shares(shares, dimension, at, options)?)
+}
+
+fn check_points(
+    field: &Field,
+    xs: Slice<'_>,
+    ys: Slice<'_>,
+    erased: &[usize],
+) -> Result<(), Error> {
+    if xs.len() != ys.len() {
+        return Err(Error::Count { list: "values y", len: ys.len(), expected: xs.len() });
+    }
+    field.check("list of points", xs, &[])?;
+    field.check("values y", ys, erased)
 }

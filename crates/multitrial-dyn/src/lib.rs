@@ -10,6 +10,7 @@ mod error;
 mod event;
 mod field;
 mod fit;
+mod frames;
 mod matrix;
 mod notation;
 mod params;
@@ -25,7 +26,8 @@ pub use elements::{Number, Slice, Symbols};
 pub use error::Error;
 pub use event::{Event, Shape};
 pub use field::Field;
-pub use fit::fit;
+pub use fit::{fit, fit_shares, least_dimension};
+pub use frames::FrameWorker;
 pub use matrix::{Matrix, Reduced, reduce};
 pub use notation::{Notation, NotationError};
 pub use params::{Params, Reach, params};
@@ -33,5 +35,7 @@ pub use threads::Threads;
 
 pub use multitrial::polymat::{Interrupt, Interrupted};
 pub use multitrial::{
-    self, Cyclic, Dimensions, Limits, Method, Mode, Options, Plan, Radius, Standard, gf, minimise,
+    self, Chances, Cyclic, DecodedFrame, DecodedStream, Dimensions, Framing, Identified, Limits,
+    Method, Mode, Options, Plan, Radius, Secret, Secrets, ShareFormat, Shares, Standard,
+    WordOutcome, gf, identify, minimise,
 };

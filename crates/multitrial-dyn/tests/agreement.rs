@@ -33,7 +33,7 @@ impl FieldVisitor for Cases {
 
 #[test]
 fn every_field_type_decodes_alone_and_in_batches() {
-    let orders = "17 2^8 3^5 257 2^16 65537 2^32 2^61-1 2^64 2^127-1 2^521-1";
+    let orders = "17 2^8 3^5 257 2^16 65537 2^32 2^61-1 2^64 2^127-1 2^521-1 2^128 2^607-1";
     for order in orders.split(' ') {
         let field: Field = order.parse().unwrap();
         let cases = field.spec().visit(Cases).unwrap();

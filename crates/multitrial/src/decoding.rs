@@ -41,6 +41,14 @@ impl<E> Candidate<E> {
     }
 }
 
+impl<E: Copy> Candidate<E> {
+    /// The value at `x` of the polynomial whose coefficients are the message, as those of
+    /// [`fit`](crate::fit) are.
+    pub fn value_at<F: gf::Field<Elem = E>>(&self, field: &F, x: E) -> E {
+        self.message.iter().rfold(field.zero(), |high, &c| field.add(field.mul(high, x), c))
+    }
+}
+
 impl<E> Decoding<E> {
     /// The radius that the list is complete for. Erasures may lower it. It is `None` if more than
     /// n − k symbols were erased, so that no word could be told from another.

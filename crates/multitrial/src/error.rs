@@ -5,7 +5,7 @@ use grs::CodeError;
 use gs_interp::InterpolationError;
 use rootfind::RootError;
 
-use crate::Cost;
+use crate::{Cost, IdentifyError, ShareError};
 
 /// Why a decoder cannot be built, or cannot take a word.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -23,6 +23,30 @@ pub enum Error {
     /// Root finding refused its input.
     #[error(transparent)]
     Roots(#[from] RootError),
+    /// The words cannot be searched for their code.
+    #[error(transparent)]
+    Identify(#[from] IdentifyError),
+    /// The shares cannot be read, or are too few.
+    #[error(transparent)]
+    Shares(#[from] ShareError),
+    /// An erasure lies past the end of a frame or a stream.
+    #[error("the erasure at {offset} is past the end; there are {symbols} symbols, counted from 0")]
+    #[non_exhaustive]
+    ErasurePastEnd {
+        /// The erasure.
+        offset: usize,
+        /// How many symbols there are.
+        symbols: usize,
+    },
+    /// The search for k has used up the limit on multiplications.
+    #[error(
+        "no k below {dimension} fits, and trying on would pass the limit on multiplications; give k, or raise the limit"
+    )]
+    #[non_exhaustive]
+    DimensionUnknown {
+        /// The first k that was not tried.
+        dimension: usize,
+    },
     /// No step reaches the radius, at any cost that could be paid.
     #[error("the radius {radius} is out of reach (the Johnson bound allows {johnson}); {}", fitting(*largest))]
     #[non_exhaustive]

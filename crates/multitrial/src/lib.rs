@@ -4,19 +4,27 @@ mod chance;
 mod decoding;
 mod error;
 mod event;
+mod frames;
 mod hard;
+mod identify;
+mod least_dimension;
 mod limits;
 mod received;
+mod shares;
 #[cfg(feature = "serde")]
 mod stored;
 
-pub use chance::log10_chance_codewords;
+pub use chance::{Chances, log10_chance_codewords};
 pub use decoding::{Candidate, Decoding};
 pub use error::Error;
 pub use event::{Event, Stage};
+pub use frames::{DecodedFrame, DecodedStream, FrameWorker, WordOutcome};
 pub use hard::{Decoder, Method, Mode, Options, Plan, PlannedStep, Radius, Step, Worker, fit};
+pub use identify::{Identified, IdentifyError, identify};
+pub use least_dimension::least_dimension;
 pub use limits::{Cost, Limits};
+pub use shares::{Secret, Secrets, ShareError, ShareFormat, Shares, fit_shares};
 
-pub use grs::{Channel, Code, CodeBuilder, CodeError, Cyclic, Standard};
+pub use grs::{Channel, Code, CodeBuilder, CodeError, Cyclic, Framing, Standard};
 pub use gs_interp::{BasisView, Dimensions};
 pub use {gf, grs, gs_interp, minimise, polymat, rootfind};

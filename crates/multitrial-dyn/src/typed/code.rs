@@ -1,7 +1,10 @@
 //! A code over any field.
 
+use std::ops::Range;
+
 use multitrial::gf::FiniteField;
-use multitrial::{Code, CodeBuilder, CodeError, Decoder, Dimensions, Options};
+use multitrial::grs::FrameFormat;
+use multitrial::{Code, CodeBuilder, CodeError, Decoder, Dimensions, Framing, Options};
 
 use super::decoder::{AnyDecoder, TypedDecoder};
 use crate::{Number, Slice, Symbols};
@@ -9,6 +12,9 @@ use crate::{Number, Slice, Symbols};
 /// `largest` is that of the field's numbers.
 pub(crate) trait AnyCode: Send + Sync {
     fn is_systematic(&self) -> bool;
+    fn message_positions(&self) -> Range<usize>;
+    fn frame_format(&self, framing: &Framing) -> Result<FrameFormat, CodeError>;
+    fn encode_frames(&self, framing: &Framing, data: &[u8]) -> Result<Vec<u8>, CodeError>;
     /// The points and the multipliers.
     fn columns(&self, largest: &Number) -> [Symbols; 2];
     fn encode(&self, largest: &Number, message: Slice<'_>) -> Result<Symbols, CodeError>;
@@ -20,7 +26,8 @@ pub(super) fn build<F: FiniteField>(
     description: &crate::CodeBuilder,
     size: Dimensions,
 ) -> Result<Code<F>, CodeError> {
-    let crate::CodeBuilder { standard, roots, points, multipliers, max_length, .. } = description;
+    let crate::CodeBuilder { standard, roots, points, multipliers, systematic, max_length, .. } =
+        description;
     let (own, length, dimension) = (field.clone(), size.length(), size.dimension());
     let elements = |symbols: &Symbols| symbols.as_slice().elements(field);
     let mut builder = match (standard, roots, points) {
@@ -29,6 +36,7 @@ pub(super) fn build<F: FiniteField>(
         (.., Some(points)) => CodeBuilder::with_points(own, elements(points), dimension),
         _ => CodeBuilder::new(own, length, dimension),
     };
+    builder = builder.systematic(*systematic || roots.is_some());
     builder = multipliers.iter().map(elements).fold(builder, CodeBuilder::multipliers);
     max_length.iter().copied().fold(builder, CodeBuilder::max_length).build()
 }
@@ -36,6 +44,18 @@ pub(super) fn build<F: FiniteField>(
 impl<F: FiniteField + 'static> AnyCode for Code<F> {
     fn is_systematic(&self) -> bool {
         Code::is_systematic(self)
+    }
+
+    fn message_positions(&self) -> Range<usize> {
+        Code::message_positions(self)
+    }
+
+    fn frame_format(&self, framing: &Framing) -> Result<FrameFormat, CodeError> {
+        FrameFormat::new(self, framing)
+    }
+
+    fn encode_frames(&self, framing: &Framing, data: &[u8]) -> Result<Vec<u8>, CodeError> {
+        Code::encode_frames(self, framing, data)
     }
 
     fn columns(&self, largest: &Number) -> [Symbols; 2] {

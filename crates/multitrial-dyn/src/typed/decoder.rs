@@ -3,14 +3,22 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use multitrial::gf::FiniteField;
-use multitrial::{Decoder, Error, Plan, Worker};
+use multitrial::{DecodedStream, Decoder, Error, Framing, Plan, Worker};
 
+use super::frames::{AnyFrameWorker, TypedFrameWorker};
 use crate::{Decoding, Event, Number, Slice};
 
 pub(crate) trait AnyDecoder: Send + Sync {
     fn plan(&self) -> &Plan;
     /// `largest` is that of the field's numbers.
     fn worker<'a>(&'a self, largest: &'a Number) -> Box<dyn AnyWorker + 'a>;
+    fn frame_worker(&self, framing: &Framing) -> Result<Box<dyn AnyFrameWorker + '_>, Error>;
+    fn decode_frames(
+        &self,
+        framing: &Framing,
+        stream: &[u8],
+        erasures: &[usize],
+    ) -> Result<DecodedStream, Error>;
 }
 
 pub(crate) trait AnyWorker: Send {
@@ -58,6 +66,20 @@ impl<F: FiniteField> AnyDecoder for TypedDecoder<F> {
         let (worker, buffers) = (self.decoder.worker(), self.idle().pop().unwrap_or_default());
         Box::new(TypedWorker { owner: self, largest, worker, buffers })
     }
+
+    fn frame_worker(&self, framing: &Framing) -> Result<Box<dyn AnyFrameWorker + '_>, Error> {
+        let (field, worker) = (self.decoder.code().field(), self.decoder.frame_worker(framing)?);
+        Ok(Box::new(TypedFrameWorker { field, worker }))
+    }
+
+    fn decode_frames(
+        &self,
+        framing: &Framing,
+        stream: &[u8],
+        erasures: &[usize],
+    ) -> Result<DecodedStream, Error> {
+        self.decoder.decode_frames(framing, stream, erasures)
+    }
 }
 
 impl<F: FiniteField> AnyWorker for TypedWorker<'_, F> {
@@ -79,14 +101,23 @@ impl<F: FiniteField> AnyWorker for TypedWorker<'_, F> {
                 }
             })?,
         }
-        output.restart(decoding.radius());
-        for candidate in decoding.candidates() {
-            let slot = output.push();
-            slot.message.write(field, largest, candidate.message());
-            slot.codeword.write(field, largest, candidate.codeword());
-            candidate.errors().clone_into(&mut slot.errors);
-        }
+        erase(field, largest, decoding, output);
         Ok(())
+    }
+}
+
+pub(super) fn erase<F: FiniteField>(
+    field: &F,
+    largest: &Number,
+    decoding: &multitrial::Decoding<F::Elem>,
+    output: &mut Decoding,
+) {
+    output.restart(decoding.radius());
+    for candidate in decoding.candidates() {
+        let slot = output.push();
+        slot.message.write(field, largest, candidate.message());
+        slot.codeword.write(field, largest, candidate.codeword());
+        candidate.errors().clone_into(&mut slot.errors);
     }
 }
 

@@ -3,10 +3,10 @@
 use multitrial::gf::{FieldError, FieldSpec, FieldVisitor, FiniteField};
 use multitrial::minimise::{MinimiseError, Reduction};
 use multitrial::polymat::{Poly, PolyMatrix};
-use multitrial::{CodeError, Dimensions, Options, Plan};
+use multitrial::{CodeError, Dimensions, Options, Plan, Secrets, Shares};
 
 use super::{AnyCode, code};
-use crate::{CodeBuilder, Matrix, Number, Reduced, Symbols};
+use crate::{CodeBuilder, Matrix, Number, Reduced, Slice, Symbols};
 
 pub(crate) enum Operation<'a> {
     Add(&'a Number, &'a Number),
@@ -19,6 +19,18 @@ pub(crate) trait AnyField: Send + Sync {
     fn compute(&self, operation: Operation<'_>) -> Number;
     fn plan(&self, options: &Options, dimensions: Dimensions) -> Result<Plan, multitrial::Error>;
     fn code(&self, builder: &CodeBuilder, size: Dimensions) -> Result<Box<dyn AnyCode>, CodeError>;
+    fn least_dimension(
+        &self,
+        points: [Slice<'_>; 2],
+        options: &Options,
+    ) -> Result<Option<usize>, multitrial::Error>;
+    fn fit_shares(
+        &self,
+        shares: &Shares,
+        dimension: Option<usize>,
+        at: &Number,
+        options: &Options,
+    ) -> Result<Secrets, multitrial::Error>;
     fn reduce(
         &self,
         largest: &Number,
@@ -44,6 +56,29 @@ impl<F: FiniteField + 'static> AnyField for F {
 
     fn code(&self, builder: &CodeBuilder, size: Dimensions) -> Result<Box<dyn AnyCode>, CodeError> {
         Ok(Box::new(code::build(self, builder, size)?))
+    }
+
+    fn least_dimension(
+        &self,
+        points: [Slice<'_>; 2],
+        options: &Options,
+    ) -> Result<Option<usize>, multitrial::Error> {
+        let [xs, ys] = points.map(|list| list.elements(self));
+        multitrial::least_dimension(
+            self.clone(),
+            &xs.into_iter().zip(ys).collect::<Vec<_>>(),
+            options,
+        )
+    }
+
+    fn fit_shares(
+        &self,
+        shares: &Shares,
+        dimension: Option<usize>,
+        at: &Number,
+        options: &Options,
+    ) -> Result<Secrets, multitrial::Error> {
+        multitrial::fit_shares(self.clone(), shares, dimension, at.element(self), options)
     }
 
     fn reduce(

@@ -4,7 +4,9 @@
 mod code;
 mod decoder;
 mod field;
+mod frames;
 
 pub(crate) use code::AnyCode;
 pub(crate) use decoder::{AnyDecoder, AnyWorker};
 pub(crate) use field::{AnyField, Operation, open};
+pub(crate) use frames::AnyFrameWorker;

@@ -61,6 +61,10 @@ impl<F: FiniteField> Decoder<F> {
         &self.setup.plan
     }
 
+    pub(crate) fn options(&self) -> &Options {
+        &self.setup.options
+    }
+
     /// The codewords near `word`.
     ///
     /// # Errors

@@ -4,7 +4,10 @@ mod allocation;
 mod contract;
 mod differential;
 mod exhaustive;
+mod frames;
+mod identify;
 mod long_codes;
 mod plans;
+mod shares;
 #[cfg(feature = "serde")]
 mod stored;

@@ -1,0 +1,55 @@
+//! Why words cannot be searched.
+
+use gf::Integer;
+
+/// Why words cannot be searched for their code. Words count from 0.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum IdentifyError {
+    /// There are no words.
+    #[error("there are no words; give a few of one code")]
+    NoWords,
+    /// The words differ in length.
+    #[error(
+        "the word at index {index} has {len} symbols, but the first has {expected}; give words of one length"
+    )]
+    #[non_exhaustive]
+    Length {
+        /// Which word.
+        index: usize,
+        /// Its length.
+        len: usize,
+        /// That of the first.
+        expected: usize,
+    },
+    /// The field is not one that can be searched.
+    #[error(
+        "a field of {order} elements cannot be searched; choose a prime or a power of two, from 4 to 65536"
+    )]
+    #[non_exhaustive]
+    Field {
+        /// Its order.
+        order: Box<Integer>,
+    },
+    /// A symbol is outside the field.
+    #[error("the symbol {symbol} is outside the field of {order} elements; choose a larger field")]
+    #[non_exhaustive]
+    Symbol {
+        /// The largest symbol.
+        symbol: u16,
+        /// The field's order.
+        order: usize,
+    },
+    /// The words are longer than any cyclic code over the field.
+    #[error(
+        "a word has {len} symbols, but a cyclic code over {order} elements has fewer than {order}; \
+        give single words, or choose a larger field"
+    )]
+    #[non_exhaustive]
+    TooLong {
+        /// Their length.
+        len: usize,
+        /// The field's order.
+        order: usize,
+    },
+}

@@ -1,0 +1,137 @@
+//! From shares to their secret.
+
+use gf::FiniteField;
+use grs::{Code, CodeBuilder, FrameFormat, Framing};
+use gs_interp::Dimensions;
+
+use super::table::{Solution, Table};
+use super::{Secret, Secrets, ShareError, ShareFormat, Shares};
+use crate::least_dimension::try_dimensions;
+use crate::{Chances, Decoder, Error, Mode, Options};
+
+/// The values `at` a point, which is zero for the secret, of the polynomials through most of the
+/// shares. `field` is usually that of [`Shares::field`]. Without the threshold `dimension`, it is
+/// sought as [`least_dimension`](crate::least_dimension) does.
+///
+/// The radius counts shares that are wrong in any symbol, and the list is complete for it. If that is
+/// empty but every symbol has one closest candidate, those make the result. The cost is a few decodes,
+/// and k multiplications for each symbol of each share.
+///
+/// ```
+/// use multitrial::{Options, ShareFormat, Shares, fit_shares, gf::Binary8};
+///
+/// let shares = Shares::parse(ShareFormat::Bytes, &["1-6968", "2-6a6b", "3-0000", "4-6c6d"])?;
+/// let found = fit_shares(Binary8::with_modulus(0x11b)?, &shares, Some(2), 0, &Options::new())?;
+/// assert_eq!(found.candidates()[0].value(), b"hi");
+/// assert_eq!(found.candidates()[0].errors(), [2]);
+/// # Ok::<(), multitrial::Error>(())
+/// ```
+///
+/// # Errors
+/// If there are too few shares, one does not fit the field, or the options cannot be met.
+pub fn fit_shares<F: FiniteField>(
+    field: F,
+    shares: &Shares,
+    dimension: Option<usize>,
+    at: F::Elem,
+    options: &Options,
+) -> Result<Secrets, Error> {
+    let (count, needed) = (shares.points.len(), dimension.unwrap_or(2));
+    if count < needed {
+        return Err(ShareError::TooFew { count, needed }.into());
+    }
+    let problem = Problem::read(field.clone(), shares, at)?;
+    if let Some(dimension) = dimension {
+        return problem.solve(Dimensions::new(count, dimension)?, options);
+    }
+    let mut found = Secrets::default();
+    let plan = |options: &Options, dimensions| options.plan_over(&field, dimensions);
+    let significant =
+        try_dimensions(count, usize::MAX, options, &plan, &mut |options, dimensions| {
+            found = problem.solve(dimensions, options)?;
+            Ok(found.candidates.first().map(Secret::log10_chance))
+        })?;
+    Ok(if significant { found } else { Secrets::default() })
+}
+
+struct Problem<F: FiniteField> {
+    field: F,
+    symbols: FrameFormat,
+    xs: Vec<F::Elem>,
+    rows: Vec<Vec<F::Elem>>,
+    at: F::Elem,
+    /// Whether the polynomial has the further term x^k.
+    monic: bool,
+}
+
+impl<F: FiniteField> Problem<F> {
+    fn read(field: F, shares: &Shares, at: F::Elem) -> Result<Self, Error> {
+        let single = Code::new(field.clone(), 1, 1)?;
+        single.check_word(&[at])?;
+        let (symbols, mut xs) = (FrameFormat::new(&single, &Framing::new())?, Vec::new());
+        let mut rows = vec![Vec::new(); shares.points.len()];
+        for (((x, y), row), &line) in shares.points.iter().zip(&mut rows).zip(&shares.lines) {
+            let outside = |reason| ShareError::OutsideField { line, reason };
+            xs.push(field.element_u64(*x).ok_or(outside("its x is too large"))?);
+            if !y.len().is_multiple_of(symbols.symbol_len()) {
+                return Err(outside("its bytes are not a whole number of symbols").into());
+            }
+            symbols
+                .read_symbols(&field, y, &[], row)
+                .map_err(|_| outside("a symbol is too large"))?;
+        }
+        Ok(Self { field, symbols, xs, rows, at, monic: shares.format == ShareFormat::Ssss })
+    }
+
+    fn solve(&self, dimensions: Dimensions, options: &Options) -> Result<Secrets, Error> {
+        let Self { field, symbols, xs, rows, at, monic } = self;
+        let (dimension, radius) =
+            (dimensions.dimension(), options.plan_over(field, dimensions)?.radius());
+        let leading = |x| if *monic { field.pow(x, dimension as u64) } else { field.zero() };
+        let lowered =
+            |(row, &x): (&Vec<_>, _)| row.iter().map(|&y| field.sub(y, leading(x))).collect();
+        let lowered: Option<Vec<_>> = monic.then(|| rows.iter().zip(xs).map(lowered).collect());
+        let table = Table { field, xs, rows: lowered.as_ref().unwrap_or(rows), dimension };
+        let code = CodeBuilder::with_points(field.clone(), xs.clone(), dimension)
+            .max_length(xs.len())
+            .build()?;
+        let decoder = |radius: usize, mode| {
+            Decoder::with_options(code.clone(), &options.clone().radius(radius).mode(mode))
+        };
+
+        // Within half the distance there is no list to make.
+        let closest = options.request.mode == Mode::Closest;
+        let mut solutions = Vec::new();
+        if closest && dimensions.unique_radius() < radius {
+            solutions = table.by_rows(&decoder(dimensions.unique_radius(), Mode::Closest)?, *at)?;
+        }
+        if solutions.is_empty() {
+            solutions = table.by_rows(&decoder(radius, Mode::All)?, *at)?;
+        }
+        let alone = solutions.is_empty() && rows[0].len() > 1;
+        if alone {
+            solutions.extend(table.by_columns(&decoder(radius, Mode::Closest)?, *at)?);
+        }
+
+        let symbol_bits = field.order().log2() * if alone { 1 } else { rows[0].len() } as f64;
+        let (mut chances, mut candidates) =
+            (Chances::with_symbol_bits(dimensions, symbol_bits), Vec::new());
+        for Solution { mut values, errors, distance } in solutions {
+            let (mut value, term) = (Vec::new(), leading(*at));
+            values.iter_mut().for_each(|y| *y = field.add(*y, term));
+            symbols.write_symbols(field, &values, &mut value);
+            candidates.push(Secret { value, errors, log10_chance: chances.log10(distance, 0) });
+        }
+        order(&mut candidates, closest);
+        let by_symbol = alone && !candidates.is_empty();
+        Ok(Secrets { dimension: Some(dimension), radius: Some(radius), by_symbol, candidates })
+    }
+}
+
+fn order(candidates: &mut Vec<Secret>, closest: bool) {
+    candidates.sort_by(|a, b| {
+        (a.errors.len(), &a.value, &a.errors).cmp(&(b.errors.len(), &b.value, &b.errors))
+    });
+    let least = candidates.first().map(|first| first.errors.len());
+    candidates.retain(|candidate| !closest || Some(candidate.errors.len()) == least);
+}

@@ -1,0 +1,184 @@
+//! Secrets against the trial of every k shares, and the search for k.
+
+use multitrial::gf::{Binary8, Field, Prime16};
+use multitrial::polymat::Poly;
+use multitrial::*;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+/// A secret, and a row for each x from 1.
+fn deal(
+    field: &Binary8,
+    order: u8,
+    [count, threshold, len]: [usize; 3],
+    rng: &mut ChaCha8Rng,
+) -> (Vec<u8>, Vec<Vec<u8>>) {
+    let polys: Vec<_> = (0..len)
+        .map(|_| Poly::new(field, (0..threshold).map(|_| rng.random_range(0..=order)).collect()))
+        .collect();
+    let at = |x| polys.iter().map(|poly| poly.evaluate(field, x)).collect();
+    (at(0), (1..=count as u8).map(at).collect())
+}
+
+fn shares(rows: &[Vec<u8>]) -> Shares {
+    let line = |(row, x): (&Vec<u8>, usize)| format!("{x}-{}", hex::encode(row));
+    Shares::parse(ShareFormat::Bytes, &rows.iter().zip(1..).map(line).collect::<Vec<_>>()).unwrap()
+}
+
+/// Lagrange's formula on the rows in `subset`.
+fn through(field: &Binary8, rows: &[Vec<u8>], subset: u32, at: u8) -> Vec<u8> {
+    let xs = || (1..=rows.len() as u8).filter(|x| subset >> (x - 1) & 1 == 1);
+    let mut sum = vec![0; rows[0].len()];
+    for x in xs() {
+        let factors = xs()
+            .filter(|&other| other != x)
+            .map(|other| field.mul(at ^ other, field.inv(x ^ other).unwrap()));
+        field.axpy(&mut sum, factors.fold(1, |a, b| field.mul(a, b)), &rows[usize::from(x) - 1]);
+    }
+    sum
+}
+
+#[test]
+fn the_list_is_that_of_trying_every_k_shares() {
+    let (field, mut rng, mut ties) = (Binary8::new(4).unwrap(), ChaCha8Rng::seed_from_u64(1), 0);
+    for _ in 0..400 {
+        let (count, threshold, len) =
+            (rng.random_range(3..10), rng.random_range(1..4), rng.random_range(1..4));
+        let [mut rows, rival] =
+            [(); 2].map(|()| deal(&field, 15, [count, threshold, len], &mut rng).1);
+        for _ in 0..rng.random_range(0..count) {
+            let (row, column) = (rng.random_range(0..count), rng.random_range(0..len));
+            match rng.random() {
+                true => rows[row] = rival[row].clone(),
+                false => rows[row][column] = rng.random_range(0..16),
+            }
+        }
+        let (at, mode) =
+            (rng.random_range(0..16), [Mode::All, Mode::Closest][rng.random_range(0..2)]);
+        let found = fit_shares(
+            field.clone(),
+            &shares(&rows),
+            Some(threshold),
+            at,
+            &Options::new().mode(mode),
+        )
+        .unwrap();
+        let subsets = (0u32..1 << count).filter(|subset| subset.count_ones() as usize == threshold);
+        let mut expected: Vec<_> = subsets
+            .map(|subset| {
+                let errors: Vec<_> = (0..count)
+                    .filter(|&i| through(&field, &rows, subset, i as u8 + 1) != rows[i])
+                    .collect();
+                (errors.len(), through(&field, &rows, subset, at), errors)
+            })
+            .filter(|one| Some(one.0) <= found.radius())
+            .collect();
+        expected.sort();
+        expected.dedup();
+        let least = expected.first().map(|first| first.0);
+        expected.retain(|one| mode == Mode::All || Some(one.0) == least);
+        let listed = found.candidates().iter().filter(|_| !found.is_by_symbol());
+        let listed: Vec<_> = listed
+            .map(|one| (one.errors().len(), one.value().to_vec(), one.errors().to_vec()))
+            .collect();
+        assert_eq!(listed, expected);
+        ties += usize::from(listed.len() > 1);
+    }
+    assert!(ties > 20, "{ties}");
+}
+
+#[test]
+fn long_shares_may_each_have_a_wrong_byte() {
+    let (field, mut rng) = (Binary8::with_modulus(0x11b).unwrap(), ChaCha8Rng::seed_from_u64(2));
+    let (secret, mut rows) = deal(&field, 255, [9, 3, 5000], &mut rng);
+    let fitted = |rows: &[Vec<u8>], threshold| {
+        fit_shares(field.clone(), &shares(rows), threshold, 0, &Options::new()).unwrap()
+    };
+    rows[0].iter_mut().for_each(|byte| *byte = rng.random());
+    rows[5][4999] ^= 1;
+    let found = fitted(&rows, None);
+    assert_eq!((found.dimension(), found.is_by_symbol()), (Some(3), false));
+    assert_eq!(
+        (found.candidates()[0].value(), found.candidates()[0].errors()),
+        (&secret[..], &[0, 5][..])
+    );
+
+    (1..8).for_each(|row| rows[row][row * 600] ^= 1);
+    let found = fitted(&rows, Some(3));
+    assert!(found.is_by_symbol() && found.candidates()[0].value() == secret);
+    assert_eq!(found.candidates()[0].errors(), Vec::from_iter(0..8));
+
+    rows[1..6].iter_mut().flatten().for_each(|byte| *byte = rng.random());
+    assert!(
+        fitted(&rows, Some(3)).candidates().is_empty() && fitted(&rows, None).dimension().is_none()
+    );
+}
+
+#[test]
+fn lines_are_read_or_refused_by_number() {
+    use ShareError::*;
+    use ShareFormat::*;
+    let plain = Shares::parse(Vault, &["", "", "00112233aabb01", "ffeeddccbbaa02"]).unwrap();
+    let pasted = ["# keys", "", "Unseal Key 1: ABEiM6q7AQ==", " - \"FFEE DDCC BBAA 02\", # mine"];
+    assert_eq!(Shares::parse(Vault, &pasted).unwrap(), plain);
+    let titled =
+        Shares::parse(Vault, &["Keys", "ABEiM6q7AQ", "Initial Root Token: hvs.x9Y8z7"]).unwrap();
+    assert_eq!((titled.lines(), titled.ignored()), (&[2][..], &[1, 3][..]));
+    assert_eq!(
+        Shares::parse(Ssss, &["my-safe#2-07–AB"]),
+        Ok(Shares::parse(Ssss, &["7-ab"]).unwrap())
+    );
+
+    let refusal = |format, lines: &[&str]| Shares::parse(format, lines).unwrap_err();
+    assert!(matches!(
+        refusal(Bytes, &["1-aa", "2-bbcc", "3-ddee"]),
+        Length { line: 1, other: 2, .. }
+    ));
+    assert!(matches!(refusal(Bytes, &["1-aa", "", "01-bb"]), RepeatedX { line: 3, first: 1, .. }));
+    assert!(matches!(refusal(Bytes, &["Shares"]), TooFew { count: 0, .. }));
+    for bad in ["2-bx", "2-b", "2-", "bb", "x2-bb1234"] {
+        assert!(matches!(refusal(Bytes, &["1-aa", bad]), Malformed { line: 2, .. }), "{bad}");
+    }
+    assert!(matches!(
+        refusal(Vault, &["00112233445566778899aabbccddeeO1"]),
+        Malformed { line: 1, .. }
+    ));
+    let wide = Shares::parse(Ssss, &[format!("1-{}", "ab".repeat(128))]).unwrap();
+    assert!(matches!(wide.field(), Err(Error::Shares(TooWide { bits: 1024, .. }))));
+
+    let fitted = |lines: &[&str], threshold| {
+        let shares = Shares::parse(Bytes, lines).unwrap();
+        fit_shares(Binary8::new(4).unwrap(), &shares, Some(threshold), 0, &Options::new())
+            .unwrap_err()
+    };
+    assert!(matches!(fitted(&["1-01"], 3), Error::Shares(TooFew { count: 1, needed: 3, .. })));
+    for bad in ["16-01", "2-10"] {
+        assert!(matches!(fitted(&["1-01", bad], 1), Error::Shares(OutsideField { line: 2, .. })));
+    }
+}
+
+#[test]
+fn the_least_dimension_is_the_degree_that_was_used() {
+    let (field, mut channel) = (Prime16::new(65521).unwrap(), Channel::new(3));
+    for (length, dimension, errors) in
+        [(3, 1, 0), (12, 3, 6), (12, 11, 0), (40, 7, 21), (140, 65, 20), (12, 3, 12)]
+    {
+        let message: Vec<_> = channel.symbols(&field).take(dimension).collect();
+        let mut word =
+            Code::new(field.clone(), length, dimension).unwrap().encode(&message).unwrap();
+        channel.add_errors(&field, &mut word, errors).unwrap();
+        let points: Vec<_> = (1..).zip(word).collect();
+        let options = if length > 100 { Options::new().radius(20) } else { Options::new() };
+        assert_eq!(
+            least_dimension(field.clone(), &points, &options),
+            Ok((errors < length).then_some(dimension))
+        );
+        if errors == length {
+            let frugal = options.limits(Limits::new().max_multiplications(600));
+            assert!(matches!(
+                least_dimension(field.clone(), &points, &frugal),
+                Err(Error::DimensionUnknown { .. })
+            ));
+        }
+    }
+}
