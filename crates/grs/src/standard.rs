@@ -207,7 +207,11 @@ impl Standard {
         self.code(field, length, dimension)
     }
 
-    pub(crate) fn check_field<F: FiniteField>(self, field: &F) -> Result<(), CodeError> {
+    /// Checks that `field` is the standard's.
+    ///
+    /// # Errors
+    /// If it is not.
+    pub fn check_field<F: FiniteField>(self, field: &F) -> Result<(), CodeError> {
         let Definition { order, modulus, .. } = self.definition();
         let overflow =
             field.element_u64(2).map(|x| field.number_u64(field.pow(x, order.ilog2().into())));

@@ -3,7 +3,7 @@
 use multitrial_dyn::gf::Integer;
 use multitrial_dyn::{Field, Number, Slice, Symbols};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Packing {
     /// The bytes of a symbol.
     pub(crate) width: usize,
@@ -11,6 +11,8 @@ pub(crate) struct Packing {
 }
 
 impl Packing {
+    pub(crate) const BYTES: Self = Self { width: 1, little_endian: false };
+
     pub(crate) fn new(field: &Field, little_endian: bool) -> Self {
         Self { width: field.bits().div_ceil(8), little_endian }
     }

@@ -25,29 +25,30 @@ pub struct CodeBuilder {
     length: Option<usize>,
     dimension: Option<usize>,
     pub(crate) standard: Option<Standard>,
-    pub(crate) roots: Option<Cyclic>,
+    roots: Option<Cyclic>,
     pub(crate) points: Option<Symbols>,
     pub(crate) multipliers: Option<Symbols>,
     pub(crate) systematic: bool,
+    lowest_first: bool,
+    dual_basis: bool,
     pub(crate) max_length: Option<usize>,
 }
 
 impl CodeBuilder {
     /// An evaluation code on the elements numbered 1 to n, or on all from 0 if n is the order.
     pub fn new(field: &Field) -> Self {
-        let (length, dimension, standard, roots, points, multipliers, systematic, max_length) =
-            Default::default();
-        let field = field.clone();
         Self {
-            field,
-            length,
-            dimension,
-            standard,
-            roots,
-            points,
-            multipliers,
-            systematic,
-            max_length,
+            field: field.clone(),
+            length: None,
+            dimension: None,
+            standard: None,
+            roots: None,
+            points: None,
+            multipliers: None,
+            systematic: false,
+            lowest_first: false,
+            dual_basis: false,
+            max_length: None,
         }
     }
 
@@ -71,7 +72,7 @@ impl CodeBuilder {
         Self { multipliers: Some(multipliers), ..self }
     }
 
-    /// Whether an evaluation code's message is its first k symbols. Other codes are always systematic.
+    /// Whether an evaluation code's message is its first k symbols.
     pub fn systematic(self, systematic: bool) -> Self {
         Self { systematic, ..self }
     }
@@ -84,6 +85,16 @@ impl CodeBuilder {
     /// Makes it a standard's code. The field must be [`Standard::field`].
     pub fn standard(self, standard: Standard) -> Self {
         Self { standard: Some(standard), ..self }
+    }
+
+    /// Whether a cyclic or a standard code is made [`Cyclic::lowest_first`].
+    pub fn lowest_first(self, lowest_first: bool) -> Self {
+        Self { lowest_first, ..self }
+    }
+
+    /// Whether a cyclic or a standard code is put in the [`Cyclic::dual_basis`].
+    pub fn dual_basis(self, dual_basis: bool) -> Self {
+        Self { dual_basis, ..self }
     }
 
     /// Sets the limit on n. It starts as 2^20.
@@ -111,6 +122,17 @@ impl CodeBuilder {
         if let (Some(first), Some(second)) = (given.next(), given.next()) {
             return Err(Error::Conflict { first, second });
         }
+        match parts[0].or(parts[1]) {
+            Some(first) if self.systematic => {
+                return Err(Error::Conflict { first, second: "systematic" });
+            }
+            None if self.lowest_first || self.dual_basis => {
+                return Err(Error::Missing {
+                    what: "a first root, to be lowest first or in the dual basis",
+                });
+            }
+            _ => {}
+        }
         let (length, dimension) = match self.standard {
             Some(standard) => standard.size(self.length, self.dimension)?,
             None => {
@@ -125,6 +147,14 @@ impl CodeBuilder {
             }
         };
         Ok(Dimensions::new(length, dimension)?)
+    }
+
+    /// The roots of a cyclic or a standard code, with all its conventions.
+    pub(crate) fn roots(&self, size: Dimensions) -> Option<Cyclic> {
+        let standard = self.standard.map(|standard| standard.cyclic(size.minimum_distance() - 1));
+        let roots = standard.or(self.roots.clone())?;
+        let roots = if self.lowest_first { roots.lowest_first(true) } else { roots };
+        Some(if self.dual_basis { roots.dual_basis(true) } else { roots })
     }
 
     /// Makes the code, in O(M(n) log n).

@@ -1,10 +1,10 @@
 //! The flags that name a code.
 
 use anyhow::{Context, Result, ensure};
-use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgGroup, Args};
 use multitrial_dyn::gf::Integer;
-use multitrial_dyn::{CodeBuilder, Cyclic, Standard};
+use multitrial_dyn::{Code, CodeBuilder, Cyclic, Standard};
 
 use super::field::FieldArgs;
 use super::io::InputArgs;
@@ -12,11 +12,12 @@ use super::search::LimitArgs;
 use crate::input::{Coefficients, read_symbol_list};
 
 #[derive(Debug, Args)]
+#[command(next_help_heading = "The code", group = ArgGroup::new("cyclic").args(["code", "first_root"]).multiple(true))]
 pub(crate) struct CodeArgs {
-    /// A standard code. Its message is the first K symbols
+    /// A standard code. Its message is part of its word
     #[arg(long, value_name = "NAME", value_parser = standard_parser(), ignore_case = true)]
     #[arg(conflicts_with_all = ["field", "modulus", "points", "multipliers", "first_root", "root_step", "generator"])]
-    code: Option<Standard>,
+    pub(crate) code: Option<Standard>,
     #[command(flatten)]
     field: FieldArgs,
     /// The symbols in a word. The points are 1 to N, or all elements from 0 if N is the order
@@ -40,6 +41,15 @@ pub(crate) struct CodeArgs {
     /// The element whose powers are a cyclic code's roots [default: x, or 2 in a prime field]
     #[arg(long, value_name = "G", requires = "first_root")]
     generator: Option<Integer>,
+    /// A cyclic word starts with its constant coefficient, and its message is the last K symbols
+    #[arg(long, requires = "cyclic")]
+    lowest_first: bool,
+    /// A cyclic code over 0x187 has its symbols in the dual basis of CCSDS
+    #[arg(long, requires = "cyclic")]
+    dual_basis: bool,
+    /// An evaluation code's message is its first K symbols, as in storage shards
+    #[arg(long, conflicts_with_all = ["code", "first_root"])]
+    systematic: bool,
 }
 
 pub(super) fn standard_parser() -> impl TypedValueParser<Value = Standard> {
@@ -49,9 +59,12 @@ pub(super) fn standard_parser() -> impl TypedValueParser<Value = Standard> {
 
 impl CodeArgs {
     /// How a polynomial is a message of this code.
-    pub(crate) fn coefficients(&self) -> Coefficients {
-        let is_cyclic = self.code.is_some() || self.first_root.is_some();
-        if is_cyclic { Coefficients::ConstantLast } else { Coefficients::ConstantFirst }
+    pub(crate) fn coefficients(&self, code: &Code) -> Coefficients {
+        match (self.systematic, code.is_systematic() && code.message_positions().start == 0) {
+            (true, _) => Coefficients::Nowhere,
+            (_, true) if !self.lowest_first => Coefficients::ConstantLast,
+            _ => Coefficients::ConstantFirst,
+        }
     }
 
     /// The description of the code, over its field.
@@ -84,6 +97,10 @@ impl CodeArgs {
             self.generator.into_iter().fold(roots, Cyclic::generator)
         });
         let mut code = CodeBuilder::new(&field).max_length(limits.max_length);
+        code = code
+            .lowest_first(self.lowest_first)
+            .dual_basis(self.dual_basis)
+            .systematic(self.systematic);
         code = self.code.into_iter().fold(code, CodeBuilder::standard);
         code = self.length.into_iter().fold(code, CodeBuilder::length);
         code = self.dimension.into_iter().fold(code, CodeBuilder::dimension);

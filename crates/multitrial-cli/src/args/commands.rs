@@ -1,12 +1,14 @@
 //! The subcommands, and their help.
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use multitrial_dyn::gf::Integer;
 use multitrial_dyn::minimise::{Algorithm, Form};
-use multitrial_dyn::{Field, Radius, Standard};
+use multitrial_dyn::{Field, Radius, ShareFormat, Standard};
 
 use super::code::{CodeArgs, standard_parser};
 use super::field::FieldArgs;
+use super::frames::{FrameArgs, RepairArgs};
 use super::io::{InputArgs, ReportFormat, StreamArgs};
 use super::search::{LimitArgs, SearchArgs, parse_bytes, parse_radius};
 
@@ -29,10 +31,16 @@ pub(crate) enum Command {
     #[command(after_help = "Example:\n  echo '1 15 12 13 4 7 4 10 1 0 1 10 2 11 11 10' | \
         multitrial decode --field 17 -n 16 -k 4")]
     Decode(DecodeArgs),
+    /// Find the cyclic code that some words belong to
+    #[command(
+        after_help = "Example:\n  echo 40 44 c6 97 37 40 ec 11 ec d6 69 31 f2 30 07 24 b6 31 e3 8e 7d e6 7a 95 f0 00 | \
+        multitrial identify --from hex"
+    )]
+    Identify(IdentifyArgs),
     /// Show the radii that a code can reach, and what each costs
     #[command(after_help = "Example:\n  multitrial params -n 255 -k 120")]
     Params(ParamsArgs),
-    /// Find the polynomials through most of a set of (x, y) points
+    /// Find the polynomials through most of a set of (x, y) points, or the secret of some shares
     #[command(after_help = "Example:\n  echo '{1: 47, 2: 9, 3: 57, 4: 62, 5: 30, 6: 72, 7: 1}' | \
         multitrial fit --field 101 -k 2")]
     Fit(FitArgs),
@@ -53,6 +61,8 @@ pub(crate) struct EncodeArgs {
     #[command(flatten)]
     pub(crate) code: CodeArgs,
     #[command(flatten)]
+    pub(crate) frames: FrameArgs,
+    #[command(flatten)]
     pub(crate) stream: StreamArgs,
     #[command(flatten)]
     pub(crate) limits: LimitArgs,
@@ -63,23 +73,56 @@ pub(crate) struct DecodeArgs {
     #[command(flatten)]
     pub(crate) code: CodeArgs,
     #[command(flatten)]
+    pub(crate) frames: FrameArgs,
+    #[command(flatten)]
+    pub(crate) repair: RepairArgs,
+    #[command(flatten, next_help_heading = "Decoding")]
     pub(crate) search: SearchArgs,
     #[command(flatten)]
     pub(crate) stream: StreamArgs,
 }
 
 #[derive(Debug, Args)]
-#[command(mut_arg("field", |field| field.required(true)))]
+#[command(mut_arg("field", |field| field.help("The field's order [default: the least power of two that holds the words]")))]
+#[command(mut_arg("modulus", |modulus| modulus.requires("field").help("The only modulus to try")))]
+#[command(mut_arg("threads", |threads| threads.hide(true)))]
+#[command(mut_arg("short_last", |short_last| short_last.hide(true)))]
+pub(crate) struct IdentifyArgs {
+    #[command(flatten)]
+    pub(crate) field: FieldArgs,
+    /// The symbols in a word, where the input does not show it [default: a line, or all of a binary input]
+    #[arg(short = 'n', long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub(crate) length: Option<u16>,
+    #[command(flatten)]
+    pub(crate) frames: FrameArgs,
+    #[command(flatten)]
+    pub(crate) stream: StreamArgs,
+}
+
+#[derive(Debug, Args)]
+#[command(mut_arg("field", |field| field.required_unless_present("shares")))]
 pub(crate) struct FitArgs {
     #[command(flatten)]
     pub(crate) field: FieldArgs,
-    /// The polynomials have degree below K
+    /// The polynomials have degree below K [default: the least that fits far better than chance]
     #[arg(short = 'k', long, value_name = "K")]
-    pub(crate) dimension: usize,
-    #[command(flatten)]
+    pub(crate) dimension: Option<usize>,
+    /// Also give each polynomial's value at X [default with --shares: 0]
+    #[arg(long, value_name = "X", allow_hyphen_values = true)]
+    pub(crate) at: Option<String>,
+    /// A share a line: Vault's hex or base64; x-HEX with a polynomial for each byte; or as ssss-split writes
+    #[arg(long, value_name = "FORMAT", value_parser = share_parser(), ignore_case = true)]
+    #[arg(conflicts_with_all = ["from", "signed", "wrap", "little_endian", "explain"])]
+    pub(crate) shares: Option<ShareFormat>,
+    #[command(flatten, next_help_heading = "Decoding")]
     pub(crate) search: SearchArgs,
     #[command(flatten)]
     pub(crate) stream: StreamArgs,
+}
+
+fn share_parser() -> impl TypedValueParser<Value = ShareFormat> {
+    PossibleValuesParser::new(ShareFormat::ALL.iter().map(|format| format.name()))
+        .try_map(|name| name.parse())
 }
 
 #[derive(Debug, Args)]

@@ -11,10 +11,10 @@ use crate::input::parse_modulus;
 pub(crate) struct FieldArgs {
     /// The field's order: 17, 256, 2^8, GF(2^8), 0x101, 2^256-189
     #[arg(long, value_name = "F", value_parser = Field::parse_order)]
-    field: Option<Integer>,
-    /// An extension field's modulus: 0x11d or x^8+x^4+x^3+x^2+1 [default: the Conway polynomial]
-    #[arg(long, value_name = "M", requires = "field")]
-    modulus: Option<String>,
+    pub(crate) field: Option<Integer>,
+    /// An extension field's modulus: 0x11d or x^8+x^4+x^3+x^2+1 [default: the Conway polynomial, or above 2^64 the least pentanomial]
+    #[arg(long, value_name = "M")]
+    pub(crate) modulus: Option<String>,
     /// The kernels: portable, avx2, avx2-gfni, avx512 or avx512-gfni [default: the best available]
     #[arg(long, value_name = "NAME", display_order = 100)]
     backend: Option<Backend>,
@@ -23,8 +23,13 @@ pub(crate) struct FieldArgs {
 impl FieldArgs {
     /// The field that the flags name.
     pub(crate) fn open(&self) -> Result<Field> {
-        let order =
-            self.field.context("name a field with --field, or a standard code with --code")?;
+        self.open_order(
+            self.field.context("name a field with --field, or a standard code with --code")?,
+        )
+    }
+
+    /// The field of this order, under the modulus that the flags name.
+    pub(crate) fn open_order(&self, order: Integer) -> Result<Field> {
         let mut spec = FieldSpec::new(order)?;
         if let Some(text) = &self.modulus {
             let modulus = parse_modulus(text, &spec).context("--modulus")?;
@@ -34,7 +39,7 @@ impl FieldArgs {
     }
 
     /// Another field, on the back end that the flags name.
-    pub(super) fn open_spec(&self, spec: FieldSpec) -> Result<Field> {
+    pub(crate) fn open_spec(&self, spec: FieldSpec) -> Result<Field> {
         Ok(Field::new(spec.with_backend(self.backend.unwrap_or_else(Backend::best)))?)
     }
 }

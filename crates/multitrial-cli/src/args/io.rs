@@ -13,6 +13,7 @@ use crate::output::{OutputFormat, Style};
 #[derive(Debug, Args)]
 pub(crate) struct InputArgs {
     /// The input; without it, or with `-`, standard input
+    #[arg(help_heading = None)]
     file: Option<PathBuf>,
     /// The longest line, and the longest word or matrix over several lines
     #[arg(long, value_name = "SIZE", default_value = "32MiB", value_parser = parse_bytes, help_heading = "Limits")]
@@ -20,6 +21,7 @@ pub(crate) struct InputArgs {
 }
 
 #[derive(Debug, Args)]
+#[command(next_help_heading = "Input and output")]
 pub(crate) struct StreamArgs {
     /// The input's format
     #[arg(long, value_enum, default_value_t)]

@@ -3,9 +3,13 @@
 mod code;
 mod commands;
 mod field;
+mod frames;
 mod io;
 mod search;
 
-pub(crate) use commands::{Cli, Command, DecodeArgs, EncodeArgs, FitArgs, ParamsArgs, ReduceArgs};
+pub(crate) use commands::{
+    Cli, Command, DecodeArgs, EncodeArgs, FitArgs, IdentifyArgs, ParamsArgs, ReduceArgs,
+};
+pub(crate) use frames::{Emit, FrameArgs};
 pub(crate) use io::{ReportFormat, StreamArgs};
 pub(crate) use search::SearchArgs;

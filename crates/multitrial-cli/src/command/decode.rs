@@ -1,145 +1,148 @@
-//! `multitrial decode`, and `multitrial fit`, which is the same with the points read too.
+//! `multitrial decode`.
 
 use std::ops::Range;
 
 use anyhow::{Result, ensure};
-use multitrial_dyn::{CodeBuilder, Decoder, Decoding, Event, Options, Symbols, Threads};
+use multitrial_dyn::{Decoder, Decoding, Event, Framing, Options, Threads};
 
+use super::frames;
 use super::pipeline::stream;
-use crate::args::{DecodeArgs, FitArgs, SearchArgs, StreamArgs};
-use crate::input::{Batch, Entry, Place, WordReader, read_points};
+use super::wire::{Side, Wire};
+use crate::args::{DecodeArgs, Emit, SearchArgs, StreamArgs};
+use crate::input::{Batch, Entry, Lengths, WordReader};
 use crate::note::note;
 use crate::output::{
-    OutputFormat, Page, Progress, Report, Status, Subject, explain, json_error, refuse, write_out,
+    Fitted, Hints, Page, Progress, Report, Status, Subject, explain, refuse, suggest_identify,
 };
 
 /// Words estimated at more multiplications than this report their steps to the progress line.
 const LONG_WORD: u64 = 100_000_000;
 
-struct Run<'a> {
-    decoder: &'a Decoder,
-    report: Report<'a>,
-    explain: bool,
-    progress: &'a Progress,
+/// What `decode` and `fit` share between their threads.
+pub(super) struct Run<'a> {
+    pub(super) decoder: &'a Decoder,
+    pub(super) report: Report<'a>,
+    pub(super) explain: bool,
+    pub(super) progress: &'a Progress,
+    pub(super) threads: Threads,
 }
 
 pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
-    let DecodeArgs { code, search, stream: io } = args;
+    let DecodeArgs { code, frames, repair, search, stream: io } = args;
     let (progress, options) = (Progress::new(!search.explain), search.options());
-    let code = code.resolve(&search.limits, &io.input)?;
+    let (framing, code) = (frames.framing(code.code), code.resolve(&search.limits, &io.input)?);
     io.check(code.field())?;
+    ensure!(
+        repair.emit.is_none() || io.style(code.field()).is_bare(),
+        "--emit chooses what --to raw or --to hex writes; give one of those, or drop it"
+    );
     let decoder = Decoder::for_builder(&code, &options)?;
     let (code, run) = (decoder.code(), Run::new(&decoder, &options, search, io, &progress, None));
 
-    let reader = WordReader {
-        field: code.field(),
-        spelling: io.spelling(),
-        coefficients: None,
-        len: code.length(),
-        noun: "word",
-        max_line: io.input.max_line(),
+    let (tally, ending) = if framing == Framing::new()
+        && repair.erasures.is_none()
+        && repair.emit != Some(Emit::Codeword)
+    {
+        let reader = WordReader {
+            field: code.field(),
+            spelling: io.spelling(),
+            coefficients: None,
+            len: code.length(),
+            lengths: Lengths::Exact { may_shorten: code.is_systematic() },
+            noun: "word",
+            max_line: io.input.max_line(),
+        };
+        let (source, job) = (io.input.open()?, |batch: &_, range, earlier, page: &mut _| {
+            run.words(batch, range, earlier, page)
+        });
+        let tally = stream(
+            |sink| reader.read(source, sink),
+            reader.noun,
+            code.length(),
+            run.threads,
+            &progress,
+            &job,
+        )?;
+        (tally, Ok(Status::Success))
+    } else {
+        frames::decode(&run, &Wire::new(code, framing, frames, io, Side::Input)?, args)?
     };
-    let threads = if search.explain { Threads::new(1) } else { io.threads() };
-    let tally = stream(
-        &reader,
-        io.input.open()?,
-        code.length(),
-        threads,
-        &progress,
-        &|batch, range, first, page| run.words(batch, range, first, page),
-    )?;
     if tally.words() > 1 {
         note(format_args!("{tally}"));
     }
-    Ok(tally.status())
-}
-
-pub(super) fn fit(args: &FitArgs) -> Result<Status> {
-    let FitArgs { field, dimension, search, stream: io } = args;
-    let (field, options) = (field.open()?, search.options());
-    io.check(&field)?;
-    let source = io.input.open()?;
-    let points =
-        read_points(source, &field, io.spelling(), search.limits.max_length, io.input.max_line())
-            .and_then(|points| {
-                let count = points.xs.len();
-                ensure!(
-                    count >= *dimension,
-                    "-k is {dimension}, but the points number only {count}; give more, or lower -k"
-                );
-                Ok(points)
-            })
-            .inspect_err(|error| {
-                if io.to == OutputFormat::Json {
-                    _ = write_out(json_error(&format!("{error:#}")).as_bytes());
-                }
-            })?;
-    let progress = Progress::new(!search.explain);
-    let code = CodeBuilder::new(&field).points(points.xs.clone()).dimension(*dimension);
-    let decoder = Decoder::for_builder(&code.max_length(search.limits.max_length), &options)?;
-
-    let batch = Batch {
-        symbols: points.ys,
-        entries: vec![Entry { place: Place::Line(1), erased: Ok(points.erased) }],
-    };
-    let mut page = Page::default();
-    Run::new(&decoder, &options, search, io, &progress, Some(&points.xs)).words(
-        &batch,
-        0..1,
-        1,
-        &mut page,
-    );
-    progress.idle();
-    page.write().map(|()| page.tally.status())
+    tally.warn();
+    suggest_identify(tally, code, io.spelling(), &frames.flags());
+    Ok(ending?.max(tally.status()))
 }
 
 impl<'a> Run<'a> {
-    fn new(
+    pub(super) fn new(
         decoder: &'a Decoder,
         options: &'a Options,
         search: &SearchArgs,
         io: &StreamArgs,
         progress: &'a Progress,
-        xs: Option<&'a Symbols>,
+        fitted: Option<Fitted<'a>>,
     ) -> Self {
-        let report = Report {
-            code: decoder.code(),
-            style: io.style(decoder.code().field()),
-            options,
-            all: search.all,
-            xs,
-            can_go_further: Default::default(),
-        };
-        Self { decoder, report, explain: search.explain, progress }
+        let (code, explain) = (decoder.code(), search.explain);
+        let hints = Hints::new(code.field(), options, code.dimensions());
+        let report = Report { code, style: io.style(code.field()), all: search.all, hints, fitted };
+        let threads = if explain { Threads::new(1) } else { io.threads() };
+        Self { decoder, report, explain, progress, threads }
     }
 
-    fn words(&self, batch: &Batch, range: Range<usize>, first: u64, page: &mut Page) {
+    /// Whether the steps of a word are shown.
+    pub(super) fn is_observed(&self) -> bool {
+        let is_long = || self.decoder.plan().cost().multiplications() > LONG_WORD;
+        self.explain || (self.progress.is_shown() && is_long())
+    }
+
+    pub(super) fn observe(&self, event: &Event) {
+        match self.explain {
+            true => note(format_args!("{}", explain(event))),
+            false => self.progress.step(event),
+        }
+    }
+
+    pub(super) fn words(&self, batch: &Batch, range: Range<usize>, earlier: u64, page: &mut Page) {
         let Report { code, style, .. } = self.report;
         let (mut worker, mut found) = (self.decoder.worker(), Decoding::default());
-        let is_long = self.decoder.plan().cost().multiplications() > LONG_WORD;
-        let observed = self.explain || (self.progress.is_shown() && is_long);
-        let observe = |event: Event| match self.explain {
-            true => note(format_args!("{}", explain(&event))),
-            false => self.progress.step(&event),
-        };
+        let (observed, mut chances) = (self.is_observed(), self.decoder.chances());
         for (index, Entry { place, erased }) in range.clone().zip(&batch.entries[range]) {
-            let (number, word) = (first + index as u64, batch.word(index, code.length()));
+            let (number, word) = (earlier + index as u64 + 1, batch.word(index, code.length()));
             let erasures = erased.as_ref().map_err(String::clone).and_then(|erased| {
                 if self.explain {
                     note(format_args!("word {number}"));
                 }
                 let decoded = match observed {
-                    true => worker.decode_observed(word, erased, &mut found, observe),
+                    true => worker
+                        .decode_observed(word, erased, &mut found, |event| self.observe(&event)),
                     false => worker.decode_into(word, erased, &mut found),
                 };
                 decoded.map(|()| erased.len()).map_err(|error| error.to_string())
             });
-            match erasures {
-                Ok(erasures) => {
-                    let subject = Subject { number, place: *place, erasures, word };
-                    self.report.write(page, &subject, &found)
+            let erasures = match erasures {
+                Ok(erasures) => erasures,
+                Err(fault) => {
+                    refuse(page, style, 1, code.dimension() * style.symbol_len(), *place, &fault);
+                    continue;
                 }
-                Err(fault) => refuse(page, style, code.dimension(), *place, &fault),
+            };
+            let distance = found.candidates().first().map(|closest| closest.distance());
+            let subject = Subject {
+                number,
+                place: *place,
+                length: code.length(),
+                erasures,
+                radius: found.radius(),
+                candidates: found.candidates().len(),
+                closest: distance.map(|distance| (distance, chances.log10(distance, erasures))),
+            };
+            self.report.count(page, &subject, false);
+            if style.is_bare() {
+                self.report.bare(page, word, &found);
+            } else {
+                self.report.list(page, &subject, &found);
             }
         }
     }

@@ -3,8 +3,10 @@
 use std::ops::Range;
 
 use anyhow::Result;
+use multitrial_dyn::{Error, Framing};
 
 use super::pipeline::stream;
+use super::wire::{Side, Wire};
 use crate::args::EncodeArgs;
 use crate::input::{Batch, WordReader};
 use crate::output::{OutputFormat, Page, Progress, Status, refuse};
@@ -15,45 +17,60 @@ pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
     io.check(builder.field())?;
     // Checking a word for errors costs as much as encoding it, so the same limits hold.
     builder.field().plan(&args.limits.options().radius(0), builder.dimensions()?)?;
-    let code = builder.build()?;
-    let (field, length, dimension) = (code.field(), code.length(), code.dimension());
-    let style = io.style(field);
+    let (code, framing) = (builder.build()?, args.frames.framing(args.code.code));
+    let is_bare = framing == Framing::new();
+    let wire = Wire::new(&code, framing, &args.frames, io, Side::Output)?;
+    let (style, format) = (io.style(code.field()), &wire.format);
     let [before, after] = match io.to {
         OutputFormat::Json => ["{\"codeword\":", "}\n"],
         OutputFormat::Text => ["", "\n"],
         OutputFormat::Hex | OutputFormat::Raw => [""; 2],
     };
+    let line = |out: &mut Vec<u8>, write: &dyn Fn(&mut Vec<u8>)| {
+        out.extend(before.as_bytes());
+        write(out);
+        out.extend(after.as_bytes());
+    };
 
+    let encode = |batch: &Batch, index, out: &mut Vec<u8>| -> Result<(), Error> {
+        if is_bare {
+            let codeword = code.encode(batch.word(index, code.dimension()))?;
+            line(out, &|out| style.symbols(out, &codeword));
+            return Ok(());
+        }
+        let mut bytes = Vec::new();
+        wire.take(batch, index, &mut bytes);
+        let mut frame = code.encode_frames(&wire.framing, &bytes)?;
+        if io.to == OutputFormat::Json {
+            format.read_body(&mut frame, &mut bytes);
+            for word in format.word_ranges(bytes.len()) {
+                line(out, &|out| wire.write_symbols(style, &bytes[word.clone()], out));
+            }
+        } else {
+            line(out, &|out| wire.write_frame(style, &frame, out));
+        }
+        Ok(())
+    };
     let job = |batch: &Batch, range: Range<usize>, _, page: &mut Page| {
         for (index, entry) in range.clone().zip(&batch.entries[range]) {
             let encoded = entry.erased.clone().and_then(|erased| match erased.first() {
                 Some(position) => {
                     Err(format!("symbol {position} of the message is erased; give every symbol"))
                 }
-                None => {
-                    code.encode(batch.word(index, dimension)).map_err(|error| error.to_string())
-                }
+                None => encode(batch, index, &mut page.out).map_err(|error| error.to_string()),
             });
-            let codeword = match encoded {
-                Ok(codeword) => codeword,
+            match encoded {
+                Ok(()) => page.tally.clean += format.interleave() as u64,
                 Err(fault) => {
-                    refuse(page, style, length, entry.place, &fault);
-                    continue;
+                    let zeros = format.marker().len() + format.body_len();
+                    refuse(page, style, format.interleave(), zeros, entry.place, &fault)
                 }
-            };
-            page.tally.clean += 1;
-            page.out.extend(before.as_bytes());
-            style.symbols(&mut page.out, &codeword);
-            page.out.extend(after.as_bytes());
+            }
         }
     };
-    let reader = WordReader {
-        field,
-        spelling: io.spelling(),
-        coefficients: Some(args.code.coefficients()),
-        len: dimension,
-        noun: "message",
-        max_line: io.input.max_line(),
-    };
-    Ok(stream(&reader, io.input.open()?, length, io.threads(), &progress, &job)?.status())
+    let coefficients = (format.interleave() == 1).then(|| args.code.coefficients(&code));
+    let reader = WordReader { coefficients, ..wire.reader() };
+    let (source, len) = (io.input.open()?, code.length() * format.interleave());
+    Ok(stream(|sink| reader.read(source, sink), reader.noun, len, io.threads(), &progress, &job)?
+        .status())
 }

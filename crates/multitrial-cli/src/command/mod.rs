@@ -2,9 +2,14 @@
 
 mod decode;
 mod encode;
+mod fit;
+mod frames;
+mod identify;
 mod params;
 mod pipeline;
 mod reduce;
+mod shares;
+mod wire;
 
 use anyhow::Result;
 use clap::CommandFactory;
@@ -16,7 +21,8 @@ pub(crate) fn run(command: Command) -> Result<Status> {
     match command {
         Command::Encode(args) => encode::run(&args),
         Command::Decode(args) => decode::run(&args),
-        Command::Fit(args) => decode::fit(&args),
+        Command::Identify(args) => identify::run(&args),
+        Command::Fit(args) => fit::run(&args),
         Command::Params(args) => params::run(&args).map(|()| Status::Success),
         Command::Reduce(args) => reduce::run(&args).map(|()| Status::Success),
         Command::Completions { shell } => {

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 use multitrial_dyn::{Symbols, Threads};
 
-use crate::input::{Batch, Sink, Source, WordReader};
+use crate::input::{Batch, Sink};
 use crate::note::note;
 use crate::output::{Page, Progress, Tally};
 
@@ -16,7 +16,8 @@ const BATCH_TIME: Duration = Duration::from_millis(200);
 const MAX_WORDS: usize = 1 << 13;
 const MAX_SYMBOLS: usize = 1 << 18;
 
-/// Writes the output for some words of a batch, given the number of the batch's first word.
+/// Writes the output for some entries of a batch, given how many came before the batch. An entry
+/// is a word, or a whole frame.
 pub(super) type Job<'a> = dyn Fn(&Batch, Range<usize>, u64, &mut Page) + Sync + 'a;
 
 struct Pipeline<'a> {
@@ -26,6 +27,8 @@ struct Pipeline<'a> {
     batch: Batch,
     batch_len: usize,
     max_batch_len: usize,
+    /// How many have been written.
+    entries: u64,
     tally: Tally,
     /// Whether a batch could not be written, so that it must not be tried again.
     failed: bool,
@@ -33,8 +36,8 @@ struct Pipeline<'a> {
 
 /// Reads all words and writes their output. Words before an error in the input are still written.
 pub(super) fn stream(
-    reader: &WordReader<'_>,
-    source: Source,
+    read: impl FnOnce(&mut dyn Sink) -> Result<()>,
+    noun: &str,
     word_len: usize,
     threads: Threads,
     progress: &Progress,
@@ -49,24 +52,25 @@ pub(super) fn stream(
         batch,
         batch_len: threads.count(),
         max_batch_len,
+        entries: 0,
         tally: Tally::default(),
         failed: false,
     };
-    let read = reader.read(source, &mut pipeline);
+    let read = read(&mut pipeline);
     if !pipeline.failed {
         pipeline.flush()?;
     }
     progress.idle();
     read?;
-    if pipeline.tally.words() == 0 {
-        note(format_args!("note: the input has no {}s", reader.noun));
+    if pipeline.entries == 0 {
+        note(format_args!("note: the input has no {noun}s"));
     }
     Ok(pipeline.tally)
 }
 
 impl Pipeline<'_> {
     fn flush(&mut self) -> Result<()> {
-        let (batch, job, first) = (&self.batch, self.job, self.tally.words() + 1);
+        let (batch, job, first) = (&self.batch, self.job, self.entries);
         let len = batch.entries.len();
         if len == 0 {
             return Ok(());
@@ -79,8 +83,10 @@ impl Pipeline<'_> {
             page
         };
         let pages = self.threads.map(len, work).context("--threads")?;
-        self.progress.after_words(len as u64, || pages.iter().try_for_each(Page::write))?;
+        let words = pages.iter().map(|page| page.tally.words()).sum();
+        self.progress.after_words(words, || pages.iter().try_for_each(Page::write))?;
         pages.iter().for_each(|page| self.tally.add(page.tally));
+        self.entries += len as u64;
         self.batch.entries.clear();
         self.batch.symbols.resize(0);
         self.failed = false;

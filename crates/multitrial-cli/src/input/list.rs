@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use multitrial_dyn::{Field, Symbols};
+use multitrial_dyn::{Field, Number, Symbols};
 
 use super::bytes::Source;
 use super::elements::{Spelling, SymbolReader, parse_number, split_sign};
@@ -40,6 +40,28 @@ pub(crate) fn read_symbol_list(
     Ok(list)
 }
 
+pub(crate) fn read_symbol(argument: &str, field: &Field) -> Result<Number> {
+    let symbol = SymbolReader::new(field, Spelling::default()).cell(argument.trim());
+    symbol.map_err(anyhow::Error::msg)?.context("this cannot be an erasure; give an element")
+}
+
+/// In rising order.
+pub(crate) fn read_offsets(argument: &str, max_len: usize, max_line: usize) -> Result<Vec<u64>> {
+    let mut offsets = Vec::new();
+    let push = &mut |cell: &str| {
+        let offset = u64::try_from(parse_signed(cell)?).ok().filter(|&offset| offset < 1 << 56);
+        offsets.push(offset.ok_or_else(|| format!("{} is no offset; count from 0", quote(cell)))?);
+        Ok(())
+    };
+    read_list(argument, None, max_line, ListTable { is_data: &is_integer, push, room: max_len })?;
+    offsets.sort_unstable();
+    Ok(offsets)
+}
+
+fn is_integer(cell: &str) -> bool {
+    parse_number(split_sign(cell).1).is_some()
+}
+
 pub(crate) fn read_shift(argument: &str, max_line: usize) -> Result<Vec<i64>> {
     let mut shift = Vec::new();
     let push = &mut |cell: &str| {
@@ -48,8 +70,12 @@ pub(crate) fn read_shift(argument: &str, max_line: usize) -> Result<Vec<i64>> {
         })?);
         Ok(())
     };
-    let is_data = &|cell: &str| parse_number(split_sign(cell).1).is_some();
-    read_list(argument, None, max_line, ListTable { is_data, push, room: MAX_SHIFT_LEN })?;
+    read_list(
+        argument,
+        None,
+        max_line,
+        ListTable { is_data: &is_integer, push, room: MAX_SHIFT_LEN },
+    )?;
     Ok(shift)
 }
 

@@ -4,10 +4,12 @@
 mod bytes;
 mod elements;
 mod fault;
+mod frames;
 mod list;
 mod matrices;
 mod place;
 mod points;
+mod shares;
 #[cfg(test)]
 mod tests;
 mod tokens;
@@ -15,8 +17,10 @@ mod words;
 
 pub(crate) use bytes::Source;
 pub(crate) use elements::{InputFormat, Spelling, parse_modulus};
-pub(crate) use list::{read_shift, read_symbol_list};
+pub(crate) use frames::{Gaps, MarkedReader};
+pub(crate) use list::{read_offsets, read_shift, read_symbol, read_symbol_list};
 pub(crate) use matrices::read_matrix;
 pub(crate) use place::Place;
 pub(crate) use points::read_points;
-pub(crate) use words::{Batch, Coefficients, Entry, Sink, WordReader};
+pub(crate) use shares::read_shares;
+pub(crate) use words::{Batch, Coefficients, Entry, Lengths, Sink, WordReader};

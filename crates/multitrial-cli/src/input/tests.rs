@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 use multitrial_dyn::gf::FieldSpec;
-use multitrial_dyn::{Field, Symbols};
+use multitrial_dyn::{Code, Field, Framing, ShareFormat, Symbols};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -28,17 +28,25 @@ fn field(order: u64) -> Field {
     Field::new(FieldSpec::new(order.into()).unwrap()).unwrap()
 }
 
-fn words(field: &Field, spelling: Spelling, chunks: &[&[u8]]) -> (Batch, Option<String>) {
-    let mut sink = Collect(Batch { symbols: Symbols::new(), entries: Vec::new() });
-    let reader = WordReader {
+fn reader(field: &Field, spelling: Spelling) -> WordReader<'_> {
+    WordReader {
         field,
         spelling,
         len: 3,
+        lengths: Lengths::Exact { may_shorten: false },
         noun: "word",
         coefficients: Some(Coefficients::ConstantLast),
         max_line: 200,
-    };
-    let error = reader.read(Source::from_chunks(chunks), &mut sink).err();
+    }
+}
+
+fn words(field: &Field, spelling: Spelling, chunks: &[&[u8]]) -> (Batch, Option<String>) {
+    collect(|sink| reader(field, spelling).read(Source::from_chunks(chunks), sink))
+}
+
+fn collect(read: impl FnOnce(&mut dyn Sink) -> anyhow::Result<()>) -> (Batch, Option<String>) {
+    let mut sink = Collect(Batch { symbols: Symbols::new(), entries: Vec::new() });
+    let error = read(&mut sink).err();
     (sink.0, error.map(|error| error.to_string()))
 }
 
@@ -86,5 +94,52 @@ proptest! {
         let pieces = words(&field, spelling, &bytes.chunks(size).collect::<Vec<_>>());
         prop_assert_eq!(whole.0.symbols.as_slice().slice(0..3), (&[1, 2, 3]).into());
         prop_assert_eq!((whole.0.symbols, whole.0.entries, whole.1), (pieces.0.symbols, pieces.0.entries, pieces.1));
+    }
+}
+
+/// Lines made of the pieces of share files. No message may hold `c0ffee`.
+fn share_soup() -> impl Strategy<Value = String> {
+    let pieces = "c0ffee01 c0ffee02 c0ffee c0ffee== 1- 2- 99999999999999999999- - – Key : # \" = 0x é \n \n \n \r";
+    let pieces: Vec<&str> = pieces.split(' ').chain([" "]).collect();
+    prop::collection::vec(prop::sample::select(pieces), 0..12).prop_map(|pieces| pieces.concat())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 600, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_text_gives_shares_or_a_message_without_them(text in prop_oneof![share_soup(), soup()], size in 1..9usize) {
+        for &format in ShareFormat::ALL {
+            let read = |size| read_shares(Source::from_chunks(&Vec::from_iter(text.as_bytes().chunks(size))), format, 100, 200);
+            let [whole, pieces] = [usize::MAX, size].map(|size| read(size).map_err(|error| format!("{error:#}")));
+            let shown = format!("{whole:?}");
+            prop_assert!(!shown.contains("c0ffee"));
+            prop_assert_eq!(whole, pieces);
+        }
+    }
+
+    #[test]
+    fn frames_do_not_depend_on_how_the_bytes_arrive(
+        bytes in prop::collection::vec(prop::sample::select(b"0101 ?\n".to_vec()), 0..60),
+        marker in prop::sample::select(vec![&b"0"[..], b"01", b"010", b"\x01", b"\0\0\0"]),
+        format in prop::sample::select(InputFormat::value_variants()),
+        [short_last, wrap] in any::<[bool; 2]>(),
+        size in 1..6usize,
+    ) {
+        let field = field(256);
+        let code = multitrial_dyn::CodeBuilder::new(&field).length(3).dimension(2).systematic(true);
+        let layout = Code::frame_format(&code.build().unwrap(), &Framing::new().sync(marker).short_last(short_last)).unwrap();
+        let reader = reader(&field, Spelling { format, wrap, ..Spelling::default() });
+        let [whole, pieces] = [usize::MAX, size].map(|size| {
+            let source = || Source::from_chunks(&Vec::from_iter(bytes.chunks(size)));
+            let mut chance = |_, body: &[u8], _: &[usize]| -f64::from(body[0] % 5);
+            let marked = collect(|sink| MarkedReader { bytes: reader, format: &layout, chance: &mut chance }.read(source(), sink).map(drop));
+            let short = collect(|sink| WordReader { lengths: Lengths::ShortLast { shortest: 2, step: 1 }, ..reader }.read(source(), sink));
+            [marked, short].map(|(batch, error)| (batch.symbols, batch.entries, error))
+        });
+        for (symbols, entries, _) in &whole {
+            prop_assert!(3 * entries.len() - symbols.len() <= 1);
+        }
+        prop_assert_eq!(whole, pieces);
     }
 }

@@ -1,44 +1,76 @@
 //! The result for one word of `decode`, or for the points of `fit`.
 
-use std::collections::HashMap;
-use std::sync::{Mutex, PoisonError};
+use multitrial_dyn::multitrial::log10_chance_codewords;
+use multitrial_dyn::{Candidate, Chances, Code, Decoding, Dimensions, Number, Slice, Symbols};
 
-use multitrial_dyn::{Candidate, Code, Decoding, Dimensions, Options, Slice, Symbols};
-
-use super::{OutputFormat, Page, Style, json_string, polynomial};
+use super::{Hints, OutputFormat, Page, Style, chance_line, json_chance, json_string, polynomial};
 use crate::input::Place;
 
 /// A word that has been decoded.
-pub(crate) struct Subject<'a> {
+pub(crate) struct Subject {
     /// From 1.
     pub(crate) number: u64,
     pub(crate) place: Place,
+    /// Below n if the word is shortened.
+    pub(crate) length: usize,
     pub(crate) erasures: usize,
-    pub(crate) word: Slice<'a>,
+    pub(crate) radius: Option<usize>,
+    pub(crate) candidates: usize,
+    /// The distance and the chance of the closest.
+    pub(crate) closest: Option<(usize, f64)>,
+}
+
+/// What `fit` adds to a word.
+pub(crate) struct Fitted<'a> {
+    pub(crate) xs: &'a Symbols,
+    pub(crate) at: Option<Number>,
+    /// Whether k was not given.
+    pub(crate) sought: bool,
 }
 
 pub(crate) struct Report<'a> {
     pub(crate) code: &'a Code,
     pub(crate) style: Style,
-    pub(crate) options: &'a Options,
     pub(crate) all: bool,
-    /// The points' x, for `fit`.
-    pub(crate) xs: Option<&'a Symbols>,
-    /// Whether a larger radius fits, by the number of erasures. A refusal takes a while to plan.
-    pub(crate) can_go_further: Mutex<HashMap<usize, bool>>,
+    pub(crate) hints: Hints<'a>,
+    pub(crate) fitted: Option<Fitted<'a>>,
 }
 
 impl Report<'_> {
-    pub(crate) fn write(&self, page: &mut Page, subject: &Subject<'_>, found: &Decoding) {
-        match found.candidates() {
-            [] => page.tally.none += 1,
-            [only] if only.distance() == 0 => page.tally.clean += 1,
-            [_] => page.tally.corrected += 1,
-            _ => page.tally.several += 1,
+    /// Counts the word, and names it if a bare format cannot hold its result. `whole` says whether
+    /// that format has the word, and not only its message.
+    pub(crate) fn count(&self, page: &mut Page, subject: &Subject, whole: bool) {
+        page.tally.count(subject.candidates, subject.closest);
+        if !self.style.is_bare() || subject.candidates == 1 {
+            return;
         }
-        if self.style.is_bare() {
-            return self.bare(page, subject, found);
+        page.tally.unwritten += 1;
+        let stand_in = match (whole, self.code.is_systematic()) {
+            (true, _) => "it as received",
+            (_, true) => "its received data",
+            _ => "zeros",
+        };
+        let name = match self.fitted {
+            Some(_) => String::new(),
+            None => format!("word {} ({}): ", subject.number, subject.place),
+        };
+        page.note(format_args!("{name}{}; wrote {stand_in}", self.outcome(subject)));
+    }
+
+    /// Writes the message alone, or under `--at` the value.
+    pub(crate) fn bare(&self, page: &mut Page, word: Slice<'_>, found: &Decoding) {
+        match (found.unique(), self.at()) {
+            (only, Some(at)) => {
+                let value = only.map_or(Number::ZERO, |only| self.value(only, at));
+                self.style.symbols(&mut page.out, &Symbols::from_iter([value]))
+            }
+            (Some(only), None) => self.style.symbols(&mut page.out, only.message()),
+            (None, None) => self.style.symbols(&mut page.out, &self.code.received_message(word)),
         }
+    }
+
+    /// Writes all candidates, as text or as JSON.
+    pub(crate) fn list(&self, page: &mut Page, subject: &Subject, found: &Decoding) {
         let json = self.style.format == OutputFormat::Json;
         match found.radius() {
             Some(radius) if json => {
@@ -46,48 +78,67 @@ impl Report<'_> {
             }
             None if json => page.print(format_args!(
                 "{{\"radius\":null,\"reason\":{},\"candidates\":[",
-                json_string(&self.outcome(subject, found))
+                json_string(&self.outcome(subject))
             )),
-            _ => page.print(format_args!(
-                "{}{}\n",
-                self.label(subject),
-                self.outcome(subject, found)
-            )),
+            _ => page.print(format_args!("{}{}\n", self.label(subject), self.outcome(subject))),
         }
+        let (mut distance, mut chance) = subject.closest.unwrap_or_default();
         for (index, candidate) in found.candidates().iter().enumerate() {
             if index > 0 {
                 page.out.push(if json { b',' } else { b'\n' });
             }
-            if json { self.json(page, candidate) } else { self.text(page, candidate) }
+            if let Some(code) = self.kept(subject).filter(|_| candidate.distance() != distance) {
+                distance = candidate.distance();
+                chance = log10_chance_codewords(code, &self.code.field().order(), distance);
+            }
+            if json {
+                self.json(page, candidate, chance)
+            } else {
+                self.text(page, candidate, chance)
+            }
         }
         page.out.extend(if json { &b"]}\n"[..] } else { b"" });
     }
 
-    fn label(&self, subject: &Subject<'_>) -> String {
-        if self.xs.is_some() { String::new() } else { format!("word {}: ", subject.number) }
+    fn label(&self, subject: &Subject) -> String {
+        match self.fitted {
+            Some(Fitted { sought: true, .. }) => format!("k = {}: ", self.code.dimension()),
+            Some(_) => String::new(),
+            None => format!("word {}: ", subject.number),
+        }
+    }
+
+    /// The code of the symbols that the word has, unless too many are erased.
+    fn kept(&self, subject: &Subject) -> Option<Dimensions> {
+        let dimension = subject.length - self.parity();
+        Dimensions::new(subject.length - subject.erasures, dimension).ok()
+    }
+
+    fn parity(&self) -> usize {
+        self.code.length() - self.code.dimension()
     }
 
     /// One plain sentence.
-    fn outcome(&self, subject: &Subject<'_>, found: &Decoding) -> String {
-        let distance = found.candidates().first().map_or(0, Candidate::distance);
-        let (length, dimension, erasures) =
-            (self.code.length(), self.code.dimension(), subject.erasures);
-        let Some(radius) = found.radius() else {
+    fn outcome(&self, subject: &Subject) -> String {
+        let ((distance, chance), erasures) =
+            (subject.closest.unwrap_or_default(), subject.erasures);
+        let Some((radius, code)) = subject.radius.zip(self.kept(subject)) else {
             return format!(
                 "no candidates: {erasures} erasures are more than n - k = {}",
-                length - dimension
+                self.parity()
             );
         };
-        let (kind, kept) =
-            (if self.xs.is_some() { "polynomials" } else { "codewords" }, length - erasures);
-        let sentence = match found.candidates().len() {
-            0 if self.can_go_further(erasures, radius) => {
-                format!("nothing within distance {radius}; try --radius {}", radius + 1)
+        let kind = if self.fitted.is_some() { "polynomials" } else { "codewords" };
+        let sentence = match subject.candidates {
+            0 => self.hints.nothing_within(radius, code),
+            1 if self.fitted.is_some() => {
+                format!(
+                    "one polynomial passes through {} of {} points",
+                    code.length() - distance,
+                    code.length()
+                )
             }
-            0 => format!("nothing within distance {radius}, and no larger radius is in reach"),
-            1 if self.xs.is_some() => {
-                format!("one polynomial passes through {} of {kept} points", kept - distance)
-            }
+            1 if chance > Chances::UNCHECKED => "decoded, but not checked".to_owned(),
             1 if distance == 0 => "no errors".to_owned(),
             1 => "decoded".to_owned(),
             count if self.all => format!("{count} {kind} within distance {radius}"),
@@ -96,59 +147,44 @@ impl Report<'_> {
         if erasures == 0 { sentence } else { format!("{sentence} ({erasures} erased)") }
     }
 
-    fn can_go_further(&self, erasures: usize, radius: usize) -> bool {
-        let mut known = self.can_go_further.lock().unwrap_or_else(PoisonError::into_inner);
-        *known.entry(erasures).or_insert_with(|| {
-            let punctured = Dimensions::new(self.code.length() - erasures, self.code.dimension());
-            punctured.is_ok_and(|code| {
-                self.code.field().plan(&self.options.clone().radius(radius + 1), code).is_ok()
-            })
-        })
+    fn at(&self) -> Option<&Number> {
+        self.fitted.as_ref()?.at.as_ref()
     }
 
-    fn bare(&self, page: &mut Page, subject: &Subject<'_>, found: &Decoding) {
-        if let Some(only) = found.unique() {
-            return self.style.symbols(&mut page.out, only.message());
-        }
-        page.tally.unwritten += 1;
-        let stand_in = if self.code.is_systematic() { "its received data" } else { "zeros" };
-        let name = match self.xs {
-            Some(_) => String::new(),
-            None => format!("word {} ({}): ", subject.number, subject.place),
-        };
-        page.note(format_args!("{name}{}; wrote {stand_in}", self.outcome(subject, found)));
-        self.style.symbols(&mut page.out, &self.code.received_message(subject.word));
+    fn value(&self, found: &Candidate, at: &Number) -> Number {
+        found.value_at(self.code.field(), at).expect("--at was read as an element")
     }
 
-    fn json(&self, page: &mut Page, found: &Candidate) {
+    fn json(&self, page: &mut Page, found: &Candidate, chance: f64) {
         page.print(format_args!("{{\"distance\":{},\"message\":", found.distance()));
         self.style.symbols(&mut page.out, found.message());
         page.out.extend(b",\"codeword\":");
         self.style.symbols(&mut page.out, found.codeword());
         page.out.extend(b",\"errors\":");
         self.style.positions(&mut page.out, found.errors());
-        page.out.push(b'}');
+        if let Some(at) = self.at() {
+            page.print(format_args!(",\"value\":{}", self.style.number(&self.value(found, at))));
+        }
+        page.print(format_args!(",\"log10_chance\":{}}}", json_chance(chance)));
     }
 
-    fn text(&self, page: &mut Page, found: &Candidate) {
+    fn text(&self, page: &mut Page, found: &Candidate, chance: f64) {
         let none = if found.errors().is_empty() { "none" } else { "" };
-        if let Some(xs) = self.xs {
-            let wrong: Vec<_> = found
-                .errors()
-                .iter()
-                .filter_map(|&index| Some(xs.get(index)?.to_string()))
-                .collect();
-            let (polynomial, at_zero) =
-                (polynomial(found.message()), found.message().get(0).unwrap_or_default());
+        if let Some(Fitted { xs, at, .. }) = &self.fitted {
+            let wrong = found.errors().iter().filter_map(|&index| Some(xs.get(index)?.to_string()));
+            let (wrong, at) =
+                (Vec::from_iter(wrong).join(" "), at.as_ref().unwrap_or(&Number::ZERO));
             return page.print(format_args!(
-                "  polynomial  {polynomial}\n  value at 0  {at_zero}\n  wrong at x  {none}{}\n",
-                wrong.join(" ")
+                "  polynomial  {}\n  value at {at}  {}\n  wrong at x  {none}{wrong}\n{}",
+                polynomial(found.message()),
+                self.value(found, at),
+                chance_line(chance, 12)
             ));
         }
         page.out.extend(b"  message    ");
         self.style.symbols(&mut page.out, found.message());
         page.print(format_args!("\n  distance   {}\n  corrected  {none}", found.distance()));
         self.style.positions(&mut page.out, found.errors());
-        page.out.push(b'\n');
+        page.print(format_args!("\n{}", chance_line(chance, 11)));
     }
 }

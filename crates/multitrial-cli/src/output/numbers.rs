@@ -4,7 +4,7 @@ use std::io::Write as _;
 
 use clap::ValueEnum;
 use multitrial_dyn::multitrial::polymat::Poly;
-use multitrial_dyn::{Field, Number, Symbols};
+use multitrial_dyn::{Field, Number, Slice, Symbols};
 
 use crate::packing::Packing;
 
@@ -38,6 +38,25 @@ impl Style {
     /// Whether the format has nothing but one list of symbols for each word.
     pub(crate) fn is_bare(self) -> bool {
         matches!(self.format, OutputFormat::Hex | OutputFormat::Raw)
+    }
+
+    pub(crate) fn symbol_len(self) -> usize {
+        self.packing.width
+    }
+
+    /// Whether it writes symbols as bytes in this way.
+    pub(crate) fn is_raw_as(self, packing: Packing) -> bool {
+        self.format == OutputFormat::Raw && self.packing == packing
+    }
+
+    /// Writes bytes as the symbols of a field of bytes.
+    pub(crate) fn bytes(self, out: &mut Vec<u8>, bytes: &[u8]) {
+        Self { packing: Packing::BYTES, quoted: false, ..self }
+            .symbols(out, &Slice::from(bytes).into())
+    }
+
+    pub(super) fn number(self, number: &Number) -> String {
+        if self.quoted { format!("\"{number}\"") } else { number.to_string() }
     }
 
     /// In hexadecimal it ends the line too.
@@ -92,6 +111,22 @@ impl Style {
 
 fn decimal(out: &mut Vec<u8>, number: u64) {
     out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+}
+
+/// A logarithm, rounded so that every machine writes the same.
+pub(super) fn json_chance(log10_chance: f64) -> f64 {
+    (log10_chance * 1e6).round() / 1e6 + 0.0
+}
+
+/// The line of text for a chance that is above one in a thousand, with a label of this width.
+pub(super) fn chance_line(log10_chance: f64, width: usize) -> String {
+    let (chance, decimals) =
+        (10f64.powf(log10_chance), (1.0 - log10_chance.floor()).max(0.0) as usize);
+    match log10_chance {
+        ..=-3.0 => String::new(),
+        ..6.0 => format!("  {:width$}{chance:.decimals$}\n", "chance"),
+        _ => format!("  {:width$}1e{}\n", "chance", log10_chance.round()),
+    }
 }
 
 pub(super) fn json_string(text: &str) -> String {

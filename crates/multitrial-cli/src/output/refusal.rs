@@ -1,25 +1,41 @@
-//! What stands in the output for bad input.
-
-use multitrial_dyn::Symbols;
+//! What stands in the output where there is no result.
 
 use super::{OutputFormat, Page, Style, json_string};
 use crate::input::Place;
 
-/// Keeps the place of a word that has no result: a line, or `len` zeros.
-pub(crate) fn refuse(page: &mut Page, style: Style, len: usize, place: Place, fault: &str) {
-    page.tally.bad += 1;
+/// Keeps the place of bad input that stands for some `words`: a line for each, or so many zero bytes.
+pub(crate) fn refuse(
+    page: &mut Page,
+    style: Style,
+    words: usize,
+    zeros: usize,
+    place: Place,
+    fault: &str,
+) {
+    page.tally.bad += words as u64;
     page.note(format_args!("error: {place}: {fault}"));
     match style.format {
         OutputFormat::Text => page.print(format_args!("# {place}: refused\n")),
-        OutputFormat::Json => page.out.extend(json_error(&format!("{place}: {fault}")).as_bytes()),
-        OutputFormat::Hex | OutputFormat::Raw => {
-            let mut zeros = Symbols::new();
-            zeros.resize(len);
-            style.symbols(&mut page.out, &zeros);
+        OutputFormat::Json => {
+            page.out.extend(json_error(&format!("{place}: {fault}")).repeat(words).bytes())
         }
+        OutputFormat::Hex | OutputFormat::Raw if zeros == 0 => {}
+        OutputFormat::Hex | OutputFormat::Raw => style.bytes(&mut page.out, &vec![0; zeros]),
     }
 }
 
 pub(crate) fn json_error(message: &str) -> String {
     format!("{{\"error\":{}}}\n", json_string(message))
+}
+
+/// The result of `fit` when it has sought k in vain.
+pub(crate) fn no_dimension(page: &mut Page, style: Style) {
+    let reason = "no k fits far better than chance; give more points, or give -k";
+    page.tally.none += 1;
+    match style.format {
+        OutputFormat::Text => page.print(format_args!("{reason}\n")),
+        OutputFormat::Json => page
+            .print(format_args!("{{\"radius\":null,\"reason\":\"{reason}\",\"candidates\":[]}}\n")),
+        OutputFormat::Hex | OutputFormat::Raw => page.note(format_args!("{reason}")),
+    }
 }

@@ -4,9 +4,12 @@ use std::fmt::{self, Write as _};
 use std::io::{self, Write as _};
 
 use anyhow::{Context, Result};
+use multitrial_dyn::Chances;
+
+use crate::note::note;
 
 /// The exit status.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Status {
     Success = 0,
     Undecoded = 1,
@@ -18,17 +21,23 @@ pub(crate) enum Status {
 pub(crate) struct Tally {
     pub(crate) clean: u64,
     pub(crate) corrected: u64,
+    /// Those with one candidate, which chance alone would have given.
+    pub(crate) unchecked: u64,
     pub(crate) several: u64,
     pub(crate) none: u64,
     pub(crate) bad: u64,
     /// Those without exactly one candidate, in a format that holds one. They are counted above too.
     pub(crate) unwritten: u64,
+    /// Those with any candidates that chance alone would have given. They are counted above too.
+    pub(crate) doubtful: u64,
 }
 
 impl Tally {
     pub(crate) fn add(&mut self, other: Self) {
         self.clean += other.clean;
         self.corrected += other.corrected;
+        self.unchecked += other.unchecked;
+        self.doubtful += other.doubtful;
         self.several += other.several;
         self.none += other.none;
         self.bad += other.bad;
@@ -36,7 +45,33 @@ impl Tally {
     }
 
     pub(crate) fn words(self) -> u64 {
-        self.clean + self.corrected + self.several + self.none + self.bad
+        self.clean + self.corrected + self.unchecked + self.several + self.none + self.bad
+    }
+
+    /// Counts a word by its candidates, and the distance and the chance of the closest.
+    pub(crate) fn count(&mut self, candidates: usize, closest: Option<(usize, f64)>) {
+        let doubtful = closest.is_some_and(|(_, chance)| chance > Chances::UNCHECKED);
+        self.doubtful += u64::from(doubtful);
+        match (candidates, closest) {
+            (0, _) => self.none += 1,
+            (1, _) if doubtful => self.unchecked += 1,
+            (1, Some((0, _))) => self.clean += 1,
+            (1, _) => self.corrected += 1,
+            _ => self.several += 1,
+        }
+    }
+
+    /// Gives one warning for all the results that prove nothing.
+    pub(crate) fn warn(self) {
+        let which = match self.words() {
+            1 => "the result".to_owned(),
+            words => format!("{} of {words} results", self.doubtful),
+        };
+        if self.doubtful > 0 {
+            note(format_args!(
+                "warning: {which} could not be checked, as random data would fit about as well"
+            ));
+        }
     }
 
     pub(crate) fn status(self) -> Status {
@@ -53,6 +88,7 @@ impl fmt::Display for Tally {
         let kinds = [
             (self.clean, "without errors"),
             (self.corrected, "corrected"),
+            (self.unchecked, "unchecked"),
             (self.several, "with several candidates"),
             (self.none, "with no candidate"),
             (self.bad, "refused"),

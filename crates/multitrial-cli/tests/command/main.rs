@@ -1,6 +1,8 @@
 //! Tests that run the `multitrial` command as its users do.
 
+mod doubts;
 mod forms;
+mod frames;
 #[cfg(unix)]
 mod manual;
 mod output;
@@ -8,6 +10,7 @@ mod pasted;
 mod refusals;
 mod run;
 mod sessions;
+mod shares;
 #[cfg(target_os = "linux")]
 mod streams;
 mod vectors;

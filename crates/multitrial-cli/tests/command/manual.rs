@@ -40,7 +40,7 @@ fn the_readme_and_the_docs_are_true() {
 
 #[test]
 fn each_subcommands_example_runs() {
-    for name in ["encode", "decode", "params", "fit", "reduce", "completions"] {
+    for name in ["encode", "decode", "identify", "params", "fit", "reduce", "completions"] {
         let help = run(&format!("{name} --help"), "");
         let outcome = shell(help.stdout().split_once("Example:\n").unwrap().1, Path::new("."));
         assert!(outcome.status == 0 && !outcome.bytes.is_empty(), "{name}: {outcome:?}");

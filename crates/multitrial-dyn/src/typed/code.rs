@@ -26,19 +26,24 @@ pub(super) fn build<F: FiniteField>(
     description: &crate::CodeBuilder,
     size: Dimensions,
 ) -> Result<Code<F>, CodeError> {
-    let crate::CodeBuilder { standard, roots, points, multipliers, systematic, max_length, .. } =
+    let crate::CodeBuilder { standard, points, multipliers, systematic, max_length, .. } =
         description;
     let (own, length, dimension) = (field.clone(), size.length(), size.dimension());
     let elements = |symbols: &Symbols| symbols.as_slice().elements(field);
-    let mut builder = match (standard, roots, points) {
-        (Some(standard), ..) => return standard.code(own, Some(length), Some(dimension)),
-        (_, Some(roots), _) => CodeBuilder::cyclic(own, length, dimension, roots.clone()),
-        (.., Some(points)) => CodeBuilder::with_points(own, elements(points), dimension),
-        _ => CodeBuilder::new(own, length, dimension),
+    standard.iter().try_for_each(|standard| standard.check_field(field))?;
+    let mut builder = match (description.roots(size), points) {
+        (Some(roots), _) => CodeBuilder::cyclic(own, length, dimension, roots),
+        (_, Some(points)) => {
+            CodeBuilder::with_points(own, elements(points), dimension).systematic(*systematic)
+        }
+        _ => CodeBuilder::new(own, length, dimension).systematic(*systematic),
     };
-    builder = builder.systematic(*systematic || roots.is_some());
     builder = multipliers.iter().map(elements).fold(builder, CodeBuilder::multipliers);
-    max_length.iter().copied().fold(builder, CodeBuilder::max_length).build()
+    max_length
+        .filter(|_| standard.is_none())
+        .into_iter()
+        .fold(builder, CodeBuilder::max_length)
+        .build()
 }
 
 impl<F: FiniteField + 'static> AnyCode for Code<F> {

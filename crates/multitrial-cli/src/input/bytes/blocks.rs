@@ -4,10 +4,12 @@ use anyhow::{Result, ensure};
 
 use super::source::{Arrival, Source};
 
-/// Hands over each block with its offset. `cure` is for a last block that is too short.
+/// Hands over each block with its offset. The last may be shorter, if `may_end` takes its length, and
+/// `cure` is for one that it does not.
 pub(crate) fn read_blocks(
     mut source: Source,
     len: usize,
+    may_end: impl FnOnce(usize) -> bool,
     cure: &str,
     mut take: impl FnMut(Arrival<'_, [u8]>) -> Result<()>,
 ) -> Result<()> {
@@ -19,6 +21,9 @@ pub(crate) fn read_blocks(
             offset += len as u64;
         }
         bytes.drain(..bytes.len() - bytes.len() % len);
+    }
+    if !bytes.is_empty() && may_end(bytes.len()) {
+        return take(Arrival::Piece(offset, &bytes));
     }
     ensure!(
         bytes.is_empty(),

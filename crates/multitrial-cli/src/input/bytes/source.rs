@@ -90,6 +90,19 @@ impl Source {
         Self { base64: Some(Box::new(Base64::new(max_line, wraps))), ..self }
     }
 
+    /// The first `most` bytes, and whether there are more.
+    pub(crate) fn start(mut self, most: usize) -> Result<(Vec<u8>, bool)> {
+        let mut bytes = Vec::new();
+        while let Some(chunk) = self.next(|| Ok(()))? {
+            bytes.extend(chunk);
+            if bytes.len() > most {
+                bytes.truncate(most);
+                return Ok((bytes, true));
+            }
+        }
+        Ok((bytes, false))
+    }
+
     /// The next bytes, or `None` at the end. It calls `before_waiting` if none are there yet.
     pub(crate) fn next(
         &mut self,

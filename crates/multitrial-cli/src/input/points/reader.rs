@@ -51,13 +51,19 @@ pub(crate) fn read_points(
         let packing = Packing::new(field, spelling.little_endian);
         let (source, cure) =
             (spelling.bytes(source, max_line), "each point is two symbols, x and y");
-        read_blocks(source, 2 * packing.width, cure, |arrival| {
-            let Arrival::Piece(offset, bytes) = arrival else { return Ok(()) };
-            let (place, mut point) = (Place::Byte(offset), Symbols::new());
-            packing.read(&mut point, bytes);
-            let [x, y] = [0, 1].map(|index| point.get(index).unwrap_or_default().to_string());
-            table.add(place, &x, &y).map_err(|fault| anyhow!("{place}: {fault}"))
-        })?;
+        read_blocks(
+            source,
+            2 * packing.width,
+            |_| false,
+            cure,
+            |arrival| {
+                let Arrival::Piece(offset, bytes) = arrival else { return Ok(()) };
+                let (place, mut point) = (Place::Byte(offset), Symbols::new());
+                packing.read(&mut point, bytes);
+                let [x, y] = [0, 1].map(|index| point.get(index).unwrap_or_default().to_string());
+                table.add(place, &x, &y).map_err(|fault| anyhow!("{place}: {fault}"))
+            },
+        )?;
     } else {
         let grammar = Grammar {
             row_len: Some(2),

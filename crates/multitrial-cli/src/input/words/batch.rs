@@ -13,7 +13,8 @@ pub(crate) struct Entry {
     pub(crate) erased: Result<Vec<usize>, Fault>,
 }
 
-/// Words that have been read. Each has its full length in `symbols`, even if it is faulty.
+/// Words that have been read. Each has its full length in `symbols`, even if it is faulty, but
+/// for a short last one.
 #[derive(Debug)]
 pub(crate) struct Batch {
     pub(crate) symbols: Symbols,

@@ -5,7 +5,7 @@ use multitrial_dyn::{Number, Symbols};
 
 use super::batch::{Entry, Sink};
 use super::polynomial::message;
-use super::reader::WordReader;
+use super::reader::{Lengths, WordReader};
 use crate::input::Place;
 use crate::input::elements::{InputFormat, Symbol, SymbolReader};
 use crate::input::fault::{Fault, counted};
@@ -18,6 +18,8 @@ pub(super) struct Filler<'a> {
     reader: &'a WordReader<'a>,
     symbols: SymbolReader<'a>,
     word: Word,
+    /// If the word is short, the fault that it has should another follow.
+    unless_last: Option<Fault>,
     /// The digits of a symbol that a line end has cut.
     carry: String,
 }
@@ -60,14 +62,16 @@ impl Word {
 
 impl<'a> Filler<'a> {
     pub(super) fn new(reader: &'a WordReader<'a>, symbols: SymbolReader<'a>) -> Self {
-        Self { reader, symbols, word: Word::default(), carry: String::new() }
+        Self { reader, symbols, word: Word::default(), unless_last: None, carry: String::new() }
     }
 
     pub(super) fn add(&mut self, row: &Row, sink: &mut dyn Sink) -> Result<()> {
         if self.reader.spelling.wrap {
             return self.add_wrapped(row, sink);
         }
-        let len = self.reader.len;
+        self.release(sink)?;
+        let any = self.reader.lengths == Lengths::Any;
+        let len = if any { usize::MAX } else { self.reader.len };
         self.word.line = row.line;
         let read = match self.polynomial(row) {
             Some(read) => {
@@ -75,15 +79,38 @@ impl<'a> Filler<'a> {
             }
             None => self.symbols.row(row, None, &mut |symbol| self.word.push(symbol, len)),
         };
-        if let Err(fault) = read.and_then(|()| self.check_shape(row)) {
+        if let Err(fault) = read.and_then(|()| check_colons(row, self.reader)) {
             self.word.fault.get_or_insert(fault);
         }
-        self.word.hand_over(len, sink)
+        if any {
+            return self.word.hand_over(self.word.count, sink);
+        }
+        self.unless_last = self.check_length(row).err();
+        match self.word.count {
+            count
+                if count < len
+                    && self.word.fault.is_none()
+                    && self.reader.lengths.may_end(count) =>
+            {
+                Ok(())
+            }
+            _ => {
+                self.word.fault = self.word.fault.take().or(self.unless_last.take());
+                self.word.hand_over(len, sink)
+            }
+        }
+    }
+
+    /// Refuses a short word that has turned out not to be the last.
+    fn release(&mut self, sink: &mut dyn Sink) -> Result<()> {
+        let Some(fault) = self.unless_last.take() else { return Ok(()) };
+        self.word.fault = Some(fault);
+        self.word.hand_over(self.reader.len, sink)
     }
 
     /// After a fault that may hide symbols, no later word could be trusted to start where it should.
     fn add_wrapped(&mut self, row: &Row, sink: &mut dyn Sink) -> Result<()> {
-        let Self { reader, symbols, word, carry } = self;
+        let Self { reader, symbols, word, carry, .. } = self;
         let mut read = Vec::new();
         let whole = symbols.row(row, Some(carry), &mut |symbol| read.push(symbol));
         let stray = row.cells().position(|cell| !symbols.is_data(cell));
@@ -91,27 +118,33 @@ impl<'a> Filler<'a> {
         let whole =
             whole.and_then(|()| lost.map_or(Ok(()), Err)).and_then(|()| check_colons(row, reader));
         whole.map_err(|fault| anyhow!("line {}: {fault}", row.line))?;
+        let len = if reader.lengths == Lengths::Any { read.len() } else { reader.len };
         for symbol in read {
             if word.count == 0 {
                 word.line = row.line;
             }
-            word.push(symbol, reader.len);
-            if word.count == reader.len {
-                word.hand_over(reader.len, sink)?;
+            word.push(symbol, len);
+            if word.count == len {
+                word.hand_over(len, sink)?;
             }
         }
         Ok(())
     }
 
     /// Gives the fault the place of a word.
-    pub(super) fn refuse(self, line: u64, fault: Fault, sink: &mut dyn Sink) -> Result<()> {
+    pub(super) fn refuse(mut self, line: u64, fault: Fault, sink: &mut dyn Sink) -> Result<()> {
+        self.release(sink)?;
         Word { line, fault: Some(fault), ..Word::default() }.hand_over(self.reader.len, sink)
     }
 
-    pub(super) fn finish(self) -> Result<()> {
-        let (Word { line, count, .. }, WordReader { len, noun, .. }) = (self.word, self.reader);
+    pub(super) fn finish(mut self, sink: &mut dyn Sink) -> Result<()> {
+        let (&Word { line, count, .. }, WordReader { len, noun, lengths, .. }) =
+            (&self.word, self.reader);
         if let Some(digits) = self.symbols.digits.filter(|_| !self.carry.is_empty()) {
             bail!("at the end of the input, {}", digits.not_whole(&self.carry));
+        }
+        if count > 0 && lengths.may_end(count) {
+            return self.word.hand_over(count, sink);
         }
         ensure!(
             count == 0,
@@ -126,9 +159,8 @@ impl<'a> Filler<'a> {
         message(row.cells().next().filter(|_| is_one_cell && len > 1)?, field, len, coefficients?)
     }
 
-    fn check_shape(&self, row: &Row) -> Result<(), Fault> {
+    fn check_length(&self, row: &Row) -> Result<(), Fault> {
         let &WordReader { len, noun, field, spelling, .. } = self.reader;
-        check_colons(row, self.reader)?;
         if self.word.count == len {
             return Ok(());
         }
@@ -137,6 +169,8 @@ impl<'a> Filler<'a> {
         let cure = if spelling.format == InputFormat::Hex && is_plain_dump {
             let bytes = len * field.bits().div_ceil(8);
             format!("if `xxd -p` wrapped it, give --wrap, or use `xxd -p -c {bytes}`")
+        } else if matches!(self.reader.lengths, Lengths::ShortLast { .. }) {
+            "only the last may be shorter, and a line of several needs --wrap".into()
         } else {
             format!("put each {noun} on one line or in one bracket, or change -n and -k")
         };

@@ -7,4 +7,4 @@ mod reader;
 
 pub(crate) use batch::{Batch, Entry, Sink};
 pub(crate) use polynomial::Coefficients;
-pub(crate) use reader::WordReader;
+pub(crate) use reader::{Lengths, WordReader};

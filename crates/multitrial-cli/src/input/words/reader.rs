@@ -1,4 +1,4 @@
-//! Words of one length, in any input format.
+//! Words, in any input format.
 
 use anyhow::Result;
 use multitrial_dyn::Field;
@@ -12,11 +12,35 @@ use crate::input::elements::{InputFormat, Spelling, SymbolReader, check_raw};
 use crate::input::tokens::{Dump, Grammar, Headings, OtherField, Row, Rows, read_text};
 use crate::packing::Packing;
 
+/// Which lengths a word may have, besides the reader's own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lengths {
+    /// None. `may_shorten` says whether `--short-last` would be accepted.
+    Exact { may_shorten: bool },
+    /// The last word may have any multiple of `step` from `shortest`.
+    ShortLast { shortest: usize, step: usize },
+    /// Each row is a word, and the sink must take it out of the batch. Only input without rows is
+    /// cut to the reader's length.
+    Any,
+}
+
+impl Lengths {
+    pub(super) fn may_end(self, len: usize) -> bool {
+        match self {
+            Self::Exact { .. } => false,
+            Self::ShortLast { shortest, step } => len >= shortest && len.is_multiple_of(step),
+            Self::Any => true,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
 pub(crate) struct WordReader<'a> {
     pub(crate) field: &'a Field,
     pub(crate) spelling: Spelling,
     pub(crate) len: usize,
-    /// "word" or "message".
+    pub(crate) lengths: Lengths,
+    /// Such as "word" or "message".
     pub(crate) noun: &'static str,
     /// For a message, which may be written as a polynomial.
     pub(crate) coefficients: Option<Coefficients>,
@@ -35,8 +59,16 @@ impl WordReader<'_> {
 
     fn read_raw(&self, source: Source, sink: &mut dyn Sink) -> Result<()> {
         let packing = Packing::new(self.field, self.spelling.little_endian);
-        let cure = "complete it, or decode it as a shortened code";
-        read_blocks(source, self.len * packing.width, cure, |arrival| {
+        let may_end = |bytes: usize| {
+            bytes.is_multiple_of(packing.width) && self.lengths.may_end(bytes / packing.width)
+        };
+        let cure = match self.lengths {
+            Lengths::Exact { may_shorten: true } => {
+                "complete it, or give --short-last if it was shortened"
+            }
+            _ => "complete it, or remove it",
+        };
+        read_blocks(source, self.len * packing.width, may_end, cure, |arrival| {
             let Arrival::Piece(offset, block) = arrival else { return sink.paused() };
             let batch = sink.batch();
             packing.read(&mut batch.symbols, block);
@@ -50,7 +82,7 @@ impl WordReader<'_> {
     fn read_text(&self, source: Source, sink: &mut dyn Sink) -> Result<()> {
         let symbols = SymbolReader::new(self.field, self.spelling);
         let grammar = Grammar {
-            row_len: (!self.spelling.wrap).then_some(self.len),
+            row_len: (!self.spelling.wrap && self.lengths != Lengths::Any).then_some(self.len),
             bare_digits: symbols.digits.is_some(),
             ..Grammar::new(Some(self.field), self.max_line)
         };
@@ -78,6 +110,6 @@ impl WordReader<'_> {
         dump.rest().iter().try_for_each(&mut add)?;
         headings.finish()?;
         rows.close_all(&mut add)?;
-        filler.finish()
+        filler.finish(sink)
     }
 }

@@ -1,0 +1,95 @@
+//! The flags for frames.
+
+use anyhow::{Context, Result, ensure};
+use clap::{Args, ValueEnum};
+use multitrial_dyn::{Framing, Standard};
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Frames")]
+pub(crate) struct FrameArgs {
+    /// The words in a frame. Symbol j of a frame, or of its data, belongs to word j mod I
+    #[arg(long, value_name = "I", value_parser = clap::value_parser!(u32).range(1..))]
+    interleave: Option<u32>,
+    /// The marker before each frame, such as 1ACFFC1D. What lies between frames is skipped
+    #[arg(long, value_name = "HEX", value_parser = parse_hex)]
+    sync: Option<Box<[u8]>>,
+    /// Bytes to XOR onto each frame after its marker, repeated as needed; or `ccsds`, for that randomiser
+    #[arg(long, value_name = "HEX", value_parser = parse_mask)]
+    mask: Option<Box<[u8]>>,
+    /// The last block may be shorter, with shortened words. --code reedsolo implies it
+    #[arg(long)]
+    pub(crate) short_last: bool,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Frames")]
+pub(crate) struct RepairArgs {
+    /// Offsets into the input's symbols, from 0, that are known to be lost: 3,250..264 or @FILE
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    pub(crate) erasures: Option<String>,
+    /// What --to raw and --to hex write [default: message]
+    #[arg(long, value_enum)]
+    pub(crate) emit: Option<Emit>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Emit {
+    /// The data
+    Message,
+    /// The repaired input, with its parity, marker and mask
+    Codeword,
+}
+
+fn parse_hex(text: &str) -> Result<Box<[u8]>> {
+    let groups = text.split([' ', ',', ':', '_']);
+    let digits: String =
+        groups.map(|group| group.trim_start_matches("0x").trim_start_matches("0X")).collect();
+    ensure!(!digits.is_empty(), "expected at least one byte");
+    Ok(hex::decode(digits)
+        .ok()
+        .context("expected whole bytes in hexadecimal, such as 1ACFFC1D")?
+        .into())
+}
+
+fn parse_mask(text: &str) -> Result<Box<[u8]>> {
+    if text.eq_ignore_ascii_case("ccsds") {
+        Ok(Framing::CCSDS_MASK.into())
+    } else {
+        parse_hex(text)
+    }
+}
+
+impl FrameArgs {
+    /// The framing, on top of the standard's own.
+    pub(crate) fn framing(&self, standard: Option<Standard>) -> Framing {
+        let mut framing = standard.map_or_else(Framing::new, Standard::framing);
+        if self.short_last {
+            framing = framing.short_last(true);
+        }
+        framing = self
+            .interleave
+            .iter()
+            .fold(framing, |framing, &depth| framing.interleave(depth as usize));
+        framing
+            .sync(self.sync.as_deref().unwrap_or_default())
+            .mask(self.mask.as_deref().unwrap_or_default())
+    }
+
+    /// A flag that makes a frame bytes, which need not be symbols.
+    pub(crate) fn byte_flag(&self) -> Option<&'static str> {
+        self.sync.as_ref().map(|_| "--sync").or(self.mask.as_ref().map(|_| "--mask"))
+    }
+
+    /// The flags again, but for `--short-last`, each after a space.
+    pub(crate) fn flags(&self) -> String {
+        let written = |bytes: &[u8]| {
+            if *bytes == Framing::CCSDS_MASK { "ccsds".into() } else { hex::encode(bytes) }
+        };
+        let flags = [
+            self.interleave.map(|depth| format!(" --interleave {depth}")),
+            self.sync.as_deref().map(|marker| format!(" --sync {}", hex::encode(marker))),
+            self.mask.as_deref().map(|mask| format!(" --mask {}", written(mask))),
+        ];
+        flags.into_iter().flatten().collect()
+    }
+}

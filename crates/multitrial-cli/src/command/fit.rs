@@ -1,0 +1,72 @@
+//! `multitrial fit`, which is `decode` with the points read too.
+
+use anyhow::{Context, Result, ensure};
+use multitrial_dyn::{CodeBuilder, Decoder, least_dimension};
+
+use super::decode::Run;
+use super::shares;
+use crate::args::FitArgs;
+use crate::input::{Batch, Entry, Place, read_points, read_symbol};
+use crate::output::{
+    Fitted, OutputFormat, Page, Progress, Status, json_error, no_dimension, write_out,
+};
+
+pub(super) fn run(args: &FitArgs) -> Result<Status> {
+    let page = match args.shares {
+        Some(format) => shares::fit(args, format)?,
+        None => fit(args)?,
+    };
+    page.write()?;
+    page.tally.warn();
+    Ok(page.tally.status())
+}
+
+/// Bad input has a line in JSON, as a bad word does.
+pub(super) fn in_json<T>(args: &FitArgs, result: Result<T>) -> Result<T> {
+    result.inspect_err(|error| {
+        if args.stream.to == OutputFormat::Json {
+            _ = write_out(json_error(&format!("{error:#}")).as_bytes());
+        }
+    })
+}
+
+fn fit(args: &FitArgs) -> Result<Page> {
+    let FitArgs { field, dimension, at, search, stream: io, .. } = args;
+    let (field, options, max_length) = (field.open()?, search.options(), search.limits.max_length);
+    io.check(&field)?;
+    let at = at.as_deref().map(|at| read_symbol(at, &field)).transpose().context("--at")?;
+    let points =
+        read_points(io.input.open()?, &field, io.spelling(), max_length, io.input.max_line());
+    let points = in_json(
+        args,
+        points.and_then(|points| {
+            let (count, least) = (points.xs.len(), dimension.unwrap_or(0));
+            ensure!(
+                count >= least,
+                "-k is {least}, but the points number only {count}; give more, or lower -k"
+            );
+            Ok(points)
+        }),
+    )?;
+
+    let (progress, mut page) = (Progress::new(!search.explain), Page::default());
+    let sought = || least_dimension(&field, &points.xs, &points.ys, &points.erased, &options);
+    let Some(found) = dimension.map_or_else(sought, |given| Ok(Some(given)))? else {
+        no_dimension(&mut page, io.style(&field));
+        return Ok(page);
+    };
+    let code = CodeBuilder::new(&field).points(points.xs.clone()).dimension(found);
+    let decoder = Decoder::for_builder(&code.max_length(max_length), &options)?;
+    let fitted = Fitted { xs: &points.xs, at, sought: dimension.is_none() };
+    let batch = Batch {
+        symbols: points.ys,
+        entries: vec![Entry { place: Place::Line(1), erased: Ok(points.erased) }],
+    };
+    Run::new(&decoder, &options, search, io, &progress, Some(fitted)).words(
+        &batch,
+        0..1,
+        0,
+        &mut page,
+    );
+    Ok(page)
+}

@@ -1,0 +1,144 @@
+//! Frames and their data, between the command's formats and the library's bytes.
+
+use anyhow::{Result, anyhow, ensure};
+use multitrial_dyn::multitrial::grs::FrameFormat;
+use multitrial_dyn::{Code, Error, Field, Framing, Symbols};
+
+use crate::args::{FrameArgs, StreamArgs};
+use crate::input::{Batch, InputFormat, Lengths, WordReader};
+use crate::output::{OutputFormat, Style};
+use crate::packing::Packing;
+
+/// Which side of the command has the frames. The other has their data.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Side {
+    Input,
+    Output,
+}
+
+pub(super) struct Wire<'a> {
+    code: &'a Code,
+    io: &'a StreamArgs,
+    side: Side,
+    pub(super) framing: Framing,
+    pub(super) format: FrameFormat,
+    /// Whether frames have a marker or a mask, and so are bytes and not symbols.
+    opaque: bool,
+    /// How the library's bytes hold symbols.
+    packing: Packing,
+    bytes: Field,
+}
+
+impl<'a> Wire<'a> {
+    pub(super) fn new(
+        code: &'a Code,
+        framing: Framing,
+        args: &FrameArgs,
+        io: &'a StreamArgs,
+        side: Side,
+    ) -> Result<Self> {
+        let (spelling, bits) = (io.spelling(), code.field().bits());
+        let (is_raw, holds_bytes, flag) = match (side, spelling.format, io.to) {
+            (Side::Input, from, _) if from.is_binary() => (true, true, ""),
+            (Side::Input, InputFormat::Hex, _) | (Side::Output, _, OutputFormat::Hex) => {
+                (false, true, "")
+            }
+            (Side::Input, InputFormat::Bits, _) => (false, bits.is_multiple_of(8), "--from"),
+            (Side::Input, ..) => (false, bits <= 8, "--from"),
+            (Side::Output, _, to) => (
+                to == OutputFormat::Raw,
+                to == OutputFormat::Raw || (to == OutputFormat::Text && bits <= 8),
+                "--to",
+            ),
+        };
+        if let Some(name) = args.byte_flag() {
+            ensure!(
+                holds_bytes,
+                "{name} works on the bytes of a frame, which this format does not show; give {flag} raw or {flag} hex"
+            );
+        }
+        let little_endian = spelling.little_endian && is_raw;
+        let framing = framing.little_endian(little_endian);
+        let format = code.frame_format(&framing).map_err(|error: Error| anyhow!("--{error}"))?;
+        let (opaque, packing) =
+            (args.byte_flag().is_some(), Packing::new(code.field(), little_endian));
+        Ok(Self { code, io, side, framing, format, opaque, packing, bytes: "256".parse()? })
+    }
+
+    /// Whether the input is read as bytes, which the library takes as they are.
+    fn reads_bytes(&self) -> bool {
+        self.side == Side::Input && (self.opaque || self.io.spelling().format.is_binary())
+    }
+
+    /// The bytes of each thing that is read.
+    fn unit(&self) -> usize {
+        if self.reads_bytes() { 1 } else { self.packing.width }
+    }
+
+    /// A reader of frames without their markers, or of their data.
+    pub(super) fn reader(&self) -> WordReader<'_> {
+        let (format, width) = (&self.format, self.packing.width);
+        let (len, nouns) = match self.side {
+            Side::Input => (format.body_len(), ["word", "frame"]),
+            Side::Output => (format.data_len(), ["message", "block"]),
+        };
+        let shortest = (len - format.data_len() + width) / self.unit();
+        let is_short = self.framing == self.framing.clone().short_last(true);
+        WordReader {
+            field: if self.reads_bytes() { &self.bytes } else { self.code.field() },
+            spelling: self.io.spelling(),
+            len: len / self.unit(),
+            lengths: match is_short {
+                true => Lengths::ShortLast { shortest, step: width / self.unit() },
+                false => Lengths::Exact { may_shorten: self.code.is_systematic() },
+            },
+            noun: nouns[usize::from(format.interleave() > 1)],
+            coefficients: None,
+            max_line: self.io.input.max_line(),
+        }
+    }
+
+    /// Sets `bytes` to those of an entry that the [`reader`](Self::reader) gave.
+    pub(super) fn take(&self, batch: &Batch, index: usize, bytes: &mut Vec<u8>) {
+        let len =
+            if self.side == Side::Input { self.format.body_len() } else { self.format.data_len() };
+        let entry = batch.word(index, len / self.unit());
+        bytes.clear();
+        if self.reads_bytes() {
+            Packing::BYTES.write(bytes, entry)
+        } else {
+            self.packing.write(bytes, entry)
+        }
+    }
+
+    /// The words of a batch's first frame.
+    pub(super) fn words(&self, batch: &Batch) -> Vec<Symbols> {
+        let (mut body, mut bytes) = (Vec::new(), Vec::new());
+        self.take(batch, 0, &mut body);
+        self.format.read_body(&mut body, &mut bytes);
+        self.format.word_ranges(bytes.len()).map(|word| self.symbols(&bytes[word])).collect()
+    }
+
+    fn symbols(&self, bytes: &[u8]) -> Symbols {
+        let mut symbols = Symbols::new();
+        self.packing.read(&mut symbols, bytes);
+        symbols
+    }
+
+    /// The symbols that an entry's erased positions fall on.
+    pub(super) fn symbols_at(&self, erased: &[usize]) -> impl Iterator<Item = usize> {
+        erased.iter().map(|position| position * self.unit() / self.packing.width)
+    }
+
+    /// Writes symbols that are in the library's bytes.
+    pub(super) fn write_symbols(&self, style: Style, bytes: &[u8], out: &mut Vec<u8>) {
+        if style.is_raw_as(self.packing) {
+            return out.extend_from_slice(bytes);
+        }
+        style.symbols(out, &self.symbols(bytes));
+    }
+
+    pub(super) fn write_frame(&self, style: Style, frame: &[u8], out: &mut Vec<u8>) {
+        if self.opaque { style.bytes(out, frame) } else { self.write_symbols(style, frame, out) }
+    }
+}

@@ -1,0 +1,63 @@
+//! What to try next. A hint names only what would be accepted.
+
+use std::collections::HashMap;
+use std::sync::{Mutex, PoisonError};
+
+use clap::ValueEnum;
+use multitrial_dyn::{Code, Dimensions, Field, Options};
+
+use super::Tally;
+use crate::input::{InputFormat, Spelling};
+use crate::note::note;
+
+pub(crate) struct Hints<'a> {
+    field: &'a Field,
+    options: &'a Options,
+    code: Dimensions,
+    /// By the word's n and k, and its radius. A refusal takes a while to plan.
+    known: Mutex<HashMap<(Dimensions, usize), bool>>,
+}
+
+impl<'a> Hints<'a> {
+    pub(crate) fn new(field: &'a Field, options: &'a Options, code: Dimensions) -> Self {
+        Self { field, options, code, known: Mutex::default() }
+    }
+
+    /// The sentence for a word without candidates. `word` is its code, after any shortening and
+    /// without its erasures.
+    pub(super) fn nothing_within(&self, radius: usize, word: Dimensions) -> String {
+        let next = radius + 1;
+        // The flag must suit the whole code, and then also reach this word.
+        let fits = || {
+            let options = self.options.clone().radius(next);
+            [self.code, word].into_iter().all(|code| self.field.plan(&options, code).is_ok())
+        };
+        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        match *known.entry((word, radius)).or_insert_with(fits) {
+            true => format!("nothing within distance {radius}; try --radius {next}"),
+            false => format!("nothing within distance {radius}, and no larger radius is in reach"),
+        }
+    }
+}
+
+/// Names `identify` if most words of a batch have failed, and it can search their field.
+pub(crate) fn suggest_identify(tally: Tally, code: &Code, spelling: Spelling, frame_flags: &str) {
+    let (field, length) = (code.field(), code.length());
+    let is_plain = field.spec().degree() == 1 || field.spec().characteristic() == 2.into();
+    let orders = (length as u64 + 1).max(4)..=1 << 16;
+    let order = field.order().to_u64().filter(|order| is_plain && orders.contains(order));
+    let Some(order) = order.filter(|_| tally.words() > 1 && 2 * tally.none > tally.words()) else {
+        return;
+    };
+    let from = spelling.format.to_possible_value().filter(|_| spelling.format != InputFormat::Text);
+    let flags = [
+        from.map(|name| format!(" --from {}", name.get_name())),
+        spelling.signed.then(|| " --signed".into()),
+        spelling.wrap.then(|| " --wrap".into()),
+        (spelling.little_endian && spelling.format.is_binary()).then(|| " --little-endian".into()),
+    ];
+    let flags: String = flags.into_iter().flatten().collect();
+    note(format_args!(
+        "note: most words failed. If the code may be another, try `multitrial identify --field {order} -n {length}{flags}{frame_flags}`"
+    ));
+}

@@ -1,0 +1,17 @@
+//! The result of `identify`.
+
+use multitrial_dyn::Identified;
+
+use super::{OutputFormat, json_chance, json_string};
+
+/// A line for each code.
+pub(crate) fn identified(codes: &[Identified], format: OutputFormat) -> String {
+    let line = |code: &Identified| match format {
+        OutputFormat::Json => {
+            let (flags, chance) = (json_string(&code.flags()), json_chance(code.log10_chance()));
+            format!("{{\"flags\":{flags},\"log10_chance\":{chance}}}\n")
+        }
+        _ => code.flags() + "\n",
+    };
+    codes.iter().map(line).collect()
+}

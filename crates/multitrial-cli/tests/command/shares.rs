@@ -1,0 +1,92 @@
+//! Share files, and the rest of `fit`.
+
+use crate::run::run;
+use crate::sessions::check_sessions;
+use crate::vectors::cases;
+
+#[test]
+fn shares_from_other_tools() {
+    check_sessions("shares");
+}
+
+fn files() -> impl Iterator<Item = (String, String)> {
+    let text = |case: &serde_json::Value, key| case[key].as_str().unwrap().to_owned();
+    cases("shares").into_iter().take(4).map(move |case| (text(&case, "run"), text(&case, "input")))
+}
+
+#[test]
+fn a_share_file_survives_being_saved() {
+    for (arguments, text) in files() {
+        let found = |input: &[u8]| {
+            let only = run(&arguments, input).json()["candidates"][0].take();
+            (only["value"].as_str().unwrap().to_owned(), only["errors"].clone())
+        };
+        let utf16 = |unit: fn(u16) -> [u8; 2]| {
+            format!("\u{feff}{text}").encode_utf16().flat_map(unit).collect()
+        };
+        let labelled = text.lines().zip(1..).map(|(line, x)| format!("Unseal Key {x}: {line}\n"));
+        let is_base64 = text.contains(char::is_uppercase);
+        let forms: [Vec<u8>; 10] = [
+            text.replace('\n', "\r\n").into(),
+            text.replace('\n', "\r").into(),
+            format!("\u{feff}\n{}", text.replace('\n', " \t\n\n")).into(),
+            text.trim_end().into(),
+            utf16(u16::to_le_bytes),
+            utf16(u16::to_be_bytes),
+            if is_base64 { text.replace('=', "") } else { text.to_uppercase() }.into(),
+            [b"# Cl\xe9s\nOur shares, 2024\n```text\n", text.as_bytes(), b"```\n"].concat(),
+            format!("[\n\"{}\"\n]", text.trim_end().replace('\n', "\",\n\"")).into(),
+            String::from_iter(labelled).into(),
+        ];
+        let plain = found(text.as_bytes());
+        forms.iter().for_each(|form| assert_eq!(found(form), plain));
+    }
+}
+
+#[test]
+fn faults_name_a_line_or_a_number_and_never_a_share() {
+    for (arguments, text) in files() {
+        let lines: Vec<_> = text.lines().collect();
+        let with_second = |line: &str| [&[lines[0], line], &lines[2..]].concat().join("\n");
+        for (input, cause) in [
+            (with_second(&lines[1][..lines[1].len() - 4]), "the share on line 2 has"),
+            (with_second(lines[0]), "line 2 has the same x as that on line 1"),
+            (with_second(&format!("{}!", lines[1])), "line 2 is not a share"),
+            (lines[..2].join("\n"), "there are 2, and 3 are needed"),
+        ] {
+            let outcome = run(&arguments, input);
+            let said = format!("{}{}", outcome.stdout(), outcome.stderr);
+            assert!(outcome.status == 2 && outcome.stderr.contains(cause), "{outcome:?}");
+            assert!(lines.iter().all(|line| !said.contains(&line[4..12])), "{said}");
+        }
+    }
+}
+
+#[test]
+fn bytes_take_another_field_and_another_point() {
+    // The line 0x80 · x, which the two moduli reduce differently.
+    let shares = "1-80\n2-1d\n3-9d\n";
+    assert_eq!(
+        run("fit --shares bytes -k 2 --modulus 0x11d --at 4 --to hex", shares).stdout(),
+        "3a\n"
+    );
+    assert_eq!(
+        run("fit --shares bytes -k 2 --field 257 --to raw", "1-0100\n2-00ff\n").bytes,
+        [0, 0]
+    );
+    assert_eq!(run("fit --shares bytes -k 2 --radius 0", "1-80\n2-1d\n3-9e\n").status, 1);
+    for flags in ["vault --field 256", "ssss --from hex", "bytes --at 256"] {
+        let outcome = run(&format!("fit -k 2 --shares {flags}"), shares);
+        assert!(outcome.status == 2 && outcome.stderr.contains(flags.split(' ').nth(1).unwrap()));
+    }
+}
+
+#[test]
+fn k_is_sought_among_the_points_that_are_known() {
+    let found =
+        run("fit --field 2^61-1 --at -1 --to json", "1 3\n2 5\n3 ?\n4 9\n5 1\n6 13\n").json();
+    assert_eq!(found["candidates"][0]["message"], serde_json::json!(["1", "2"]));
+    assert_eq!(found["candidates"][0]["value"], ((1u64 << 61) - 2).to_string());
+    let none = run("fit --field 2^61-1 --to json", "1 3\n2 5\n3 8\n");
+    assert!(none.status == 1 && none.json()["radius"].is_null());
+}
