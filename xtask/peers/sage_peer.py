@@ -1,4 +1,4 @@
-"""Prints the median seconds that SageMath takes for the work that the `multitrial` arguments name."""
+"""Prints the median seconds that SageMath takes for the work that the arguments name."""
 
 import argparse
 import random
@@ -62,7 +62,11 @@ def main() -> None:
     given = parser.parse_args()
     random.seed(1)
     order = ORDERS[given.field]
-    once = decoding(order, given.n, given.k, given.radius) if given.task == "decode" else reduction(order)
+    once = (
+        decoding(order, given.n, given.k, given.radius)
+        if given.task == "decode"
+        else reduction(order)
+    )
     times = [once()]
     while sum(times) < BUDGET_SECONDS:
         times.append(once())

@@ -1,14 +1,23 @@
 //! `cargo xtask`: the project's checks and measurements.
 
-use std::path::Path;
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use clap::Parser;
+use xtask::process::{cargo, root, run};
+use xtask::python::Python;
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", about = "The project's checks and measurements")]
 enum Task {
+    /// Run every test, of Rust and of Python
+    Test {
+        /// Run only Python's, and give pytest these arguments
+        #[arg(long, num_args = 0.., allow_hyphen_values = true, value_name = "ARGUMENTS")]
+        python: Option<Vec<String>>,
+    },
+    /// Check all Python with Ruff, and the package's source with mypy
+    LintPython,
     /// Run the paper's Monte-Carlo experiment, or a noisy channel
     #[command(disable_help_flag = true)]
     Simulate {
@@ -35,26 +44,8 @@ enum Task {
         /// The baseline, such as a release's tag
         revision: String,
     },
-    /// Run what .ci/run runs: formatting, the type check, Clippy, the docs and the tests
+    /// Run what .ci/run runs: formatting, the type check, the linters, the docs and the tests
     Ci,
-}
-
-fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new("."))
-}
-
-fn cargo(arguments: &str) -> Command {
-    let mut command = Command::new(env!("CARGO"));
-    command.args(arguments.split(' '));
-    command
-}
-
-fn run(command: &mut Command) -> Result<()> {
-    let status = command
-        .status()
-        .with_context(|| format!("cannot start {}", command.get_program().display()))?;
-    ensure!(status.success(), "the task failed ({status})");
-    Ok(())
 }
 
 fn measure(program: &str, arguments: &[String]) -> Result<()> {
@@ -63,8 +54,41 @@ fn measure(program: &str, arguments: &[String]) -> Result<()> {
         .args(arguments))
 }
 
+fn semver(revision: &str) -> Result<()> {
+    let succeeds = |command: &mut Command| command.output().is_ok_and(|done| done.status.success());
+    ensure!(
+        succeeds(&mut cargo("semver-checks --version")),
+        "this task needs `cargo install --locked cargo-semver-checks`"
+    );
+    // As a minor release, so that no change of version can excuse a break.
+    let mut check = cargo("semver-checks --workspace --all-features --release-type minor");
+    // A crate that the revision lacks has promised nothing.
+    for folder in std::fs::read_dir(root().join("crates"))? {
+        let name = folder?.file_name();
+        let path = format!("{revision}:crates/{}", name.display());
+        if !succeeds(Command::new("git").args(["cat-file", "-e", &path]).current_dir(root())) {
+            check.arg("--exclude").arg(name);
+        }
+    }
+    run(check.args(["--baseline-rev", revision]))
+}
+
 fn main() -> Result<()> {
     match Task::parse() {
+        Task::Test { python: only_python } => {
+            let python = Python::prepare()?;
+            if only_python.is_none() {
+                run(&mut cargo("test --locked --workspace --all-features"))?;
+            }
+            python.install(false)?;
+            run(python.module("pytest --quiet").args(only_python.unwrap_or_default()))
+        }
+        Task::LintPython => {
+            let python = Python::prepare()?;
+            run(python.module("ruff check").arg(root()))?;
+            run(python.module("ruff format --check").arg(root()))?;
+            run(&mut python.module("mypy"))
+        }
         Task::Simulate { arguments } => measure("simulate", &arguments),
         Task::Bench { arguments } => measure("bench", &arguments),
         Task::Differential { words, seed } => run(cargo(
@@ -74,18 +98,7 @@ fn main() -> Result<()> {
             ("DIFFERENTIAL_WORDS", words.to_string()),
             ("DIFFERENTIAL_SEED", seed.to_string()),
         ])),
-        Task::Semver { revision } => {
-            let installed = cargo("semver-checks --version")
-                .output()
-                .is_ok_and(|output| output.status.success());
-            ensure!(installed, "this task needs `cargo install --locked cargo-semver-checks`");
-            // As a minor release, so that no change of version can excuse a break.
-            run(cargo(
-                "semver-checks --workspace --all-features --release-type minor --baseline-rev",
-            )
-            .arg(revision)
-            .current_dir(root()))
-        }
+        Task::Semver { revision } => semver(&revision),
         Task::Ci => run(Command::new("bash").arg(".ci/run").current_dir(root())),
     }
 }

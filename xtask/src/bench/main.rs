@@ -5,6 +5,7 @@ mod command;
 mod goals;
 mod peers;
 mod plot;
+mod python;
 mod scaling;
 mod table;
 mod threads;
@@ -24,6 +25,7 @@ use crate::table::Table;
 enum Section {
     Goals,
     Peers,
+    Python,
     Backends,
     Stages,
     Baseline,
@@ -87,6 +89,7 @@ fn main() -> Result<()> {
         let new = match section {
             Section::Goals => vec![goals::run(yardstick.as_ref(), scratch.path(), &mut bars)?],
             Section::Peers => vec![peers::run(yardstick.as_ref())],
+            Section::Python => vec![python::run(yardstick.as_ref())?],
             Section::Backends => anatomy::backends(),
             Section::Stages => vec![anatomy::stages(scratch.path())?],
             Section::Baseline => vec![scaling::baseline()],

@@ -1,0 +1,31 @@
+"""List decoding of Reed–Solomon codes, beyond half the minimum distance.
+
+>>> import multitrial as mt
+>>> code = mt.Code(17, n=16, k=4)
+>>> code.decode([1, 15, 12, 13, 4, 7, 4, 10, 1, 0, 1, 10, 2, 11, 11, 10])[0].message
+[6, 10, 2, 0]
+"""
+
+from . import reedsolo
+from ._native import Batch, Candidate, Code, Decoding, __version__, fit
+from ._params import Params, Reach, params
+from ._reduce import Reduced, reduce
+
+__all__ = [
+    "Batch",
+    "Candidate",
+    "Code",
+    "Decoding",
+    "Params",
+    "Reach",
+    "Reduced",
+    "__version__",
+    "fit",
+    "params",
+    "reduce",
+    "reedsolo",
+]
+
+# A pickle names a class by its module, and the private ones may move.
+for _class in (Params, Reach, Reduced):
+    _class.__module__ = __name__

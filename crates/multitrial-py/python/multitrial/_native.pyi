@@ -1,0 +1,177 @@
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, Generic, SupportsIndex, TypeAlias, TypeVar, final, overload
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from typing_extensions import Self, TypedDict, Unpack
+
+from ._types import Field, Modulus, Options, Radius, Symbols, Word
+
+__all__ = ["Batch", "Candidate", "Code", "Decoding", "__version__", "fit", "params", "reduce"]
+__version__: str
+
+# The container that symbols come in, and go out in.
+_S_co = TypeVar("_S_co", covariant=True)
+_Same = TypeVar("_Same", bytes, bytearray, NDArray[Any])
+_Erasures: TypeAlias = Iterable[SupportsIndex] | None
+
+class _CodeKeywords(TypedDict, total=False):
+    code: str | None
+    modulus: Modulus | None
+    n: SupportsIndex | None
+    k: SupportsIndex | None
+    points: Symbols | None
+    multipliers: Symbols | None
+    first_root: SupportsIndex | None
+    root_step: SupportsIndex | None
+    generator: SupportsIndex | None
+    systematic: bool
+    backend: str | None
+    max_length: SupportsIndex | None
+
+@final
+class Candidate(Generic[_S_co]):
+    def __new__(cls, *, message: _S_co, codeword: _S_co, errors: Sequence[int]) -> Self: ...
+    @property
+    def message(self) -> _S_co: ...
+    @property
+    def codeword(self) -> _S_co: ...
+    @property
+    def errors(self) -> list[int]: ...
+    @property
+    def distance(self) -> int: ...
+    def __class_getitem__(cls, key: Any) -> Any: ...
+    def __eq__(self, other: object, /) -> bool: ...
+
+@final
+class Decoding(Generic[_S_co]):
+    def __new__(cls, *, radius: int | None, candidates: Sequence[Candidate[_S_co]]) -> Self: ...
+    @property
+    def radius(self) -> int | None: ...
+    @property
+    def unique(self) -> Candidate[_S_co] | None: ...
+    def __len__(self) -> int: ...
+    @overload
+    def __getitem__(self, key: SupportsIndex, /) -> Candidate[_S_co]: ...
+    @overload
+    def __getitem__(self, key: slice, /) -> tuple[Candidate[_S_co], ...]: ...
+    def __iter__(self) -> Iterator[Candidate[_S_co]]: ...
+    def __class_getitem__(cls, key: Any) -> Any: ...
+    def __eq__(self, other: object, /) -> bool: ...
+
+@final
+class Batch:
+    def __new__(
+        cls,
+        *,
+        decodings: Sequence[Decoding[Any]],
+        messages: NDArray[Any],
+        codewords: NDArray[Any],
+        counts: NDArray[np.int64],
+        distances: NDArray[np.int64],
+    ) -> Self: ...
+    @property
+    def messages(self) -> NDArray[Any]: ...
+    @property
+    def codewords(self) -> NDArray[Any]: ...
+    @property
+    def counts(self) -> NDArray[np.int64]: ...
+    @property
+    def distances(self) -> NDArray[np.int64]: ...
+    def __len__(self) -> int: ...
+    @overload
+    def __getitem__(self, key: SupportsIndex, /) -> Decoding[Any]: ...
+    @overload
+    def __getitem__(self, key: slice, /) -> list[Decoding[Any]]: ...
+    def __iter__(self) -> Iterator[Decoding[Any]]: ...
+
+@final
+class Code:
+    def __new__(cls, field: Field | None = None, **keywords: Unpack[_CodeKeywords]) -> Self: ...
+    @classmethod
+    def standard(
+        cls, name: str, *, n: SupportsIndex | None = None, k: SupportsIndex | None = None
+    ) -> Self: ...
+    @classmethod
+    def from_galois(cls, code: object) -> Self: ...
+    @property
+    def n(self) -> int: ...
+    @property
+    def k(self) -> int: ...
+    @property
+    def minimum_distance(self) -> int: ...
+    @property
+    def field(self) -> int: ...
+    @property
+    def modulus(self) -> int | None: ...
+    @property
+    def points(self) -> list[int]: ...
+    @property
+    def multipliers(self) -> list[int]: ...
+    @property
+    def systematic(self) -> bool: ...
+    @overload
+    def encode(self, message: _Same) -> _Same: ...
+    @overload
+    def encode(self, message: Symbols | Sequence[Symbols]) -> Any: ...
+    @overload
+    def decode(
+        self,
+        word: _Same,
+        *,
+        radius: Radius | None = None,
+        erasures: _Erasures = None,
+        all: bool = False,
+        **options: Unpack[Options],
+    ) -> Decoding[_Same]: ...
+    @overload
+    def decode(
+        self,
+        word: Word,
+        *,
+        radius: Radius | None = None,
+        erasures: _Erasures = None,
+        all: bool = False,
+        **options: Unpack[Options],
+    ) -> Decoding[Any]: ...
+    def decode_batch(
+        self,
+        words: Iterable[Word],
+        *,
+        radius: Radius | None = None,
+        erasures: ArrayLike | None = None,
+        all: bool = False,
+        threads: SupportsIndex | None = None,
+        **options: Unpack[Options],
+    ) -> Batch: ...
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...
+
+def fit(
+    points: Iterable[Word] | Mapping[int, int | None],
+    field: Field,
+    *,
+    k: SupportsIndex,
+    modulus: Modulus | None = None,
+    radius: Radius | None = None,
+    all: bool = False,
+    **options: Unpack[Options],
+) -> Decoding[Sequence[int]]: ...
+def params(
+    n: SupportsIndex | None,
+    k: SupportsIndex | None,
+    field: Field | None,
+    code: str | None,
+    radius: Radius | None,
+    options: Options,
+) -> dict[str, Any]: ...
+def reduce(
+    matrix: Iterable[Iterable[Symbols | SupportsIndex]],
+    field: Field,
+    modulus: Modulus | None,
+    form: str,
+    shift: Sequence[SupportsIndex] | None,
+    transform: bool,
+    algorithm: str,
+    max_memory: float | None,
+) -> dict[str, Any]: ...

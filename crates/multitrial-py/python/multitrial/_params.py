@@ -1,0 +1,64 @@
+"""The radii that a code can reach, and what each costs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, SupportsIndex
+
+from . import _native
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._types import Field, Options, Radius
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reach:
+    """The radii from `least_radius` to `radius`, whose plans all end at the same step.
+
+    `multiplications` and `bytes` are estimates for a word that takes every step.
+    `log10_chance_codewords` is for the mean number of codewords within `radius` of a random word.
+    """
+
+    least_radius: int
+    radius: int
+    multiplicity: int
+    list_size: int
+    steps: tuple[str, ...]
+    multiplications: int
+    bytes: int
+    log10_chance_codewords: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Params:
+    """The result of `params`. Its names are those of the command's JSON."""
+
+    n: int
+    k: int
+    field: int
+    minimum_distance: int
+    unique_radius: int
+    johnson_radius: int
+    default_radius: int
+    max_radius: int
+    radii: tuple[Reach, ...]
+
+
+def params(
+    n: SupportsIndex | None = None,
+    k: SupportsIndex | None = None,
+    *,
+    field: Field | None = None,
+    code: str | None = None,
+    radius: Radius | None = None,
+    **options: Unpack[Options],
+) -> Params:
+    """Plans each radius of an (n, k) code, or of a standard `code`; or only the one `radius`.
+
+    Without a `field`, chances are those of the least binary field with n points.
+    """
+    fields = _native.params(n, k, field, code, radius, options)
+    radii = tuple(Reach(**reach) for reach in fields.pop("radii"))
+    return Params(**fields, radii=radii)

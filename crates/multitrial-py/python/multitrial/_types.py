@@ -1,0 +1,23 @@
+"""The types of arguments, for annotations."""
+
+from collections.abc import Iterable
+from typing import Literal, SupportsIndex, TypeAlias, TypedDict
+
+# An order, or a galois field class.
+Field: TypeAlias = SupportsIndex | str | type
+Modulus: TypeAlias = SupportsIndex | str
+Radius: TypeAlias = SupportsIndex | Literal["max"]
+Symbols: TypeAlias = Iterable[SupportsIndex]
+# None is an erasure.
+Word: TypeAlias = Iterable[SupportsIndex | None]
+
+
+class Options(TypedDict, total=False):
+    """The keywords that shape a decoder's work, and limit it."""
+
+    method: str
+    reencode: bool
+    shortcuts: bool
+    max_length: int
+    max_memory: float
+    max_multiplications: float

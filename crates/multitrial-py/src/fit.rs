@@ -1,0 +1,43 @@
+//! `fit`.
+
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyList, PyMapping};
+
+use crate::convert::{Container, Count, Table, open_field};
+use crate::results::Decoding;
+use crate::running::{run_long, value_error};
+use crate::search::Search;
+
+/// The polynomials of degree below `k` that pass through most of the points.
+///
+/// `points` is pairs (x, y), or a dict; a y of None is unknown. Each candidate's message is the
+/// coefficients, constant first, and its errors are the indices of the points that it misses.
+/// `field` and `modulus` are as for `Code`, and the rest as for `Code.decode`.
+#[pyfunction]
+#[pyo3(signature = (points, field, *, k, modulus=None, radius=None, all=false, **options))]
+pub(crate) fn fit(
+    points: &Bound<'_, PyAny>,
+    field: &Bound<'_, PyAny>,
+    k: Count,
+    modulus: Option<&Bound<'_, PyAny>>,
+    radius: Option<&Bound<'_, PyAny>>,
+    all: bool,
+    options: Option<&Bound<'_, PyDict>>,
+) -> PyResult<Decoding> {
+    let (py, field) = (points.py(), open_field(field, modulus, None)?);
+    let options = Search::read(radius, all, options)?.options();
+    let pairs = points
+        .cast::<PyMapping>()
+        .map_or_else(|_| Ok(points.clone()), |all| all.items().map(Bound::<PyList>::into_any))?;
+    let Table { symbols, erased, container } = Table::rows(&pairs, &field, "point", 2)?;
+    if let Some(offset) = erased.iter().find(|&offset| offset % 2 == 0) {
+        return Err(value_error(format!("point {} has no x; remove it", offset / 2)));
+    }
+    let [xs, ys] = [0, 1]
+        .map(|first| multitrial_dyn::Symbols::from_iter(symbols.iter().skip(first).step_by(2)));
+    let erased = Vec::from_iter(erased.iter().map(|offset| offset / 2));
+    let found = run_long(py, || multitrial_dyn::fit(&field, &xs, &ys, &erased, k.0, &options))?;
+    // Pairs are mostly tuples, but a list of them asks for lists.
+    let is_array = matches!(container, Container::Array(_));
+    Decoding::of(py, &found, if is_array { &container } else { &Container::List })
+}

@@ -1,0 +1,78 @@
+//! `params`, which the package wraps in a data class.
+
+use multitrial_dyn::{Dimensions, Field, Reach, Standard};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyTuple};
+
+use crate::convert::{Count, number_object, open_field};
+use crate::running::{exception, run_long, value_error};
+use crate::search::{Search, read_radius};
+
+/// The fields of a `Params`.
+#[pyfunction]
+#[pyo3(signature = (n, k, field, code, radius, options))]
+pub(crate) fn params<'py>(
+    n: Option<Count>,
+    k: Option<Count>,
+    field: Option<&Bound<'py, PyAny>>,
+    code: Option<&str>,
+    radius: Option<&Bound<'py, PyAny>>,
+    options: &Bound<'py, PyDict>,
+) -> PyResult<Bound<'py, PyDict>> {
+    let (py, [n, k]) = (options.py(), [n, k].map(|size| size.map(|size| size.0)));
+    let ((length, dimension), field) = match (code, field) {
+        (Some(name), None) => {
+            let standard: Standard = name.parse().map_err(value_error)?;
+            (
+                standard.size(n, k).map_err(value_error)?,
+                Some(Field::new(standard.field()).map_err(exception)?),
+            )
+        }
+        (Some(_), Some(_)) => {
+            return Err(value_error("a standard code has its own field; leave it out"));
+        }
+        (None, field) => (
+            n.zip(k)
+                .ok_or_else(|| PyTypeError::new_err("give both n and k, or a standard code"))?,
+            field.map(|field| open_field(field, None, None)).transpose()?,
+        ),
+    };
+    let code = Dimensions::new(length, dimension).map_err(value_error)?;
+    let (only, options) =
+        (radius.map(read_radius).transpose()?, Search::read(None, false, Some(options))?.options());
+    let found = run_long(py, || multitrial_dyn::params(code, field.as_ref(), &options, only))?;
+
+    let fields = PyDict::new(py);
+    for (name, value) in [
+        ("n", length),
+        ("k", dimension),
+        ("minimum_distance", code.minimum_distance()),
+        ("unique_radius", code.unique_radius()),
+        ("johnson_radius", code.johnson_radius()),
+        ("default_radius", found.default_radius()),
+        ("max_radius", found.max_radius()),
+    ] {
+        fields.set_item(name, value)?;
+    }
+    fields.set_item("field", number_object(py, &found.order().into())?)?;
+    let radii = found.radii().iter().map(|own| reach(py, own));
+    fields.set_item("radii", radii.collect::<PyResult<Vec<_>>>()?)?;
+    Ok(fields)
+}
+
+fn reach<'py>(py: Python<'py>, reach: &Reach) -> PyResult<Bound<'py, PyDict>> {
+    let (fields, plan) = (PyDict::new(py), reach.plan());
+    fields.set_item("least_radius", reach.least_radius())?;
+    fields.set_item("radius", plan.radius())?;
+    fields.set_item("multiplicity", plan.multiplicity())?;
+    fields.set_item("list_size", plan.list_size())?;
+    fields.set_item(
+        "steps",
+        PyTuple::new(py, plan.steps().iter().map(|step| step.step().to_string()))?,
+    )?;
+    fields.set_item("multiplications", plan.cost().multiplications())?;
+    fields.set_item("bytes", plan.cost().bytes())?;
+    fields.set_item("log10_chance_codewords", reach.log10_chance_codewords())?;
+    Ok(fields)
+}

@@ -1,0 +1,169 @@
+//! The classes `Candidate` and `Decoding`.
+
+use pyo3::prelude::*;
+use pyo3::types::{IntoPyDict, PyDict, PyIterator, PyList, PySlice, PyTuple};
+
+use crate::convert::Container;
+
+/// A repr shows no more symbols of one list.
+const SHOWN: usize = 24;
+
+/// A codeword near the word. Its symbols are in the kind of container that the word came in.
+#[pyclass(frozen, generic, module = "multitrial")]
+#[derive(Debug)]
+pub(crate) struct Candidate {
+    /// The k symbols that encode to the codeword. For `fit`, the coefficients, constant first.
+    #[pyo3(get)]
+    message: Py<PyAny>,
+    /// All n symbols, erased positions included.
+    #[pyo3(get)]
+    codeword: Py<PyAny>,
+    /// The positions, from 0 and in order, where the word differs and is not erased.
+    #[pyo3(get)]
+    errors: Vec<usize>,
+}
+
+/// The candidates for one word, by distance: a sequence, which is false when it is empty.
+#[pyclass(frozen, generic, sequence, module = "multitrial")]
+#[derive(Debug)]
+pub(crate) struct Decoding {
+    /// The radius that the list is complete for; None if more than n − k symbols were erased.
+    #[pyo3(get)]
+    radius: Option<usize>,
+    candidates: Py<PyTuple>,
+}
+
+#[pymethods]
+impl Candidate {
+    #[new]
+    #[pyo3(signature = (*, message, codeword, errors))]
+    fn new(message: Py<PyAny>, codeword: Py<PyAny>, errors: Vec<usize>) -> Self {
+        Self { message, codeword, errors }
+    }
+
+    /// How many errors there are.
+    #[getter]
+    fn distance(&self) -> usize {
+        self.errors.len()
+    }
+
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyTuple>> {
+        reduced(this, attributes(this, &["message", "codeword", "errors"])?)
+    }
+
+    fn __eq__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        let same = |a: &Py<PyAny>, b: &Py<PyAny>| as_list(a.bind(py))?.eq(as_list(b.bind(py))?);
+        Ok(self.errors == other.errors
+            && same(&self.message, &other.message)?
+            && same(&self.codeword, &other.codeword)?)
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        let (message, errors) = (self.message.bind(py), PyList::new(py, &self.errors)?);
+        let (message, errors) = (abridged(message)?, abridged(&errors)?);
+        Ok(format!("Candidate(message={message}, distance={}, errors={errors})", self.distance()))
+    }
+}
+
+#[pymethods]
+impl Decoding {
+    #[new]
+    #[pyo3(signature = (*, radius, candidates))]
+    fn new(
+        py: Python<'_>,
+        radius: Option<usize>,
+        candidates: Vec<Py<Candidate>>,
+    ) -> PyResult<Self> {
+        Ok(Self { radius, candidates: PyTuple::new(py, candidates)?.unbind() })
+    }
+
+    /// The candidate, if there is exactly one; else None.
+    #[getter]
+    fn unique<'py>(&self, py: Python<'py>) -> Option<Bound<'py, PyAny>> {
+        self.candidates.bind(py).iter().next().filter(|_| self.__len__(py) == 1)
+    }
+
+    fn __len__(&self, py: Python<'_>) -> usize {
+        self.candidates.bind(py).len()
+    }
+
+    fn __getitem__<'py>(&self, key: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        self.candidates.bind(key.py()).as_any().get_item(key)
+    }
+
+    fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
+        self.candidates.bind(py).try_iter()
+    }
+
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyTuple>> {
+        let keywords = attributes(this, &["radius"])?;
+        keywords.set_item("candidates", &this.get().candidates)?;
+        reduced(this, keywords)
+    }
+
+    fn __eq__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        Ok(self.radius == other.radius && self.candidates.bind(py).eq(&other.candidates)?)
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        let radius = self.radius.into_pyobject(py)?;
+        Ok(format!(
+            "Decoding(radius={radius}, candidates={})",
+            abridged(&self.candidates.bind(py).to_list())?
+        ))
+    }
+}
+
+impl Decoding {
+    pub(crate) fn of(
+        py: Python<'_>,
+        found: &multitrial_dyn::Decoding,
+        container: &Container,
+    ) -> PyResult<Self> {
+        let candidate = |found: &multitrial_dyn::Candidate| {
+            let message = container.row(py, found.message().as_slice())?.unbind();
+            let codeword = container.row(py, found.codeword().as_slice())?.unbind();
+            Py::new(py, Candidate { message, codeword, errors: found.errors().to_vec() })
+        };
+        Self::new(
+            py,
+            found.radius(),
+            found.candidates().iter().map(candidate).collect::<PyResult<_>>()?,
+        )
+    }
+}
+
+/// What `__reduce__` returns for an object that its class makes from these keywords. A pickle
+/// then holds nothing but public names.
+pub(crate) fn reduced<'py>(
+    object: &Bound<'py, PyAny>,
+    keywords: Bound<'py, PyDict>,
+) -> PyResult<Bound<'py, PyTuple>> {
+    let py = object.py();
+    let make = py.import("copyreg")?.getattr("__newobj_ex__")?;
+    (make, (object.get_type(), PyTuple::empty(py), keywords)).into_pyobject(py)
+}
+
+pub(crate) fn attributes<'py>(
+    object: &Bound<'py, PyAny>,
+    names: &[&str],
+) -> PyResult<Bound<'py, PyDict>> {
+    let pairs = names.iter().map(|&name| Ok((name, object.getattr(name)?)));
+    pairs.collect::<PyResult<Vec<_>>>()?.into_py_dict(object.py())
+}
+
+fn as_list<'py>(symbols: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+    match symbols.getattr_opt("tolist")? {
+        Some(method) => method.call0(),
+        None => symbols.py().get_type::<PyList>().call1((symbols,)),
+    }
+}
+
+/// The repr, or that of its start if it is a long sequence.
+pub(crate) fn abridged(object: &Bound<'_, PyAny>) -> PyResult<String> {
+    let Some(more) = object.len().ok().and_then(|len| len.checked_sub(SHOWN + 1)) else {
+        return Ok(object.repr()?.to_string());
+    };
+    let start = object.get_item(PySlice::new(object.py(), 0, SHOWN as isize, 1))?;
+    Ok(format!("{} and {} more", start.repr()?, more + 1))
+}

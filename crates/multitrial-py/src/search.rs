@@ -1,0 +1,109 @@
+//! The keywords that shape a decoder. One that is left out keeps the library's default.
+
+use multitrial_dyn::{Limits, Method, Mode, Options, Radius, Threads};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyFloat, PyString};
+
+use crate::convert::{Count, integer};
+use crate::running::value_error;
+
+/// It is the key by which a code keeps its decoders.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Search {
+    radius: Radius,
+    mode: Mode,
+    method: Method,
+    reencode: Option<bool>,
+    shortcuts: Option<bool>,
+    max_length: Option<usize>,
+    limits: Limits,
+}
+
+impl Search {
+    pub(crate) fn read(
+        radius: Option<&Bound<'_, PyAny>>,
+        all: bool,
+        others: Option<&Bound<'_, PyDict>>,
+    ) -> PyResult<Self> {
+        let radius = radius.map(read_radius).transpose()?.unwrap_or_default();
+        let mut search = Self { radius, ..Self::default() };
+        if all {
+            search.mode = Mode::All;
+        }
+        for (name, value) in others.into_iter().flatten() {
+            let limits = search.limits;
+            match name.cast::<PyString>()?.to_str()? {
+                "method" => {
+                    let names = Method::ALL.iter().map(|&method| (method.name(), method));
+                    search.method = by_name("method", value.extract()?, names)?;
+                }
+                "reencode" => search.reencode = Some(value.extract()?),
+                "shortcuts" => search.shortcuts = Some(value.extract()?),
+                "max_length" => search.max_length = Some(value.extract::<Count>()?.0),
+                "max_memory" => search.limits = limits.max_bytes(read_limit(&value)?),
+                "max_multiplications" => {
+                    search.limits = limits.max_multiplications(read_limit(&value)?)
+                }
+                name => {
+                    return Err(PyTypeError::new_err(format!(
+                        "unexpected keyword argument '{name}'"
+                    )));
+                }
+            }
+        }
+        Ok(search)
+    }
+
+    /// For a code that has passed its own limit on n already.
+    pub(crate) fn for_length(self, length: usize) -> Self {
+        Self { max_length: self.max_length.or(Some(length)), ..self }
+    }
+
+    pub(crate) fn options(self) -> Options {
+        let options = Options::new().radius(self.radius).mode(self.mode).method(self.method);
+        let options = self.reencode.into_iter().fold(options, Options::reencode);
+        self.shortcuts
+            .into_iter()
+            .fold(options, Options::shortcuts)
+            .limits(self.max_length.into_iter().fold(self.limits, Limits::max_length))
+    }
+}
+
+pub(crate) fn read_radius(radius: &Bound<'_, PyAny>) -> PyResult<Radius> {
+    match radius.cast::<PyString>() {
+        Ok(text) => by_name("radius", text.to_str()?, [("max", Radius::Max)]),
+        Err(_) => Ok(radius.extract::<Count>()?.0.into()),
+    }
+}
+
+pub(crate) fn read_threads(threads: Option<Count>) -> PyResult<Threads> {
+    match threads {
+        None => Ok(Threads::default()),
+        Some(Count(count)) if Threads::new(count).count() == count => Ok(Threads::new(count)),
+        Some(Count(count)) => {
+            Err(value_error(format!("threads must be 1 to 1024, and not {count}")))
+        }
+    }
+}
+
+/// People write a large limit as `1e13`. One past 64 bits is no limit.
+pub(crate) fn read_limit(limit: &Bound<'_, PyAny>) -> PyResult<u64> {
+    match limit.cast::<PyFloat>().map(|limit| limit.value()) {
+        Ok(limit) if limit >= 0.0 => Ok(limit as u64),
+        Ok(limit) => Err(value_error(format!("a limit cannot be {limit}"))),
+        Err(_) => Ok(integer(limit)?.to_u64().unwrap_or(u64::MAX)),
+    }
+}
+
+pub(crate) fn by_name<T>(
+    keyword: &str,
+    name: &str,
+    known: impl IntoIterator<Item = (&'static str, T)> + Clone,
+) -> PyResult<T> {
+    let found = known.clone().into_iter().find(|choice| choice.0 == name);
+    found.map(|choice| choice.1).ok_or_else(|| {
+        let names = Vec::from_iter(known.into_iter().map(|choice| format!("'{}'", choice.0)));
+        value_error(format!("there is no {keyword} '{name}'; the names are {}", names.join(", ")))
+    })
+}
