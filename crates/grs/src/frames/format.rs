@@ -174,7 +174,14 @@ impl FrameFormat {
         };
         symbols.clear();
         match self.symbol_len {
-            1 => symbols.extend(bytes.iter().map(|&byte| or_zero(field.element_u64(byte.into())))),
+            // Two loops, so that each is vectorised.
+            1 => {
+                or_zero(
+                    field.element_u64(bytes.iter().fold(0, |most, &byte| byte.max(most)).into()),
+                );
+                let element = |&byte: &u8| field.element_u64(byte.into()).unwrap_or(field.zero());
+                symbols.extend(bytes.iter().map(element))
+            }
             2..=8 => {
                 symbols.extend(numbers.map(|part| or_zero(field.element_u64(self.small(part)))))
             }

@@ -3,7 +3,6 @@
 use gf::FiniteField;
 use gs_interp::Dimensions;
 
-use super::recurrence::Recurrence;
 use super::spectrum::{Spectra, Window};
 use crate::Chances;
 
@@ -52,19 +51,10 @@ impl Sample {
         spectra: &mut Spectra<'_, F>,
         window: Window,
     ) -> f64 {
-        let (field, mut recurrence) = (spectra.field, Recurrence::new(spectra.field, window.len));
-        let errors: Vec<_> = (0..self.words.len())
-            .map(|word| {
-                let terms = spectra.values(word, window);
-                recurrence.reset(field);
-                (0..window.len).rev().for_each(|bottom| recurrence.take(field, &terms[bottom..]));
-                let locator = recurrence.spare_terms().map(|_| recurrence.locator())?;
-                spectra.locates(locator, window.step).then(|| locator.len() - 1)
-            })
-            .collect();
-        spectra.work += self.words.len() * window.len * window.len;
+        let errors: Vec<_> =
+            (0..self.words.len()).map(|word| spectra.errors(word, window)).collect();
         let code = Dimensions::new(spectra.length(), spectra.length() - window.len);
-        code.map_or(0.0, |code| self.weigh(&errors, Chances::new(code, &field.order())))
+        code.map_or(0.0, |code| self.weigh(&errors, Chances::new(code, &spectra.field.order())))
     }
 
     fn weigh(&self, errors: &[Option<usize>], mut chances: Chances) -> f64 {

@@ -10,8 +10,8 @@ mod identified;
 mod recurrence;
 mod search;
 mod spectrum;
-mod sweep;
 mod trial;
+mod wall;
 
 pub use error::IdentifyError;
 pub use identified::Identified;

@@ -12,14 +12,14 @@ use crate::Error;
 
 /// The cyclic codes that `words` belong to, best first, or none if nothing beats chance by 10⁴.
 ///
-/// Each code comes in both symbol orders, which no word can tell apart. It must have n − k ≥ 2, and
-/// is sure to be met if one of the first two words has at most (n − k)/4 errors. Without `field`,
-/// that is the least binary field that holds the symbols and their number. Unless the field has a
-/// modulus, all are tried.
+/// Each code comes in both symbol orders, which no word can tell apart. One with 2 to 1024 roots is
+/// sure to be met if one of the first two words has e ≤ 64 errors, and 2e + 2 ≤ n − k. Without
+/// `field`, that is the least binary field that holds the symbols and their number. Unless the
+/// field has a modulus, all are tried.
 ///
-/// Up to 256 elements, the search is complete, and takes a fraction of a second. In larger fields
-/// it takes some seconds at most: it tries step 1 with first roots within ±512 under the primitive
-/// moduli, and then other roots and steps, starting with the usual moduli.
+/// Up to 256 elements, the search is complete, and takes a fraction of a second. In a larger field it
+/// stops after a few seconds' work. It tries step 1 with first roots within ±512, under the usual
+/// moduli and then the sparsest primitive ones, and after that other roots and steps.
 ///
 /// ```
 /// use multitrial::{Standard, identify};
@@ -101,7 +101,7 @@ fn check(words: &[&[u16]], field: Option<&FieldSpec>) -> Result<(FieldSpec, usiz
     }
 }
 
-/// Each modulus to try, the usual ones first, and whether in the dual basis. Many are reducible.
+/// Each modulus to try, the usual ones first and then by their terms, and whether in the dual basis. Many are reducible.
 fn conventions(field: &FieldSpec, order: usize) -> impl Iterator<Item = (FieldSpec, bool)> {
     let open = field.degree() > 1 && field.modulus().is_none();
     let standards = Standard::ALL.iter().map(|standard| standard.field());
@@ -109,8 +109,9 @@ fn conventions(field: &FieldSpec, order: usize) -> impl Iterator<Item = (FieldSp
         .filter(|usual| usual.order() == field.order())
         .filter_map(|usual| usual.modulus());
     let conway = Binary16::new(field.degree()).map(|conway| u64::from(conway.modulus()).into());
-    let moduli =
-        usual.chain(conway).chain((order as u64 + 1..2 * order as u64).step_by(2).map(Into::into));
+    let mut rest: Vec<_> = (order as u64 + 1..2 * order as u64).step_by(2).collect();
+    rest.sort_by_key(|modulus| modulus.count_ones());
+    let moduli = usual.chain(conway).chain(rest.into_iter().map(Into::into));
     let mut seen = HashSet::new();
     let others = moduli.take_while(move |_| open).filter(move |&modulus| seen.insert(modulus));
     let fields = others.filter_map(|modulus| field.clone().with_modulus(modulus).ok());

@@ -9,7 +9,6 @@ use polymat::Interrupt;
 use super::Identified;
 use super::evidence::Sample;
 use super::spectrum::{Spectra, Window, period};
-use super::sweep::Sweep;
 use crate::Error;
 
 /// The logarithm of the largest chance that is reported.
@@ -25,21 +24,18 @@ pub(super) struct Round {
     proposers: usize,
     /// Whether to try every step, and not only those that standards have.
     every_step: bool,
-    sweep: Sweep,
+    /// How many first roots around 0 are covered.
+    span: usize,
+    most_errors: usize,
     /// In multiplications, for a larger field.
     pub(super) budget: usize,
 }
 
 pub(super) const USUAL: Round =
-    Round { proposers: 8, every_step: false, sweep: Sweep { span: 1024, density: 8 }, budget: 0 };
-pub(super) const USUAL_IF_LARGE: Round =
-    Round { proposers: 2, sweep: Sweep { span: 1024, density: 1 }, budget: 1 << 32, ..USUAL };
-pub(super) const FULL: Round = Round {
-    proposers: 2,
-    every_step: true,
-    sweep: Sweep { span: usize::MAX, density: 1 },
-    budget: 1 << 28,
-};
+    Round { proposers: 8, every_step: false, span: 1024, most_errors: 256, budget: 1 << 30 };
+pub(super) const USUAL_IF_LARGE: Round = Round { proposers: 2, ..USUAL };
+pub(super) const FULL: Round =
+    Round { proposers: 2, every_step: true, span: usize::MAX, most_errors: 64, budget: 1 << 28 };
 
 /// The search under one modulus and one basis.
 pub(super) struct Trial<'a> {
@@ -100,26 +96,35 @@ impl Trial<'_> {
         // A step and its negative give the same roots.
         let steps = (1..=units / 2).filter(|&step| round.every_step || usual(step));
         for step in steps.filter(|&step| period(step, units) >= length) {
-            let ahead = round.sweep.span.min(units) * length;
+            let ahead = round.span.min(units) * length;
             if units >= SMALL_FIELD && self.work + spectra.work + ahead > round.budget {
                 self.work += ahead;
                 return;
             }
             for word in 0..round.proposers.min(self.sample.words.len()) {
                 Interrupt::checkpoint();
-                for seen in round.sweep.windows(spectra, word, step) {
+                for seen in spectra.windows(word, step, round.span, round.most_errors) {
                     for window in trimmed(seen, units).filter(|&window| weighed.insert(window)) {
-                        let evidence = self.sample.evidence(spectra, window);
-                        self.consider(window, spectra.generator(), evidence, &standards);
+                        // Each root of each word is worth a symbol at most.
+                        let most = (window.len * self.sample.words.len()) as f64
+                            * (units as f64 + 1.0).log10();
+                        if -most < self.bar() {
+                            let evidence = self.sample.evidence(spectra, window);
+                            self.consider(window, spectra.generator(), evidence, &standards);
+                        }
                     }
                 }
             }
         }
     }
 
+    /// The chance that a code must beat.
+    fn bar(&self) -> f64 {
+        self.best.as_ref().map_or(SIGNIFICANT, |best| best[0].log10_chance)
+    }
+
     fn consider(&mut self, window: Window, generator: u64, evidence: f64, standards: &[Standard]) {
-        let bar = self.best.as_ref().map_or(SIGNIFICANT, |best| best[0].log10_chance);
-        if -evidence >= bar {
+        if -evidence >= self.bar() {
             return;
         }
         let (length, order) = (self.sample.words[0].len(), self.field.order().words()[0] as f64);
@@ -143,7 +148,7 @@ impl Trial<'_> {
             _ => self.moduli as f64 * order * order / 2.0,
         };
         let log10_chance = (3.0 * roots * length as f64).log10() - evidence;
-        if log10_chance < bar {
+        if log10_chance < self.bar() {
             self.best = Some(codes.map(|code| Identified { log10_chance, ..code }));
         }
     }
