@@ -8,7 +8,7 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyList, PyRange, PyTuple};
 
 use crate::convert::Container;
-use crate::results::{Decoding, attributes, reduced};
+use crate::results::{Decoding, Origin, attributes, reduced};
 
 /// The results for many words: as arrays, and as a sequence with a `Decoding` for each.
 #[pyclass(frozen, sequence, module = "multitrial")]
@@ -24,6 +24,8 @@ enum Source {
     Library {
         found: Box<multitrial_dyn::Batch>,
         code: Code,
+        /// Offsets into all the words, in order.
+        erased: Vec<usize>,
         container: Container,
         arrays: [PyOnceLock<Py<PyAny>>; 2],
     },
@@ -122,8 +124,10 @@ impl Batch {
         py: Python<'_>,
         found: multitrial_dyn::Batch,
         code: Code,
+        mut erased: Vec<usize>,
         container: Container,
     ) -> Self {
+        erased.sort_unstable();
         let counts = PyArray1::from_iter(py, found.counts().map(|count| count as i64));
         let distances =
             found.distances().map(|distance| distance.map_or(-1, |distance| distance as i64));
@@ -131,7 +135,7 @@ impl Batch {
             [counts, PyArray1::from_iter(py, distances)].map(|array| array.into_any().unbind());
         let (len, arrays) = (found.len(), [PyOnceLock::new(), PyOnceLock::new()]);
         Self {
-            source: Source::Library { found: Box::new(found), code, container, arrays },
+            source: Source::Library { found: Box::new(found), code, erased, container, arrays },
             counts,
             distances,
             len,
@@ -146,12 +150,11 @@ impl Batch {
     ) -> PyResult<Py<PyAny>> {
         let array = match &self.source {
             Source::Pickle { arrays, .. } => &arrays[index],
-            Source::Library { found, code, container, arrays } => {
-                arrays[index].get_or_try_init(py, || {
+            Source::Library { found, code, container, arrays, .. } => arrays[index]
+                .get_or_try_init(py, || {
                     let (symbols, len) = pick(found, code);
                     container.array(py, code.field(), symbols.as_slice(), len).map(Bound::unbind)
-                })?
-            }
+                })?,
         };
         Ok(array.clone_ref(py))
     }
@@ -160,8 +163,14 @@ impl Batch {
     fn decoding(&self, py: Python<'_>, index: usize) -> PyResult<Py<Decoding>> {
         match &self.source {
             Source::Pickle { decodings, .. } => Ok(decodings[index].clone_ref(py)),
-            Source::Library { found, container, .. } => {
-                Py::new(py, Decoding::of(py, &found.get(index).unwrap_or_default(), container)?)
+            Source::Library { found, code, erased, container, .. } => {
+                let [start, end] = [index, index + 1]
+                    .map(|row| erased.partition_point(|&at| at < row * code.length()));
+                let origin = Origin::new(code.field(), code.dimensions(), &erased[start..end]);
+                Py::new(
+                    py,
+                    Decoding::of(py, &found.get(index).unwrap_or_default(), container, &origin)?,
+                )
             }
         }
     }

@@ -2,15 +2,16 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use multitrial_dyn::Decoder;
+use multitrial_dyn::{Decoder, Framing};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyTuple, PyType};
+use pyo3::types::{PyBytes, PyDict, PyTuple, PyType};
 
 use crate::batch::Batch;
 use crate::convert::{Container, Count, Table, galois_field, number_object};
 use crate::description::Description;
-use crate::results::{Decoding, abridged, reduced};
+use crate::frames::{read_bytes, read_framing, stream_object};
+use crate::results::{Decoding, Origin, abridged, reduced};
 use crate::running::{exception, run_long, value_error};
 use crate::search::{Search, read_threads};
 
@@ -26,7 +27,8 @@ const SHORT_WORK: u64 = 2_000_000;
 ///
 /// An evaluation code takes `k`, and `n` or `points`, and maybe `multipliers`. Its message is k
 /// coefficients, constant first. A cyclic code takes `n`, `k` and `first_root`, and maybe
-/// `root_step` and `generator`. Its message is the first k symbols.
+/// `root_step` and `generator`. Its message is the first k symbols. With `lowest_first` a word
+/// starts with its constant coefficient, and ends with its message; `dual_basis` is that of CCSDS.
 #[pyclass(frozen, module = "multitrial")]
 #[derive(Debug)]
 pub(crate) struct Code {
@@ -185,7 +187,8 @@ impl Code {
             true => decode().map_err(exception)?,
             false => run_long(py, decode)?,
         };
-        Decoding::of(py, &found, &table.container)
+        let origin = Origin::new(self.inner.field(), self.inner.dimensions(), &table.erased);
+        Decoding::of(py, &found, &table.container, &origin)
     }
 
     /// Decodes each row of `words`, on `threads` threads: one for each core, unless it is given.
@@ -207,7 +210,50 @@ impl Code {
         erasures.into_iter().try_for_each(|mask| table.erase_rows(mask, code.length()))?;
         let found =
             run_long(words.py(), || decoder.decode_batch(&table.symbols, &table.erased, threads))?;
-        Ok(Batch::of(words.py(), found, code.clone(), table.container))
+        Ok(Batch::of(words.py(), found, code.clone(), table.erased, table.container))
+    }
+
+    /// The stream of frames that carries the bytes of `data`, with the fewest whole bytes a symbol.
+    ///
+    /// A frame is the marker `sync`, and then `interleave` words under `mask`, which is bytes or
+    /// "ccsds". With `short_last` the last may hold less, and with `little_endian` a symbol starts
+    /// with its low byte.
+    #[pyo3(signature = (data, **framing))]
+    fn encode_frames<'py>(
+        &self,
+        data: &Bound<'py, PyAny>,
+        framing: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Bound<'py, PyBytes>> {
+        let (py, (framing, others)) = (data.py(), self.framing(data.py(), framing)?);
+        if let Some(name) = others.keys().iter().next() {
+            return Err(PyTypeError::new_err(format!("unexpected keyword argument '{name}'")));
+        }
+        let data = read_bytes(data)?;
+        Ok(PyBytes::new(py, &run_long(py, || self.inner.encode_frames(&framing, &data))?))
+    }
+
+    /// Finds and decodes the frames in the bytes of `stream`, as a `DecodedStream`.
+    ///
+    /// `erasures` lists the symbols that are lost, counted over the whole stream. The other
+    /// keywords are those of `encode_frames` and of `decode`.
+    #[pyo3(signature = (stream, *, radius=None, erasures=None, **keywords))]
+    fn decode_frames<'py>(
+        &self,
+        stream: &Bound<'py, PyAny>,
+        radius: Option<&Bound<'py, PyAny>>,
+        erasures: Option<&Bound<'py, PyAny>>,
+        keywords: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let (py, (framing, options)) = (stream.py(), self.framing(stream.py(), keywords)?);
+        let (decoder, mut erased) =
+            (self.decoder(Search::read(radius, false, Some(&options))?)?, Vec::new());
+        for offset in
+            erasures.map(|erasures| erasures.try_iter()).transpose()?.into_iter().flatten()
+        {
+            erased.push(offset?.extract::<Count>()?.0);
+        }
+        let stream = read_bytes(stream)?;
+        stream_object(py, &run_long(py, || decoder.decode_frames(&framing, &stream, &erased))?)
     }
 
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyTuple>> {
@@ -244,6 +290,18 @@ impl Code {
         let builder = description.builder()?;
         let inner = run_long(py, || builder.build())?;
         Ok(Self { inner, description: description.plain.unbind(), decoders: Mutex::default() })
+    }
+
+    /// The framing that some keywords name, and the other keywords.
+    fn framing<'py>(
+        &self,
+        py: Python<'py>,
+        keywords: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<(Framing, Bound<'py, PyDict>)> {
+        let keywords = keywords.map_or_else(|| Ok(PyDict::new(py)), |keywords| keywords.copy())?;
+        let name = self.description.bind(py).get_item("code")?;
+        let standard = name.and_then(|name| name.to_string().parse().ok());
+        Ok((read_framing(standard, &keywords)?, keywords))
     }
 
     fn is_short(&self, multiplications: u64) -> bool {

@@ -28,6 +28,7 @@ impl<'py> Description<'py> {
         code = self.list("points", &field)?.into_iter().fold(code, CodeBuilder::points);
         code = self.list("multipliers", &field)?.into_iter().fold(code, CodeBuilder::multipliers);
         code = self.roots()?.into_iter().fold(code, CodeBuilder::cyclic);
+        code = code.lowest_first(self.flag("lowest_first")?).dual_basis(self.flag("dual_basis")?);
         code = code.systematic(self.flag("systematic")?);
         code = self.count("max_length")?.into_iter().fold(code, CodeBuilder::max_length);
         match self.given.keys().iter().next() {

@@ -5,11 +5,14 @@ mod code;
 mod convert;
 mod description;
 mod fit;
+mod frames;
+mod identify;
 mod params;
 mod reduce;
 mod results;
 mod running;
 mod search;
+mod shares;
 
 #[pyo3::pymodule]
 mod _native {
@@ -20,7 +23,7 @@ mod _native {
     #[pymodule_export]
     use crate::results::{Candidate, Decoding};
     #[pymodule_export]
-    use crate::{fit::fit, params::params, reduce::reduce};
+    use crate::{fit::fit, identify::identify, params::params, reduce::reduce, shares::fit_shares};
 
     #[pymodule_export]
     #[expect(non_upper_case_globals, reason = "Python names it")]

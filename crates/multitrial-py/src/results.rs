@@ -1,9 +1,14 @@
 //! The classes `Candidate` and `Decoding`.
 
+use std::collections::BTreeSet;
+
+use multitrial_dyn::multitrial::log10_chance_codewords;
+use multitrial_dyn::{Dimensions, Field, Number};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict, PyIterator, PyList, PySlice, PyTuple};
 
-use crate::convert::Container;
+use crate::convert::{Container, number_object};
+use crate::running::exception;
 
 /// A repr shows no more symbols of one list.
 const SHOWN: usize = 24;
@@ -21,6 +26,36 @@ pub(crate) struct Candidate {
     /// The positions, from 0 and in order, where the word differs and is not erased.
     #[pyo3(get)]
     errors: Vec<usize>,
+    /// For `fit` with `at`, the polynomial's value there; else None.
+    #[pyo3(get)]
+    value: Option<Py<PyAny>>,
+    chance: Chance,
+}
+
+#[derive(Debug)]
+enum Chance {
+    Given(Option<f64>),
+    /// Worked out when it is asked for, as most loops never do.
+    Of(Origin),
+}
+
+/// What a result needs to know of its word.
+#[derive(Clone, Debug)]
+pub(crate) struct Origin {
+    field: Field,
+    /// The code without the erased positions, unless too many are.
+    kept: Option<Dimensions>,
+    /// The point of `fit`.
+    pub(crate) at: Option<Number>,
+}
+
+impl Origin {
+    /// `erased` may have repeats.
+    pub(crate) fn new(field: &Field, code: Dimensions, erased: &[usize]) -> Self {
+        let erasures = BTreeSet::from_iter(erased).len();
+        let kept = Dimensions::new(code.length() - erasures, code.dimension()).ok();
+        Self { field: field.clone(), kept, at: None }
+    }
 }
 
 /// The candidates for one word, by distance: a sequence, which is false when it is empty.
@@ -36,9 +71,27 @@ pub(crate) struct Decoding {
 #[pymethods]
 impl Candidate {
     #[new]
-    #[pyo3(signature = (*, message, codeword, errors))]
-    fn new(message: Py<PyAny>, codeword: Py<PyAny>, errors: Vec<usize>) -> Self {
-        Self { message, codeword, errors }
+    #[pyo3(signature = (*, message, codeword, errors, value=None, log10_chance=None))]
+    fn new(
+        message: Py<PyAny>,
+        codeword: Py<PyAny>,
+        errors: Vec<usize>,
+        value: Option<Py<PyAny>>,
+        log10_chance: Option<f64>,
+    ) -> Self {
+        Self { message, codeword, errors, value, chance: Chance::Given(log10_chance) }
+    }
+
+    /// The logarithm of the mean number of codewords this near to a random word with the same
+    /// erasures. Near 0 or above, nothing could check the candidate. None if it was made without.
+    #[getter]
+    fn log10_chance(&self) -> Option<f64> {
+        match &self.chance {
+            Chance::Given(chance) => *chance,
+            Chance::Of(Origin { field, kept, .. }) => {
+                kept.map(|kept| log10_chance_codewords(kept, &field.order(), self.distance()))
+            }
+        }
     }
 
     /// How many errors there are.
@@ -48,7 +101,10 @@ impl Candidate {
     }
 
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyTuple>> {
-        reduced(this, attributes(this, &["message", "codeword", "errors"])?)
+        reduced(
+            this,
+            attributes(this, &["message", "codeword", "errors", "value", "log10_chance"])?,
+        )
     }
 
     fn __eq__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
@@ -69,7 +125,7 @@ impl Candidate {
 impl Decoding {
     #[new]
     #[pyo3(signature = (*, radius, candidates))]
-    fn new(
+    pub(crate) fn new(
         py: Python<'_>,
         radius: Option<usize>,
         candidates: Vec<Py<Candidate>>,
@@ -119,11 +175,16 @@ impl Decoding {
         py: Python<'_>,
         found: &multitrial_dyn::Decoding,
         container: &Container,
+        origin: &Origin,
     ) -> PyResult<Self> {
         let candidate = |found: &multitrial_dyn::Candidate| {
             let message = container.row(py, found.message().as_slice())?.unbind();
             let codeword = container.row(py, found.codeword().as_slice())?.unbind();
-            Py::new(py, Candidate { message, codeword, errors: found.errors().to_vec() })
+            let value =
+                |at| number_object(py, &found.value_at(&origin.field, at).map_err(exception)?);
+            let value = origin.at.as_ref().map(value).transpose()?.map(Bound::unbind);
+            let (errors, chance) = (found.errors().to_vec(), Chance::Of(origin.clone()));
+            Py::new(py, Candidate { message, codeword, errors, value, chance })
         };
         Self::new(
             py,

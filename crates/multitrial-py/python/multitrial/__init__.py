@@ -7,25 +7,34 @@
 """
 
 from . import reedsolo
+from ._frames import DecodedStream
+from ._identify import Identified, identify
 from ._native import Batch, Candidate, Code, Decoding, __version__, fit
 from ._params import Params, Reach, params
 from ._reduce import Reduced, reduce
+from ._shares import Secret, Secrets, fit_shares
 
 __all__ = [
     "Batch",
     "Candidate",
     "Code",
+    "DecodedStream",
     "Decoding",
+    "Identified",
     "Params",
     "Reach",
     "Reduced",
+    "Secret",
+    "Secrets",
     "__version__",
     "fit",
+    "fit_shares",
+    "identify",
     "params",
     "reduce",
     "reedsolo",
 ]
 
 # A pickle names a class by its module, and the private ones may move.
-for _class in (Params, Reach, Reduced):
+for _class in (DecodedStream, Identified, Params, Reach, Reduced, Secret, Secrets):
     _class.__module__ = __name__

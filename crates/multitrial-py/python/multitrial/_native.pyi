@@ -1,13 +1,25 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any, Generic, SupportsIndex, TypeAlias, TypeVar, final, overload
+from typing import Any, Generic, Literal, SupportsIndex, TypeAlias, TypeVar, final, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from typing_extensions import Self, TypedDict, Unpack
+from typing_extensions import Buffer, Self, TypedDict, Unpack
 
+from ._frames import DecodedStream
 from ._types import Field, Modulus, Options, Radius, Symbols, Word
 
-__all__ = ["Batch", "Candidate", "Code", "Decoding", "__version__", "fit", "params", "reduce"]
+__all__ = [
+    "Batch",
+    "Candidate",
+    "Code",
+    "Decoding",
+    "__version__",
+    "fit",
+    "fit_shares",
+    "identify",
+    "params",
+    "reduce",
+]
 __version__: str
 
 # The container that symbols come in, and go out in.
@@ -25,13 +37,32 @@ class _CodeKeywords(TypedDict, total=False):
     first_root: SupportsIndex | None
     root_step: SupportsIndex | None
     generator: SupportsIndex | None
+    lowest_first: bool
+    dual_basis: bool
     systematic: bool
     backend: str | None
     max_length: SupportsIndex | None
 
+class _Framing(TypedDict, total=False):
+    interleave: SupportsIndex
+    sync: Buffer
+    mask: Buffer | Literal["ccsds"]
+    short_last: bool
+    little_endian: bool
+
+class _FramingAndOptions(_Framing, Options): ...
+
 @final
 class Candidate(Generic[_S_co]):
-    def __new__(cls, *, message: _S_co, codeword: _S_co, errors: Sequence[int]) -> Self: ...
+    def __new__(
+        cls,
+        *,
+        message: _S_co,
+        codeword: _S_co,
+        errors: Sequence[int],
+        value: int | None = None,
+        log10_chance: float | None = None,
+    ) -> Self: ...
     @property
     def message(self) -> _S_co: ...
     @property
@@ -40,6 +71,10 @@ class Candidate(Generic[_S_co]):
     def errors(self) -> list[int]: ...
     @property
     def distance(self) -> int: ...
+    @property
+    def value(self) -> int | None: ...
+    @property
+    def log10_chance(self) -> float | None: ...
     def __class_getitem__(cls, key: Any) -> Any: ...
     def __eq__(self, other: object, /) -> bool: ...
 
@@ -144,6 +179,17 @@ class Code:
         threads: SupportsIndex | None = None,
         **options: Unpack[Options],
     ) -> Batch: ...
+    def encode_frames(
+        self, data: Buffer | NDArray[np.uint8], **framing: Unpack[_Framing]
+    ) -> bytes: ...
+    def decode_frames(
+        self,
+        stream: Buffer | NDArray[np.uint8],
+        *,
+        radius: Radius | None = None,
+        erasures: _Erasures = None,
+        **keywords: Unpack[_FramingAndOptions],
+    ) -> DecodedStream: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
 
@@ -151,12 +197,27 @@ def fit(
     points: Iterable[Word] | Mapping[int, int | None],
     field: Field,
     *,
-    k: SupportsIndex,
+    k: SupportsIndex | None = None,
+    at: SupportsIndex | None = None,
     modulus: Modulus | None = None,
     radius: Radius | None = None,
     all: bool = False,
     **options: Unpack[Options],
 ) -> Decoding[Sequence[int]]: ...
+def fit_shares(
+    lines: list[str],
+    format: str,
+    k: SupportsIndex | None,
+    at: SupportsIndex | None,
+    field: Field | None,
+    modulus: Modulus | None,
+    radius: Radius | None,
+    all: bool,
+    options: Options,
+) -> dict[str, Any]: ...
+def identify(
+    words: Iterable[Word] | Word, field: Field | None, modulus: Modulus | None
+) -> list[tuple[str, float]]: ...
 def params(
     n: SupportsIndex | None,
     k: SupportsIndex | None,
