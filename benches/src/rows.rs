@@ -1,7 +1,7 @@
 //! The speed goals.
 
 use multitrial::gf::{Backend, Binary8, Binary16, FiniteField, Prime16, Prime32, Prime256};
-use multitrial::{Code, Options, Standard};
+use multitrial::{Code, Options, Spread, Standard};
 
 use crate::{Minimisation, Words, Workload, lattice};
 
@@ -13,7 +13,7 @@ pub const BABY_BEAR: u32 = 2_013_265_921;
 pub enum Task {
     /// An evaluation code over the field of this order: (n, k), the radius and the errors.
     Decode(&'static str, [usize; 4]),
-    /// CCSDS (255, 223), with this radius and as many errors.
+    /// CCSDS (255, 223), with this radius and as many errors. A search is allowed.
     Ccsds(usize),
     /// An 8 × 8 [`lattice`] of degree 4096.
     WeakPopov,
@@ -37,12 +37,12 @@ const fn row(name: &'static str, task: Task, goal: f64, words: usize) -> Row {
 }
 
 /// Every goal.
-pub const ROWS: [Row; 11] = [
+pub const ROWS: [Row; 14] = [
     row("(16,4), GF(2^8), 8 errors", Task::Decode("256", [16, 4, 8, 8]), 0.25, 4096),
-    row("(64,25), GF(2^8), 23 errors", Task::Decode("256", [64, 25, 23, 23]), 3.3, 512),
-    row("(255,120), GF(2^8), 74 errors", Task::Decode("256", [255, 120, 74, 74]), 12.0, 256),
+    row("(64,25), GF(2^8), 23 errors", Task::Decode("256", [64, 25, 23, 23]), 0.8, 512),
+    row("(255,120), GF(2^8), 74 errors", Task::Decode("256", [255, 120, 74, 74]), 1.5, 256),
     row("(255,120), GF(2^8), 67 errors", Task::Decode("256", [255, 120, 74, 67]), 0.3, 1024),
-    row("(255,120), F_257, 74 errors", Task::Decode("257", [255, 120, 74, 74]), 35.0, 128),
+    row("(255,120), F_257, 74 errors", Task::Decode("257", [255, 120, 74, 74]), 5.0, 128),
     row("CCSDS, 16 errors", Task::Ccsds(16), 0.12, 1024),
     row("CCSDS, 17 errors", Task::Ccsds(17), 10.0, 1024),
     row(
@@ -59,6 +59,9 @@ pub const ROWS: [Row; 11] = [
     ),
     row("(100,25), 2^256-189, 45 errors", Task::Decode("2^256-189", [100, 25, 45, 45]), 400.0, 32),
     row("weak Popov, 8×8, degree 4096", Task::WeakPopov, 2300.0, 1),
+    row("(255,120), GF(2^8), 78 errors", Task::Decode("256", [255, 120, 78, 78]), 90.0, 32),
+    row("(255,191), GF(2^8), 34 errors", Task::Decode("256", [255, 191, 34, 34]), 18.0, 64),
+    row("CCSDS, 18 errors, by search", Task::Ccsds(18), 2500.0, 4),
 ];
 
 /// Something to do with a row's words, whatever their field.
@@ -111,7 +114,9 @@ impl Row {
             Task::Decode(field, [n, k, radius, _]) => {
                 format!("decode --field {field} -n {n} -k {k} --radius {radius} --threads 1")
             }
-            Task::Ccsds(radius) => format!("decode --code ccsds --radius {radius} --threads 1"),
+            Task::Ccsds(radius) => {
+                format!("decode --code ccsds --radius {radius} --search --threads 1")
+            }
             Task::WeakPopov => format!("reduce --field {BABY_BEAR}"),
         }
     }
@@ -134,6 +139,7 @@ impl Row {
                     None,
                     None,
                 )?;
+                let options = options.search(true).spread(Spread::Never);
                 return Ok(U::short(Words::new(code, options.radius(radius), radius, self.words)));
             }
             Task::WeakPopov => {

@@ -7,6 +7,7 @@ use polymat::{Points, Poly};
 use crate::basis::Basis;
 use crate::error::check_elements;
 use crate::generators::Generators;
+use crate::parameters::check_shape;
 use crate::reencode::Reencoding;
 use crate::{BasisView, Dimensions, InterpolationError, Syndromes};
 
@@ -173,7 +174,9 @@ impl<F: Field> Interpolator<F> {
         multiplicity: usize,
         list_size: usize,
     ) -> Result<Unreduced<'_, F>, InterpolationError> {
-        let layout = self.prepare_first(multiplicity, list_size)?;
+        check_shape(multiplicity, list_size)?;
+        let layout = self.generators.reencoding.layout(multiplicity, list_size);
+        self.prepare(layout)?;
         self.next.restart(layout);
         (0..=list_size).for_each(|t| self.generators.push_row(&self.field, &mut self.next, t));
         Ok(Unreduced::new(self, Origin::Start))

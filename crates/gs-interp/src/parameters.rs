@@ -134,8 +134,8 @@ impl Dimensions {
     /// # Errors
     /// If the radius is past the Johnson bound, or needs s above 4096.
     pub fn least_parameters(self, radius: usize) -> Result<Parameters, InterpolationError> {
-        let found =
-            (1..=MAX_MULTIPLICITY).find_map(|s| Some((s, self.least_list_size(s, radius)?)));
+        let most = if radius <= self.johnson_radius() { MAX_MULTIPLICITY } else { 0 };
+        let found = (1..=most).find_map(|s| Some((s, self.least_list_size(s, radius)?)));
         let (multiplicity, list_size) = found
             .ok_or(InterpolationError::OutOfReach { radius, johnson: self.johnson_radius() })?;
         self.parameters(multiplicity, list_size, radius)

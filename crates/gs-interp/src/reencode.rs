@@ -27,8 +27,8 @@ pub(crate) struct Reencoding<E> {
     pub(crate) vanishing: Powers<E>,
     /// L, and zero until it is needed, which in the first trial it is not.
     divisor: Powers<E>,
-    /// The roots of Ḡ, once they have been needed as a set.
-    other_point_set: Option<Points<E>>,
+    /// The last points that were needed as a set.
+    point_set: Option<Points<E>>,
     pade: PadeFinder<E>,
     cofactor: [Poly<E>; 2],
 }
@@ -43,7 +43,7 @@ impl<E: Copy> Reencoding<E> {
             count: 0,
             vanishing: Powers::new(len),
             divisor: Powers::new(len),
-            other_point_set: None,
+            point_set: None,
             pade: PadeFinder::default(),
             cofactor: Default::default(),
         }
@@ -78,7 +78,6 @@ impl<E: Copy> Reencoding<E> {
         self.count = if self.wanted && possible { dimension } else { 0 };
         self.vanishing.restart().clear();
         self.divisor.restart().clear();
-        self.other_point_set = None;
     }
 
     pub(crate) fn has_points<F: Field<Elem = E>>(&self, field: &F, points: &[E]) -> bool
@@ -95,16 +94,19 @@ impl<E: Copy> Reencoding<E> {
         self.points.len() - self.count
     }
 
-    pub(crate) fn other_point_set<F: Field<Elem = E>>(
+    /// The points after the first `skipped`, of which the roots of L come first.
+    pub(crate) fn point_set<F: Field<Elem = E>>(
         &mut self,
         field: &F,
+        skipped: usize,
     ) -> Result<&Points<E>, InterpolationError>
     where
         E: Eq,
     {
-        let build = || Points::new(field, self.points[self.count..].to_vec());
-        let set = self.other_point_set.take().map_or_else(build, Ok);
-        Ok(self.other_point_set.insert(set.map_err(|_| InterpolationError::OtherPoints)?))
+        let points = &self.points[skipped..];
+        let known = self.point_set.take().filter(|set| set.as_slice() == points);
+        let set = known.map_or_else(|| Points::new(field, points.to_vec()), Ok);
+        Ok(self.point_set.insert(set.map_err(|_| InterpolationError::OtherPoints)?))
     }
 
     #[inline]

@@ -258,6 +258,9 @@ proptest! {
             let view = interpolator.basis().unwrap();
             setting.check_rows(&view, setting.expanded_rows(&view, &first), true);
         }
+        let step = interpolator.interpolate(expected.0, expected.1 + 1).unwrap();
+        setting.check_rows(&step.basis(), setting.expanded_rows(&step.basis(), &first), true);
+        interpolator.construct(1, 1).unwrap().minimise().unwrap();
         let step = interpolator.interpolate(expected.0, expected.1).unwrap();
         setting.check(&step.basis(), true);
         step.minimise().unwrap();

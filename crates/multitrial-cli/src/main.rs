@@ -17,7 +17,7 @@ fn main() -> ExitCode {
         Ok(status) => status,
         Err(error) if output::is_closed_pipe(&error) => output::Status::Success,
         Err(error) => {
-            note::note(format_args!("error: {error:#}"));
+            note::note(format_args!("error: {error:#}{}", output::suggest_search(&error)));
             output::Status::Failure
         }
     };

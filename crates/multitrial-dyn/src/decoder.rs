@@ -5,10 +5,17 @@ use std::sync::Arc;
 
 use multitrial::{Chances, Options, Plan};
 
+use crate::threads::confined;
 use crate::typed::{AnyDecoder, AnyWorker};
-use crate::{Code, CodeBuilder, Decoding, Error, Event, Field, Slice};
+use crate::{Code, CodeBuilder, Decoding, Error, Event, Field, Slice, Threads};
+
+/// Guesses estimated at more multiplications than this are worth a move to other threads.
+const LONG_SEARCH: u64 = 1_000_000;
 
 /// A list decoder for one code, as [`multitrial::Decoder`] is. Clones share its memory.
+///
+/// Guesses spread over the [`Threads`] that a call runs on. Outside any, a [`Worker`] stays on its
+/// own thread, and [`decode`](Self::decode) takes the default ones for a long search.
 #[derive(Clone)]
 pub struct Decoder {
     code: Code,
@@ -35,7 +42,7 @@ impl Decoder {
     /// # Errors
     /// As [`Options::plan`].
     pub fn with_options(code: &Code, options: &Options) -> Result<Self, Error> {
-        Ok(Self { code: code.clone(), typed: code.typed.decoder(options)?.into() })
+        Ok(Self { code: code.clone(), typed: code.typed.decoder(&confined(options))?.into() })
     }
 
     /// The decoder for a code that is yet to be built. Options that cannot be met are refused at
@@ -82,7 +89,13 @@ impl Decoder {
         erased: &[usize],
     ) -> Result<Decoding, Error> {
         let mut decoding = Decoding::default();
-        self.worker().decode_into(word, erased, &mut decoding)?;
+        let (word, plan) = (word.into(), self.plan());
+        let mut decode = || self.worker().decode_into(word, erased, &mut decoding);
+        let is_long = plan.guesses() > 0 && plan.cost().multiplications() > LONG_SEARCH;
+        match is_long && rayon::current_thread_index().is_none() {
+            true => Threads::default().install(decode)??,
+            false => decode()?,
+        }
         Ok(decoding)
     }
 

@@ -93,6 +93,18 @@ pub enum Error {
 }
 
 impl Error {
+    /// For a radius that is refused because [`search`](crate::Options::search) is off, the largest
+    /// up to it that a search reaches within the limits.
+    pub fn largest_by_search(&self) -> Option<usize> {
+        use multitrial::Error::{OutOfReach, PastLimits};
+        match self {
+            Self::Library(OutOfReach { search, .. } | PastLimits { search, .. }) => {
+                search.map(|search| search.largest)
+            }
+            _ => None,
+        }
+    }
+
     pub(crate) fn in_row(self, index: usize) -> Self {
         Self::Row { index, cause: Box::new(self) }
     }

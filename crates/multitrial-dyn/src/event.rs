@@ -23,6 +23,16 @@ pub enum Event {
         /// How many row reductions that took.
         row_reductions: u64,
     },
+    /// A trial by guesses starts, with none `done`, or has got further.
+    #[non_exhaustive]
+    Guessing {
+        /// The trial's radius.
+        radius: usize,
+        /// How many guesses have been taken up.
+        done: u64,
+        /// How many there are.
+        total: u64,
+    },
     /// A trial has ended.
     #[non_exhaustive]
     Trial {
@@ -30,7 +40,7 @@ pub enum Event {
         step: Step,
         /// The radius that it was complete for.
         radius: usize,
-        /// How many roots gave a codeword, at any distance.
+        /// How many roots gave a codeword, at any distance that they were sought for.
         roots: usize,
         /// How many codewords lie within the radius.
         found: usize,
@@ -50,6 +60,9 @@ impl Event {
             multitrial::Event::Trial { step, radius, roots, found, .. } => {
                 Self::Trial { step, radius, roots, found }
             }
+            multitrial::Event::Guessing { radius, done, total, .. } => {
+                Self::Guessing { radius, done, total }
+            }
             _ => return None,
         })
     }
@@ -62,6 +75,7 @@ pub struct Shape {
     list_size: usize,
     radius: Option<usize>,
     defect: u64,
+    rational: bool,
     shift: Vec<i64>,
     degrees: Vec<Vec<Option<usize>>>,
 }
@@ -73,6 +87,7 @@ impl Shape {
             list_size: basis.list_size(),
             radius: basis.radius(),
             defect: basis.defect(),
+            rational: basis.is_rational(),
             shift: basis.shift(),
             degrees: basis
                 .to_matrix(field)
@@ -100,6 +115,11 @@ impl Shape {
     /// The orthogonality defect, which is 0 for a reduced basis.
     pub fn defect(&self) -> u64 {
         self.defect
+    }
+
+    /// Whether it is in the coordinates of rational interpolation.
+    pub fn is_rational(&self) -> bool {
+        self.rational
     }
 
     /// The weight of each column.

@@ -2,6 +2,7 @@
 
 use multitrial::{Options, Secrets, Shares};
 
+use crate::threads::confined;
 use crate::{CodeBuilder, Decoder, Decoding, Error, Field, Number, Slice, Symbols};
 
 /// The polynomials of degree below `dimension` that pass through all but a radius of the points,
@@ -54,7 +55,7 @@ pub fn least_dimension<'a, 'b>(
             list.iter().enumerate().filter(|(index, _)| erased.binary_search(index).is_err());
         known.map(|(_, number)| number).collect()
     });
-    Ok(field.typed().least_dimension([xs.as_slice(), ys.as_slice()], options)?)
+    Ok(field.typed().least_dimension([xs.as_slice(), ys.as_slice()], &confined(options))?)
 }
 
 /// The values `at` a point of the polynomials through most of the shares, as
@@ -79,7 +80,7 @@ pub fn fit_shares(
     options: &Options,
 ) -> Result<Secrets, Error> {
     field.check("point", Symbols::from_iter([at.clone()]).as_slice(), &[])?;
-    Ok(field.typed().fit_shares(shares, dimension, at, options)?)
+    Ok(field.typed().fit_shares(shares, dimension, at, &confined(options))?)
 }
 
 fn check_points(

@@ -6,6 +6,7 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
+use multitrial::{Options, Spread};
 use rayon::ThreadPool;
 use rayon::prelude::*;
 
@@ -18,6 +19,11 @@ const PATIENCE: Duration = Duration::from_millis(20);
 
 /// The last pool, and the process that started it.
 static POOL: Mutex<Option<(u32, Arc<ThreadPool>)>> = Mutex::new(None);
+
+/// The same options, kept from rayon's global pool, whose threads a fork would lose.
+pub(crate) fn confined(options: &Options) -> Options {
+    options.clone().spread(Spread::OwnPool)
+}
 
 /// How many threads a call may use. The default is one for each core.
 ///

@@ -71,6 +71,7 @@ fn reach<'py>(py: Python<'py>, reach: &Reach) -> PyResult<Bound<'py, PyDict>> {
         "steps",
         PyTuple::new(py, plan.steps().iter().map(|step| step.step().to_string()))?,
     )?;
+    fields.set_item("guesses", plan.guesses())?;
     fields.set_item("multiplications", plan.cost().multiplications())?;
     fields.set_item("bytes", plan.cost().bytes())?;
     fields.set_item("log10_chance_codewords", reach.log10_chance_codewords())?;

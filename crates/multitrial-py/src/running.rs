@@ -20,7 +20,10 @@ pub(crate) fn value_error(error: impl Display) -> PyErr {
 pub(crate) fn exception(error: Error) -> PyErr {
     match error {
         Error::Threads { .. } => PyRuntimeError::new_err(error.to_string()),
-        _ => value_error(error),
+        _ => match error.largest_by_search() {
+            Some(radius) => value_error(format!("{error}: pass search=True, radius={radius}")),
+            None => value_error(error),
+        },
     }
 }
 

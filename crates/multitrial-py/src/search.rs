@@ -13,6 +13,7 @@ use crate::running::value_error;
 pub(crate) struct Search {
     radius: Radius,
     mode: Mode,
+    search: Option<bool>,
     method: Method,
     reencode: Option<bool>,
     shortcuts: Option<bool>,
@@ -38,6 +39,7 @@ impl Search {
                     let names = Method::ALL.iter().map(|&method| (method.name(), method));
                     search.method = by_name("method", value.extract()?, names)?;
                 }
+                "search" => search.search = Some(value.extract()?),
                 "reencode" => search.reencode = Some(value.extract()?),
                 "shortcuts" => search.shortcuts = Some(value.extract()?),
                 "max_length" => search.max_length = Some(value.extract::<Count>()?.0),
@@ -62,6 +64,7 @@ impl Search {
 
     pub(crate) fn options(self) -> Options {
         let options = Options::new().radius(self.radius).mode(self.mode).method(self.method);
+        let options = self.search.into_iter().fold(options, Options::search);
         let options = self.reencode.into_iter().fold(options, Options::reencode);
         self.shortcuts
             .into_iter()

@@ -76,6 +76,7 @@ def test_stored_pickles_open():
 LONG_CALLS = [
     "code.decode(word, radius='max')",
     "code.decode_batch([word] * 3, radius='max', threads=2)",
+    "mt.Code.standard('ccsds').decode(word[:255] % 256, radius=19, search=True)",
     "mt.Code(2**521 - 1, n=2**19, k=5)",
     "mt.reduce(random.integers(0, 2**60, (8, 8, 4000)), 2**521 - 1, form='hermite')",
 ]
@@ -98,3 +99,21 @@ except KeyboardInterrupt:
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=120)
     assert (done.stdout, done.stderr) == (b"stopped [0]\n", b"")
+
+
+def search(seed):
+    """The errors found in a CCSDS word that has 18."""
+    word = np.zeros(255, np.uint8)
+    word[seed::14][:18] = np.arange(1, 19)
+    return mt.Code.standard("ccsds").decode(word, radius=18, search=True)[0].errors
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_a_search_takes_its_threads_in_a_fork_too():
+    with pytest.raises(ValueError, match="search=True, radius=18"):
+        mt.Code.standard("ccsds").decode(bytes(255), radius=18)
+    assert mt.params(code="ccsds", search=True, radius=18).radii[0].guesses > 1000
+    assert search(0) == list(range(0, 252, 14))
+    start = "fork" if "fork" in multiprocessing.get_all_start_methods() else "spawn"
+    with multiprocessing.get_context(start).Pool(1) as pool:
+        assert pool.apply_async(search, [1]).get(300) == list(range(1, 253, 14))

@@ -29,19 +29,22 @@ def keywords(flags):
     }
 
 
-@pytest.mark.parametrize("name", ["decode", "erasures", "fields", "one-more"])
+@pytest.mark.parametrize(
+    "name", ["decode", "erasures", "fields", "one-more", "high-rate", "search"]
+)
 def test_whole_lists(vectors, name):
-    for case in vectors(name):
+    options = {"search": True, "method": "interpolant"} if name == "search" else {}
+    for case in (case for case in vectors(name) if "list" in case):
         points, multipliers = ints(case["points"]), ints(case["multipliers"])
         code = mt.Code(case["field"], k=case["k"], points=points, multipliers=multipliers)
         word, everything = ints(case["received"]), [brief(each) for each in case["list"]]
-        found = code.decode(word, radius=case["radius"], all=True)
+        found = code.decode(word, radius=case["radius"], all=True, **options)
         assert briefs(found) == everything
         for each in found:
             assert each.errors == [
                 i for i, x in enumerate(word) if x not in (None, each.codeword[i])
             ]
-        batch = code.decode_batch([word], radius=case["radius"])
+        batch = code.decode_batch([word], radius=case["radius"], **options)
         assert briefs(batch[0]) == [each for each in everything if each[0] == everything[0][0]]
 
 

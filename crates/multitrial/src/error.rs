@@ -5,7 +5,7 @@ use grs::CodeError;
 use gs_interp::InterpolationError;
 use rootfind::RootError;
 
-use crate::{Cost, IdentifyError, ShareError};
+use crate::{Cost, IdentifyError, SearchReach, ShareError};
 
 /// Why a decoder cannot be built, or cannot take a word.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -48,7 +48,11 @@ pub enum Error {
         dimension: usize,
     },
     /// No step reaches the radius, at any cost that could be paid.
-    #[error("the radius {radius} is out of reach (the Johnson bound allows {johnson}); {}", fitting(*largest))]
+    #[error(
+        "the radius {radius} is out of reach (the Johnson bound allows {johnson}); {}{}",
+        fitting(*largest),
+        searching(*radius, *search)
+    )]
     #[non_exhaustive]
     OutOfReach {
         /// The radius asked for.
@@ -57,9 +61,11 @@ pub enum Error {
         johnson: usize,
         /// The largest radius within the limits, if there is one.
         largest: Option<usize>,
+        /// What a search would do, if it is off and the radius is at most n − k.
+        search: Option<SearchReach>,
     },
     /// The radius can be reached, but not within the limits.
-    #[error("the radius {radius} needs {cost} a word, past the limits of {limit}; {}, or raise the limits", fitting(*largest))]
+    #[error("the radius {radius} needs {cost} a word, past the limits of {limit}; {}, or raise the limits{}", fitting(*largest), searching(*radius, *search))]
     #[non_exhaustive]
     PastLimits {
         /// The radius asked for.
@@ -70,6 +76,8 @@ pub enum Error {
         limit: Cost,
         /// The largest radius within them, if there is one.
         largest: Option<usize>,
+        /// What a search would do, if it is off and would reach further.
+        search: Option<SearchReach>,
     },
     /// n is past the limit.
     #[error("n = {length} is past the limit of {limit}; choose a shorter code, or raise the limit")]
@@ -104,5 +112,12 @@ pub enum Error {
 fn fitting(largest: Option<usize>) -> String {
     largest.map_or("no radius fits: choose a shorter code".into(), |radius| {
         format!("choose {radius}, the largest radius that fits")
+    })
+}
+
+fn searching(radius: usize, search: Option<SearchReach>) -> String {
+    search.map_or(String::new(), |SearchReach { cost, largest }| match largest == radius {
+        true => format!(". A search reaches {radius} with {cost} a word"),
+        false => format!(". A search would need {cost} a word, and reaches {largest}"),
     })
 }

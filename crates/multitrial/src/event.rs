@@ -42,14 +42,25 @@ pub enum Event<'a, E> {
         /// How many row reductions that took.
         row_reductions: u64,
     },
+    /// A trial by guesses starts, with none `done`, or has got further. How often that is told
+    /// depends on the threads. The steps after each guess are not shown.
+    #[non_exhaustive]
+    Guessing {
+        /// The trial's radius.
+        radius: usize,
+        /// How many guesses have been taken up.
+        done: u64,
+        /// How many there are.
+        total: u64,
+    },
     /// A trial has ended.
     #[non_exhaustive]
     Trial {
-        /// [`Step::FindRoots`] or [`Step::OneMore`].
+        /// [`Step::FindRoots`], [`Step::OneMore`] or [`Step::Guess`].
         step: Step,
         /// The radius that the trial was complete for.
         radius: usize,
-        /// How many roots gave a codeword, at any distance.
+        /// How many roots gave a codeword, at any distance that they were sought for.
         roots: usize,
         /// How many codewords lie within the radius.
         found: usize,

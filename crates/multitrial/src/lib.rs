@@ -19,10 +19,12 @@ pub use decoding::{Candidate, Decoding};
 pub use error::Error;
 pub use event::{Event, Stage};
 pub use frames::{DecodedFrame, DecodedStream, FrameWorker, WordOutcome};
-pub use hard::{Decoder, Method, Mode, Options, Plan, PlannedStep, Radius, Step, Worker, fit};
+pub use hard::{
+    Decoder, Method, Mode, Options, Plan, PlannedStep, Radius, Spread, Step, Worker, fit,
+};
 pub use identify::{Identified, IdentifyError, identify};
 pub use least_dimension::least_dimension;
-pub use limits::{Cost, Limits};
+pub use limits::{Cost, Limits, SearchReach};
 pub use shares::{Secret, Secrets, ShareError, ShareFormat, Shares, fit_shares};
 
 pub use grs::{Channel, Code, CodeBuilder, CodeError, Cyclic, Framing, Standard};

@@ -17,6 +17,16 @@ pub struct Limits {
     pub(crate) cost: Cost,
 }
 
+/// What [`search`](crate::Options::search) would do for a radius that is refused without it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct SearchReach {
+    /// What that radius would cost.
+    pub cost: Cost,
+    /// The largest radius, up to that one, that a search reaches within the limits.
+    pub largest: usize,
+}
+
 impl Cost {
     /// Field multiplications, saturating.
     pub fn multiplications(self) -> u64 {

@@ -3,6 +3,7 @@
 mod anatomy;
 mod command;
 mod goals;
+mod interpolant;
 mod peers;
 mod plot;
 mod python;
@@ -32,6 +33,7 @@ enum Section {
     Threads,
     Growth,
     Crossovers,
+    Interpolant,
     Matrices,
 }
 
@@ -96,6 +98,7 @@ fn main() -> Result<()> {
             Section::Threads => vec![threads::run()?],
             Section::Growth => vec![scaling::growth(scratch.path())?],
             Section::Crossovers => vec![scaling::crossovers()?],
+            Section::Interpolant => vec![interpolant::run()?],
             Section::Matrices => scaling::matrices()?,
         };
         new.iter().for_each(|table| println!("\n{table}"));

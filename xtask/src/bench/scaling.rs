@@ -13,7 +13,7 @@ use crate::command::Job;
 use crate::table::Table;
 use crate::timing::{contender, race};
 
-fn race_workloads(works: &mut [Box<dyn Workload>]) -> Vec<f64> {
+pub(crate) fn race_workloads(works: &mut [Box<dyn Workload>]) -> Vec<f64> {
     race(works.iter_mut().map(|work| contender(|count| work.run(count))).collect())
 }
 
@@ -27,6 +27,7 @@ pub(crate) fn baseline() -> Table {
             "Multi-trial, µs",
             "Lee–O'Sullivan, µs",
             "Beelen–Brander, µs",
+            "Interpolant, µs",
             "Without shortcuts, µs",
             "Ratio to Lee–O'Sullivan",
         ],

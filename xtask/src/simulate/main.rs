@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use clap::Parser;
 use multitrial::gf::{FieldSpec, Integer};
-use multitrial::{Dimensions, Options, Radius};
+use multitrial::{Dimensions, Options, Radius, Spread};
 
 use crate::trials::Experiment;
 
@@ -45,7 +45,7 @@ struct Arguments {
     /// The channel's symbol error rates [default: twelve, up to where most words fail]
     #[arg(long, value_delimiter = ',', requires = "symmetric")]
     rates: Vec<f64>,
-    /// Let multi-trial decoding take product steps, as the decoder does by default, and not the paper's
+    /// Let multi-trial decoding take product steps, rational interpolation and guesses, as the decoder does by default
     #[arg(long)]
     shortcuts: bool,
     /// Threads [default: one for each core]
@@ -72,11 +72,13 @@ fn main() -> Result<()> {
         "error rates must be between 0 and 1"
     );
     rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build_global()?;
-    let options = Options::new().shortcuts(shortcuts);
+    let options = Options::new().shortcuts(shortcuts).spread(Spread::Never);
     let plan = options
         .clone()
         .radius(radius.map_or(Radius::Default, Radius::Errors))
         .plan(Dimensions::new(length, dimension)?)?;
+    let steps: Vec<_> = plan.steps().iter().map(|step| step.step().to_string()).collect();
+    println!("Multi-trial steps: {}", steps.join(" "));
     let experiment = Experiment { field: FieldSpec::new(field)?, options, plan, trials, seed };
     std::fs::create_dir_all(&out)?;
     if symmetric { channel::run(&experiment, rates, &out) } else { weights::run(&experiment, &out) }

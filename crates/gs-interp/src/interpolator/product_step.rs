@@ -30,7 +30,7 @@ impl<F: Field> Interpolator<F> {
     /// The other factor is (0, 1), or (1, ℓ′) for one of the last two bases with s = 1 since
     /// [`construct`](Self::construct). Where ℓ will pass s·k, the step is faster without
     /// re-encoding. In [`rational`](Self::rational) coordinates, it is (1, 1), or (ℓ′ − 1, ℓ′) for
-    /// any ℓ′ up to the last that the basis had with such a shape.
+    /// ℓ′ = 1 or any other shape of that kind that the basis has had since.
     ///
     /// # Errors
     /// As [`raise_list_size`](Self::raise_list_size), and if there is no such factor.

@@ -6,7 +6,6 @@ use super::Interpolator;
 use crate::InterpolationError;
 use crate::basis::Basis;
 use crate::layout::Layout;
-use crate::parameters::check_shape;
 
 /// Room made ahead spares small bases their allocations, and does nothing for large ones.
 const MAX_RESERVED_BYTES: u64 = 4 << 20;
@@ -30,17 +29,6 @@ impl Room {
 }
 
 impl<F: Field> Interpolator<F> {
-    /// For a basis that builds on no other. Returns its layout.
-    pub(super) fn prepare_first(
-        &mut self,
-        multiplicity: usize,
-        list_size: usize,
-    ) -> Result<Layout, InterpolationError> {
-        check_shape(multiplicity, list_size)?;
-        let layout = self.generators.reencoding.layout(multiplicity, list_size);
-        self.prepare(layout).map(|()| layout)
-    }
-
     pub(super) fn prepare_step(
         &mut self,
         more_s: usize,

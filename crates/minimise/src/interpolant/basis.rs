@@ -31,7 +31,7 @@ impl<E: Copy + Eq> Conditions<E> {
         self.check(field)?;
         let degrees = &mut shift.to_vec();
         let least = match algorithm {
-            Algorithm::Auto => halving::crossover(field).saturating_mul(size),
+            Algorithm::Auto => halving::crossover(field),
             Algorithm::MuldersStorjohann => usize::MAX,
             _ => 0,
         };

@@ -9,17 +9,20 @@ use std::iter::repeat_n;
 use std::ops::Range;
 
 use gf::Field;
-use polymat::{Poly, PolyMatrix};
+use polymat::{Poly, PolyMatrix, Product};
 
 use super::Conditions;
 use super::iterative::{self, Action};
 use super::levels::Levels;
 use super::tree::Tree;
-use crate::Algorithm;
 
-/// The conditions for each column of the basis above which [`Algorithm::Auto`] halves.
+/// The number of conditions above which halving is the faster.
 pub(super) fn crossover<F: Field>(field: &F) -> usize {
-    Algorithm::crossover(field)
+    if Product::is_quasi_linear(field) {
+        64 * field.lanes().max(8)
+    } else {
+        96 * field.lanes().max(24)
+    }
 }
 
 /// As [`iterative::basis`].

@@ -142,6 +142,9 @@ pub(crate) struct ParamsArgs {
     /// Show only this radius: a number, or `max`
     #[arg(long, value_name = "T", value_parser = parse_radius)]
     pub(crate) radius: Option<Radius>,
+    /// Go on past the Johnson bound, as far as a search does within the limits
+    #[arg(long)]
+    pub(crate) search: bool,
     /// The output's format
     #[arg(long, value_enum, default_value_t)]
     pub(crate) to: ReportFormat,

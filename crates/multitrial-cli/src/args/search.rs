@@ -14,16 +14,19 @@ pub(crate) struct SearchArgs {
     /// List every codeword within the radius, not only the closest
     #[arg(long)]
     pub(crate) all: bool,
+    /// Let the radius pass the Johnson bound, within the limits. The list is still complete
+    #[arg(long)]
+    pub(crate) search: bool,
     /// Same answers, different work
     #[arg(long, value_parser = method_parser(), default_value_t)]
     method: Method,
     /// Same answers, without the re-encoding transformation
     #[arg(long)]
     no_reencode: bool,
-    /// Same answers, by the paper's micro-steps and not by product steps
+    /// Same answers, by the paper's micro-steps: no product steps, rational interpolation or guesses under the Johnson bound
     #[arg(long, overrides_with = "shortcuts")]
     no_shortcuts: bool,
-    /// Keep the product steps under --explain
+    /// Keep the shortcuts under --explain
     #[arg(long)]
     shortcuts: bool,
     /// Take the paper's steps, and show each on standard error: (s, ℓ, τ), degrees, defect, row reductions and roots
@@ -90,6 +93,7 @@ impl SearchArgs {
             .limits
             .options()
             .radius(self.radius.unwrap_or_default())
+            .search(self.search)
             .method(self.method)
             .shortcuts(self.shortcuts || !(self.no_shortcuts || self.explain));
         options.mode(if self.all { Mode::All } else { Mode::Closest }).reencode(!self.no_reencode)

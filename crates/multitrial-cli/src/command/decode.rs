@@ -25,6 +25,8 @@ pub(super) struct Run<'a> {
     pub(super) explain: bool,
     pub(super) progress: &'a Progress,
     pub(super) threads: Threads,
+    /// Whether one word may have work for all the threads.
+    guesses: bool,
 }
 
 pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
@@ -88,7 +90,15 @@ impl<'a> Run<'a> {
         let hints = Hints::new(code.field(), options, code.dimensions());
         let report = Report { code, style: io.style(code.field()), all: search.all, hints, fitted };
         let threads = if explain { Threads::new(1) } else { io.threads() };
-        Self { decoder, report, explain, progress, threads }
+        let guesses = search.search || decoder.plan().guesses() > 0;
+        Self { decoder, report, explain, progress, threads, guesses }
+    }
+
+    /// Runs `work` where its guesses can spread, or here if the threads cannot be started.
+    pub(super) fn spread(&self, mut work: impl FnMut() + Send) {
+        if !self.guesses || self.threads.count() == 1 || self.threads.install(&mut work).is_err() {
+            work();
+        }
     }
 
     /// Whether the steps of a word are shown.
@@ -99,12 +109,16 @@ impl<'a> Run<'a> {
 
     pub(super) fn observe(&self, event: &Event) {
         match self.explain {
-            true => note(format_args!("{}", explain(event))),
+            true => explain(event).into_iter().for_each(|lines| note(format_args!("{lines}"))),
             false => self.progress.step(event),
         }
     }
 
     pub(super) fn words(&self, batch: &Batch, range: Range<usize>, earlier: u64, page: &mut Page) {
+        self.spread(|| self.write(batch, range.clone(), earlier, page));
+    }
+
+    fn write(&self, batch: &Batch, range: Range<usize>, earlier: u64, page: &mut Page) {
         let Report { code, style, .. } = self.report;
         let (mut worker, mut found) = (self.decoder.worker(), Decoding::default());
         let (observed, mut chances) = (self.is_observed(), self.decoder.chances());

@@ -50,7 +50,9 @@ pub(super) fn decode(
             .read(source, sink)
             .map(|found| gaps = found),
     };
-    let job = |batch: &_, range, earlier, page: &mut _| frames.write(batch, range, earlier, page);
+    let job = |batch: &_, range: Range<usize>, earlier, page: &mut _| {
+        run.spread(|| frames.write(batch, range.clone(), earlier, page))
+    };
     let len = format.body_len() / format.symbol_len();
     let tally = stream(read, reader.noun, len, run.threads, run.progress, &job)?;
 

@@ -15,7 +15,12 @@ pub(super) fn run(args: &ParamsArgs) -> Result<()> {
     let dimensions = Dimensions::new(length, dimension)?;
     let spec = args.field.map(FieldSpec::new).transpose()?.or(args.code.map(Standard::field));
     let field = spec.map(Field::new).transpose()?;
-    let found = params(dimensions, field.as_ref(), &args.limits.options(), args.radius)?;
+    let found = params(
+        dimensions,
+        field.as_ref(),
+        &args.limits.options().search(args.search),
+        args.radius,
+    )?;
     let write = if args.to == ReportFormat::Json { params_json } else { params_text };
     write_out(write(&found).as_bytes())
 }

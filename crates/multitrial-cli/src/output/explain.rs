@@ -5,13 +5,16 @@ use std::fmt::Write as _;
 use multitrial_dyn::multitrial::Step;
 use multitrial_dyn::{Event, Shape};
 
-/// Some lines, without the last line end.
-pub(crate) fn explain(event: &Event) -> String {
-    match *event {
+/// Some lines, without the last line end; `None` for an event that is not shown.
+pub(crate) fn explain(event: &Event) -> Option<String> {
+    Some(match *event {
         Event::Constructed { step, basis: ref shape, .. } => {
             let name = match step {
                 None => "basis A",
                 Some(Step::RaiseListSize) => "micro-step I",
+                Some(Step::Rational) => "rational step",
+                Some(Step::Interpolate { .. }) => "interpolant basis",
+                Some(Step::Multiply { .. }) if shape.is_rational() => "rational product step",
                 Some(Step::Multiply { .. }) => "product step",
                 Some(_) => "micro-step II",
             };
@@ -27,11 +30,18 @@ pub(crate) fn explain(event: &Event) -> String {
             format!("  minimised in {reductions} row reductions{}", degrees(shape))
         }
         Event::Trial { step, radius, roots, found, .. } => {
-            let name = if step == Step::OneMore { "one more error" } else { "root finding" };
+            let name = match step {
+                Step::OneMore => "one more error",
+                Step::Guess { .. } => "after all guesses",
+                _ => "root finding",
+            };
             format!("  {name}: {roots} found, {found} within distance {radius}")
         }
-        _ => String::new(),
-    }
+        Event::Guessing { radius, done: 0, total, .. } => {
+            format!("search: τ = {radius}, by {total} guesses")
+        }
+        _ => return None,
+    })
 }
 
 /// The degree matrix, beside the same with its weights. A dot is the zero polynomial.

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
 use clap::ValueEnum;
-use multitrial_dyn::{Code, Dimensions, Field, Options};
+use multitrial_dyn::{Code, Dimensions, Error, Field, Options};
 
 use super::Tally;
 use crate::input::{InputFormat, Spelling};
@@ -14,8 +14,9 @@ pub(crate) struct Hints<'a> {
     field: &'a Field,
     options: &'a Options,
     code: Dimensions,
-    /// By the word's n and k, and its radius. A refusal takes a while to plan.
-    known: Mutex<HashMap<(Dimensions, usize), bool>>,
+    /// The further flag that the next radius needs, by the word's n and k and its radius. A refusal
+    /// takes a while to plan.
+    known: Mutex<HashMap<(Dimensions, usize), Option<&'static str>>>,
 }
 
 impl<'a> Hints<'a> {
@@ -28,16 +29,26 @@ impl<'a> Hints<'a> {
     pub(super) fn nothing_within(&self, radius: usize, word: Dimensions) -> String {
         let next = radius + 1;
         // The flag must suit the whole code, and then also reach this word.
-        let fits = || {
-            let options = self.options.clone().radius(next);
+        let fits = |options: Options| {
+            let options = options.radius(next);
             [self.code, word].into_iter().all(|code| self.field.plan(&options, code).is_ok())
         };
+        let flag = || match fits(self.options.clone()) {
+            true => Some(""),
+            false => fits(self.options.clone().search(true)).then_some(" --search"),
+        };
         let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        match *known.entry((word, radius)).or_insert_with(fits) {
-            true => format!("nothing within distance {radius}; try --radius {next}"),
-            false => format!("nothing within distance {radius}, and no larger radius is in reach"),
+        match *known.entry((word, radius)).or_insert_with(flag) {
+            Some(flag) => format!("nothing within distance {radius}; try --radius {next}{flag}"),
+            None => format!("nothing within distance {radius}, and no larger radius is in reach"),
         }
     }
+}
+
+/// The end of the message for a radius that only a search reaches.
+pub(crate) fn suggest_search(error: &anyhow::Error) -> String {
+    let radius = error.downcast_ref().and_then(Error::largest_by_search);
+    radius.map(|radius| format!(": give --search --radius {radius}")).unwrap_or_default()
 }
 
 /// Names `identify` if most words of a batch have failed, and it can search their field.

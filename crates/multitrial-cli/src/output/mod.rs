@@ -14,7 +14,7 @@ mod streams;
 
 pub(crate) use decoded::{Fitted, Report, Subject};
 pub(crate) use explain::explain;
-pub(crate) use hints::{Hints, suggest_identify};
+pub(crate) use hints::{Hints, suggest_identify, suggest_search};
 pub(crate) use identified::identified;
 pub(crate) use numbers::{OutputFormat, Style};
 use numbers::{chance_line, json_chance, json_string, polynomial};

@@ -91,6 +91,10 @@ impl Progress {
                     basis.list_size()
                 )
             }
+            Event::Guessing { radius, done, total, .. } => {
+                let percent = 100.0 * *done as f64 / *total as f64;
+                format!(", at radius {radius}: {:.0}% of {total} guesses", percent.floor())
+            }
             _ => ", finding roots".into(),
         };
     }

@@ -12,7 +12,23 @@ fn steps_text(plan: &Plan, earlier: Option<&Plan>) -> String {
         1 => run[0].to_string(),
         count => format!("{}×{count}", run[0]),
     });
-    new.map(|_| "…".to_owned()).into_iter().chain(runs).collect::<Vec<_>>().join(" ")
+    let text = new.map(|_| "…".to_owned()).into_iter().chain(runs).collect::<Vec<_>>().join(" ");
+    match plan.guesses() {
+        0 => text,
+        count => format!("{text}: {count} guesses"),
+    }
+}
+
+/// A line for each further kind of step that the table has.
+fn legend(reaches: &[Reach]) -> String {
+    let lines = [
+        ("rational", "The products after `rational` are those of rational interpolation.\n"),
+        ("interpolate", "`interpolate` goes to its (s, ℓ) at once, by an interpolant basis.\n"),
+        ("guess", "`guess` reaches its radius by taking some positions as wrong or right.\n"),
+    ];
+    let steps = || reaches.iter().flat_map(|reach| reach.plan().steps());
+    let is_taken = |name| steps().any(|step| step.step().to_string().starts_with(name));
+    lines.into_iter().filter(|&(name, _)| is_taken(name)).map(|(_, line)| line).collect()
 }
 
 fn power_of_ten(exponent: f64) -> String {
@@ -55,7 +71,7 @@ pub(crate) fn params_text(params: &Params) -> String {
         "({}, {}) code: minimum distance {}, unique decoding to {}, Johnson bound to {}\n\
          The default radius is {default_radius}, and the largest within the limits is {max_radius}.\n\n{}\n\n\
          Costs are estimates for a word that takes every step. I and II are micro-steps, * is a\n\
-         product step, and … stands for the steps of the row above.\n\
+         product step, and … stands for the steps of the row above.\n{}\
          Chance is the mean number of codewords within the radius of a random word, over {order} elements.\n",
         code.length(),
         code.dimension(),
@@ -63,6 +79,7 @@ pub(crate) fn params_text(params: &Params) -> String {
         code.unique_radius(),
         code.johnson_radius(),
         lines.collect::<Vec<_>>().join("\n"),
+        legend(reaches),
     )
 }
 
@@ -76,6 +93,7 @@ pub(crate) fn params_json(params: &Params) -> String {
             "multiplicity": plan.multiplicity(),
             "list_size": plan.list_size(),
             "steps": plan.steps().iter().map(|step| step.step().to_string()).collect::<Vec<_>>(),
+            "guesses": plan.guesses(),
             "multiplications": plan.cost().multiplications(),
             "bytes": plan.cost().bytes(),
             "log10_chance_codewords": reach.log10_chance_codewords(),

@@ -5,6 +5,7 @@ use multitrial_dyn::gf::Backend;
 use serde_json::Value;
 
 use crate::run::run;
+use crate::sessions::check_sessions;
 
 pub(crate) fn cases(name: &str) -> Vec<Value> {
     let text = std::fs::read_to_string(format!(
@@ -31,7 +32,7 @@ fn list(value: &Value) -> &[Value] {
 
 /// Each case runs in one mode, which alternates with the case and with `turn`.
 fn check_lists(name: &str, flags: &str, turn: usize) {
-    for (index, case) in cases(name).iter().enumerate() {
+    for (index, case) in cases(name).iter().filter(|case| case["list"].is_array()).enumerate() {
         let [field, k, points, multipliers, radius, word] =
             ["field", "k", "points", "multipliers", "radius", "received"]
                 .map(|key| plain(&case[key]));
@@ -65,10 +66,22 @@ fn check_lists(name: &str, flags: &str, turn: usize) {
 #[test]
 fn lists_under_every_method() {
     check_lists("decode", "--no-shortcuts", 1);
-    for method in ["multi-trial", "lee-osullivan", "beelen-brander"] {
+    for method in ["multi-trial", "lee-osullivan", "beelen-brander", "interpolant"] {
         check_lists("decode", &format!("--method {method}"), 0);
         check_lists("decode", &format!("--method {method} --no-reencode"), 1);
     }
+}
+
+#[test]
+fn high_rates() {
+    (0..2).for_each(|turn| check_lists("high-rate", "", turn));
+}
+
+#[test]
+fn searches() {
+    check_lists("search", "--search --threads 1", 0);
+    check_lists("search", "--search --threads 3 --method interpolant", 1);
+    check_sessions("search");
 }
 
 #[test]

@@ -19,6 +19,7 @@ class Reach:
 
     `multiplications` and `bytes` are estimates for a word that takes every step.
     `log10_chance_codewords` is for the mean number of codewords within `radius` of a random word.
+    `guesses` counts those of the last step.
     """
 
     least_radius: int
@@ -29,6 +30,7 @@ class Reach:
     multiplications: int
     bytes: int
     log10_chance_codewords: float
+    guesses: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,7 +59,8 @@ def params(
 ) -> Params:
     """Plans each radius of an (n, k) code, or of a standard `code`; or only the one `radius`.
 
-    Without a `field`, chances are those of the least binary field with n points.
+    Without a `field`, chances are those of the least binary field with n points. With
+    `search=True`, the radii go on past the Johnson bound.
     """
     fields = _native.params(n, k, field, code, radius, options)
     radii = tuple(Reach(**reach) for reach in fields.pop("radii"))

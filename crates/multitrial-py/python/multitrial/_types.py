@@ -15,6 +15,7 @@ Word: TypeAlias = Iterable[SupportsIndex | None]
 class Options(TypedDict, total=False):
     """The keywords that shape a decoder's work, and limit it."""
 
+    search: bool
     method: str
     reencode: bool
     shortcuts: bool

@@ -129,8 +129,8 @@ impl<F: FiniteField> Clone for Decoder<F> {
 
 impl<F: FiniteField> Worker<'_, F> {
     /// [`Decoder::decode_with_erasures`] into `output`. Over a field of bytes, with s ≤ 4 and
-    /// ℓ ≤ 16, it allocates nothing once a word has gone as far, with as many erasures and
-    /// candidates.
+    /// ℓ ≤ 16 and no guesses, it allocates nothing once a word has gone as far, with as many
+    /// erasures and candidates.
     ///
     /// # Errors
     /// If the word is not n elements, a position is not below n, or the list would pass the memory
@@ -167,19 +167,19 @@ impl<F: FiniteField> Worker<'_, F> {
         observer: Observer<'_, F::Elem>,
     ) -> Result<(), Error> {
         let Decoder { setup, .. } = self.decoder;
-        let workspace = self.workspace.get_or_insert_with(|| {
+        // An unwinding may leave it between two steps, and then drops it.
+        let mut workspace = self.workspace.take().unwrap_or_else(|| {
             let idle = self.decoder.idle().pop();
             idle.unwrap_or_else(|| Box::new(Workspace::new(setup)))
         });
-        workspace
-            .decode(setup, word, erased, output, observer)
-            .inspect_err(|_| (output.radius, output.count) = (None, 0))
+        let result = workspace.decode(setup, word, erased, output, observer);
+        self.workspace = Some(workspace);
+        result.inspect_err(|_| (output.radius, output.count) = (None, 0))
     }
 }
 
 impl<F: FiniteField> Drop for Worker<'_, F> {
     fn drop(&mut self) {
-        // An observer that panicked may have left the workspace between two steps.
-        self.decoder.idle().extend(self.workspace.take().filter(|_| !std::thread::panicking()));
+        self.decoder.idle().extend(self.workspace.take());
     }
 }

@@ -4,10 +4,11 @@ mod decoder;
 mod fit;
 mod options;
 mod plan;
+mod search;
 mod trial;
 mod workspace;
 
 pub use decoder::{Decoder, Worker};
 pub use fit::fit;
 pub use options::Options;
-pub use plan::{Method, Mode, Plan, PlannedStep, Radius, Step};
+pub use plan::{Method, Mode, Plan, PlannedStep, Radius, Spread, Step};

@@ -4,7 +4,7 @@ use gf::FiniteField;
 use gs_interp::Dimensions;
 
 use super::plan::{Arithmetic, Planner, Request};
-use crate::{Error, Limits, Method, Mode, Plan, Radius, Step};
+use crate::{Error, Limits, Method, Mode, Plan, Radius, Spread, Step};
 
 /// The choices that shape a [`Decoder`](crate::Decoder).
 ///
@@ -55,10 +55,34 @@ impl Options {
         self
     }
 
-    /// Whether the planner may put product steps in place of the paper's micro-steps. They reach
-    /// the same modules with less work. It starts as `true`.
+    /// Whether the planner may put product steps, rational interpolation and guesses in place of
+    /// the paper's micro-steps. They give the same lists with less work. It starts as `true`.
     pub fn shortcuts(mut self, shortcuts: bool) -> Self {
         self.request.paper_steps = !shortcuts;
+        self
+    }
+
+    /// Whether the radius may pass the Johnson bound, up to n − k and within the limits. The list
+    /// is still complete: it comes from [guesses](Step::Guess), whose number grows exponentially
+    /// with the excess. The limits are then held against the shortcuts that are really taken, so
+    /// more may fit under the bound too. It starts as `false`, and never changes the default radius.
+    ///
+    /// ```
+    /// use multitrial::{Dimensions, Options};
+    ///
+    /// let (options, ccsds) = (Options::new().radius(18), Dimensions::new(255, 223)?);
+    /// assert!(options.plan(ccsds).is_err());
+    /// assert!(options.search(true).plan(ccsds)?.guesses() > 1000);
+    /// # Ok::<(), multitrial::Error>(())
+    /// ```
+    pub fn search(mut self, search: bool) -> Self {
+        self.request.search = search;
+        self
+    }
+
+    /// Sets which threads a long trial by guesses may take. It changes no result.
+    pub fn spread(mut self, spread: Spread) -> Self {
+        self.request.spread = spread;
         self
     }
 
@@ -95,7 +119,7 @@ impl Options {
     /// # Errors
     /// If the radius is out of reach or past the limits, or given steps cannot be followed.
     pub fn plan(&self, dimensions: Dimensions) -> Result<Plan, Error> {
-        Planner::new(&self.request, dimensions, Arithmetic::TYPICAL).plan()
+        Planner::new(&self.request, dimensions, &Arithmetic::typical()).plan()
     }
 
     /// The plan that a decoder over `field` follows.
@@ -107,6 +131,6 @@ impl Options {
         field: &F,
         dimensions: Dimensions,
     ) -> Result<Plan, Error> {
-        Planner::new(&self.request, dimensions, Arithmetic::of(field)).plan()
+        Planner::new(&self.request, dimensions, &Arithmetic::of(field)).plan()
     }
 }

@@ -1,11 +1,12 @@
-//! From a word and its erasures to the code, the plan and the interpolator that its trials use.
+//! From a word and its erasures to the code and the plan that its trials use.
 
 use gf::FiniteField;
 use grs::Code;
-use gs_interp::{Dimensions, Interpolator};
+use gs_interp::Dimensions;
 
 use super::plan::{Arithmetic, Planner};
-use super::trial::Trials;
+use super::search;
+use super::trial::{Settings, Trials, conclude};
 use crate::event::Observer;
 use crate::received::Received;
 use crate::{Decoding, Error, Options, Plan, Stage, Step};
@@ -16,16 +17,19 @@ pub(crate) struct Setup<F: FiniteField> {
     pub(crate) code: Code<F>,
     pub(crate) options: Options,
     pub(crate) plan: Plan,
-    reencode: bool,
+    settings: Settings,
 }
 
 impl<F: FiniteField> Setup<F> {
     pub(crate) fn new(code: Code<F>, options: Options, plan: Plan) -> Self {
-        // In a product step, re-encoding takes s·k off the rows' degrees and adds ℓ.
-        let multiplies = plan.steps().iter().any(|s| matches!(s.step(), Step::Multiply { .. }));
-        let backfires = multiplies && plan.list_size() > plan.multiplicity() * code.dimension();
-        let reencode = !options.request.skip_reencoding && !backfires;
-        Self { code, options, plan, reencode }
+        let request = &options.request;
+        let settings = Settings {
+            method: request.method,
+            minimiser: request.minimiser(),
+            root_finder: request.root_finder,
+            reencode: !request.skip_reencoding && !plan.loses_by_reencoding(),
+        };
+        Self { code, options, plan, settings }
     }
 }
 
@@ -34,22 +38,16 @@ impl<F: FiniteField> Setup<F> {
 pub(crate) struct Workspace<F: FiniteField> {
     received: Received<F>,
     trials: Trials<F>,
-    /// Made when a word first needs it.
-    interpolator: Option<Interpolator<F>>,
-    /// The positions that the interpolator's points leave out.
-    punctured_at: Vec<usize>,
     /// By the number of erasures.
     punctured_plans: Vec<Option<Box<Plan>>>,
 }
 
 impl<F: FiniteField> Workspace<F> {
     pub(crate) fn new(setup: &Setup<F>) -> Self {
-        let Setup { code, options, .. } = setup;
+        let Setup { code, options, settings, .. } = setup;
         Self {
             received: Received::new(code.clone(), options.request.limits.cost.bytes),
-            trials: Trials::new(code, options.request.root_finder),
-            interpolator: None,
-            punctured_at: Vec::with_capacity(code.length()),
+            trials: Trials::new(code, settings.clone()),
             punctured_plans: Vec::new(),
         }
     }
@@ -62,8 +60,8 @@ impl<F: FiniteField> Workspace<F> {
         output: &mut Decoding<F::Elem>,
         mut observer: Observer<'_, F::Elem>,
     ) -> Result<(), Error> {
-        let &Setup { ref code, ref options, reencode, .. } = setup;
-        let Self { received, trials, interpolator, punctured_at, punctured_plans } = self;
+        let Setup { code, options, settings, .. } = setup;
+        let Self { received, trials, punctured_plans } = self;
         (output.radius, output.count) = (None, 0);
         observer.begin(Stage::Preparation);
         received.read(word, erased)?;
@@ -79,39 +77,35 @@ impl<F: FiniteField> Workspace<F> {
             match &mut punctured_plans[erasures] {
                 Some(plan) => plan,
                 empty => {
-                    let planner =
-                        Planner::new(&options.request, dimensions, Arithmetic::of(code.field()));
+                    let arithmetic = Arithmetic::of(code.field());
+                    let planner = Planner::new(&options.request, dimensions, &arithmetic);
                     empty.insert(Box::new(planner.plan_punctured(&setup.plan)?))
                 }
             }
         };
         output.radius = Some(plan.radius());
 
-        received.compute_syndromes(reencode);
-        if received.syndromes().vanish(code.field(), dimensions.minimum_distance() - 1) {
-            // No radius reaches from one codeword to another.
-            observer.begin(Stage::Verification);
-            return received.correct_at(&[], output);
+        received.compute_syndromes(settings.reencode);
+        if trials.run(plan, received, output, &mut observer)? {
+            return Ok(());
         }
-
-        let interpolator = match interpolator {
-            Some(interpolator) => interpolator,
-            None => interpolator.insert(
-                Interpolator::new(
-                    code.field().clone(),
-                    code.points().as_slice(),
-                    code.dimension(),
-                )?
-                .reencode(reencode)
-                .algorithm(options.request.minimiser())
-                .max_bytes(u64::MAX),
-            ),
-        };
-        if punctured_at != received.erased() {
-            interpolator.set_points(received.kept_points())?;
-            received.erased().clone_into(punctured_at);
+        for trial @ (_, radius) in plan.searches() {
+            // The memory limit is for a word, and each thread needs its own.
+            let room = options.request.limits.cost.bytes / plan.cost().bytes().max(1);
+            observer.begin(Stage::RootFinding);
+            search::run(
+                trial,
+                (options.request.spread, room),
+                received,
+                trials,
+                output,
+                &mut observer,
+            )?;
+            let trial = (Step::Guess { radius }, radius, output.count);
+            if conclude(code.field(), plan, trial, output, &mut observer) {
+                break;
+            }
         }
-        interpolator.set_syndromes(received.syndromes())?;
-        trials.run(plan, interpolator, received, output, &mut observer)
+        Ok(())
     }
 }

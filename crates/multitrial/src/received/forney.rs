@@ -7,7 +7,7 @@ use gf::Field;
 use gs_interp::Syndromes;
 use polymat::{Points, Poly};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Forney<E> {
     poly: Poly<E>,
     everywhere: Vec<E>,

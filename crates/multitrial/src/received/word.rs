@@ -2,7 +2,7 @@
 
 use gf::FiniteField;
 use grs::Code;
-use gs_interp::Syndromes;
+use gs_interp::{Dimensions, Syndromes};
 use polymat::Poly;
 
 use super::forney::Forney;
@@ -10,10 +10,17 @@ use super::matching_positions::matching_positions;
 use crate::{Candidate, Decoding, Error};
 
 /// A list may take this fraction of the memory limit, which leaves room to write it out as text.
-const LIST_SHARE: u64 = 8;
+pub(crate) const LIST_SHARE: u64 = 8;
 
-/// Positions are always those of the whole code.
-#[derive(Debug)]
+/// About the memory of one candidate, for a code of this length and distance.
+pub(crate) fn candidate_bytes(length: usize, distance: usize, element_bytes: usize) -> u64 {
+    (2 * length * element_bytes + distance * size_of::<usize>() + 200) as u64
+}
+
+/// Positions are always those of the whole code. A guess punctures it where it takes the word as
+/// wrong, as erasures do, and shortens it where it takes the word as right. Shortening changes no
+/// syndrome.
+#[derive(Clone, Debug)]
 pub(crate) struct Received<F: FiniteField> {
     code: Code<F>,
     /// With zeros where it is erased.
@@ -21,7 +28,11 @@ pub(crate) struct Received<F: FiniteField> {
     values: Vec<F::Elem>,
     /// In order, without repeats.
     erased: Vec<usize>,
-    erasure_locator: Poly<F::Elem>,
+    /// The erased positions, and those guessed wrong.
+    punctures: Vec<usize>,
+    /// Those, and the ones guessed right, in order.
+    left_out: Vec<usize>,
+    puncture_locator: Poly<F::Elem>,
     whole: Syndromes<F::Elem>,
     punctured: Syndromes<F::Elem>,
     max_candidates: usize,
@@ -34,9 +45,8 @@ pub(crate) struct Received<F: FiniteField> {
 impl<F: FiniteField> Received<F> {
     pub(crate) fn new(code: Code<F>, max_bytes: u64) -> Self {
         let length = code.length();
-        let candidate_bytes =
-            2 * length * size_of::<F::Elem>() + code.minimum_distance() * size_of::<usize>() + 200;
-        let [erasure_locator, locator] = [(); 2].map(|()| {
+        let bytes = candidate_bytes(length, code.minimum_distance(), size_of::<F::Elem>());
+        let [puncture_locator, locator] = [(); 2].map(|()| {
             let mut poly = Poly::zero();
             poly.reserve(2 * code.minimum_distance());
             poly
@@ -45,10 +55,12 @@ impl<F: FiniteField> Received<F> {
             word: Vec::with_capacity(length),
             values: Vec::with_capacity(length),
             erased: Vec::with_capacity(length),
-            erasure_locator,
+            punctures: Vec::with_capacity(length),
+            left_out: Vec::with_capacity(length),
+            puncture_locator,
             whole: Syndromes::default(),
             punctured: Syndromes::default(),
-            max_candidates: usize::try_from(max_bytes / LIST_SHARE / candidate_bytes as u64)
+            max_candidates: usize::try_from(max_bytes / LIST_SHARE / bytes)
                 .unwrap_or(usize::MAX)
                 .max(1),
             forney: Forney::new(code.field(), length),
@@ -79,11 +91,48 @@ impl<F: FiniteField> Received<F> {
         code.symbols_to_values(&mut self.values);
         let count = code.length() - if reencode { code.dimension() } else { 0 };
         self.whole.set_unchecked(field, code.points(), &self.values, count);
-        if !self.erased.is_empty() {
-            gather(&mut self.scratch, code, &self.erased);
-            self.erasure_locator.set_from_roots(field, &self.scratch);
-            self.punctured.set_punctured(field, &self.whole, &self.erasure_locator);
+        self.assume([], []);
+    }
+
+    /// Takes a guess in the place of any earlier one. It leaves at most n − k punctures.
+    pub(crate) fn assume(
+        &mut self,
+        wrong: impl IntoIterator<Item = usize>,
+        right: impl IntoIterator<Item = usize>,
+    ) {
+        self.punctures.clone_from(&self.erased);
+        self.punctures.extend(wrong);
+        self.left_out.clone_from(&self.punctures);
+        self.left_out.extend(right);
+        if !self.left_out.is_empty() {
+            self.puncture();
         }
+    }
+
+    fn puncture(&mut self) {
+        self.left_out.sort_unstable();
+        gather(&mut self.scratch, &self.code, &self.punctures);
+        self.puncture_locator.set_from_roots(self.code.field(), &self.scratch);
+        self.punctured.set_punctured(self.code.field(), &self.whole, &self.puncture_locator);
+    }
+
+    /// Those of the punctured and shortened code.
+    pub(crate) fn dimensions(&self) -> Result<Dimensions, Error> {
+        let shortened = self.left_out.len() - self.punctures.len();
+        let length = self.code.length() - self.left_out.len();
+        Ok(Dimensions::new(length, self.code.dimension() - shortened)?)
+    }
+
+    pub(crate) fn max_candidates(&self) -> usize {
+        self.max_candidates
+    }
+
+    pub(crate) fn values(&self) -> &[F::Elem] {
+        &self.values
+    }
+
+    pub(crate) fn left_out(&self) -> &[usize] {
+        &self.left_out
     }
 
     pub(crate) fn code(&self) -> &Code<F> {
@@ -96,20 +145,25 @@ impl<F: FiniteField> Received<F> {
 
     /// Those of the punctured code.
     pub(crate) fn syndromes(&self) -> &Syndromes<F::Elem> {
-        if self.erased.is_empty() { &self.whole } else { &self.punctured }
+        if self.punctures.is_empty() { &self.whole } else { &self.punctured }
     }
 
-    /// The points of the punctured code.
+    /// The positions that are not left out.
+    pub(crate) fn kept_positions(&self) -> impl Iterator<Item = usize> {
+        let mut left_out = self.left_out.iter().peekable();
+        (0..self.code.length()).filter(move |position| left_out.next_if_eq(&position).is_none())
+    }
+
+    /// Their points.
     pub(crate) fn kept_points(&mut self) -> &[F::Elem] {
-        let points = self.code.points().as_slice().iter().enumerate();
-        self.scratch.clear();
-        self.scratch.extend(
-            points.filter(|(i, _)| self.erased.binary_search(i).is_err()).map(|(_, &point)| point),
-        );
+        let (mut kept, points) = (std::mem::take(&mut self.scratch), self.code.points().as_slice());
+        kept.clear();
+        kept.extend(self.kept_positions().map(|position| points[position]));
+        self.scratch = kept;
         &self.scratch
     }
 
-    /// Sets `positions` to those, not erased, where `poly` is zero, or where it is not.
+    /// Sets `positions` to those, not left out, where `poly` is zero, or where it is not.
     pub(crate) fn positions_where(
         &mut self,
         poly: &Poly<F::Elem>,
@@ -123,11 +177,11 @@ impl<F: FiniteField> Received<F> {
             positions,
             [&self.scratch; 2],
             |value, _| field.is_zero(value) == zero,
-            &self.erased,
+            &self.left_out,
         );
     }
 
-    /// Adds the codeword whose errors are at `positions`. There must be one.
+    /// Adds the codeword whose errors are among `positions` and the punctures. There must be one.
     pub(crate) fn correct_at(
         &mut self,
         positions: &[usize],
@@ -147,21 +201,21 @@ impl<F: FiniteField> Received<F> {
         output: &mut Decoding<F::Elem>,
     ) -> Result<(), Error> {
         self.set_errata(positions);
-        if self.erased.is_empty() {
+        if self.punctures.is_empty() {
             self.locator.clone_from(locator);
         } else {
             self.locator.clear();
             self.locator.add_product(
                 self.code.field(),
                 locator.coefficients(),
-                self.erasure_locator.coefficients(),
+                self.puncture_locator.coefficients(),
             );
         }
         self.correct_errata(output)
     }
 
     /// Adds the codeword that differs from the word by the values of `errors`, wherever the word
-    /// is not erased, if it lies within `radius`.
+    /// is not left out, if it lies within `radius`.
     pub(crate) fn subtract(
         &mut self,
         errors: &Poly<F::Elem>,
@@ -173,7 +227,7 @@ impl<F: FiniteField> Received<F> {
         if positions.len() > radius {
             return Ok(());
         }
-        if !self.erased.is_empty() {
+        if !self.left_out.is_empty() {
             return self.correct_at(positions, output);
         }
         let values = &mut output.next_slot().codeword;
@@ -183,7 +237,7 @@ impl<F: FiniteField> Received<F> {
     }
 
     fn set_errata(&mut self, positions: &[usize]) {
-        self.errata.clone_from(&self.erased);
+        self.errata.clone_from(&self.punctures);
         self.errata.extend_from_slice(positions);
     }
 

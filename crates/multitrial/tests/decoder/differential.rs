@@ -49,6 +49,10 @@ struct Coverage {
     past_johnson: usize,
     with_erasures: usize,
     given_steps: usize,
+    /// Words that took these.
+    rational: usize,
+    interpolant: usize,
+    guesses: usize,
 }
 
 struct Round<'a> {
@@ -69,7 +73,19 @@ impl FieldVisitor for Round<'_> {
             let (mut worker, mut decoding) = (decoder.worker(), Decoding::default());
             for _ in 0..WORDS_PER_CODE {
                 let (word, erased) = self.word(&decoder, &mut channel);
-                worker.decode_into(&word, &erased, &mut decoding).unwrap();
+                let (mut rational, mut interpolant, mut guesses) = (false, false, false);
+                let observe = |event: Event<'_, F::Elem>| match event {
+                    Event::Constructed { step, basis, .. } => {
+                        rational |= basis.is_rational();
+                        interpolant |= matches!(step, Some(Step::Interpolate { .. }));
+                    }
+                    Event::Guessing { .. } => guesses = true,
+                    _ => {}
+                };
+                worker.decode_observed(&word, &erased, &mut decoding, observe).unwrap();
+                self.coverage.rational += usize::from(rational);
+                self.coverage.interpolant += usize::from(interpolant);
+                self.coverage.guesses += usize::from(guesses);
                 let context = || {
                     format!(
                         "order {}, {:?}, {:?}, {options:?}, {word:?}, erased {erased:?}",
@@ -116,6 +132,7 @@ impl Round<'_> {
                 .limits(Limits::new().max_multiplications(100_000))
                 .mode(*[Mode::Closest, Mode::All].choose(rng).unwrap())
                 .reencode(rng.random())
+                .search(rng.random_bool(0.3))
                 .shortcuts(rng.random_bool(0.7))
                 .root_finder(
                     *[Finder::Auto, Finder::RothRuckenstein, Finder::DivideAndConquer]
@@ -130,12 +147,14 @@ impl Round<'_> {
                 rng.random_range(0..code.length()).into(),
             ];
             options = options.radius(*radii.choose(rng).unwrap());
-            let kind = rng.random_range(0..8);
+            let kind = rng.random_range(0..11);
             options = match kind {
                 0 => options.method(Method::LeeOSullivan),
                 1 => options.method(Method::BeelenBrander),
                 2 => options.minimiser(Minimiser::Approximant),
-                3 | 4 => {
+                3 => options.method(Method::Interpolant),
+                4..=7 => {
+                    let (multiplicity, more) = (rng.random_range(1..4), rng.random_range(0..3));
                     let kinds = [
                         Step::RaiseListSize,
                         Step::RaiseMultiplicity,
@@ -144,19 +163,20 @@ impl Round<'_> {
                         Step::OneMore,
                         Step::Multiply { multiplicity: 0, list_size: 1 },
                         Step::Multiply { multiplicity: 1, list_size: rng.random_range(1..3) },
+                        Step::Multiply { multiplicity, list_size: multiplicity + 1 },
+                        Step::Interpolate { multiplicity, list_size: multiplicity + more },
+                        Step::Guess { radius: rng.random_range(0..code.minimum_distance()) },
                     ];
-                    options.steps(
-                        (0..rng.random_range(1..9))
-                            .map(|_| *kinds.choose(rng).unwrap())
-                            .collect::<Vec<_>>(),
-                    )
+                    let steps = (0..rng.random_range(1..7)).map(|_| *kinds.choose(rng).unwrap());
+                    let first = (kind >= 6).then_some(Step::Rational);
+                    options.steps(first.into_iter().chain(steps).collect::<Vec<_>>())
                 }
                 _ => options,
             };
             match Decoder::with_options(code.clone(), &options) {
                 Ok(decoder) => {
                     self.coverage.given_steps +=
-                        WORDS_PER_CODE * usize::from(kind == 3 || kind == 4);
+                        WORDS_PER_CODE * usize::from((4..=7).contains(&kind));
                     return (decoder, options);
                 }
                 Err(Error::OutOfReach { .. } | Error::PastLimits { .. } | Error::Steps { .. }) => {}
@@ -272,11 +292,9 @@ fn lists_equal_those_of_exhaustive_search() {
         FieldSpec::new(order.parse().unwrap()).unwrap().with_backend(backend).visit(round).unwrap();
     }
     println!("{coverage:?}");
-    let Coverage { words, empty, several, past_half, past_johnson, with_erasures, given_steps } =
-        coverage;
-    assert!(
-        [empty, several, past_half, past_johnson, with_erasures, given_steps]
-            .iter()
-            .all(|&count| count * 400 > words)
-    );
+    let Coverage { words, empty, several, past_half, past_johnson, with_erasures, .. } = coverage;
+    let Coverage { given_steps, rational, interpolant, guesses, .. } = coverage;
+    let kinds = [empty, several, past_half, past_johnson, with_erasures];
+    let ways = [given_steps, rational, interpolant, guesses];
+    assert!(kinds.iter().chain(&ways).all(|&count| count * 400 > words));
 }

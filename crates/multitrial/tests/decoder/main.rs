@@ -5,9 +5,11 @@ mod contract;
 mod differential;
 mod exhaustive;
 mod frames;
+mod high_rates;
 mod identify;
 mod long_codes;
 mod plans;
+mod search;
 mod shares;
 #[cfg(feature = "serde")]
 mod stored;

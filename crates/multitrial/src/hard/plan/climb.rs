@@ -4,7 +4,12 @@ use super::{Mode, Plan, Step};
 
 /// Climbs to (`last_s`, `last_l`), through the nearest shape for each next radius from which
 /// micro-steps still lead there. The last shape itself always is one.
-pub(super) fn climb(plan: &mut Plan, last_s: usize, last_l: usize, shortcuts: bool) {
+pub(super) fn climb(
+    plan: &mut Plan,
+    (last_s, last_l): (usize, usize),
+    shortcuts: bool,
+    rational: bool,
+) {
     let code = plan.dimensions;
     let mut reached = code.unique_radius();
     while reached < plan.radius {
@@ -23,7 +28,9 @@ pub(super) fn climb(plan: &mut Plan, last_s: usize, last_l: usize, shortcuts: bo
             |&(next_s, _): &(usize, usize)| !shortcuts || next_s < last_s || s == last_s;
         let (next_s, next_l) = on_the_way.filter(is_worth_it).unwrap_or((last_s, last_l));
         let last = (next_s, next_l) == (last_s, last_l);
-        if shortcuts {
+        if rational {
+            push_rational(plan, next_s, next_l);
+        } else if shortcuts {
             push_shortcuts(plan, next_s, next_l);
         } else {
             (s..next_s).for_each(|_| plan.push(Step::RaiseMultiplicity));
@@ -54,6 +61,25 @@ fn push_shortcuts(plan: &mut Plan, last_s: usize, last_l: usize) {
             Step::Multiply { multiplicity: 1, list_size: even_share.min(widest) }
         } else {
             Step::RaiseMultiplicity
+        };
+        plan.push(step);
+    }
+}
+
+/// The same in rational coordinates, where ℓ − s takes the place of s.
+fn push_rational(plan: &mut Plan, last_s: usize, last_l: usize) {
+    let last_passes = last_l - last_s;
+    while (plan.multiplicity(), plan.list_size()) != (last_s, last_l) {
+        let (s, l) = (plan.multiplicity(), plan.list_size());
+        let passes = l - s;
+        let widens = passes == 1 && l < last_l.div_ceil(last_passes) && s < last_s;
+        let step = if l == 1 {
+            Step::Rational
+        } else if widens || passes == last_passes {
+            Step::Multiply { multiplicity: 1, list_size: 1 }
+        } else {
+            let list_size = (last_l - l).div_ceil(last_passes - passes).min(plan.widest_factor());
+            Step::Multiply { multiplicity: list_size - 1, list_size }
         };
         plan.push(step);
     }

@@ -1,11 +1,48 @@
 //! A list of steps that the user gave.
 
+use super::cost::Path;
 use super::schedule::one_more_radius;
-use super::{Method, Plan, Radius, Request, Step};
+use super::{Method, Plan, Planner, Radius, Request, Step};
 use crate::Error;
 
+impl Planner<'_> {
+    pub(super) fn follow(&self, steps: &[Step]) -> Result<Plan, Error> {
+        let Self { request, code, arithmetic, .. } = *self;
+        let first = arithmetic.interpolation(request, code, (1, 1), Path::Plain);
+        let mut plan = self.empty_plan(usize::MAX, first.cost);
+        push_needed(&mut plan, request, steps)?;
+        let mut path = if plan.is_rational() { Path::Rational } else { Path::Plain };
+        for planned in &mut plan.steps {
+            let shape = (planned.multiplicity, planned.list_size);
+            if let Step::Interpolate { .. } = planned.step {
+                path = Path::Halving;
+            }
+            let cost = match (&mut planned.step, planned.radius) {
+                (Step::Guess { radius: given }, Some(radius)) => {
+                    let choice = self.choose_guesses(radius);
+                    let cost = choice.estimate.cost;
+                    plan.searches.push(self.search(choice, radius));
+                    *given = radius;
+                    cost
+                }
+                (Step::OneMore, _) => arithmetic.one_more(request, code).cost,
+                _ => arithmetic.interpolation(request, code, shape, path).cost,
+            };
+            // A step that starts afresh must not hide an earlier one that is past the limits.
+            let builds_on_earlier = path != Path::Halving && plan.searches.is_empty();
+            if builds_on_earlier || request.limits.allow(plan.cost) {
+                plan.cost = cost;
+            }
+        }
+        match request.limits.allow(plan.cost) {
+            true => Ok(plan),
+            false => Err(self.refusal(plan.radius, Some(plan.cost))),
+        }
+    }
+}
+
 /// Gives an empty plan the steps that are needed for the request's radius, and that radius.
-pub(super) fn follow(plan: &mut Plan, request: &Request, steps: &[Step]) -> Result<(), Error> {
+fn push_needed(plan: &mut Plan, request: &Request, steps: &[Step]) -> Result<(), Error> {
     let refuse = |reason| Err(Error::Steps { index: None, reason });
     if request.method != Method::MultiTrial {
         return refuse(format!("{} takes none; use multi-trial", request.method));
@@ -22,7 +59,7 @@ pub(super) fn follow(plan: &mut Plan, request: &Request, steps: &[Step]) -> Resu
     // A trial that reaches no further than an earlier one finds nothing new.
     let mut reached = None;
     plan.steps.retain(|step| {
-        let is_trial = matches!(step.step, Step::FindRoots | Step::OneMore);
+        let is_trial = matches!(step.step, Step::FindRoots | Step::OneMore | Step::Guess { .. });
         let is_new = step.radius > reached;
         reached = reached.max(step.radius);
         is_new || !is_trial
@@ -42,7 +79,26 @@ pub(super) fn follow(plan: &mut Plan, request: &Request, steps: &[Step]) -> Resu
 
 /// Why `step` cannot come next, as the end of a sentence about it.
 fn fault(plan: &Plan, step: Step) -> Option<&'static str> {
+    let has_guessed = plan.steps.last().is_some_and(|last| matches!(last.step, Step::Guess { .. }));
     match step {
+        Step::Guess { radius } => (radius >= plan.dimensions.minimum_distance())
+            .then_some(" cannot guess past n − k errors"),
+        _ if has_guessed => Some(" follows guesses, and only further guesses can"),
+        Step::Interpolate { multiplicity, list_size } => {
+            let is_shape = plan.dimensions.excess(multiplicity, list_size, 0).is_ok();
+            (!is_shape).then_some(" needs 1 ≤ s ≤ ℓ < 2^32")
+        }
+        Step::FindRoots => None,
+        _ if plan.steps.iter().any(|planned| matches!(planned.step, Step::Interpolate { .. })) => {
+            Some(" cannot build on an interpolant basis")
+        }
+        Step::Rational if plan.list_size() > 1 => Some(", rational, must start from (1, 1)"),
+        Step::Multiply { multiplicity, list_size } if plan.is_rational() => {
+            let is_narrow =
+                list_size.checked_sub(1) == Some(multiplicity) && list_size <= plan.widest_factor();
+            (!is_narrow && (multiplicity, list_size) != (1, 1))
+                .then_some(" can multiply by (1, 1), or by (ℓ − 1, ℓ) up to the last such shape")
+        }
         Step::OneMore if plan.list_size() > 1 || one_more_radius(plan.dimensions).is_none() => {
             Some(", one more error, needs n − k ≥ 3 and no micro-step before it")
         }

@@ -1,33 +1,28 @@
-//! Chooses the radius and the last step, within the limits.
+//! Chooses the radius within the limits, and turns its route into a plan.
 
 use gs_interp::Dimensions;
 
 use super::climb::climb;
-use super::schedule::one_more_radius;
-use super::{Arithmetic, Method, Plan, Radius, Request, Step, given};
-use crate::{Cost, Error};
+use super::cost::Path;
+use super::route::{DEFAULT_SHAPE, Route, Way};
+use super::{Arithmetic, Method, Mode, Plan, Radius, Request, Step};
+use crate::{Cost, Error, SearchReach};
 
-const DEFAULT_MULTIPLICITY: usize = 4;
-const DEFAULT_LIST_SIZE: usize = 16;
+/// A trial before one that starts afresh takes at most this share of its time.
+const EARLIER_SHARE: f64 = 0.3;
 
-pub(crate) struct Planner<'a> {
-    request: &'a Request,
-    code: Dimensions,
-    arithmetic: Arithmetic,
-}
-
-/// The last step of a plan.
 #[derive(Clone, Copy)]
-struct Route {
-    multiplicity: usize,
-    list_size: usize,
-    trial: Step,
-    cost: Cost,
+pub(crate) struct Planner<'a> {
+    pub(super) request: &'a Request,
+    pub(super) code: Dimensions,
+    pub(super) arithmetic: &'a Arithmetic,
+    /// The request's, but after a guess every codeword is wanted.
+    pub(super) mode: Mode,
 }
 
 impl<'a> Planner<'a> {
-    pub(crate) fn new(request: &'a Request, code: Dimensions, arithmetic: Arithmetic) -> Self {
-        Self { request, code, arithmetic }
+    pub(crate) fn new(request: &'a Request, code: Dimensions, arithmetic: &'a Arithmetic) -> Self {
+        Self { request, code, arithmetic, mode: request.mode }
     }
 
     pub(crate) fn plan(&self) -> Result<Plan, Error> {
@@ -53,98 +48,131 @@ impl<'a> Planner<'a> {
     }
 
     fn default_radius(&self) -> usize {
-        let shapes =
-            (1..=DEFAULT_MULTIPLICITY).flat_map(|s| (s..=DEFAULT_LIST_SIZE).map(move |l| (s, l)));
+        let shapes = (1..=DEFAULT_SHAPE.0).flat_map(|s| (s..=DEFAULT_SHAPE.1).map(move |l| (s, l)));
         let radius = shapes.filter_map(|(s, l)| self.code.radius(s, l)).max().unwrap_or(0);
-        self.largest_fitting(radius).unwrap_or(0)
+        self.largest_plain(radius).unwrap_or(0)
     }
 
-    /// Costs rise with the radius, so this is a bisection.
+    fn largest_plain(&self, most: usize) -> Option<usize> {
+        self.largest(0, most, |radius| {
+            self.plain_route(radius).is_some_and(|route| self.allows(&route))
+        })
+    }
+
     fn largest_fitting(&self, most: usize) -> Option<usize> {
-        let (mut low, mut high) = (0, most.min(self.code.minimum_distance() - 1));
-        if self.fits(high) {
+        let plain = self.largest_plain(most);
+        match self.request.search {
+            true => self.largest(plain.unwrap_or(0), most, |radius| self.fits(radius)),
+            false => plain,
+        }
+    }
+
+    /// The largest radius from `least` to `most` that passes. Costs rise with the radius, so this
+    /// is a bisection.
+    fn largest(&self, least: usize, most: usize, passes: impl Fn(usize) -> bool) -> Option<usize> {
+        let (mut low, mut high) = (least, most.min(self.code.minimum_distance() - 1));
+        if passes(high) {
             return Some(high);
         }
-        while high - low > 1 {
+        while high > low + 1 {
             let middle = low.midpoint(high);
-            (low, high) = if self.fits(middle) { (middle, high) } else { (low, middle) };
+            (low, high) = if passes(middle) { (middle, high) } else { (low, middle) };
         }
-        self.fits(low).then_some(low)
+        passes(low).then_some(low)
+    }
+
+    /// The route that the limits are held against. Without a search it is the plain one, so that no
+    /// shortcut changes which radii a request gets.
+    fn judged(&self, radius: usize) -> Option<Route> {
+        if self.request.search { self.route(radius) } else { self.plain_route(radius) }
     }
 
     fn fits(&self, radius: usize) -> bool {
-        self.route(radius).is_some_and(|route| self.request.limits.allow(route.cost))
-    }
-
-    /// The cheaper way to `radius`. The one-shot methods interpolate whenever the limits let them.
-    fn route(&self, radius: usize) -> Option<Route> {
-        let interpolation = self.code.least_parameters(radius).ok().map(|least| {
-            let (multiplicity, list_size) = (least.multiplicity(), least.list_size());
-            let cost =
-                self.arithmetic.interpolation(self.request, self.code, multiplicity, list_size);
-            Route { multiplicity, list_size, trial: Step::FindRoots, cost }
-        });
-        let one_more = (one_more_radius(self.code) == Some(radius)).then(|| {
-            let cost = self.arithmetic.one_more(self.request, self.code);
-            Route { multiplicity: 1, list_size: 1, trial: Step::OneMore, cost }
-        });
-        interpolation.into_iter().chain(one_more).min_by_key(|route| {
-            let off_method =
-                self.request.method != Method::MultiTrial && route.trial == Step::OneMore;
-            (!self.request.limits.allow(route.cost), off_method, route.cost.multiplications())
-        })
-    }
-
-    fn check(&self, radius: usize, cost: Cost) -> Result<(), Error> {
-        let limits = self.request.limits;
-        if limits.allow(cost) {
-            return Ok(());
-        }
-        Err(Error::PastLimits {
-            radius,
-            cost,
-            limit: limits.cost,
-            largest: self.largest_fitting(usize::MAX),
-        })
+        self.judged(radius).is_some_and(|route| self.allows(&route))
     }
 
     fn reach(&self, radius: usize) -> Result<Plan, Error> {
-        let route = self.route(radius).ok_or_else(|| Error::OutOfReach {
-            radius,
-            johnson: self.code.johnson_radius(),
-            largest: self.largest_fitting(radius),
-        })?;
-        self.check(radius, route.cost)?;
-        let Route { multiplicity, list_size, trial, cost } = route;
-        let mut plan = self.empty_plan(radius, cost);
-        if self.request.method != Method::MultiTrial {
-            plan.start = (multiplicity, list_size);
-        } else {
-            climb(&mut plan, multiplicity, list_size, !self.request.paper_steps);
-        }
-        plan.push(trial);
-        Ok(plan)
-    }
-
-    fn follow(&self, steps: &[Step]) -> Result<Plan, Error> {
-        let Self { request, code, arithmetic } = *self;
-        let mut plan = self.empty_plan(usize::MAX, arithmetic.interpolation(request, code, 1, 1));
-        given::follow(&mut plan, request, steps)?;
-        plan.cost = match plan.steps.last().map(|step| step.step) {
-            Some(Step::OneMore) => arithmetic.one_more(request, code),
-            _ => arithmetic.interpolation(request, code, plan.multiplicity(), plan.list_size()),
+        let route = match self.judged(radius) {
+            Some(route) if self.allows(&route) => route,
+            other => return Err(self.refusal(radius, other.map(|route| route.estimate.cost))),
         };
-        self.check(plan.radius, plan.cost).map(|()| plan)
+        let quickest = if self.request.search { None } else { self.route(radius) };
+        Ok(self.build(quickest.unwrap_or(route), radius))
     }
 
-    fn empty_plan(&self, radius: usize, cost: Cost) -> Plan {
-        Plan {
-            dimensions: self.code,
-            mode: self.request.mode,
-            radius,
-            start: (1, 1),
-            steps: Vec::new(),
-            cost,
+    /// For a radius that has this cost, or no route.
+    pub(super) fn refusal(&self, radius: usize, cost: Option<Cost>) -> Error {
+        let request = &Request { search: true, ..self.request.clone() };
+        let searching = Planner { request, ..*self };
+        let could_search = !self.request.search && self.request.steps.is_none();
+        let route = could_search.then(|| searching.route(radius)).flatten();
+        let search = route.and_then(|route| {
+            Some(SearchReach {
+                cost: route.estimate.cost,
+                largest: searching.largest_fitting(radius)?,
+            })
+        });
+        let Some(cost) = cost else {
+            let (johnson, largest) = (self.code.johnson_radius(), self.largest_fitting(radius));
+            return Error::OutOfReach { radius, johnson, largest, search };
+        };
+        let (limit, largest) = (self.request.limits.cost, self.largest_fitting(usize::MAX));
+        let search = search.filter(|search| Some(search.largest) > largest);
+        Error::PastLimits { radius, cost, limit, largest, search }
+    }
+
+    pub(super) fn build(&self, Route { way, estimate }: Route, radius: usize) -> Plan {
+        let mut plan = self.empty_plan(radius, estimate.cost);
+        match way {
+            Way::Interpolation((multiplicity, list_size), Path::Halving) => {
+                self.push_earlier(&mut plan, estimate.time, Self::direct_route);
+                plan.push(Step::Interpolate { multiplicity, list_size });
+                plan.push(Step::FindRoots);
+            }
+            Way::Interpolation(shape, path) => {
+                if self.request.method == Method::MultiTrial {
+                    climb(&mut plan, shape, !self.request.paper_steps, path == Path::Rational);
+                } else {
+                    plan.start = shape;
+                }
+                plan.push(Step::FindRoots);
+            }
+            Way::OneMore => {
+                if self.request.method == Method::MultiTrial {
+                    plan.push(Step::FindRoots);
+                }
+                plan.push(Step::OneMore);
+            }
+            Way::Guesses(choice) => {
+                self.push_earlier(&mut plan, estimate.time, Self::route);
+                plan.push(Step::Guess { radius });
+                plan.searches.push(self.search(choice, radius));
+            }
         }
+        plan
+    }
+
+    /// Gives an empty plan what comes before a trial that starts afresh and takes `time`: the first
+    /// trial, and for the closest codewords the way to the largest radius that is much cheaper.
+    fn push_earlier(&self, plan: &mut Plan, time: f64, route: fn(&Self, usize) -> Option<Route>) {
+        let half = self.code.unique_radius();
+        let cheap = |radius| {
+            let is_cheap = |route: &Route| route.estimate.time <= EARLIER_SHARE * time;
+            route(self, radius).filter(|route| self.allows(route) && is_cheap(route))
+        };
+        let climbs = self.mode == Mode::Closest && self.request.method == Method::MultiTrial;
+        let further = (climbs && half + 1 < plan.radius)
+            .then(|| self.largest(half + 1, plan.radius - 1, |radius| cheap(radius).is_some()));
+        match further.flatten().and_then(|radius| Some(self.build(cheap(radius)?, radius))) {
+            Some(earlier) => (plan.steps, plan.searches) = (earlier.steps, earlier.searches),
+            None if half < plan.radius => plan.push(Step::FindRoots),
+            None => {}
+        }
+    }
+
+    pub(super) fn empty_plan(&self, radius: usize, cost: Cost) -> Plan {
+        let (dimensions, mode) = (self.code, self.mode);
+        let (steps, searches) = Default::default();
+        Plan { dimensions, mode, radius, start: (1, 1), steps, searches, cost }
     }
 }

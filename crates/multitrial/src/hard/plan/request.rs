@@ -14,7 +14,8 @@ pub enum Radius {
     /// The most that s ≤ 4 and ℓ ≤ 16 reach, within the limits.
     #[default]
     Default,
-    /// The most that the limits allow.
+    /// The most that the limits allow. Without [`search`](crate::Options::search), they are held
+    /// against the paper's steps and [`Step::OneMore`].
     Max,
     /// This many.
     Errors(usize),
@@ -48,11 +49,14 @@ pub enum Method {
     LeeOSullivan,
     /// At once, from the basis A by Alekhnovich.
     BeelenBrander,
+    /// At once, as an interpolant basis: by Kötter's iteration, or by halving the conditions.
+    Interpolant,
 }
 
 impl Method {
     /// Every method.
-    pub const ALL: &'static [Self] = &[Self::MultiTrial, Self::LeeOSullivan, Self::BeelenBrander];
+    pub const ALL: &'static [Self] =
+        &[Self::MultiTrial, Self::LeeOSullivan, Self::BeelenBrander, Self::Interpolant];
 
     /// The name that `Display` writes, and the command takes.
     pub fn name(self) -> &'static str {
@@ -60,6 +64,7 @@ impl Method {
             Self::MultiTrial => "multi-trial",
             Self::LeeOSullivan => "lee-osullivan",
             Self::BeelenBrander => "beelen-brander",
+            Self::Interpolant => "interpolant",
         }
     }
 }
@@ -70,6 +75,19 @@ impl fmt::Display for Method {
     }
 }
 
+/// Which threads the [guesses](Step::Guess) for one word may take, with the feature `rayon`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Spread {
+    /// Those of the caller's rayon pool, or of the global pool for a caller outside any.
+    #[default]
+    AnyPool,
+    /// Those of the caller's rayon pool. A caller outside any works alone.
+    OwnPool,
+    /// Only the caller's.
+    Never,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Request {
     pub(crate) radius: Radius,
@@ -78,15 +96,21 @@ pub(crate) struct Request {
     pub(crate) minimiser: Option<Algorithm>,
     pub(crate) root_finder: rootfind::Algorithm,
     pub(crate) paper_steps: bool,
+    pub(crate) search: bool,
+    pub(crate) spread: Spread,
     pub(crate) skip_reencoding: bool,
     pub(crate) steps: Option<Vec<Step>>,
     pub(crate) limits: Limits,
 }
 
 impl Request {
+    pub(crate) fn takes_shortcuts(&self) -> bool {
+        self.method == Method::MultiTrial && !self.paper_steps
+    }
+
     pub(crate) fn minimiser(&self) -> Algorithm {
         self.minimiser.unwrap_or(match self.method {
-            Method::MultiTrial => Algorithm::Auto,
+            Method::MultiTrial | Method::Interpolant => Algorithm::Auto,
             Method::LeeOSullivan => Algorithm::MuldersStorjohann,
             Method::BeelenBrander => Algorithm::Alekhnovich,
         })

@@ -2,7 +2,7 @@
 
 use gs_interp::Dimensions;
 
-use super::{Mode, Step};
+use super::{Mode, Search, Step};
 use crate::Cost;
 
 /// A step, and where it leads.
@@ -23,6 +23,8 @@ pub struct Plan {
     pub(super) radius: usize,
     pub(super) start: (usize, usize),
     pub(super) steps: Vec<PlannedStep>,
+    /// One for each of the last steps, which guess.
+    pub(super) searches: Vec<Search>,
     pub(super) cost: Cost,
 }
 
@@ -32,7 +34,8 @@ impl PlannedStep {
         self.step
     }
 
-    /// s after it.
+    /// s after it. Guesses have the least s and ℓ that reach their radius without them, or (1, 1)
+    /// if none do.
     pub fn multiplicity(self) -> usize {
         self.multiplicity
     }
@@ -89,23 +92,64 @@ impl Plan {
         self.cost
     }
 
+    /// How many guesses the last step tries, saturating; 0 if it is no [`Step::Guess`].
+    pub fn guesses(&self) -> u64 {
+        self.searches.last().map_or(0, |search| search.count)
+    }
+
+    /// The steps before any guesses.
+    pub(crate) fn direct_steps(&self) -> &[PlannedStep] {
+        &self.steps[..self.steps.len() - self.searches.len()]
+    }
+
+    /// The trials by guesses, each with its radius.
+    pub(crate) fn searches(&self) -> impl Iterator<Item = (&Search, usize)> {
+        let steps = &self.steps[self.direct_steps().len()..];
+        self.searches.iter().zip(steps.iter().filter_map(|step| step.radius))
+    }
+
+    /// In a product step in the paper's coordinates, re-encoding takes s·k off the rows' degrees,
+    /// and adds ℓ.
+    pub(crate) fn loses_by_reencoding(&self) -> bool {
+        let steps = self.direct_steps();
+        let is_wide =
+            |last: &PlannedStep| last.list_size > last.multiplicity * self.dimensions.dimension();
+        steps.iter().any(|step| matches!(step.step, Step::Multiply { .. }))
+            && !self.is_rational()
+            && steps.last().is_some_and(is_wide)
+    }
+
+    /// Whether it has gone into rational coordinates. Only trials come before that step.
+    pub(super) fn is_rational(&self) -> bool {
+        let first = self.steps.iter().find(|step| step.list_size > 1);
+        first.is_some_and(|step| step.step == Step::Rational)
+    }
+
     /// Appends a step. A trial gets no more than the plan's radius.
     pub(super) fn push(&mut self, step: Step) {
         let (s, l) = (self.multiplicity(), self.list_size());
         let (multiplicity, list_size, radius) = match step {
-            Step::RaiseListSize => (s, l + 1, None),
+            Step::RaiseListSize | Step::Rational => (s, l + 1, None),
             Step::RaiseMultiplicity => (s + 1, l + 1, None),
             Step::Multiply { multiplicity, list_size } => (s + multiplicity, l + list_size, None),
+            Step::Interpolate { multiplicity, list_size } => (multiplicity, list_size, None),
             Step::FindRoots => (s, l, self.dimensions.radius(s, l)),
             Step::OneMore => (s, l, one_more_radius(self.dimensions)),
+            Step::Guess { radius } => match self.dimensions.least_parameters(radius) {
+                Ok(least) => (least.multiplicity(), least.list_size(), Some(radius)),
+                Err(_) => (1, 1, Some(radius)),
+            },
         };
         let radius = radius.min(Some(self.radius));
         self.steps.push(PlannedStep { step, multiplicity, list_size, radius });
     }
 
-    /// The last ℓ that it has with s = 1.
+    /// The last ℓ that it has with s = 1, or in rational coordinates with ℓ − s = 1.
     pub(super) fn widest_factor(&self) -> usize {
-        let narrow = self.steps.partition_point(|step| step.multiplicity == 1);
+        let rational = self.is_rational();
+        let narrow = self.steps.partition_point(|step| {
+            (if rational { step.list_size - step.multiplicity } else { step.multiplicity }) <= 1
+        });
         self.steps[..narrow].last().map_or(1, |step| step.list_size)
     }
 }

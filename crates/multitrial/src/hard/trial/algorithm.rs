@@ -4,144 +4,175 @@ use gf::FiniteField;
 use grs::Code;
 use gs_interp::{InterpolationError, Interpolator, Unreduced};
 use polymat::Poly;
-use rootfind::RootFinder;
 
-use super::one_more::OneMore;
+use super::roots::Roots;
 use crate::event::Observer;
+use crate::hard::plan::prefers_rational;
 use crate::received::Received;
-use crate::{Decoding, Error, Event, Mode, Plan, Stage, Step};
+use crate::{Decoding, Error, Event, Method, Mode, Plan, Stage, Step};
+
+/// How the trials go about their work.
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub(crate) method: Method,
+    pub(crate) minimiser: minimise::Algorithm,
+    pub(crate) root_finder: rootfind::Algorithm,
+    pub(crate) reencode: bool,
+}
 
 /// The trials' memory.
 #[derive(Debug)]
 pub(crate) struct Trials<F: FiniteField> {
-    field: F,
-    root_finder: RootFinder<F>,
-    one_more: OneMore<F::Elem>,
-    errors: Poly<F::Elem>,
-    positions: Vec<usize>,
+    pub(crate) field: F,
+    pub(crate) settings: Settings,
+    /// Made when a word first needs it.
+    interpolator: Option<Interpolator<F>>,
+    /// The positions that the interpolator's points leave out, and its dimension.
+    aim: (Vec<usize>, usize),
+    roots: Roots<F>,
 }
 
 impl<F: FiniteField> Trials<F> {
-    pub(crate) fn new(code: &Code<F>, algorithm: rootfind::Algorithm) -> Self {
-        let (field, mut errors) = (code.field().clone(), Poly::zero());
-        errors.reserve(code.length() + 1);
-        // The plan has been held to the user's limits already.
-        let root_finder = RootFinder::new(field.clone()).algorithm(algorithm).max_bytes(u64::MAX);
+    pub(crate) fn new(code: &Code<F>, settings: Settings) -> Self {
         Self {
-            field,
-            root_finder,
-            one_more: OneMore::default(),
-            errors,
-            positions: Vec::with_capacity(code.length()),
+            field: code.field().clone(),
+            interpolator: None,
+            aim: (Vec::with_capacity(code.length()), code.dimension()),
+            roots: Roots::new(code, settings.root_finder),
+            settings,
         }
     }
 
+    /// Takes the steps before any guesses, and says whether they settle the list.
     pub(crate) fn run(
         &mut self,
         plan: &Plan,
-        interpolator: &mut Interpolator<F>,
         received: &mut Received<F>,
         output: &mut Decoding<F::Elem>,
         observer: &mut Observer<'_, F::Elem>,
-    ) -> Result<(), Error> {
+    ) -> Result<bool, Error> {
+        let Self { field, settings, interpolator, aim, roots } = self;
+        if received.syndromes().vanish(field, plan.dimensions().minimum_distance() - 1) {
+            // No radius reaches from one codeword to another.
+            observer.begin(Stage::Verification);
+            return received.correct_at(&[], output).map(|()| true);
+        }
+        let interpolator = take_word(interpolator, aim, settings, received)?;
         let (multiplicity, list_size) = plan.start();
-        refine(interpolator, None, observer, |basis| basis.construct(multiplicity, list_size))?;
-        for planned in plan.steps() {
+        refine(interpolator, None, observer, |basis| match settings.method {
+            Method::Interpolant => basis.interpolate(multiplicity, list_size),
+            _ => basis.construct(multiplicity, list_size),
+        })?;
+        let steps = plan.direct_steps();
+        for planned in steps {
             let step = planned.step();
+            let mut turns_rational = step == Step::Rational;
+            if let Step::Interpolate { multiplicity, list_size } = step {
+                interpolator.construct(1, 1)?.minimise()?;
+                turns_rational = prefers_rational((multiplicity, list_size));
+            }
+            if turns_rational
+                && let Some(radius) = steps.last().and_then(|last| last.radius())
+                && let Some([u, _]) = interpolator.locators()
+                && is_only_locator(plan, radius, u)
+            {
+                // The rows would be long, and give nothing new.
+                output.count = 0;
+                roots.of_locator(u, radius, received, output, observer)?;
+                let trial = (Step::FindRoots, radius, output.count);
+                return Ok(conclude(field, plan, trial, output, observer));
+            }
             let Some(radius) = planned.radius() else {
                 refine(interpolator, Some(step), observer, |basis| match step {
                     Step::RaiseListSize => basis.raise_list_size(),
+                    Step::Rational => basis.rational(),
                     Step::Multiply { multiplicity, list_size } => {
                         basis.multiply(multiplicity, list_size)
+                    }
+                    Step::Interpolate { multiplicity, list_size } => {
+                        if turns_rational {
+                            basis.rational()?.minimise()?;
+                        }
+                        basis.interpolate(multiplicity, list_size)
                     }
                     _ => basis.raise_multiplicity(),
                 })?;
                 continue;
             };
-
             output.count = 0;
-            observer.begin(Stage::RootFinding);
-            let roots = match interpolator.locators() {
-                Some([u, v]) => {
-                    let half = plan.dimensions().unique_radius();
-                    self.first_trial(u, radius.min(half), received, output, observer)?;
-                    if radius > half {
-                        observer.begin(Stage::RootFinding);
-                        self.one_more.search(
-                            &self.field,
-                            plan.dimensions(),
-                            [u, v],
-                            received,
-                            output,
-                        )?;
-                    }
-                    output.count
-                }
-                None => self.find_roots(interpolator, radius, received, output, observer)?,
-            };
-            output.sort(|&a, &b| self.field.compare(a, b));
-            observer.tell(|| Event::Trial { step, radius, roots, found: output.count });
-
-            match (output.candidates().first(), plan.mode()) {
-                (Some(_), Mode::Closest) => {
-                    output.keep_closest();
-                    break;
-                }
-                // Any other codeword is at least d − e from the word.
-                (Some(closest), _)
-                    if closest.distance() + plan.radius()
-                        < plan.dimensions().minimum_distance() =>
-                {
-                    break;
-                }
-                _ => {}
+            let count =
+                roots.find(field, interpolator, (plan, radius), received, output, observer)?;
+            if conclude(field, plan, (step, radius, count), output, observer) {
+                return Ok(true);
             }
         }
-        Ok(())
+        Ok(false)
     }
 
-    /// Unique decoding. Q is linear in Y, and has a root exactly if its coefficient of Y vanishes
-    /// on as many points as its degree. Those are the errors.
-    fn first_trial(
+    /// The u and v of the first trial.
+    pub(crate) fn first_locators(
         &mut self,
-        locator: &Poly<F::Elem>,
-        radius: usize,
         received: &mut Received<F>,
-        output: &mut Decoding<F::Elem>,
-        observer: &mut Observer<'_, F::Elem>,
-    ) -> Result<(), Error> {
-        if locator.degree() > Some(radius) {
-            return Ok(());
-        }
-        received.positions_where(locator, true, &mut self.positions);
-        if locator.degree() != Some(self.positions.len()) {
-            return Ok(());
-        }
-        observer.begin(Stage::Verification);
-        received.correct_with(locator, &self.positions, output)
+    ) -> Result<[Poly<F::Elem>; 2], Error> {
+        let interpolator =
+            take_word(&mut self.interpolator, &mut self.aim, &self.settings, received)?;
+        interpolator.construct(1, 1)?.minimise()?;
+        Ok(interpolator.locators().cloned().unwrap_or_default())
     }
+}
 
-    /// Returns how many roots gave a codeword, at any distance.
-    fn find_roots(
-        &mut self,
-        interpolator: &mut Interpolator<F>,
-        radius: usize,
-        received: &mut Received<F>,
-        output: &mut Decoding<F::Elem>,
-        observer: &mut Observer<'_, F::Elem>,
-    ) -> Result<usize, Error> {
-        let terms = interpolator.series_terms(radius);
-        let roots = self.root_finder.series_roots(interpolator.shortest()?, terms)?;
-        observer.begin(Stage::Verification);
-        let mut count = 0;
-        for series in roots {
-            if interpolator.error_polynomial(&mut self.errors, series)? {
-                count += 1;
-                received.subtract(&self.errors, radius, &mut self.positions, output)?;
-            }
-        }
-        Ok(count)
+/// Ends a trial, given as its step, its radius and its number of roots. Says whether it settles the
+/// list.
+pub(crate) fn conclude<F: FiniteField>(
+    field: &F,
+    plan: &Plan,
+    (step, radius, roots): (Step, usize, usize),
+    output: &mut Decoding<F::Elem>,
+    observer: &mut Observer<'_, F::Elem>,
+) -> bool {
+    output.sort(|&a, &b| field.compare(a, b));
+    observer.tell(|| Event::Trial { step, radius, roots, found: output.count });
+    let Some(closest) = output.candidates().first() else { return false };
+    if plan.mode() == Mode::Closest {
+        output.keep_closest();
+        return true;
     }
+    // Any other codeword is at least d − e from the word.
+    closest.distance() + plan.radius() < plan.dimensions().minimum_distance()
+}
+
+/// Whether a or b must be zero in every locator a·u + b·v within `radius`.
+fn is_only_locator<E>(plan: &Plan, radius: usize, u: &Poly<E>) -> bool {
+    let degree = u.degree().unwrap_or(0);
+    degree > radius || degree + radius < plan.dimensions().minimum_distance()
+}
+
+/// Gives the interpolator the word, on the code that its erasures and a guess leave.
+#[inline]
+fn take_word<'a, F: FiniteField>(
+    slot: &'a mut Option<Interpolator<F>>,
+    (left_out, dimension): &mut (Vec<usize>, usize),
+    settings: &Settings,
+    received: &mut Received<F>,
+) -> Result<&'a mut Interpolator<F>, Error> {
+    let code = received.code();
+    let interpolator = match slot {
+        Some(interpolator) => interpolator,
+        None => slot.insert(
+            Interpolator::new(code.field().clone(), code.points().as_slice(), code.dimension())?
+                .reencode(settings.reencode)
+                .algorithm(settings.minimiser)
+                .max_bytes(u64::MAX),
+        ),
+    };
+    let wanted = received.dimensions()?.dimension();
+    if left_out != received.left_out() || *dimension != wanted {
+        interpolator.set_code(received.kept_points(), wanted)?;
+        received.left_out().clone_into(left_out);
+        *dimension = wanted;
+    }
+    interpolator.set_syndromes(received.syndromes())?;
+    Ok(interpolator)
 }
 
 fn refine<F: FiniteField>(

@@ -4,14 +4,14 @@ use gf::FiniteField;
 
 /// An open-addressed table of elements, each as an index where it occurs, and their counts.
 #[derive(Debug, Default)]
-pub(super) struct FrequentValues {
+pub(crate) struct FrequentValues {
     /// A count of zero marks a free cell.
     cells: Vec<(u32, u32)>,
 }
 
 impl FrequentValues {
     /// Sets `found` to the elements that occur at least `times` times.
-    pub(super) fn find<F: FiniteField>(
+    pub(crate) fn find<F: FiniteField>(
         &mut self,
         field: &F,
         elements: &[F::Elem],
@@ -49,7 +49,7 @@ impl FrequentValues {
         }
     }
 
-    pub(super) fn reserve(&mut self, len: usize) {
+    pub(crate) fn reserve(&mut self, len: usize) {
         self.cells.reserve((8 * len).saturating_sub(self.cells.len()));
     }
 }

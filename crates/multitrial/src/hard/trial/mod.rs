@@ -3,5 +3,7 @@
 mod algorithm;
 mod frequent_values;
 mod one_more;
+mod roots;
 
-pub(crate) use algorithm::Trials;
+pub(crate) use algorithm::{Settings, Trials, conclude};
+pub(crate) use frequent_values::FrequentValues;

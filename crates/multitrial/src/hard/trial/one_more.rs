@@ -7,7 +7,7 @@
 
 use gf::FiniteField;
 use gs_interp::Dimensions;
-use polymat::Poly;
+use polymat::{Interrupt, Poly};
 
 use super::frequent_values::FrequentValues;
 use crate::hard::plan::line_groups;
@@ -83,7 +83,7 @@ impl<E: Copy + Eq> OneMore<E> {
         points.evaluate(field, below, denominator.coefficients());
         field.inv_slice(inverses, below);
         field.mul_slice(above, inverses);
-        received.erased().iter().for_each(|&position| below[position] = field.zero());
+        received.left_out().iter().for_each(|&position| below[position] = field.zero());
 
         for list in [&mut self.xs, &mut self.ratios, &mut self.frequent] {
             list.clear();
@@ -122,6 +122,9 @@ impl<E: Copy + Eq> OneMore<E> {
         for anchor in 0..count {
             let later = anchor + 1..count.min((anchor / group_len + 1) * group_len);
             let len = later.len();
+            if anchor % 256 == 255 {
+                Interrupt::checkpoint();
+            }
             runs[..len].fill(xs[anchor]);
             rises[..len].fill(ratios[anchor]);
             field.sub_slice(runs, &xs[later.clone()]);

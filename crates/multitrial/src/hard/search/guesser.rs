@@ -1,0 +1,108 @@
+//! One thread's work on guesses.
+
+use gf::FiniteField;
+
+use super::curves::Curves;
+use crate::event::Observer;
+use crate::hard::plan::{Covering, Guess, Search, Side};
+use crate::hard::trial::Trials;
+use crate::received::Received;
+use crate::{Decoding, Error};
+
+/// A guess counts only the positions that are not erased.
+pub(super) struct Guesser<'a, F: FiniteField> {
+    search: &'a Search,
+    radius: usize,
+    received: &'a mut Received<F>,
+    trials: &'a mut Trials<F>,
+    /// The positions that are not erased.
+    kept: Vec<usize>,
+    /// For a search without plans.
+    curves: Option<(Side, Curves<F::Elem>)>,
+    errors: Vec<usize>,
+}
+
+impl<'a, F: FiniteField> Guesser<'a, F> {
+    pub(super) fn new(
+        search: &'a Search,
+        radius: usize,
+        received: &'a mut Received<F>,
+        trials: &'a mut Trials<F>,
+    ) -> Result<Self, Error> {
+        received.assume([], []);
+        let kept: Vec<usize> = received.kept_positions().collect();
+        let curves = match search.covering {
+            Covering::Groups { side, size, .. } if search.plans.is_empty() => {
+                let (values, bounds) = curve_values(side, size, radius, received, trials)?;
+                let select =
+                    |list: &[F::Elem]| kept.iter().map(|&position| list[position]).collect();
+                let xs = select(received.code().points().as_slice());
+                Some((
+                    side,
+                    Curves::new(
+                        xs,
+                        values.map(|list| select(&list)),
+                        bounds,
+                        search.covering.is_in_order(),
+                    ),
+                ))
+            }
+            _ => None,
+        };
+        Ok(Self { search, radius, received, trials, kept, curves, errors: Vec::new() })
+    }
+
+    /// Sets `found` to the codewords within the radius for which `guess` holds, and perhaps to
+    /// others within it.
+    pub(super) fn try_guess(
+        &mut self,
+        guess: &Guess,
+        found: &mut Decoding<F::Elem>,
+    ) -> Result<(), Error> {
+        let Self { search, radius, received, trials, kept, curves, errors } = self;
+        found.count = 0;
+        let Some((side, curves)) = curves else {
+            let [wrong, right] =
+                [&guess.wrong, &guess.right].map(|side| side.iter().map(|&i| kept[i]));
+            received.assume(wrong, right);
+            let code = Some(received.dimensions()?);
+            let plans = search.plans.iter().filter(|plan| Some(plan.dimensions()) == code);
+            return plans.take(1).try_for_each(|plan| {
+                trials.run(plan, received, found, &mut Observer(None)).map(drop)
+            });
+        };
+        let field = &trials.field;
+        let count = side.members(kept.len(), *radius);
+        curves.find(field, guess.side(*side), count, |members| {
+            let is_wrong = |i: &usize| members.binary_search(i).is_ok() == (*side == Side::Wrong);
+            errors.clear();
+            errors.extend((0..kept.len()).filter(is_wrong).map(|i| kept[i]));
+            received.correct_at(errors, found)
+        })
+    }
+}
+
+type Values<E> = ([Vec<E>; 2], [isize; 2]);
+
+/// At the right positions, the word's values lie on a polynomial of degree below k. At the wrong
+/// ones, a·u + b·v vanishes, for the first trial's u and v.
+fn curve_values<F: FiniteField>(
+    side: Side,
+    size: usize,
+    radius: usize,
+    received: &mut Received<F>,
+    trials: &mut Trials<F>,
+) -> Result<Values<F::Elem>, Error> {
+    let code = received.code().clone();
+    let mut values = [(); 2].map(|()| vec![code.field().one(); code.length()]);
+    if side == Side::Right {
+        values[0].copy_from_slice(received.values());
+        return Ok((values, [0, size as isize]));
+    }
+    let locators = trials.first_locators(received)?;
+    for (list, locator) in values.iter_mut().zip(&locators) {
+        code.points().evaluate(code.field(), list, locator.coefficients());
+    }
+    let bound = radius as isize - locators[0].degree().unwrap_or(0) as isize;
+    Ok((values, [bound, size as isize - bound]))
+}
