@@ -2,12 +2,29 @@
 
 use std::fmt::Debug;
 use std::marker::PhantomData;
-use std::ops::{Div, Sub};
+use std::ops::{Add, Div, Mul, Sub};
 
 use num_traits::{One, Zero};
 
+use crate::finite::pow_wide;
 use crate::order::require_prime;
 use crate::{Field, FieldError, FiniteField, Integer};
+
+macro_rules! ring_operators {
+    () => {
+        fn add(&self, a: T, b: T) -> T {
+            a + b
+        }
+
+        fn sub(&self, a: T, b: T) -> T {
+            a - b
+        }
+
+        fn mul(&self, a: T, b: T) -> T {
+            a * b
+        }
+    };
+}
 
 /// An element type whose operators are those of a field. Every type with the bounds has it.
 pub trait Operators:
@@ -17,6 +34,34 @@ pub trait Operators:
 
 impl<T> Operators for T where
     T: Zero + One + Sub<Output = T> + Div<Output = T> + Copy + Eq + Debug + Send + Sync + 'static
+{
+}
+
+/// An element type with `+`, `−` and `·`, which is all that a prime field needs. Every type with the
+/// bounds has it.
+pub trait RingOperators:
+    Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Copy
+    + Eq
+    + Debug
+    + Send
+    + Sync
+    + 'static
+{
+}
+
+impl<T> RingOperators for T where
+    T: Add<Output = T>
+        + Sub<Output = T>
+        + Mul<Output = T>
+        + Copy
+        + Eq
+        + Debug
+        + Send
+        + Sync
+        + 'static
 {
 }
 
@@ -46,11 +91,42 @@ impl<T: Operators> Default for Adapter<T> {
     }
 }
 
+impl<T: Operators> Field for Adapter<T> {
+    type Elem = T;
+    ring_operators!();
+
+    fn zero(&self) -> T {
+        T::zero()
+    }
+
+    fn one(&self) -> T {
+        T::one()
+    }
+
+    fn inv(&self, a: T) -> Option<T> {
+        (!a.is_zero()).then(|| T::one() / a)
+    }
+}
+
 /// An [`Adapter`] for a prime field, which is enough for the decoder.
+///
+/// ```
+/// use gf::{FiniteField, PrimeAdapter};
+/// use p3_baby_bear::BabyBear;
+/// use p3_field::{PrimeCharacteristicRing, PrimeField64};
+///
+/// let field = PrimeAdapter::from_one(BabyBear::ONE, |a| a.as_canonical_u64().into())?;
+/// assert_eq!(field.order(), 2013265921.into());
+/// # Ok::<(), gf::FieldError>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct PrimeAdapter<T> {
     prime: Integer,
+    zero: T,
+    one: T,
     number: fn(T) -> Integer,
+    /// The type's own inverse of a non-zero element, if it has `/`.
+    invert: Option<fn(T) -> T>,
 }
 
 impl<T: Operators> PrimeAdapter<T> {
@@ -59,54 +135,65 @@ impl<T: Operators> PrimeAdapter<T> {
     /// # Errors
     /// If `prime` is not a prime, or not the order of `T`.
     pub fn new(prime: Integer, number: fn(T) -> Integer) -> Result<Self, FieldError> {
-        require_prime(prime)?;
-        let field = Self { prime, number };
-        if field.reduce(&prime).is_zero() {
-            Ok(field)
+        let (zero, one) = (T::zero(), T::one());
+        Self { prime, zero, one, number, invert: Some(|a| T::one() / a) }.checked()
+    }
+}
+
+impl<T: RingOperators> PrimeAdapter<T> {
+    /// The field whose 1 is `one`, for types without the traits of `num-traits`, such as those of
+    /// Plonky3 and `ff`. `number` gives an element's least residue, and so the order too. An
+    /// inverse costs O(log p) multiplications.
+    ///
+    /// # Errors
+    /// If `one` is not 1 under `number`, or the order is not a prime.
+    pub fn from_one(one: T, number: fn(T) -> Integer) -> Result<Self, FieldError> {
+        #[expect(clippy::eq_op, reason = "the type names no zero")]
+        let zero = one - one;
+        let prime = Integer(number(zero - one).0.wrapping_add(Integer::from(1).0));
+        if number(one) != 1.into() {
+            let supported = "the type's 1, and a function that gives an element's least residue";
+            return Err(FieldError::UnsupportedOrder { order: prime.to_string(), supported });
+        }
+        Self { prime, zero, one, number, invert: None }.checked()
+    }
+
+    fn checked(self) -> Result<Self, FieldError> {
+        require_prime(self.prime)?;
+        if self.reduce(&self.prime) == self.zero {
+            Ok(self)
         } else {
             let supported = "the order of the element type";
-            Err(FieldError::UnsupportedOrder { order: prime.to_string(), supported })
+            Err(FieldError::UnsupportedOrder { order: self.prime.to_string(), supported })
         }
     }
 
     fn reduce(&self, number: &Integer) -> T {
-        let radix = self.embed(u64::MAX) + T::one();
         let words = number.words()[..number.bits().div_ceil(64)].iter().rev();
-        words.fold(T::zero(), |high, &word| high * radix + self.embed(word))
+        let each = words.map(|&word| self.embed(word));
+        each.reduce(|high, low| high * (self.embed(u64::MAX) + self.one) + low).unwrap_or(self.zero)
     }
 }
 
-macro_rules! field_by_operators {
-    ($adapter:ident) => {
-        impl<T: Operators> Field for $adapter<T> {
-            type Elem = T;
+impl<T: RingOperators> Field for PrimeAdapter<T> {
+    type Elem = T;
+    ring_operators!();
 
-            fn zero(&self) -> T {
-                T::zero()
-            }
-            fn one(&self) -> T {
-                T::one()
-            }
-            fn add(&self, a: T, b: T) -> T {
-                a + b
-            }
-            fn sub(&self, a: T, b: T) -> T {
-                a - b
-            }
-            fn mul(&self, a: T, b: T) -> T {
-                a * b
-            }
-            fn inv(&self, a: T) -> Option<T> {
-                (!a.is_zero()).then(|| T::one() / a)
-            }
-        }
-    };
+    fn zero(&self) -> T {
+        self.zero
+    }
+
+    fn one(&self) -> T {
+        self.one
+    }
+
+    fn inv(&self, a: T) -> Option<T> {
+        let by_fermat = || pow_wide(self, a, &Integer(self.prime.0 - Integer::from(2).0));
+        (a != self.zero).then(|| self.invert.map_or_else(by_fermat, |invert| invert(a)))
+    }
 }
 
-field_by_operators!(Adapter);
-field_by_operators!(PrimeAdapter);
-
-impl<T: Operators> FiniteField for PrimeAdapter<T> {
+impl<T: RingOperators> FiniteField for PrimeAdapter<T> {
     fn order(&self) -> Integer {
         self.prime
     }

@@ -41,6 +41,16 @@ impl Integer {
         U1024::checked_from_limbs_slice(words).map(Self)
     }
 
+    /// The integer with these bytes, lowest first, if it fits.
+    pub fn from_le_bytes(bytes: &[u8]) -> Option<Self> {
+        U1024::try_from_le_slice(bytes).map(Self)
+    }
+
+    /// The integer with these bytes, highest first, if it fits.
+    pub fn from_be_bytes(bytes: &[u8]) -> Option<Self> {
+        U1024::try_from_be_slice(bytes).map(Self)
+    }
+
     /// The base-2^64 digits, lowest first: at least one, and maybe with leading zeros.
     pub fn words(&self) -> &[u64] {
         self.0.as_limbs()

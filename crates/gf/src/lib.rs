@@ -16,9 +16,11 @@ mod plain;
 mod spec;
 #[cfg(feature = "serde")]
 mod stored;
+#[cfg(feature = "serde")]
+mod stored_element;
 mod transform;
 
-pub use adapter::{Adapter, Operators, PrimeAdapter};
+pub use adapter::{Adapter, Operators, PrimeAdapter, RingOperators};
 pub use backend::Backend;
 pub use counting::Counting;
 pub use error::FieldError;
@@ -30,3 +32,6 @@ pub use fields::{
 pub use finite::FiniteField;
 pub use integer::{Integer, ParseIntegerError};
 pub use spec::{FieldSpec, FieldVisitor};
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub use stored_element::StoredElement;

@@ -62,6 +62,10 @@ impl FieldSpec {
         if self.degree == 1 && self.order.bit(0) {
             return Err(FieldError::NeedlessModulus { order: Box::new(self.order) });
         }
+        self.with_any_modulus(modulus)
+    }
+
+    pub(crate) fn with_any_modulus(self, modulus: Integer) -> Result<Self, FieldError> {
         if modulus.0.checked_sub(self.order.0).is_none_or(|low| low >= self.order.0) {
             let modulus = Box::new(modulus);
             return Err(FieldError::ModulusDegree { modulus, degree: self.degree });

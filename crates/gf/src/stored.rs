@@ -133,7 +133,6 @@ macro_rules! stored_field {
 stored_field!([] Binary8, |field| integer(field.modulus()), FieldSpec::binary8);
 stored_field!([] Binary16, |field| integer(field.modulus()), FieldSpec::binary16);
 stored_field!([] Binary64, |field| integer(field.modulus()), FieldSpec::binary64);
-stored_field!([] OddExtension, |field| integer(field.modulus()), FieldSpec::odd_extension);
 stored_field!([] Wide, Wide::modulus, FieldSpec::wide);
 stored_field!([] Prime16, |_| None, |spec| Self::new(spec.prime()?));
 stored_field!([] Prime32, |_| None, |spec| Self::new(spec.prime()?));
@@ -143,3 +142,21 @@ stored_field!(
     |_| None,
     |spec| Self::new(spec.order())
 );
+
+impl Serialize for OddExtension {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        write_field(self.order(), integer(self.modulus()), serializer)
+    }
+}
+
+/// An extension of degree 1 has a modulus too, which a [`FieldSpec`] has no place for.
+impl<'de> Deserialize<'de> for OddExtension {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let StoredField { order, modulus } = StoredField::deserialize(deserializer)?;
+        let field = FieldSpec::new(order).and_then(|spec| match modulus {
+            Some(modulus) => spec.with_any_modulus(modulus)?.odd_extension(),
+            None => spec.odd_extension(),
+        });
+        field.map_err(D::Error::custom)
+    }
+}

@@ -93,5 +93,7 @@ pub(crate) fn reduction_bytes<E>(
 }
 
 pub(crate) fn check_memory(bytes: u64, limit: u64) -> Result<(), MinimiseError> {
+    // An estimate that has saturated, or that no address space holds, is past every limit.
+    let limit = limit.min(1 << 48);
     if bytes <= limit { Ok(()) } else { Err(MinimiseError::Memory { bytes, limit }) }
 }

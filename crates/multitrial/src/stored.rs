@@ -1,5 +1,6 @@
 //! The `serde` forms. They are those of the command's JSON.
 
+use gf::StoredElement;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -28,22 +29,37 @@ impl<E: Serialize> Serialize for Candidate<E> {
     }
 }
 
+type ReadCandidate<E> = StoredCandidate<Vec<StoredElement<E>>, Vec<usize>>;
+
 impl<'de, E: Deserialize<'de>> Deserialize<'de> for Candidate<E> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let StoredCandidate::<Vec<E>, Vec<usize>> { distance, message, codeword, errors } =
-            Deserialize::deserialize(deserializer)?;
+        ReadCandidate::deserialize(deserializer)?.checked().map_err(D::Error::custom)
+    }
+}
+
+impl<E> ReadCandidate<E> {
+    /// Whether it may stand before `other`, as far as the elements' type tells.
+    fn precedes(&self, other: &Self) -> bool {
+        let mut pairs = self.codeword.iter().zip(&other.codeword).map(|(a, b)| (&a.rank, &b.rank));
+        let first = pairs.find(|(a, b)| a.is_none() || a != b);
+        self.distance < other.distance
+            || self.distance == other.distance && first.is_some_and(|(a, b)| a <= b)
+    }
+
+    fn checked(self) -> Result<Candidate<E>, &'static str> {
+        let Self { distance, message, codeword, errors } = self;
         if message.is_empty() || message.len() > codeword.len() {
-            return Err(D::Error::custom("the message is empty, or longer than the codeword"));
+            return Err("the message is empty, or longer than the codeword");
         }
         if distance != errors.len()
             || !errors.is_sorted_by(|a, b| a < b)
             || errors.last() >= Some(&codeword.len())
         {
-            return Err(D::Error::custom(
-                "the errors are not as many rising positions as the distance",
-            ));
+            return Err("the errors are not as many rising positions as the distance");
         }
-        Ok(Self { message, codeword, errors })
+        let [message, codeword] =
+            [message, codeword].map(|list| list.into_iter().map(|own| own.element).collect());
+        Ok(Candidate { message, codeword, errors })
     }
 }
 
@@ -55,15 +71,22 @@ impl<E: Serialize> Serialize for Decoding<E> {
 
 impl<'de, E: Deserialize<'de>> Deserialize<'de> for Decoding<E> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let StoredDecoding::<Vec<Candidate<E>>> { radius, candidates } =
+        let StoredDecoding::<Vec<ReadCandidate<E>>> { radius, candidates } =
             Deserialize::deserialize(deserializer)?;
-        if !candidates.is_sorted_by_key(Candidate::distance)
-            || candidates.last().map(Candidate::distance) > radius
-        {
-            return Err(D::Error::custom(
-                "the candidates are not by distance, and within the radius",
-            ));
-        }
-        Ok(Self { radius, count: candidates.len(), slots: candidates })
+        let size = |own: &ReadCandidate<E>| (own.codeword.len(), own.message.len());
+        let fault = if !candidates.is_sorted_by(|a, b| size(a) == size(b)) {
+            "the candidates differ in length"
+        } else if !candidates.is_sorted_by(ReadCandidate::precedes) {
+            "the candidates are not distinct, by distance and then by codeword"
+        } else if candidates.last().map(|last| last.distance) > radius {
+            "the candidates are not within the radius"
+        } else {
+            let slots =
+                candidates.into_iter().map(ReadCandidate::checked).collect::<Result<Vec<_>, _>>();
+            return slots
+                .map(|slots| Self { radius, count: slots.len(), slots })
+                .map_err(D::Error::custom);
+        };
+        Err(D::Error::custom(fault))
     }
 }

@@ -59,3 +59,15 @@ pub enum PointsError {
         position: usize,
     },
 }
+
+/// A coefficient is not an element of the field.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the coefficient of X^{power}{} is outside the field; reduce it first",
+    entry.map(|(row, column)| format!(" in row {row}, column {column}")).unwrap_or_default())]
+#[non_exhaustive]
+pub struct CoefficientError {
+    /// Its power of X.
+    pub power: usize,
+    /// In a matrix, the row and the column of its entry, from 0.
+    pub entry: Option<(usize, usize)>,
+}

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod check;
 mod display;
 mod division;
 mod error;
@@ -14,7 +15,7 @@ mod product;
 mod stored;
 mod strided;
 
-pub use error::{PointsError, ShapeError};
+pub use error::{CoefficientError, PointsError, ShapeError};
 pub use interrupt::{Interrupt, Interrupted};
 pub use matrix::PolyMatrix;
 pub use pivot::Pivot;

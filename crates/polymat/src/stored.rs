@@ -1,5 +1,6 @@
 //! The `serde` forms.
 
+use gf::StoredElement;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -14,7 +15,8 @@ impl<E: Serialize> Serialize for Poly<E> {
 /// For element types whose `Default` is zero.
 impl<'de, E: Deserialize<'de> + Default + PartialEq> Deserialize<'de> for Poly<E> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Vec::deserialize(deserializer).map(Self::from)
+        let stored = Vec::<StoredElement<E>>::deserialize(deserializer)?;
+        Ok(Vec::from_iter(stored.into_iter().map(|own| own.element)).into())
     }
 }
 

@@ -63,7 +63,8 @@ impl<F: FiniteField> RootFinder<F> {
     /// Sets the limit on the estimated memory, in bytes. It starts as 2 GiB.
     #[must_use]
     pub fn max_bytes(self, max_bytes: u64) -> Self {
-        Self { max_bytes, ..self }
+        // An estimate that has saturated, or that no address space holds, is past every limit.
+        Self { max_bytes: max_bytes.min(1 << 48), ..self }
     }
 
     /// The first `terms` terms of the roots in power series, in order as lists of numbers.

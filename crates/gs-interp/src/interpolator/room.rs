@@ -7,6 +7,8 @@ use crate::InterpolationError;
 use crate::basis::Basis;
 use crate::layout::Layout;
 
+/// An estimate that has saturated, or that no address space holds, is past every limit.
+const MAX_BYTES: u64 = 1 << 48;
 /// Room made ahead spares small bases their allocations, and does nothing for large ones.
 const MAX_RESERVED_BYTES: u64 = 4 << 20;
 
@@ -41,7 +43,8 @@ impl<F: Field> Interpolator<F> {
     /// Checks the memory, and makes room for any word's basis.
     pub(super) fn prepare(&mut self, layout: Layout) -> Result<(), InterpolationError> {
         let Room { columns, height } = self.room_for(&layout);
-        let (bytes, limit) = (Room { columns, height }.bytes::<F::Elem>(), self.max_bytes);
+        let (bytes, limit) =
+            (Room { columns, height }.bytes::<F::Elem>(), self.max_bytes.min(MAX_BYTES));
         if bytes > limit {
             return Err(InterpolationError::Memory { bytes, limit });
         }

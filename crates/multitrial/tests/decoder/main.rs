@@ -7,8 +7,11 @@ mod exhaustive;
 mod frames;
 mod high_rates;
 mod identify;
+mod limits;
 mod long_codes;
 mod plans;
+#[cfg(feature = "serde")]
+mod round_trips;
 mod search;
 mod shares;
 #[cfg(feature = "serde")]

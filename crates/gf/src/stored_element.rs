@@ -1,0 +1,49 @@
+//! Reading one stored element, for the crates that store lists of them.
+
+use std::any::type_name;
+
+use serde::de::value::StringDeserializer;
+use serde::de::{Error, IntoDeserializer};
+use serde::{Deserialize, Deserializer};
+
+use crate::Integer;
+
+/// An element as it is read. One of a built-in field may be a number or a decimal string, since
+/// JSON has large numbers as strings, and it keeps its number so that lists can be compared.
+#[derive(Debug)]
+pub struct StoredElement<E> {
+    /// The element.
+    pub element: E,
+    /// What orders it: its number if that is 2^64 or more, and else a word. `None` for other types.
+    pub rank: Option<(Option<Box<Integer>>, u64)>,
+}
+
+impl<'de, E: Deserialize<'de>> Deserialize<'de> for StoredElement<E> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        // Released forms ask nothing of `E` but `Deserialize`, so only its name tells what it is.
+        let name = type_name::<E>();
+        let is_word = ["u8", "u16", "u32", "u64"].contains(&name);
+        if !is_word && !name.starts_with(concat!(env!("CARGO_CRATE_NAME"), "::")) {
+            return E::deserialize(deserializer).map(|element| Self { element, rank: None });
+        }
+        let number = match name {
+            _ if deserializer.is_human_readable() => Integer::deserialize(deserializer)?,
+            "u8" => u64::from(u8::deserialize(deserializer)?).into(),
+            "u16" => u64::from(u16::deserialize(deserializer)?).into(),
+            "u32" => u64::from(u32::deserialize(deserializer)?).into(),
+            "u64" => u64::deserialize(deserializer)?.into(),
+            _ => Integer::deserialize(deserializer)?,
+        };
+        match number.to_u64() {
+            Some(small) => Ok(Self {
+                element: E::deserialize(small.into_deserializer())?,
+                rank: Some((None, small)),
+            }),
+            None if is_word => Err(D::Error::custom(format_args!("{number} does not fit {name}"))),
+            None => {
+                let element = E::deserialize(StringDeserializer::new(number.to_string()))?;
+                Ok(Self { element, rank: Some((Some(Box::new(number)), 0)) })
+            }
+        }
+    }
+}
