@@ -1,5 +1,7 @@
 //! Seeded random messages and errors.
 
+use std::ops::Range;
+
 use gf::{FiniteField, Integer};
 use rand::{Rng, RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -48,12 +50,7 @@ impl Channel {
         word: &mut [F::Elem],
         errors: usize,
     ) -> Result<Vec<usize>, CodeError> {
-        let length = word.len();
-        if errors > length {
-            return Err(CodeError::TooManyErrors { errors, length });
-        }
-        let mut positions = rand::seq::index::sample(&mut self.0, length, errors).into_vec();
-        positions.sort_unstable();
+        let positions = self.positions(word.len(), errors)?;
         self.change(field, word, &positions);
         Ok(positions)
     }
@@ -74,6 +71,58 @@ impl Channel {
         }
         let positions: Vec<usize> = (0..word.len()).filter(|_| self.0.random_bool(rate)).collect();
         self.change(field, word, &positions);
+        Ok(positions)
+    }
+
+    /// The burst channel: changes `len` neighbouring symbols of a frame, from a random start and each
+    /// to any other, and returns their positions.
+    ///
+    /// # Errors
+    /// If the frame is shorter than that.
+    pub fn add_burst<F: FiniteField>(
+        &mut self,
+        field: &F,
+        frame: &mut [F::Elem],
+        len: usize,
+    ) -> Result<Range<usize>, CodeError> {
+        let too_long = CodeError::TooManyErrors { errors: len, length: frame.len() };
+        let start = self.0.random_range(0..=frame.len().checked_sub(len).ok_or(too_long)?);
+        self.change(field, frame, &Vec::from_iter(start..start + len));
+        Ok(start..start + len)
+    }
+
+    /// Changes exactly so many `columns` of interleaved words, each to any other column, and returns
+    /// their positions in order. A word may keep its symbol in a column that is changed.
+    ///
+    /// # Errors
+    /// If a word is shorter than that, or there is none.
+    pub fn add_column_errors<F: FiniteField>(
+        &mut self,
+        field: &F,
+        words: &mut [impl AsMut<[F::Elem]>],
+        columns: usize,
+    ) -> Result<Vec<usize>, CodeError> {
+        let length = words.iter_mut().map(|word| word.as_mut().len()).min().unwrap_or(0);
+        let positions = self.positions(length, columns)?;
+        let (mut symbols, depth) = (self.symbols(field), words.len());
+        for &position in &positions {
+            let mut errors = Vec::new();
+            while errors.iter().all(|&error| field.is_zero(error)) {
+                errors = symbols.by_ref().take(depth).collect();
+            }
+            for (word, error) in words.iter_mut().map(AsMut::as_mut).zip(errors) {
+                word[position] = field.add(word[position], error);
+            }
+        }
+        Ok(positions)
+    }
+
+    fn positions(&mut self, length: usize, errors: usize) -> Result<Vec<usize>, CodeError> {
+        if errors > length {
+            return Err(CodeError::TooManyErrors { errors, length });
+        }
+        let mut positions = rand::seq::index::sample(&mut self.0, length, errors).into_vec();
+        positions.sort_unstable();
         Ok(positions)
     }
 

@@ -85,6 +85,11 @@ impl<E: Copy + Eq> Syndromes<E> {
         self.reversed.len()
     }
 
+    /// The terms, the last first.
+    pub fn reversed(&self) -> &[E] {
+        &self.reversed
+    }
+
     /// Whether it has `count` terms, and they are zero. For n − k, the word is then a codeword.
     pub fn vanish<F: Field<Elem = E>>(&self, field: &F, count: usize) -> bool {
         count <= self.count()

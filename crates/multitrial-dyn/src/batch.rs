@@ -49,10 +49,7 @@ impl Decoder {
     ) -> Result<Batch, Error> {
         let (words, mut erased) = (words.into(), erased.to_vec());
         erased.sort_unstable();
-        if let Some(&last) = erased.last().filter(|&&last| last >= words.len()) {
-            let (len, expected) = (words.len(), last.saturating_add(1));
-            return Err(Error::Count { list: "symbols for the erased offsets", len, expected });
-        }
+        erased.last().map_or(Ok(()), |&last| check_offset(last, words.len()))?;
         let count = words.len().div_ceil(self.code().length());
         let mut parts =
             threads.map(count, |part| self.decode_part(words, &erased, part))?.into_iter();
@@ -88,6 +85,12 @@ impl Decoder {
         }
         Ok(batch)
     }
+}
+
+/// Checks an erasure's offset into so many symbols.
+pub(crate) fn check_offset(offset: usize, len: usize) -> Result<(), Error> {
+    let (list, expected) = ("symbols for the erased offsets", offset.saturating_add(1));
+    if offset < len { Ok(()) } else { Err(Error::Count { list, len, expected }) }
 }
 
 impl Batch {

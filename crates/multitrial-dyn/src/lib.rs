@@ -11,6 +11,7 @@ mod event;
 mod field;
 mod fit;
 mod frames;
+mod joint;
 mod matrix;
 mod notation;
 mod params;
@@ -28,14 +29,15 @@ pub use event::{Event, Shape};
 pub use field::Field;
 pub use fit::{fit, fit_shares, least_dimension};
 pub use frames::FrameWorker;
+pub use joint::JointDecoding;
 pub use matrix::{Matrix, Reduced, reduce};
 pub use notation::{Notation, NotationError};
-pub use params::{Params, Reach, params};
+pub use params::{Params, Reach, joint_params, params};
 pub use threads::Threads;
 
 pub use multitrial::polymat::{Interrupt, Interrupted};
 pub use multitrial::{
-    self, Chances, Cyclic, DecodedFrame, DecodedStream, Dimensions, Framing, Identified, Limits,
-    Method, Mode, Options, Plan, Radius, Secret, Secrets, ShareFormat, Shares, Standard,
-    WordOutcome, gf, identify, minimise,
+    self, Chances, Cyclic, DecodedFrame, DecodedStream, Dimensions, Framing, Identified, JointPlan,
+    Limits, Method, Mode, Options, Plan, Radius, Secret, Secrets, ShareFormat, Shares, Standard,
+    Together, WordOutcome, gf, identify, minimise,
 };

@@ -1,7 +1,7 @@
 //! The radii that a code can reach, and what each costs.
 
 use multitrial::gf::Integer;
-use multitrial::{Dimensions, Options, Plan, Radius, log10_chance_codewords};
+use multitrial::{Dimensions, JointPlan, Options, Plan, Radius, log10_chance_codewords};
 
 use crate::{Error, Field};
 
@@ -13,6 +13,8 @@ pub struct Params {
     default_radius: usize,
     max_radius: usize,
     radii: Vec<Reach>,
+    depth: Option<usize>,
+    joint: Vec<JointPlan>,
 }
 
 /// A range of radii whose plans all end at the same step.
@@ -71,7 +73,33 @@ pub fn params(
         radii.push(Reach { least_radius, plan, log10_chance_codewords });
         least_radius = next;
     }
-    Ok(Params { dimensions, order, default_radius, max_radius, radii })
+    Ok(Params {
+        dimensions,
+        order,
+        default_radius,
+        max_radius,
+        radii,
+        depth: None,
+        joint: Vec::new(),
+    })
+}
+
+/// [`params`], and the radii of `depth` words that are decoded together; or `only` one of those.
+///
+/// # Errors
+/// As [`params`] and [`Options::joint_plan`].
+pub fn joint_params(
+    dimensions: Dimensions,
+    field: Option<&Field>,
+    options: &Options,
+    only: Option<Radius>,
+    depth: usize,
+) -> Result<Params, Error> {
+    let joint = match only {
+        Some(radius) => vec![options.clone().radius(radius).joint_plan(dimensions, depth)?],
+        None => options.joint_plans(dimensions, depth),
+    };
+    Ok(Params { depth: Some(depth), joint, ..params(dimensions, field, options, None)? })
 }
 
 impl Params {
@@ -98,6 +126,16 @@ impl Params {
     /// The ranges, by rising radius.
     pub fn radii(&self) -> &[Reach] {
         &self.radii
+    }
+
+    /// The number of words that [`joint_params`] was given.
+    pub fn depth(&self) -> Option<usize> {
+        self.depth
+    }
+
+    /// Their plans, by rising radius. The first is the default, unless only one was asked for.
+    pub fn joint(&self) -> &[JointPlan] {
+        &self.joint
     }
 }
 

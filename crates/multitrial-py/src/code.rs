@@ -11,6 +11,7 @@ use crate::batch::Batch;
 use crate::convert::{Container, Count, Table, galois_field, number_object};
 use crate::description::Description;
 use crate::frames::{read_bytes, read_framing, stream_object};
+use crate::joint::decode_joint;
 use crate::results::{Decoding, Origin, abridged, reduced};
 use crate::running::{exception, run_long, value_error};
 use crate::search::{Search, read_threads};
@@ -213,6 +214,23 @@ impl Code {
         Ok(Batch::of(words.py(), found, code.clone(), table.erased, table.container))
     }
 
+    /// Decodes the rows of `words` as interleaved words: each alone, and together if one fails.
+    ///
+    /// Random errors that share their columns are found far past a word's own radius, but it may
+    /// fail, and chosen errors can defeat it. `radius` counts columns. The rest is as for
+    /// `decode_batch`, and the result is a `JointDecoding`.
+    #[pyo3(signature = (words, *, radius=None, erasures=None, **options))]
+    fn decode_joint<'py>(
+        &self,
+        words: &Bound<'py, PyAny>,
+        radius: Option<&Bound<'py, PyAny>>,
+        erasures: Option<&Bound<'py, PyAny>>,
+        options: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let decoder = self.decoder(Search::read(radius, false, options)?.joint(true))?;
+        decode_joint(&decoder, words, erasures)
+    }
+
     /// The stream of frames that carries the bytes of `data`, with the fewest whole bytes a symbol.
     ///
     /// A frame is the marker `sync`, and then `interleave` words under `mask`, which is bytes or
@@ -234,19 +252,21 @@ impl Code {
 
     /// Finds and decodes the frames in the bytes of `stream`, as a `DecodedStream`.
     ///
-    /// `erasures` lists the symbols that are lost, counted over the whole stream. The other
-    /// keywords are those of `encode_frames` and of `decode`.
-    #[pyo3(signature = (stream, *, radius=None, erasures=None, **keywords))]
+    /// `erasures` lists the symbols that are lost, counted over the whole stream. With `joint`, a
+    /// frame's words are decoded as by `decode_joint`. The other keywords
+    /// are those of `encode_frames` and of `decode`.
+    #[pyo3(signature = (stream, *, radius=None, erasures=None, joint=false, **keywords))]
     fn decode_frames<'py>(
         &self,
         stream: &Bound<'py, PyAny>,
         radius: Option<&Bound<'py, PyAny>>,
         erasures: Option<&Bound<'py, PyAny>>,
+        joint: bool,
         keywords: Option<&Bound<'py, PyDict>>,
     ) -> PyResult<Bound<'py, PyAny>> {
         let (py, (framing, options)) = (stream.py(), self.framing(stream.py(), keywords)?);
         let (decoder, mut erased) =
-            (self.decoder(Search::read(radius, false, Some(&options))?)?, Vec::new());
+            (self.decoder(Search::read(radius, false, Some(&options))?.joint(joint))?, Vec::new());
         for offset in
             erasures.map(|erasures| erasures.try_iter()).transpose()?.into_iter().flatten()
         {

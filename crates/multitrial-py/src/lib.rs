@@ -7,6 +7,7 @@ mod description;
 mod fit;
 mod frames;
 mod identify;
+mod joint;
 mod params;
 mod reduce;
 mod results;

@@ -1,23 +1,25 @@
 //! `params`, which the package wraps in a data class.
 
-use multitrial_dyn::{Dimensions, Field, Reach, Standard};
+use multitrial_dyn::{Dimensions, Field, Reach, Standard, joint_params};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
 use crate::convert::{Count, number_object, open_field};
+use crate::joint::joint_reach;
 use crate::running::{exception, run_long, value_error};
 use crate::search::{Search, read_radius};
 
 /// The fields of a `Params`.
 #[pyfunction]
-#[pyo3(signature = (n, k, field, code, radius, options))]
+#[pyo3(signature = (n, k, field, code, radius, depth, options))]
 pub(crate) fn params<'py>(
     n: Option<Count>,
     k: Option<Count>,
     field: Option<&Bound<'py, PyAny>>,
     code: Option<&str>,
     radius: Option<&Bound<'py, PyAny>>,
+    depth: Option<Count>,
     options: &Bound<'py, PyDict>,
 ) -> PyResult<Bound<'py, PyDict>> {
     let (py, [n, k]) = (options.py(), [n, k].map(|size| size.map(|size| size.0)));
@@ -41,7 +43,10 @@ pub(crate) fn params<'py>(
     let code = Dimensions::new(length, dimension).map_err(value_error)?;
     let (only, options) =
         (radius.map(read_radius).transpose()?, Search::read(None, false, Some(options))?.options());
-    let found = run_long(py, || multitrial_dyn::params(code, field.as_ref(), &options, only))?;
+    let found = run_long(py, || match depth {
+        Some(Count(depth)) => joint_params(code, field.as_ref(), &options, only, depth),
+        None => multitrial_dyn::params(code, field.as_ref(), &options, only),
+    })?;
 
     let fields = PyDict::new(py);
     for (name, value) in [
@@ -58,6 +63,9 @@ pub(crate) fn params<'py>(
     fields.set_item("field", number_object(py, &found.order().into())?)?;
     let radii = found.radii().iter().map(|own| reach(py, own));
     fields.set_item("radii", radii.collect::<PyResult<Vec<_>>>()?)?;
+    fields.set_item("depth", found.depth())?;
+    let joint = found.joint().iter().map(|plan| joint_reach(py, plan));
+    fields.set_item("joint", joint.collect::<PyResult<Vec<_>>>()?)?;
     Ok(fields)
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use multitrial_dyn::multitrial::log10_chance_codewords;
-use multitrial_dyn::{Dimensions, Field, Number};
+use multitrial_dyn::{Dimensions, Field, Number, Together};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict, PyIterator, PyList, PySlice, PyTuple};
 
@@ -47,6 +47,8 @@ pub(crate) struct Origin {
     kept: Option<Dimensions>,
     /// The point of `fit`.
     pub(crate) at: Option<Number>,
+    /// The evidence, for a word that needed others.
+    pub(crate) together: Option<Together>,
 }
 
 impl Origin {
@@ -54,7 +56,7 @@ impl Origin {
     pub(crate) fn new(field: &Field, code: Dimensions, erased: &[usize]) -> Self {
         let erasures = BTreeSet::from_iter(erased).len();
         let kept = Dimensions::new(code.length() - erasures, code.dimension()).ok();
-        Self { field: field.clone(), kept, at: None }
+        Self { field: field.clone(), kept, at: None, together: None }
     }
 }
 
@@ -88,6 +90,7 @@ impl Candidate {
     fn log10_chance(&self) -> Option<f64> {
         match &self.chance {
             Chance::Given(chance) => *chance,
+            Chance::Of(Origin { together: Some(together), .. }) => Some(together.log10_chance()),
             Chance::Of(Origin { field, kept, .. }) => {
                 kept.map(|kept| log10_chance_codewords(kept, &field.order(), self.distance()))
             }

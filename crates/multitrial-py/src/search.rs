@@ -19,6 +19,7 @@ pub(crate) struct Search {
     shortcuts: Option<bool>,
     max_length: Option<usize>,
     limits: Limits,
+    joint: bool,
 }
 
 impl Search {
@@ -62,8 +63,16 @@ impl Search {
         Self { max_length: self.max_length.or(Some(length)), ..self }
     }
 
+    pub(crate) fn joint(self, joint: bool) -> Self {
+        Self { joint, ..self }
+    }
+
     pub(crate) fn options(self) -> Options {
-        let options = Options::new().radius(self.radius).mode(self.mode).method(self.method);
+        let options = Options::new()
+            .radius(self.radius)
+            .mode(self.mode)
+            .method(self.method)
+            .joint(self.joint);
         let options = self.search.into_iter().fold(options, Options::search);
         let options = self.reencode.into_iter().fold(options, Options::reencode);
         self.shortcuts

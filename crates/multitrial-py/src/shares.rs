@@ -49,6 +49,7 @@ pub(crate) fn fit_shares<'py>(
     fields.set_item("k", found.dimension())?;
     fields.set_item("radius", found.radius())?;
     fields.set_item("by_symbol", found.is_by_symbol())?;
+    fields.set_item("joint", found.is_joint())?;
     fields.set_item("ignored", PyTuple::new(py, shares.ignored())?)?;
     fields.set_item(
         "candidates",

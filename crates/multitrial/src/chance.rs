@@ -67,6 +67,13 @@ impl Chances {
         Self { dimensions, symbol_bits, erasures: 0, sizes: Vec::new() }
     }
 
+    /// For the code that is shortened to this length.
+    pub(crate) fn shortened(&self, length: usize) -> Self {
+        let dimension = length + 1 - self.dimensions.minimum_distance();
+        let dimensions = Dimensions::new(length, dimension).unwrap_or(self.dimensions);
+        Self::with_symbol_bits(dimensions, self.symbol_bits)
+    }
+
     /// A candidate's *chance*: [`log10_chance_codewords`] at its distance, for a random word with as
     /// many erasures.
     pub fn log10(&mut self, distance: usize, erasures: usize) -> f64 {

@@ -79,6 +79,32 @@ pub enum Error {
         /// What a search would do, if it is off and would reach further.
         search: Option<SearchReach>,
     },
+    /// Words that are decoded together do not reach the radius, or not within the limits.
+    #[error(
+        "the radius {radius} {} at a depth of {depth}; {}",
+        cost.map_or("is out of reach".into(), |cost| format!("needs {cost}, past the limits,")),
+        fitting(Some(*largest))
+    )]
+    #[non_exhaustive]
+    PastJointReach {
+        /// The columns asked for.
+        radius: usize,
+        /// The number of words.
+        depth: usize,
+        /// What it would cost, if it can be reached at all.
+        cost: Option<Cost>,
+        /// The largest radius within the limits.
+        largest: usize,
+    },
+    /// Interleaved words do not each have a list of erasures.
+    #[error("there are {len} lists of erasures for {expected} words; give one for each, or none")]
+    #[non_exhaustive]
+    ErasureLists {
+        /// The lists.
+        len: usize,
+        /// The words.
+        expected: usize,
+    },
     /// n is past the limit.
     #[error("n = {length} is past the limit of {limit}; choose a shorter code, or raise the limit")]
     #[non_exhaustive]

@@ -7,6 +7,7 @@ mod event;
 mod frames;
 mod hard;
 mod identify;
+mod joint;
 mod least_dimension;
 mod limits;
 mod received;
@@ -23,6 +24,7 @@ pub use hard::{
     Decoder, Method, Mode, Options, Plan, PlannedStep, Radius, Spread, Step, Worker, fit,
 };
 pub use identify::{Identified, IdentifyError, identify};
+pub use joint::{JointDecoding, JointPlan, Together};
 pub use least_dimension::least_dimension;
 pub use limits::{Cost, Limits, SearchReach};
 pub use shares::{Secret, Secrets, ShareError, ShareFormat, Shares, fit_shares};

@@ -4,6 +4,7 @@ mod anatomy;
 mod command;
 mod goals;
 mod interpolant;
+mod joint;
 mod peers;
 mod plot;
 mod python;
@@ -25,6 +26,7 @@ use crate::table::Table;
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Section {
     Goals,
+    Joint,
     Peers,
     Python,
     Backends,
@@ -90,6 +92,7 @@ fn main() -> Result<()> {
     {
         let new = match section {
             Section::Goals => vec![goals::run(yardstick.as_ref(), scratch.path(), &mut bars)?],
+            Section::Joint => vec![joint::run(yardstick.as_ref(), scratch.path())?],
             Section::Peers => vec![peers::run(yardstick.as_ref())],
             Section::Python => vec![python::run(yardstick.as_ref())?],
             Section::Backends => anatomy::backends(),

@@ -25,7 +25,7 @@ struct Record {
 }
 
 /// Wilson's 95% interval, which stays meaningful when there are no failures.
-fn interval(failures: u32, trials: u32) -> (f64, f64) {
+pub(crate) fn interval(failures: u32, trials: u32) -> (f64, f64) {
     const Z: f64 = 1.96;
     let (failures, trials) = (f64::from(failures), f64::from(trials));
     let (centre, spread) = (

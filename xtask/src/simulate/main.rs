@@ -1,5 +1,6 @@
 //! `cargo xtask simulate`: counts what the real decoder multiplies, on seeded random words.
 
+mod bursts;
 mod channel;
 mod figure;
 mod trials;
@@ -45,6 +46,12 @@ struct Arguments {
     /// The channel's symbol error rates [default: twelve, up to where most words fail]
     #[arg(long, value_delimiter = ',', requires = "symmetric")]
     rates: Vec<f64>,
+    /// Send bursts at frames of so many words, and compare decoding them alone and together
+    #[arg(long, value_name = "I", conflicts_with_all = ["symmetric", "radius", "shortcuts"], value_parser = clap::value_parser!(u16).range(1..))]
+    interleave: Option<u16>,
+    /// Only measure how often joint decoding fails near its reach, and on noise
+    #[arg(long, requires = "interleave")]
+    columns: bool,
     /// Let multi-trial decoding take product steps, rational interpolation and guesses, as the decoder does by default
     #[arg(long)]
     shortcuts: bool,
@@ -64,6 +71,8 @@ fn main() -> Result<()> {
         radius,
         symmetric,
         rates,
+        interleave,
+        columns,
         shortcuts,
         threads,
     } = Arguments::parse();
@@ -81,5 +90,8 @@ fn main() -> Result<()> {
     println!("Multi-trial steps: {}", steps.join(" "));
     let experiment = Experiment { field: FieldSpec::new(field)?, options, plan, trials, seed };
     std::fs::create_dir_all(&out)?;
+    if let Some(depth) = interleave {
+        return bursts::run(&experiment, depth.into(), columns, &out);
+    }
     if symmetric { channel::run(&experiment, rates, &out) } else { weights::run(&experiment, &out) }
 }

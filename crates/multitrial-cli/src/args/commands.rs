@@ -139,6 +139,9 @@ pub(crate) struct ParamsArgs {
     /// The field's order, for costs and chance codewords [default: the least power of two that has N points]
     #[arg(long, value_name = "F", value_parser = Field::parse_order)]
     pub(crate) field: Option<Integer>,
+    /// Also show what so many words reach with --joint. --radius then counts their columns
+    #[arg(long, visible_alias = "depth", value_name = "I", value_parser = clap::value_parser!(u32).range(1..))]
+    pub(crate) interleave: Option<u32>,
     /// Show only this radius: a number, or `max`
     #[arg(long, value_name = "T", value_parser = parse_radius)]
     pub(crate) radius: Option<Radius>,

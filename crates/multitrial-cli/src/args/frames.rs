@@ -9,7 +9,7 @@ use multitrial_dyn::{Framing, Standard};
 pub(crate) struct FrameArgs {
     /// The words in a frame. Symbol j of a frame, or of its data, belongs to word j mod I
     #[arg(long, value_name = "I", value_parser = clap::value_parser!(u32).range(1..))]
-    interleave: Option<u32>,
+    pub(crate) interleave: Option<u32>,
     /// The marker before each frame, such as 1ACFFC1D. What lies between frames is skipped
     #[arg(long, value_name = "HEX", value_parser = parse_hex)]
     sync: Option<Box<[u8]>>,
@@ -27,6 +27,9 @@ pub(crate) struct RepairArgs {
     /// Offsets into the input's symbols, from 0, that are known to be lost: 3,250..264 or @FILE
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     pub(crate) erasures: Option<String>,
+    /// Decode a frame's words together when one fails alone, for errors in bursts. --radius then counts columns
+    #[arg(long, requires = "interleave", conflicts_with = "all")]
+    pub(crate) joint: bool,
     /// What --to raw and --to hex write [default: message]
     #[arg(long, value_enum)]
     pub(crate) emit: Option<Emit>,

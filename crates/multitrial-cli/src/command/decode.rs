@@ -13,6 +13,7 @@ use crate::input::{Batch, Entry, Lengths, WordReader};
 use crate::note::note;
 use crate::output::{
     Fitted, Hints, Page, Progress, Report, Status, Subject, explain, refuse, suggest_identify,
+    suggest_joint,
 };
 
 /// Words estimated at more multiplications than this report their steps to the progress line.
@@ -31,17 +32,24 @@ pub(super) struct Run<'a> {
 
 pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
     let DecodeArgs { code, frames, repair, search, stream: io } = args;
-    let (progress, options) = (Progress::new(!search.explain), search.options());
+    let (progress, options) =
+        (Progress::new(!search.explain), search.options().joint(repair.joint));
     let (framing, code) = (frames.framing(code.code), code.resolve(&search.limits, &io.input)?);
     io.check(code.field())?;
     ensure!(
         repair.emit.is_none() || io.style(code.field()).is_bare(),
         "--emit chooses what --to raw or --to hex writes; give one of those, or drop it"
     );
+    let depth = frames.interleave.map_or(1, |depth| depth as usize);
+    if repair.joint {
+        // Before a long code is built.
+        options.joint_plan(code.dimensions()?, depth)?;
+    }
     let decoder = Decoder::for_builder(&code, &options)?;
     let (code, run) = (decoder.code(), Run::new(&decoder, &options, search, io, &progress, None));
 
     let (tally, ending) = if framing == Framing::new()
+        && !repair.joint
         && repair.erasures.is_none()
         && repair.emit != Some(Emit::Codeword)
     {
@@ -73,6 +81,9 @@ pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
         note(format_args!("{tally}"));
     }
     tally.warn();
+    if !repair.joint && !search.all {
+        suggest_joint(tally, &options, decoder.plan(), depth);
+    }
     suggest_identify(tally, code, io.spelling(), &frames.flags());
     Ok(ending?.max(tally.status()))
 }
@@ -148,6 +159,7 @@ impl<'a> Run<'a> {
                 place: *place,
                 length: code.length(),
                 erasures,
+                joint: None,
                 radius: found.radius(),
                 candidates: found.candidates().len(),
                 closest: distance.map(|distance| (distance, chances.log10(distance, erasures))),

@@ -12,7 +12,7 @@ use super::wire::Wire;
 use crate::args::{DecodeArgs, Emit};
 use crate::input::{Batch, Entry, Gaps, MarkedReader, Place, Sink, read_offsets};
 use crate::note::note;
-use crate::output::{Page, Status, Subject, Tally, refuse};
+use crate::output::{Joint, Page, Status, Subject, Tally, refuse};
 
 struct Frames<'a> {
     run: &'a Run<'a>,
@@ -144,6 +144,7 @@ impl Frames<'_> {
                 length: word.length(),
                 erasures: word.erasures(),
                 radius: word.radius(),
+                joint: Joint::of(word),
                 candidates: word.candidates(),
                 closest: word.distance().zip(word.log10_chance()),
             };

@@ -3,7 +3,9 @@
 use multitrial_dyn::multitrial::log10_chance_codewords;
 use multitrial_dyn::{Candidate, Chances, Code, Decoding, Dimensions, Number, Slice, Symbols};
 
-use super::{Hints, OutputFormat, Page, Style, chance_line, json_chance, json_string, polynomial};
+use super::{
+    Hints, Joint, OutputFormat, Page, Style, chance_line, json_chance, json_string, polynomial,
+};
 use crate::input::Place;
 
 /// A word that has been decoded.
@@ -15,6 +17,7 @@ pub(crate) struct Subject {
     pub(crate) length: usize,
     pub(crate) erasures: usize,
     pub(crate) radius: Option<usize>,
+    pub(crate) joint: Option<Joint>,
     pub(crate) candidates: usize,
     /// The distance and the chance of the closest.
     pub(crate) closest: Option<(usize, f64)>,
@@ -76,6 +79,9 @@ impl Report<'_> {
             Some(radius) if json => {
                 page.print(format_args!("{{\"radius\":{radius},\"candidates\":["))
             }
+            None if json && let Some(head) = subject.joint.and_then(Joint::json_head) => {
+                page.print(format_args!("{head}"))
+            }
             None if json => page.print(format_args!(
                 "{{\"radius\":null,\"reason\":{},\"candidates\":[",
                 json_string(&self.outcome(subject))
@@ -122,6 +128,11 @@ impl Report<'_> {
     fn outcome(&self, subject: &Subject) -> String {
         let ((distance, chance), erasures) =
             (subject.closest.unwrap_or_default(), subject.erasures);
+        if let Some(sentence) =
+            subject.joint.and_then(|joint| joint.outcome(subject.radius, subject.candidates))
+        {
+            return sentence;
+        }
         let Some((radius, code)) = subject.radius.zip(self.kept(subject)) else {
             return format!(
                 "no candidates: {erasures} erasures are more than n - k = {}",

@@ -3,6 +3,8 @@
 use multitrial_dyn::{Params, Plan, Reach};
 use serde_json::json;
 
+use super::joint::{joint_json, joint_text};
+
 /// The steps past those of `earlier`, or all if the plan does not start with them.
 fn steps_text(plan: &Plan, earlier: Option<&Plan>) -> String {
     let steps = |plan: &Plan| plan.steps().iter().map(|step| step.step()).collect::<Vec<_>>();
@@ -72,7 +74,7 @@ pub(crate) fn params_text(params: &Params) -> String {
          The default radius is {default_radius}, and the largest within the limits is {max_radius}.\n\n{}\n\n\
          Costs are estimates for a word that takes every step. I and II are micro-steps, * is a\n\
          product step, and … stands for the steps of the row above.\n{}\
-         Chance is the mean number of codewords within the radius of a random word, over {order} elements.\n",
+         Chance is the mean number of codewords within the radius of a random word, over {order} elements.\n{}",
         code.length(),
         code.dimension(),
         code.minimum_distance(),
@@ -80,6 +82,7 @@ pub(crate) fn params_text(params: &Params) -> String {
         code.johnson_radius(),
         lines.collect::<Vec<_>>().join("\n"),
         legend(reaches),
+        joint_text(params),
     )
 }
 
@@ -99,7 +102,7 @@ pub(crate) fn params_json(params: &Params) -> String {
             "log10_chance_codewords": reach.log10_chance_codewords(),
         })
     };
-    let summary = json!({
+    let mut summary = json!({
         "n": code.length(),
         "k": code.dimension(),
         "field": params.order().to_string(),
@@ -110,5 +113,9 @@ pub(crate) fn params_json(params: &Params) -> String {
         "max_radius": params.max_radius(),
         "radii": params.radii().iter().map(reach).collect::<Vec<_>>(),
     });
+    if let Some(depth) = params.depth() {
+        summary["depth"] = depth.into();
+        summary["joint"] = params.joint().iter().map(joint_json).collect();
+    }
     format!("{summary}\n")
 }

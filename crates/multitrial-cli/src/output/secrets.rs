@@ -19,10 +19,19 @@ pub(crate) fn write_secrets(
     let closest = candidates.first().map(|first| (first.errors().len(), first.log10_chance()));
     page.tally.count(candidates.len(), closest);
     let outcome = match (candidates, Dimensions::new(count, dimension)) {
+        ([], _) if let Some(joint) = found.joint_radius() => {
+            format!(
+                "nothing within distance {radius}, and none found with up to {joint} wrong shares"
+            )
+        }
         ([], Ok(code)) => hints.nothing_within(radius, code),
         ([_], _) if found.is_by_symbol() => {
             format!("more than {radius} shares are wrong somewhere, but each symbol has one value")
         }
+        ([only], _) if found.is_joint() => format!(
+            "{} of {count} shares agree; a likely answer, if the others' errors are independent",
+            count - only.errors().len()
+        ),
         ([only], _) => format!("{} of {count} shares agree", count - only.errors().len()),
         _ => format!("{} values fit all but at most {radius} of {count} shares", candidates.len()),
     };
@@ -44,8 +53,12 @@ pub(crate) fn write_secrets(
         }
         OutputFormat::Json => {
             let by_symbol = found.is_by_symbol();
+            let reach = match found.joint_radius().filter(|_| found.is_joint()) {
+                Some(radius) => format!("\"complete\":false,\"joint_radius\":{radius}"),
+                None => format!("\"radius\":{radius}"),
+            };
             page.print(format_args!(
-                "{{\"k\":{dimension},\"radius\":{radius},\"by_symbol\":{by_symbol},\"candidates\":"
+                "{{\"k\":{dimension},{reach},\"by_symbol\":{by_symbol},\"candidates\":"
             ));
             style.list(&mut page.out, false, candidates.iter(), |out, secret| {
                 let (distance, value) = (secret.errors().len(), hex::encode(secret.value()));

@@ -4,6 +4,7 @@ mod doubts;
 mod forms;
 mod frames;
 #[cfg(unix)]
+mod joint;
 mod manual;
 mod output;
 mod pasted;

@@ -6,7 +6,7 @@ use multitrial::gf::FiniteField;
 use multitrial::{DecodedStream, Decoder, Error, Framing, Plan, Worker};
 
 use super::frames::{AnyFrameWorker, TypedFrameWorker};
-use crate::{Decoding, Event, Number, Slice};
+use crate::{Decoding, Event, JointDecoding, Number, Slice};
 
 pub(crate) trait AnyDecoder: Send + Sync {
     fn plan(&self) -> &Plan;
@@ -19,6 +19,12 @@ pub(crate) trait AnyDecoder: Send + Sync {
         stream: &[u8],
         erasures: &[usize],
     ) -> Result<DecodedStream, Error>;
+    fn decode_joint(
+        &self,
+        largest: &Number,
+        words: Slice<'_>,
+        erased: &[&[usize]],
+    ) -> Result<JointDecoding, Error>;
 }
 
 pub(crate) trait AnyWorker: Send {
@@ -79,6 +85,23 @@ impl<F: FiniteField> AnyDecoder for TypedDecoder<F> {
         erasures: &[usize],
     ) -> Result<DecodedStream, Error> {
         self.decoder.decode_frames(framing, stream, erasures)
+    }
+
+    fn decode_joint(
+        &self,
+        largest: &Number,
+        words: Slice<'_>,
+        erased: &[&[usize]],
+    ) -> Result<JointDecoding, Error> {
+        let code = self.decoder.code();
+        let symbols = words.elements(code.field());
+        let found =
+            self.decoder.decode_joint(&Vec::from_iter(symbols.chunks(code.length())), erased)?;
+        let mut words = vec![Decoding::default(); found.words().len()];
+        for (word, output) in found.words().iter().zip(&mut words) {
+            erase(code.field(), largest, word, output);
+        }
+        Ok(JointDecoding { radius: found.radius(), words, together: found.together().to_vec() })
     }
 }
 

@@ -9,8 +9,9 @@
 from . import reedsolo
 from ._frames import DecodedStream
 from ._identify import Identified, identify
+from ._joint import JointDecoding
 from ._native import Batch, Candidate, Code, Decoding, __version__, fit
-from ._params import Params, Reach, params
+from ._params import JointReach, Params, Reach, params
 from ._reduce import Reduced, reduce
 from ._shares import Secret, Secrets, fit_shares
 
@@ -21,6 +22,8 @@ __all__ = [
     "DecodedStream",
     "Decoding",
     "Identified",
+    "JointDecoding",
+    "JointReach",
     "Params",
     "Reach",
     "Reduced",
@@ -36,5 +39,5 @@ __all__ = [
 ]
 
 # A pickle names a class by its module, and the private ones may move.
-for _class in (DecodedStream, Identified, Params, Reach, Reduced, Secret, Secrets):
+for _class in (DecodedStream, Identified, JointDecoding, JointReach, Params, Reach, Reduced, Secret, Secrets):
     _class.__module__ = __name__

@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike, NDArray
 from typing_extensions import Buffer, Self, TypedDict, Unpack
 
 from ._frames import DecodedStream
+from ._joint import JointDecoding
 from ._types import Field, Modulus, Options, Radius, Symbols, Word
 
 __all__ = [
@@ -179,6 +180,14 @@ class Code:
         threads: SupportsIndex | None = None,
         **options: Unpack[Options],
     ) -> Batch: ...
+    def decode_joint(
+        self,
+        words: Iterable[Word],
+        *,
+        radius: Radius | None = None,
+        erasures: ArrayLike | None = None,
+        **options: Unpack[Options],
+    ) -> JointDecoding: ...
     def encode_frames(
         self, data: Buffer | NDArray[np.uint8], **framing: Unpack[_Framing]
     ) -> bytes: ...
@@ -188,6 +197,7 @@ class Code:
         *,
         radius: Radius | None = None,
         erasures: _Erasures = None,
+        joint: bool = False,
         **keywords: Unpack[_FramingAndOptions],
     ) -> DecodedStream: ...
     def __eq__(self, other: object, /) -> bool: ...
@@ -224,6 +234,7 @@ def params(
     field: Field | None,
     code: str | None,
     radius: Radius | None,
+    depth: SupportsIndex | None,
     options: Options,
 ) -> dict[str, Any]: ...
 def reduce(

@@ -34,6 +34,20 @@ class Reach:
 
 
 @dataclass(frozen=True, kw_only=True)
+class JointReach:
+    """The columns that `Code.decode_joint` reaches with one (s, ℓ).
+
+    The estimates are for each word if `list_size` is 1, and otherwise for all together.
+    """
+
+    radius: int
+    multiplicity: int
+    list_size: int
+    multiplications: int
+    bytes: int
+
+
+@dataclass(frozen=True, kw_only=True)
 class Params:
     """The result of `params`. Its names are those of the command's JSON."""
 
@@ -46,6 +60,8 @@ class Params:
     default_radius: int
     max_radius: int
     radii: tuple[Reach, ...]
+    depth: int | None = None
+    joint: tuple[JointReach, ...] = ()
 
 
 def params(
@@ -55,13 +71,16 @@ def params(
     field: Field | None = None,
     code: str | None = None,
     radius: Radius | None = None,
+    depth: SupportsIndex | None = None,
     **options: Unpack[Options],
 ) -> Params:
     """Plans each radius of an (n, k) code, or of a standard `code`; or only the one `radius`.
 
     Without a `field`, chances are those of the least binary field with n points. With
-    `search=True`, the radii go on past the Johnson bound.
+    `search=True`, the radii go on past the Johnson bound. With a `depth`, `joint` has what so many
+    words reach together, and `radius` counts their columns.
     """
-    fields = _native.params(n, k, field, code, radius, options)
+    fields = _native.params(n, k, field, code, radius, depth, options)
     radii = tuple(Reach(**reach) for reach in fields.pop("radii"))
-    return Params(**fields, radii=radii)
+    joint = tuple(JointReach(**reach) for reach in fields.pop("joint"))
+    return Params(**fields, radii=radii, joint=joint)

@@ -33,13 +33,15 @@ class Secrets:
     """The result of `fit_shares`, which is false without candidates.
 
     The list is complete for `radius` wrong shares. With `by_symbol`, more are wrong, and the one
-    candidate is what each symbol gave alone. `k` and `radius` are None if k was sought in vain.
+    candidate is what each symbol gave alone. With `joint` it is what they gave together: a likely
+    answer, if the errors are independent. `k` and `radius` are None if k was sought in vain.
     `ignored` has the lines that were taken for prose.
     """
 
     k: int | None
     radius: int | None
     by_symbol: bool
+    joint: bool = False
     ignored: tuple[int, ...]
     candidates: tuple[Secret, ...]
 

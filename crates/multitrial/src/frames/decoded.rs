@@ -2,7 +2,7 @@
 
 use grs::FrameFormat;
 
-use crate::Error;
+use crate::{Chances, Error, Together};
 
 /// What became of one word of a frame.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,6 +13,8 @@ pub struct WordOutcome {
     pub(super) candidates: usize,
     /// The distance and the chance of the closest.
     pub(super) closest: Option<(usize, f64)>,
+    pub(super) joint_radius: Option<usize>,
+    pub(super) together: Option<Together>,
     pub(super) fault: Option<Box<Error>>,
 }
 
@@ -47,9 +49,37 @@ impl WordOutcome {
         self.closest.map(|(_, chance)| chance)
     }
 
+    /// The columns that the frame's words were tried together for, if they were.
+    pub fn joint_radius(&self) -> Option<usize> {
+        self.joint_radius
+    }
+
+    /// The evidence for its candidate, if that needed the other words. It then has no
+    /// [`radius`](Self::radius).
+    pub fn together(&self) -> Option<Together> {
+        self.together
+    }
+
     /// Why it could not be decoded at all: a symbol outside the field, or a limit.
     pub fn fault(&self) -> Option<&Error> {
         self.fault.as_deref()
+    }
+
+    /// Takes a later trial's radius and candidates. `chances` are those of the whole code.
+    pub(super) fn amend(
+        &mut self,
+        counts: (Option<usize>, usize),
+        distance: Option<usize>,
+        together: Option<Together>,
+        chances: &Chances,
+    ) {
+        ((self.radius, self.candidates), self.together) = (counts, together);
+        if let Some(together) = together {
+            self.closest = distance.zip(Some(together.log10_chance()));
+        } else if self.closest.is_none() {
+            let chance = |distance| chances.shortened(self.length).log10(distance, self.erasures);
+            self.closest = distance.map(|distance| (distance, chance(distance)));
+        }
     }
 }
 
@@ -84,7 +114,13 @@ impl DecodedFrame {
 
     /// The logarithm of the chance that noise would decode as well as this frame has.
     pub fn log10_chance(&self) -> f64 {
-        self.outcomes.iter().filter_map(WordOutcome::log10_chance).map(|word| word.min(0.0)).sum()
+        let chances = |together: bool| {
+            let words =
+                self.outcomes.iter().filter(move |word| word.together.is_some() == together);
+            words.filter_map(WordOutcome::log10_chance).map(|word| word.min(0.0))
+        };
+        // Words that were found together share one chance.
+        chances(false).sum::<f64>() + chances(true).fold(0.0, f64::min)
     }
 
     /// Takes a body apart into its words and their erasures.

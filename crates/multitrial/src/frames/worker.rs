@@ -6,6 +6,7 @@ use gf::FiniteField;
 use grs::{FrameFormat, Framing};
 
 use super::{DecodedFrame, WordOutcome};
+use crate::joint::{Solver, Word};
 use crate::{Chances, Decoder, Decoding, Error, Event, Worker};
 
 type Observer<'a, E> = Option<&'a mut dyn FnMut(usize, Event<'_, E>)>;
@@ -21,18 +22,23 @@ pub struct FrameWorker<'a, F: FiniteField> {
     decodings: Vec<Decoding<F::Elem>>,
     /// For the last shortened word.
     shortened: Option<(Decoder<F>, Chances)>,
+    joint: Option<Box<Solver<F>>>,
 }
 
 impl<F: FiniteField> Decoder<F> {
     /// A handle for decoding many frames in one thread.
     ///
     /// # Errors
-    /// As [`FrameFormat::new`].
+    /// As [`FrameFormat::new`], or as [`Options::joint_plan`](crate::Options::joint_plan) if its words
+    /// are to be decoded together.
     pub fn frame_worker(&self, framing: &Framing) -> Result<FrameWorker<'_, F>, Error> {
+        let (format, options) = (FrameFormat::new(self.code(), framing)?, self.options());
+        let solver = || Solver::new(self.code(), options, format.interleave()).map(Box::new);
         Ok(FrameWorker {
+            joint: options.request.joint.then(solver).transpose()?,
             decoder: self,
             worker: self.worker(),
-            format: FrameFormat::new(self.code(), framing)?,
+            format,
             chances: self.chances(),
             symbols: Vec::new(),
             decodings: Vec::new(),
@@ -71,7 +77,7 @@ impl<F: FiniteField> FrameWorker<'_, F> {
                 continue;
             }
             let (length, erasures) = (range.len() / width, output.erased[index].len());
-            let result = self.decode_word(index, range.clone(), output, &mut observer);
+            let result = self.decode_word(index, range, output, &mut observer);
             let decoding = &mut self.decodings[index];
             if result.is_err() {
                 (decoding.radius, decoding.count) = (None, 0);
@@ -82,13 +88,21 @@ impl<F: FiniteField> FrameWorker<'_, F> {
                 radius: decoding.radius(),
                 candidates: decoding.candidates().len(),
                 closest: *result.as_ref().unwrap_or(&None),
+                joint_radius: None,
+                together: None,
                 fault: result.err().map(Box::new),
             });
+        }
+        if output.outcomes.iter().any(|word| word.candidates != 1) {
+            self.decode_together(output)?;
+        }
 
+        let words = self.format.word_ranges(body.len()).zip(&self.decodings);
+        for ((range, decoding), outcome) in words.zip(&output.outcomes) {
             let (word, messages) = (&mut output.words[range], &mut output.messages);
             let (start, data_len) = (messages.len(), word.len() - parity);
             if let Some(found) = decoding.unique() {
-                if found.distance() + erasures > 0 {
+                if found.distance() + outcome.erasures > 0 {
                     self.format.write_symbols(code.field(), found.codeword(), messages);
                     word.copy_from_slice(&messages[start..]);
                     messages.truncate(start);
@@ -108,6 +122,30 @@ impl<F: FiniteField> FrameWorker<'_, F> {
         &self.decodings
     }
 
+    /// Amends the outcomes of the words that the others help. One with a fault takes no part.
+    fn decode_together(&mut self, frame: &mut DecodedFrame) -> Result<(), Error> {
+        let Some(solver) = &mut self.joint else { return Ok(()) };
+        let (code, mut words) = (self.decoder.code(), Vec::new());
+        let mut symbols = vec![Vec::new(); frame.outcomes.len()];
+        let parts = self.format.word_ranges(frame.words.len()).zip(&mut self.decodings);
+        for (index, ((range, decoding), symbols)) in parts.zip(&mut symbols).enumerate() {
+            if frame.outcomes[index].fault.is_none() {
+                let erased = &frame.erased[index];
+                self.format.read_symbols(code.field(), &frame.words[range], erased, symbols)?;
+                words.push(Word { symbols, erased, decoding, together: None });
+            }
+        }
+        solver.solve(&mut words)?;
+        let sound = frame.outcomes.iter_mut().filter(|outcome| outcome.fault.is_none());
+        for (outcome, Word { decoding, together, .. }) in sound.zip(words) {
+            let distance = decoding.candidates().first().map(|closest| closest.distance());
+            let counts = (decoding.radius(), decoding.candidates().len());
+            outcome.amend(counts, distance, together, &self.chances);
+            outcome.joint_radius = Some(solver.radius());
+        }
+        Ok(())
+    }
+
     /// Gives the distance and the chance of the closest candidate.
     fn decode_word(
         &mut self,
@@ -116,7 +154,7 @@ impl<F: FiniteField> FrameWorker<'_, F> {
         frame: &DecodedFrame,
         observer: &mut Observer<'_, F::Elem>,
     ) -> Result<Option<(usize, f64)>, Error> {
-        let Self { decoder, worker, format, chances, symbols, decodings, shortened } = self;
+        let Self { decoder, worker, format, chances, symbols, decodings, shortened, .. } = self;
         let (code, erased, output) = (decoder.code(), &frame.erased[index], &mut decodings[index]);
         format.read_symbols(code.field(), &frame.words[range], erased, symbols)?;
         let mut run = |worker: &mut Worker<'_, F>, chances: &mut Chances| {

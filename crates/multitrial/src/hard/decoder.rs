@@ -17,6 +17,8 @@ use crate::{Decoding, Error, Event, Options, Plan};
 #[derive(Debug)]
 pub struct Decoder<F: FiniteField> {
     setup: Setup<F>,
+    /// As they were given. Those of the setup are for a word alone.
+    options: Options,
     idle: Mutex<Vec<Lent<F>>>,
 }
 
@@ -46,9 +48,11 @@ impl<F: FiniteField> Decoder<F> {
     /// # Errors
     /// As [`Options::plan`].
     pub fn with_options(code: Code<F>, options: &Options) -> Result<Self, Error> {
-        let plan =
-            options.plan_over(code.field(), Dimensions::new(code.length(), code.dimension())?)?;
-        Ok(Self { setup: Setup::new(code, options.clone(), plan), idle: Mutex::default() })
+        let dimensions = Dimensions::new(code.length(), code.dimension())?;
+        let plan = |options: &Options| options.plan_over(code.field(), dimensions);
+        let alone = options.alone(&plan)?.into_owned();
+        let (plan, options) = (plan(&alone)?, options.clone());
+        Ok(Self { setup: Setup::new(code, alone, plan), options, idle: Mutex::default() })
     }
 
     /// The code.
@@ -62,7 +66,7 @@ impl<F: FiniteField> Decoder<F> {
     }
 
     pub(crate) fn options(&self) -> &Options {
-        &self.setup.options
+        &self.options
     }
 
     /// The codewords near `word`.
@@ -123,7 +127,7 @@ impl<F: FiniteField> Decoder<F> {
 
 impl<F: FiniteField> Clone for Decoder<F> {
     fn clone(&self) -> Self {
-        Self { setup: self.setup.clone(), idle: Mutex::default() }
+        Self { setup: self.setup.clone(), options: self.options.clone(), idle: Mutex::default() }
     }
 }
 

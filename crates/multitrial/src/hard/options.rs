@@ -119,7 +119,8 @@ impl Options {
     /// # Errors
     /// If the radius is out of reach or past the limits, or given steps cannot be followed.
     pub fn plan(&self, dimensions: Dimensions) -> Result<Plan, Error> {
-        Planner::new(&self.request, dimensions, &Arithmetic::typical()).plan()
+        let alone = self.alone(&|usual| usual.plan(dimensions))?;
+        Planner::new(&alone.request, dimensions, &Arithmetic::typical()).plan()
     }
 
     /// The plan that a decoder over `field` follows.
@@ -131,6 +132,7 @@ impl Options {
         field: &F,
         dimensions: Dimensions,
     ) -> Result<Plan, Error> {
-        Planner::new(&self.request, dimensions, &Arithmetic::of(field)).plan()
+        let alone = self.alone(&|usual| usual.plan_over(field, dimensions))?;
+        Planner::new(&alone.request, dimensions, &Arithmetic::of(field)).plan()
     }
 }

@@ -6,16 +6,18 @@ use gs_interp::Dimensions;
 
 use super::table::{Solution, Table};
 use super::{Secret, Secrets, ShareError, ShareFormat, Shares};
+use crate::joint::Solver;
 use crate::least_dimension::try_dimensions;
-use crate::{Chances, Decoder, Error, Mode, Options};
+use crate::{Chances, Decoder, Error, Mode, Options, Radius};
 
 /// The values `at` a point, which is zero for the secret, of the polynomials through most of the
 /// shares. `field` is usually that of [`Shares::field`]. Without the threshold `dimension`, it is
 /// sought as [`least_dimension`](crate::least_dimension) does.
 ///
 /// The radius counts shares that are wrong in any symbol, and the list is complete for it. If that is
-/// empty but every symbol has one closest candidate, those make the result. The cost is a few decodes,
-/// and k multiplications for each symbol of each share.
+/// empty but every symbol has one closest candidate, those make the result. Failing that too, the symbols
+/// are [decoded together](Secrets::is_joint), which reaches up to n − k − 1 shares or a radius that was
+/// given. The cost is a few decodes, and k multiplications for each symbol of each share.
 ///
 /// ```
 /// use multitrial::{Options, ShareFormat, Shares, fit_shares, gf::Binary8};
@@ -85,8 +87,15 @@ impl<F: FiniteField> Problem<F> {
 
     fn solve(&self, dimensions: Dimensions, options: &Options) -> Result<Secrets, Error> {
         let Self { field, symbols, xs, rows, at, monic } = self;
-        let (dimension, radius) =
-            (dimensions.dimension(), options.plan_over(field, dimensions)?.radius());
+        let (dimension, depth) = (dimensions.dimension(), rows[0].len());
+        let options = &options.clone().joint(false);
+        let radius = match (options.plan_over(field, dimensions), options.request.radius) {
+            (Err(_), Radius::Errors(_)) if depth > 1 => {
+                options.joint_plan(dimensions, depth)?;
+                options.clone().radius(Radius::Default).plan_over(field, dimensions)?.radius()
+            }
+            (plan, _) => plan?.radius(),
+        };
         let leading = |x| if *monic { field.pow(x, dimension as u64) } else { field.zero() };
         let lowered =
             |(row, &x): (&Vec<_>, _)| row.iter().map(|&y| field.sub(y, leading(x))).collect();
@@ -108,23 +117,39 @@ impl<F: FiniteField> Problem<F> {
         if solutions.is_empty() {
             solutions = table.by_rows(&decoder(radius, Mode::All)?, *at)?;
         }
-        let alone = solutions.is_empty() && rows[0].len() > 1;
+        let alone = solutions.is_empty() && depth > 1;
         if alone {
             solutions.extend(table.by_columns(&decoder(radius, Mode::Closest)?, *at)?);
         }
+        let by_symbol = alone && !solutions.is_empty();
+        let (mut joint_radius, mut joint_chance) = (None, None);
+        if alone && !by_symbol && options.request.radius != Radius::Errors(radius) {
+            let mut solver = Solver::new(&code, options, depth)?;
+            if solver.radius() > radius {
+                joint_radius = Some(solver.radius());
+                let (solution, chance) = table.together(&mut solver, *at)?.unzip();
+                (solutions, joint_chance) = (Vec::from_iter(solution), chance);
+            }
+        }
 
-        let symbol_bits = field.order().log2() * if alone { 1 } else { rows[0].len() } as f64;
+        let symbol_bits = field.order().log2() * if alone { 1 } else { depth } as f64;
         let (mut chances, mut candidates) =
             (Chances::with_symbol_bits(dimensions, symbol_bits), Vec::new());
         for Solution { mut values, errors, distance } in solutions {
             let (mut value, term) = (Vec::new(), leading(*at));
             values.iter_mut().for_each(|y| *y = field.add(*y, term));
             symbols.write_symbols(field, &values, &mut value);
-            candidates.push(Secret { value, errors, log10_chance: chances.log10(distance, 0) });
+            let log10_chance = joint_chance.unwrap_or_else(|| chances.log10(distance, 0));
+            candidates.push(Secret { value, errors, log10_chance });
         }
         order(&mut candidates, closest);
-        let by_symbol = alone && !candidates.is_empty();
-        Ok(Secrets { dimension: Some(dimension), radius: Some(radius), by_symbol, candidates })
+        Ok(Secrets {
+            dimension: Some(dimension),
+            radius: Some(radius),
+            by_symbol,
+            joint_radius,
+            candidates,
+        })
     }
 }
 

@@ -6,6 +6,7 @@
 mod error;
 mod fit;
 mod format;
+mod joint;
 mod line;
 mod list;
 mod secrets;

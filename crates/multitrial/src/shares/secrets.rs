@@ -16,6 +16,7 @@ pub struct Secrets {
     pub(super) dimension: Option<usize>,
     pub(super) radius: Option<usize>,
     pub(super) by_symbol: bool,
+    pub(super) joint_radius: Option<usize>,
     pub(super) candidates: Vec<Secret>,
 }
 
@@ -31,7 +32,8 @@ impl Secret {
     }
 
     /// Its [chance](crate::Chances), with a whole share as a symbol. For a result that is
-    /// [by symbol](Secrets::is_by_symbol), that of the least sure symbol.
+    /// [by symbol](Secrets::is_by_symbol), that of the least sure symbol. A [joint](Secrets::is_joint) one
+    /// counts only symbols whose errors are independent.
     pub fn log10_chance(&self) -> f64 {
         self.log10_chance
     }
@@ -51,6 +53,17 @@ impl Secrets {
     /// Whether the wrong shares pass the radius, and the one candidate is what each symbol gave alone.
     pub fn is_by_symbol(&self) -> bool {
         self.by_symbol
+    }
+
+    /// The wrong shares that all symbols were tried together for, if nothing else gave a candidate.
+    pub fn joint_radius(&self) -> Option<usize> {
+        self.joint_radius
+    }
+
+    /// Whether the one candidate comes from that trial. It is then no complete list, and rests on the
+    /// wrong shares' errors being independent.
+    pub fn is_joint(&self) -> bool {
+        self.joint_radius.is_some() && !self.candidates.is_empty()
     }
 
     /// The candidates by their number of wrong shares, and then by value.

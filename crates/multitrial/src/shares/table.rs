@@ -9,6 +9,7 @@ use std::ops::Range;
 use gf::FiniteField;
 use polymat::{Interrupt, Points};
 
+use crate::joint::union;
 use crate::{Decoder, Decoding, Error};
 
 /// The columns that are checked at once.
@@ -31,7 +32,7 @@ pub(super) struct Solution<E> {
 }
 
 /// k rows that are taken to be right.
-struct Basis<E> {
+pub(super) struct Basis<E> {
     rows: Vec<usize>,
     points: Points<E>,
 }
@@ -50,14 +51,12 @@ impl<F: FiniteField> Table<'_, F> {
         let (mut open, mut seen, mut solutions) =
             (vec![(Vec::new(), 0)], HashSet::new(), Vec::new());
         while let Some((errors, start)) = open.pop() {
-            let mut trusted = others(&errors, self.rows.len());
-            let checked = trusted.split_off(self.dimension);
-            let basis = self.basis(trusted)?;
-            let Some(column) = self.first_misfit(&basis, &checked, start) else {
-                let mut values = Vec::new();
-                self.predict(&basis, &self.weights(&basis, at), 0..self.depth(), &mut values);
-                solutions.push(Solution { values, distance: errors.len(), errors });
-                continue;
+            let column = match self.without(&errors, start, at)? {
+                Ok(solution) => {
+                    solutions.push(solution);
+                    continue;
+                }
+                Err(column) => column,
             };
             for candidate in decoder.decode(&self.column(column))?.candidates() {
                 let more = union(&errors, candidate.errors());
@@ -67,6 +66,24 @@ impl<F: FiniteField> Table<'_, F> {
             }
         }
         Ok(solutions)
+    }
+
+    /// The solution in which only the rows `errors` are wrong, or else the first column that has none.
+    /// Those before `start` are known to have one.
+    pub(super) fn without(
+        &self,
+        errors: &[usize],
+        start: usize,
+        at: F::Elem,
+    ) -> Result<Result<Solution<F::Elem>, usize>, Error> {
+        let mut trusted = others(errors, self.rows.len());
+        let checked = trusted.split_off(self.dimension);
+        let (basis, mut values) = (self.basis(trusted)?, Vec::new());
+        if let Some(column) = self.first_misfit(&basis, &checked, start) {
+            return Ok(Err(column));
+        }
+        self.predict(&basis, &self.weights(&basis, at), 0..self.depth(), &mut values);
+        Ok(Ok(Solution { values, distance: errors.len(), errors: errors.to_vec() }))
     }
 
     /// The solution in which each column is the one codeword closest to it.
@@ -142,13 +159,13 @@ impl<F: FiniteField> Table<'_, F> {
         })
     }
 
-    fn basis(&self, rows: Vec<usize>) -> Result<Basis<F::Elem>, Error> {
+    pub(super) fn basis(&self, rows: Vec<usize>) -> Result<Basis<F::Elem>, Error> {
         let points = Points::new(self.field, rows.iter().map(|&row| self.xs[row]).collect());
         Ok(Basis { rows, points: points.map_err(grs::CodeError::from)? })
     }
 
     /// The values at `x` of Lagrange's polynomials.
-    fn weights(&self, basis: &Basis<F::Elem>, x: F::Elem) -> Vec<F::Elem> {
+    pub(super) fn weights(&self, basis: &Basis<F::Elem>, x: F::Elem) -> Vec<F::Elem> {
         let field = self.field;
         let gaps: Vec<_> =
             basis.points.as_slice().iter().map(|&point| field.sub(x, point)).collect();
@@ -177,27 +194,20 @@ impl<F: FiniteField> Table<'_, F> {
         }
     }
 
-    fn column(&self, column: usize) -> Vec<F::Elem> {
+    pub(super) fn column(&self, column: usize) -> Vec<F::Elem> {
         self.rows.iter().map(|row| row[column]).collect()
     }
 
-    fn depth(&self) -> usize {
+    pub(super) fn depth(&self) -> usize {
         self.rows[0].len()
     }
 }
 
-fn blocks(columns: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+pub(super) fn blocks(columns: Range<usize>) -> impl Iterator<Item = Range<usize>> {
     columns.clone().step_by(BLOCK).map(move |start| start..columns.end.min(start + BLOCK))
 }
 
 /// The rows below `count` that are not in the rising list.
 fn others(rows: &[usize], count: usize) -> Vec<usize> {
     (0..count).filter(|row| rows.binary_search(row).is_err()).collect()
-}
-
-fn union(a: &[usize], b: &[usize]) -> Vec<usize> {
-    let mut all = [a, b].concat();
-    all.sort_unstable();
-    all.dedup();
-    all
 }

@@ -7,6 +7,7 @@ mod exhaustive;
 mod frames;
 mod high_rates;
 mod identify;
+mod joint;
 mod limits;
 mod long_codes;
 mod plans;

@@ -77,7 +77,8 @@ fn the_list_is_that_of_trying_every_k_shares() {
         expected.dedup();
         let least = expected.first().map(|first| first.0);
         expected.retain(|one| mode == Mode::All || Some(one.0) == least);
-        let listed = found.candidates().iter().filter(|_| !found.is_by_symbol());
+        let listed =
+            found.candidates().iter().filter(|_| !found.is_by_symbol() && !found.is_joint());
         let listed: Vec<_> = listed
             .map(|one| (one.errors().len(), one.value().to_vec(), one.errors().to_vec()))
             .collect();
@@ -112,6 +113,33 @@ fn long_shares_may_each_have_a_wrong_byte() {
     assert!(
         fitted(&rows, Some(3)).candidates().is_empty() && fitted(&rows, None).dimension().is_none()
     );
+}
+
+#[test]
+fn one_good_share_past_the_threshold_is_enough() {
+    let (field, mut rng) = (Binary8::with_modulus(0x11b).unwrap(), ChaCha8Rng::seed_from_u64(4));
+    for (count, threshold, len, wrong) in [(10, 3, 32, 6), (20, 5, 5000, 14), (20, 5, 8, 13)] {
+        let (secret, mut rows) = deal(&field, 255, [count, threshold, len], &mut rng);
+        // The last wrong share shows it only in its last byte.
+        rows[1..wrong].iter_mut().flatten().for_each(|byte| *byte = rng.random());
+        let start = if len > 8 { len - 1 } else { 0 };
+        rows[wrong][start..].iter_mut().for_each(|byte| *byte ^= rng.random_range(1..=255));
+        let fitted = |rows: &[Vec<u8>], threshold, radius: Radius| {
+            fit_shares(field.clone(), &shares(rows), threshold, 0, &Options::new().radius(radius))
+        };
+        for (threshold, radius) in [(Some(threshold), wrong.into()), (None, Radius::Default)] {
+            let found = fitted(&rows, threshold, radius).unwrap();
+            assert!(found.is_joint() && found.candidates()[0].value() == secret);
+            assert_eq!(found.candidates()[0].errors(), Vec::from_iter(1..=wrong));
+        }
+        assert!(
+            fitted(&rows, Some(threshold), (wrong - 1).into()).unwrap().candidates().is_empty()
+        );
+        let refusal = fitted(&rows, Some(threshold), (count - threshold).into());
+        assert!(matches!(refusal, Err(Error::PastJointReach { .. })));
+        rows[0].iter_mut().for_each(|byte| *byte = rng.random());
+        assert!(fitted(&rows, Some(threshold), Radius::Default).unwrap().candidates().is_empty());
+    }
 }
 
 #[test]

@@ -101,6 +101,7 @@ pub(crate) struct Request {
     pub(crate) skip_reencoding: bool,
     pub(crate) steps: Option<Vec<Step>>,
     pub(crate) limits: Limits,
+    pub(crate) joint: bool,
 }
 
 impl Request {
