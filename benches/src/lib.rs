@@ -2,6 +2,7 @@
 
 mod matrices;
 mod rows;
+mod soft;
 mod words;
 mod workload;
 
@@ -14,3 +15,4 @@ pub use workload::Workload;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/library.md")]
 struct Manual;
+pub use soft::{Link, Losses, Receiver, SOFT_ROWS, SoftRow};

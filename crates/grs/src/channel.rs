@@ -10,7 +10,7 @@ use crate::CodeError;
 
 /// A source of messages and errors. Within a release, a seed gives the same ones on any machine.
 #[derive(Clone, Debug)]
-pub struct Channel(ChaCha8Rng);
+pub struct Channel(pub(crate) ChaCha8Rng);
 
 impl Channel {
     /// The channel of this seed.

@@ -158,6 +158,13 @@ pub enum CodeError {
         /// The rate given.
         rate: f64,
     },
+    /// A soft channel cannot send this.
+    #[error("this channel needs {needs}")]
+    #[non_exhaustive]
+    Modulation {
+        /// What it needs.
+        needs: &'static str,
+    },
     /// A standard's field cannot be made.
     #[error(transparent)]
     Field(#[from] FieldError),

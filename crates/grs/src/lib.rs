@@ -8,6 +8,7 @@ mod derived;
 mod dual_basis;
 mod error;
 mod frames;
+mod soft_channel;
 mod standard;
 #[cfg(feature = "serde")]
 mod stored;

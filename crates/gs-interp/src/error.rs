@@ -113,6 +113,15 @@ pub enum InterpolationError {
     /// Minimisation refused the basis.
     #[error(transparent)]
     Minimise(#[from] MinimiseError),
+    /// A zero is at no point of the code.
+    #[error("there is no position {position}; the points have the positions below {length}")]
+    #[non_exhaustive]
+    Position {
+        /// The position.
+        position: usize,
+        /// n.
+        length: usize,
+    },
 }
 
 pub(crate) fn check_elements<F: Field>(

@@ -11,6 +11,7 @@ use crate::parameters::check_shape;
 use crate::reencode::Reencoding;
 use crate::{BasisView, Dimensions, InterpolationError, Syndromes};
 
+pub(crate) use interpolant::{push_zero, taylor_terms};
 use product_step::Factors;
 use room::Room;
 use unreduced::Origin;

@@ -12,9 +12,11 @@ mod reencode;
 mod stored;
 mod syndromes;
 mod view;
+mod zeros;
 
 pub use error::InterpolationError;
 pub use interpolator::{Interpolator, Unreduced};
 pub use parameters::{Dimensions, Parameters};
 pub use syndromes::Syndromes;
 pub use view::BasisView;
+pub use zeros::{Interpolant, Zeros};

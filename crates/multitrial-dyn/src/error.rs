@@ -120,4 +120,10 @@ macro_rules! from_library {
     )*};
 }
 
-from_library!(FieldError, CodeError, InterpolationError, multitrial::ShareError);
+from_library!(
+    FieldError,
+    CodeError,
+    InterpolationError,
+    multitrial::ShareError,
+    multitrial::SoftError
+);

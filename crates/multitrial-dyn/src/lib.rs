@@ -15,6 +15,8 @@ mod joint;
 mod matrix;
 mod notation;
 mod params;
+mod recovery;
+mod soft;
 mod threads;
 mod typed;
 
@@ -33,11 +35,13 @@ pub use joint::JointDecoding;
 pub use matrix::{Matrix, Reduced, reduce};
 pub use notation::{Notation, NotationError};
 pub use params::{Params, Reach, joint_params, params};
+pub use soft::{SoftDecoder, SoftDecoding};
 pub use threads::Threads;
 
 pub use multitrial::polymat::{Interrupt, Interrupted};
 pub use multitrial::{
     self, Chances, Cyclic, DecodedFrame, DecodedStream, Dimensions, Framing, Identified, JointPlan,
-    Limits, Method, Mode, Options, Plan, Radius, Secret, Secrets, ShareFormat, Shares, Standard,
-    Together, WordOutcome, gf, identify, minimise,
+    Limits, Method, Mode, Options, Plan, Radius, Reliabilities, Secret, Secrets, ShareFormat,
+    Shares, SoftError, SoftMethod, SoftOptions, Standard, Together, WordOutcome, gf, identify,
+    minimise,
 };

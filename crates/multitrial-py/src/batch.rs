@@ -29,7 +29,7 @@ enum Source {
         container: Container,
         arrays: [PyOnceLock<Py<PyAny>>; 2],
     },
-    Pickle {
+    Objects {
         decodings: Vec<Py<Decoding>>,
         arrays: [Py<PyAny>; 2],
     },
@@ -39,7 +39,7 @@ enum Source {
 impl Batch {
     #[new]
     #[pyo3(signature = (*, decodings, messages, codewords, counts, distances))]
-    fn new(
+    pub(crate) fn new(
         decodings: Vec<Py<Decoding>>,
         messages: Py<PyAny>,
         codewords: Py<PyAny>,
@@ -48,7 +48,7 @@ impl Batch {
     ) -> Self {
         let len = decodings.len();
         Self {
-            source: Source::Pickle { decodings, arrays: [messages, codewords] },
+            source: Source::Objects { decodings, arrays: [messages, codewords] },
             counts,
             distances,
             len,
@@ -128,11 +128,7 @@ impl Batch {
         container: Container,
     ) -> Self {
         erased.sort_unstable();
-        let counts = PyArray1::from_iter(py, found.counts().map(|count| count as i64));
-        let distances =
-            found.distances().map(|distance| distance.map_or(-1, |distance| distance as i64));
-        let [counts, distances] =
-            [counts, PyArray1::from_iter(py, distances)].map(|array| array.into_any().unbind());
+        let [counts, distances] = Self::columns(py, found.counts(), found.distances());
         let (len, arrays) = (found.len(), [PyOnceLock::new(), PyOnceLock::new()]);
         Self {
             source: Source::Library { found: Box::new(found), code, erased, container, arrays },
@@ -142,6 +138,17 @@ impl Batch {
         }
     }
 
+    /// The arrays `counts` and `distances`.
+    pub(crate) fn columns(
+        py: Python<'_>,
+        counts: impl Iterator<Item = usize>,
+        distances: impl Iterator<Item = Option<usize>>,
+    ) -> [Py<PyAny>; 2] {
+        let counts = PyArray1::from_iter(py, counts.map(|count| count as i64));
+        let distances = distances.map(|distance| distance.map_or(-1, |distance| distance as i64));
+        [counts, PyArray1::from_iter(py, distances)].map(|array| array.into_any().unbind())
+    }
+
     fn array(
         &self,
         py: Python<'_>,
@@ -149,7 +156,7 @@ impl Batch {
         pick: for<'a> fn(&'a multitrial_dyn::Batch, &Code) -> (&'a Symbols, usize),
     ) -> PyResult<Py<PyAny>> {
         let array = match &self.source {
-            Source::Pickle { arrays, .. } => &arrays[index],
+            Source::Objects { arrays, .. } => &arrays[index],
             Source::Library { found, code, container, arrays, .. } => arrays[index]
                 .get_or_try_init(py, || {
                     let (symbols, len) = pick(found, code);
@@ -162,7 +169,7 @@ impl Batch {
     /// The index is below the length.
     fn decoding(&self, py: Python<'_>, index: usize) -> PyResult<Py<Decoding>> {
         match &self.source {
-            Source::Pickle { decodings, .. } => Ok(decodings[index].clone_ref(py)),
+            Source::Objects { decodings, .. } => Ok(decodings[index].clone_ref(py)),
             Source::Library { found, code, erased, container, .. } => {
                 let [start, end] = [index, index + 1]
                     .map(|row| erased.partition_point(|&at| at < row * code.length()));

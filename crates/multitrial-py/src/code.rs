@@ -15,6 +15,7 @@ use crate::joint::decode_joint;
 use crate::results::{Decoding, Origin, abridged, reduced};
 use crate::running::{exception, run_long, value_error};
 use crate::search::{Search, read_threads};
+use crate::soft;
 
 /// A code keeps no more decoders, since each holds the memory of its hardest word.
 const KEPT_DECODERS: usize = 16;
@@ -167,7 +168,7 @@ impl Code {
     ///
     /// `radius` is a number of errors, or "max" for the most within the limits. `erasures` lists
     /// the positions that are lost, or has a bool for each; so does None or a mask in the word.
-    /// No codeword in reach is an empty result.
+    /// A set in the word stands for any of its symbols. No codeword in reach is an empty result.
     #[pyo3(signature = (word, *, radius=None, erasures=None, all=false, **options))]
     fn decode(
         &self,
@@ -178,18 +179,26 @@ impl Code {
         options: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Decoding> {
         let (py, decoder) = (word.py(), self.decoder(Search::read(radius, all, options)?)?);
-        let mut table = Table::row(word, self.inner.field(), "word")?;
+        let mut table = Table::word(word, self.inner.field())?;
         erasures.into_iter().try_for_each(|erasures| table.erase(erasures))?;
-        let decode = || decoder.decode_with_erasures(&table.symbols, &table.erased);
-        // A word with erasures has a plan of its own.
+        let alternatives = table.alternatives.take().unwrap_or_default();
+        let decode =
+            || decoder.decode_with_alternatives(&table.symbols, &table.erased, &alternatives);
+        // A word with erasures or alternatives has a plan of its own.
         let found = match table.erased.is_empty()
+            && alternatives.is_empty()
             && self.is_short(decoder.plan().cost().multiplications())
         {
             true => decode().map_err(exception)?,
             false => run_long(py, decode)?,
         };
         let origin = Origin::new(self.inner.field(), self.inner.dimensions(), &table.erased);
-        Decoding::of(py, &found, &table.container, &origin)
+        Decoding::of(
+            py,
+            &found,
+            &table.container,
+            &origin.with_alternatives(&alternatives, &table.erased),
+        )
     }
 
     /// Decodes each row of `words`, on `threads` threads: one for each core, unless it is given.
@@ -229,6 +238,34 @@ impl Code {
     ) -> PyResult<Bound<'py, PyAny>> {
         let decoder = self.decoder(Search::read(radius, false, options)?.joint(true))?;
         decode_joint(&decoder, words, erasures)
+    }
+
+    /// The likeliest codeword by the reliabilities of a word, or a `Batch` for many.
+    ///
+    /// A word is n·m log-likelihood ratios for GF(2^m), positive for 0; or n rows of q weights; or
+    /// for each position a dict from symbols to probabilities. The shape tells which, unless `soft`
+    /// says "bits", "symbols" or "listed". `effort`, from 0 to 9, bounds the work. The result is
+    /// empty unless the codeword's `probability` is above a half; with `all` it has every one met.
+    #[pyo3(signature = (words, *, soft=None, effort=None, all=false, method=None, threads=None, **limits))]
+    #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
+    fn decode_soft<'py>(
+        &self,
+        words: &Bound<'py, PyAny>,
+        soft: Option<&str>,
+        effort: Option<Count>,
+        all: bool,
+        method: Option<&str>,
+        threads: Option<Count>,
+        limits: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let search = Search::read(None, all, limits)?.for_length(self.inner.length());
+        soft::decode(
+            &self.inner,
+            words,
+            soft,
+            &soft::options(search, effort, method)?,
+            read_threads(threads)?,
+        )
     }
 
     /// The stream of frames that carries the bytes of `data`, with the fewest whole bytes a symbol.

@@ -18,7 +18,7 @@ pub(crate) fn decode_joint<'py>(
     let (length, fields) = (code.length(), PyDict::new(py));
     let mut table = Table::rows(words, code.field(), "word", length)?;
     erasures.into_iter().try_for_each(|mask| table.erase_rows(mask, length))?;
-    let Table { symbols, mut erased, container } = table;
+    let Table { symbols, mut erased, container, .. } = table;
     let found = run_long(py, || decoder.decode_joint(&symbols, &erased))?;
 
     erased.sort_unstable();

@@ -14,6 +14,7 @@ mod results;
 mod running;
 mod search;
 mod shares;
+mod soft;
 
 #[pyo3::pymodule]
 mod _native {

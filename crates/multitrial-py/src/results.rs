@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use multitrial_dyn::multitrial::log10_chance_codewords;
-use multitrial_dyn::{Dimensions, Field, Number, Together};
+use multitrial_dyn::{Chances, Dimensions, Field, Number, SoftDecoding, Together};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict, PyIterator, PyList, PySlice, PyTuple};
 
@@ -29,6 +28,9 @@ pub(crate) struct Candidate {
     /// For `fit` with `at`, the polynomial's value there; else None.
     #[pyo3(get)]
     value: Option<Py<PyAny>>,
+    /// For `decode_soft`, the probability that it was sent; else None.
+    #[pyo3(get)]
+    probability: Option<f64>,
     chance: Chance,
 }
 
@@ -45,6 +47,8 @@ pub(crate) struct Origin {
     field: Field,
     /// The code without the erased positions, unless too many are.
     kept: Option<Dimensions>,
+    /// The position of each further symbol.
+    alternatives: Vec<usize>,
     /// The point of `fit`.
     pub(crate) at: Option<Number>,
     /// The evidence, for a word that needed others.
@@ -56,7 +60,18 @@ impl Origin {
     pub(crate) fn new(field: &Field, code: Dimensions, erased: &[usize]) -> Self {
         let erasures = BTreeSet::from_iter(erased).len();
         let kept = Dimensions::new(code.length() - erasures, code.dimension()).ok();
-        Self { field: field.clone(), kept, at: None, together: None }
+        Self { field: field.clone(), kept, alternatives: Vec::new(), at: None, together: None }
+    }
+
+    /// For a word that has these too.
+    pub(crate) fn with_alternatives(
+        self,
+        alternatives: &[(usize, Number)],
+        erased: &[usize],
+    ) -> Self {
+        let positions =
+            alternatives.iter().map(|own| own.0).filter(|position| !erased.contains(position));
+        Self { alternatives: positions.collect(), ..self }
     }
 }
 
@@ -64,24 +79,28 @@ impl Origin {
 #[pyclass(frozen, generic, sequence, module = "multitrial")]
 #[derive(Debug)]
 pub(crate) struct Decoding {
-    /// The radius that the list is complete for; None if more than n − k symbols were erased.
+    /// The radius that the list is complete for; None if there is none, as with over n − k erasures.
     #[pyo3(get)]
     radius: Option<usize>,
+    /// Whether it lists every codeword that it should. A likely answer does not.
+    #[pyo3(get)]
+    complete: bool,
     candidates: Py<PyTuple>,
 }
 
 #[pymethods]
 impl Candidate {
     #[new]
-    #[pyo3(signature = (*, message, codeword, errors, value=None, log10_chance=None))]
+    #[pyo3(signature = (*, message, codeword, errors, value=None, log10_chance=None, probability=None))]
     fn new(
         message: Py<PyAny>,
         codeword: Py<PyAny>,
         errors: Vec<usize>,
         value: Option<Py<PyAny>>,
         log10_chance: Option<f64>,
+        probability: Option<f64>,
     ) -> Self {
-        Self { message, codeword, errors, value, chance: Chance::Given(log10_chance) }
+        Self { message, codeword, errors, value, probability, chance: Chance::Given(log10_chance) }
     }
 
     /// The logarithm of the mean number of codewords this near to a random word with the same
@@ -91,9 +110,13 @@ impl Candidate {
         match &self.chance {
             Chance::Given(chance) => *chance,
             Chance::Of(Origin { together: Some(together), .. }) => Some(together.log10_chance()),
-            Chance::Of(Origin { field, kept, .. }) => {
-                kept.map(|kept| log10_chance_codewords(kept, &field.order(), self.distance()))
-            }
+            Chance::Of(Origin { field, kept, alternatives, .. }) => kept.map(|kept| {
+                Chances::new(kept, &field.order()).log10_with_alternatives(
+                    self.distance(),
+                    0,
+                    alternatives,
+                )
+            }),
         }
     }
 
@@ -106,7 +129,10 @@ impl Candidate {
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyTuple>> {
         reduced(
             this,
-            attributes(this, &["message", "codeword", "errors", "value", "log10_chance"])?,
+            attributes(
+                this,
+                &["message", "codeword", "errors", "value", "log10_chance", "probability"],
+            )?,
         )
     }
 
@@ -120,20 +146,26 @@ impl Candidate {
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
         let (message, errors) = (self.message.bind(py), PyList::new(py, &self.errors)?);
         let (message, errors) = (abridged(message)?, abridged(&errors)?);
-        Ok(format!("Candidate(message={message}, distance={}, errors={errors})", self.distance()))
+        let probability =
+            self.probability.map(|own| format!(", probability={own:.4}")).unwrap_or_default();
+        Ok(format!(
+            "Candidate(message={message}, distance={}, errors={errors}{probability})",
+            self.distance()
+        ))
     }
 }
 
 #[pymethods]
 impl Decoding {
     #[new]
-    #[pyo3(signature = (*, radius, candidates))]
+    #[pyo3(signature = (*, radius, candidates, complete=true))]
     pub(crate) fn new(
         py: Python<'_>,
         radius: Option<usize>,
         candidates: Vec<Py<Candidate>>,
+        complete: bool,
     ) -> PyResult<Self> {
-        Ok(Self { radius, candidates: PyTuple::new(py, candidates)?.unbind() })
+        Ok(Self { radius, complete, candidates: PyTuple::new(py, candidates)?.unbind() })
     }
 
     /// The candidate, if there is exactly one; else None.
@@ -155,19 +187,21 @@ impl Decoding {
     }
 
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyTuple>> {
-        let keywords = attributes(this, &["radius"])?;
+        let keywords = attributes(this, &["radius", "complete"])?;
         keywords.set_item("candidates", &this.get().candidates)?;
         reduced(this, keywords)
     }
 
     fn __eq__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
-        Ok(self.radius == other.radius && self.candidates.bind(py).eq(&other.candidates)?)
+        Ok((self.radius, self.complete) == (other.radius, other.complete)
+            && self.candidates.bind(py).eq(&other.candidates)?)
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
         let radius = self.radius.into_pyobject(py)?;
+        let kind = if self.complete { format!("radius={radius}") } else { "complete=False".into() };
         Ok(format!(
-            "Decoding(radius={radius}, candidates={})",
+            "Decoding({kind}, candidates={})",
             abridged(&self.candidates.bind(py).to_list())?
         ))
     }
@@ -181,19 +215,54 @@ impl Decoding {
         origin: &Origin,
     ) -> PyResult<Self> {
         let candidate = |found: &multitrial_dyn::Candidate| {
-            let message = container.row(py, found.message().as_slice())?.unbind();
-            let codeword = container.row(py, found.codeword().as_slice())?.unbind();
             let value =
                 |at| number_object(py, &found.value_at(&origin.field, at).map_err(exception)?);
             let value = origin.at.as_ref().map(value).transpose()?.map(Bound::unbind);
-            let (errors, chance) = (found.errors().to_vec(), Chance::Of(origin.clone()));
-            Py::new(py, Candidate { message, codeword, errors, value, chance })
+            Py::new(
+                py,
+                Candidate {
+                    value,
+                    chance: Chance::Of(origin.clone()),
+                    ..Candidate::of(py, found, container)?
+                },
+            )
         };
         Self::new(
             py,
             found.radius(),
             found.candidates().iter().map(candidate).collect::<PyResult<_>>()?,
+            origin.together.is_none(),
         )
+    }
+
+    pub(crate) fn likely(
+        py: Python<'_>,
+        found: &SoftDecoding,
+        container: &Container,
+    ) -> PyResult<Self> {
+        let each =
+            found.candidates().iter().zip(found.probabilities()).map(|(found, &probability)| {
+                Py::new(
+                    py,
+                    Candidate {
+                        probability: Some(probability),
+                        ..Candidate::of(py, found, container)?
+                    },
+                )
+            });
+        Self::new(py, None, each.collect::<PyResult<_>>()?, false)
+    }
+}
+
+impl Candidate {
+    fn of(
+        py: Python<'_>,
+        found: &multitrial_dyn::Candidate,
+        container: &Container,
+    ) -> PyResult<Self> {
+        let message = container.row(py, found.message().as_slice())?.unbind();
+        let codeword = container.row(py, found.codeword().as_slice())?.unbind();
+        Ok(Self::new(message, codeword, found.errors().to_vec(), None, None, None))
     }
 }
 

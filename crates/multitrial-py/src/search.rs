@@ -1,6 +1,6 @@
 //! The keywords that shape a decoder. One that is left out keeps the library's default.
 
-use multitrial_dyn::{Limits, Method, Mode, Options, Radius, Threads};
+use multitrial_dyn::{Limits, Method, Mode, Options, Radius, SoftOptions, Threads};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyFloat, PyString};
@@ -75,10 +75,21 @@ impl Search {
             .joint(self.joint);
         let options = self.search.into_iter().fold(options, Options::search);
         let options = self.reencode.into_iter().fold(options, Options::reencode);
-        self.shortcuts
-            .into_iter()
-            .fold(options, Options::shortcuts)
-            .limits(self.max_length.into_iter().fold(self.limits, Limits::max_length))
+        self.shortcuts.into_iter().fold(options, Options::shortcuts).limits(self.limits())
+    }
+
+    pub(crate) fn soft_options(self) -> PyResult<SoftOptions> {
+        let Self { mode, max_length, limits, .. } = self;
+        if self != (Self { mode, max_length, limits, ..Self::default() }) {
+            return Err(PyTypeError::new_err(
+                "of the keywords of `decode`, soft decoding takes only the limits",
+            ));
+        }
+        Ok(SoftOptions::new().mode(mode).limits(self.limits()))
+    }
+
+    fn limits(self) -> Limits {
+        self.max_length.into_iter().fold(self.limits, Limits::max_length)
     }
 }
 

@@ -39,6 +39,7 @@ def test_a_failure_is_false_and_keeps_what_decoded():
     assert not found
     assert (found.messages, [len(word) for word in found]) == (None, [0, 1, 0])
     assert not CCSDS.decode_joint(frame(5, 26)[1], radius=25)
+    assert not any(word.complete for word in CCSDS.decode_joint(frame(5, 26)[1]))
 
 
 def test_erasures_are_a_mask_or_none():

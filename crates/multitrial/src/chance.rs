@@ -26,7 +26,16 @@ type Sizes = [f64; 2];
 fn grow([sphere, ball]: Sizes, length: usize, errors: usize, bits: f64) -> Sizes {
     let wrong_symbol = bits + (1.0 - (-bits).exp2()).log2();
     let sphere = sphere + (((length - errors + 1) as f64 / errors as f64).log2() + wrong_symbol);
-    [sphere, ball.max(sphere) + (1.0 + (-(ball - sphere).abs()).exp2()).log2()]
+    [sphere, log2_sum(ball, sphere)]
+}
+
+/// log₂(2^a + 2^b).
+fn log2_sum(a: f64, b: f64) -> f64 {
+    if a.min(b) == f64::NEG_INFINITY {
+        a.max(b)
+    } else {
+        a.max(b) + (1.0 + (-(a - b).abs()).exp2()).log2()
+    }
 }
 
 fn log10_share([_, ball]: Sizes, length: usize, dimension: usize, bits: f64) -> f64 {
@@ -88,6 +97,38 @@ impl Chances {
                 .push(self.sizes.last().map_or([0.0; 2], |&last| grow(last, length, errors, bits)));
         }
         log10_share(self.sizes[distance], length, self.dimensions.dimension(), bits)
+    }
+
+    /// [`log10`](Self::log10) for a word with a further symbol at each of these `positions`. They
+    /// may repeat, and none is erased. It costs O(distance) for each.
+    pub fn log10_with_alternatives(
+        &mut self,
+        distance: usize,
+        erasures: usize,
+        positions: &[usize],
+    ) -> f64 {
+        if positions.is_empty() {
+            return self.log10(distance, erasures);
+        }
+        let mut positions = positions.to_vec();
+        positions.sort_unstable();
+        // The logarithms of how many ways there are to miss so many of the sets.
+        let (mut ways, mut sets) = (vec![0.0], 0);
+        for size in positions.chunk_by(|a, b| a == b).map(|run| (run.len() + 1) as f64) {
+            let missing =
+                self.symbol_bits + (1.0 - size * (-self.symbol_bits).exp2()).max(0.0).log2();
+            ways.extend((ways.len() <= distance).then_some(f64::NEG_INFINITY));
+            for missed in (0..ways.len()).rev() {
+                let fewer = missed.checked_sub(1).map_or(f64::NEG_INFINITY, |fewer| ways[fewer]);
+                ways[missed] = log2_sum(ways[missed] + size.log2(), fewer + missing);
+            }
+            sets += 1;
+        }
+        let each = ways
+            .iter()
+            .enumerate()
+            .map(|(missed, ways)| ways + self.log10(distance - missed, erasures + sets) / LOG10_2);
+        (each.fold(f64::NEG_INFINITY, log2_sum) - sets as f64 * self.symbol_bits) * LOG10_2
     }
 }
 

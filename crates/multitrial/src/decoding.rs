@@ -51,7 +51,7 @@ impl<E: Copy> Candidate<E> {
 
 impl<E> Decoding<E> {
     /// The radius that the list is complete for. Erasures may lower it. It is `None` if more than
-    /// n − k symbols were erased, so that no word could be told from another.
+    /// n − k symbols were erased, or too many had alternatives, so that no list could be complete.
     pub fn radius(&self) -> Option<usize> {
         self.radius
     }

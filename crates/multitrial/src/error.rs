@@ -29,6 +29,9 @@ pub enum Error {
     /// The shares cannot be read, or are too few.
     #[error(transparent)]
     Shares(#[from] ShareError),
+    /// Reliabilities are unfit.
+    #[error(transparent)]
+    Soft(#[from] crate::SoftError),
     /// An erasure lies past the end of a frame or a stream.
     #[error("the erasure at {offset} is past the end; there are {symbols} symbols, counted from 0")]
     #[non_exhaustive]

@@ -7,11 +7,13 @@ mod event;
 mod frames;
 mod hard;
 mod identify;
+mod interpolation;
 mod joint;
 mod least_dimension;
 mod limits;
 mod received;
 mod shares;
+mod soft;
 #[cfg(feature = "serde")]
 mod stored;
 
@@ -28,6 +30,7 @@ pub use joint::{JointDecoding, JointPlan, Together};
 pub use least_dimension::least_dimension;
 pub use limits::{Cost, Limits, SearchReach};
 pub use shares::{Secret, Secrets, ShareError, ShareFormat, Shares, fit_shares};
+pub use soft::{Reliabilities, SoftDecoder, SoftDecoding, SoftError, SoftMethod, SoftOptions};
 
 pub use grs::{Channel, Code, CodeBuilder, CodeError, Cyclic, Framing, Standard};
 pub use gs_interp::{BasisView, Dimensions};

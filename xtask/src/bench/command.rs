@@ -20,7 +20,7 @@ pub(crate) struct Job {
 }
 
 /// Builds the command beside this program.
-fn program() -> Result<PathBuf> {
+pub(crate) fn program() -> Result<PathBuf> {
     let status = Command::new(env!("CARGO"))
         .args(["build", "--quiet", "--release", "--package", "multitrial-cli"])
         .status()?;

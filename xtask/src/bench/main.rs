@@ -9,6 +9,7 @@ mod peers;
 mod plot;
 mod python;
 mod scaling;
+mod soft;
 mod table;
 mod threads;
 mod timing;
@@ -29,6 +30,7 @@ enum Section {
     Joint,
     Peers,
     Python,
+    Soft,
     Backends,
     Stages,
     Baseline,
@@ -95,6 +97,7 @@ fn main() -> Result<()> {
             Section::Joint => vec![joint::run(yardstick.as_ref(), scratch.path())?],
             Section::Peers => vec![peers::run(yardstick.as_ref())],
             Section::Python => vec![python::run(yardstick.as_ref())?],
+            Section::Soft => vec![soft::run(yardstick.as_ref(), scratch.path())?],
             Section::Backends => anatomy::backends(),
             Section::Stages => vec![anatomy::stages(scratch.path())?],
             Section::Baseline => vec![scaling::baseline()],

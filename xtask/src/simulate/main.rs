@@ -3,6 +3,7 @@
 mod bursts;
 mod channel;
 mod figure;
+mod soft;
 mod trials;
 mod weights;
 
@@ -52,6 +53,9 @@ struct Arguments {
     /// Only measure how often joint decoding fails near its reach, and on noise
     #[arg(long, requires = "interleave")]
     columns: bool,
+    /// Use soft channels with four fixed codes, and compare hard, list and soft decoding
+    #[arg(long, conflicts_with_all = ["symmetric", "field", "length", "dimension", "radius", "shortcuts", "interleave"])]
+    soft: bool,
     /// Let multi-trial decoding take product steps, rational interpolation and guesses, as the decoder does by default
     #[arg(long)]
     shortcuts: bool,
@@ -73,6 +77,7 @@ fn main() -> Result<()> {
         rates,
         interleave,
         columns,
+        soft,
         shortcuts,
         threads,
     } = Arguments::parse();
@@ -92,6 +97,9 @@ fn main() -> Result<()> {
     std::fs::create_dir_all(&out)?;
     if let Some(depth) = interleave {
         return bursts::run(&experiment, depth.into(), columns, &out);
+    }
+    if soft {
+        return soft::run(trials, seed, &out);
     }
     if symmetric { channel::run(&experiment, rates, &out) } else { weights::run(&experiment, &out) }
 }

@@ -102,7 +102,7 @@ impl<F: Field> Interpolator<F> {
 
 /// Asks for a zero of this multiplicity at (x, y) in Σ pₜ · factorₜ · Y^t, where p is the row. The
 /// `factors` are series in X − x, and a y of `None` is infinity.
-fn push_zero<F: Field>(
+pub(crate) fn push_zero<F: Field>(
     field: &F,
     conditions: &mut Conditions<F::Elem>,
     (x, y): (F::Elem, Option<F::Elem>),
@@ -128,7 +128,7 @@ fn push_zero<F: Field>(
 }
 
 /// For each power below `count`, the coefficient of that power of X − x in `poly`, at each point x.
-fn taylor_terms<F: Field>(
+pub(crate) fn taylor_terms<F: Field>(
     field: &F,
     points: &Points<F::Elem>,
     poly: &Poly<F::Elem>,

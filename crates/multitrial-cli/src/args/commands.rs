@@ -4,13 +4,14 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use multitrial_dyn::gf::Integer;
 use multitrial_dyn::minimise::{Algorithm, Form};
-use multitrial_dyn::{Field, Radius, ShareFormat, Standard};
+use multitrial_dyn::{Field, Radius, ShareFormat, SoftMethod, Standard};
 
 use super::code::{CodeArgs, standard_parser};
 use super::field::FieldArgs;
 use super::frames::{FrameArgs, RepairArgs};
 use super::io::{InputArgs, ReportFormat, StreamArgs};
-use super::search::{LimitArgs, SearchArgs, parse_bytes, parse_radius};
+use super::search::{LimitArgs, SearchArgs, method_parser, parse_bytes, parse_radius};
+use super::soft::SoftArgs;
 
 /// List decoding of Reed–Solomon codes, beyond half the minimum distance
 #[derive(Debug, Parser)]
@@ -69,6 +70,7 @@ pub(crate) struct EncodeArgs {
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("method", |method| method.value_parser(method_parser(SoftMethod::ALL)).requires_if(SoftMethod::KoetterVardy.name(), "soft")))]
 pub(crate) struct DecodeArgs {
     #[command(flatten)]
     pub(crate) code: CodeArgs,
@@ -78,6 +80,8 @@ pub(crate) struct DecodeArgs {
     pub(crate) repair: RepairArgs,
     #[command(flatten, next_help_heading = "Decoding")]
     pub(crate) search: SearchArgs,
+    #[command(flatten)]
+    pub(crate) soft: SoftArgs,
     #[command(flatten)]
     pub(crate) stream: StreamArgs,
 }
@@ -110,6 +114,9 @@ pub(crate) struct FitArgs {
     /// Also give each polynomial's value at X [default with --shares: 0]
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     pub(crate) at: Option<String>,
+    /// An x may repeat, and any of its y may be right
+    #[arg(long, requires = "dimension", conflicts_with = "shares")]
+    pub(crate) alternatives: bool,
     /// A share a line: Vault's hex or base64; x-HEX with a polynomial for each byte; or as ssss-split writes
     #[arg(long, value_name = "FORMAT", value_parser = share_parser(), ignore_case = true)]
     #[arg(conflicts_with_all = ["from", "signed", "wrap", "little_endian", "explain"])]

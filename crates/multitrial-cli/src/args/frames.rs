@@ -4,6 +4,8 @@ use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum};
 use multitrial_dyn::{Framing, Standard};
 
+use crate::output::Style;
+
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Frames")]
 pub(crate) struct FrameArgs {
@@ -59,6 +61,16 @@ fn parse_mask(text: &str) -> Result<Box<[u8]>> {
         Ok(Framing::CCSDS_MASK.into())
     } else {
         parse_hex(text)
+    }
+}
+
+impl RepairArgs {
+    pub(crate) fn check(&self, style: Style) -> Result<()> {
+        ensure!(
+            self.emit.is_none() || style.is_bare(),
+            "--emit chooses what --to raw or --to hex writes; give one of those, or drop it"
+        );
+        Ok(())
     }
 }
 

@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use clap::{Args, ValueEnum};
 use multitrial_dyn::{Field, Threads};
 
 use super::search::parse_bytes;
-use crate::input::{InputFormat, Source, Spelling};
+use crate::input::{InputFormat, SoftForm, Source, Spelling};
 use crate::output::{OutputFormat, Style};
 
 #[derive(Debug, Args)]
@@ -79,6 +79,32 @@ impl StreamArgs {
     }
 
     pub(crate) fn check(&self, field: &Field) -> Result<()> {
+        ensure!(
+            !matches!(self.from, InputFormat::F32 | InputFormat::Npy),
+            "--from f32 and --from npy hold reliabilities; use them with `decode --soft`"
+        );
+        self.check_spelling(field)
+    }
+
+    pub(crate) fn check_soft(&self, field: &Field, form: SoftForm) -> Result<()> {
+        let is_listed = form == SoftForm::Listed;
+        match self.from {
+            InputFormat::Text => {}
+            InputFormat::F32 | InputFormat::Npy | InputFormat::Hex
+                if is_listed == (self.from == InputFormat::Hex) => {}
+            _ if is_listed => bail!("--soft listed is read from text or hex; change --from"),
+            _ => bail!(
+                "--soft bits and --soft symbols are read from text, f32 or npy; change --from"
+            ),
+        }
+        ensure!(
+            !self.signed || is_listed,
+            "--signed is for symbols, and not for reliabilities; drop it"
+        );
+        self.check_spelling(field)
+    }
+
+    fn check_spelling(&self, field: &Field) -> Result<()> {
         ensure!(
             !self.little_endian || self.from.is_binary() || self.to == OutputFormat::Raw,
             "--little-endian orders the bytes of raw symbols; use it with --from raw, --from base64 or --to raw"

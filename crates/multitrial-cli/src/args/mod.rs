@@ -6,6 +6,7 @@ mod field;
 mod frames;
 mod io;
 mod search;
+mod soft;
 
 pub(crate) use commands::{
     Cli, Command, DecodeArgs, EncodeArgs, FitArgs, IdentifyArgs, ParamsArgs, ReduceArgs,

@@ -2,9 +2,9 @@
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::PossibleValuesParser;
 use multitrial_dyn::gf::Integer;
-use multitrial_dyn::{Limits, Method, Mode, Options, Radius};
+use multitrial_dyn::{Limits, Method, Mode, Options, Radius, SoftMethod, SoftOptions};
 
 #[derive(Debug, Args)]
 pub(crate) struct SearchArgs {
@@ -18,8 +18,8 @@ pub(crate) struct SearchArgs {
     #[arg(long)]
     pub(crate) search: bool,
     /// Same answers, different work
-    #[arg(long, value_parser = method_parser(), default_value_t)]
-    method: Method,
+    #[arg(long, value_parser = method_parser(&[]), default_value_t = Method::default().name().into())]
+    method: String,
     /// Same answers, without the re-encoding transformation
     #[arg(long)]
     no_reencode: bool,
@@ -72,30 +72,63 @@ fn parse_count(text: &str) -> Result<u64> {
     Ok(count as u64)
 }
 
-fn method_parser() -> impl TypedValueParser<Value = Method> {
-    let by_name = |name: String| {
-        Method::ALL.iter().copied().find(|method| method.name() == name).unwrap_or_default()
-    };
-    PossibleValuesParser::new(Method::ALL.iter().map(|method| method.name())).map(by_name)
+/// The names of the methods, and of these soft ones.
+pub(super) fn method_parser(soft: &[SoftMethod]) -> PossibleValuesParser {
+    let mut names = Vec::from_iter(Method::ALL.iter().map(|method| method.name()));
+    names.extend(
+        soft.iter().filter(|&&method| method != SoftMethod::default()).map(|method| method.name()),
+    );
+    PossibleValuesParser::new(names)
 }
 
 impl LimitArgs {
     /// The default options, within these limits.
     pub(crate) fn options(&self) -> Options {
+        Options::new().limits(self.limits())
+    }
+
+    fn limits(&self) -> Limits {
         let limits = Limits::new().max_length(self.max_length).max_bytes(self.max_memory);
-        Options::new().limits(limits.max_multiplications(self.max_multiplications))
+        limits.max_multiplications(self.max_multiplications)
+    }
+
+    /// A soft word of this many numbers is held as it arrives, as it is read, and as it is kept.
+    pub(crate) fn check_soft_word(&self, numbers: usize) -> Result<()> {
+        ensure!(
+            (numbers as u64).saturating_mul(24) <= self.max_memory,
+            "a word of {numbers} reliabilities passes the memory limit; use --soft listed, or raise --max-memory"
+        );
+        Ok(())
     }
 }
 
 impl SearchArgs {
+    pub(crate) fn soft_options(&self, effort: Option<u8>) -> Result<SoftOptions> {
+        let method = SoftMethod::ALL.iter().copied().find(|method| method.name() == self.method);
+        let method = method.context("--soft takes --method multi-trial or koetter-vardy")?;
+        let options =
+            SoftOptions::new().method(method).mode(self.mode()).limits(self.limits.limits());
+        Ok(effort.map(usize::from).into_iter().fold(options, SoftOptions::effort))
+    }
+
+    fn mode(&self) -> Mode {
+        if self.all { Mode::All } else { Mode::Closest }
+    }
+
     pub(crate) fn options(&self) -> Options {
         let options = self
             .limits
             .options()
             .radius(self.radius.unwrap_or_default())
             .search(self.search)
-            .method(self.method)
+            .method(
+                Method::ALL
+                    .iter()
+                    .copied()
+                    .find(|method| method.name() == self.method)
+                    .unwrap_or_default(),
+            )
             .shortcuts(self.shortcuts || !(self.no_shortcuts || self.explain));
-        options.mode(if self.all { Mode::All } else { Mode::Closest }).reencode(!self.no_reencode)
+        options.mode(self.mode()).reencode(!self.no_reencode)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use multitrial_dyn::{Decoder, Decoding, Event, Framing, Options, Threads};
 
 use super::frames;
@@ -31,15 +31,12 @@ pub(super) struct Run<'a> {
 }
 
 pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
-    let DecodeArgs { code, frames, repair, search, stream: io } = args;
+    let DecodeArgs { code, frames, repair, search, stream: io, .. } = args;
     let (progress, options) =
         (Progress::new(!search.explain), search.options().joint(repair.joint));
     let (framing, code) = (frames.framing(code.code), code.resolve(&search.limits, &io.input)?);
     io.check(code.field())?;
-    ensure!(
-        repair.emit.is_none() || io.style(code.field()).is_bare(),
-        "--emit chooses what --to raw or --to hex writes; give one of those, or drop it"
-    );
+    repair.check(io.style(code.field()))?;
     let depth = frames.interleave.map_or(1, |depth| depth as usize);
     if repair.joint {
         // Before a long code is built.
@@ -57,6 +54,7 @@ pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
             field: code.field(),
             spelling: io.spelling(),
             coefficients: None,
+            alternatives: true,
             len: code.length(),
             lengths: Lengths::Exact { may_shorten: code.is_systematic() },
             noun: "word",
@@ -133,13 +131,18 @@ impl<'a> Run<'a> {
         let Report { code, style, .. } = self.report;
         let (mut worker, mut found) = (self.decoder.worker(), Decoding::default());
         let (observed, mut chances) = (self.is_observed(), self.decoder.chances());
-        for (index, Entry { place, erased }) in range.clone().zip(&batch.entries[range]) {
+        for (index, entry) in range.clone().zip(&batch.entries[range]) {
+            let (Entry { place, erased, .. }, alternatives) = (entry, entry.alternatives());
             let (number, word) = (earlier + index as u64 + 1, batch.word(index, code.length()));
             let erasures = erased.as_ref().map_err(String::clone).and_then(|erased| {
                 if self.explain {
                     note(format_args!("word {number}"));
                 }
                 let decoded = match observed {
+                    _ if !alternatives.is_empty() => self
+                        .decoder
+                        .decode_with_alternatives(word, erased, alternatives)
+                        .map(|own| found = own),
                     true => worker
                         .decode_observed(word, erased, &mut found, |event| self.observe(&event)),
                     false => worker.decode_into(word, erased, &mut found),
@@ -154,6 +157,9 @@ impl<'a> Run<'a> {
                 }
             };
             let distance = found.candidates().first().map(|closest| closest.distance());
+            let alternatives = Vec::from_iter(alternatives.iter().map(|own| own.0));
+            let mut chance =
+                |distance| chances.log10_with_alternatives(distance, erasures, &alternatives);
             let subject = Subject {
                 number,
                 place: *place,
@@ -162,7 +168,8 @@ impl<'a> Run<'a> {
                 joint: None,
                 radius: found.radius(),
                 candidates: found.candidates().len(),
-                closest: distance.map(|distance| (distance, chances.log10(distance, erasures))),
+                closest: distance.map(|distance| (distance, chance(distance))),
+                alternatives,
             };
             self.report.count(page, &subject, false);
             if style.is_bare() {

@@ -6,7 +6,7 @@ use multitrial_dyn::{CodeBuilder, Decoder, least_dimension};
 use super::decode::Run;
 use super::shares;
 use crate::args::FitArgs;
-use crate::input::{Batch, Entry, Place, read_points, read_symbol};
+use crate::input::{Batch, Entry, Extra, Place, read_points, read_symbol};
 use crate::output::{
     Fitted, OutputFormat, Page, Progress, Status, json_error, no_dimension, write_out,
 };
@@ -35,8 +35,14 @@ fn fit(args: &FitArgs) -> Result<Page> {
     let (field, options, max_length) = (field.open()?, search.options(), search.limits.max_length);
     io.check(&field)?;
     let at = at.as_deref().map(|at| read_symbol(at, &field)).transpose().context("--at")?;
-    let points =
-        read_points(io.input.open()?, &field, io.spelling(), max_length, io.input.max_line());
+    let points = read_points(
+        io.input.open()?,
+        &field,
+        io.spelling(),
+        args.alternatives,
+        max_length,
+        io.input.max_line(),
+    );
     let points = in_json(
         args,
         points.and_then(|points| {
@@ -60,7 +66,11 @@ fn fit(args: &FitArgs) -> Result<Page> {
     let fitted = Fitted { xs: &points.xs, at, sought: dimension.is_none() };
     let batch = Batch {
         symbols: points.ys,
-        entries: vec![Entry { place: Place::Line(1), erased: Ok(points.erased) }],
+        entries: vec![Entry {
+            place: Place::Line(1),
+            erased: Ok(points.erased),
+            extra: Extra::Alternatives(points.alternatives),
+        }],
     };
     Run::new(&decoder, &options, search, io, &progress, Some(fitted)).words(
         &batch,

@@ -85,7 +85,7 @@ impl Frames<'_> {
         let mut worker =
             run.decoder.frame_worker(&wire.framing).expect("the wire has checked the framing");
         let (mut bytes, mut frame, mut reached) = (Vec::new(), DecodedFrame::default(), 0);
-        for (index, Entry { place, erased }) in range.clone().zip(&batch.entries[range]) {
+        for (index, Entry { place, erased, .. }) in range.clone().zip(&batch.entries[range]) {
             let count = earlier + index as u64;
             let first = count * format.interleave() as u64 + 1;
             let offset = match *place {
@@ -139,6 +139,7 @@ impl Frames<'_> {
                 continue;
             }
             let subject = Subject {
+                alternatives: Vec::new(),
                 number,
                 place,
                 length: word.length(),

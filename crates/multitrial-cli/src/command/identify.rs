@@ -90,6 +90,7 @@ fn read_words(
             lengths: Lengths::Any,
             noun: "word",
             coefficients: None,
+            alternatives: false,
             max_line,
         };
         reader

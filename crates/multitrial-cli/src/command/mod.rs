@@ -9,6 +9,7 @@ mod params;
 mod pipeline;
 mod reduce;
 mod shares;
+mod soft;
 mod wire;
 
 use anyhow::Result;
@@ -20,7 +21,9 @@ use crate::output::{Status, write_out};
 pub(crate) fn run(command: Command) -> Result<Status> {
     match command {
         Command::Encode(args) => encode::run(&args),
-        Command::Decode(args) => decode::run(&args),
+        Command::Decode(args) => {
+            args.soft.soft.map_or_else(|| decode::run(&args), |form| soft::run(&args, form))
+        }
         Command::Identify(args) => identify::run(&args),
         Command::Fit(args) => fit::run(&args),
         Command::Params(args) => params::run(&args).map(|()| Status::Success),

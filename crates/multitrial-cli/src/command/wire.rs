@@ -94,6 +94,7 @@ impl<'a> Wire<'a> {
             },
             noun: nouns[usize::from(format.interleave() > 1)],
             coefficients: None,
+            alternatives: false,
             max_line: self.io.input.max_line(),
         }
     }

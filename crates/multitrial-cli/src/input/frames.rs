@@ -83,10 +83,9 @@ impl Cutter<'_, '_> {
                 Some(Piece::Frame { offset, body, .. }) => {
                     let batch = sink.batch();
                     batch.symbols.extend_from_slice(body);
-                    batch.entries.push(Entry {
-                        place: Place::Byte(offset),
-                        erased: Ok(within(erased, offset, body)),
-                    });
+                    batch
+                        .entries
+                        .push(Entry::new(Place::Byte(offset), Ok(within(erased, offset, body))));
                     erased.retain(|&later| later > offset);
                     sink.added()?;
                 }

@@ -10,6 +10,7 @@ mod matrices;
 mod place;
 mod points;
 mod shares;
+mod soft;
 #[cfg(test)]
 mod tests;
 mod tokens;
@@ -23,4 +24,5 @@ pub(crate) use matrices::read_matrix;
 pub(crate) use place::Place;
 pub(crate) use points::read_points;
 pub(crate) use shares::read_shares;
-pub(crate) use words::{Batch, Coefficients, Entry, Lengths, Sink, WordReader};
+pub(crate) use soft::{SoftForm, SoftReader};
+pub(crate) use words::{Batch, Coefficients, Entry, Extra, Lengths, Sink, WordReader};

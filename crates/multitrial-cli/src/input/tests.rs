@@ -36,6 +36,7 @@ fn reader(field: &Field, spelling: Spelling) -> WordReader<'_> {
         lengths: Lengths::Exact { may_shorten: false },
         noun: "word",
         coefficients: Some(Coefficients::ConstantLast),
+        alternatives: true,
         max_line: 200,
     }
 }
@@ -72,7 +73,7 @@ proptest! {
             prop_assert_eq!(batch.symbols.len(), 3 * batch.entries.len());
             let mut read = batch.entries.iter().enumerate().filter(|(_, entry)| entry.erased.is_ok());
             prop_assert!(read.all(|(index, _)| in_field(&batch.word(index, 3).into())));
-            if let Ok(points) = read_points(source(), &field, format, 100, 200) {
+            if let Ok(points) = read_points(source(), &field, format, flags[0], 100, 200) {
                 prop_assert!(points.xs.len() == points.ys.len() && in_field(&points.xs) && in_field(&points.ys));
             }
         }

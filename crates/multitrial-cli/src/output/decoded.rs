@@ -1,6 +1,5 @@
 //! The result for one word of `decode`, or for the points of `fit`.
 
-use multitrial_dyn::multitrial::log10_chance_codewords;
 use multitrial_dyn::{Candidate, Chances, Code, Decoding, Dimensions, Number, Slice, Symbols};
 
 use super::{
@@ -16,6 +15,8 @@ pub(crate) struct Subject {
     /// Below n if the word is shortened.
     pub(crate) length: usize,
     pub(crate) erasures: usize,
+    /// The position of each further symbol.
+    pub(crate) alternatives: Vec<usize>,
     pub(crate) radius: Option<usize>,
     pub(crate) joint: Option<Joint>,
     pub(crate) candidates: usize,
@@ -94,8 +95,9 @@ impl Report<'_> {
                 page.out.push(if json { b',' } else { b'\n' });
             }
             if let Some(code) = self.kept(subject).filter(|_| candidate.distance() != distance) {
+                let mut chances = Chances::new(code, &self.code.field().order());
                 distance = candidate.distance();
-                chance = log10_chance_codewords(code, &self.code.field().order(), distance);
+                chance = chances.log10_with_alternatives(distance, 0, &subject.alternatives);
             }
             if json {
                 self.json(page, candidate, chance)
@@ -134,6 +136,9 @@ impl Report<'_> {
             return sentence;
         }
         let Some((radius, code)) = subject.radius.zip(self.kept(subject)) else {
+            if self.kept(subject).is_some() {
+                return "no candidates: too many alternatives for any list to be complete".into();
+            }
             return format!(
                 "no candidates: {erasures} erasures are more than n - k = {}",
                 self.parity()
@@ -141,6 +146,7 @@ impl Report<'_> {
         };
         let kind = if self.fitted.is_some() { "polynomials" } else { "codewords" };
         let sentence = match subject.candidates {
+            0 if !subject.alternatives.is_empty() => format!("nothing within distance {radius}"),
             0 => self.hints.nothing_within(radius, code),
             1 if self.fitted.is_some() => {
                 format!(
@@ -167,12 +173,7 @@ impl Report<'_> {
     }
 
     fn json(&self, page: &mut Page, found: &Candidate, chance: f64) {
-        page.print(format_args!("{{\"distance\":{},\"message\":", found.distance()));
-        self.style.symbols(&mut page.out, found.message());
-        page.out.extend(b",\"codeword\":");
-        self.style.symbols(&mut page.out, found.codeword());
-        page.out.extend(b",\"errors\":");
-        self.style.positions(&mut page.out, found.errors());
+        candidate_json(page, self.style, found);
         if let Some(at) = self.at() {
             page.print(format_args!(",\"value\":{}", self.style.number(&self.value(found, at))));
         }
@@ -180,8 +181,8 @@ impl Report<'_> {
     }
 
     fn text(&self, page: &mut Page, found: &Candidate, chance: f64) {
-        let none = if found.errors().is_empty() { "none" } else { "" };
         if let Some(Fitted { xs, at, .. }) = &self.fitted {
+            let none = if found.errors().is_empty() { "none" } else { "" };
             let wrong = found.errors().iter().filter_map(|&index| Some(xs.get(index)?.to_string()));
             let (wrong, at) =
                 (Vec::from_iter(wrong).join(" "), at.as_ref().unwrap_or(&Number::ZERO));
@@ -192,10 +193,27 @@ impl Report<'_> {
                 chance_line(chance, 12)
             ));
         }
-        page.out.extend(b"  message    ");
-        self.style.symbols(&mut page.out, found.message());
-        page.print(format_args!("\n  distance   {}\n  corrected  {none}", found.distance()));
-        self.style.positions(&mut page.out, found.errors());
-        page.print(format_args!("\n{}", chance_line(chance, 11)));
+        candidate_text(page, self.style, found);
+        page.print(format_args!("{}", chance_line(chance, 11)));
     }
+}
+
+/// The start of a candidate's object, which every kind of result shares.
+pub(super) fn candidate_json(page: &mut Page, style: Style, found: &Candidate) {
+    page.print(format_args!("{{\"distance\":{},\"message\":", found.distance()));
+    style.symbols(&mut page.out, found.message());
+    page.out.extend(b",\"codeword\":");
+    style.symbols(&mut page.out, found.codeword());
+    page.out.extend(b",\"errors\":");
+    style.positions(&mut page.out, found.errors());
+}
+
+/// The same as lines of text.
+pub(super) fn candidate_text(page: &mut Page, style: Style, found: &Candidate) {
+    let none = if found.errors().is_empty() { "none" } else { "" };
+    page.out.extend(b"  message    ");
+    style.symbols(&mut page.out, found.message());
+    page.print(format_args!("\n  distance   {}\n  corrected  {none}", found.distance()));
+    style.positions(&mut page.out, found.errors());
+    page.out.push(b'\n');
 }

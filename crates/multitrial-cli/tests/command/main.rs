@@ -12,6 +12,7 @@ mod refusals;
 mod run;
 mod sessions;
 mod shares;
+mod soft;
 #[cfg(target_os = "linux")]
 mod streams;
 mod vectors;

@@ -4,8 +4,11 @@ use std::ops::Range;
 
 use multitrial::gf::FiniteField;
 use multitrial::grs::FrameFormat;
-use multitrial::{Code, CodeBuilder, CodeError, Decoder, Dimensions, Framing, Options};
+use multitrial::{
+    Code, CodeBuilder, CodeError, Decoder, Dimensions, Framing, Options, SoftDecoder, SoftOptions,
+};
 
+use super::AnySoftDecoder;
 use super::decoder::{AnyDecoder, TypedDecoder};
 use crate::{Number, Slice, Symbols};
 
@@ -19,6 +22,10 @@ pub(crate) trait AnyCode: Send + Sync {
     fn columns(&self, largest: &Number) -> [Symbols; 2];
     fn encode(&self, largest: &Number, message: Slice<'_>) -> Result<Symbols, CodeError>;
     fn decoder(&self, options: &Options) -> Result<Box<dyn AnyDecoder>, multitrial::Error>;
+    fn soft_decoder(
+        &self,
+        options: &SoftOptions,
+    ) -> Result<Box<dyn AnySoftDecoder>, multitrial::Error>;
 }
 
 pub(super) fn build<F: FiniteField>(
@@ -79,5 +86,12 @@ impl<F: FiniteField + 'static> AnyCode for Code<F> {
 
     fn decoder(&self, options: &Options) -> Result<Box<dyn AnyDecoder>, multitrial::Error> {
         Ok(Box::new(TypedDecoder::new(Decoder::with_options(self.clone(), options)?)))
+    }
+
+    fn soft_decoder(
+        &self,
+        options: &SoftOptions,
+    ) -> Result<Box<dyn AnySoftDecoder>, multitrial::Error> {
+        Ok(Box::new(SoftDecoder::with_options(self.clone(), options)?))
     }
 }

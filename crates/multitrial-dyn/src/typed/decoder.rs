@@ -12,6 +12,13 @@ pub(crate) trait AnyDecoder: Send + Sync {
     fn plan(&self) -> &Plan;
     /// `largest` is that of the field's numbers.
     fn worker<'a>(&'a self, largest: &'a Number) -> Box<dyn AnyWorker + 'a>;
+    fn recover(
+        &self,
+        largest: &Number,
+        word: Slice<'_>,
+        erased: &[usize],
+        alternatives: &[(usize, Number)],
+    ) -> Result<Decoding, Error>;
     fn frame_worker(&self, framing: &Framing) -> Result<Box<dyn AnyFrameWorker + '_>, Error>;
     fn decode_frames(
         &self,
@@ -71,6 +78,23 @@ impl<F: FiniteField> AnyDecoder for TypedDecoder<F> {
     fn worker<'a>(&'a self, largest: &'a Number) -> Box<dyn AnyWorker + 'a> {
         let (worker, buffers) = (self.decoder.worker(), self.idle().pop().unwrap_or_default());
         Box::new(TypedWorker { owner: self, largest, worker, buffers })
+    }
+
+    fn recover(
+        &self,
+        largest: &Number,
+        word: Slice<'_>,
+        erased: &[usize],
+        alternatives: &[(usize, Number)],
+    ) -> Result<Decoding, Error> {
+        let (field, mut output) = (self.decoder.code().field(), Decoding::default());
+        let alternatives = Vec::from_iter(
+            alternatives.iter().map(|(position, own)| (*position, own.element(field))),
+        );
+        let found =
+            self.decoder.decode_with_alternatives(&word.elements(field), erased, &alternatives)?;
+        erase(field, largest, &found, &mut output);
+        Ok(output)
     }
 
     fn frame_worker(&self, framing: &Framing) -> Result<Box<dyn AnyFrameWorker + '_>, Error> {
@@ -136,7 +160,16 @@ pub(super) fn erase<F: FiniteField>(
     output: &mut Decoding,
 ) {
     output.restart(decoding.radius());
-    for candidate in decoding.candidates() {
+    erase_candidates(field, largest, decoding.candidates(), output);
+}
+
+pub(super) fn erase_candidates<F: FiniteField>(
+    field: &F,
+    largest: &Number,
+    candidates: &[multitrial::Candidate<F::Elem>],
+    output: &mut Decoding,
+) {
+    for candidate in candidates {
         let slot = output.push();
         slot.message.write(field, largest, candidate.message());
         slot.codeword.write(field, largest, candidate.codeword());

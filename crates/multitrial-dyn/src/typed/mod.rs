@@ -5,8 +5,10 @@ mod code;
 mod decoder;
 mod field;
 mod frames;
+mod soft;
 
 pub(crate) use code::AnyCode;
 pub(crate) use decoder::{AnyDecoder, AnyWorker};
 pub(crate) use field::{AnyField, Operation, open};
 pub(crate) use frames::AnyFrameWorker;
+pub(crate) use soft::AnySoftDecoder;

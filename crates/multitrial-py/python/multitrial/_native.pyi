@@ -1,4 +1,4 @@
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set as AbstractSet
 from typing import Any, Generic, Literal, SupportsIndex, TypeAlias, TypeVar, final, overload
 
 import numpy as np
@@ -7,7 +7,7 @@ from typing_extensions import Buffer, Self, TypedDict, Unpack
 
 from ._frames import DecodedStream
 from ._joint import JointDecoding
-from ._types import Field, Modulus, Options, Radius, Symbols, Word
+from ._types import Field, Limits, Modulus, Options, Radius, Symbols, Word
 
 __all__ = [
     "Batch",
@@ -26,6 +26,7 @@ __version__: str
 # The container that symbols come in, and go out in.
 _S_co = TypeVar("_S_co", covariant=True)
 _Same = TypeVar("_Same", bytes, bytearray, NDArray[Any])
+_Listed: TypeAlias = Mapping[int, float] | int | None
 _Erasures: TypeAlias = Iterable[SupportsIndex] | None
 
 class _CodeKeywords(TypedDict, total=False):
@@ -63,6 +64,7 @@ class Candidate(Generic[_S_co]):
         errors: Sequence[int],
         value: int | None = None,
         log10_chance: float | None = None,
+        probability: float | None = None,
     ) -> Self: ...
     @property
     def message(self) -> _S_co: ...
@@ -76,12 +78,18 @@ class Candidate(Generic[_S_co]):
     def value(self) -> int | None: ...
     @property
     def log10_chance(self) -> float | None: ...
+    @property
+    def probability(self) -> float | None: ...
     def __class_getitem__(cls, key: Any) -> Any: ...
     def __eq__(self, other: object, /) -> bool: ...
 
 @final
 class Decoding(Generic[_S_co]):
-    def __new__(cls, *, radius: int | None, candidates: Sequence[Candidate[_S_co]]) -> Self: ...
+    def __new__(
+        cls, *, radius: int | None, candidates: Sequence[Candidate[_S_co]], complete: bool = True
+    ) -> Self: ...
+    @property
+    def complete(self) -> bool: ...
     @property
     def radius(self) -> int | None: ...
     @property
@@ -163,7 +171,7 @@ class Code:
     @overload
     def decode(
         self,
-        word: Word,
+        word: Iterable[SupportsIndex | AbstractSet[int] | None],
         *,
         radius: Radius | None = None,
         erasures: _Erasures = None,
@@ -188,6 +196,17 @@ class Code:
         erasures: ArrayLike | None = None,
         **options: Unpack[Options],
     ) -> JointDecoding: ...
+    def decode_soft(
+        self,
+        words: ArrayLike | Sequence[_Listed] | Sequence[Sequence[_Listed]],
+        *,
+        soft: Literal["bits", "symbols", "listed"] | None = None,
+        effort: SupportsIndex | None = None,
+        all: bool = False,
+        method: Literal["multi-trial", "koetter-vardy"] | None = None,
+        threads: SupportsIndex | None = None,
+        **limits: Unpack[Limits],
+    ) -> Any: ...
     def encode_frames(
         self, data: Buffer | NDArray[np.uint8], **framing: Unpack[_Framing]
     ) -> bytes: ...
@@ -209,6 +228,7 @@ def fit(
     *,
     k: SupportsIndex | None = None,
     at: SupportsIndex | None = None,
+    alternatives: bool = False,
     modulus: Modulus | None = None,
     radius: Radius | None = None,
     all: bool = False,

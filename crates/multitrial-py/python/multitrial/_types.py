@@ -12,13 +12,18 @@ Symbols: TypeAlias = Iterable[SupportsIndex]
 Word: TypeAlias = Iterable[SupportsIndex | None]
 
 
-class Options(TypedDict, total=False):
+class Limits(TypedDict, total=False):
+    """What a decoder may spend on one word."""
+
+    max_length: int
+    max_memory: float
+    max_multiplications: float
+
+
+class Options(Limits, total=False):
     """The keywords that shape a decoder's work, and limit it."""
 
     search: bool
     method: str
     reencode: bool
     shortcuts: bool
-    max_length: int
-    max_memory: float
-    max_multiplications: float

@@ -18,6 +18,11 @@ pub(crate) enum Container {
 }
 
 impl Container {
+    /// The narrowest array that holds every element.
+    pub(crate) fn least_array(py: Python<'_>, field: &Field) -> Self {
+        Self::Array(ArrayType::least(py, field))
+    }
+
     /// Checks that it can hold any element.
     pub(super) fn check(&self, field: &Field) -> PyResult<()> {
         match self {

@@ -25,25 +25,29 @@ pub(crate) struct Table {
     pub(crate) symbols: Symbols,
     /// Offsets into those.
     pub(crate) erased: Vec<usize>,
+    /// The further symbols of positions that are sets, each with its offset; `None` if there may be none.
+    pub(crate) alternatives: Option<Vec<(usize, Number)>>,
     /// What held the first row.
     pub(crate) container: Container,
 }
 
 impl Table {
-    /// One row. `noun` names it in messages.
-    pub(crate) fn row(object: &Bound<'_, PyAny>, field: &Field, noun: &str) -> PyResult<Self> {
-        let mut table = Self::empty();
-        table.container = table.append(object, field, noun, None)?;
+    /// A word, in which a set stands for any of its symbols.
+    pub(crate) fn word(object: &Bound<'_, PyAny>, field: &Field) -> PyResult<Self> {
+        let mut table = Self { alternatives: Some(Vec::new()), ..Self::empty() };
+        table.container = table.append(object, field, "word", None)?;
         Ok(table)
     }
 
-    /// One row, of which no symbol may be erased.
+    /// One row, of which no symbol may be erased. `noun` names it in messages.
     pub(crate) fn whole_row(
         object: &Bound<'_, PyAny>,
         field: &Field,
         noun: &str,
     ) -> PyResult<Self> {
-        Self::row(object, field, noun)?.whole(noun)
+        let mut table = Self::empty();
+        table.container = table.append(object, field, noun, None)?;
+        table.whole(noun)
     }
 
     /// Rows of `len` symbols: an array of two dimensions, or any sequence of rows.
@@ -78,7 +82,7 @@ impl Table {
     pub(crate) fn has_rows(object: &Bound<'_, PyAny>) -> bool {
         let dimensions = |object: &Bound<'_, PyAny>| match object.cast::<PyUntypedArray>() {
             Ok(array) => array.ndim(),
-            Err(_) => usize::from(object.len().is_ok()),
+            Err(_) => usize::from(object.len().is_ok() && !is_set(object)),
         };
         match object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>() {
             true => object.get_item(0).is_ok_and(|first| dimensions(&first) > 0),
@@ -142,7 +146,12 @@ impl Table {
     }
 
     fn empty() -> Self {
-        Self { symbols: Symbols::new(), erased: Vec::new(), container: Container::List }
+        Self {
+            symbols: Symbols::new(),
+            erased: Vec::new(),
+            alternatives: None,
+            container: Container::List,
+        }
     }
 
     /// One row, or with `row_len` an array of them.
@@ -225,9 +234,24 @@ impl Table {
             }
             let here =
                 |error| prefixed(object.py(), error, format!("position {position} of the {noun}"));
-            self.symbols.push(&element(&item, field).map_err(here)?);
+            let symbol =
+                if is_set(&item) { self.take_set(&item, field) } else { element(&item, field) };
+            self.symbols.push(&symbol.map_err(here)?);
         }
         Ok(())
+    }
+
+    /// Returns one symbol, and keeps the others as alternatives.
+    fn take_set(&mut self, set: &Bound<'_, PyAny>, field: &Field) -> PyResult<Number> {
+        let refusal = || value_error("only `decode` takes a set of alternatives");
+        let alternatives = self.alternatives.as_mut().ok_or_else(refusal)?;
+        let mut symbols =
+            set.try_iter()?.map(|item| element(&item?, field)).collect::<PyResult<Vec<_>>>()?;
+        let first = symbols
+            .pop()
+            .ok_or_else(|| value_error("an empty set has no symbol; write None for an erasure"))?;
+        alternatives.extend(symbols.into_iter().map(|symbol| (self.symbols.len(), symbol)));
+        Ok(first)
     }
 }
 
@@ -242,12 +266,14 @@ fn element(item: &Bound<'_, PyAny>, field: &Field) -> PyResult<Number> {
     }
 }
 
+fn is_set(object: &Bound<'_, PyAny>) -> bool {
+    object.is_instance_of::<PySet>() || object.is_instance_of::<PyFrozenSet>()
+}
+
 /// Iterates over anything whose order means something.
 fn ordered<'py>(object: &Bound<'py, PyAny>, noun: &str) -> PyResult<Bound<'py, PyIterator>> {
-    let is_unfit = object.is_instance_of::<PyString>()
-        || object.is_instance_of::<PyDict>()
-        || object.is_instance_of::<PySet>()
-        || object.is_instance_of::<PyFrozenSet>();
+    let is_unfit =
+        object.is_instance_of::<PyString>() || object.is_instance_of::<PyDict>() || is_set(object);
     match object.try_iter() {
         Ok(items) if !is_unfit => Ok(items),
         _ => Err(PyTypeError::new_err(format!(

@@ -6,6 +6,7 @@ use gf::FiniteField;
 use grs::Code;
 use gs_interp::Dimensions;
 
+use super::plan::Request;
 use super::workspace::{Setup, Workspace};
 use crate::event::Observer;
 use crate::{Decoding, Error, Event, Options, Plan};
@@ -118,6 +119,10 @@ impl<F: FiniteField> Decoder<F> {
     /// A handle for decoding many words in one thread. Its memory returns to the decoder.
     pub fn worker(&self) -> Worker<'_, F> {
         Worker { decoder: self, workspace: None }
+    }
+
+    pub(super) fn request(&self) -> &Request {
+        &self.setup.options.request
     }
 
     fn idle(&self) -> MutexGuard<'_, Vec<Lent<F>>> {

@@ -4,6 +4,7 @@ mod decoder;
 mod fit;
 mod options;
 mod plan;
+mod recovery;
 mod search;
 mod trial;
 mod workspace;

@@ -54,3 +54,21 @@ pub(crate) fn search<F: FiniteField>(
     found.dedup();
     found
 }
+
+/// All q^k codewords, by Horner's rule.
+pub(crate) fn every_codeword<F: FiniteField>(code: &Code<F>) -> Vec<Vec<F::Elem>> {
+    let (field, order) = (code.field(), code.field().order().to_u64().unwrap());
+    let codeword = |number: u64| {
+        let digits = (0..code.dimension() as u32)
+            .map(|i| field.element_u64(number / order.pow(i) % order).unwrap());
+        let value =
+            |x| digits.clone().fold(field.zero(), |high, c| field.add(field.mul(high, x), c));
+        code.points()
+            .as_slice()
+            .iter()
+            .zip(code.multipliers())
+            .map(|(&x, &w)| field.mul(value(x), w))
+            .collect()
+    };
+    (0..order.pow(code.dimension() as u32)).map(codeword).collect()
+}

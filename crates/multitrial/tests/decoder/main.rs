@@ -11,9 +11,11 @@ mod joint;
 mod limits;
 mod long_codes;
 mod plans;
+mod recovery;
 #[cfg(feature = "serde")]
 mod round_trips;
 mod search;
 mod shares;
+mod soft;
 #[cfg(feature = "serde")]
 mod stored;

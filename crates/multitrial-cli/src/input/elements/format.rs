@@ -19,6 +19,10 @@ pub(crate) enum InputFormat {
     Octal,
     /// The raw format in base64
     Base64,
+    /// For --soft: little-endian floats of 32 bits
+    F32,
+    /// For --soft: a NumPy file
+    Npy,
 }
 
 impl InputFormat {

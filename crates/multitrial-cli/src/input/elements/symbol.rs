@@ -65,6 +65,7 @@ impl<'a> SymbolReader<'a> {
 
     /// Whether the cell is meant as a symbol, right or wrong.
     pub(crate) fn is_data(self, cell: &str) -> bool {
+        let cell = cell.split_once('|').map_or(cell, |(first, _)| first.trim());
         is_erasure(cell)
             || is_missing(cell)
             || self.digits.is_some_and(|digits| digits.fits(cell))
@@ -99,6 +100,23 @@ impl<'a> SymbolReader<'a> {
         letters.check(self.field.spec().characteristic()).map_err(|(_, fault)| fault)
     }
 
+    /// The distinct symbols of `3|7` or of a plain cell; none for an erasure.
+    pub(crate) fn alternatives(self, cell: &str) -> Result<Vec<Number>, Fault> {
+        if !cell.contains('|') {
+            return Ok(Vec::from_iter(self.cell(cell)?));
+        }
+        let read = |own: &str| match own.trim() {
+            "" => Err(format!("{} has no symbol beside a `|`; write 3|7", quote(cell))),
+            own => self.cell(own)?.ok_or_else(|| {
+                format!("{} has an erasure among symbols; write ? alone", quote(cell))
+            }),
+        };
+        let mut symbols = cell.split('|').map(read).collect::<Result<Vec<_>, _>>()?;
+        symbols.sort_unstable();
+        symbols.dedup();
+        Ok(symbols)
+    }
+
     pub(crate) fn cell(self, cell: &str) -> Result<Symbol, Fault> {
         self.digits.map_or_else(|| self.text(cell), |digits| digits.symbol(cell))
     }
@@ -129,6 +147,9 @@ impl<'a> SymbolReader<'a> {
             "a" if spec.degree() > 1 => None,
             _ if is_hex(cell) => Some(
                 "looks like bare hexadecimal; write 0x before it, or read words and points --from hex",
+            ),
+            _ if cell.contains('|') => Some(
+                "has alternatives, which only `decode` of plain lines and `fit --alternatives` take",
             ),
             _ if is_missing(cell) => Some("is no symbol; write its value, or ? for an erasure"),
             "..." | "…" => {

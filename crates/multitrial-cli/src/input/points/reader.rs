@@ -14,19 +14,24 @@ use crate::input::fault::{Fault, counted, quote};
 use crate::input::tokens::{Grammar, Row, Table, read_table};
 use crate::packing::Packing;
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct PointList {
     pub(crate) xs: Symbols,
     /// Zero where erased.
     pub(crate) ys: Symbols,
     pub(crate) erased: Vec<usize>,
+    /// Further y, each with the index of its x.
+    pub(crate) alternatives: Vec<(usize, Number)>,
 }
 
 struct PointTable<'a> {
     symbols: SymbolReader<'a>,
     columns: Option<Columns>,
     points: PointList,
-    places: HashMap<Number, Place>,
+    /// Where each x first stands, and its index.
+    places: HashMap<Number, (Place, usize)>,
+    /// Whether an x may have several y.
+    alternatives: bool,
     /// Those of x, and of y.
     letters: [Letters; 2],
     max_points: usize,
@@ -36,13 +41,15 @@ pub(crate) fn read_points(
     source: Source,
     field: &Field,
     spelling: Spelling,
+    alternatives: bool,
     max_points: usize,
     max_line: usize,
 ) -> Result<PointList> {
     let mut table = PointTable {
         symbols: SymbolReader::new(field, spelling),
         columns: None,
-        points: PointList { xs: Symbols::new(), ys: Symbols::new(), erased: Vec::new() },
+        points: PointList::default(),
+        alternatives,
         places: HashMap::new(),
         letters: Default::default(),
         max_points,
@@ -77,11 +84,11 @@ pub(crate) fn read_points(
 }
 
 impl PointTable<'_> {
-    fn finish(self) -> Result<PointList> {
+    fn finish(mut self) -> Result<PointList> {
         let PointList { xs, ys, .. } = &self.points;
         ensure!(!xs.is_empty(), "the input has no points; write a line `x y` for each");
         if self.columns.is_some() && ends_with_sum(xs) && ends_with_sum(ys) {
-            let place = self.places[&xs.iter().next_back().unwrap_or_default()];
+            let (place, _) = self.places[&xs.iter().next_back().unwrap_or_default()];
             bail!(
                 "{place}: x and y are the totals of the rows above; remove the row, or move it up if it is a point"
             );
@@ -91,37 +98,53 @@ impl PointTable<'_> {
             .iter()
             .try_for_each(|column| column.check(characteristic))
             .map_err(|(place, fault)| anyhow!("{place}: {fault}"))?;
+        let PointList { ys, erased, alternatives, .. } = &mut self.points;
+        erased.sort_unstable();
+        erased.dedup();
+        alternatives.sort_unstable();
+        alternatives.dedup();
+        alternatives.retain(|(index, y)| {
+            ys.get(*index).as_ref() != Some(y) && erased.binary_search(index).is_err()
+        });
         Ok(self.points)
     }
 
     fn add(&mut self, place: Place, x: &str, y: &str) -> Result<(), Fault> {
-        let PointList { xs, ys, erased } = &mut self.points;
+        let PointList { xs, ys, erased, alternatives } = &mut self.points;
         if x.is_empty() || y.is_empty() {
             return Err("x or y is empty; write ? for an unknown y, or remove the row".into());
         }
-        if xs.len() == self.max_points {
+        if xs.len() + alternatives.len() >= self.max_points {
             return Err(format!(
                 "there are more than {} points; use fewer, or raise --max-length",
                 self.max_points
             ));
         }
         let number = self.symbols.cell(x)?.ok_or("x cannot be erased; remove the point")?;
-        if let Some(first) = self.places.insert(number.clone(), place) {
+        let (first, index) = *self.places.entry(number.clone()).or_insert((place, xs.len()));
+        if index < xs.len() && !self.alternatives {
             return Err(format!(
-                "x = {} is repeated from {first}; keep one point for each x",
+                "x = {} is repeated from {first}; keep one point for each x, or give --alternatives",
                 quote(x)
             ));
         }
-        let value = self.symbols.cell(y)?;
+        let values = match self.alternatives {
+            true => self.symbols.alternatives(y)?,
+            false => Vec::from_iter(self.symbols.cell(y)?),
+        };
         if self.symbols.digits.is_none() {
             self.letters[0].add(place, x);
-            if value.is_some() {
+            if !values.is_empty() {
                 self.letters[1].add(place, y);
             }
         }
-        erased.extend(value.is_none().then_some(xs.len()));
-        xs.push(&number);
-        ys.push(&value.unwrap_or(Number::ZERO));
+        erased.extend(values.is_empty().then_some(index));
+        let mut values = values.into_iter();
+        if index == xs.len() {
+            xs.push(&number);
+            ys.push(&values.next().unwrap_or_default());
+        }
+        alternatives.extend(values.map(|value| (index, value)));
         Ok(())
     }
 }

@@ -54,6 +54,11 @@ impl Row {
         self.len += 1;
     }
 
+    /// Whether it is well formed, and some cell is like `3|7`.
+    pub(crate) fn has_alternatives(&self) -> bool {
+        self.fault.is_none() && self.text.as_bytes().contains(&b'|')
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         self.text.len()
     }

@@ -26,7 +26,7 @@ pub(crate) struct Scanner<'a>(&'a str);
 
 /// Parentheses in an expression nest no deeper, which keeps the search for their end linear.
 const MAX_GROUPS: usize = 8;
-const OPERATORS: [char; 5] = ['+', '-', '−', '*', '^'];
+const OPERATORS: [char; 6] = ['+', '-', '−', '*', '^', '|'];
 
 /// White space but the tab, with the invisible marks that pasting and old editors leave.
 pub(crate) fn is_space(c: char) -> bool {

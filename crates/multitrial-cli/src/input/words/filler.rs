@@ -3,7 +3,7 @@
 use anyhow::{Result, anyhow, bail, ensure};
 use multitrial_dyn::{Number, Symbols};
 
-use super::batch::{Entry, Sink};
+use super::batch::{Entry, Extra, Sink};
 use super::polynomial::message;
 use super::reader::{Lengths, WordReader};
 use crate::input::Place;
@@ -32,6 +32,7 @@ struct Word {
     count: usize,
     symbols: Symbols,
     erased: Vec<usize>,
+    alternatives: Vec<(usize, Number)>,
     fault: Option<Fault>,
 }
 
@@ -53,7 +54,8 @@ impl Word {
         self.symbols.resize(len);
         batch.symbols.extend_from_slice(&self.symbols);
         let erased = self.fault.take().map_or(Ok(erased), Err);
-        batch.entries.push(Entry { place: Place::Line(self.line), erased });
+        let extra = Extra::Alternatives(std::mem::take(&mut self.alternatives));
+        batch.entries.push(Entry { place: Place::Line(self.line), erased, extra });
         self.symbols.resize(0);
         self.count = 0;
         sink.added()
@@ -76,6 +78,15 @@ impl<'a> Filler<'a> {
         let read = match self.polynomial(row) {
             Some(read) => {
                 read.map(|all| all.into_iter().for_each(|c| self.word.push(Ok(Some(c)), len)))
+            }
+            None if self.reader.alternatives && row.has_alternatives() => {
+                row.cells().try_for_each(|cell| {
+                    let mut symbols = self.symbols.alternatives(cell)?.into_iter();
+                    let (position, first) = (self.word.count, symbols.next());
+                    self.word.alternatives.extend(symbols.map(|symbol| (position, symbol)));
+                    self.word.push(Ok(first), len);
+                    Ok(())
+                })
             }
             None => self.symbols.row(row, None, &mut |symbol| self.word.push(symbol, len)),
         };

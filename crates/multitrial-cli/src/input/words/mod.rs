@@ -5,6 +5,6 @@ mod filler;
 mod polynomial;
 mod reader;
 
-pub(crate) use batch::{Batch, Entry, Sink};
+pub(crate) use batch::{Batch, Entry, Extra, Sink};
 pub(crate) use polynomial::Coefficients;
 pub(crate) use reader::{Lengths, WordReader};

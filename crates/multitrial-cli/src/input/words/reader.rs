@@ -44,6 +44,8 @@ pub(crate) struct WordReader<'a> {
     pub(crate) noun: &'static str,
     /// For a message, which may be written as a polynomial.
     pub(crate) coefficients: Option<Coefficients>,
+    /// Whether a position may be `3|7`.
+    pub(crate) alternatives: bool,
     pub(crate) max_line: usize,
 }
 
@@ -74,7 +76,7 @@ impl WordReader<'_> {
             packing.read(&mut batch.symbols, block);
             let word = batch.word(batch.entries.len(), self.len);
             let erased = check_raw(self.field, word).map(|()| Vec::new());
-            batch.entries.push(Entry { place: Place::Byte(offset), erased });
+            batch.entries.push(Entry::new(Place::Byte(offset), erased));
             sink.added()
         })
     }

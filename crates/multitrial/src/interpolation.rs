@@ -1,0 +1,45 @@
+//! From zeros of unequal multiplicities to codewords, for list recovery and for soft decoding.
+
+use gf::FiniteField;
+use grs::Code;
+use gs_interp::Zeros;
+use rootfind::RootFinder;
+
+use crate::Error;
+
+/// The values of up to `list_size` codewords, among which is every one whose score is above the
+/// least weighted degree that these zeros allow.
+pub(crate) fn codewords_through<F: FiniteField>(
+    code: &Code<F>,
+    zeros: &Zeros<F::Elem>,
+    list_size: usize,
+) -> Result<Vec<Vec<F::Elem>>, Error> {
+    let (field, points, dimension) = (code.field(), code.points(), code.dimension());
+    let found = zeros.interpolate(field, points, dimension, list_size)?;
+    // A start that is no root is a codeword all the same, and the callers weigh each.
+    let mut finder = RootFinder::new(field.clone()).max_bytes(u64::MAX);
+    let values = |start: &[F::Elem]| {
+        let (mut message, mut values) = (start.to_vec(), vec![field.zero(); code.length()]);
+        field.add_slice(&mut message, found.offset().coefficients());
+        points.evaluate(field, &mut values, &message);
+        values
+    };
+    Ok(finder.series_roots(found.q(), dimension)?.map(values).collect())
+}
+
+/// About what [`codewords_through`] costs, in multiplications. `conditions` are those that
+/// re-encoding leaves, and `multiplicity` is the highest.
+pub(crate) fn multiplications(
+    length: usize,
+    dimension: usize,
+    conditions: usize,
+    multiplicity: usize,
+    list_size: usize,
+) -> f64 {
+    let [n, k, conditions, s, columns] =
+        [length, dimension, conditions, multiplicity, list_size + 1].map(|x| x as f64);
+    (columns + 4.0) * conditions * (conditions + 400.0)
+        + s * s * s * k * n
+        + 4.0 * columns * s * s * k * k
+        + 8.0 * n * k
+}

@@ -1,0 +1,103 @@
+//! Kötter–Vardy: multiplicities in proportion to the probabilities, with a growing list size.
+
+use gf::FiniteField;
+use gs_interp::Zeros;
+
+use super::{Prices, Word};
+use crate::Error;
+use crate::interpolation::{codewords_through, multiplications};
+use crate::soft::met::Met;
+use crate::soft::ranking::Ranking;
+
+/// A list size of 1 gives what erasing the least sure symbols does.
+const LEAST_LIST_SIZE: usize = 2;
+
+#[derive(Default)]
+pub(in crate::soft) struct KoetterVardy {
+    /// The last one tried.
+    list_size: usize,
+    /// Work that no larger list size could be paid with.
+    saved: f64,
+}
+
+/// The multiplicity of each choice, as far as it is not zero.
+struct Assignment {
+    list_size: usize,
+    multiplicities: Vec<usize>,
+    work: f64,
+    bytes: f64,
+}
+
+impl KoetterVardy {
+    /// Interpolates once, with the largest list size that the work pays for.
+    pub(in crate::soft) fn run<F: FiniteField>(
+        &mut self,
+        word: &Word<'_, F>,
+        work: f64,
+        met: &mut Met<'_, F>,
+    ) -> Result<(), Error> {
+        let (dimension, bytes) = (word.code.dimension(), size_of::<F::Elem>());
+        let Some(assignment) = self.next(word.ranking, dimension, bytes, word.prices, work) else {
+            return Ok(());
+        };
+        let mut zeros = Zeros::new().max_bytes(u64::MAX);
+        for (choice, &multiplicity) in word.ranking.choices.iter().zip(&assignment.multiplicities) {
+            zeros.push(choice.position, word.value(choice), multiplicity);
+        }
+        let found = codewords_through(word.code, &zeros, assignment.list_size)?;
+        found.into_iter().for_each(|mut values| met.add_values(&mut values));
+        Ok(())
+    }
+
+    fn next(
+        &mut self,
+        ranking: &Ranking,
+        dimension: usize,
+        element_bytes: usize,
+        prices: Prices,
+        work: f64,
+    ) -> Option<Assignment> {
+        self.saved += work;
+        let first = (self.list_size + 1).max(LEAST_LIST_SIZE);
+        let sizes = std::iter::successors(Some(first), |size| Some(size + 1 + size / 16));
+        let fits = |own: &Assignment| {
+            own.work <= self.saved && own.bytes * element_bytes as f64 <= prices.max_bytes
+        };
+        let assignment = sizes
+            .map(|size| Assignment::new(ranking, dimension, prices, size))
+            .take_while(fits)
+            .last()?;
+        (self.list_size, self.saved) = (assignment.list_size, self.saved - assignment.work);
+        Some(assignment)
+    }
+}
+
+impl Assignment {
+    /// ⌊λ·p⌋, for about the largest λ whose conditions are fewer than the monomials that have a
+    /// weighted degree below that of Y^(ℓ+1).
+    fn new(ranking: &Ranking, dimension: usize, prices: Prices, list_size: usize) -> Self {
+        let monomials = (dimension.max(2) - 1) * (list_size + 1) * (list_size + 2) / 2;
+        let scaled = |scale: f64| {
+            let each =
+                ranking.choices.iter().map(move |choice| (scale * choice.probability) as usize);
+            each.take_while(|&multiplicity| multiplicity > 0)
+        };
+        let conditions = |multiplicity: usize| multiplicity * (multiplicity + 1) / 2;
+        let (mut low, mut high) =
+            (0.0, (list_size + 2) as f64 / ranking.choices[0].probability.max(1e-9));
+        for _ in 0..14 {
+            let middle = f64::midpoint(low, high);
+            let fits = scaled(middle).map(conditions).sum::<usize>() < monomials;
+            (low, high) = if fits { (middle, high) } else { (low, middle) };
+        }
+        let multiplicities = Vec::from_iter(scaled(low));
+        let left = multiplicities.iter().skip(dimension).copied().map(conditions).sum();
+        let (length, highest) = (ranking.first.len(), multiplicities.first().copied().unwrap_or(0));
+        let work =
+            2e4 + prices.product * multiplications(length, dimension, left, highest, list_size);
+        let bytes = 4.0
+            * (list_size + 1) as f64
+            * (left + (list_size + 1) * dimension + highest * length) as f64;
+        Self { list_size, multiplicities, work, bytes }
+    }
+}
