@@ -2,12 +2,14 @@
 
 use gf::FiniteField;
 use grs::Code;
-use gs_interp::{Dimensions, Syndromes};
+use gs_interp::Syndromes;
 use polymat::Poly;
 
 use super::forney::Forney;
 use super::matching_positions::matching_positions;
 use crate::{Candidate, Decoding, Error};
+
+mod left_out;
 
 /// A list may take this fraction of the memory limit, which leaves room to write it out as text.
 pub(crate) const LIST_SHARE: u64 = 8;
@@ -17,9 +19,7 @@ pub(crate) fn candidate_bytes(length: usize, distance: usize, element_bytes: usi
     (2 * length * element_bytes + distance * size_of::<usize>() + 200) as u64
 }
 
-/// Positions are always those of the whole code. A guess punctures it where it takes the word as
-/// wrong, as erasures do, and shortens it where it takes the word as right. Shortening changes no
-/// syndrome.
+/// Positions are always those of the whole code.
 #[derive(Clone, Debug)]
 pub(crate) struct Received<F: FiniteField> {
     code: Code<F>,
@@ -94,45 +94,12 @@ impl<F: FiniteField> Received<F> {
         self.assume([], []);
     }
 
-    /// Takes a guess in the place of any earlier one. It leaves at most n − k punctures.
-    pub(crate) fn assume(
-        &mut self,
-        wrong: impl IntoIterator<Item = usize>,
-        right: impl IntoIterator<Item = usize>,
-    ) {
-        self.punctures.clone_from(&self.erased);
-        self.punctures.extend(wrong);
-        self.left_out.clone_from(&self.punctures);
-        self.left_out.extend(right);
-        if !self.left_out.is_empty() {
-            self.puncture();
-        }
-    }
-
-    fn puncture(&mut self) {
-        self.left_out.sort_unstable();
-        gather(&mut self.scratch, &self.code, &self.punctures);
-        self.puncture_locator.set_from_roots(self.code.field(), &self.scratch);
-        self.punctured.set_punctured(self.code.field(), &self.whole, &self.puncture_locator);
-    }
-
-    /// Those of the punctured and shortened code.
-    pub(crate) fn dimensions(&self) -> Result<Dimensions, Error> {
-        let shortened = self.left_out.len() - self.punctures.len();
-        let length = self.code.length() - self.left_out.len();
-        Ok(Dimensions::new(length, self.code.dimension() - shortened)?)
-    }
-
     pub(crate) fn max_candidates(&self) -> usize {
         self.max_candidates
     }
 
     pub(crate) fn values(&self) -> &[F::Elem] {
         &self.values
-    }
-
-    pub(crate) fn left_out(&self) -> &[usize] {
-        &self.left_out
     }
 
     pub(crate) fn code(&self) -> &Code<F> {
@@ -146,21 +113,6 @@ impl<F: FiniteField> Received<F> {
     /// Those of the punctured code.
     pub(crate) fn syndromes(&self) -> &Syndromes<F::Elem> {
         if self.punctures.is_empty() { &self.whole } else { &self.punctured }
-    }
-
-    /// The positions that are not left out.
-    pub(crate) fn kept_positions(&self) -> impl Iterator<Item = usize> {
-        let mut left_out = self.left_out.iter().peekable();
-        (0..self.code.length()).filter(move |position| left_out.next_if_eq(&position).is_none())
-    }
-
-    /// Their points.
-    pub(crate) fn kept_points(&mut self) -> &[F::Elem] {
-        let (mut kept, points) = (std::mem::take(&mut self.scratch), self.code.points().as_slice());
-        kept.clear();
-        kept.extend(self.kept_positions().map(|position| points[position]));
-        self.scratch = kept;
-        &self.scratch
     }
 
     /// Sets `positions` to those, not left out, where `poly` is zero, or where it is not.

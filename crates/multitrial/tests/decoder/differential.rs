@@ -147,7 +147,7 @@ impl Round<'_> {
                 rng.random_range(0..code.length()).into(),
             ];
             options = options.radius(*radii.choose(rng).unwrap());
-            let kind = rng.random_range(0..11);
+            let kind = rng.random_range(0..14);
             options = match kind {
                 0 => options.method(Method::LeeOSullivan),
                 1 => options.method(Method::BeelenBrander),
@@ -171,12 +171,21 @@ impl Round<'_> {
                     let first = (kind >= 6).then_some(Step::Rational);
                     options.steps(first.into_iter().chain(steps).collect::<Vec<_>>())
                 }
+                8 | 9 => {
+                    let (multiplicity, more) = (rng.random_range(1..4), rng.random_range(1..3));
+                    let at_once =
+                        Step::Interpolate { multiplicity, list_size: multiplicity + more };
+                    let widen = Step::Multiply { multiplicity: 1, list_size: 1 };
+                    let steps =
+                        if kind == 8 { vec![at_once] } else { vec![Step::Rational, widen, widen] };
+                    options.steps(steps.into_iter().chain([Step::FindRoots]))
+                }
                 _ => options,
             };
             match Decoder::with_options(code.clone(), &options) {
                 Ok(decoder) => {
                     self.coverage.given_steps +=
-                        WORDS_PER_CODE * usize::from((4..=7).contains(&kind));
+                        WORDS_PER_CODE * usize::from((4..=9).contains(&kind));
                     return (decoder, options);
                 }
                 Err(Error::OutOfReach { .. } | Error::PastLimits { .. } | Error::Steps { .. }) => {}

@@ -71,6 +71,9 @@ fn guesses_with_plans_list_what_they_should() {
     assert!(under.plan().guesses() > 1 && past.plan().guesses() > under.plan().guesses());
     let word = between(&code, &mut channel, 24);
     assert_eq!(under.decode(&word), direct.decode(&word));
+    // The erasure hides one error, and leaves a radius that needs guesses again.
+    let found = under.decode_with_erasures(&between(&code, &mut channel, 25), &[3]).unwrap();
+    assert!(found.candidates().iter().map(Candidate::distance).eq([15, 24]));
     let found = past.decode(&between(&code, &mut channel, 25)).unwrap();
     assert!(found.candidates().iter().map(Candidate::distance).eq([15, 25]));
 }

@@ -1,5 +1,7 @@
 //! The ways to reach a radius, and the choice between them.
 
+use minimise::Algorithm;
+
 use super::cost::{Estimate, Path};
 use super::guesses::Choice;
 use super::schedule::one_more_radius;
@@ -48,19 +50,20 @@ impl Planner<'_> {
     /// The cheapest way without guesses.
     pub(super) fn direct_route(&self, radius: usize) -> Option<Route> {
         let shape = self.least_shape(radius);
-        let shortcuts =
-            shape.filter(|_| self.request.takes_shortcuts()).into_iter().flat_map(|shape| {
-                let rational = prefers_rational(shape);
-                let passes = if rational { shape.1 - shape.0 } else { shape.0 };
-                let paths = [(rational, Path::Rational), (passes >= HALVING_PASSES, Path::Halving)];
-                paths
-                    .into_iter()
-                    .filter(|path| path.0)
-                    .map(move |path| self.interpolation(shape, path.1))
-            });
-        shortcuts
-            .chain(self.plain_among(shape, radius))
-            .min_by_key(|route| self.rank(route.estimate))
+        let shortcuts = shape.filter(|_| self.request.takes_shortcuts()).into_iter();
+        let shortcuts = shortcuts.flat_map(|shape| self.shortcuts(shape));
+        let routes = shortcuts.chain(self.plain_among(shape, radius));
+        routes.min_by_key(|route| self.rank(route.estimate))
+    }
+
+    /// The paths to `shape` that may beat the plain one.
+    fn shortcuts(&self, shape: (usize, usize)) -> impl Iterator<Item = Route> {
+        let rational = prefers_rational(shape);
+        let passes = if rational { shape.1 - shape.0 } else { shape.0 };
+        let halves =
+            passes >= HALVING_PASSES && self.request.minimiser() != Algorithm::MuldersStorjohann;
+        let paths = [rational.then_some(Path::Rational), halves.then_some(Path::Halving)];
+        paths.into_iter().flatten().map(move |path| self.interpolation(shape, path))
     }
 
     /// Steps in the paper's coordinates, or one more error. The one-shot methods interpolate
