@@ -111,8 +111,8 @@ pub enum CodeError {
         /// What it needs.
         requirement: String,
     },
-    /// The last block of a stream is too short, or a block is too long.
-    #[error("the last block has {len} bytes, but needs {}", block_lengths(*shortest, *longest, *step))]
+    /// The last block of a stream has a length that no frame has.
+    #[error("the last block needs {} bytes, but has {len}", block_lengths(*shortest, *longest, *step))]
     #[non_exhaustive]
     Block {
         /// Its bytes.

@@ -4,6 +4,8 @@ mod deframer;
 mod encode;
 mod format;
 mod framing;
+mod symbols;
+mod view;
 mod weave;
 
 pub use deframer::{Deframer, Piece};

@@ -45,11 +45,7 @@ pub(super) fn run(args: &IdentifyArgs) -> Result<Status> {
         None if io.spelling().format != InputFormat::Text || io.spelling().signed => {
             read(&"256".parse()?)?
         }
-        // Pasted text may name its field, and is then refused under any other.
-        None => {
-            let attempt = |degree: u32| read(&format!("2^{degree}").parse()?);
-            (2..16).rev().find_map(|degree| attempt(degree).ok()).map_or_else(|| attempt(16), Ok)?
-        }
+        None => read_text(&read)?,
     };
 
     let progress = Progress::new(true);
@@ -66,6 +62,19 @@ pub(super) fn run(args: &IdentifyArgs) -> Result<Status> {
         _ => {}
     }
     Ok(if found.is_empty() { Status::Undecoded } else { Status::Success })
+}
+
+/// Text may name its field, and is then refused under any other. So each is tried, bytes first.
+fn read_text(read: &dyn Fn(&Field) -> Result<Vec<Vec<u16>>>) -> Result<Vec<Vec<u16>>> {
+    let mut faults = Vec::new();
+    for degree in (8..=16).chain(2..8) {
+        match read(&format!("2^{degree}").parse()?) {
+            Ok(words) => return Ok(words),
+            Err(fault) => faults.push(fault),
+        }
+    }
+    let other_cause = faults.iter().position(|fault| !fault.to_string().contains("--field"));
+    Err(faults.swap_remove(other_cause.unwrap_or(16 - 8)))
 }
 
 fn read_words(

@@ -243,7 +243,7 @@ fn unfit_framings_are_refused() {
     ));
     let decoder = Decoder::new(Standard::Dmr.byte_code(None, None).unwrap()).unwrap();
     let cut = decoder.decode_frames(&framing().short_last(true), &[0; 15], &[]).unwrap_err();
-    assert_eq!(cut.to_string(), "the last block has 3 bytes, but needs 4 to 12");
+    assert_eq!(cut.to_string(), "the last block needs 4 to 12 bytes, but has 3");
 }
 
 #[test]
