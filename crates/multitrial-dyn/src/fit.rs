@@ -71,7 +71,7 @@ pub fn least_dimension<'a, 'b>(
 /// ```
 ///
 /// # Errors
-/// As that.
+/// As that, and for an extension field of odd order.
 pub fn fit_shares(
     field: &Field,
     shares: &Shares,
@@ -80,7 +80,7 @@ pub fn fit_shares(
     options: &Options,
 ) -> Result<Secrets, Error> {
     field.check("point", Symbols::from_iter([at.clone()]).as_slice(), &[])?;
-    Ok(field.typed().fit_shares(shares, dimension, at, &confined(options))?)
+    crate::typed::fit_shares(field, shares, dimension, at, &confined(options))
 }
 
 fn check_points(

@@ -55,6 +55,7 @@ pub(crate) fn write_secrets(
             let by_symbol = found.is_by_symbol();
             let reach = match found.joint_radius().filter(|_| found.is_joint()) {
                 Some(radius) => format!("\"complete\":false,\"joint_radius\":{radius}"),
+                None if by_symbol => "\"complete\":false".into(),
                 None => format!("\"radius\":{radius}"),
             };
             page.print(format_args!(

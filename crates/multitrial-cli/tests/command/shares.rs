@@ -75,6 +75,14 @@ fn bytes_take_another_field_and_another_point() {
         [0, 0]
     );
     assert_eq!(run("fit --shares bytes -k 2 --radius 0", "1-80\n2-1d\n3-9e\n").status, 1);
+    assert_eq!(
+        run("fit --shares bytes -k 2 --field 2^16 --at 3 --to hex", "1-0101\n2-0202").stdout(),
+        "0303\n"
+    );
+    assert!(run("fit --shares bytes -k 2 --field 9", "1-01\n2-02").stderr.contains("odd order"));
+    let scattered =
+        run("fit --shares bytes -k 2 --to json", "1-ff0101\n2-02ff02\n3-0303ff\n4-040404").json();
+    assert!(scattered["complete"] == false && scattered["candidates"][0]["value"] == "000000");
     for flags in ["vault --field 256", "ssss --from hex", "bytes --at 256"] {
         let outcome = run(&format!("fit -k 2 --shares {flags}"), shares);
         assert!(outcome.status == 2 && outcome.stderr.contains(flags.split(' ').nth(1).unwrap()));

@@ -1,9 +1,11 @@
 //! What needs only the field.
 
+use std::any::Any;
+
 use multitrial::gf::{FieldError, FieldSpec, FieldVisitor, FiniteField};
 use multitrial::minimise::{MinimiseError, Reduction};
 use multitrial::polymat::{Poly, PolyMatrix};
-use multitrial::{CodeError, Dimensions, Options, Plan, Secrets, Shares};
+use multitrial::{CodeError, Dimensions, Options, Plan};
 
 use super::{AnyCode, code};
 use crate::{CodeBuilder, Matrix, Number, Reduced, Slice, Symbols};
@@ -15,7 +17,7 @@ pub(crate) enum Operation<'a> {
     Pow(&'a Number, u64),
 }
 
-pub(crate) trait AnyField: Send + Sync {
+pub(crate) trait AnyField: Any + Send + Sync {
     fn compute(&self, operation: Operation<'_>) -> Number;
     fn plan(&self, options: &Options, dimensions: Dimensions) -> Result<Plan, multitrial::Error>;
     fn code(&self, builder: &CodeBuilder, size: Dimensions) -> Result<Box<dyn AnyCode>, CodeError>;
@@ -24,13 +26,6 @@ pub(crate) trait AnyField: Send + Sync {
         points: [Slice<'_>; 2],
         options: &Options,
     ) -> Result<Option<usize>, multitrial::Error>;
-    fn fit_shares(
-        &self,
-        shares: &Shares,
-        dimension: Option<usize>,
-        at: &Number,
-        options: &Options,
-    ) -> Result<Secrets, multitrial::Error>;
     fn reduce(
         &self,
         largest: &Number,
@@ -69,16 +64,6 @@ impl<F: FiniteField + 'static> AnyField for F {
             &xs.into_iter().zip(ys).collect::<Vec<_>>(),
             options,
         )
-    }
-
-    fn fit_shares(
-        &self,
-        shares: &Shares,
-        dimension: Option<usize>,
-        at: &Number,
-        options: &Options,
-    ) -> Result<Secrets, multitrial::Error> {
-        multitrial::fit_shares(self.clone(), shares, dimension, at.element(self), options)
     }
 
     fn reduce(

@@ -5,10 +5,12 @@ mod code;
 mod decoder;
 mod field;
 mod frames;
+mod shares;
 mod soft;
 
 pub(crate) use code::AnyCode;
 pub(crate) use decoder::{AnyDecoder, AnyWorker};
 pub(crate) use field::{AnyField, Operation, open};
 pub(crate) use frames::AnyFrameWorker;
+pub(crate) use shares::fit_shares;
 pub(crate) use soft::AnySoftDecoder;

@@ -97,8 +97,7 @@ impl<F: FiniteField> Table<'_, F> {
         let (mut faults, mut values, mut worst) = (vec![0usize; self.rows.len()], Vec::new(), 0);
         let mut predicted = vec![Vec::new(); self.rows.len()];
         for block in blocks(0..self.depth()) {
-            let mut order = others(&[], self.rows.len());
-            order.sort_by_key(|&row| faults[row]);
+            let mut order = by_faults(&faults);
             let checked = order.split_off(self.dimension);
             let (basis, mut misfits) = (self.basis(order)?, vec![0u32; block.len()]);
             for &row in &checked {
@@ -210,4 +209,11 @@ pub(super) fn blocks(columns: Range<usize>) -> impl Iterator<Item = Range<usize>
 /// The rows below `count` that are not in the rising list.
 fn others(rows: &[usize], count: usize) -> Vec<usize> {
     (0..count).filter(|row| rows.binary_search(row).is_err()).collect()
+}
+
+/// The rows, with the fewest faults first.
+fn by_faults(faults: &[usize]) -> Vec<usize> {
+    let mut rows = Vec::from_iter(0..faults.len());
+    rows.sort_by_key(|&row| faults[row]);
+    rows
 }
