@@ -31,7 +31,9 @@ impl<'a> Hints<'a> {
         // The flag must suit the whole code, and then also reach this word.
         let fits = |options: Options| {
             let options = options.radius(next);
-            [self.code, word].into_iter().all(|code| self.field.plan(&options, code).is_ok())
+            [self.code, word]
+                .into_iter()
+                .all(|code| self.field.plan(&options, code).is_ok_and(|plan| plan.list_fits()))
         };
         let flag = || match fits(self.options.clone()) {
             true => Some(""),

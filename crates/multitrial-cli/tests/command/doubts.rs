@@ -47,6 +47,10 @@ fn a_radius_that_is_suggested_is_accepted() {
     for (flags, len) in [
         ("--code qr -n 26 -k 9", 26),
         ("--code qr -n 200 -k 196 --radius 1", 200),
+        // The list for three errors would pass the limit.
+        ("--field 2^16 -n 730 -k 726 --max-memory 8MiB", 1460),
+        ("--field 2^16 -n 730 -k 726 --radius 4 --max-memory 8MiB", 1460),
+        ("--field 2^16 -n 730 -k 729 --radius 0 --max-memory 8MiB", 1460),
         // A short word reaches further than the code does.
         ("--code qr -n 255 -k 235 --short-last --radius 11", 24),
     ] {
@@ -71,7 +75,7 @@ fn a_radius_that_is_suggested_is_accepted() {
         assert_ne!(second.status, 2, "{said}: {second:?}");
         hints += 1;
     }
-    assert!(hints >= 2);
+    assert!(hints >= 3);
 }
 
 #[test]

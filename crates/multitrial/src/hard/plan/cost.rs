@@ -145,12 +145,16 @@ impl Arithmetic {
         if radius <= code.johnson_radius() {
             return Estimate::new(0.0, 0.0, 0.0);
         }
+        let ([count, bytes], each) =
+            (self.strangers(code, radius), 4.0 * (code.length() as f64).powi(2));
+        Estimate::new(count * each, bytes, count * (500.0 + each * self.vector()))
+    }
+
+    /// How many codewords chance puts within `radius`, and the memory limit that their list needs.
+    pub(super) fn strangers(&self, code: Dimensions, radius: usize) -> [f64; 2] {
         let count = 10f64.powf(log10_chance_codewords(code, &self.order, radius));
-        let each = 4.0 * (code.length() as f64).powi(2);
-        let bytes = (LIST_SHARE
-            * candidate_bytes(code.length(), code.minimum_distance(), self.element_bytes))
-            as f64;
-        Estimate::new(count * each, count * bytes, count * (500.0 + each * self.vector()))
+        let each = candidate_bytes(code.length(), code.minimum_distance(), self.element_bytes);
+        [count, count * (LIST_SHARE * each) as f64]
     }
 }
 

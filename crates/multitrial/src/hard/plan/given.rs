@@ -35,7 +35,7 @@ impl Planner<'_> {
             }
         }
         match request.limits.allow(plan.cost) {
-            true => Ok(plan),
+            true => Ok(Plan { list_fits: self.list_fits(plan.radius), ..plan }),
             false => Err(self.refusal(plan.radius, Some(plan.cost))),
         }
     }

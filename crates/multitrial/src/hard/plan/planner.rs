@@ -67,6 +67,18 @@ impl<'a> Planner<'a> {
         }
     }
 
+    /// A radius that is accepted can still fail on every word, by the length of its list.
+    fn largest_to_suggest(&self, most: usize) -> Option<usize> {
+        self.largest(0, self.largest_fitting(most)?, |radius| self.list_fits(radius))
+    }
+
+    /// Twice the mean leaves room for a word with more strangers than most.
+    pub(super) fn list_fits(&self, radius: usize) -> bool {
+        let bytes = || self.arithmetic.strangers(self.code, radius)[1];
+        radius < self.code.johnson_radius()
+            || 2.0 * bytes() <= self.request.limits.cost.bytes as f64
+    }
+
     /// The largest radius from `least` to `most` that passes. Costs rise with the radius, so this
     /// is a bisection.
     fn largest(&self, least: usize, most: usize, passes: impl Fn(usize) -> bool) -> Option<usize> {
@@ -109,14 +121,14 @@ impl<'a> Planner<'a> {
         let search = route.and_then(|route| {
             Some(SearchReach {
                 cost: route.estimate.cost,
-                largest: searching.largest_fitting(radius)?,
+                largest: searching.largest_to_suggest(radius)?,
             })
         });
         let Some(cost) = cost else {
-            let (johnson, largest) = (self.code.johnson_radius(), self.largest_fitting(radius));
+            let (johnson, largest) = (self.code.johnson_radius(), self.largest_to_suggest(radius));
             return Error::OutOfReach { radius, johnson, largest, search };
         };
-        let (limit, largest) = (self.request.limits.cost, self.largest_fitting(usize::MAX));
+        let (limit, largest) = (self.request.limits.cost, self.largest_to_suggest(usize::MAX));
         let search = search.filter(|search| Some(search.largest) > largest);
         Error::PastLimits { radius, cost, limit, largest, search }
     }
@@ -173,6 +185,15 @@ impl<'a> Planner<'a> {
     pub(super) fn empty_plan(&self, radius: usize, cost: Cost) -> Plan {
         let (dimensions, mode) = (self.code, self.mode);
         let (steps, searches) = Default::default();
-        Plan { dimensions, mode, radius, start: (1, 1), steps, searches, cost }
+        Plan {
+            dimensions,
+            mode,
+            radius,
+            start: (1, 1),
+            steps,
+            searches,
+            cost,
+            list_fits: self.list_fits(radius),
+        }
     }
 }

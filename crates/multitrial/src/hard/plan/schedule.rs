@@ -26,6 +26,7 @@ pub struct Plan {
     /// One for each of the last steps, which guess.
     pub(super) searches: Vec<Search>,
     pub(super) cost: Cost,
+    pub(super) list_fits: bool,
 }
 
 impl PlannedStep {
@@ -90,6 +91,12 @@ impl Plan {
     /// The estimated cost of a word that takes every step.
     pub fn cost(&self) -> Cost {
         self.cost
+    }
+
+    /// Whether the memory limit has room for the codewords that chance puts within the radius. If
+    /// not, a word with that many errors is likely to get [`ListTooLong`](crate::Error::ListTooLong).
+    pub fn list_fits(&self) -> bool {
+        self.list_fits
     }
 
     /// How many guesses the last step tries, saturating; 0 if it is no [`Step::Guess`].
