@@ -200,27 +200,30 @@ impl JointPlanner {
         let [n, k, depth] =
             [self.code.length(), self.code.dimension(), self.depth].map(|count| count as f64);
         let (mean, mut plans) = (depth * (n - k + 1.0) / (depth + 1.0), Vec::new());
+        let least = self.linear_reach() as f64 + 1.0;
         for multiplicity in 1..=MAX_MULTIPLICITY {
             let (s, monomials) = (multiplicity as f64, multisets(depth + 1.0, multiplicity));
-            // The conditions are `room` − sτ · `products`.
-            let (mut products, mut room) = (0.0, 0.0);
+            // The conditions are `room` − sτ · `products`, and sτ may be up to `bound`.
+            let (mut products, mut room, mut bound) = (0.0, 0.0, s * least - 1.0);
+            let mut count = multisets(depth, multiplicity);
             for list_size in multiplicity + 1..=MAX_LIST_SIZE {
-                let count = multisets(depth, list_size);
-                products += count;
-                room += count * (s * n - list_size as f64 * (k - 1.0) - 1.0);
-                if count == 0.0 || monomials + products > MAX_ROWS {
+                let degree = list_size as f64;
+                let own = s * n - degree * (k - 1.0) - 1.0;
+                count = (count * (depth + degree - 1.0) / degree).round();
+                (products, room) = (products + count, room + count * own);
+                if own <= bound || count == 0.0 || monomials + products > MAX_ROWS {
                     break;
                 }
-                let bound = (room + 1.0 + monomials * (s * mean - 1.0)) / (monomials + products);
+                bound = (room + 1.0 + monomials * (s * mean - 1.0)) / (monomials + products);
                 let mut radius = (bound / s + 1e-9).floor().min(n - k - 1.0);
                 // Below δ only the shorter rows have unknowns, and the mean misleads.
                 let shorter = ((radius + 1.0 - mean) * (depth + 1.0)).round();
-                if radius < mean
+                if (least..mean).contains(&radius)
                     && multisets(shorter, multiplicity) > room - s * radius * products + 1.0
                 {
                     radius -= 1.0;
                 }
-                if radius > self.linear_reach() as f64 {
+                if radius >= least {
                     let conditions = room - s * mean.floor() * products + products;
                     let cost = self.cost(s, monomials, products, conditions);
                     plans.push(JointPlan {

@@ -12,7 +12,7 @@
 use gf::Field;
 use gs_interp::InterpolationError;
 use minimise::{Algorithm, Conditions};
-use polymat::{Pivot, Points, Poly, PolyMatrix, Product};
+use polymat::{Interrupt, Pivot, Points, Poly, PolyMatrix, Product};
 
 use super::JointPlan;
 use super::exponents::Exponents;
@@ -111,6 +111,7 @@ impl<'a, F: Field> Powers<'a, F> {
             let [rows, columns] = [count + 1, count].map(|end| exponents.of_degrees(0..end).len());
             let mut next = PolyMatrix::zeros(rows, columns);
             for u in 0..columns {
+                Interrupt::checkpoint();
                 // The new factor is Λ, or else a Λfₜ.
                 let (lower, factor) = match u < products.column_count() {
                     true => (u, 0),
@@ -142,6 +143,7 @@ impl<'a, F: Field> Powers<'a, F> {
         let higher = exponents.of_degrees(s + 1..list_size + 1);
         let mut matrix = PolyMatrix::zeros(exponents.of_degrees(0..s).len(), higher.len());
         for (u, row) in matrix.rows_mut().enumerate() {
+            Interrupt::checkpoint();
             for (j, entry) in higher.clone().zip(row) {
                 let Some(rest) = exponents.quotient(j, u) else { continue };
                 let spare = s - exponents.degree(u) - 1;
