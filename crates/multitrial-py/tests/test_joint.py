@@ -25,8 +25,10 @@ def test_words_that_fail_alone_decode_together():
     assert (found.messages == messages).all()
     assert (found.radius, found.columns) == (26, list(range(50, 76)))
     assert found.together == (True,) * 5
-    assert all(word.radius is None and word[0].log10_chance < -30 for word in found)
-    assert CCSDS.decode_joint([bytes(word) for word in words]).messages == list(map(bytes, messages))
+    assert all(not word.complete and word[0].log10_chance < -30 for word in found)
+    assert CCSDS.decode_joint([bytes(word) for word in words]).messages == list(
+        map(bytes, messages)
+    )
     copy = pickle.loads(pickle.dumps(found))
     assert copy == found
     assert copy[4][0].log10_chance == found[4][0].log10_chance

@@ -142,8 +142,8 @@ pub(crate) fn run(
 
 fn panel(records: &[Record], damage: Damage, caption: &'static str) -> Panel {
     let curve = |(joint, label): (bool, &str)| {
-        let own =
-            || records.iter().filter(|record| (record.damage, record.joint) == (damage, joint));
+        let is_own = |record: &&Record| (record.damage, record.joint) == (damage, joint);
+        let own = || records.iter().filter(is_own).filter(|record| record.lost > 0);
         let share = |record: &Record| f64::from(record.lost) / f64::from(record.trials);
         Curve {
             label: label.into(),

@@ -39,5 +39,15 @@ __all__ = [
 ]
 
 # A pickle names a class by its module, and the private ones may move.
-for _class in (DecodedStream, Identified, JointDecoding, JointReach, Params, Reach, Reduced, Secret, Secrets):
+for _class in (
+    DecodedStream,
+    Identified,
+    JointDecoding,
+    JointReach,
+    Params,
+    Reach,
+    Reduced,
+    Secret,
+    Secrets,
+):
     _class.__module__ = __name__

@@ -60,8 +60,8 @@ class Params:
     default_radius: int
     max_radius: int
     radii: tuple[Reach, ...]
-    depth: int | None = None
-    joint: tuple[JointReach, ...] = ()
+    depth: int | None
+    joint: tuple[JointReach, ...]
 
 
 def params(
