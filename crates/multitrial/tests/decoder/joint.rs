@@ -69,7 +69,7 @@ fn it_finds_the_fewest_columns_that_a_search_does() {
 fn results_are_codewords_within_the_radius_and_lose_nothing() {
     let (mut rng, mut channel, mut gained) = (ChaCha8Rng::seed_from_u64(2), Channel::new(2), 0);
     let fields = [5, 8].map(|bits| Binary8::new(bits).unwrap());
-    for field in fields.iter().cycle().take(600) {
+    for field in fields.iter().cycle().take(1000) {
         let (length, depth) = (rng.random_range(2..32), rng.random_range(1..10));
         let code = Code::new(field.clone(), length, rng.random_range(1..=length)).unwrap();
         let limits = Limits::new().max_multiplications(100_000);
