@@ -294,3 +294,21 @@ fn plans_have_the_published_reach_and_refuse_at_once() {
     ));
     assert!(matches!(decoder.decode_joint(&[[0; 254]], &[]), Err(Error::Code(_))));
 }
+
+#[test]
+fn the_burst_channels_change_exactly_what_they_name() {
+    let (field, mut channel) = (Binary8::new(1).unwrap(), Channel::new(8));
+    let mut starts = [false; 4];
+    for _ in 0..50 {
+        let (mut frame, mut words) = ([0; 8], [[0; 8]; 2]);
+        let burst = channel.add_burst(&field, &mut frame, 5).unwrap();
+        assert!(burst.len() == 5 && (0..8).all(|i| (frame[i] == 1) == burst.contains(&i)));
+        starts[burst.start] = true;
+        let columns = channel.add_column_errors(&field, &mut words, 5).unwrap();
+        let changed = Vec::from_iter((0..8).filter(|&i| words[0][i] + words[1][i] > 0));
+        assert!(columns.len() == 5 && columns == changed);
+    }
+    assert_eq!(starts, [true; 4]);
+    assert!(channel.add_burst(&field, &mut [0; 8], 9).is_err());
+    assert!(channel.add_column_errors(&field, &mut [[0; 8]; 0], 1).is_err());
+}
