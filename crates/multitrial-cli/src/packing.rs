@@ -63,11 +63,8 @@ impl Packing {
     }
 
     fn wide(self, bytes: &[u8]) -> Number {
-        let words: Vec<u64> = match self.little_endian {
-            true => bytes.chunks(8).map(|bytes| self.word(bytes)).collect(),
-            false => bytes.rchunks(8).map(|bytes| self.word(bytes)).collect(),
-        };
+        let read = if self.little_endian { Integer::from_le_bytes } else { Integer::from_be_bytes };
         // No field has more bytes than an `Integer` holds.
-        Integer::from_words(&words).unwrap_or_default().into()
+        read(bytes).unwrap_or_default().into()
     }
 }

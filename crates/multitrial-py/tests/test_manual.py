@@ -29,7 +29,8 @@ def test_everything_has_a_docstring():
     for item in filter(callable, public):
         assert item.__doc__
         for name, member in vars(item).items() if inspect.isclass(item) else ():
-            assert name.startswith("_") or member.__doc__, (item, name)
+            # A field's default is described by its class.
+            assert name.startswith("_") or member is None or member.__doc__, (item, name)
 
 
 def test_the_stub_fits_the_module(tmp_path):

@@ -53,6 +53,11 @@ def samples():
         cyclic.decode(b"\0\0\0\0\0\1"),
         mt.params(16, 4, radius=6),
         mt.reduce([[[0, 1]], [[1]]], 7, transform=True),
+        cyclic.decode_joint([b"\0\0\0\1\2\3", b"\0\0\0\4\6\5", b"\0\0\0\7\7\1"]),
+        cyclic.decode_frames(b"\0\0\0\0\0\1"),
+        mt.fit_shares("1-6968\n2-6a6b\n3-0000\n4-6c6d", "bytes", k=2),
+        mt.identify(mt.Code.standard("dvb", n=20).encode(MESSAGES[:2, :4]))[0],
+        cyclic.decode_soft([np.inf] * 48),
     ]
 
 
@@ -70,6 +75,8 @@ def test_pickles(protocol):
 def test_stored_pickles_open():
     stored = pickle.loads((Path(__file__).parent / "stored/version-1.pickle").read_bytes())
     assert stored[:4] == samples()[:4]
+    assert stored[7].data == b"\0\0" and stored[8].unique.value == b"hi"
+    assert (stored[6].columns, stored[9].code.k, stored[10][0].probability) == ([3, 4, 5], 4, 1)
     assert (stored[4].default_radius, stored[4].radii[0].radius, stored[5].rank) == (8, 6, 1)
 
 

@@ -27,7 +27,7 @@ pub struct Deframer {
     ended: bool,
 }
 
-/// A part of a stream. Together the pieces cover it, in order.
+/// A part of a stream. Together the pieces cover it, in order, so there will be no third kind.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Piece<'a> {
     /// A frame.

@@ -81,11 +81,8 @@ impl FrameFormat {
     }
 
     fn number(&self, bytes: &[u8]) -> Integer {
-        let words: Vec<u64> = match self.framing.little_endian {
-            true => bytes.chunks(8).map(|part| self.small(part)).collect(),
-            false => bytes.rchunks(8).map(|part| self.small(part)).collect(),
-        };
-        Integer::from_words(&words).expect("a symbol is no longer than its field's order")
+        let read = if self.framing.little_endian { Integer::from_le_bytes } else { Integer::from_be_bytes };
+ read(bytes).expect("a symbol is no longer than its field's order")
     }
 
     fn push(&self, words: &[u64], bytes: &mut Vec<u8>) {

@@ -48,9 +48,7 @@ fn unusual(object: &Bound<'_, PyAny>) -> PyResult<Number> {
         return Err(value_error(format!("{int} is negative")));
     }
     let bytes = int.call_method1(intern!(py, "to_bytes"), (MAX_BYTES, intern!(py, "little")))?;
-    let words = bytes.cast::<PyBytes>()?.as_bytes().as_chunks().0.iter();
-    let words: Vec<u64> = words.map(|&word| u64::from_le_bytes(word)).collect();
-    Integer::from_words(&words)
+    Integer::from_le_bytes(bytes.cast::<PyBytes>()?.as_bytes())
         .map(Number::from)
         .ok_or_else(|| value_error("the number is too large"))
 }

@@ -14,9 +14,12 @@ use serde_json::Value;
 use crate::contract::{WORD, paper_code};
 
 const SAMPLES: &str = include_str!("../stored/version-1.json");
+/// The forms that came after those.
+const LATER: &str = include_str!("../stored/version-2.json");
 
 fn open<T: Serialize + DeserializeOwned>(name: &str) -> T {
-    let sample = serde_json::from_str::<Value>(SAMPLES).unwrap()[name].take();
+    let named = |file| serde_json::from_str::<Value>(file).unwrap().get(name).cloned();
+    let sample = named(SAMPLES).or_else(|| named(LATER)).unwrap();
     let value: T = serde_json::from_value(sample.clone()).unwrap();
     assert_eq!(serde_json::to_value(&value).unwrap(), sample, "{name}");
     value
@@ -54,6 +57,20 @@ fn the_samples_open_and_are_written_again_unchanged() {
     assert_eq!(open::<Code<Prime16>>("code").encode(&[1, 1]).unwrap(), [1, 8, 12]);
     let dual = Standard::CcsdsDual.byte_code(Some(4), Some(2)).unwrap();
     assert_eq!(open::<Code<Binary8>>("dual_code").encode(&[7, 9]), dual.encode(&[7, 9]));
+}
+
+#[test]
+fn the_later_samples_open_and_are_written_again_unchanged() {
+    let wide = Wide::binary(128).unwrap();
+    pinned(
+        "wide_poly",
+        Poly::from(vec![wide.one(), wide.element(&"2^100".parse().unwrap()).unwrap()]),
+    );
+    pinned("wide_binary", wide);
+    pinned("wide_prime", Wide::prime("2^607-1".parse().unwrap()).unwrap());
+    let cyclic = Cyclic::new(1).lowest_first(true);
+    let code = CodeBuilder::cyclic(Binary8::new(3).unwrap(), 4, 2, cyclic).build().unwrap();
+    assert_eq!(open::<Code<Binary8>>("lowest_first_code").encode(&[7, 3]), code.encode(&[7, 3]));
 }
 
 #[test]
