@@ -13,7 +13,7 @@ pub struct Params {
     default_radius: usize,
     max_radius: usize,
     radii: Vec<Reach>,
-    depth: Option<usize>,
+    interleave: Option<usize>,
     joint: Vec<JointPlan>,
 }
 
@@ -79,12 +79,12 @@ pub fn params(
         default_radius,
         max_radius,
         radii,
-        depth: None,
+        interleave: None,
         joint: Vec::new(),
     })
 }
 
-/// [`params`], and the radii of `depth` words that are decoded together; or `only` one of those.
+/// [`params`], and the radii that `interleave` words reach together; or `only` one of those.
 ///
 /// # Errors
 /// As [`params`] and [`Options::joint_plan`].
@@ -93,13 +93,13 @@ pub fn joint_params(
     field: Option<&Field>,
     options: &Options,
     only: Option<Radius>,
-    depth: usize,
+    interleave: usize,
 ) -> Result<Params, Error> {
     let joint = match only {
-        Some(radius) => vec![options.clone().radius(radius).joint_plan(dimensions, depth)?],
-        None => options.joint_plans(dimensions, depth),
+        Some(radius) => vec![options.clone().radius(radius).joint_plan(dimensions, interleave)?],
+        None => options.joint_plans(dimensions, interleave),
     };
-    Ok(Params { depth: Some(depth), joint, ..params(dimensions, field, options, None)? })
+    Ok(Params { interleave: Some(interleave), joint, ..params(dimensions, field, options, None)? })
 }
 
 impl Params {
@@ -129,8 +129,8 @@ impl Params {
     }
 
     /// The number of words that [`joint_params`] was given.
-    pub fn depth(&self) -> Option<usize> {
-        self.depth
+    pub fn interleave(&self) -> Option<usize> {
+        self.interleave
     }
 
     /// Their plans, by rising radius. The first is the default, unless only one was asked for.

@@ -12,14 +12,14 @@ use crate::search::{Search, read_radius};
 
 /// The fields of a `Params`.
 #[pyfunction]
-#[pyo3(signature = (n, k, field, code, radius, depth, options))]
+#[pyo3(signature = (n, k, field, code, radius, interleave, options))]
 pub(crate) fn params<'py>(
     n: Option<Count>,
     k: Option<Count>,
     field: Option<&Bound<'py, PyAny>>,
     code: Option<&str>,
     radius: Option<&Bound<'py, PyAny>>,
-    depth: Option<Count>,
+    interleave: Option<Count>,
     options: &Bound<'py, PyDict>,
 ) -> PyResult<Bound<'py, PyDict>> {
     let (py, [n, k]) = (options.py(), [n, k].map(|size| size.map(|size| size.0)));
@@ -43,8 +43,8 @@ pub(crate) fn params<'py>(
     let code = Dimensions::new(length, dimension).map_err(value_error)?;
     let (only, options) =
         (radius.map(read_radius).transpose()?, Search::read(None, false, Some(options))?.options());
-    let found = run_long(py, || match depth {
-        Some(Count(depth)) => joint_params(code, field.as_ref(), &options, only, depth),
+    let found = run_long(py, || match interleave {
+        Some(Count(interleave)) => joint_params(code, field.as_ref(), &options, only, interleave),
         None => multitrial_dyn::params(code, field.as_ref(), &options, only),
     })?;
 
@@ -63,7 +63,7 @@ pub(crate) fn params<'py>(
     fields.set_item("field", number_object(py, &found.order().into())?)?;
     let radii = found.radii().iter().map(|own| reach(py, own));
     fields.set_item("radii", radii.collect::<PyResult<Vec<_>>>()?)?;
-    fields.set_item("depth", found.depth())?;
+    fields.set_item("interleave", found.interleave())?;
     let joint = found.joint().iter().map(|plan| joint_reach(py, plan));
     fields.set_item("joint", joint.collect::<PyResult<Vec<_>>>()?)?;
     Ok(fields)

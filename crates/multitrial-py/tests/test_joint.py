@@ -76,5 +76,5 @@ def test_the_vectors(vectors):
 
 def test_params_has_the_reach_of_a_depth():
     assert mt.params(255, 223).joint == ()
-    (only,) = mt.params(520, 128, depth=2, radius=288).joint
+    (only,) = mt.params(520, 128, interleave=2, radius=288).joint
     assert (only.radius, only.multiplicity, only.list_size) == (288, 2, 3)

@@ -29,8 +29,7 @@ def test_everything_has_a_docstring():
     for item in filter(callable, public):
         assert item.__doc__
         for name, member in vars(item).items() if inspect.isclass(item) else ():
-            # A field's default is described by its class.
-            assert name.startswith("_") or member is None or member.__doc__, (item, name)
+            assert name.startswith("_") or member.__doc__, (item, name)
 
 
 def test_the_stub_fits_the_module(tmp_path):

@@ -81,8 +81,12 @@ impl FrameFormat {
     }
 
     fn number(&self, bytes: &[u8]) -> Integer {
-        let read = if self.framing.little_endian { Integer::from_le_bytes } else { Integer::from_be_bytes };
- read(bytes).expect("a symbol is no longer than its field's order")
+        let read = if self.framing.little_endian {
+            Integer::from_le_bytes
+        } else {
+            Integer::from_be_bytes
+        };
+        read(bytes).expect("a symbol is no longer than its field's order")
     }
 
     fn push(&self, words: &[u64], bytes: &mut Vec<u8>) {

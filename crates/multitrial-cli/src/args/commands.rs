@@ -147,7 +147,7 @@ pub(crate) struct ParamsArgs {
     #[arg(long, value_name = "F", value_parser = Field::parse_order)]
     pub(crate) field: Option<Integer>,
     /// Also show what so many words reach with --joint. --radius then counts their columns
-    #[arg(long, visible_alias = "depth", value_name = "I", value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "I", value_parser = clap::value_parser!(u32).range(1..))]
     pub(crate) interleave: Option<u32>,
     /// Show only this radius: a number, or `max`
     #[arg(long, value_name = "T", value_parser = parse_radius)]

@@ -57,7 +57,7 @@ pub(crate) fn suggest_joint(tally: Tally, options: &Options, alone: &Plan, depth
 
 /// The part of `params` for a depth; empty without one.
 pub(super) fn joint_text(params: &Params) -> String {
-    let Some(depth) = params.depth() else { return String::new() };
+    let Some(depth) = params.interleave() else { return String::new() };
     let row = |[radius, shape, multiplications, memory]: [String; 4]| {
         format!("{radius:>7}  {shape:>8}  {multiplications:>15}  {memory:>10}\n")
     };

@@ -113,8 +113,8 @@ pub(crate) fn params_json(params: &Params) -> String {
         "max_radius": params.max_radius(),
         "radii": params.radii().iter().map(reach).collect::<Vec<_>>(),
     });
-    if let Some(depth) = params.depth() {
-        summary["depth"] = depth.into();
+    if let Some(depth) = params.interleave() {
+        summary["interleave"] = depth.into();
         summary["joint"] = params.joint().iter().map(joint_json).collect();
     }
     format!("{summary}\n")

@@ -57,5 +57,7 @@ fn params_lists_the_reach_of_a_depth() {
         run("params -n 520 -k 128 --interleave 2 --to json", "").stdout().parse().unwrap();
     let radii =
         Vec::from_iter(found["joint"].as_array().unwrap().iter().map(|plan| &plan["radius"]));
-    assert!(found["depth"] == 2 && radii[0] == 261 && radii.iter().any(|&radius| radius == 303));
+    assert!(
+        found["interleave"] == 2 && radii[0] == 261 && radii.iter().any(|&radius| radius == 303)
+    );
 }

@@ -52,3 +52,9 @@ pub(crate) fn check_sessions(name: &str) {
 fn pasted_values() {
     check_sessions("pasted");
 }
+
+/// A script may rely on each key and value of these samples, which never change.
+#[test]
+fn stored_output() {
+    check_sessions("stored");
+}

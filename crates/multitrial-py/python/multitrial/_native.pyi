@@ -1,4 +1,5 @@
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set as AbstractSet
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Set as AbstractSet
 from typing import Any, Generic, Literal, SupportsIndex, TypeAlias, TypeVar, final, overload
 
 import numpy as np
@@ -254,7 +255,7 @@ def params(
     field: Field | None,
     code: str | None,
     radius: Radius | None,
-    depth: SupportsIndex | None,
+    interleave: SupportsIndex | None,
     options: Options,
 ) -> dict[str, Any]: ...
 def reduce(

@@ -60,7 +60,7 @@ class Params:
     default_radius: int
     max_radius: int
     radii: tuple[Reach, ...]
-    depth: int | None
+    interleave: int | None
     joint: tuple[JointReach, ...]
 
 
@@ -71,16 +71,16 @@ def params(
     field: Field | None = None,
     code: str | None = None,
     radius: Radius | None = None,
-    depth: SupportsIndex | None = None,
+    interleave: SupportsIndex | None = None,
     **options: Unpack[Options],
 ) -> Params:
     """Plans each radius of an (n, k) code, or of a standard `code`; or only the one `radius`.
 
     Without a `field`, chances are those of the least binary field with n points. With
-    `search=True`, the radii go on past the Johnson bound. With a `depth`, `joint` has what so many
-    words reach together, and `radius` counts their columns.
+    `search=True`, the radii go on past the Johnson bound. With `interleave`, `joint` has what
+    so many words reach together, and `radius` counts their columns.
     """
-    fields = _native.params(n, k, field, code, radius, depth, options)
+    fields = _native.params(n, k, field, code, radius, interleave, options)
     radii = tuple(Reach(**reach) for reach in fields.pop("radii"))
     joint = tuple(JointReach(**reach) for reach in fields.pop("joint"))
     return Params(**fields, radii=radii, joint=joint)

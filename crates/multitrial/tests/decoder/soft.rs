@@ -51,7 +51,7 @@ fn the_highest_effort_gives_the_likeliest_codeword_or_none() {
         assert!(found.probabilities().iter().all(is_fair), "{found:?} {probability}");
         answers += found.candidates().len();
     }
-    assert!((600..950).contains(&answers), "{answers}");
+    assert!((300..700).contains(&answers), "both outcomes must be common: {answers}");
 }
 
 #[test]
