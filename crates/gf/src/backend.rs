@@ -10,18 +10,20 @@ pub enum Backend {
     Portable,
     /// 256-bit vectors.
     Avx2,
-    /// 256-bit vectors, and GFNI for binary fields.
+    /// 256-bit vectors, and GFNI and VPCLMULQDQ for binary fields.
     Avx2Gfni,
     /// 512-bit vectors.
     Avx512,
-    /// 512-bit vectors, and GFNI for binary fields.
+    /// 512-bit vectors, and GFNI and VPCLMULQDQ for binary fields.
     Avx512Gfni,
+    /// The 128-bit vectors of 64-bit ARM.
+    Neon,
 }
 
 impl Backend {
     /// Slowest first.
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Portable, Self::Avx2, Self::Avx2Gfni, Self::Avx512, Self::Avx512Gfni];
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Portable, Self::Neon, Self::Avx2, Self::Avx2Gfni, Self::Avx512, Self::Avx512Gfni];
 
     /// The back ends that this processor runs, slowest first.
     pub fn available() -> impl Iterator<Item = Self> {
@@ -41,6 +43,7 @@ impl Backend {
             Self::Avx2Gfni => "avx2-gfni",
             Self::Avx512 => "avx512",
             Self::Avx512Gfni => "avx512-gfni",
+            Self::Neon => "neon",
         }
     }
 
@@ -51,17 +54,20 @@ impl Backend {
             use std::arch::is_x86_feature_detected as has;
             let avx2 = has!("avx2") && has!("bmi2") && has!("pclmulqdq");
             let avx512 = avx2 && has!("avx512f") && has!("avx512bw") && has!("avx512vl");
+            let gfni = has!("gfni") && has!("vpclmulqdq");
             match self {
                 Self::Portable => true,
+                Self::Neon => false,
                 Self::Avx2 => avx2,
-                Self::Avx2Gfni => avx2 && has!("gfni"),
+                Self::Avx2Gfni => avx2 && gfni,
                 Self::Avx512 => avx512,
-                Self::Avx512Gfni => avx512 && has!("gfni"),
+                Self::Avx512Gfni => avx512 && gfni,
             }
         }
         #[cfg(not(target_arch = "x86_64"))]
         {
-            self == Self::Portable
+            let neon = cfg!(all(target_arch = "aarch64", target_feature = "neon"));
+            self == Self::Portable || self == Self::Neon && neon && cfg!(target_endian = "little")
         }
     }
 }

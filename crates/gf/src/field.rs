@@ -2,6 +2,8 @@
 
 use std::fmt::Debug;
 
+use crate::Digits;
+
 /// A field: a value that does arithmetic on plain [`Elem`](Field::Elem) data.
 ///
 /// Six methods are required. The others have plain bodies, which a field overrides for speed
@@ -181,6 +183,12 @@ pub trait Field {
     /// The field's fast Fourier transform, if it has one.
     #[inline]
     fn transform(&self) -> Option<&dyn Transform<Self::Elem>> {
+        None
+    }
+
+    /// What [`lift`](Field::lift) does, for a field of any size and for slices at a time.
+    #[inline]
+    fn digits(&self) -> Option<&dyn Digits<Self::Elem>> {
         None
     }
 }

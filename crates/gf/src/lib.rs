@@ -1,8 +1,11 @@
 #![doc = include_str!("../README.md")]
+// Without a vector back end, nothing calls the vector kernels.
+#![cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(unused))]
 
 mod adapter;
 mod backend;
 mod counting;
+mod digits;
 mod error;
 mod field;
 mod fields;
@@ -23,6 +26,7 @@ mod transform;
 pub use adapter::{Adapter, Operators, PrimeAdapter, RingOperators};
 pub use backend::Backend;
 pub use counting::Counting;
+pub use digits::Digits;
 pub use error::FieldError;
 pub use field::{Field, Routine, Transform};
 pub use fields::{

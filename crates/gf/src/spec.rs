@@ -129,7 +129,7 @@ impl FieldSpec {
             (Some(..=0xffff_ffff), 1) => {
                 visitor.visit(Prime32::new(self.prime()?)?.with_backend(backend)?)
             }
-            (Some(prime), 1) => visitor.visit(Prime64::new(prime)?),
+            (Some(prime), 1) => visitor.visit(Prime64::new(prime)?.with_backend(backend)?),
             (None, 1) if self.order.bits() <= 256 => {
                 visitor.visit(Prime256::new(self.order)?.with_backend(backend)?)
             }

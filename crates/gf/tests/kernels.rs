@@ -39,7 +39,8 @@ impl FieldVisitor for Transcript {
         }
         for round in 0..600 {
             let most = match (size_of::<F::Elem>(), round % 20) {
-                (8.., _) => 24,
+                (9.., _) => 24,
+                (8, _) => [24, 24, 24, 250][round % 4],
                 (.., 0) => 2500,
                 (.., 1..5) => 70,
                 _ => 300,
@@ -70,6 +71,13 @@ fn back_ends_write_what_the_portable_one_writes() {
         "1024",
         "2^16",
         "2^40",
+        "2^64",
+        "2^127-1",
+        "2^144-83",
+        "2^145-151",
+        "2^32+15",
+        "2^64-59",
+        "2^64-2^32+1",
         "17",
         "65521",
         "65537",
@@ -118,7 +126,9 @@ impl FieldVisitor for WrappedProducts {
 
 #[test]
 fn transforms_multiply_modulo_their_modulus() {
-    for order in ["2^16", "2^32", "65537", "2013265921", "2^32-2^20+1", "2^64-2^32+1"] {
+    for order in
+        ["2^16", "2^32", "2^64", "2^62-2^16+1", "65537", "2013265921", "2^32-2^20+1", "2^64-2^32+1"]
+    {
         for backend in Backend::available() {
             let spec = FieldSpec::new(order.parse().unwrap()).unwrap().with_backend(backend);
             spec.visit(WrappedProducts).unwrap();

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use super::binary_modulus;
 use super::logarithms::Logarithms;
-use super::methods::{backend_choice, binary_addition, vector_kernels, word_numbers};
+use super::methods::{
+    backend_choice, binary_addition, inlined_routines, vector_kernels, word_numbers,
+};
 use crate::kernels::binary16::{Multipliers, PairLanes};
 use crate::kernels::{Isa, Simd};
 use crate::transform::{AdditiveFft, Butterfly, Layers, vector_layers};
@@ -65,7 +67,6 @@ impl Binary16 {
     }
 
     #[inline(always)]
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     fn vector<S: Simd>(&self, simd: S) -> PairLanes<'_, S> {
         self.multipliers.lanes(simd)
     }
@@ -78,7 +79,8 @@ impl Binary16 {
 
 impl Field for Binary16 {
     binary_addition!(u16);
-    vector_kernels!(bytes, bytes_per_lane: 1);
+    vector_kernels!(binary, bytes_per_lane: 1);
+    inlined_routines!(binary);
 
     #[inline]
     fn mul(&self, a: u16, b: u16) -> u16 {
@@ -103,7 +105,7 @@ impl Field for Binary16 {
 impl Layers for Binary16 {
     const BUTTERFLY: Butterfly = Butterfly::Additive;
 
-    vector_layers!(bytes);
+    vector_layers!(binary);
 
     fn butterfly_cost(&self) -> usize {
         if self.lanes() > 1 { 5 } else { 2 }

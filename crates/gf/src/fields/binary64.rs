@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::binary_modulus;
-use super::methods::{backend_choice, binary_addition, word_numbers};
-use crate::kernels::carryless::{BinaryModulus, portable_mul};
-use crate::kernels::{Isa, dispatch};
-use crate::transform::{AdditiveFft, Butterfly, Layers};
+use super::methods::{backend_choice, binary_addition, vector_kernels, word_numbers};
+use crate::kernels::carryless::{BinaryModulus, WordLanes, portable_mul};
+use crate::kernels::{Isa, Simd, dispatch};
+use crate::transform::{AdditiveFft, Butterfly, Layers, vector_layers};
 use crate::{Field, FieldError, Transform};
 
 /// GF(2^m) for m ≤ 64, under any irreducible modulus, by carry-less multiplication.
@@ -49,10 +49,21 @@ impl Binary64 {
         let bare = Self { isa, fft: None, ..self };
         Self { fft: AdditiveFft::new(bare.clone()), ..bare }
     }
+
+    #[inline(always)]
+    fn vector<S: Simd>(&self, simd: S) -> WordLanes<S> {
+        self.ring.lanes(simd)
+    }
+
+    fn portable_axpy(&self, dst: &mut [u64], c: u64, src: &[u64]) {
+        let terms = dst.iter_mut().zip(src).filter(|(_, s)| **s != 0);
+        terms.for_each(|(d, &s)| *d ^= self.ring.mul(c, s, portable_mul));
+    }
 }
 
 impl Field for Binary64 {
     binary_addition!(u64);
+    vector_kernels!(binary, bytes_per_lane: 8);
 
     #[inline]
     fn mul(&self, a: u64, b: u64) -> u64 {
@@ -68,18 +79,6 @@ impl Field for Binary64 {
         binary_modulus::invert(a, self.modulus)
     }
 
-    fn axpy(&self, dst: &mut [u64], c: u64, src: &[u64]) {
-        let (ring, terms) = (self.ring, dst.iter_mut().zip(src).filter(|(_, s)| **s != 0));
-        dispatch!(
-            words,
-            self.isa,
-            simd => for (d, &s) in terms {
-                *d ^= ring.mul(c, s, #[inline(always)] |x, y| simd.carryless_mul(x, y));
-            },
-            terms.for_each(|(d, &s)| *d ^= ring.mul(c, s, portable_mul))
-        )
-    }
-
     #[inline]
     fn transform(&self) -> Option<&dyn Transform<u64>> {
         Some(self.fft.as_deref()?)
@@ -88,6 +87,22 @@ impl Field for Binary64 {
 
 impl Layers for Binary64 {
     const BUTTERFLY: Butterfly = Butterfly::Additive;
+
+    vector_layers!(binary);
+
+    /// A sum of products is reduced only once, and a butterfly each time.
+    fn butterfly_cost(&self) -> usize {
+        if self.lanes() > 1 { 4 } else { 2 }
+    }
 }
 
 word_numbers!(Binary64, |field| characteristic: 2u8, key: field.modulus);
+
+#[cfg(all(test, target_arch = "aarch64"))]
+#[test]
+fn neon_kernels_obey_the_laws_without_pmull() {
+    for (isa, degree) in Isa::neon_without_pmull().into_iter().cycle().zip([20, 64]) {
+        let field = Binary64::new(degree).unwrap().with_isa(isa);
+        assert_eq!(crate::laws::check_finite_field(&field), Ok(()));
+    }
+}

@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use super::binary_modulus;
 use super::logarithms::least_generator;
-use super::methods::{backend_choice, binary_addition, vector_kernels, word_numbers};
+use super::methods::{
+    backend_choice, binary_addition, inlined_routines, vector_kernels, word_numbers,
+};
 use crate::kernels::binary8::{ByteLanes, Multipliers};
 use crate::kernels::carryless::portable_mul;
 use crate::kernels::{Isa, Simd};
@@ -86,7 +88,6 @@ impl Binary8 {
     }
 
     #[inline(always)]
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     fn vector<S: Simd>(&self, simd: S) -> ByteLanes<'_, S> {
         self.multipliers.lanes(simd)
     }
@@ -99,7 +100,8 @@ impl Binary8 {
 
 impl Field for Binary8 {
     binary_addition!(u8);
-    vector_kernels!(bytes, bytes_per_lane: 1);
+    vector_kernels!(binary, bytes_per_lane: 1);
+    inlined_routines!(binary);
 
     #[inline]
     fn mul(&self, a: u8, b: u8) -> u8 {

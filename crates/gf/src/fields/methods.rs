@@ -110,6 +110,22 @@ macro_rules! backend_choice {
     };
 }
 
+/// `Field::run` with vectors. Every routine is then compiled for each instruction set, which pays
+/// only where a row's few vectors cost about as much as a call.
+macro_rules! inlined_routines {
+    ($kind:ident) => {
+        #[inline]
+        fn run<R: $crate::Routine<Self::Elem>>(&self, routine: R) -> R::Output {
+            $crate::kernels::dispatch!(
+                $kind,
+                self.isa,
+                simd => routine.run(&$crate::kernels::Inlined(self, self.vector(simd))),
+                routine.run(self)
+            )
+        }
+    };
+}
+
 /// `Field`'s slice kernels, for a field with `isa` and `vector(simd)`.
 macro_rules! vector_kernels {
     ($kind:ident, bytes_per_lane: $width:expr) => {
@@ -124,16 +140,6 @@ macro_rules! vector_kernels {
                 self.isa,
                 simd => $crate::kernels::slices::axpy(self.vector(simd), dst, c, src),
                 self.portable_axpy(dst, c, src)
-            )
-        }
-
-        #[inline]
-        fn run<R: $crate::Routine<Self::Elem>>(&self, routine: R) -> R::Output {
-            $crate::kernels::dispatch!(
-                $kind,
-                self.isa,
-                simd => routine.run(&$crate::kernels::Inlined(self, self.vector(simd))),
-                routine.run(self)
             )
         }
 
@@ -204,4 +210,6 @@ macro_rules! vector_kernels {
     };
 }
 
-pub(super) use {backend_choice, binary_addition, vector_kernels, word_constants, word_numbers};
+pub(super) use {
+    backend_choice, binary_addition, inlined_routines, vector_kernels, word_constants, word_numbers,
+};

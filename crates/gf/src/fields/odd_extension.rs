@@ -5,14 +5,16 @@ use std::sync::Arc;
 use super::logarithms::Logarithms;
 use super::methods::{word_constants, word_numbers};
 use super::odd_modulus::OddModulus;
+use crate::kernels::prime::WordModulus;
 use crate::order::require_odd_prime;
-use crate::{Field, FieldError};
+use crate::{Digits, Field, FieldError};
 
 /// GF(p^m) for an odd prime p and an order below 2^16, by logarithm tables.
 #[derive(Clone)]
 pub struct OddExtension {
     ring: OddModulus,
     largest: u16,
+    prime: WordModulus,
     logarithms: Arc<Logarithms>,
     /// 1 + g^i for the generator g, over two periods: a + b = a · (1 + b/a).
     successors: Arc<[u16]>,
@@ -49,7 +51,13 @@ impl OddExtension {
         let logarithms = Arc::new(Logarithms::new(largest, |a, b| ring.mul(a, b)));
         let exponents = 0..2 * usize::from(largest);
         let successors = exponents.map(|i| ring.add_constant(logarithms.exp(i), 1)).collect();
-        Ok(Self { ring, largest, logarithms, successors })
+        Ok(Self {
+            ring,
+            largest,
+            prime: WordModulus::new(prime.into(), 16),
+            logarithms,
+            successors,
+        })
     }
 
     /// The modulus as base-p digits, with its leading term.
@@ -98,6 +106,74 @@ impl Field for OddExtension {
     #[inline]
     fn inv(&self, a: u16) -> Option<u16> {
         self.logarithms.inv(a)
+    }
+
+    #[inline]
+    fn embed(&self, count: u64) -> u16 {
+        self.prime.reduce(count) as u16
+    }
+
+    fn axpy(&self, dst: &mut [u16], c: u16, src: &[u16]) {
+        let (logarithms, period) = (&*self.logarithms, usize::from(self.largest));
+        let Some(factor) = logarithms.log(c) else { return };
+        for (d, &s) in dst.iter_mut().zip(src) {
+            // The product stays a logarithm.
+            let Some(term) = logarithms.log(s).map(|log| log + factor) else { continue };
+            let term = term.min(term.wrapping_sub(period));
+            *d = match logarithms.log(*d) {
+                Some(own) => {
+                    let successor = logarithms.log(self.successors[period + term - own]);
+                    successor.map_or(0, |log| logarithms.exp(own + log))
+                }
+                None => logarithms.exp(term),
+            };
+        }
+    }
+
+    #[inline]
+    fn digits(&self) -> Option<&dyn Digits<u16>> {
+        Some(self)
+    }
+}
+
+impl Digits<u16> for OddExtension {
+    fn bits(&self) -> u32 {
+        (self.ring.prime - 1).ilog2() + 1
+    }
+
+    fn spacing(&self) -> usize {
+        (2 * self.ring.degree as usize - 1).next_power_of_two()
+    }
+
+    fn multiplication_cost(&self) -> usize {
+        2
+    }
+
+    fn split(&self, rows: &mut [u32], _: usize, src: &[u16]) {
+        // Exact for quotients of 16-bit numbers.
+        let (prime, reciprocal) = (self.ring.prime, u64::from(u32::MAX / self.ring.prime) + 1);
+        for (places, &a) in rows.chunks_mut(self.spacing()).zip(src) {
+            let mut rest = u32::from(a);
+            for place in &mut places[..self.ring.degree as usize] {
+                let quotient = ((u64::from(rest) * reciprocal) >> 32) as u32;
+                (*place, rest) = (rest - quotient * prime, quotient);
+            }
+        }
+    }
+
+    fn add_rows(&self, dst: &mut [u16], weights: &[u16], rows: &[u32], stride: usize) {
+        let (prime, degree) = (self.ring.prime, self.ring.degree as usize);
+        let overflow = self.neg((self.ring.number - u32::from(self.largest) - 1) as u16);
+        let element = |places: &[u32]| {
+            places.iter().rfold(0, |high, &n| high * prime + self.prime.reduce(n.into())) as u16
+        };
+        for (index, &weight) in weights.iter().enumerate() {
+            for (d, places) in dst.iter_mut().zip(rows[index * stride..].chunks(self.spacing())) {
+                let (low, high) = places[..2 * degree - 1].split_at(degree);
+                let term = self.add(element(low), self.mul(element(high), overflow));
+                *d = self.add(*d, self.mul(weight, term));
+            }
+        }
     }
 }
 

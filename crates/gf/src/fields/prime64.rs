@@ -1,22 +1,20 @@
 //! Prime fields in a machine word.
 
-use std::hint::select_unpredictable;
 use std::sync::Arc;
 
-use super::methods::{word_constants, word_numbers};
-use crate::kernels::prime::inverse_mod_word;
+use super::methods::{backend_choice, vector_kernels, word_constants, word_numbers};
+use crate::kernels::prime64::{Lanes64, LongWordModulus};
+use crate::kernels::{Isa, Simd};
 use crate::order::require_odd_prime;
-use crate::transform::{Butterfly, Layers, Ntt};
+use crate::transform::{Butterfly, Layers, Ntt, vector_layers};
 use crate::{Field, FieldError, Transform};
 
 /// The integers modulo an odd prime below 2^64.
 #[derive(Clone)]
 pub struct Prime64 {
-    prime: u64,
     largest: u64,
-    /// 1/p mod R, with R = 2^64.
-    inverse: u64,
-    radix_squared: u64,
+    modulus: LongWordModulus,
+    isa: Isa,
     ntt: Option<Arc<Ntt<Self>>>,
 }
 
@@ -27,50 +25,63 @@ impl Prime64 {
     /// If `prime` is not an odd prime.
     pub fn new(prime: u64) -> Result<Self, FieldError> {
         require_odd_prime(prime.into())?;
-        let radix_squared = (u128::MAX % u128::from(prime)) as u64 + 1;
-        let inverse = inverse_mod_word(prime);
-        let bare = Self { prime, largest: prime - 1, inverse, radix_squared, ntt: None };
-        Ok(Self { ntt: Ntt::new(bare.clone()), ..bare })
+        let (modulus, isa) = (LongWordModulus::new(prime), Isa::best());
+        Ok(Self { largest: prime - 1, modulus, isa, ntt: None }.with_isa(isa))
+    }
+
+    backend_choice!();
+
+    fn with_isa(self, isa: Isa) -> Self {
+        // Eleven products of halves do not pay on two lanes, where scalar code takes three each.
+        let bare =
+            Self { isa: if isa.lanes(8) > 2 { isa } else { Isa::Portable }, ntt: None, ..self };
+        Self { ntt: Ntt::new(bare.clone()), ..bare }
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(&self, simd: S) -> Lanes64<'_, S> {
+        self.modulus.lanes(simd)
+    }
+
+    fn portable_axpy(&self, dst: &mut [u64], c: u64, src: &[u64]) {
+        let scaled = self.modulus.scaled(self.neg(c));
+        for (d, &s) in dst.iter_mut().zip(src).filter(|(_, s)| **s != 0) {
+            *d = self.sub(*d, self.mul_scaled(scaled, s));
+        }
     }
 }
 
 impl Field for Prime64 {
     word_constants!(u64);
+    vector_kernels!(words, bytes_per_lane: 8);
 
     #[inline]
     fn add(&self, a: u64, b: u64) -> u64 {
-        self.sub(a, self.prime.wrapping_sub(b))
+        self.sub(a, self.modulus.prime.wrapping_sub(b))
     }
 
     #[inline]
     fn sub(&self, a: u64, b: u64) -> u64 {
-        a.wrapping_sub(b).wrapping_add(select_unpredictable(a < b, self.prime, 0))
+        self.modulus.sub(a, b)
     }
 
     #[inline]
     fn mul(&self, a: u64, b: u64) -> u64 {
-        self.mul_scaled(self.mul_scaled(a, self.radix_squared), b)
+        self.mul_scaled(self.modulus.scaled(a), b)
     }
 
     fn inv(&self, a: u64) -> Option<u64> {
-        (a != 0).then(|| self.pow(a, self.prime - 2))
+        (a != 0).then(|| self.scaled_pow(self.modulus.scaled(a), self.largest - 1))
     }
 
     #[inline]
     fn embed(&self, count: u64) -> u64 {
-        count % self.prime
+        if count <= self.largest { count } else { count % self.modulus.prime }
     }
 
     #[inline]
     fn lift(&self, a: u64) -> Option<u64> {
         Some(a)
-    }
-
-    fn axpy(&self, dst: &mut [u64], c: u64, src: &[u64]) {
-        let scaled = self.mul_scaled(self.neg(c), self.radix_squared);
-        for (d, &s) in dst.iter_mut().zip(src).filter(|(_, s)| **s != 0) {
-            *d = self.sub(*d, self.mul_scaled(scaled, s));
-        }
     }
 
     #[inline]
@@ -82,16 +93,16 @@ impl Field for Prime64 {
 impl Layers for Prime64 {
     const BUTTERFLY: Butterfly = Butterfly::Multiplicative;
 
+    vector_layers!(words);
+
     fn radix(&self) -> u64 {
-        self.mul_scaled(1, self.radix_squared)
+        self.modulus.scaled(1)
     }
 
-    /// Montgomery's product.
     #[inline]
     fn mul_scaled(&self, a: u64, b: u64) -> u64 {
-        let (low, high) = a.carrying_mul(b, 0);
-        self.sub(high, low.wrapping_mul(self.inverse).carrying_mul(self.prime, 0).1)
+        self.modulus.mul_scaled(a, b)
     }
 }
 
-word_numbers!(Prime64, |field| characteristic: field.prime, key: field.prime);
+word_numbers!(Prime64, |field| characteristic: field.modulus.prime, key: field.modulus.prime);

@@ -9,7 +9,7 @@ use super::methods::backend_choice;
 use super::{BigPrime, Residue};
 use crate::kernels::Isa;
 use crate::kernels::long_carryless::Bits;
-use crate::{Field, FieldError, FiniteField, Integer, Transform};
+use crate::{Digits, Field, FieldError, FiniteField, Integer, Transform};
 
 /// GF(2^m) for m ≤ 512, or the integers modulo an odd prime below 2^1024.
 ///
@@ -137,6 +137,13 @@ impl Field for Wide {
         match &self.0 {
             Kind::Binary(_) => None,
             Kind::Prime(field) => field.transform(),
+        }
+    }
+
+    fn digits(&self) -> Option<&dyn Digits<Element>> {
+        match &self.0 {
+            Kind::Binary(_) => None,
+            Kind::Prime(field) => field.digits(),
         }
     }
 }

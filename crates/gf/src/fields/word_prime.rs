@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
-use super::methods::{backend_choice, vector_kernels, word_constants, word_numbers};
+use super::methods::{
+    backend_choice, inlined_routines, vector_kernels, word_constants, word_numbers,
+};
 use crate::kernels::prime::{Lanes16, Lanes32, WordModulus};
 use crate::kernels::{Isa, Simd};
 use crate::order::{require_odd_prime, require_prime};
 use crate::transform::{Butterfly, Layers, Ntt, vector_layers};
-use crate::{Field, FieldError, Transform};
+use crate::{Digits, Field, FieldError, Transform};
 
 /// The integers modulo a prime below 2^16.
 #[derive(Clone)]
@@ -52,7 +54,6 @@ impl Prime16 {
     }
 
     #[inline(always)]
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     fn vector<S: Simd>(&self, simd: S) -> Lanes16<'_, S> {
         Lanes16::new(simd, &self.modulus)
     }
@@ -88,7 +89,6 @@ impl Prime32 {
     }
 
     #[inline(always)]
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     fn vector<S: Simd>(&self, simd: S) -> Lanes32<'_, S> {
         Lanes32::new(simd, &self.modulus)
     }
@@ -105,6 +105,7 @@ macro_rules! word_arithmetic {
     ($word:ty) => {
         word_constants!($word);
         vector_kernels!(words, bytes_per_lane: size_of::<$word>());
+        inlined_routines!(words);
 
         #[inline]
         fn add(&self, a: $word, b: $word) -> $word {
@@ -146,21 +147,35 @@ impl Field for Prime32 {
     word_arithmetic!(u32);
 
     fn inv(&self, a: u32) -> Option<u32> {
-        // Fermat's power. The squares carry a factor R, so the product stays plain, and the two
-        // chains of multiplications overlap.
-        let modulus = self.modulus;
-        let (mut power, mut square, mut rest) =
-            (1, modulus.mul(a, modulus.radix), modulus.prime - 2);
-        while rest != 0 {
-            power = modulus.mul_scaled(power, if rest & 1 == 1 { square } else { modulus.radix });
-            (square, rest) = (modulus.mul_scaled(square, square), rest >> 1);
-        }
-        (a != 0).then_some(power)
+        (a != 0).then(|| self.scaled_pow(self.mul(a, self.radix()), (self.largest - 1).into()))
     }
 
     #[inline]
     fn transform(&self) -> Option<&dyn Transform<u32>> {
         Some(self.ntt.as_deref()?)
+    }
+
+    #[inline]
+    fn digits(&self) -> Option<&dyn Digits<u32>> {
+        Some(self)
+    }
+}
+
+impl Digits<u32> for Prime32 {
+    fn bits(&self) -> u32 {
+        self.largest.ilog2() + 1
+    }
+
+    fn split(&self, rows: &mut [u32], stride: usize, src: &[u32]) {
+        for index in 0..self.bits().div_ceil(31) as usize {
+            let row = rows[index * stride..].iter_mut().zip(src);
+            row.for_each(|(place, &a)| *place = a >> (31 * index) & u32::MAX >> 1);
+        }
+    }
+
+    fn add_rows(&self, dst: &mut [u32], weights: &[u32], rows: &[u32], stride: usize) {
+        // Montgomery's product needs only one of its factors to be reduced.
+        self.combine_rows(dst, weights, rows, stride);
     }
 }
 
@@ -169,6 +184,7 @@ impl Layers for Prime32 {
 
     vector_layers!(words);
 
+    #[inline]
     fn radix(&self) -> u32 {
         self.modulus.radix
     }

@@ -4,10 +4,11 @@ use std::arch::x86_64::*;
 
 use bytemuck::Pod;
 
-use super::simd::{GFNI, SHUFFLE, Simd, register_methods};
+use super::simd::{GFNI, SHUFFLE, Simd, read_short, register_methods, write_short};
 use crate::Backend;
 
-/// Proof that the processor has AVX2, BMI2 and PCLMULQDQ, and GFNI if `MODE` asks for it.
+/// Proof that the processor has AVX2, BMI2 and PCLMULQDQ, and GFNI and VPCLMULQDQ if `MODE`
+/// asks for them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2<const MODE: u8>(());
 
@@ -34,7 +35,7 @@ fn run<R>(kernel: impl FnOnce() -> R) -> R {
 }
 
 #[inline(never)]
-#[target_feature(enable = "avx2,bmi2,pclmulqdq,gfni")]
+#[target_feature(enable = "avx2,bmi2,pclmulqdq,gfni,vpclmulqdq")]
 fn run_with_gfni<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }
@@ -44,22 +45,7 @@ fn run_with_gfni<R>(kernel: impl FnOnce() -> R) -> R {
 #[inline(never)]
 #[target_feature(enable = "avx2")]
 fn load_short(src: &[u8]) -> V {
-    /// Under 16 bytes, as two overlapping reads.
-    #[inline(always)]
-    fn half(src: &[u8]) -> __m128i {
-        let len = src.len();
-        let word = |at: usize, width: usize| {
-            let mut bytes = [0; 16];
-            bytes[..width].copy_from_slice(&src[at..at + width]);
-            u128::from_le_bytes(bytes) << (8 * at)
-        };
-        bytemuck::cast(match len {
-            0 => 0,
-            1..4 => word(0, 1) | word(len / 2, 1) | word(len - 1, 1),
-            4..8 => word(0, 4) | word(len - 4, 4),
-            _ => word(0, 8) | word(len - 8, 8),
-        })
-    }
+    let half = |src: &[u8]| bytemuck::cast(read_short(src));
     match src.split_first_chunk::<16>() {
         Some((low, high)) => {
             _mm256_set_m128i(half(&high[..high.len().min(15)]), bytemuck::cast(*low))
@@ -68,23 +54,10 @@ fn load_short(src: &[u8]) -> V {
     }
 }
 
-/// Writes under 32 bytes as two overlapping pieces, which costs less than a call to `memcpy`.
 #[inline(never)]
 #[target_feature(enable = "avx2")]
 fn store_short(dst: &mut [u8], a: V) {
-    let (len, src): (_, [u8; 32]) = (dst.len(), bytemuck::cast(a));
-    let mut ends = |width: usize| {
-        dst[..width].copy_from_slice(&src[..width]);
-        dst[len - width..].copy_from_slice(&src[len - width..len]);
-    };
-    match len {
-        0 => {}
-        1 => ends(1),
-        2..4 => ends(2),
-        4..8 => ends(4),
-        8..16 => ends(8),
-        _ => ends(16),
-    }
+    write_short(dst, &bytemuck::cast(a));
 }
 
 /// The intrinsic is a widening product, which the compiler fails to narrow again once one factor
@@ -202,6 +175,31 @@ impl<const MODE: u8> Simd for Avx2<MODE> {
             [_mm256_permute4x64_epi64::<0xd8>(even), _mm256_permute4x64_epi64::<0xd8>(odd)]
         }
         fn add64(a: V, b: V) -> V { _mm256_add_epi64(a, b) }
+        fn sub64(a: V, b: V) -> V { _mm256_sub_epi64(a, b) }
+        fn sub_mod64(a: V, b: V, p: V) -> V {
+            let sign = _mm256_set1_epi64x(i64::MIN);
+            let borrow = _mm256_cmpgt_epi64(_mm256_xor_si256(b, sign), _mm256_xor_si256(a, sign));
+            _mm256_add_epi64(_mm256_sub_epi64(a, b), _mm256_and_si256(borrow, p))
+        }
+        fn zip64(a: V, b: V) -> [V; 2] {
+            let (a, b) = (_mm256_permute4x64_epi64::<0xd8>(a), _mm256_permute4x64_epi64::<0xd8>(b));
+            [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)]
+        }
+        fn unzip64(a: V, b: V) -> [V; 2] {
+            let (even, odd) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
+            [_mm256_permute4x64_epi64::<0xd8>(even), _mm256_permute4x64_epi64::<0xd8>(odd)]
+        }
+        fn carryless64(a: V, b: V) -> [V; 2] {
+            let (even, odd) = if MODE == GFNI {
+                (_mm256_clmulepi64_epi128::<0>(a, b), _mm256_clmulepi64_epi128::<0x11>(a, b))
+            } else {
+                let [a, b]: [[__m128i; 2]; 2] = bytemuck::cast([a, b]);
+                let even = [_mm_clmulepi64_si128::<0>(a[0], b[0]), _mm_clmulepi64_si128::<0>(a[1], b[1])];
+                let odd = [_mm_clmulepi64_si128::<0x11>(a[0], b[0]), _mm_clmulepi64_si128::<0x11>(a[1], b[1])];
+                (bytemuck::cast(even), bytemuck::cast(odd))
+            };
+            [_mm256_unpacklo_epi64(even, odd), _mm256_unpackhi_epi64(even, odd)]
+        }
         fn shift_left64(a: V, bits: u32) -> V { _mm256_sll_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
         fn shift_right64(a: V, bits: u32) -> V { _mm256_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
         fn carryless_mul(a: u64, b: u64) -> u128 {

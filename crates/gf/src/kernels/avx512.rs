@@ -9,7 +9,8 @@ use super::avx2::Avx2;
 use super::simd::{GFNI, SHUFFLE, Simd, register_methods};
 use crate::Backend;
 
-/// Proof that the processor has [`Avx2`] and AVX-512 F, BW and VL, and GFNI if `MODE` asks for it.
+/// Proof that the processor has [`Avx2`] and AVX-512 F, BW and VL, and GFNI and VPCLMULQDQ if
+/// `MODE` asks for them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx512<const MODE: u8>(());
 
@@ -33,6 +34,12 @@ impl<const MODE: u8> Avx512<MODE> {
         // SAFETY: `self` proves AVX-512 F.
         unsafe { _mm512_permutex2var_epi32(a, indices, b) }
     }
+
+    #[inline(always)]
+    fn permute64(self, a: V, b: V, indices: [u64; 8]) -> V {
+        // SAFETY: `self` proves AVX-512 F.
+        unsafe { _mm512_permutex2var_epi64(a, self.load(&indices), b) }
+    }
 }
 
 #[inline(never)]
@@ -42,7 +49,7 @@ fn run<R>(kernel: impl FnOnce() -> R) -> R {
 }
 
 #[inline(never)]
-#[target_feature(enable = "avx2,bmi2,pclmulqdq,avx512f,avx512bw,avx512vl,gfni")]
+#[target_feature(enable = "avx2,bmi2,pclmulqdq,avx512f,avx512bw,avx512vl,gfni,vpclmulqdq")]
 fn run_with_gfni<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }
@@ -131,6 +138,22 @@ impl<const MODE: u8> Simd for Avx512<MODE> {
         [self.permute32(a, b, |i| 2 * i), self.permute32(a, b, |i| 2 * i + 1)]
     }
 
+    #[inline(always)]
+    fn zip64(self, a: V, b: V) -> [V; 2] {
+        [
+            self.permute64(a, b, [0, 8, 1, 9, 2, 10, 3, 11]),
+            self.permute64(a, b, [4, 12, 5, 13, 6, 14, 7, 15]),
+        ]
+    }
+
+    #[inline(always)]
+    fn unzip64(self, a: V, b: V) -> [V; 2] {
+        [
+            self.permute64(a, b, from_fn(|i| 2 * i as u64)),
+            self.permute64(a, b, from_fn(|i| 2 * i as u64 + 1)),
+        ]
+    }
+
     register_methods! {
         fn splat8(value: u8) -> V { _mm512_set1_epi8(value as i8) }
         fn splat16(value: u16) -> V { _mm512_set1_epi16(value as i16) }
@@ -165,6 +188,21 @@ impl<const MODE: u8> Simd for Avx512<MODE> {
             _mm512_mask_add_epi32(difference, _mm512_cmplt_epu32_mask(a, b), difference, p)
         }
         fn add64(a: V, b: V) -> V { _mm512_add_epi64(a, b) }
+        fn sub64(a: V, b: V) -> V { _mm512_sub_epi64(a, b) }
+        fn sub_mod64(a: V, b: V, p: V) -> V {
+            let difference = _mm512_sub_epi64(a, b);
+            _mm512_mask_add_epi64(difference, _mm512_cmplt_epu64_mask(a, b), difference, p)
+        }
+        fn carryless64(a: V, b: V) -> [V; 2] {
+            if MODE == GFNI {
+                let even = _mm512_clmulepi64_epi128::<0>(a, b);
+                let odd = _mm512_clmulepi64_epi128::<0x11>(a, b);
+                return [_mm512_unpacklo_epi64(even, odd), _mm512_unpackhi_epi64(even, odd)];
+            }
+            let (half, [a, b]) = (Avx2::<SHUFFLE>::assume(), bytemuck::cast::<_, [[__m256i; 2]; 2]>([a, b]));
+            let (first, second) = (half.carryless64(a[0], b[0]), half.carryless64(a[1], b[1]));
+            bytemuck::cast([first[0], second[0], first[1], second[1]])
+        }
         fn shift_left64(a: V, bits: u32) -> V { _mm512_sll_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
         fn shift_right64(a: V, bits: u32) -> V { _mm512_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
         fn carryless_mul(a: u64, b: u64) -> u128 { Avx2::<SHUFFLE>::assume().carryless_mul(a, b) }

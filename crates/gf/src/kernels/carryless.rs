@@ -1,5 +1,8 @@
 //! Products in GF(2^m) for m ≤ 64, by carry-less multiplication and Barrett's reduction.
 
+use super::lanes::{TransformLanes, one_register, zip_methods};
+use super::{Lanes, Simd};
+
 /// The product of two polynomials over GF(2), a nibble of `b` at a time.
 pub(crate) fn portable_mul(a: u64, b: u64) -> u128 {
     let mut multiples = [0u128; 16];
@@ -40,4 +43,81 @@ impl BinaryModulus {
         let quotient = high ^ (carryless(high, self.reciprocal) >> 64) as u64;
         (product as u64 ^ carryless(quotient, self.low) as u64) >> self.spare
     }
+
+    #[inline(always)]
+    pub(crate) fn lanes<S: Simd>(&self, simd: S) -> WordLanes<S> {
+        let (low, reciprocal) = (simd.splat64(self.low), simd.splat64(self.reciprocal));
+        WordLanes { simd, spare: self.spare, low, reciprocal }
+    }
+}
+
+/// A [`BinaryModulus`] in every 64-bit lane.
+#[derive(Clone, Copy)]
+pub(crate) struct WordLanes<S: Simd> {
+    simd: S,
+    spare: u32,
+    low: S::Register,
+    reciprocal: S::Register,
+}
+
+impl<S: Simd> WordLanes<S> {
+    #[inline(always)]
+    fn reduce(self, [low, high]: [S::Register; 2]) -> S::Register {
+        let simd = self.simd;
+        let quotient = simd.xor(high, simd.carryless64(high, self.reciprocal)[1]);
+        simd.shift_right64(simd.xor(low, simd.carryless64(quotient, self.low)[0]), self.spare)
+    }
+}
+
+impl<S: Simd> Lanes for WordLanes<S> {
+    type Elem = u64;
+    type Scalar = S::Register;
+    /// Unreduced, and scaled like the modulus.
+    type Sum = [S::Register; 2];
+    one_register!(vectors);
+
+    #[inline(always)]
+    fn add(self, a: S::Register, b: S::Register) -> S::Register {
+        self.simd.xor(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: S::Register, b: S::Register) -> S::Register {
+        self.simd.xor(a, b)
+    }
+
+    #[inline(always)]
+    fn mul(self, a: S::Register, b: S::Register) -> S::Register {
+        self.reduce(self.simd.carryless64(self.simd.shift_left64(a, self.spare), b))
+    }
+
+    #[inline(always)]
+    fn prepare(self, c: u64) -> S::Register {
+        self.simd.splat64(c << self.spare)
+    }
+
+    #[inline(always)]
+    fn start(self, a: S::Register) -> Self::Sum {
+        [self.simd.shift_left64(a, self.spare), self.simd.splat64(0)]
+    }
+
+    #[inline(always)]
+    fn accumulate(self, sum: Self::Sum, &c: &S::Register, a: S::Register) -> Self::Sum {
+        let [low, high] = self.simd.carryless64(c, a);
+        [self.simd.xor(sum[0], low), self.simd.xor(sum[1], high)]
+    }
+
+    #[inline(always)]
+    fn finish(self, sum: Self::Sum) -> S::Register {
+        self.reduce(sum)
+    }
+}
+
+impl<S: Simd> TransformLanes for WordLanes<S> {
+    #[inline(always)]
+    fn mul_scaled(self, a: S::Register, b: S::Register) -> S::Register {
+        self.mul(a, b)
+    }
+
+    zip_methods!(zip64, unzip64);
 }

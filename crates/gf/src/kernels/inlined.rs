@@ -38,5 +38,6 @@ impl<F: Field, L: Lanes<Elem = F::Elem>> Field for Inlined<'_, F, L> {
         fn contains(a: F::Elem) -> bool;
         fn lift(a: F::Elem) -> Option<u64>;
         fn transform() -> Option<&dyn crate::Transform<F::Elem>>;
+        fn digits() -> Option<&dyn crate::Digits<F::Elem>>;
     }
 }

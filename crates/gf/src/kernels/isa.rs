@@ -1,5 +1,7 @@
 //! The choice of instruction set.
 
+#[cfg(target_arch = "aarch64")]
+use super::neon::Neon;
 #[cfg(target_arch = "x86_64")]
 use super::{
     avx2::Avx2,
@@ -20,6 +22,8 @@ pub(crate) enum Isa {
     Avx512(Avx512<SHUFFLE>),
     #[cfg(target_arch = "x86_64")]
     Avx512Gfni(Avx512<SHUFFLE>, Avx512<GFNI>),
+    #[cfg(target_arch = "aarch64")]
+    Neon(Neon),
     #[cfg(all(test, target_arch = "x86_64"))]
     GfniModel(Avx2<{ super::simd::GFNI_MODEL }>),
 }
@@ -40,7 +44,8 @@ impl Isa {
             Backend::Avx512Gfni => {
                 Avx512::detect().zip(Avx512::detect()).map(|(a, b)| Self::Avx512Gfni(a, b))
             }
-            #[cfg(not(target_arch = "x86_64"))]
+            #[cfg(target_arch = "aarch64")]
+            Backend::Neon => Neon::detect().map(Self::Neon),
             _ => None,
         };
         isa.ok_or(FieldError::UnavailableBackend { backend })
@@ -56,6 +61,11 @@ impl Isa {
         Avx2::detect().map(Self::GfniModel)
     }
 
+    #[cfg(all(test, target_arch = "aarch64"))]
+    pub(crate) fn neon_without_pmull() -> Option<Self> {
+        Neon::detect().map(|neon| Self::Neon(neon.without_pmull()))
+    }
+
     /// How many elements of `width` bytes fill a register; 1 without vectors.
     #[inline]
     pub(crate) fn lanes(self, width: usize) -> usize {
@@ -65,14 +75,16 @@ impl Isa {
             Self::Avx512(_) | Self::Avx512Gfni(..) => 64 / width,
             #[cfg(target_arch = "x86_64")]
             _ => 32 / width,
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(_) => 16 / width,
         }
     }
 }
 
 /// Evaluates `$vector` with `$simd` bound to the instruction set and its instructions enabled, or
-/// `$portable` if there is none. Only `bytes` kernels are compiled again for GFNI; `words` are not.
+/// `$portable` if there is none. Only `binary` kernels are compiled again for GFNI; `words` are not.
 macro_rules! dispatch {
-    (bytes, $isa:expr, $simd:ident => $vector:expr, $portable:expr) => {
+    (binary, $isa:expr, $simd:ident => $vector:expr, $portable:expr) => {
         $crate::kernels::dispatch!(@arms $isa, $simd => $vector, $portable;
             Set::Avx2($simd), Set::Avx2Gfni(_, $simd), Set::Avx512($simd), Set::Avx512Gfni(_, $simd))
     };
@@ -89,6 +101,8 @@ macro_rules! dispatch {
                 #[cfg(target_arch = "x86_64")]
                 $set => $simd.run(#[inline(always)] move || $vector),
             )*
+            #[cfg(target_arch = "aarch64")]
+            Set::Neon($simd) => $simd.run(#[inline(always)] move || $vector),
             #[cfg(all(test, target_arch = "x86_64"))]
             Set::GfniModel($simd) => $simd.run(#[inline(always)] move || $vector),
         }

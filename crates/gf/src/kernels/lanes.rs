@@ -59,11 +59,24 @@ pub(crate) trait TransformLanes: Lanes {
     fn unzip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
 }
 
-/// The methods of [`Lanes`] for a field whose vectors and sums are one register of `self.simd`.
+/// The methods of [`Lanes`] for a field whose vectors and sums, or only its `vectors`, are one
+/// register of `self.simd`.
 macro_rules! one_register {
     () => {
-        type Vector = S::Register;
         type Sum = S::Register;
+        one_register!(vectors);
+
+        #[inline(always)]
+        fn start(self, a: S::Register) -> S::Register {
+            a
+        }
+        #[inline(always)]
+        fn finish(self, sum: S::Register) -> S::Register {
+            sum
+        }
+    };
+    (vectors) => {
+        type Vector = S::Register;
         const LEN: usize = S::BYTES / size_of::<Self::Elem>();
 
         #[inline(always)]
@@ -78,14 +91,21 @@ macro_rules! one_register {
         fn store(self, dst: &mut [Self::Elem], a: S::Register) {
             self.simd.store(dst, a);
         }
-        #[inline(always)]
-        fn start(self, a: S::Register) -> S::Register {
-            a
-        }
-        #[inline(always)]
-        fn finish(self, sum: S::Register) -> S::Register {
-            sum
-        }
     };
 }
 pub(super) use one_register;
+
+/// `zip` and `unzip` of [`TransformLanes`], for vectors of one register.
+macro_rules! zip_methods {
+    ($zip:ident, $unzip:ident) => {
+        #[inline(always)]
+        fn zip(self, a: S::Register, b: S::Register) -> [S::Register; 2] {
+            self.simd.$zip(a, b)
+        }
+        #[inline(always)]
+        fn unzip(self, a: S::Register, b: S::Register) -> [S::Register; 2] {
+            self.simd.$unzip(a, b)
+        }
+    };
+}
+pub(super) use zip_methods;

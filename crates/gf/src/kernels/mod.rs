@@ -3,7 +3,6 @@
 //!
 //! Only the instruction sets use `unsafe`. Everything above them is `#[inline(always)]`, so that
 //! it is compiled inside `Simd::run`, where the instructions are enabled.
-#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code, unused_imports, unused_variables))]
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -18,7 +17,10 @@ mod isa;
 mod lanes;
 pub(crate) mod linear_map;
 pub(crate) mod long_carryless;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 pub(crate) mod prime;
+pub(crate) mod prime64;
 mod simd;
 pub(crate) mod slices;
 pub(crate) mod wide;

@@ -3,7 +3,7 @@
 //! With R = 2^width and q = ab/p mod R, the high halves of ab and qp differ by ab/R mod p
 //! (Montgomery). Elements stay plain residues: the factor R is put into the other operand.
 
-use super::lanes::{TransformLanes, one_register};
+use super::lanes::{TransformLanes, one_register, zip_methods};
 use super::{Lanes, Simd};
 
 /// A prime below 2^32, with the constants for lanes of one width.
@@ -193,13 +193,5 @@ impl<S: Simd> TransformLanes for Lanes32<'_, S> {
         self.montgomery(a, b)
     }
 
-    #[inline(always)]
-    fn zip(self, a: S::Register, b: S::Register) -> [S::Register; 2] {
-        self.simd.zip32(a, b)
-    }
-
-    #[inline(always)]
-    fn unzip(self, a: S::Register, b: S::Register) -> [S::Register; 2] {
-        self.simd.unzip32(a, b)
-    }
+    zip_methods!(zip32, unzip32);
 }

@@ -3,11 +3,13 @@
 use bytemuck::Pod;
 
 /// Binary fields multiply by nibble look-ups.
+#[cfg(target_arch = "x86_64")]
 pub(super) const SHUFFLE: u8 = 0;
-/// Binary fields multiply by GFNI's affine instruction.
+/// Binary fields multiply by GFNI's affine instruction, and by VPCLMULQDQ.
+#[cfg(target_arch = "x86_64")]
 pub(super) const GFNI: u8 = 1;
 /// As [`GFNI`], with the instruction in software.
-#[cfg(test)]
+#[cfg(all(test, target_arch = "x86_64"))]
 pub(super) const GFNI_MODEL: u8 = 2;
 
 /// An instruction set. A value exists only after the processor's check, so the methods are safe.
@@ -71,15 +73,55 @@ pub(crate) trait Simd: Copy {
     fn unzip32(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
 
     fn add64(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn sub64(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn sub_mod64(self, a: Self::Register, b: Self::Register, p: Self::Register) -> Self::Register;
+    fn zip64(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
+    fn unzip64(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
     fn shift_left64(self, a: Self::Register, bits: u32) -> Self::Register;
     fn shift_right64(self, a: Self::Register, bits: u32) -> Self::Register;
 
     /// The product of two polynomials over GF(2).
     fn carryless_mul(self, a: u64, b: u64) -> u128;
+    /// The low and the high words of the carry-less products of the lanes.
+    fn carryless64(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
+}
+
+/// Under 16 bytes, as two overlapping reads.
+#[inline(always)]
+pub(super) fn read_short(src: &[u8]) -> u128 {
+    let len = src.len();
+    let word = |at: usize, width: usize| {
+        let mut bytes = [0; 16];
+        bytes[..width].copy_from_slice(&src[at..at + width]);
+        u128::from_le_bytes(bytes) << (8 * at)
+    };
+    match len {
+        0 => 0,
+        1..4 => word(0, 1) | word(len / 2, 1) | word(len - 1, 1),
+        4..8 => word(0, 4) | word(len - 4, 4),
+        _ => word(0, 8) | word(len - 8, 8),
+    }
+}
+
+/// Writes under 32 bytes as two overlapping pieces, which costs less than a call to `memcpy`.
+#[inline(always)]
+pub(super) fn write_short(dst: &mut [u8], src: &[u8; 32]) {
+    let len = dst.len();
+    let mut ends = |width: usize| {
+        dst[..width].copy_from_slice(&src[..width]);
+        dst[len - width..].copy_from_slice(&src[len - width..len]);
+    };
+    match len {
+        0 => {}
+        1 => ends(1),
+        2..4 => ends(2),
+        4..8 => ends(4),
+        8..16 => ends(8),
+        _ => ends(16),
+    }
 }
 
 /// Defines methods of [`Simd`] whose bodies only compute on registers.
-#[cfg(target_arch = "x86_64")]
 macro_rules! register_methods {
     ($(fn $name:ident($($argument:ident: $kind:ty),*) -> $output:ty $body:block)*) => {$(
         #[inline(always)]
@@ -90,5 +132,4 @@ macro_rules! register_methods {
         }
     )*};
 }
-#[cfg(target_arch = "x86_64")]
 pub(super) use register_methods;

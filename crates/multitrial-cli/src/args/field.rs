@@ -15,7 +15,7 @@ pub(crate) struct FieldArgs {
     /// An extension field's modulus: 0x11d or x^8+x^4+x^3+x^2+1 [default: the Conway polynomial, or above 2^64 the least pentanomial]
     #[arg(long, value_name = "M")]
     pub(crate) modulus: Option<String>,
-    /// The kernels: portable, avx2, avx2-gfni, avx512 or avx512-gfni [default: the best available]
+    /// The kernels: portable, avx2, avx2-gfni, avx512, avx512-gfni or neon [default: the best available]
     #[arg(long, value_name = "NAME", display_order = 100)]
     backend: Option<Backend>,
 }

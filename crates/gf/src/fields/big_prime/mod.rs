@@ -1,5 +1,7 @@
 //! Prime fields of several words.
 
+mod digits;
+
 use std::array::from_fn;
 use std::cmp::Ordering;
 use std::fmt;
@@ -15,14 +17,16 @@ use crate::kernels::wide::{DIGIT_BITS, Multiplier};
 use crate::kernels::{Isa, Simd, dispatch};
 use crate::order::require_odd_prime;
 use crate::transform::{Butterfly, Layers, Ntt};
-use crate::{Field, FieldError, FiniteField, Integer, Transform};
+use crate::{Digits, Field, FieldError, FiniteField, Integer, Transform};
 
 /// A shorter row does not repay the making of a vector multiplier.
 const SHORTEST_VECTOR_ROW: usize = 8;
 
-/// The digits of the vector multiplier for this many words.
-const fn digit_count(limbs: usize) -> usize {
+/// The digits of the vector multiplier, for a prime of this many bits in this many words. Primes
+/// near 2^128 are common, and take under a third of the products.
+const fn digit_count(limbs: usize, bits: usize) -> usize {
     match limbs {
+        ..=4 if bits < 5 * DIGIT_BITS => 5,
         ..=4 => 9,
         5..=9 => 20,
         _ => 36,
@@ -42,6 +46,7 @@ pub struct BigPrime<const BITS: usize, const LIMBS: usize> {
     inverse: u64,
     /// R² mod p, with R = 2^`BITS`.
     radix_squared: Residue<BITS, LIMBS>,
+    digit_count: usize,
     /// R times the highest power of two that a vector multiplier holds.
     top_digit: Residue<BITS, LIMBS>,
     isa: Isa,
@@ -61,12 +66,14 @@ impl<const BITS: usize, const LIMBS: usize> BigPrime<BITS, LIMBS> {
         };
         require_odd_prime(prime)?;
         let radix = p.wrapping_neg() % p;
+        let digit_count = digit_count(LIMBS, p.bit_len());
         let bare = Self {
+            digit_count,
             prime: p,
             inverse: inverse_mod_word(prime.words()[0]).wrapping_neg(),
             radix_squared: Residue(radix.mul_mod(radix, p)),
             top_digit: Residue(
-                Uint::from(2).pow_mod(Uint::from(BITS + DIGIT_BITS * (digit_count(LIMBS) + 1)), p),
+                Uint::from(2).pow_mod(Uint::from(BITS + DIGIT_BITS * (digit_count + 1)), p),
             ),
             isa: Isa::best(),
             ntt: None,
@@ -96,7 +103,6 @@ impl<const BITS: usize, const LIMBS: usize> BigPrime<BITS, LIMBS> {
     }
 
     #[inline(always)]
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     fn vector_axpy<S: Simd, const DIGITS: usize>(
         &self,
         simd: S,
@@ -188,6 +194,11 @@ impl<const BITS: usize, const LIMBS: usize> Field for BigPrime<BITS, LIMBS> {
         Residue(Uint::from(count).reduce_mod(self.prime))
     }
 
+    fn scale(&self, dst: &mut [Self::Elem], c: Self::Elem) {
+        let scaled = self.mul_scaled(c, self.radix_squared);
+        dst.iter_mut().for_each(|d| *d = self.mul_scaled(*d, scaled));
+    }
+
     fn axpy(&self, dst: &mut [Self::Elem], c: Self::Elem, src: &[Self::Elem]) {
         let len = dst.len().min(src.len());
         if len == 0 || self.is_zero(c) {
@@ -195,9 +206,12 @@ impl<const BITS: usize, const LIMBS: usize> Field for BigPrime<BITS, LIMBS> {
         }
         if len < SHORTEST_VECTOR_ROW {
             self.scalar_axpy(dst, c, src);
-        } else if const { digit_count(LIMBS) == 9 } {
-            self.axpy_by_digits::<9>(&mut dst[..len], c, src);
-        } else if const { digit_count(LIMBS) == 20 } {
+        } else if const { LIMBS <= 4 } {
+            match self.digit_count {
+                5 => self.axpy_by_digits::<5>(&mut dst[..len], c, src),
+                _ => self.axpy_by_digits::<9>(&mut dst[..len], c, src),
+            }
+        } else if const { LIMBS <= 9 } {
             self.axpy_by_digits::<20>(&mut dst[..len], c, src);
         } else {
             self.axpy_by_digits::<36>(&mut dst[..len], c, src);
@@ -207,6 +221,11 @@ impl<const BITS: usize, const LIMBS: usize> Field for BigPrime<BITS, LIMBS> {
     #[inline]
     fn transform(&self) -> Option<&dyn Transform<Self::Elem>> {
         Some(self.ntt.as_deref()?)
+    }
+
+    #[inline]
+    fn digits(&self) -> Option<&dyn Digits<Self::Elem>> {
+        Some(self)
     }
 }
 
