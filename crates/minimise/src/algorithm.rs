@@ -32,7 +32,7 @@ impl Algorithm {
                 (factor * transform.butterfly_cost() * field.lanes())
                     .max(96 * transform.butterfly_cost())
             }
-            None if Product::is_quasi_linear(field) => 4096,
+            None if Product::is_quasi_linear(field) => (256 * field.lanes()).clamp(512, 4096),
             None => 256 * field.lanes().max(8),
         }
     }

@@ -11,6 +11,8 @@ enum Check {
     Division,
     Matrices,
     Points,
+    Digits,
+    FewPowers,
 }
 
 fn on_every_kind_of_field(check: Check) {
@@ -35,6 +37,8 @@ impl FieldVisitor for Check {
             Self::Division => cases.division(),
             Self::Matrices => cases.matrices(),
             Self::Points => cases.points(),
+            Self::Digits => cases.digits(),
+            Self::FewPowers => cases.few_powers(),
         }
     }
 }
@@ -56,7 +60,14 @@ impl<F: FiniteField> Cases<F> {
     }
 
     fn elements(&mut self, len: usize) -> Vec<F::Elem> {
-        let order = self.field.order().to_u64().unwrap();
+        let Some(order) = self.field.order().to_u64() else {
+            let (field, is_largest) = (&self.field, self.rng.random_ratio(1, 4));
+            let mut element = || match is_largest {
+                true => field.neg(field.one()),
+                false => field.pow(field.embed(self.rng.random()), 17),
+            };
+            return (0..len).map(|_| element()).collect();
+        };
         let least = if self.rng.random_ratio(1, 8) { order - 1 } else { 0 };
         (0..len)
             .map(|_| self.field.element_u64(self.rng.random_range(least..order)).unwrap())
@@ -106,6 +117,59 @@ impl<F: FiniteField> Cases<F> {
                     a.len(),
                     b.len()
                 );
+            }
+        }
+    }
+
+    /// Fewer and shorter cases than `products` and `matrices`, for slow fields.
+    fn digits(&mut self) {
+        assert!(Product::is_quasi_linear(&self.field));
+        for round in 0..16 {
+            let (a, b) = (self.poly(7), self.poly(8));
+            let (skip, len) = if round % 2 == 0 { (0, 400) } else { (self.len(6), self.len(7)) };
+            let start = self.elements(len);
+            let [expected, auto, fourier] = [Product::Schoolbook, Product::Auto, Product::Fourier]
+                .map(|product| {
+                    let mut dst = start.clone();
+                    product.add_to(&self.field, &mut dst, skip, a.coefficients(), b.coefficients());
+                    dst
+                });
+            assert!(auto == expected && fourier == expected, "{:?}, {round}", self.field.order());
+        }
+        self.cancelling_product();
+    }
+
+    /// Sets too long for a table, with each number of powers at which the way changes.
+    fn few_powers(&mut self) {
+        let (field, len) = (self.field.clone(), 9000 / size_of::<F::Elem>().isqrt());
+        let powers = std::iter::successors(Some(field.one()), |&x| {
+            Some(field.mul(x, field.element_u64(22)?))
+        });
+        let counted = (1..).map_while(|number| field.element_u64(number));
+        let few = (len.ilog2() as usize).pow(2);
+        for list in [Vec::from_iter(powers.skip(3).take(len)), counted.take(len).collect()] {
+            let points = Points::new(&field, list.clone()).unwrap();
+            assert!(points.vanishing() == &Poly::from_roots(&field, &list));
+            for i in [0, 1, len / 2, len - 1] {
+                let others = list.iter().filter(|&&x| x != list[i]);
+                let product = others
+                    .fold(points.weights()[i], |all, &x| field.mul(all, field.sub(list[i], x)));
+                assert_eq!(product, field.one());
+            }
+            for count in [1, 2, 16, 17, 32, 33, 65, few, few + 1, 257, 4 * few, 4 * few + 1] {
+                let (coefficients, mut terms) = (self.elements(count), self.elements(len - count));
+                let (mut values, mut sums) = (list.clone(), coefficients.clone());
+                points.evaluate(&field, &mut values, &coefficients);
+                let poly = Poly::new(&field, coefficients);
+                for i in (0..len).rev().step_by(97) {
+                    assert_eq!(values[i], poly.evaluate(&field, list[i]), "{count}, {i}");
+                }
+                points.power_sums(&field, &mut sums, &terms);
+                let ones = vec![field.one(); len];
+                for sum in sums {
+                    assert_eq!(sum, field.dot(&terms, &ones), "{count}");
+                    field.mul_slice(&mut terms, &list);
+                }
             }
         }
     }
@@ -161,7 +225,11 @@ impl<F: FiniteField> Cases<F> {
             });
             assert!(a.mul_window(field, &b, start..start + len).unwrap() == window);
         }
-        // (a, 1) · (b, c − ab) = c.
+        self.cancelling_product();
+    }
+
+    /// (a, 1) · (b, c − ab) = c.
+    fn cancelling_product(&mut self) {
         let [a, b, c] =
             [900, 700, 500].map(|len| Poly::new(&self.field.clone(), self.elements(len)));
         let field = &self.field;
@@ -229,6 +297,33 @@ fn matrix_products_are_sums_of_products() {
 #[test]
 fn point_sets_agree_with_horner() {
     on_every_kind_of_field(Check::Points);
+}
+
+#[test]
+fn large_primes_and_odd_extensions_multiply_by_their_digits() {
+    let primes = ["2^32-5", "2^65-49", "2^127-1", "2^255-19", "2^256-189", "2^521-1", "2^1024-105"];
+    for order in primes.into_iter().chain(["9", "3^8", "3^10", "5^5", "7^3", "251^2"]) {
+        FieldSpec::new(order.parse().unwrap()).unwrap().visit(Check::Digits).unwrap();
+    }
+}
+
+#[test]
+fn long_point_sets_take_few_powers_without_their_tree() {
+    for order in ["2^16", "2013265921", "2^64"] {
+        FieldSpec::new(order.parse().unwrap()).unwrap().visit(Check::FewPowers).unwrap();
+    }
+}
+
+#[test]
+fn a_progression_may_fill_its_group_but_not_pass_it() {
+    let field = gf::Prime16::new(17).unwrap();
+    let powers = |len| Vec::from_iter((0..len).map(|i| field.pow(3, i + 2)));
+    for len in 2..=16 {
+        let points = Points::new(&field, powers(len)).unwrap();
+        assert_eq!(points.vanishing(), &Poly::from_roots(&field, &powers(len)));
+    }
+    let repeated = Points::new(&field, powers(18)).unwrap_err();
+    assert!(matches!(repeated, polymat::PointsError::Repeated { first: 0, second: 16, .. }));
 }
 
 #[test]

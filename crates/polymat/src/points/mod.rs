@@ -1,5 +1,7 @@
 //! Evaluation and interpolation at a fixed set of points.
 
+mod geometric;
+mod horner;
 mod set;
 mod table;
 mod tree;

@@ -1,9 +1,11 @@
-//! A set of points, and the choice between its tables and its tree.
+//! A set of points, and the choice between its ways to evaluate.
 
 use std::sync::OnceLock;
 
 use gf::Field;
 
+use super::geometric::{self, Blocks};
+use super::horner;
 use super::table::Table;
 use super::tree::Tree;
 use crate::{PointsError, Poly};
@@ -15,22 +17,31 @@ const TABLE_SIZES: usize = TABLE_BYTES.ilog2() as usize + 1;
 
 /// Distinct points α₀, …, αₙ₋₁, ready for evaluation and interpolation.
 ///
-/// Short polynomials go through tables of powers, without allocating. Long ones go through a
-/// subproduct tree, in O(M(n) log n). Each is built when first needed. Every method must get the
-/// field that the set was made with. Output slices are overwritten as far as the result goes.
+/// Short polynomials take one product for each coefficient and point, without allocating. Long ones
+/// go through a subproduct tree, in O(M(n) log n). Tables and tree are built when first needed. Every
+/// method must get the field that the set was made with. Output slices are overwritten as far as the
+/// result goes.
 #[derive(Clone, Debug)]
 pub struct Points<E> {
     points: Vec<E>,
     vanishing: Poly<E>,
     weights: Vec<E>,
-    by_power: Box<[OnceLock<Table<E>>; TABLE_SIZES]>,
-    by_point: Box<[OnceLock<Table<E>>; TABLE_SIZES]>,
+    is_geometric: bool,
+    /// By the logarithm of the number of powers.
+    tables: Vec<Tables<E>>,
     lagrange: OnceLock<Table<E>>,
     tree: OnceLock<Tree<E>>,
 }
 
+#[derive(Clone, Debug)]
+struct Tables<E> {
+    by_power: OnceLock<Table<E>>,
+    by_point: OnceLock<Table<E>>,
+    blocks: OnceLock<Blocks<E>>,
+}
+
 impl<E: Copy + Eq> Points<E> {
-    /// Prepares the points, in O(M(n) log n).
+    /// Prepares the points, in O(M(n) log n), or in O(n) if they are a geometric progression.
     ///
     /// # Errors
     /// If two are equal, or one is outside the field.
@@ -38,23 +49,33 @@ impl<E: Copy + Eq> Points<E> {
         if let Some(position) = points.iter().position(|&point| !field.contains(point)) {
             return Err(PointsError::NotAnElement { position });
         }
-        let len = points.len();
+        let (len, ratio) = (points.len(), geometric::ratio(field, &points));
+        let empty = || Tables {
+            by_power: OnceLock::new(),
+            by_point: OnceLock::new(),
+            blocks: OnceLock::new(),
+        };
         let mut set = Self {
             points,
             vanishing: Poly::zero(),
             weights: vec![field.zero(); len],
-            by_power: Default::default(),
-            by_point: Default::default(),
+            is_geometric: ratio.is_some(),
+            tables: std::iter::repeat_with(empty).take(TABLE_SIZES).collect(),
             lagrange: OnceLock::new(),
             tree: OnceLock::new(),
         };
-        set.vanishing = match set.table_size(len) {
-            Some(_) => Poly::from_roots(field, &set.points),
-            None => set.tree(field).vanishing(field),
-        };
-        let (mut derivative, mut slopes) = (set.vanishing.clone(), set.weights.clone());
-        derivative.differentiate(field);
-        set.evaluate(field, &mut slopes, derivative.coefficients());
+        let mut slopes = set.weights.clone();
+        if let Some(ratio) = ratio {
+            set.vanishing = geometric::vanishing(field, &set.points, ratio, &mut slopes);
+        } else {
+            set.vanishing = match set.table_size(len) {
+                Some(_) => Poly::from_roots(field, &set.points),
+                None => set.tree(field).vanishing(field),
+            };
+            let mut derivative = set.vanishing.clone();
+            derivative.differentiate(field);
+            set.evaluate(field, &mut slopes, derivative.coefficients());
+        }
         if let Some(first) = slopes.iter().position(|&slope| field.is_zero(slope)) {
             let second = (first + 1..len).find(|&i| set.points[i] == set.points[first]);
             return Err(PointsError::Repeated { first, second: second.unwrap_or(first) });
@@ -86,9 +107,14 @@ impl<E: Copy + Eq> Points<E> {
         if let Some(size) = self.table_size(coefficients.len()) {
             // Longer tables start with the shorter ones.
             let size = self.table_size(len).map_or(size, |whole| whole.max(size));
-            let table =
-                self.by_power[size].get_or_init(|| Table::powers(field, &self.points, 1 << size));
+            let table = self.tables[size]
+                .by_power
+                .get_or_init(|| Table::powers(field, &self.points, 1 << size));
             table.combine(field, values, coefficients);
+        } else if let Some(blocks) = self.blocks(field, coefficients.len()) {
+            blocks.evaluate(field, values, coefficients);
+        } else if coefficients.len() <= self.few_powers() {
+            horner::evaluate(field, &self.points, values, coefficients);
         } else if coefficients.len() <= len {
             self.tree(field).evaluate(field, values, coefficients);
         } else if let Some((_, rest)) =
@@ -102,13 +128,18 @@ impl<E: Copy + Eq> Points<E> {
     pub fn power_sums<F: Field<Elem = E>>(&self, field: &F, sums: &mut [E], weights: &[E]) {
         let len = self.points.len();
         let (sums, weights) = (cleared(field, sums, len), &weights[..weights.len().min(len)]);
-        match self.table_size(sums.len()) {
-            Some(size) => self.by_point[size]
-                .get_or_init(|| {
-                    Table::powers(field, &self.points, 1 << size).transposed(field, len, 1 << size)
-                })
-                .combine(field, sums, weights),
-            None => self.tree(field).power_sums(field, sums, weights),
+        // A table's rows of a few sums would leave most of each vector empty.
+        let is_narrow = 4 * sums.len() <= field.lanes() && len > 64 * sums.len() + 256;
+        if let Some(size) = self.table_size(sums.len()).filter(|_| !is_narrow) {
+            let rows = 1 << size;
+            let new = || Table::powers(field, &self.points, rows).transposed(field, len, rows);
+            self.tables[size].by_point.get_or_init(new).combine(field, sums, weights);
+        } else if let Some(blocks) = self.blocks(field, sums.len()) {
+            blocks.power_sums(field, sums, weights);
+        } else if sums.len() <= self.few_powers() {
+            horner::power_sums(field, &self.points, sums, weights);
+        } else {
+            self.tree(field).power_sums(field, sums, weights);
         }
     }
 
@@ -140,6 +171,24 @@ impl<E: Copy + Eq> Points<E> {
                 field.axpy(row, self.vanishing.coefficients()[power + 1], &self.weights);
             });
         by_power.transposed(field, len, len)
+    }
+
+    /// Up to this many powers, a product for each point costs less than the tree.
+    fn few_powers(&self) -> usize {
+        (self.points.len().max(1).ilog2() as usize).pow(2)
+    }
+
+    /// The tables of a progression for `len` powers, if they are small and beat the tree. Their
+    /// products have a constant factor, and so cost a fraction of the others.
+    fn blocks<F: Field<Elem = E>>(&self, field: &F, len: usize) -> Option<&Blocks<E>> {
+        if !self.is_geometric || len > 4 * self.few_powers() {
+            return None;
+        }
+        let len = len.max(32).next_power_of_two();
+        let bytes = len * Blocks::<E>::row_len(self.points.len()) * size_of::<E>();
+        let new = || Blocks::new(field, &self.points, len);
+        (bytes <= 4 * TABLE_BYTES)
+            .then(|| self.tables[len.ilog2() as usize].blocks.get_or_init(new))
     }
 
     fn tree<F: Field<Elem = E>>(&self, field: &F) -> &Tree<E> {

@@ -61,6 +61,29 @@ impl<E: Copy> Table<E> {
     /// Adds `weights` times the table to `dst`.
     #[inline]
     pub(super) fn combine<F: Field<Elem = E>>(&self, field: &F, dst: &mut [E], weights: &[E]) {
-        field.combine_rows(dst, weights, &self.data[self.start..], self.stride);
+        self.combine_from(field, dst, weights, 0);
+    }
+
+    /// The same with the rows from `first` on.
+    #[inline]
+    pub(super) fn combine_from<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        dst: &mut [E],
+        weights: &[E],
+        first: usize,
+    ) {
+        field.combine_rows(
+            dst,
+            weights,
+            &self.data[self.start + first * self.stride..],
+            self.stride,
+        );
+    }
+
+    /// With its padding.
+    #[inline]
+    pub(super) fn row(&self, index: usize) -> &[E] {
+        &self.data[self.start + index * self.stride..][..self.stride]
     }
 }

@@ -4,6 +4,7 @@ use gf::Field;
 
 use super::factors::Factors;
 use super::karatsuba;
+use super::multi_prime::Lifted;
 use super::plan::Plan;
 use crate::Interrupt;
 
@@ -18,7 +19,7 @@ pub enum Product {
     Schoolbook,
     /// Karatsuba's, in O(n^1.59).
     Karatsuba,
-    /// In O(n log n): the field's own NTT or additive FFT, or NTTs modulo up to five other primes.
+    /// In O(n log n): the field's own NTT or additive FFT, or NTTs modulo other primes.
     /// Where neither is possible, Karatsuba's.
     Fourier,
 }
@@ -26,7 +27,7 @@ pub enum Product {
 impl Product {
     /// Whether [`Fourier`](Self::Fourier) is possible over this field.
     pub fn is_quasi_linear<F: Field>(field: &F) -> bool {
-        field.transform().is_some() || field.lift(field.one()).is_some()
+        field.transform().is_some() || Lifted(field).digits().is_some()
     }
 
     /// The length up to which quadratic algorithms always run, and nothing is allocated. It

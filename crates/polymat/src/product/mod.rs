@@ -6,6 +6,7 @@ mod fourier;
 mod karatsuba;
 mod multi_prime;
 mod plan;
+mod word_primes;
 
 pub use chooser::Product;
 pub(crate) use factors::Factors;

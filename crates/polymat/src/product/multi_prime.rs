@@ -1,100 +1,109 @@
-//! Products over a prime field without roots of unity: computed over the integers, modulo several
-//! primes that have them, and put together by Garner's form of the Chinese remainder theorem.
+//! Products over a field without roots of unity: its elements become integers, which
+//! [`word_primes`] multiplies.
 
-use std::sync::LazyLock;
-
-use gf::{Field, Prime32};
+use gf::{Digits, Field};
 
 use super::factors::Factors;
-use super::fourier;
+use super::word_primes::{self, Rows};
 
-/// Each is above 2^31, and is 1 modulo [`MAX_LEN`].
-const PRIMES: [u32; 5] =
-    [4_194_304_001, 4_076_863_489, 3_942_645_761, 3_892_314_113, 3_489_660_929];
-pub(super) const MAX_LEN: usize = 1 << 24;
+/// The digits of a prime field that has only [`Field::lift`].
+pub(super) struct Lifted<'a, F>(pub(super) &'a F);
 
-static FIELDS: LazyLock<Vec<Prime32>> =
-    LazyLock::new(|| PRIMES.iter().flat_map(|&prime| Prime32::new(prime)).collect());
+impl<F: Field> Lifted<'_, F> {
+    /// The field's own digits, or else these; `None` if it has no integers at all.
+    pub(super) fn digits(&self) -> Option<&dyn Digits<F::Elem>> {
+        self.0.digits().or(self.0.lift(self.0.one()).map(|_| self as _))
+    }
+}
+
+impl<F: Field> Digits<F::Elem> for Lifted<'_, F> {
+    fn bits(&self) -> u32 {
+        self.0.lift(self.0.neg(self.0.one())).unwrap_or(0).max(1).ilog2() + 1
+    }
+
+    fn multiplication_cost(&self) -> usize {
+        if self.bits() > 32 && self.0.lanes() > 1 { 2 } else { 1 }
+    }
+
+    fn split(&self, rows: &mut [u32], stride: usize, src: &[F::Elem]) {
+        for index in 0..self.bits().div_ceil(31) as usize {
+            for (place, &a) in rows[index * stride..].iter_mut().zip(src) {
+                *place = (self.0.lift(a).unwrap_or(0) >> (31 * index)) as u32 & u32::MAX >> 1;
+            }
+        }
+    }
+
+    fn add_rows(&self, dst: &mut [F::Elem], weights: &[F::Elem], rows: &[u32], stride: usize) {
+        let mut elements = dst.to_vec();
+        for (index, &weight) in weights.iter().enumerate() {
+            let row = elements.iter_mut().zip(&rows[index * stride..]);
+            row.for_each(|(element, &number)| *element = self.0.embed(number.into()));
+            self.0.axpy(dst, weight, &elements);
+        }
+    }
+}
 
 /// How many primes it takes to hold a coefficient of the integer product modulo X^`len` − 1;
 /// `None` if this way is closed.
-pub(super) fn primes_needed<F: Field>(
-    field: &F,
-    factors: &Factors<'_, F::Elem>,
+pub(super) fn primes_needed<E>(
+    digits: &dyn Digits<E>,
+    factors: &Factors<'_, E>,
     len: usize,
 ) -> Option<usize> {
     let [a, b] =
         [factors.left, factors.right].map(|side| side.iter().map(|e| e.len()).max().unwrap_or(0));
-    let terms = factors.inner.saturating_mul(a.min(b)).saturating_mul(a.max(b).div_ceil(len));
-    let largest = field.lift(field.neg(field.one()))?;
-    let bits = 2 * (largest.checked_ilog2()? + 1) + terms.max(1).ilog2() + 1;
-    Some(bits.div_ceil(31) as usize).filter(|&count| count <= PRIMES.len())
+    let terms = [a.min(b), a.max(b).div_ceil(len), digits.spacing().div_ceil(2)]
+        .into_iter()
+        .fold(factors.inner, usize::saturating_mul);
+    word_primes::count(2 * digits.bits() + terms.max(1).ilog2() + 1, len * digits.spacing())
 }
 
-/// The lanes of the transforms, which may be more than the field's own.
-pub(super) fn lanes() -> usize {
-    FIELDS[0].lanes()
-}
-
-/// As [`fourier::add`], with `count` primes.
+/// As [`fourier::add`](super::fourier::add), with `count` primes.
 pub(super) fn add<F: Field>(
     field: &F,
-    count: usize,
-    len: usize,
+    digits: &dyn Digits<F::Elem>,
+    [count, len]: [usize; 2],
     sums: &mut [&mut [F::Elem]],
     skip: usize,
     factors: &Factors<'_, F::Elem>,
 ) {
-    // The integer result is digits[0] + p₀ · (digits[1] + p₁ · (…)).
-    let mut digits: Vec<Vec<Vec<u32>>> = Vec::new();
-    let mut weight = field.one();
-    for (word, prime) in FIELDS.iter().zip(PRIMES).take(count) {
-        let mut digit = residues(field, word, len, sums, skip, factors);
-        for (earlier, earlier_prime) in digits.iter().zip(PRIMES) {
-            let inverse = word.inv(word.embed(earlier_prime.into())).unwrap_or(0);
-            for (digit, earlier) in digit.iter_mut().zip(earlier) {
-                let earlier: Vec<u32> =
-                    earlier.iter().map(|&e| e.min(e.wrapping_sub(prime))).collect();
-                word.sub_slice(digit, &earlier);
-                word.scale(digit, inverse);
-            }
-        }
-        for (sum, digit) in sums.iter_mut().zip(&digit) {
-            let digit: Vec<F::Elem> = digit.iter().map(|&d| field.embed(d.into())).collect();
-            field.axpy(sum, weight, &digit);
-        }
-        weight = field.mul(weight, field.embed(prime.into()));
-        digits.push(digit);
+    let (spacing, entries) = (digits.spacing(), [factors.left, factors.right].concat());
+    let lens = &mut entries.iter().map(|entry| entry.len() * spacing);
+    let mut input = Rows::zeros(digits.bits().div_ceil(31) as usize, lens);
+    for (entry, place) in entries.iter().zip(&input.places) {
+        digits.split(&mut input.numbers[place.start..], input.stride, entry);
     }
-}
-
-fn residues<F: Field>(
-    field: &F,
-    word: &Prime32,
-    len: usize,
-    sums: &[&mut [F::Elem]],
-    skip: usize,
-    factors: &Factors<'_, F::Elem>,
-) -> Vec<Vec<u32>> {
-    let reduce = |entry: &&[F::Elem]| -> Vec<u32> {
-        entry.iter().map(|&c| word.embed(field.lift(c).unwrap_or(0))).collect()
-    };
-    let owned =
-        [factors.left, factors.right].map(|side| side.iter().map(reduce).collect::<Vec<_>>());
-    let [left, right] =
-        owned.each_ref().map(|side| side.iter().map(Vec::as_slice).collect::<Vec<_>>());
+    let mut terms = Rows::zeros(count + 1, &mut sums.iter().map(|sum| sum.len() * spacing));
     let Factors { inner, columns, known_len, .. } = *factors;
-    let factors = Factors { left: &left, right: &right, inner, columns, known_len };
-    let mut residues: Vec<Vec<u32>> = sums.iter().map(|sum| vec![0; sum.len()]).collect();
-    let mut views: Vec<&mut [u32]> = residues.iter_mut().map(Vec::as_mut_slice).collect();
-    if let Some(transform) = word.transform() {
-        fourier::add(word, transform, len, &mut views, skip, &factors);
+    let shape = Factors { left: &[], right: &[], inner, columns, known_len };
+    word_primes::multiply(
+        &mut terms,
+        skip * spacing,
+        len * spacing,
+        &input,
+        factors.left.len(),
+        shape,
+    );
+
+    let weights = weights(field, count);
+    // One prime's term is the integer itself.
+    let weights = &weights[..if count == 1 { 1 } else { count + 1 }];
+    for (sum, place) in sums.iter_mut().zip(&terms.places).filter(|(sum, _)| !sum.is_empty()) {
+        digits.add_rows(sum, weights, &terms.numbers[place.start..], terms.stride);
     }
-    residues
 }
 
-#[test]
-fn every_prime_has_a_long_enough_transform() {
-    assert_eq!(FIELDS.len(), PRIMES.len());
-    assert!(FIELDS.iter().all(|field| field.transform().unwrap().max_len() >= MAX_LEN));
+/// M/Pᵢ for each prime, and −M.
+fn weights<F: Field>(field: &F, count: usize) -> Vec<F::Elem> {
+    let prime = |index| field.embed(word_primes::prime(index).into());
+    let (mut weights, mut above) = (vec![field.one(); count + 1], field.one());
+    for index in 0..count {
+        weights[index + 1] = field.mul(weights[index], prime(index));
+    }
+    for index in (0..count).rev() {
+        weights[index] = field.mul(weights[index], above);
+        above = field.mul(above, prime(index));
+    }
+    weights[count] = field.neg(above);
+    weights
 }

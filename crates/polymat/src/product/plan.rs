@@ -3,7 +3,8 @@
 use gf::{Field, Transform};
 
 use super::factors::Factors;
-use super::{fourier, multi_prime};
+use super::multi_prime::{self, Lifted};
+use super::{fourier, word_primes};
 
 /// The fixed cost of one transform's calls and buffers, in vector multiplications.
 const TRANSFORM_OVERHEAD: f64 = 100.0;
@@ -33,23 +34,23 @@ impl<'a, E: Copy> Plan<'a, E> {
         let cyclic = field.transform().is_none_or(Transform::is_cyclic);
         let needed = factors.points_needed(sums, skip, cyclic);
         let len = needed.next_power_of_two();
-        let (route, butterfly, conversion) = match field.transform() {
+        let (route, butterfly, conversion, calls) = match field.transform() {
             Some(own) if len <= own.max_len() => {
-                (Route::Own(own), own.butterfly_cost() as f64 / field.lanes() as f64, 0.0)
+                (Route::Own(own), own.butterfly_cost() as f64 / field.lanes() as f64, 0.0, 1.0)
             }
-            _ if len <= multi_prime::MAX_LEN => {
-                let count = multi_prime::primes_needed(field, factors, len)?;
-                (
-                    Route::Primes(count),
-                    2.0 * count as f64 / multi_prime::lanes() as f64,
-                    count as f64 / 2.0,
-                )
+            _ => {
+                let lifted = Lifted(field);
+                let digits = lifted.digits()?;
+                let count = multi_prime::primes_needed(digits, factors, len)?;
+                let calls = count as f64 / digits.multiplication_cost() as f64;
+                let places = calls * digits.spacing() as f64;
+                let butterfly = 2.0 * places / word_primes::lanes() as f64;
+                (Route::Primes(count), butterfly, places / 6.0, calls)
             }
-            _ => return None,
         };
         let points = len as f64;
-        let each =
-            points * (butterfly * (points.log2() / 2.0 + 1.0) + conversion) + TRANSFORM_OVERHEAD;
+        let each = points * (butterfly * (points.log2() / 2.0 + 1.0) + conversion)
+            + calls * TRANSFORM_OVERHEAD;
         let wanted = (0..sums.len()).filter(|&index| !sums[index].is_empty());
         let (outputs, terms) = wanted
             .fold((0usize, 0usize), |(n, terms), i| (n + 1, terms + factors.terms(i).count()));
@@ -69,7 +70,11 @@ impl<'a, E: Copy> Plan<'a, E> {
     ) {
         match self.route {
             Route::Own(transform) => fourier::add(field, transform, self.len, sums, skip, factors),
-            Route::Primes(count) => multi_prime::add(field, count, self.len, sums, skip, factors),
+            Route::Primes(count) => {
+                let lifted = Lifted(field);
+                let digits = lifted.digits().expect("the route was chosen for them");
+                multi_prime::add(field, digits, [count, self.len], sums, skip, factors);
+            }
         }
     }
 }
