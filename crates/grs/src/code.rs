@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use gf::FiniteField;
 use polymat::Points;
 
+use crate::encoder::Parity;
 use crate::{CodeError, dual_basis};
 
 /// A Generalised Reed–Solomon code. Clones share its tables.
@@ -36,6 +37,7 @@ struct Shared<E> {
     divisors: Option<Vec<E>>,
     /// The points at the message's positions.
     information: OnceLock<Points<E>>,
+    parity: OnceLock<Parity<E>>,
 }
 
 /// Checks a list's length, and that it holds only elements.
@@ -81,8 +83,13 @@ impl<F: FiniteField> Code<F> {
             field.inv_slice(&mut divisors, &multipliers);
             divisors
         });
-        let shared =
-            Arc::new(Shared { points, multipliers, divisors, information: OnceLock::new() });
+        let shared = Arc::new(Shared {
+            points,
+            multipliers,
+            divisors,
+            information: OnceLock::new(),
+            parity: OnceLock::new(),
+        });
         Ok(Self { field, shared, layout })
     }
 
@@ -136,26 +143,6 @@ impl<F: FiniteField> Code<F> {
     /// Whether symbols are written in the dual basis of CCSDS.
     pub fn has_dual_basis(&self) -> bool {
         self.layout.dual_basis
-    }
-
-    /// The codeword of `message`.
-    ///
-    /// # Errors
-    /// If `message` is not k elements.
-    pub fn encode(&self, message: &[F::Elem]) -> Result<Vec<F::Elem>, CodeError> {
-        check_list(&self.field, "message", message, self.dimension())?;
-        let mut coefficients = message.to_vec();
-        if self.layout.systematic {
-            let positions = self.message_positions();
-            let mut values = vec![self.field.zero(); positions.end];
-            values[positions.clone()].copy_from_slice(message);
-            self.symbols_to_values(&mut values);
-            self.information().interpolate(&self.field, &mut coefficients, &values[positions]);
-        }
-        let mut codeword = vec![self.field.zero(); self.length()];
-        self.points().evaluate(&self.field, &mut codeword, &coefficients);
-        self.values_to_symbols(&mut codeword);
-        Ok(codeword)
     }
 
     /// The message whose codeword agrees with `word` at the
@@ -237,7 +224,11 @@ impl<F: FiniteField> Code<F> {
         }
     }
 
-    fn information(&self) -> &Points<F::Elem> {
+    pub(crate) fn parity(&self) -> &OnceLock<Parity<F::Elem>> {
+        &self.shared.parity
+    }
+
+    pub(crate) fn information(&self) -> &Points<F::Elem> {
         self.shared.information.get_or_init(|| {
             let points = self.points().as_slice()[self.message_positions()].to_vec();
             Points::new(&self.field, points).expect("the code's points are distinct")

@@ -6,6 +6,7 @@ mod code;
 mod cyclic;
 mod derived;
 mod dual_basis;
+mod encoder;
 mod error;
 mod frames;
 mod soft_channel;

@@ -152,3 +152,48 @@ fn channels_are_seeded_and_exact() {
     assert!(channel.add_errors(&f17(), &mut [0], 2).is_err());
     assert!(channel.add_noise(&f17(), &mut [0], f64::NAN).is_err());
 }
+
+#[test]
+fn each_way_to_find_the_parity_agrees_with_division() {
+    let field = Binary16::new(16).unwrap();
+    // No parity; a matrix; few syndromes, in narrow rows or for a long code; many; interpolation.
+    let sizes =
+        [(9, 9), (300, 298), (500, 498), (4000, 3900), (9000, 8900), (1600, 800), (1600, 799)];
+    for ((n, k), lowest_first) in sizes.into_iter().flat_map(|size| [(size, false), (size, true)]) {
+        let roots = Cyclic::new(3).lowest_first(lowest_first);
+        check_against_division(
+            &CodeBuilder::cyclic(field.clone(), n, k, roots).build().unwrap(),
+            2,
+            3,
+            1,
+        );
+    }
+}
+
+#[test]
+fn systematic_codewords_are_those_of_the_plain_code() {
+    let field = Prime16::new(65521).unwrap();
+    for (n, k) in [(20, 3), (20, 19), (700, 697), (6000, 5900), (1600, 500)] {
+        let builder =
+            CodeBuilder::new(field.clone(), n, k).multipliers((5..5 + n as u16).collect());
+        let coefficients: Vec<_> = Channel::new(2).symbols(&field).take(k).collect();
+        let expected = builder.clone().build().unwrap().encode(&coefficients).unwrap();
+        let mut codeword = vec![u16::MAX; n];
+        builder
+            .systematic(true)
+            .build()
+            .unwrap()
+            .encode_into(&expected[..k], &mut codeword)
+            .unwrap();
+        assert_eq!(codeword, expected);
+    }
+}
+
+#[test]
+fn a_refused_message_leaves_the_buffer_alone() {
+    let (code, mut buffer) = (Code::new(f17(), 4, 2).unwrap(), [9; 4]);
+    let short = code.encode_into(&[1, 2], &mut buffer[..3]);
+    assert!(matches!(short, Err(CodeError::Length { len: 3, expected: 4, .. })));
+    assert!(matches!(code.encode_into(&[1, 17], &mut buffer), Err(CodeError::NotAnElement { .. })));
+    assert_eq!(buffer, [9; 4]);
+}

@@ -21,7 +21,10 @@ impl Packing {
     pub(crate) fn read(self, symbols: &mut Symbols, bytes: &[u8]) {
         match self.width {
             1 => symbols.extend_from_slice(bytes),
-            2 => symbols.extend_from_slice(&self.words(bytes, |word| word as u16)),
+            2 => {
+                let pairs = bytes.as_chunks().0.iter().map(|&pair| u16::from_le_bytes(pair));
+                symbols.extend_from_slice(&Vec::from_iter(pairs.map(|pair| self.ordered(pair))));
+            }
             3 | 4 => symbols.extend_from_slice(&self.words(bytes, |word| word as u32)),
             5..=8 => symbols.extend_from_slice(&self.words(bytes, |word| word)),
             _ => bytes.chunks_exact(self.width).for_each(|bytes| symbols.push(&self.wide(bytes))),
@@ -32,6 +35,15 @@ impl Packing {
     pub(crate) fn write(self, out: &mut Vec<u8>, symbols: Slice<'_>) {
         if let Some(bytes) = symbols.as_bytes().filter(|_| self.width == 1) {
             return out.extend_from_slice(bytes);
+        }
+        // Decoding a two-byte symbol costs less than a turn of the general loop.
+        if let Some(pairs) = symbols.as_pairs().filter(|_| self.width == 2) {
+            let start = out.len();
+            out.extend_from_slice(pairs.as_flattened());
+            for pair in out[start..].as_chunks_mut().0 {
+                *pair = self.ordered(u16::from_ne_bytes(*pair)).to_le_bytes();
+            }
+            return;
         }
         for number in symbols.iter() {
             let start = out.len();
@@ -46,6 +58,11 @@ impl Packing {
                 out[start..].reverse();
             }
         }
+    }
+
+    /// Between a symbol and its two bytes, read with the lowest first.
+    fn ordered(self, pair: u16) -> u16 {
+        if self.little_endian { pair } else { pair.swap_bytes() }
     }
 
     fn words<T>(self, bytes: &[u8], narrow: impl Fn(u64) -> T) -> Vec<T> {

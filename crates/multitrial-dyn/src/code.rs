@@ -1,4 +1,4 @@
-//! A code, and encoding.
+//! A code.
 
 use std::fmt;
 use std::ops::Range;
@@ -8,7 +8,7 @@ use multitrial::grs::FrameFormat;
 use multitrial::{Dimensions, Framing};
 
 use crate::typed::AnyCode;
-use crate::{CodeBuilder, Error, Field, Interrupt, Slice, Symbols};
+use crate::{CodeBuilder, Error, Field, Slice, Symbols};
 
 /// A Generalised Reed–Solomon code. Clones share its tables.
 #[derive(Clone)]
@@ -67,30 +67,6 @@ impl Code {
     pub fn multipliers(&self) -> Symbols {
         let [_, multipliers] = self.typed.columns(self.field.largest());
         multipliers
-    }
-
-    /// The codeword of `message`, in O(M(n) log n).
-    ///
-    /// # Errors
-    /// If `message` is not k elements.
-    pub fn encode<'a>(&self, message: impl Into<Slice<'a>>) -> Result<Symbols, Error> {
-        let message = message.into();
-        self.field.check("message", message, &[])?;
-        Ok(self.typed.encode(self.field.largest(), message)?)
-    }
-
-    /// The codewords of messages that stand one after the other, in the same way.
-    ///
-    /// # Errors
-    /// If a message is not k elements.
-    pub fn encode_batch<'a>(&self, messages: impl Into<Slice<'a>>) -> Result<Symbols, Error> {
-        let (messages, len, mut codewords) = (messages.into(), self.dimension(), Symbols::new());
-        for index in 0..messages.len().div_ceil(len) {
-            Interrupt::checkpoint();
-            let codeword = self.encode(messages.slice(index * len..(index + 1) * len));
-            codewords.extend_from_slice(&codeword.map_err(|error| error.in_row(index))?);
-        }
-        Ok(codewords)
     }
 
     /// The lengths and the maps of its frames.

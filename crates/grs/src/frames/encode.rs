@@ -15,7 +15,7 @@ impl<F: FiniteField> Code<F> {
     pub fn encode_frames(&self, framing: &Framing, data: &[u8]) -> Result<Vec<u8>, CodeError> {
         let (format, field) = (FrameFormat::new(self, framing)?, self.field());
         let [mut stream, mut messages, mut words] = [const { Vec::new() }; 3];
-        let (mut message, mut shortened) = (Vec::new(), self.clone());
+        let (mut message, mut codeword, mut shortened) = (Vec::new(), Vec::new(), self.clone());
         for block in data.chunks(format.data_len()) {
             Interrupt::checkpoint();
             format.check_block(block.len(), format.data_len())?;
@@ -23,15 +23,15 @@ impl<F: FiniteField> Code<F> {
             words.clear();
             for range in format.word_ranges(block.len()) {
                 format.read_symbols(field, &messages[range], &[], &mut message)?;
-                let codeword = if message.is_empty() {
-                    vec![field.zero(); self.length() - self.dimension()]
-                } else {
+                codeword.clear();
+                codeword.resize(message.len() + self.length() - self.dimension(), field.zero());
+                if !message.is_empty() {
                     // Messages only get shorter as the stream goes on.
                     if message.len() != shortened.dimension() {
                         shortened = self.shorten(self.dimension() - message.len())?;
                     }
-                    shortened.encode(&message)?
-                };
+                    shortened.encode_into(&message, &mut codeword)?;
+                }
                 format.write_symbols(field, &codeword, &mut words);
             }
             format.write_frame(&words, &mut stream);

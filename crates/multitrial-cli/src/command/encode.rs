@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use anyhow::Result;
-use multitrial_dyn::{Error, Framing};
+use multitrial_dyn::{Encoder, Error, Framing};
 
 use super::pipeline::stream;
 use super::wire::{Side, Wire};
@@ -32,32 +32,35 @@ pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
         out.extend(after.as_bytes());
     };
 
-    let encode = |batch: &Batch, index, out: &mut Vec<u8>| -> Result<(), Error> {
-        if is_bare {
-            let codeword = code.encode(batch.word(index, code.dimension()))?;
-            line(out, &|out| style.symbols(out, &codeword));
-            return Ok(());
-        }
-        let mut bytes = Vec::new();
-        wire.take(batch, index, &mut bytes);
-        let mut frame = code.encode_frames(&wire.framing, &bytes)?;
-        if io.to == OutputFormat::Json {
-            format.read_body(&mut frame, &mut bytes);
-            for word in format.word_ranges(bytes.len()) {
-                line(out, &|out| wire.write_symbols(style, &bytes[word.clone()], out));
+    let encode =
+        |encoder: &mut Encoder<'_>, batch: &Batch, index, out: &mut Vec<u8>| -> Result<(), Error> {
+            if is_bare {
+                let codeword = encoder.encode(batch.word(index, code.dimension()))?;
+                line(out, &|out| style.symbols(out, codeword));
+                return Ok(());
             }
-        } else {
-            line(out, &|out| wire.write_frame(style, &frame, out));
-        }
-        Ok(())
-    };
+            let mut bytes = Vec::new();
+            wire.take(batch, index, &mut bytes);
+            let mut frame = code.encode_frames(&wire.framing, &bytes)?;
+            if io.to == OutputFormat::Json {
+                format.read_body(&mut frame, &mut bytes);
+                for word in format.word_ranges(bytes.len()) {
+                    line(out, &|out| wire.write_symbols(style, &bytes[word.clone()], out));
+                }
+            } else {
+                line(out, &|out| wire.write_frame(style, &frame, out));
+            }
+            Ok(())
+        };
     let job = |batch: &Batch, range: Range<usize>, _, page: &mut Page| {
+        let mut encoder = code.encoder();
         for (index, entry) in range.clone().zip(&batch.entries[range]) {
             let encoded = entry.erased.clone().and_then(|erased| match erased.first() {
                 Some(position) => {
                     Err(format!("symbol {position} of the message is erased; give every symbol"))
                 }
-                None => encode(batch, index, &mut page.out).map_err(|error| error.to_string()),
+                None => encode(&mut encoder, batch, index, &mut page.out)
+                    .map_err(|error| error.to_string()),
             });
             match encoded {
                 Ok(()) => page.tally.clean += format.interleave() as u64,

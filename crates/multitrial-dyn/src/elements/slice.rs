@@ -74,6 +74,12 @@ impl<'a> Slice<'a> {
         (self.width == 1).then_some(self.bytes)
     }
 
+    /// The numbers as two bytes each, in the machine's order, if that is how they are held.
+    #[inline]
+    pub fn as_pairs(self) -> Option<&'a [[u8; 2]]> {
+        (self.width == 2).then_some(self.bytes.as_chunks().0)
+    }
+
     /// The numbers as another type of integer, if each fits it.
     pub fn to_vec<T: TryFrom<u64>>(self) -> Option<Vec<T>> {
         with_small!(
@@ -89,7 +95,11 @@ impl<'a> Slice<'a> {
         if self.width <= 8 && small >= u64::MAX >> (64 - 8 * self.width) {
             return true;
         }
-        // No early exit, so that the loop is vectorised.
+        // No early exit, so that the loop is vectorised, and in the narrowest lanes that will do.
+        if let Some(pairs) = self.as_pairs() {
+            let within = |&pair| u16::from_ne_bytes(pair) <= small as u16;
+            return pairs.iter().fold(true, |all, pair| all & within(pair));
+        }
         with_small!(
             self,
             |numbers| numbers.fold(true, |all, number| all & (number <= small)),

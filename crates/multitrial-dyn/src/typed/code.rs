@@ -20,12 +20,41 @@ pub(crate) trait AnyCode: Send + Sync {
     fn encode_frames(&self, framing: &Framing, data: &[u8]) -> Result<Vec<u8>, CodeError>;
     /// The points and the multipliers.
     fn columns(&self, largest: &Number) -> [Symbols; 2];
-    fn encode(&self, largest: &Number, message: Slice<'_>) -> Result<Symbols, CodeError>;
+    fn encoder(&self) -> Box<dyn AnyEncoder + '_>;
     fn decoder(&self, options: &Options) -> Result<Box<dyn AnyDecoder>, multitrial::Error>;
     fn soft_decoder(
         &self,
         options: &SoftOptions,
     ) -> Result<Box<dyn AnySoftDecoder>, multitrial::Error>;
+}
+
+pub(crate) trait AnyEncoder: Send {
+    fn encode(
+        &mut self,
+        largest: &Number,
+        message: Slice<'_>,
+        codeword: &mut Symbols,
+    ) -> Result<(), CodeError>;
+}
+
+struct TypedEncoder<'a, F: FiniteField> {
+    code: &'a Code<F>,
+    message: Vec<F::Elem>,
+    codeword: Vec<F::Elem>,
+}
+
+impl<F: FiniteField> AnyEncoder for TypedEncoder<'_, F> {
+    fn encode(
+        &mut self,
+        largest: &Number,
+        message: Slice<'_>,
+        codeword: &mut Symbols,
+    ) -> Result<(), CodeError> {
+        message.read(self.code.field(), &mut self.message);
+        self.code.encode_into(&self.message, &mut self.codeword)?;
+        codeword.write(self.code.field(), largest, &self.codeword);
+        Ok(())
+    }
 }
 
 pub(super) fn build<F: FiniteField>(
@@ -77,11 +106,9 @@ impl<F: FiniteField + 'static> AnyCode for Code<F> {
         [points, multipliers]
     }
 
-    fn encode(&self, largest: &Number, message: Slice<'_>) -> Result<Symbols, CodeError> {
-        let mut codeword = Symbols::new();
-        let elements = Code::encode(self, &message.elements(self.field()))?;
-        codeword.write(self.field(), largest, &elements);
-        Ok(codeword)
+    fn encoder(&self) -> Box<dyn AnyEncoder + '_> {
+        let codeword = vec![self.field().zero(); self.length()];
+        Box::new(TypedEncoder { code: self, message: Vec::new(), codeword })
     }
 
     fn decoder(&self, options: &Options) -> Result<Box<dyn AnyDecoder>, multitrial::Error> {

@@ -8,7 +8,7 @@ mod frames;
 mod shares;
 mod soft;
 
-pub(crate) use code::AnyCode;
+pub(crate) use code::{AnyCode, AnyEncoder};
 pub(crate) use decoder::{AnyDecoder, AnyWorker};
 pub(crate) use field::{AnyField, Operation, open};
 pub(crate) use frames::AnyFrameWorker;

@@ -139,6 +139,9 @@ impl<F: FiniteField> Received<F> {
         positions: &[usize],
         output: &mut Decoding<F::Elem>,
     ) -> Result<(), Error> {
+        if positions.is_empty() && self.punctures.is_empty() && self.code.is_systematic() {
+            return self.accept_word(output);
+        }
         self.set_errata(positions);
         gather(&mut self.scratch, &self.code, &self.errata);
         self.locator.set_from_roots(self.code.field(), &self.scratch);
@@ -203,12 +206,30 @@ impl<F: FiniteField> Received<F> {
         self.accept(output)
     }
 
-    /// Completes the candidate whose values are in the next slot, and compares it with the word.
-    fn accept(&self, output: &mut Decoding<F::Elem>) -> Result<(), Error> {
+    /// Adds the word itself, a codeword of a systematic code. Most words are, and need no arithmetic.
+    fn accept_word(&self, output: &mut Decoding<F::Elem>) -> Result<(), Error> {
+        let Candidate { message, codeword, errors, .. } = self.slot(output)?;
+        codeword.clone_from(&self.word);
+        self.word[self.code.message_positions()].clone_into(message);
+        errors.clear();
+        errors.reserve(self.word.len());
+        output.count += 1;
+        Ok(())
+    }
+
+    fn slot<'a>(
+        &self,
+        output: &'a mut Decoding<F::Elem>,
+    ) -> Result<&'a mut Candidate<F::Elem>, Error> {
         if output.count == self.max_candidates {
             return Err(Error::ListTooLong { candidates: self.max_candidates });
         }
-        let candidate = output.next_slot();
+        Ok(output.next_slot())
+    }
+
+    /// Completes the candidate whose values are in the next slot, and compares it with the word.
+    fn accept(&self, output: &mut Decoding<F::Elem>) -> Result<(), Error> {
+        let candidate = self.slot(output)?;
         let Candidate { message, codeword, .. } = candidate;
         if self.code.is_systematic() {
             self.code.values_to_symbols(codeword);

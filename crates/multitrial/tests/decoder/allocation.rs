@@ -54,3 +54,17 @@ fn a_warmed_worker_does_not_allocate() {
         }
     }
 }
+
+#[test]
+fn a_warmed_code_encodes_without_allocating() {
+    let field = gf::Binary16::new(16).unwrap();
+    let cyclic = |n, k| CodeBuilder::cyclic(field.clone(), n, k, Cyclic::new(0)).build();
+    for code in [cyclic(544, 514), cyclic(65535, 65503), Code::new(field.clone(), 300, 100)] {
+        let code = code.unwrap();
+        let message: Vec<_> = Channel::new(1).symbols(&field).take(code.dimension()).collect();
+        let (expected, mut codeword) = (code.encode(&message).unwrap(), vec![0; code.length()]);
+        let counted =
+            allocation_counter::measure(|| code.encode_into(&message, &mut codeword).unwrap());
+        assert!(counted.count_total == 0 && codeword == expected, "{}", code.length());
+    }
+}
