@@ -10,6 +10,9 @@ use benches::Workload;
 
 use crate::timing::seconds;
 
+/// A run of the command lasts about this long, so that its start is a small part.
+pub(crate) const COMMAND_SECONDS: f64 = 0.3;
+
 /// A run of the command on a file of items, whose output is checked.
 pub(crate) struct Job {
     command: Command,
@@ -38,19 +41,25 @@ impl Job {
         raw: bool,
         copies: usize,
     ) -> Result<Self> {
+        let files = [work.input(raw), work.expected(raw)].map(|bytes| bytes.repeat(copies));
+        Self::on_bytes(scratch, arguments, files, copies * work.len(), raw)
+    }
+
+    /// For the input and the output of so many items.
+    pub(crate) fn on_bytes(
+        scratch: &Path,
+        arguments: &str,
+        [bytes, expected]: [Vec<u8>; 2],
+        items: usize,
+        raw: bool,
+    ) -> Result<Self> {
         let (input, output, mut command) =
             (scratch.join("input"), scratch.join("output"), Command::new(program()?));
-        std::fs::write(&input, work.input(raw).repeat(copies))?;
+        std::fs::write(&input, bytes)?;
         let formats: &[&str] =
             if raw { &["--from", "raw", "--to", "raw"] } else { &["--to", "json"] };
         command.args(arguments.split(' ')).args(formats).arg(input).stderr(Stdio::null());
-        Ok(Self {
-            command,
-            output,
-            expected: work.expected(raw).repeat(copies),
-            items: copies * work.len(),
-            raw,
-        })
+        Ok(Self { command, output, expected, items, raw })
     }
 
     /// The seconds an item, with the start of the process and the building of the decoder.

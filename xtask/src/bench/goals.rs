@@ -8,14 +8,11 @@ use multitrial::Options;
 use multitrial::gf::Backend;
 use serde_json::json;
 
-use crate::command::Job;
-use crate::peers::{self, Yardstick};
+use crate::command::{COMMAND_SECONDS, Job};
+use crate::libfec::{NO_LIBFEC, Yardstick};
 use crate::plot::Bar;
 use crate::table::Table;
 use crate::timing::{Contender, contender, median, median_ratio, race, rounds};
-
-/// A run of the command lasts about this long, so that its start is a small part.
-const COMMAND_SECONDS: f64 = 0.3;
 
 pub(crate) fn run(
     yardstick: Option<&Yardstick>,
@@ -29,7 +26,7 @@ pub(crate) fn run(
         ["Work", "Library, µs", "Y, µs", "Library, Y", "Command, Y", "Goal, Y", "Met"],
     );
     if yardstick.is_none() {
-        table.add_note(peers::NO_LIBFEC);
+        table.add_note(NO_LIBFEC);
     }
     for row in ROWS {
         let mut work = row.workload(Backend::best(), Options::new());

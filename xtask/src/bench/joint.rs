@@ -12,7 +12,7 @@ use multitrial::{
 use serde_json::json;
 
 use crate::command::Job;
-use crate::peers::Yardstick;
+use crate::libfec::Yardstick;
 use crate::table::Table;
 use crate::timing::{Contender, contender, median, median_ratio, rounds};
 

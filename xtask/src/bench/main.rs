@@ -1,15 +1,19 @@
 //! `cargo xtask bench`: the speed goals, the peers, and where the time goes.
 
 mod anatomy;
+mod any_field;
+mod codes;
 mod command;
 mod goals;
 mod interpolant;
 mod joint;
+mod libfec;
 mod peers;
 mod plot;
 mod python;
 mod scaling;
 mod soft;
+mod sweep;
 mod table;
 mod threads;
 mod timing;
@@ -21,13 +25,15 @@ use anyhow::{Result, ensure};
 use clap::{Parser, ValueEnum};
 use multitrial::gf::Backend;
 
-use crate::peers::Yardstick;
+use crate::libfec::Yardstick;
 use crate::table::Table;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Section {
     Goals,
     Joint,
+    Cyclic,
+    Fields,
     Peers,
     Python,
     Soft,
@@ -39,6 +45,7 @@ enum Section {
     Crossovers,
     Interpolant,
     Matrices,
+    Sweep,
 }
 
 /// Times the speed goals beside the peers. Let nothing else run meanwhile
@@ -48,6 +55,9 @@ struct Arguments {
     /// Run only these sections. They are just printed, unless --out names earlier results to update
     #[arg(long, value_delimiter = ',')]
     only: Vec<Section>,
+    /// End a series of the sweep after a word that takes longer
+    #[arg(long, value_name = "SECONDS", default_value_t = 0.1)]
+    patience: f64,
     /// Where bench.json, the tables and the plot go [default: docs/measured]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -76,7 +86,7 @@ fn machine() -> String {
 }
 
 fn main() -> Result<()> {
-    let Arguments { only, out, criterion } = Arguments::parse();
+    let Arguments { only, patience, out, criterion } = Arguments::parse();
     if let Some(filter) = criterion {
         let status = Command::new(env!("CARGO"))
             .args(["bench", "--package", "benches", "--", &filter])
@@ -95,6 +105,9 @@ fn main() -> Result<()> {
         let new = match section {
             Section::Goals => vec![goals::run(yardstick.as_ref(), scratch.path(), &mut bars)?],
             Section::Joint => vec![joint::run(yardstick.as_ref(), scratch.path())?],
+            Section::Cyclic => vec![codes::cyclic(yardstick.as_ref(), scratch.path())?],
+            Section::Fields => vec![codes::fields(yardstick.as_ref(), scratch.path())?],
+            Section::Sweep => sweep::run(yardstick.as_ref(), patience)?,
             Section::Peers => vec![peers::run(yardstick.as_ref())],
             Section::Python => vec![python::run(yardstick.as_ref())?],
             Section::Soft => vec![soft::run(yardstick.as_ref(), scratch.path())?],

@@ -8,43 +8,21 @@ use multitrial::gf::{Backend, Binary8};
 use multitrial::{Channel, Options};
 use serde_json::json;
 
+use crate::libfec::{NO_LIBFEC, Yardstick};
 use crate::table::Table;
 use crate::timing::{Contender, contender, race};
 
-pub(crate) const NO_LIBFEC: &str =
-    "Skipped libfec, and so Y. It needs a C compiler and Debian's `libfec-dev`.";
 const NO_SAGE: &str = "Skipped SageMath. Set `SAGE_PYTHON` to a Python that has the wheels `passagemath-modules`, \
     `-flint`, `-ntl`, `-pari`, `-linbox`, `-repl` and `-symbolics`.";
 
-/// libfec, in a small C program. A separate process keeps foreign calls out of the workspace.
-pub(crate) struct Yardstick(PathBuf);
-
-fn peer(file: &str) -> PathBuf {
+pub(crate) fn peer(file: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("peers").join(file)
 }
 
 /// The one number that a peer's program prints.
-fn printed_seconds(command: &mut Command) -> Option<f64> {
+pub(crate) fn printed_seconds(command: &mut Command) -> Option<f64> {
     let output = command.output().ok().filter(|output| output.status.success())?;
     String::from_utf8(output.stdout).ok()?.trim().parse().ok()
-}
-
-impl Yardstick {
-    pub(crate) fn build(scratch: &Path) -> Option<Self> {
-        let program = scratch.join("libfec");
-        Command::new("cc")
-            .arg("-O2")
-            .arg(peer("libfec.c"))
-            .args(["-lfec", "-o"])
-            .arg(&program)
-            .output()
-            .ok()?;
-        printed_seconds(&mut Command::new(&program)).map(|_| Self(program))
-    }
-
-    pub(crate) fn contender(&self) -> Contender<'_> {
-        Box::new(|| printed_seconds(&mut Command::new(&self.0)).unwrap_or(f64::NAN))
-    }
 }
 
 fn reed_solomon_crate() -> Contender<'static> {

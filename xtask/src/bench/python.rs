@@ -9,7 +9,7 @@ use serde_json::json;
 use xtask::process::root;
 use xtask::python::Python;
 
-use crate::peers::Yardstick;
+use crate::libfec::Yardstick;
 use crate::table::Table;
 use crate::timing::{Contender, median, median_ratio, rounds};
 

@@ -9,7 +9,7 @@ use benches::SOFT_ROWS;
 use serde_json::{Value, json};
 
 use crate::command::program;
-use crate::peers::Yardstick;
+use crate::libfec::Yardstick;
 use crate::table::Table;
 use crate::timing::{Contender, median, median_ratio, rounds, seconds};
 

@@ -92,16 +92,19 @@ pub(crate) fn write(out: &Path, machine: &str, tables: &[Table]) -> Result<()> {
     )?)
 }
 
-/// The tables in `out`, with those of the same titles replaced by `new` ones.
+/// The tables in `out`, with the `new` ones in place of those of the same titles, or after them.
 pub(crate) fn merged(out: &Path, machine: &str, new: &[Table]) -> Result<Vec<Table>> {
     let mut stored: Value = serde_json::from_slice(&std::fs::read(out.join("bench.json"))?)?;
     ensure!(
         stored["machine"] == machine,
         "the stored tables are from another machine; run every section"
     );
-    let old: Vec<Table> = serde_json::from_value(stored["tables"].take())?;
-    Ok(old
-        .into_iter()
-        .map(|old| new.iter().find(|table| table.title == old.title).cloned().unwrap_or(old))
-        .collect())
+    let mut tables: Vec<Table> = serde_json::from_value(stored["tables"].take())?;
+    for table in new {
+        match tables.iter_mut().find(|old| old.title == table.title) {
+            Some(old) => old.clone_from(table),
+            None => tables.push(table.clone()),
+        }
+    }
+    Ok(tables)
 }

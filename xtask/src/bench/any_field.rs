@@ -1,0 +1,95 @@
+//! Encoding and decoding over any field, through `multitrial-dyn`.
+
+use std::fmt;
+
+use anyhow::{Context, Result};
+use multitrial_dyn::gf::{Binary8, Binary64};
+use multitrial_dyn::multitrial::Channel;
+use multitrial_dyn::{Code, Decoder, Decoding, Number, Options, Symbols};
+
+/// What is done with each word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Task {
+    Encode,
+    /// With this many errors.
+    Decode(usize),
+}
+
+/// As libfec's program reads it.
+impl fmt::Display for Task {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Encode => f.write_str("encode"),
+            Self::Decode(errors) => errors.fmt(f),
+        }
+    }
+}
+
+/// A task, with seeded inputs and the outputs that they must give.
+pub(crate) struct Work {
+    pub(crate) code: Code,
+    pub(crate) items: Vec<(Symbols, Symbols)>,
+    /// `None` for encoding.
+    decoder: Option<Decoder>,
+}
+
+impl Work {
+    /// The radius is half the distance, or the number of errors if that is more.
+    pub(crate) fn new(code: &Code, task: Task, words: usize) -> Result<Self> {
+        let (field, mut channel) = (code.field(), Channel::new(1));
+        let (bytes, bits) = (Binary8::new(8)?, Binary64::new(64)?);
+        let mut source = Channel::new(2);
+        let mut random = source.symbols(&bits);
+        let mut non_zero = || -> Result<Number> {
+            let word = random.next().context("the symbols ended")?;
+            Ok(match field.order().to_u64() {
+                Some(order) => (1 + word % (order - 1)).into(),
+                None => field.pow(&word.max(1).into(), field.bits().div_ceil(64) as u64)?,
+            })
+        };
+        let mut items = Vec::new();
+        for _ in 0..words {
+            let message: Symbols =
+                (0..code.dimension()).map(|_| non_zero()).collect::<Result<_>>()?;
+            let codeword = code.encode(&message)?;
+            let Task::Decode(errors) = task else {
+                items.push((message, codeword));
+                continue;
+            };
+            let mut pattern = vec![0; code.length()];
+            channel.add_errors(&bytes, &mut pattern, errors)?;
+            let word = codeword.iter().zip(pattern).map(|(symbol, error)| match error {
+                0 => Ok(symbol),
+                _ => Ok(field.add(&symbol, &non_zero()?)?),
+            });
+            items.push((word.collect::<Result<_>>()?, message));
+        }
+        let decoder = match task {
+            Task::Encode => None,
+            Task::Decode(errors) => {
+                let radius = errors.max(code.dimensions().unique_radius());
+                Some(Decoder::with_options(code, &Options::new().radius(radius))?)
+            }
+        };
+        Ok(Self { code: code.clone(), items, decoder })
+    }
+
+    /// Does the next so many items at each call, and panics on a wrong result.
+    pub(crate) fn runner(&self) -> impl FnMut(usize) {
+        let (mut items, mut encoder) = (self.items.iter().cycle(), self.code.encoder());
+        let (mut worker, mut found) =
+            (self.decoder.as_ref().map(Decoder::worker), Decoding::default());
+        move |count| {
+            for (input, expected) in items.by_ref().take(count) {
+                let is_right = match &mut worker {
+                    None => encoder.encode(input).is_ok_and(|codeword| codeword == expected),
+                    Some(worker) => {
+                        worker.decode_into(input, &[], &mut found).is_ok()
+                            && found.candidates().iter().any(|found| found.message() == expected)
+                    }
+                };
+                assert!(is_right, "a word of {:?} came out wrong", self.code);
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! libfec, in a small C program. A separate process keeps foreign calls out of the workspace.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use multitrial_dyn::Code;
+
+use crate::any_field::Task;
+use crate::peers::{peer, printed_seconds};
+use crate::timing::Contender;
+
+pub(crate) const NO_LIBFEC: &str =
+    "Skipped libfec, and so Y. It needs a C compiler and Debian's `libfec-dev`.";
+
+/// Past this many products a word, libfec takes seconds.
+const MOST_PRODUCTS: usize = 1 << 27;
+
+pub(crate) struct Yardstick(PathBuf);
+
+impl Yardstick {
+    pub(crate) fn build(scratch: &Path) -> Option<Self> {
+        let libfec = Self(scratch.join("libfec"));
+        let mut compiler = Command::new("cc");
+        compiler.arg("-O2").arg(peer("libfec.c")).args(["-lfec", "-o"]).arg(&libfec.0);
+        compiler.output().ok()?;
+        let works = libfec.contender()().is_finite();
+        works.then_some(libfec)
+    }
+
+    /// Y.
+    pub(crate) fn contender(&self) -> Contender<'_> {
+        self.run("8 285 255 223 16 245000".into())
+    }
+
+    /// The task on about so many symbols, for the cyclic code of the same field and size. `None`
+    /// unless libfec has the field, and the time to spare.
+    pub(crate) fn beside(&self, code: &Code, task: Task, symbols: usize) -> Option<Contender<'_>> {
+        let (field, n, k) = (code.field(), code.length(), code.dimension());
+        let (bits, modulus) = (field.bits(), field.modulus()?);
+        let fits = !field.order().bit(0) && bits <= 20 && n * (n - k) <= MOST_PRODUCTS;
+        fits.then(|| self.run(format!("{bits} {modulus} {n} {k} {task} {symbols}")))
+    }
+
+    fn run(&self, arguments: String) -> Contender<'_> {
+        let mut command = Command::new(&self.0);
+        command.args(arguments.split(' '));
+        Box::new(move || printed_seconds(&mut command).unwrap_or(f64::NAN))
+    }
+}

@@ -1,0 +1,175 @@
+//! A search for cliffs: each field type, at every length, rate and load.
+
+use anyhow::{Context, Result};
+use multitrial_dyn::{Code, CodeBuilder, Cyclic, Field};
+use serde_json::json;
+
+use crate::any_field::{Task, Work};
+use crate::libfec::{NO_LIBFEC, Yardstick};
+use crate::table::{Table, figure};
+use crate::timing::seconds;
+
+/// An order, and whether the code is cyclic or a systematic one on the points 1 to n.
+const FAMILIES: [(&str, bool); 13] = [
+    ("2^8", true),
+    ("2^16", true),
+    ("2^16", false),
+    ("2^20", true),
+    ("2^64", true),
+    ("65521", true),
+    ("2013265921", true),
+    ("2013265921", false),
+    ("2^61-1", true),
+    ("3^10", true),
+    ("2^255-19", true),
+    ("2^521-1", true),
+    ("2^128", true),
+];
+const LENGTHS: [usize; 9] = [16, 64, 256, 1 << 10, 1 << 12, 1 << 14, 1 << 16, 1 << 18, 1 << 20];
+const LOADS: [&str; 4] = ["encoding", "clean", "2 errors", "half the distance"];
+/// A point is a cliff at this many times what its neighbours suggest.
+const CLIFF: f64 = 3.0;
+const SECONDS_A_TURN: f64 = 0.002;
+
+/// One load at one length.
+#[derive(Clone, Copy)]
+struct Point {
+    length: f64,
+    seconds: f64,
+    libfec: Option<f64>,
+}
+
+/// A series ends after a word that takes over `patience` seconds.
+pub(crate) fn run(yardstick: Option<&Yardstick>, patience: f64) -> Result<Vec<Table>> {
+    let note = format!(
+        "Nanoseconds a symbol, the best of three turns. A low rate is ¼, and a high one has n/4 parity symbols \
+         and at most 32. A length stops one short of the field's order, and a series after a word of over {patience} s."
+    );
+    let columns = LENGTHS.map(|length| format!("2^{}", length.ilog2()));
+    let mut times = Table::new("Sweep", note, ["Work".to_owned()].into_iter().chain(columns));
+    let mut findings = Table::new("Cliffs", "", ["Work", "n", "µs", "Times as long as", "Ratio"]);
+    let mut leads = Vec::new();
+    for ((order, is_cyclic), is_low) in FAMILIES.into_iter().flat_map(|f| [(f, true), (f, false)]) {
+        let series = measure(&order.parse()?, is_cyclic, is_low, yardstick, patience)?;
+        for (load, points) in series.iter().enumerate() {
+            let kind = if is_cyclic { "" } else { ", points 1 to n" };
+            let rate = if is_low { "low" } else { "high" };
+            let name = format!("{order}{kind}, {rate} rate, {}", LOADS[load]);
+            let each = |index| points.get(index).map(|at: &Point| at.seconds / at.length * 1e9);
+            times.push(&name, (0..LENGTHS.len()).map(|index| json!(each(index))));
+            for (index, &Point { length, seconds, libfec }) in points.iter().enumerate() {
+                let suggested = suggestion(&series, load, index).map(|time| CLIFF * time);
+                for (what, bound, scale) in
+                    [("its neighbours suggest", suggested, CLIFF), ("libfec", libfec, 1.0)]
+                {
+                    if let Some(bound) = bound.filter(|&bound| seconds > bound) {
+                        let ratio = seconds / bound * scale;
+                        findings.push(
+                            &name,
+                            [json!(length as u64), json!(seconds * 1e6), json!(what), json!(ratio)],
+                        );
+                    }
+                }
+                leads.extend(libfec.map(|libfec| libfec / seconds));
+            }
+        }
+    }
+    findings.add_note(&format!(
+        "The points of the sweep that take over {CLIFF} times what their neighbours suggest, or longer than libfec."
+    ));
+    findings.add_note(&match leads.iter().copied().reduce(f64::min) {
+        Some(least) => format!(
+            "libfec ran at {} points, and took at least {} times our time.",
+            leads.len(),
+            figure(least)
+        ),
+        None => NO_LIBFEC.into(),
+    });
+    Ok(vec![times, findings])
+}
+
+/// The least of: the next shorter length's time, grown as n log² n; the curve through the lengths on
+/// both sides; and the time with more errors.
+fn suggestion(series: &[Vec<Point>; 4], load: usize, index: usize) -> Option<f64> {
+    let (points, own) = (&series[load], series[load][index].length);
+    let (shorter, longer) = (points[..index].last(), points.get(index + 1));
+    let growth = |length: f64| length * length.log2().powi(2);
+    let grown = shorter.map(|at| at.seconds * growth(own) / growth(at.length));
+    let between = shorter.zip(longer).map(|(low, high)| {
+        low.seconds
+            * (high.seconds / low.seconds).powf((own / low.length).log(high.length / low.length))
+    });
+    let harder = series.get(load + 1).filter(|_| load > 0).and_then(|points| points.get(index));
+    [grown, between, harder.map(|at| at.seconds)].into_iter().flatten().reduce(f64::min)
+}
+
+/// For each load, its points by length.
+fn measure(
+    field: &Field,
+    is_cyclic: bool,
+    is_low: bool,
+    yardstick: Option<&Yardstick>,
+    patience: f64,
+) -> Result<[Vec<Point>; 4]> {
+    let longest = field.order().to_u64().map_or(usize::MAX, |order| order as usize - 1);
+    let mut series = [const { Vec::<Point>::new() }; 4];
+    let goes_on = |points: &[Point]| points.last().is_none_or(|last| last.seconds <= patience);
+    for length in LENGTHS.into_iter().filter(|length| length / 4 < longest) {
+        // Every load needs encoded words.
+        if !goes_on(&series[0]) {
+            break;
+        }
+        let length = length.min(longest);
+        let parity = if is_low { length - length / 4 } else { (length / 4).min(32) };
+        let code = code(field, is_cyclic, length, length - parity)?;
+        let tasks = [Task::Encode, Task::Decode(0), Task::Decode(2), Task::Decode(parity / 2)];
+        for (points, task) in series.iter_mut().zip(tasks).filter(|(points, _)| goes_on(points)) {
+            let work = Work::new(&code, task, (4096 / length).max(1))?;
+            let mut run = work.runner();
+            run(work.items.len());
+            let count = (SECONDS_A_TURN / seconds(|| run(1))).ceil() as usize;
+            let theirs =
+                yardstick.and_then(|libfec| libfec.beside(&code, task, (1 << 19) / parity));
+            points.push(Point {
+                length: length as f64,
+                seconds: best(|| seconds(|| run(count)) / count as f64),
+                libfec: theirs.map(best),
+            });
+        }
+    }
+    Ok(series)
+}
+
+/// Of three turns, or of one that is long enough to be steady.
+fn best(mut turn: impl FnMut() -> f64) -> f64 {
+    let first = turn();
+    if first > 0.03 { first } else { first.min(turn()).min(turn()) }
+}
+
+fn code(field: &Field, is_cyclic: bool, length: usize, dimension: usize) -> Result<Code> {
+    let builder = CodeBuilder::new(field).length(length).dimension(dimension);
+    if !is_cyclic {
+        return Ok(builder.systematic(true).build()?);
+    }
+    let cyclic =
+        |generator: u64| builder.clone().cyclic(Cyclic::new(0).generator(generator.into()));
+    (2..100)
+        .find_map(|generator| cyclic(generator).build().ok())
+        .context("no generator has the order")
+}
+
+#[test]
+fn a_spike_and_a_step_are_cliffs_and_smooth_growth_is_none() {
+    let cliffs = |factors: [f64; 4]| {
+        let point = |(length, factor)| Point { length, seconds: length * factor, libfec: None };
+        let points =
+            Vec::from_iter([256.0, 1024.0, 4096.0, 16384.0].into_iter().zip(factors).map(point));
+        let series = [points.clone(), vec![], vec![], vec![]];
+        let is_cliff =
+            |&i: &usize| suggestion(&series, 0, i).is_some_and(|s| points[i].seconds > CLIFF * s);
+        Vec::from_iter((0..4).filter(is_cliff))
+    };
+    assert!(cliffs([1.0, 1.6, 2.3, 3.0]).is_empty());
+    assert_eq!(cliffs([1.0, 4.0, 1.0, 1.0]), [1]);
+    assert_eq!(cliffs([1.0, 1.0, 6.0, 6.0]), [2]);
+}
