@@ -99,8 +99,7 @@ impl Reduction {
             }
         }
 
-        let mut order: Vec<usize> = (0..rows).collect();
-        order.sort_by_key(|&row| pivots[row].unwrap_or(columns));
+        let order = by_pivot(&pivots);
         let mut take = |i: usize, j: usize| std::mem::take(&mut work[order[i]][j]);
         let basis = PolyMatrix::from_fn(pivots.iter().flatten().count(), columns, &mut take);
         let transformation = self
@@ -135,4 +134,11 @@ impl<E> Reduced<E> {
     pub fn row_reductions(&self) -> u64 {
         self.row_reductions
     }
+}
+
+/// The rows by rising pivot column, and then those that have none.
+fn by_pivot(pivots: &[Option<usize>]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..pivots.len()).collect();
+    order.sort_by_key(|&row| pivots[row].unwrap_or(usize::MAX));
+    order
 }

@@ -83,7 +83,7 @@ impl<F: FiniteField> RootFinder<F> {
         let divided = self.check(q, terms)?;
         self.expand(q, divided, Expansion::Roots, terms);
         let (search, found) = (&self.search, &mut self.found);
-        found.sort_unstable_by(|&a, &b| {
+        sort(found, &|a, b| {
             let mut orders = search
                 .series(a)
                 .iter()
@@ -176,4 +176,9 @@ impl<F: FiniteField> RootFinder<F> {
             q.iter().filter_map(|row| row.coefficients().iter().position(|&c| !field.is_zero(c)));
         valuations.min().ok_or(RootError::Zero)
     }
+}
+
+/// A sort is long code, and this one serves every field.
+fn sort(branches: &mut [usize], order: &dyn Fn(usize, usize) -> std::cmp::Ordering) {
+    branches.sort_unstable_by(|&a, &b| order(a, b));
 }

@@ -73,7 +73,7 @@ impl<E: Copy> Routine<E> for Iteration<'_, E> {
             Interrupt::checkpoint();
             // Eliminate the constant terms, each row by rows of no higher degree.
             let remaining = (order - progress.order) * columns;
-            ranking.sort_unstable_by_key(|&row| (degrees[row], row));
+            rank(&mut ranking, degrees);
             owners.fill(None);
             for &row in &ranking {
                 rows[row].is_pivot = false;
@@ -110,6 +110,11 @@ impl<E: Copy> Routine<E> for Iteration<'_, E> {
         }
         progress
     }
+}
+
+/// Sorts rows by degree. It stands apart so as to be compiled once, and not for each field.
+fn rank(rows: &mut [usize], degrees: &[i64]) {
+    rows.sort_unstable_by_key(|&row| (degrees[row], row));
 }
 
 impl<E: Copy> Row<E> {
