@@ -1,7 +1,8 @@
 /* Prints the seconds that libfec takes for one word.
  *
  * usage: libfec BITS MODULUS N K ERRORS|encode SYMBOLS
- * It times words of about SYMBOLS symbols in all, after a sixteenth as many to warm up. */
+ * It makes words of about SYMBOLS symbols in all, and times ever longer batches of them, up to a
+ * hundredth of a second. The last batch counts, and the others warm up. */
 #include <fec.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -32,21 +33,26 @@ static double now(void) {
             }                                                                                     \
         }                                                                                         \
     }                                                                                             \
-    double start = 0;                                                                             \
-    for (int word = 0; word < words; word++) {                                                    \
-        if (word == warm_up) start = now();                                                       \
-        if (encodes) encode_rs_##kind(code, received[word], received[word] + k);                  \
-        else decode_rs_##kind(code, (void *)received[word], NULL, 0);                             \
+    int done = 0, batch = 0;                                                                      \
+    double elapsed = 0;                                                                           \
+    while (done + 2 * batch + 1 <= words && elapsed < 0.01) {                                     \
+        batch = 2 * batch + 1;                                                                    \
+        double start = now();                                                                     \
+        for (int end = done + batch; done < end; done++) {                                        \
+            if (encodes) encode_rs_##kind(code, received[done], received[done] + k);              \
+            else decode_rs_##kind(code, (void *)received[done], NULL, 0);                         \
+        }                                                                                         \
+        elapsed = now() - start;                                                                  \
     }                                                                                             \
-    printf("%e\n", (now() - start) / (words - warm_up));                                          \
-    return memcmp(sent, received, words * sizeof *sent) != 0;
+    printf("%e\n", elapsed / batch);                                                              \
+    return memcmp(sent, received, done * sizeof *sent) != 0;
 
 int main(int count, char **arguments) {
     if (count != 7) return 2;
     int bits = atoi(arguments[1]), modulus = atoi(arguments[2]), order = 1 << bits;
     int n = atoi(arguments[3]), k = atoi(arguments[4]), errors = atoi(arguments[5]);
     int encodes = !strcmp(arguments[5], "encode");
-    int timed = 1 + atoi(arguments[6]) / n, warm_up = timed / 16, words = warm_up + timed;
+    int words = 1 + atoi(arguments[6]) / n;
     if (bits <= 8) {
         MEASURE(unsigned char, char)
     } else {

@@ -29,7 +29,7 @@ impl Yardstick {
 
     /// Y.
     pub(crate) fn contender(&self) -> Contender<'_> {
-        self.run("8 285 255 223 16 245000".into())
+        self.run("8 285 255 223 16 260000".into())
     }
 
     /// The task on about so many symbols, for the cyclic code of the same field and size. `None`
