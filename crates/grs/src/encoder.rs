@@ -25,7 +25,7 @@ pub(crate) enum Parity<E> {
     Matrix { entries: Vec<E>, stride: usize },
     /// From the message's n − k syndromes, by Forney's formula. `factors` holds uᵢ at a message
     /// position, and −1 / (uₚ · B′(αₚ)) at a parity position, where B vanishes on the `points`.
-    Syndromes { points: Points<E>, factors: Vec<E> },
+    Syndromes { points: Box<Points<E>>, factors: Vec<E> },
     /// From the polynomial through the message.
     Interpolation,
 }
@@ -146,7 +146,7 @@ impl<F: FiniteField> Code<F> {
         field.mul_slice(&mut factors[checks.clone()], points.weights());
         // Rows of a few symbols leave most of a vector empty, where syndromes fill it.
         if !fits || 4 * checks.len() <= stride && data.len() > 64 * checks.len() + 256 {
-            return Parity::Syndromes { points, factors };
+            return Parity::Syndromes { points: Box::new(points), factors };
         }
         // L(α) is B(α) / ((α − αₚ) · B′(αₚ)).
         let (mut entries, mut scales) = (vec![field.zero(); data.len() * stride], all.to_vec());
