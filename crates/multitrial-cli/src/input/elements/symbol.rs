@@ -47,9 +47,15 @@ pub(crate) fn checked(field: &Field, number: Number, cell: &str) -> Result<Numbe
 
 /// Checks that symbols which came as bytes are elements.
 pub(crate) fn check_raw(field: &Field, symbols: Slice<'_>) -> Result<(), Fault> {
-    let (noun, largest) = match symbols.as_bytes() {
-        Some(bytes) => ("byte", u64::from(bytes.iter().fold(0, |most, &b| b.max(most))).into()),
-        None => ("symbol", symbols.iter().max().unwrap_or_default()),
+    let (noun, largest) = match (symbols.as_bytes(), symbols.as_pairs()) {
+        (Some(bytes), _) => {
+            ("byte", u64::from(bytes.iter().fold(0, |most, &b| b.max(most))).into())
+        }
+        (_, Some(pairs)) => {
+            let largest = pairs.iter().fold(0, |most, &pair| u16::from_ne_bytes(pair).max(most));
+            ("symbol", u64::from(largest).into())
+        }
+        _ => ("symbol", symbols.iter().max().unwrap_or_default()),
     };
     if field.contains(&largest) {
         Ok(())
