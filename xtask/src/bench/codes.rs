@@ -105,6 +105,10 @@ fn measure(
 
         let in_y = |index: usize| Some(median_ratio(turns.get(index)?, turns.get(2)?));
         let met = in_y(1).map(|command| if command <= *goal { "yes" } else { "no" });
+        // The table of peers has CCSDS.
+        if let Some(theirs) = turns.get(3).filter(|_| !arguments.contains("ccsds")) {
+            table.add_lead("libfec", name, median_ratio(theirs, &turns[0]));
+        }
         let micros = median(turns[0].clone()) * 1e6;
         let cells = [json!(micros), json!(in_y(3)), json!(in_y(0)), json!(in_y(1))];
         table.push(name, cells.into_iter().chain([json!(goal.to_string()), json!(met)]));

@@ -10,15 +10,10 @@ use serde_json::json;
 
 use crate::command::{COMMAND_SECONDS, Job};
 use crate::libfec::{NO_LIBFEC, Yardstick};
-use crate::plot::Bar;
 use crate::table::Table;
 use crate::timing::{Contender, contender, median, median_ratio, race, rounds};
 
-pub(crate) fn run(
-    yardstick: Option<&Yardstick>,
-    scratch: &Path,
-    bars: &mut Vec<Bar>,
-) -> Result<Table> {
+pub(crate) fn run(yardstick: Option<&Yardstick>, scratch: &Path) -> Result<Table> {
     let note = "One thread, on the best back end. Y is libfec's time for one RS(255,223) word with 16 errors.";
     let mut table = Table::new(
         "Goals",
@@ -62,7 +57,6 @@ pub(crate) fn run(
                 json!(met),
             ],
         );
-        bars.extend(in_y(0).map(|time| Bar { name: row.name, time, goal: row.goal }));
     }
     Ok(table)
 }

@@ -52,7 +52,7 @@ enum Section {
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask bench")]
 struct Arguments {
-    /// Run only these sections. They are just printed, unless --out names earlier results to update
+    /// Run only these sections. They are just printed, unless --out names where to add them
     #[arg(long, value_delimiter = ',')]
     only: Vec<Section>,
     /// End a series of the sweep after a word that takes longer
@@ -98,12 +98,12 @@ fn main() -> Result<()> {
     let yardstick = Yardstick::build(scratch.path());
     println!("{machine}");
 
-    let (mut tables, mut bars) = (Vec::<Table>::new(), Vec::new());
+    let mut tables = Vec::<Table>::new();
     for section in
         Section::value_variants().iter().filter(|section| only.is_empty() || only.contains(section))
     {
         let new = match section {
-            Section::Goals => vec![goals::run(yardstick.as_ref(), scratch.path(), &mut bars)?],
+            Section::Goals => vec![goals::run(yardstick.as_ref(), scratch.path())?],
             Section::Joint => vec![joint::run(yardstick.as_ref(), scratch.path())?],
             Section::Cyclic => vec![codes::cyclic(yardstick.as_ref(), scratch.path())?],
             Section::Fields => vec![codes::fields(yardstick.as_ref(), scratch.path())?],
@@ -128,8 +128,9 @@ fn main() -> Result<()> {
             out.unwrap_or_else(|| Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/measured"));
         let tables = if only.is_empty() { tables } else { table::merged(&out, &machine, &tables)? };
         table::write(&out, &machine, &tables)?;
-        if !bars.is_empty() {
-            plot::draw(&out.join("bench.svg"), &bars)?;
+        let leads = Vec::from_iter(tables.iter().flat_map(|table| &table.leads));
+        if !leads.is_empty() {
+            plot::draw(&out.join("bench.svg"), &leads)?;
         }
         println!("Wrote the results in {}", out.display());
     }

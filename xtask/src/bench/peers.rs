@@ -48,6 +48,7 @@ pub(crate) fn run(yardstick: Option<&Yardstick>) -> Table {
     let mut add = |row: usize, name: &str, theirs: Contender<'_>| {
         let mut work = ROWS[row].workload(Backend::best(), Options::new());
         let times = race(vec![theirs, contender(|count| work.run(count))]);
+        table.add_lead(name, ROWS[row].name, times[0] / times[1]);
         table.push(
             ROWS[row].name,
             [json!(name), json!(times[0] * 1e6), json!(times[1] * 1e6), json!(times[0] / times[1])],

@@ -39,6 +39,7 @@ pub(crate) fn run(yardstick: Option<&Yardstick>) -> Result<Table> {
         writeln!(requests, "{name}").ok()?;
         answers.next()?.ok()?.parse::<f64>().ok()
     };
+    let mut times = Vec::new();
     for (name, title, goal) in ROWS {
         // The first turn imports and compiles.
         turn(name).with_context(|| format!("{title} failed"))?;
@@ -48,7 +49,10 @@ pub(crate) fn run(yardstick: Option<&Yardstick>) -> Result<Table> {
         let met = in_y.zip(goal).map(|(time, goal)| if time <= goal { "yes" } else { "no" });
         let (time, goal) = (median(turns[0].clone()), goal.map(|goal| goal.to_string()));
         table.push(title, [json!(time * 1e6), json!(in_y), json!(goal), json!(met)]);
+        times.push(in_y.unwrap_or(time));
     }
+    table.add_lead("galois", "CCSDS, a batch in Python", times[3] / times[0]);
+    table.add_lead("reedsolo", "CCSDS, a word in Python", times[2] / times[1]);
     drop(pipes);
     ensure!(child.wait()?.success(), "the Python benchmark failed");
     Ok(table)

@@ -14,6 +14,16 @@ pub(crate) struct Table {
     columns: Vec<String>,
     /// Numbers, text, or null for what was not measured.
     rows: Vec<Vec<Value>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) leads: Vec<Lead>,
+}
+
+/// A peer's time for some work, over ours.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Lead {
+    pub(crate) peer: String,
+    pub(crate) work: String,
+    pub(crate) ratio: f64,
 }
 
 impl Table {
@@ -27,12 +37,22 @@ impl Table {
             note: note.into(),
             columns: columns.into_iter().map(Into::into).collect(),
             rows: Vec::new(),
+            leads: Vec::new(),
         }
     }
 
     pub(crate) fn push(&mut self, name: &str, cells: impl IntoIterator<Item = impl Into<Value>>) {
         self.rows
             .push([name.into()].into_iter().chain(cells.into_iter().map(Into::into)).collect());
+    }
+
+    /// For the plot, unless a time is missing.
+    pub(crate) fn add_lead(&mut self, peer: &str, work: &str, ratio: f64) {
+        self.leads.extend(ratio.is_normal().then(|| Lead {
+            peer: peer.into(),
+            work: work.into(),
+            ratio,
+        }));
     }
 
     pub(crate) fn add_note(&mut self, sentence: &str) {
@@ -94,6 +114,9 @@ pub(crate) fn write(out: &Path, machine: &str, tables: &[Table]) -> Result<()> {
 
 /// The tables in `out`, with the `new` ones in place of those of the same titles, or after them.
 pub(crate) fn merged(out: &Path, machine: &str, new: &[Table]) -> Result<Vec<Table>> {
+    if !out.join("bench.json").exists() {
+        return Ok(new.to_vec());
+    }
     let mut stored: Value = serde_json::from_slice(&std::fs::read(out.join("bench.json"))?)?;
     ensure!(
         stored["machine"] == machine,
