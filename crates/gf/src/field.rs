@@ -188,6 +188,7 @@ pub trait Field {
 
     /// What [`lift`](Field::lift) does, for a field of any size and for slices at a time.
     #[inline]
+    #[doc(hidden)] // For the long products of `polymat`.
     fn digits(&self) -> Option<&dyn Digits<Self::Elem>> {
         None
     }

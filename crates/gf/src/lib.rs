@@ -26,6 +26,7 @@ mod transform;
 pub use adapter::{Adapter, Operators, PrimeAdapter, RingOperators};
 pub use backend::Backend;
 pub use counting::Counting;
+#[doc(hidden)] // For the long products of `polymat`.
 pub use digits::Digits;
 pub use error::FieldError;
 pub use field::{Field, Routine, Transform};
@@ -37,5 +38,5 @@ pub use finite::FiniteField;
 pub use integer::{Integer, ParseIntegerError};
 pub use spec::{FieldSpec, FieldVisitor};
 #[cfg(feature = "serde")]
-#[doc(hidden)]
+#[doc(hidden)] // For the stored forms of `polymat` and `multitrial`.
 pub use stored_element::StoredElement;

@@ -211,6 +211,7 @@ impl Standard {
     ///
     /// # Errors
     /// If it is not.
+    #[doc(hidden)] // For the builder of `multitrial-dyn`.
     pub fn check_field<F: FiniteField>(self, field: &F) -> Result<(), CodeError> {
         let Definition { order, modulus, .. } = self.definition();
         let overflow =

@@ -119,6 +119,7 @@ impl<F: Field> Interpolator<F> {
     ///
     /// # Errors
     /// As [`new`](Self::new).
+    #[doc(hidden)] // For the guesses of `multitrial`, which shorten the code.
     pub fn set_code(
         &mut self,
         points: &[F::Elem],

@@ -45,6 +45,7 @@ impl<E: Copy + Eq> Syndromes<E> {
 
     /// [`set`](Self::set), for a caller who has checked the values. Anything but n elements gives
     /// unspecified terms.
+    #[doc(hidden)] // For `multitrial`, which checks a word once.
     pub fn set_unchecked<F: Field<Elem = E>>(
         &mut self,
         field: &F,
@@ -86,6 +87,7 @@ impl<E: Copy + Eq> Syndromes<E> {
     }
 
     /// The terms, the last first.
+    #[doc(hidden)] // For the joint decoder of `multitrial`.
     pub fn reversed(&self) -> &[E] {
         &self.reversed
     }

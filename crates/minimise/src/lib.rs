@@ -28,5 +28,7 @@ pub use form::Form;
 pub use interpolant::Conditions;
 pub use kernel::left_kernel;
 pub use packed::PackedReducer;
-pub use pade::{PadeFinder, pade};
+#[doc(hidden)] // For `gs-interp` and `rootfind`, which must not allocate for each word.
+pub use pade::PadeFinder;
+pub use pade::pade;
 pub use reduction::{Reduced, Reduction};

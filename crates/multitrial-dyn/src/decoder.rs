@@ -50,6 +50,7 @@ impl Decoder {
     ///
     /// # Errors
     /// As [`Options::plan`] and [`CodeBuilder::build`].
+    #[doc(hidden)] // For the command and Python, which take a code and its options at once.
     pub fn for_builder(builder: &CodeBuilder, options: &Options) -> Result<Self, Error> {
         builder.field().plan(options, builder.dimensions()?)?;
         Self::with_options(&builder.build()?, options)

@@ -79,6 +79,7 @@ impl Threads {
     ///
     /// # Errors
     /// If the threads cannot be started.
+    #[doc(hidden)] // For the command's pipeline and Python's soft batches.
     pub fn map<T: Send>(
         self,
         len: usize,

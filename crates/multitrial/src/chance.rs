@@ -65,6 +65,7 @@ pub struct Chances {
 
 impl Chances {
     /// The logarithm of a half. A candidate whose chance is above it could not be checked.
+    #[doc(hidden)] // For the command's warning.
     pub const UNCHECKED: f64 = -LOG10_2;
 
     /// For a code over a field of this order.

@@ -62,12 +62,14 @@ impl Interrupt {
     }
 
     /// The interrupt that this thread runs under. Outside [`run`](Self::run), it never stops.
+    #[doc(hidden)] // For the threads of `multitrial` and `multitrial-dyn`.
     pub fn current() -> Self {
         CURRENT.with_borrow(Option::clone).unwrap_or_else(|| Self::new(|| false))
     }
 
     /// Runs a part of the work on another thread than that of [`run`](Self::run). A stop unwinds
     /// out of this call, and the thread pool must carry that on to the caller, as rayon does.
+    #[doc(hidden)] // For the threads of `multitrial` and `multitrial-dyn`.
     pub fn watch<T>(&self, part: impl FnOnce() -> T) -> T {
         let _outer = Restore(CURRENT.replace(Some(self.clone())));
         part()

@@ -59,11 +59,13 @@ impl FrameFormat {
     }
 
     /// The marker; empty if there is none.
+    #[doc(hidden)] // For the command, which reads frames in other formats.
     pub fn marker(&self) -> &[u8] {
         &self.framing.marker
     }
 
     /// The length of a symbol.
+    #[doc(hidden)] // For `multitrial` and the command.
     pub fn symbol_len(&self) -> usize {
         self.symbol_len
     }
@@ -82,6 +84,7 @@ impl FrameFormat {
     ///
     /// # Errors
     /// If it may not.
+    #[doc(hidden)] // For the frame decoder of `multitrial`.
     pub fn check_body(&self, len: usize) -> Result<(), CodeError> {
         self.check_block(len, self.body_len())
     }
@@ -98,12 +101,14 @@ impl FrameFormat {
 
     /// Where each word, or each message, lies among `len` bytes of them. In a short frame the
     /// first ones may be a symbol longer than the others.
+    #[doc(hidden)] // For `multitrial` and the command.
     pub fn word_ranges(&self, len: usize) -> impl Iterator<Item = Range<usize>> + use<> {
         word_ranges(len, self.interleave(), self.symbol_len)
     }
 
     /// The positions in a body that the `erasures` fall on. Those are rising offsets into the stream,
     /// counted in symbols, and the body has `len` bytes from byte `offset`.
+    #[doc(hidden)] // For `multitrial` and the command.
     pub fn erased_in(&self, erasures: &[u64], offset: u64, len: usize) -> Vec<usize> {
         let (width, end) = (self.symbol_len as u64, offset + len as u64);
         let [first, last] = [offset / width, end.div_ceil(width)]
@@ -121,6 +126,7 @@ impl FrameFormat {
     }
 
     /// Sets `words` to those of `body`, which it unmasks in place.
+    #[doc(hidden)] // For `multitrial` and the command.
     pub fn read_body(&self, body: &mut [u8], words: &mut Vec<u8>) {
         self.toggle_mask(body);
         self.read_data(body, words);

@@ -11,6 +11,7 @@ impl FrameFormat {
     ///
     /// # Errors
     /// If another is outside the field.
+    #[doc(hidden)] // For the frame decoder of `multitrial`.
     pub fn read_symbols<F: FiniteField>(
         &self,
         field: &F,
@@ -59,6 +60,7 @@ impl FrameFormat {
     }
 
     /// Adds the bytes of `symbols` to `bytes`.
+    #[doc(hidden)] // For the frame decoder of `multitrial`.
     pub fn write_symbols<F: FiniteField>(
         &self,
         field: &F,

@@ -74,6 +74,7 @@ impl Options {
 
     /// The plan for the default radius, and then for the greatest radius of each further (s, ℓ) that
     /// is worth its cost and within the limits.
+    #[doc(hidden)] // For `joint_params` of `multitrial-dyn`.
     pub fn joint_plans(&self, dimensions: Dimensions, depth: usize) -> Vec<JointPlan> {
         JointPlanner::new(self, dimensions, depth, size_of::<u32>()).within_limits()
     }

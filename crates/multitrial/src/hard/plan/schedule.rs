@@ -95,6 +95,7 @@ impl Plan {
 
     /// Whether the memory limit has room for the codewords that chance puts within the radius. If
     /// not, a word with that many errors is likely to get [`ListTooLong`](crate::Error::ListTooLong).
+    #[doc(hidden)] // For the command's hints.
     pub fn list_fits(&self) -> bool {
         self.list_fits
     }
