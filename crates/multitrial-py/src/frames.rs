@@ -63,7 +63,7 @@ pub(crate) fn stream_object<'py>(
     fields.set_item("complete", found.is_complete())?;
     fields.set_item("skipped", found.skipped())?;
     fields.set_item("cut", found.cut())?;
-    fields.set_item("counts", PyTuple::new(py, words.iter().map(WordOutcome::candidates))?)?;
+    fields.set_item("counts", PyTuple::new(py, words.iter().map(WordOutcome::count))?)?;
     fields.set_item("distances", PyTuple::new(py, words.iter().map(WordOutcome::distance))?)?;
     fields.set_item(
         "log10_chances",

@@ -41,8 +41,8 @@ pub(crate) fn decode_joint<'py>(
     py.import("multitrial")?.getattr("JointDecoding")?.call((), Some(&fields))
 }
 
-/// The fields of a `JointReach`.
-pub(crate) fn joint_reach<'py>(py: Python<'py>, plan: &JointPlan) -> PyResult<Bound<'py, PyDict>> {
+/// The fields of a `JointPlan`.
+pub(crate) fn joint_plan<'py>(py: Python<'py>, plan: &JointPlan) -> PyResult<Bound<'py, PyDict>> {
     let fields = PyDict::new(py);
     fields.set_item("radius", plan.radius())?;
     fields.set_item("multiplicity", plan.multiplicity())?;

@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
 use crate::convert::{Count, number_object, open_field};
-use crate::joint::joint_reach;
+use crate::joint::joint_plan;
 use crate::running::{exception, run_long, value_error};
 use crate::search::{Search, read_radius};
 
@@ -64,7 +64,7 @@ pub(crate) fn params<'py>(
     let radii = found.radii().iter().map(|own| reach(py, own));
     fields.set_item("radii", radii.collect::<PyResult<Vec<_>>>()?)?;
     fields.set_item("interleave", found.interleave())?;
-    let joint = found.joint().iter().map(|plan| joint_reach(py, plan));
+    let joint = found.joint().iter().map(|plan| joint_plan(py, plan));
     fields.set_item("joint", joint.collect::<PyResult<Vec<_>>>()?)?;
     Ok(fields)
 }

@@ -23,7 +23,7 @@ def test_words_that_fail_alone_decode_together():
     assert found
     assert found.messages.dtype == np.uint8
     assert (found.messages == messages).all()
-    assert (found.radius, found.columns) == (26, list(range(50, 76)))
+    assert (found.radius, found.errors) == (26, list(range(50, 76)))
     assert found.together == (True,) * 5
     assert all(not word.complete and word[0].log10_chance < -30 for word in found)
     assert CCSDS.decode_joint([bytes(word) for word in words]).messages == list(

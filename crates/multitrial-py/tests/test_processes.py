@@ -76,7 +76,7 @@ def test_stored_pickles_open():
     stored = pickle.loads((Path(__file__).parent / "stored/version-1.pickle").read_bytes())
     assert stored[:4] == samples()[:4]
     assert stored[7].data == b"\0\0" and stored[8].unique.value == b"hi"
-    assert (stored[6].columns, stored[9].code.k) == ([3, 4, 5], 4)
+    assert (stored[6].errors, stored[9].code.k) == ([3, 4, 5], 4)
     assert stored[10][0].probability == pytest.approx(1)
     assert (stored[4].default_radius, stored[4].radii[0].radius, stored[5].rank) == (8, 6, 1)
 

@@ -84,7 +84,7 @@ pub enum Error {
     },
     /// Words that are decoded together do not reach the radius, or not within the limits.
     #[error(
-        "the radius {radius} {} at a depth of {depth}; {}",
+        "the radius {radius} {} at a depth of {interleave}; {}",
         cost.map_or("is out of reach".into(), |cost| format!("needs {cost}, past the limits,")),
         fitting(Some(*largest))
     )]
@@ -93,7 +93,7 @@ pub enum Error {
         /// The columns asked for.
         radius: usize,
         /// The number of words.
-        depth: usize,
+        interleave: usize,
         /// What it would cost, if it can be reached at all.
         cost: Option<Cost>,
         /// The largest radius within the limits.

@@ -146,7 +146,7 @@ impl Frames<'_> {
                 erasures: word.erasures(),
                 radius: word.radius(),
                 joint: Joint::of(word),
-                candidates: word.candidates(),
+                candidates: word.count(),
                 closest: word.distance().zip(word.log10_chance()),
             };
             report.count(page, &subject, self.emit == Emit::Codeword);

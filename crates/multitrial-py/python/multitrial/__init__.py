@@ -11,7 +11,7 @@ from ._frames import DecodedStream
 from ._identify import Identified, identify
 from ._joint import JointDecoding
 from ._native import Batch, Candidate, Code, Decoding, __version__, fit
-from ._params import JointReach, Params, Reach, params
+from ._params import JointPlan, Params, Reach, params
 from ._reduce import Reduced, reduce
 from ._shares import Secret, Secrets, fit_shares
 
@@ -23,7 +23,7 @@ __all__ = [
     "Decoding",
     "Identified",
     "JointDecoding",
-    "JointReach",
+    "JointPlan",
     "Params",
     "Reach",
     "Reduced",
@@ -43,7 +43,7 @@ for _class in (
     DecodedStream,
     Identified,
     JointDecoding,
-    JointReach,
+    JointPlan,
     Params,
     Reach,
     Reduced,

@@ -26,8 +26,8 @@ class JointDecoding:
     messages: Any = field(compare=False)
 
     @property
-    def columns(self) -> list[int]:
-        """The positions at which any decoded word is wrong."""
+    def errors(self) -> list[int]:
+        """The columns in which any decoded word is wrong."""
         return sorted({at for word in self.words if word.unique for at in word[0].errors})
 
     def __bool__(self) -> bool:
@@ -46,5 +46,5 @@ class JointDecoding:
         decoded = sum(len(word) == 1 for word in self.words)
         return (
             f"<JointDecoding: {decoded} of {len(self)} words decoded, "
-            f"{sum(self.together)} together, {len(self.columns)} wrong columns>"
+            f"{sum(self.together)} together, {len(self.errors)} wrong columns>"
         )

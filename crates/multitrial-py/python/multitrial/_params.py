@@ -34,7 +34,7 @@ class Reach:
 
 
 @dataclass(frozen=True, kw_only=True)
-class JointReach:
+class JointPlan:
     """The columns that `Code.decode_joint` reaches with one (s, ℓ).
 
     The estimates are for each word if `list_size` is 1, and otherwise for all together.
@@ -61,7 +61,7 @@ class Params:
     max_radius: int
     radii: tuple[Reach, ...]
     interleave: int | None
-    joint: tuple[JointReach, ...]
+    joint: tuple[JointPlan, ...]
 
 
 def params(
@@ -82,5 +82,5 @@ def params(
     """
     fields = _native.params(n, k, field, code, radius, interleave, options)
     radii = tuple(Reach(**reach) for reach in fields.pop("radii"))
-    joint = tuple(JointReach(**reach) for reach in fields.pop("joint"))
+    joint = tuple(JointPlan(**reach) for reach in fields.pop("joint"))
     return Params(**fields, radii=radii, joint=joint)

@@ -35,7 +35,7 @@ impl WordOutcome {
     }
 
     /// How many candidates it has. It is repaired only if there is exactly one.
-    pub fn candidates(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.candidates
     }
 

@@ -51,7 +51,7 @@ impl DecodedStream {
     /// Whether no frame was cut, each word has exactly one candidate, and not all was skipped.
     pub fn is_complete(&self) -> bool {
         let found = self.skipped == 0 || !self.outcomes.is_empty();
-        found && self.cut == 0 && self.outcomes.iter().all(|word| word.candidates() == 1)
+        found && self.cut == 0 && self.outcomes.iter().all(|word| word.count() == 1)
     }
 }
 

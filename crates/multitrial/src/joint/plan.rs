@@ -55,7 +55,7 @@ impl Options {
         self
     }
 
-    /// The plan for `depth` words that are decoded together. It is immediate, whatever is asked.
+    /// The plan for `interleave` words that are decoded together. It is immediate, whatever is asked.
     ///
     /// ```
     /// use multitrial::{Dimensions, Options};
@@ -68,15 +68,19 @@ impl Options {
     ///
     /// # Errors
     /// If the radius is out of reach, or past the limits.
-    pub fn joint_plan(&self, dimensions: Dimensions, depth: usize) -> Result<JointPlan, Error> {
-        JointPlanner::new(self, dimensions, depth, size_of::<u32>()).plan(self.request.radius)
+    pub fn joint_plan(
+        &self,
+        dimensions: Dimensions,
+        interleave: usize,
+    ) -> Result<JointPlan, Error> {
+        JointPlanner::new(self, dimensions, interleave, size_of::<u32>()).plan(self.request.radius)
     }
 
     /// The plan for the default radius, and then for the greatest radius of each further (s, ℓ) that
     /// is worth its cost and within the limits.
     #[doc(hidden)] // For `joint_params` of `multitrial-dyn`.
-    pub fn joint_plans(&self, dimensions: Dimensions, depth: usize) -> Vec<JointPlan> {
-        JointPlanner::new(self, dimensions, depth, size_of::<u32>()).within_limits()
+    pub fn joint_plans(&self, dimensions: Dimensions, interleave: usize) -> Vec<JointPlan> {
+        JointPlanner::new(self, dimensions, interleave, size_of::<u32>()).within_limits()
     }
 
     /// The options for a word's first trials. Those past the default radius cost more than joint
@@ -126,7 +130,7 @@ impl JointPlanner {
             Some(plan) if radius == 0 || self.limits.allow(plan.cost) => Ok(plan),
             plan => Err(Error::PastJointReach {
                 radius,
-                depth: self.depth,
+                interleave: self.depth,
                 cost: plan.map(|plan| plan.cost),
                 largest: largest().radius,
             }),
