@@ -75,6 +75,9 @@ def test_pickles(protocol):
 def test_stored_pickles_open():
     stored = pickle.loads((Path(__file__).parent / "stored/version-1.pickle").read_bytes())
     assert stored[:4] == samples()[:4]
+    # A field that has another name now would open without an error.
+    for old, new in zip(stored[4:10], samples()[4:10], strict=True):
+        assert vars(old).keys() <= vars(new).keys()
     assert stored[7].data == b"\0\0" and stored[8].unique.value == b"hi"
     assert (stored[6].errors, stored[9].code.k) == ([3, 4, 5], 4)
     assert stored[10][0].probability == pytest.approx(1)
