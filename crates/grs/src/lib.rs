@@ -19,5 +19,7 @@ pub use channel::Channel;
 pub use code::Code;
 pub use cyclic::Cyclic;
 pub use error::CodeError;
+#[doc(hidden)] // For the command's raw format.
+pub use frames::ByteOrder;
 pub use frames::{Deframer, FrameFormat, Framing, Piece};
 pub use standard::Standard;

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use super::ByteOrder;
+
 /// A short mask is kept repeated to this length, so that it is applied a vector at a time.
 const LONG_MASK: usize = 256;
 
@@ -24,13 +26,14 @@ pub struct Framing {
     pub(super) marker: Arc<[u8]>,
     pub(super) mask: Arc<[u8]>,
     pub(super) short_last: bool,
-    pub(super) little_endian: bool,
+    pub(super) order: ByteOrder,
 }
 
 impl Default for Framing {
     fn default() -> Self {
         let (marker, mask) = Default::default();
-        Self { interleave: 1, marker, mask, short_last: false, little_endian: false }
+        let order = ByteOrder { little_endian: false };
+        Self { interleave: 1, marker, mask, short_last: false, order }
     }
 }
 
@@ -76,6 +79,6 @@ impl Framing {
 
     /// Whether a symbol of several bytes starts with its lowest. It starts as `false`.
     pub fn little_endian(self, little_endian: bool) -> Self {
-        Self { little_endian, ..self }
+        Self { order: ByteOrder { little_endian }, ..self }
     }
 }

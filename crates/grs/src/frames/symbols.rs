@@ -24,6 +24,7 @@ impl FrameFormat {
             inside &= element.is_some();
             element.unwrap_or(field.zero())
         };
+        let order = self.framing.order;
         symbols.clear();
         match self.symbol_len() {
             // Two loops, so that each is vectorised.
@@ -35,9 +36,9 @@ impl FrameFormat {
                 symbols.extend(bytes.iter().map(element))
             }
             2..=8 => {
-                symbols.extend(numbers.map(|part| or_zero(field.element_u64(self.small(part)))))
+                symbols.extend(numbers.map(|part| or_zero(field.element_u64(order.small(part)))))
             }
-            _ => symbols.extend(numbers.map(|part| or_zero(field.element(&self.number(part))))),
+            _ => symbols.extend(numbers.map(|part| or_zero(field.element(&order.number(part))))),
         }
         if inside { Ok(()) } else { self.check_symbols(bytes, erased, field.order()) }
     }
@@ -51,7 +52,8 @@ impl FrameFormat {
         let mut numbers: Vec<_> = bytes.chunks_exact(self.symbol_len()).map(Some).collect();
         erased.iter().for_each(|&position| _ = numbers.get_mut(position).map(Option::take));
         let outside = numbers.iter().enumerate().find_map(|(position, part)| {
-            Some((position, part.map(|part| self.number(part)).filter(|&number| number >= order)?))
+            let number = self.framing.order.number((*part)?);
+            (number >= order).then_some((position, number))
         });
         outside.map_or(Ok(()), |(position, symbol)| {
             let (symbol, order) = (Box::new(symbol), Box::new(order));
@@ -67,33 +69,11 @@ impl FrameFormat {
         symbols: &[F::Elem],
         bytes: &mut Vec<u8>,
     ) {
-        match self.symbol_len() {
+        let (order, width) = (self.framing.order, self.symbol_len());
+        match width {
             1 => bytes.extend(symbols.iter().map(|&a| field.number_u64(a) as u8)),
-            2..=8 => symbols.iter().for_each(|&a| self.push(&[field.number_u64(a)], bytes)),
-            _ => symbols.iter().for_each(|&a| self.push(field.number(a).words(), bytes)),
+            2..=8 => symbols.iter().for_each(|&a| order.push(&[field.number_u64(a)], width, bytes)),
+            _ => symbols.iter().for_each(|&a| order.push(field.number(a).words(), width, bytes)),
         }
-    }
-
-    fn small(&self, bytes: &[u8]) -> u64 {
-        let append = |high: u64, &byte: &u8| high << 8 | u64::from(byte);
-        match self.framing.little_endian {
-            true => bytes.iter().rfold(0, append),
-            false => bytes.iter().fold(0, append),
-        }
-    }
-
-    fn number(&self, bytes: &[u8]) -> Integer {
-        let read = if self.framing.little_endian {
-            Integer::from_le_bytes
-        } else {
-            Integer::from_be_bytes
-        };
-        read(bytes).expect("a symbol is no longer than its field's order")
-    }
-
-    fn push(&self, words: &[u64], bytes: &mut Vec<u8>) {
-        let rising =
-            (0..self.symbol_len()).map(|index| (words[index / 8] >> (index % 8 * 8)) as u8);
-        if self.framing.little_endian { bytes.extend(rising) } else { bytes.extend(rising.rev()) }
     }
 }
