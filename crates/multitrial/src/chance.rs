@@ -1,6 +1,6 @@
 //! How many codewords lie near a word by chance.
 
-use std::f64::consts::LOG10_2;
+use std::f64::consts::{LN_2, LOG10_2};
 
 use gf::{FiniteField, Integer};
 use gs_interp::Dimensions;
@@ -29,13 +29,14 @@ fn grow([sphere, ball]: Sizes, length: usize, errors: usize, bits: f64) -> Sizes
     [sphere, log2_sum(ball, sphere)]
 }
 
+/// ln(e^a + e^b).
+pub(crate) fn ln_sum(a: f64, b: f64) -> f64 {
+    if a.min(b) == f64::NEG_INFINITY { a.max(b) } else { a.max(b) + (-(a - b).abs()).exp().ln_1p() }
+}
+
 /// log₂(2^a + 2^b).
 fn log2_sum(a: f64, b: f64) -> f64 {
-    if a.min(b) == f64::NEG_INFINITY {
-        a.max(b)
-    } else {
-        a.max(b) + (1.0 + (-(a - b).abs()).exp2()).log2()
-    }
+    ln_sum(a * LN_2, b * LN_2) / LN_2
 }
 
 fn log10_share([_, ball]: Sizes, length: usize, dimension: usize, bits: f64) -> f64 {

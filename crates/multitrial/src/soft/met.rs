@@ -9,6 +9,7 @@ use grs::Code;
 
 use super::decoding::LIKELY;
 use super::{Reliabilities, SoftDecoding};
+use crate::chance::ln_sum;
 use crate::{Candidate, Mode};
 
 /// The search stops when the best codeword is wrong less often.
@@ -137,11 +138,6 @@ impl Odds {
             all.take(1).filter(|&own| own > LIKELY).collect()
         }
     }
-}
-
-/// ln(e^a + e^b).
-fn ln_sum(a: f64, b: f64) -> f64 {
-    if a.min(b) == f64::NEG_INFINITY { a.max(b) } else { a.max(b) + (-(a - b).abs()).exp().ln_1p() }
 }
 
 /// The logarithm of the probability that what was sent differs from `keys` in `distance` positions
