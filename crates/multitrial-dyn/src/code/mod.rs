@@ -1,4 +1,7 @@
-//! A code.
+//! A code, the ways to describe one, and encoding.
+
+mod builder;
+mod encoder;
 
 use std::fmt;
 use std::ops::Range;
@@ -8,7 +11,10 @@ use multitrial::grs::FrameFormat;
 use multitrial::{Dimensions, Framing};
 
 use crate::typed::AnyCode;
-use crate::{CodeBuilder, Error, Field, Slice, Symbols};
+use crate::{Error, Field, Slice, Symbols};
+
+pub use builder::CodeBuilder;
+pub use encoder::Encoder;
 
 /// A Generalised Reed–Solomon code. Clones share its tables.
 #[derive(Clone)]

@@ -2,7 +2,7 @@
 
 use multitrial::Together;
 
-use crate::batch::check_offset;
+use super::batch::check_offset;
 use crate::{Candidate, Decoder, Decoding, Error, Slice};
 
 /// The result for each of some interleaved words, as [`multitrial::JointDecoding`] is.
