@@ -2,7 +2,7 @@
 
 use multitrial_dyn::{Dimensions, Secret, Secrets, Shares};
 
-use super::{Hints, OutputFormat, Page, Style, chance_line, json_chance};
+use crate::output::{Hints, OutputFormat, Page, Style, chance_line, json_chance};
 
 pub(crate) fn write_secrets(
     page: &mut Page,

@@ -3,8 +3,8 @@
 use multitrial_dyn::{Code, SoftDecoding};
 
 use super::decoded::{candidate_json, candidate_text};
-use super::{OutputFormat, Page, Style};
 use crate::input::Place;
+use crate::output::{OutputFormat, Page, Style};
 
 pub(crate) struct SoftReport<'a> {
     pub(crate) code: &'a Code,

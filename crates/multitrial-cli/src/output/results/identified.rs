@@ -2,7 +2,7 @@
 
 use multitrial_dyn::Identified;
 
-use super::{OutputFormat, json_chance, json_string};
+use crate::output::{OutputFormat, json_chance, json_string};
 
 /// A line for each code.
 pub(crate) fn identified(codes: &[Identified], format: OutputFormat) -> String {

@@ -3,8 +3,8 @@
 use multitrial_dyn::{JointPlan, Options, Params, Plan, Together, WordOutcome};
 use serde_json::{Value, json};
 
-use super::Tally;
 use crate::note::note;
+use crate::output::Tally;
 
 /// A word of a frame that went on to joint decoding.
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! What stands in the output where there is no result.
 
-use super::{OutputFormat, Page, Style, json_string};
 use crate::input::Place;
+use crate::output::{OutputFormat, Page, Style, json_string};
 
 /// Keeps the place of bad input that stands for some `words`: a line for each, or so many zero bytes.
 pub(crate) fn refuse(

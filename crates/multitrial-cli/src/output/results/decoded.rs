@@ -2,10 +2,10 @@
 
 use multitrial_dyn::{Candidate, Chances, Code, Decoding, Dimensions, Number, Slice, Symbols};
 
-use super::{
+use crate::input::Place;
+use crate::output::{
     Hints, Joint, OutputFormat, Page, Style, chance_line, json_chance, json_string, polynomial,
 };
-use crate::input::Place;
 
 /// A word that has been decoded.
 pub(crate) struct Subject {

@@ -2,7 +2,7 @@
 
 use multitrial_dyn::{Field, Matrix, Reduced};
 
-use super::{OutputFormat, Style};
+use crate::output::{OutputFormat, Style};
 
 pub(crate) fn reduced_text(reduced: &Reduced) -> String {
     let transform = reduced.transformation().map(|matrix| format!("# transform\n{matrix}\n"));
