@@ -1,7 +1,7 @@
 //! From a line to its cells, brackets and separators.
 
+use super::lines::{content, spreadsheet_error};
 use super::literal;
-use super::paste::{content, spreadsheet_error};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token<'a> {

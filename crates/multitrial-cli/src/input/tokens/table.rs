@@ -3,10 +3,10 @@
 use anyhow::{Result, anyhow};
 
 use super::grammar::Grammar;
-use super::heading::Headings;
-use super::row::Row;
+use super::lines::Headings;
+use super::lines::read_text;
+use super::rows::Row;
 use super::rows::Rows;
-use super::text::read_text;
 use crate::input::bytes::{Arrival, Source};
 use crate::input::fault::Fault;
 

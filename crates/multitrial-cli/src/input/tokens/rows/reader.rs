@@ -3,14 +3,14 @@
 use anyhow::{Result, ensure};
 
 use super::brackets::{Bracket, Brackets, Kind};
-use super::grammar::Grammar;
-use super::literal::unescape;
-use super::named_field::reduced_by_sage;
 use super::object::PointObject;
 use super::row::Row;
-use super::scanner::{Scanner, Token, is_wrapper};
 use super::separators::Separators;
 use crate::input::fault::quote;
+use crate::input::tokens::grammar::Grammar;
+use crate::input::tokens::lines::reduced_by_sage;
+use crate::input::tokens::literal::unescape;
+use crate::input::tokens::scanner::{Scanner, Token, is_wrapper};
 
 const MAX_DEPTH: usize = 32;
 

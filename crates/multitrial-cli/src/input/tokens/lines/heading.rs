@@ -2,9 +2,9 @@
 
 use anyhow::{Result, bail};
 
-use super::scanner::{Scanner, Token, is_wrapper};
 use crate::input::bytes::Notes;
 use crate::input::fault::quote;
+use crate::input::tokens::scanner::{Scanner, Token, is_wrapper};
 
 const MAX_HEADINGS: usize = 16;
 

@@ -2,11 +2,11 @@
 
 use anyhow::Result;
 
-use super::grammar::Grammar;
 use super::matlab::Display;
 use super::named_field::NamedField;
 use crate::input::bytes::{Arrival, Source, read_lines};
 use crate::input::fault::Fault;
+use crate::input::tokens::grammar::Grammar;
 
 /// A line names another field. That ends the reading, as it may hold for all that follows.
 #[derive(Debug, thiserror::Error)]

@@ -2,8 +2,8 @@
 
 use anyhow::{Result, bail, ensure};
 
-use super::heading::is_blank;
 use super::row::Row;
+use crate::input::tokens::lines::is_blank;
 
 /// A dump is one stream of bytes, whose lines have nothing to do with its words.
 pub(crate) struct Dump {
