@@ -1,6 +1,6 @@
 //! `Code.decode_joint`, whose result the package wraps in a data class.
 
-use multitrial_dyn::{Decoder, JointPlan, Symbols};
+use multitrial_dyn::{Decoder, Symbols};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
@@ -9,7 +9,7 @@ use crate::results::{Decoding, Origin};
 use crate::running::run_long;
 
 /// The package's `JointDecoding`.
-pub(crate) fn decode_joint<'py>(
+pub(super) fn decode_joint<'py>(
     decoder: &Decoder,
     words: &Bound<'py, PyAny>,
     erasures: Option<&Bound<'py, PyAny>>,
@@ -39,15 +39,4 @@ pub(crate) fn decode_joint<'py>(
     });
     fields.set_item("messages", messages.transpose()?)?;
     py.import("multitrial")?.getattr("JointDecoding")?.call((), Some(&fields))
-}
-
-/// The fields of a `JointPlan`.
-pub(crate) fn joint_plan<'py>(py: Python<'py>, plan: &JointPlan) -> PyResult<Bound<'py, PyDict>> {
-    let fields = PyDict::new(py);
-    fields.set_item("radius", plan.radius())?;
-    fields.set_item("multiplicity", plan.multiplicity())?;
-    fields.set_item("list_size", plan.list_size())?;
-    fields.set_item("multiplications", plan.cost().multiplications())?;
-    fields.set_item("bytes", plan.cost().bytes())?;
-    Ok(fields)
 }

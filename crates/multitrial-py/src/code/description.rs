@@ -10,17 +10,17 @@ use crate::running::{exception, prefixed, value_error};
 
 /// Reads keywords, and writes each again in one plain form. That is what a code shows, compares
 /// and pickles, so a stored code opens for as long as its keywords work.
-pub(crate) struct Description<'py> {
+pub(super) struct Description<'py> {
     given: Bound<'py, PyDict>,
-    pub(crate) plain: Bound<'py, PyDict>,
+    pub(super) plain: Bound<'py, PyDict>,
 }
 
 impl<'py> Description<'py> {
-    pub(crate) fn new(given: Bound<'py, PyDict>) -> Self {
+    pub(super) fn new(given: Bound<'py, PyDict>) -> Self {
         Self { plain: PyDict::new(given.py()), given }
     }
 
-    pub(crate) fn builder(&self) -> PyResult<CodeBuilder> {
+    pub(super) fn builder(&self) -> PyResult<CodeBuilder> {
         let (field, standard) = self.field()?;
         let mut code = standard.into_iter().fold(CodeBuilder::new(&field), CodeBuilder::standard);
         code = self.count("n")?.into_iter().fold(code, CodeBuilder::length);

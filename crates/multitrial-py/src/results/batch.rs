@@ -7,8 +7,9 @@ use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyList, PyRange, PyTuple};
 
+use super::pickle::attributes;
+use super::{Decoding, Origin, reduced};
 use crate::convert::Container;
-use crate::results::{Decoding, Origin, attributes, reduced};
 
 /// The results for many words: as arrays, and as a sequence with a `Decoding` for each.
 #[pyclass(frozen, sequence, module = "multitrial")]

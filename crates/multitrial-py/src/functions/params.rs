@@ -1,12 +1,11 @@
 //! `params`, which the package wraps in a data class.
 
-use multitrial_dyn::{Dimensions, Field, Reach, Standard, joint_params};
+use multitrial_dyn::{Dimensions, Field, JointPlan, Reach, Standard, joint_params};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
 use crate::convert::{Count, number_object, open_field};
-use crate::joint::joint_plan;
 use crate::running::{exception, run_long, value_error};
 use crate::search::{Search, read_radius};
 
@@ -83,5 +82,15 @@ fn reach<'py>(py: Python<'py>, reach: &Reach) -> PyResult<Bound<'py, PyDict>> {
     fields.set_item("multiplications", plan.cost().multiplications())?;
     fields.set_item("bytes", plan.cost().bytes())?;
     fields.set_item("log10_chance_codewords", reach.log10_chance_codewords())?;
+    Ok(fields)
+}
+
+fn joint_plan<'py>(py: Python<'py>, plan: &JointPlan) -> PyResult<Bound<'py, PyDict>> {
+    let fields = PyDict::new(py);
+    fields.set_item("radius", plan.radius())?;
+    fields.set_item("multiplicity", plan.multiplicity())?;
+    fields.set_item("list_size", plan.list_size())?;
+    fields.set_item("multiplications", plan.cost().multiplications())?;
+    fields.set_item("bytes", plan.cost().bytes())?;
     Ok(fields)
 }

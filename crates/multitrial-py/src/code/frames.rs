@@ -10,7 +10,7 @@ use crate::running::{prefixed, value_error};
 use crate::search::by_name;
 
 /// Takes the keywords for frames out of `keywords`.
-pub(crate) fn read_framing(
+pub(super) fn read_framing(
     standard: Option<Standard>,
     keywords: &Bound<'_, PyDict>,
 ) -> PyResult<Framing> {
@@ -39,7 +39,7 @@ fn with(framing: Framing, name: &str, value: &Bound<'_, PyAny>) -> PyResult<Fram
 }
 
 /// A copy, as the original may change while the interpreter's lock is released.
-pub(crate) fn read_bytes(object: &Bound<'_, PyAny>) -> PyResult<Vec<u8>> {
+pub(super) fn read_bytes(object: &Bound<'_, PyAny>) -> PyResult<Vec<u8>> {
     let view = PyMemoryView::from(object)?;
     if !view.getattr("format")?.eq("B")? {
         return Err(PyTypeError::new_err("expected bytes, or an array of uint8"));
@@ -48,7 +48,7 @@ pub(crate) fn read_bytes(object: &Bound<'_, PyAny>) -> PyResult<Vec<u8>> {
 }
 
 /// The package's `DecodedStream`.
-pub(crate) fn stream_object<'py>(
+pub(super) fn stream_object<'py>(
     py: Python<'py>,
     found: &DecodedStream,
 ) -> PyResult<Bound<'py, PyAny>> {

@@ -1,26 +1,25 @@
-//! The class `Code`.
+//! The class `Code`: its signatures and docstrings here, and each method's work beside them.
 
-use std::sync::{Mutex, PoisonError};
+mod decoders;
+mod description;
+mod frames;
+mod galois;
+mod joint;
+mod soft;
+mod words;
 
 use multitrial_dyn::{Decoder, Framing};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyTuple, PyType};
 
-use crate::batch::Batch;
-use crate::convert::{Container, Count, Table, galois_field, number_object};
-use crate::description::Description;
-use crate::frames::{read_bytes, read_framing, stream_object};
-use crate::joint::decode_joint;
-use crate::results::{Decoding, Origin, abridged, reduced};
-use crate::running::{exception, run_long, value_error};
+use self::decoders::Decoders;
+use self::description::Description;
+use self::frames::{read_bytes, read_framing, stream_object};
+use crate::convert::{Container, Count, number_object};
+use crate::results::{Batch, Decoding, abridged, reduced};
+use crate::running::run_long;
 use crate::search::{Search, read_threads};
-use crate::soft;
-
-/// A code keeps no more decoders, since each holds the memory of its hardest word.
-const KEPT_DECODERS: usize = 16;
-/// Work of fewer bit operations is over before another thread could use the interpreter's lock.
-const SHORT_WORK: u64 = 2_000_000;
 
 /// A Generalised Reed–Solomon code. The keywords are the command's flags.
 ///
@@ -34,10 +33,9 @@ const SHORT_WORK: u64 = 2_000_000;
 #[pyclass(frozen, module = "multitrial")]
 #[derive(Debug)]
 pub(crate) struct Code {
-    pub(crate) inner: multitrial_dyn::Code,
+    inner: multitrial_dyn::Code,
     description: Py<PyDict>,
-    /// The last used is last.
-    decoders: Mutex<Vec<(Search, Decoder)>>,
+    decoders: Decoders,
 }
 
 #[pymethods]
@@ -73,29 +71,8 @@ impl Code {
 
     /// The code of a systematic `galois.ReedSolomon`, with the same messages and codewords.
     #[classmethod]
-    fn from_galois(class: &Bound<'_, PyType>, code: &Bound<'_, PyAny>) -> PyResult<Self> {
-        let field = code.getattr_opt("field")?.map(|field| galois_field(&field)).transpose()?;
-        // A BCH code has most of the same attributes.
-        if field.flatten().is_none()
-            || !code.hasattr("alpha")?
-            || code.hasattr("extension_field")?
-        {
-            return Err(PyTypeError::new_err("expected a galois.ReedSolomon"));
-        }
-        if !code.getattr("is_systematic")?.is_truthy()? {
-            return Err(value_error(
-                "only a systematic code has messages here; build it with systematic=True, which has \
-                 the same codewords, and give those to this code's own decode for their messages",
-            ));
-        }
-        let given = PyDict::new(class.py());
-        for (keyword, attribute) in
-            [("field", "field"), ("n", "n"), ("k", "k"), ("first_root", "c")]
-        {
-            given.set_item(keyword, code.getattr(attribute)?)?;
-        }
-        given.set_item("generator", code.getattr("alpha")?.call_method0("tolist")?)?;
-        Self::describe(given)
+    fn from_galois(_class: &Bound<'_, PyType>, code: &Bound<'_, PyAny>) -> PyResult<Self> {
+        Self::describe(galois::keywords(code)?)
     }
 
     /// The symbols in a word.
@@ -148,20 +125,7 @@ impl Code {
 
     /// The codeword of a message, or those of rows of messages, in the same kind of container.
     fn encode<'py>(&self, message: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
-        let (py, code) = (message.py(), &self.inner);
-        if Table::has_rows(message) {
-            let table = Table::rows(message, code.field(), "message", code.dimension())?
-                .whole("messages")?;
-            let codewords = run_long(py, || code.encode_batch(&table.symbols))?;
-            return table.container.rows(py, codewords.as_slice(), code.length());
-        }
-        let table = Table::whole_row(message, code.field(), "message")?;
-        let work = (code.length() as u64).saturating_mul(code.dimension() as u64);
-        let codeword = match self.is_short(work) {
-            true => code.encode(&table.symbols).map_err(exception)?,
-            false => run_long(py, || code.encode(&table.symbols))?,
-        };
-        table.container.row(py, codeword.as_slice())
+        words::encode(&self.inner, message)
     }
 
     /// The codewords closest to `word`, or with `all` every one within the radius.
@@ -178,27 +142,7 @@ impl Code {
         all: bool,
         options: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Decoding> {
-        let (py, decoder) = (word.py(), self.decoder(Search::read(radius, all, options)?)?);
-        let mut table = Table::word(word, self.inner.field())?;
-        erasures.into_iter().try_for_each(|erasures| table.erase(erasures))?;
-        let alternatives = table.alternatives.take().unwrap_or_default();
-        let decode =
-            || decoder.decode_with_alternatives(&table.symbols, &table.erased, &alternatives);
-        // A word with erasures or alternatives has a plan of its own.
-        let found = match table.erased.is_empty()
-            && alternatives.is_empty()
-            && self.is_short(decoder.plan().cost().multiplications())
-        {
-            true => decode().map_err(exception)?,
-            false => run_long(py, decode)?,
-        };
-        let origin = Origin::new(self.inner.field(), self.inner.dimensions(), &table.erased);
-        Decoding::of(
-            py,
-            &found,
-            &table.container,
-            &origin.with_alternatives(&alternatives, &table.erased),
-        )
+        words::decode(&self.decoder(Search::read(radius, all, options)?)?, word, erasures)
     }
 
     /// Decodes each row of `words`, on `threads` threads: one for each core, unless it is given.
@@ -214,13 +158,9 @@ impl Code {
         threads: Option<Count>,
         options: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Batch> {
-        let (code, threads) = (&self.inner, read_threads(threads)?);
+        let threads = read_threads(threads)?;
         let decoder = self.decoder(Search::read(radius, all, options)?)?;
-        let mut table = Table::rows(words, code.field(), "word", code.length())?;
-        erasures.into_iter().try_for_each(|mask| table.erase_rows(mask, code.length()))?;
-        let found =
-            run_long(words.py(), || decoder.decode_batch(&table.symbols, &table.erased, threads))?;
-        Ok(Batch::of(words.py(), found, code.clone(), table.erased, table.container))
+        words::decode_batch(&decoder, words, erasures, threads)
     }
 
     /// Decodes the rows of `words` as interleaved words: each alone, and together if one fails.
@@ -237,7 +177,7 @@ impl Code {
         options: Option<&Bound<'py, PyDict>>,
     ) -> PyResult<Bound<'py, PyAny>> {
         let decoder = self.decoder(Search::read(radius, false, options)?.joint(true))?;
-        decode_joint(&decoder, words, erasures)
+        joint::decode_joint(&decoder, words, erasures)
     }
 
     /// The likeliest codeword by the reliabilities of a word, or a `Batch` for many.
@@ -346,7 +286,7 @@ impl Code {
         let (py, description) = (given.py(), Description::new(given));
         let builder = description.builder()?;
         let inner = run_long(py, || builder.build())?;
-        Ok(Self { inner, description: description.plain.unbind(), decoders: Mutex::default() })
+        Ok(Self { inner, description: description.plain.unbind(), decoders: Decoders::default() })
     }
 
     /// The framing that some keywords name, and the other keywords.
@@ -361,24 +301,7 @@ impl Code {
         Ok((read_framing(standard, &keywords)?, keywords))
     }
 
-    fn is_short(&self, multiplications: u64) -> bool {
-        multiplications.saturating_mul(self.inner.field().bits() as u64) < SHORT_WORK
-    }
-
-    /// Nothing under the lock calls Python.
-    pub(crate) fn decoder(&self, search: Search) -> PyResult<Decoder> {
-        let mut kept = self.decoders.lock().unwrap_or_else(PoisonError::into_inner);
-        match kept.iter().rposition(|(known, _)| *known == search) {
-            Some(index) => kept[index..].rotate_left(1),
-            None => {
-                let options = search.for_length(self.inner.length()).options();
-                let decoder = Decoder::with_options(&self.inner, &options).map_err(exception)?;
-                if kept.len() == KEPT_DECODERS {
-                    kept.remove(0);
-                }
-                kept.push((search, decoder));
-            }
-        }
-        Ok(kept[kept.len() - 1].1.clone())
+    fn decoder(&self, search: Search) -> PyResult<Decoder> {
+        self.decoders.get(&self.inner, search)
     }
 }

@@ -11,9 +11,8 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyMapping, PyTuple};
 
-use crate::batch::Batch;
 use crate::convert::{Container, Count, integer};
-use crate::results::Decoding;
+use crate::results::{Batch, Decoding};
 use crate::running::{exception, prefixed, run_long, value_error};
 use crate::search::{Search, by_name};
 
@@ -33,7 +32,7 @@ enum Words {
     Listed(Vec<Vec<Vec<(Integer, f64)>>>),
 }
 
-pub(crate) fn options(
+pub(super) fn options(
     search: Search,
     effort: Option<Count>,
     method: Option<&str>,
@@ -44,7 +43,7 @@ pub(crate) fn options(
     Ok(effort.into_iter().fold(options, |options, effort| options.effort(effort.0)))
 }
 
-pub(crate) fn decode<'py>(
+pub(super) fn decode<'py>(
     code: &Code,
     words: &Bound<'py, PyAny>,
     form: Option<&str>,
