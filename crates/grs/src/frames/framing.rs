@@ -26,14 +26,14 @@ pub struct Framing {
     pub(super) marker: Arc<[u8]>,
     pub(super) mask: Arc<[u8]>,
     pub(super) short_last: bool,
-    pub(super) order: ByteOrder,
+    pub(super) byte_order: ByteOrder,
 }
 
 impl Default for Framing {
     fn default() -> Self {
         let (marker, mask) = Default::default();
-        let order = ByteOrder { little_endian: false };
-        Self { interleave: 1, marker, mask, short_last: false, order }
+        let byte_order = ByteOrder { little_endian: false };
+        Self { interleave: 1, marker, mask, short_last: false, byte_order }
     }
 }
 
@@ -79,6 +79,6 @@ impl Framing {
 
     /// Whether a symbol of several bytes starts with its lowest. It starts as `false`.
     pub fn little_endian(self, little_endian: bool) -> Self {
-        Self { order: ByteOrder { little_endian }, ..self }
+        Self { byte_order: ByteOrder { little_endian }, ..self }
     }
 }

@@ -24,7 +24,7 @@ impl FrameFormat {
             inside &= element.is_some();
             element.unwrap_or(field.zero())
         };
-        let order = self.framing.order;
+        let byte_order = self.framing.byte_order;
         symbols.clear();
         match self.symbol_len() {
             // Two loops, so that each is vectorised.
@@ -35,10 +35,11 @@ impl FrameFormat {
                 let element = |&byte: &u8| field.element_u64(byte.into()).unwrap_or(field.zero());
                 symbols.extend(bytes.iter().map(element))
             }
-            2..=8 => {
-                symbols.extend(numbers.map(|part| or_zero(field.element_u64(order.small(part)))))
+            2..=8 => symbols
+                .extend(numbers.map(|part| or_zero(field.element_u64(byte_order.small(part))))),
+            _ => {
+                symbols.extend(numbers.map(|part| or_zero(field.element(&byte_order.number(part)))))
             }
-            _ => symbols.extend(numbers.map(|part| or_zero(field.element(&order.number(part))))),
         }
         if inside { Ok(()) } else { self.check_symbols(bytes, erased, field.order()) }
     }
@@ -52,7 +53,7 @@ impl FrameFormat {
         let mut numbers: Vec<_> = bytes.chunks_exact(self.symbol_len()).map(Some).collect();
         erased.iter().for_each(|&position| _ = numbers.get_mut(position).map(Option::take));
         let outside = numbers.iter().enumerate().find_map(|(position, part)| {
-            let number = self.framing.order.number((*part)?);
+            let number = self.framing.byte_order.number((*part)?);
             (number >= order).then_some((position, number))
         });
         outside.map_or(Ok(()), |(position, symbol)| {
@@ -69,11 +70,15 @@ impl FrameFormat {
         symbols: &[F::Elem],
         bytes: &mut Vec<u8>,
     ) {
-        let (order, width) = (self.framing.order, self.symbol_len());
+        let (byte_order, width) = (self.framing.byte_order, self.symbol_len());
         match width {
             1 => bytes.extend(symbols.iter().map(|&a| field.number_u64(a) as u8)),
-            2..=8 => symbols.iter().for_each(|&a| order.push(&[field.number_u64(a)], width, bytes)),
-            _ => symbols.iter().for_each(|&a| order.push(field.number(a).words(), width, bytes)),
+            2..=8 => {
+                symbols.iter().for_each(|&a| byte_order.push(&[field.number_u64(a)], width, bytes))
+            }
+            _ => {
+                symbols.iter().for_each(|&a| byte_order.push(field.number(a).words(), width, bytes))
+            }
         }
     }
 }
