@@ -13,6 +13,7 @@ mod odd_modulus;
 mod prime64;
 mod residue;
 mod wide;
+mod word_inverse;
 mod word_prime;
 
 pub use big_prime::{BigPrime, Prime256, Prime576};

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::methods::{backend_choice, vector_kernels, word_constants, word_numbers};
+use super::word_inverse::invert;
 use crate::kernels::prime64::{Lanes64, LongWordModulus};
 use crate::kernels::{Isa, Simd};
 use crate::order::require_odd_prime;
@@ -71,7 +72,7 @@ impl Field for Prime64 {
     }
 
     fn inv(&self, a: u64) -> Option<u64> {
-        (a != 0).then(|| self.scaled_pow(self.modulus.scaled(a), self.largest - 1))
+        invert(a, self.modulus.prime, 64, |a, b| self.mul_scaled(a, b))
     }
 
     #[inline]

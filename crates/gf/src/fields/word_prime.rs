@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::methods::{
     backend_choice, inlined_routines, vector_kernels, word_constants, word_numbers,
 };
+use super::word_inverse::invert;
 use crate::kernels::prime::{Lanes16, Lanes32, WordModulus};
 use crate::kernels::{Isa, Simd};
 use crate::order::{require_odd_prime, require_prime};
@@ -147,7 +148,8 @@ impl Field for Prime32 {
     word_arithmetic!(u32);
 
     fn inv(&self, a: u32) -> Option<u32> {
-        (a != 0).then(|| self.scaled_pow(self.mul(a, self.radix()), (self.largest - 1).into()))
+        let mul_scaled = |a, b| self.mul_scaled(a as u32, b as u32).into();
+        invert(a.into(), self.modulus.prime.into(), 32, mul_scaled).map(|inverse| inverse as u32)
     }
 
     #[inline]

@@ -27,17 +27,6 @@ pub(crate) trait Layers: FiniteField {
         self.mul(a, b)
     }
 
-    /// A power of a, given `a · R`. The squares carry the factor R, so the product stays plain, and
-    /// the two chains of multiplications overlap.
-    fn scaled_pow(&self, mut square: Self::Elem, mut exponent: u64) -> Self::Elem {
-        let (mut power, radix) = (self.one(), self.radix());
-        while exponent != 0 {
-            power = self.mul_scaled(power, if exponent & 1 == 1 { square } else { radix });
-            (square, exponent) = (self.mul_scaled(square, square), exponent >> 1);
-        }
-        power
-    }
-
     fn split(&self, dst: &mut [Self::Elem], src: &[Self::Elem], w: &[Self::Elem]) {
         self.scalar_split(dst, src, w);
     }
