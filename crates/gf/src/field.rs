@@ -106,6 +106,13 @@ pub trait Field {
         }
     }
 
+    /// `dst[i] += a · b · src[i]`. Hidden: it only shortens the wait between two row reductions.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn axpy_product(&self, dst: &mut [Self::Elem], [a, b]: [Self::Elem; 2], src: &[Self::Elem]) {
+        self.axpy(dst, self.mul(a, b), src);
+    }
+
     /// `dst[i] *= c`.
     fn scale(&self, dst: &mut [Self::Elem], c: Self::Elem) {
         dst.iter_mut().for_each(|d| *d = self.mul(*d, c));

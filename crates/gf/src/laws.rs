@@ -6,7 +6,7 @@
 //! ```
 
 use crate::finite::pow_wide;
-use crate::{Field, FiniteField, Integer};
+use crate::{Field, FiniteField, Integer, Routine};
 
 /// A law that a field broke, and where.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -101,6 +101,18 @@ fn check_axioms<F: Field>(f: &F, samples: &[F::Elem]) -> Result<(), Violation> {
     Ok(())
 }
 
+/// As a routine, since that is where a field has a kernel for it.
+struct AxpyProduct<'a, E>(&'a mut [E], [E; 2], &'a [E]);
+
+impl<E> Routine<E> for AxpyProduct<'_, E> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<F: Field<Elem = E>>(self, field: &F) {
+        field.axpy_product(self.0, self.1, self.2);
+    }
+}
+
 fn check_kernels<F: Field>(
     f: &F,
     a: &[F::Elem],
@@ -113,6 +125,9 @@ fn check_kernels<F: Field>(
         dst.into_iter().eq(a.iter().zip(b).map(|(&x, &y)| each(x, y)))
     };
     require!(agree(&|d| f.axpy(d, c, b), &|x, y| f.add(x, f.mul(c, y))), (a, b, c));
+    let other = b.last().copied().unwrap_or(c);
+    let by_product = |x, y| f.add(x, f.mul(f.mul(c, other), y));
+    require!(agree(&|d| f.run(AxpyProduct(d, [c, other], b)), &by_product), (a, b, c));
     require!(agree(&|d| f.scale(d, c), &|x, _| f.mul(x, c)), (a, c));
     require!(agree(&|d| f.add_slice(d, b), &|x, y| f.add(x, y)), (a, b));
     require!(agree(&|d| f.sub_slice(d, b), &|x, y| f.sub(x, y)), (a, b));

@@ -51,9 +51,8 @@ impl<E: Copy, Rows: Iterator<Item: Row<E>>> Routine<E> for MuldersStorjohann<Row
                     swap(&mut lead.coefficient, &mut owner.lead.coefficient);
                     owner.factor = cancelling_factor(field, owner.lead.coefficient);
                 }
-                let c = field.mul(lead.coefficient, owner.factor);
                 let rise = lead.height - owner.lead.height;
-                next = row.cancel(field, columns, lead, c, &owner.row, rise);
+                next = row.cancel(field, columns, lead, owner.factor, &owner.row, rise);
                 reductions += 1;
                 if reductions % 64 == 0 {
                     Interrupt::checkpoint();

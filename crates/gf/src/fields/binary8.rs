@@ -13,7 +13,7 @@ use crate::kernels::carryless::portable_mul;
 use crate::kernels::{Isa, Simd};
 use crate::{Field, FieldError};
 
-/// GF(2^m) for m ≤ 8, under any irreducible modulus. Clones share 11 KiB of tables.
+/// GF(2^m) for m ≤ 8, under any irreducible modulus. Clones share 13 KiB of tables.
 #[derive(Clone)]
 pub struct Binary8 {
     modulus: u16,

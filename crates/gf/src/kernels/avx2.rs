@@ -159,6 +159,9 @@ impl<const MODE: u8> Simd for Avx2<MODE> {
         fn high_halves64(even: V, odd: V) -> V {
             _mm256_blend_epi32::<0xaa>(_mm256_shuffle_epi32::<0xf5>(even), odd)
         }
+        fn mul_low32(a: V, b: V) -> V { _mm256_mullo_epi32(a, b) }
+        fn min32(a: V, b: V) -> V { _mm256_min_epu32(a, b) }
+        fn add32(a: V, b: V) -> V { _mm256_add_epi32(a, b) }
         fn sub32(a: V, b: V) -> V { _mm256_sub_epi32(a, b) }
         fn sub_mod32(a: V, b: V, p: V) -> V {
             let no_borrow = _mm256_cmpeq_epi32(_mm256_max_epu32(a, b), a);

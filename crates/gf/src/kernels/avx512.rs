@@ -182,6 +182,9 @@ impl<const MODE: u8> Simd for Avx512<MODE> {
         fn mul_even32(a: V, b: V) -> V { _mm512_mul_epu32(a, b) }
         fn odd32(a: V) -> V { _mm512_shuffle_epi32::<0xf5>(a) }
         fn high_halves64(even: V, odd: V) -> V { _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even) }
+        fn mul_low32(a: V, b: V) -> V { _mm512_mullo_epi32(a, b) }
+        fn min32(a: V, b: V) -> V { _mm512_min_epu32(a, b) }
+        fn add32(a: V, b: V) -> V { _mm512_add_epi32(a, b) }
         fn sub32(a: V, b: V) -> V { _mm512_sub_epi32(a, b) }
         fn sub_mod32(a: V, b: V, p: V) -> V {
             let difference = _mm512_sub_epi32(a, b);

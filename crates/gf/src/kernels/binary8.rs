@@ -10,6 +10,7 @@ use super::{Lanes, Simd};
 pub(crate) struct Multipliers {
     tables: [NibbleTables; 256],
     matrices: [u64; 256],
+    transposes: [u64; 256],
     /// X^8, reduced by the modulus times X^(8 − m).
     overflow: u8,
     degree: u32,
@@ -19,9 +20,11 @@ impl Multipliers {
     pub(crate) fn new(modulus: u16, mul: impl Fn(u8, u8) -> u8) -> Self {
         let images = |c: usize| from_fn(|bit| mul(c as u8, 1 << bit));
         let degree = modulus.ilog2();
+        let matrices = from_fn(|c| linear_map::matrix(images(c)));
         Self {
             tables: from_fn(|c| linear_map::nibble_tables(images(c))),
-            matrices: from_fn(|c| linear_map::matrix(images(c))),
+            matrices,
+            transposes: matrices.map(linear_map::transpose),
             overflow: (modulus << (8 - degree)) as u8,
             degree,
         }
@@ -74,6 +77,12 @@ impl<S: Simd> Lanes for ByteLanes<'_, S> {
     fn prepare(self, c: u8) -> LinearMap<S> {
         let Multipliers { tables, matrices, .. } = self.multipliers;
         LinearMap::load(self.simd, &tables[usize::from(c)], &matrices[usize::from(c)])
+    }
+
+    #[inline(always)]
+    fn prepare_product(self, a: u8, b: u8) -> Option<LinearMap<S>> {
+        let Multipliers { matrices, transposes, .. } = self.multipliers;
+        LinearMap::compose(self.simd, &matrices[usize::from(a)], &transposes[usize::from(b)])
     }
 
     #[inline(always)]

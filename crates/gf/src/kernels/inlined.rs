@@ -28,6 +28,14 @@ impl<F: Field, L: Lanes<Elem = F::Elem>> Field for Inlined<'_, F, L> {
         slices::axpy(self.1, dst, c, src);
     }
 
+    #[inline(always)]
+    fn axpy_product(&self, dst: &mut [F::Elem], [a, b]: [F::Elem; 2], src: &[F::Elem]) {
+        match self.1.prepare_product(a, b) {
+            Some(product) => slices::add_multiple(self.1, dst, product, src),
+            None => self.axpy(dst, self.mul(a, b), src),
+        }
+    }
+
     forward! {
         fn zero() -> F::Elem;
         fn one() -> F::Elem;

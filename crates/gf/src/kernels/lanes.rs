@@ -26,9 +26,15 @@ pub(crate) trait Lanes: Copy {
 
     fn prepare(self, c: Self::Elem) -> Self::Scalar;
     fn start(self, a: Self::Vector) -> Self::Sum;
-    /// `sum + c · a`.
+    /// `sum + c · a`, for a `c` from [`weigh`](Lanes::weigh).
     fn accumulate(self, sum: Self::Sum, c: &Self::Scalar, a: Self::Vector) -> Self::Sum;
     fn finish(self, sum: Self::Sum) -> Self::Vector;
+
+    /// [`prepare`](Lanes::prepare) for `a · b`, if that is ready sooner than by way of the product.
+    #[inline(always)]
+    fn prepare_product(self, _a: Self::Elem, _b: Self::Elem) -> Option<Self::Scalar> {
+        None
+    }
 
     /// [`prepare`](Lanes::prepare) for one of many terms of a sum. It may leave out a constant
     /// factor, which [`unweigh`](Lanes::unweigh) then gives to the whole sum.
@@ -42,7 +48,7 @@ pub(crate) trait Lanes: Copy {
         sum
     }
 
-    /// `base + c · a`.
+    /// `base + c · a`, for a `c` from [`prepare`](Lanes::prepare).
     #[inline(always)]
     fn mul_add(self, base: Self::Vector, c: &Self::Scalar, a: Self::Vector) -> Self::Vector {
         self.finish(self.accumulate(self.start(base), c, a))

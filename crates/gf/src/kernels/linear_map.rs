@@ -26,6 +26,11 @@ pub(super) fn matrix(images: [u8; 8]) -> u64 {
     u64::from_be_bytes(from_fn(row))
 }
 
+/// The transpose of such a matrix.
+pub(super) fn transpose(rows: u64) -> u64 {
+    matrix(rows.to_be_bytes())
+}
+
 /// GFNI's affine instruction on one byte.
 #[cfg(any(test, target_arch = "x86_64"))]
 pub(super) fn apply_matrix(matrix: u64, byte: u8) -> u8 {
@@ -46,6 +51,16 @@ impl<S: Simd> LinearMap<S> {
         } else {
             Self([simd.splat128(&tables[0]), simd.splat128(&tables[1])])
         }
+    }
+
+    /// A·B from A and the transpose of B, which sends each row of A to that of the product. `None`
+    /// where maps are tables.
+    #[inline(always)]
+    pub(super) fn compose(simd: S, matrix: &u64, transpose: &u64) -> Option<Self> {
+        if !S::HAS_AFFINE {
+            return None;
+        }
+        Some(Self([simd.affine8(simd.splat64(*matrix), simd.splat64(*transpose)); 2]))
     }
 
     #[inline(always)]

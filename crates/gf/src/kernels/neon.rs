@@ -128,6 +128,9 @@ impl Simd for Neon {
         fn mul_even32(a: V, b: V) -> V { cast(vmull_u32(vmovn_u64(cast(a)), vmovn_u64(cast(b)))) }
         fn odd32(a: V) -> V { cast(vshrq_n_u64::<32>(cast(a))) }
         fn high_halves64(even: V, odd: V) -> V { lanes!(vtrn2q_u32(even, odd)) }
+        fn mul_low32(a: V, b: V) -> V { lanes!(vmulq_u32(a, b)) }
+        fn min32(a: V, b: V) -> V { lanes!(vminq_u32(a, b)) }
+        fn add32(a: V, b: V) -> V { lanes!(vaddq_u32(a, b)) }
         fn sub32(a: V, b: V) -> V { lanes!(vsubq_u32(a, b)) }
         fn sub_mod32(a: V, b: V, p: V) -> V {
             lanes!(vaddq_u32(lanes!(vsubq_u32(a, b)), vandq_u8(lanes!(vcltq_u32(a, b)), p)))

@@ -98,6 +98,12 @@ macro_rules! prime_lanes {
                     radix_squared: simd.$splat(modulus.radix_squared as $word),
                 }
             }
+
+            /// Whether [`shoup`] applies. On 16 bits it would save nothing.
+            #[inline(always)]
+            fn has_spare_bit(self) -> bool {
+                <$word>::BITS == 32 && self.modulus.prime < 1 << 31
+            }
         }
 
         impl<S: Simd> Lanes for $name<'_, S> {
@@ -123,7 +129,20 @@ macro_rules! prime_lanes {
             #[inline(always)]
             fn prepare(self, c: $word) -> Self::Scalar {
                 let (scaled, quotient) = self.modulus.negated_multiplier(c.into());
-                [self.simd.$splat(scaled as $word), self.simd.$splat(quotient as $word)]
+                // Shoup's ⌊cR/p⌋ is (cR + scaled − p) / p, or cR/p if `scaled` is zero.
+                let (c, quotient) = match self.has_spare_bit() {
+                    true => (c.into(), quotient.wrapping_sub((scaled != 0).into())),
+                    false => (scaled, quotient),
+                };
+                [self.simd.$splat(c as $word), self.simd.$splat(quotient as $word)]
+            }
+
+            #[inline(always)]
+            fn mul_add(self, base: S::Register, c: &Self::Scalar, a: S::Register) -> S::Register {
+                match self.has_spare_bit() {
+                    true => shoup(self.simd, self.prime, base, c, a),
+                    false => self.accumulate(base, c, a),
+                }
             }
 
             /// Leaves out the factor −R, and with it a scalar reduction for each term.
@@ -148,6 +167,24 @@ macro_rules! prime_lanes {
 
 prime_lanes!(Lanes16, u16, splat16, sub16, sub_mod16);
 prime_lanes!(Lanes32, u32, splat32, sub32, sub_mod32);
+
+/// `base + c · a` in 32-bit lanes for p < 2^31, given ⌊cR/p⌋. It takes 12 instructions, and
+/// Montgomery's 15.
+#[inline(always)]
+fn shoup<S: Simd>(
+    simd: S,
+    prime: S::Register,
+    base: S::Register,
+    &[c, ratio]: &[S::Register; 2],
+    a: S::Register,
+) -> S::Register {
+    let (even, odd) = (simd.mul_even32(a, ratio), simd.mul_even32(simd.odd32(a), ratio));
+    let multiple = simd.mul_low32(simd.high_halves64(even, odd), prime);
+    // Each is below 2p, and a difference that borrows is larger than either.
+    let product = simd.sub32(simd.mul_low32(a, c), multiple);
+    let sum = simd.add32(base, simd.min32(product, simd.sub32(product, prime)));
+    simd.min32(sum, simd.sub32(sum, prime))
+}
 
 impl<S: Simd> Lanes16<'_, S> {
     #[inline(always)]

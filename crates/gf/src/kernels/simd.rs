@@ -67,6 +67,9 @@ pub(crate) trait Simd: Copy {
     fn odd32(self, a: Self::Register) -> Self::Register;
     /// The high halves of the 64-bit lanes of `even` and `odd` in turn.
     fn high_halves64(self, even: Self::Register, odd: Self::Register) -> Self::Register;
+    fn mul_low32(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn min32(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn add32(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn sub32(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn sub_mod32(self, a: Self::Register, b: Self::Register, p: Self::Register) -> Self::Register;
     fn zip32(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];

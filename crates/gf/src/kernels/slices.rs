@@ -25,7 +25,10 @@ pub(crate) fn update<L: Lanes>(
     }
     // Two vectors a turn halve the loop's own instructions.
     let odd = dst.len() % (2 * L::LEN);
-    for (dst, src) in dst.rchunks_exact_mut(2 * L::LEN).zip(src.rchunks_exact(2 * L::LEN)) {
+    // `zip` would divide, in a call that is not always inlined.
+    let mut sources = src.rchunks_exact(2 * L::LEN);
+    for dst in dst.rchunks_exact_mut(2 * L::LEN) {
+        let Some(src) = sources.next() else { break };
         let (low, high) = dst.split_at_mut(L::LEN);
         let result = operation(lanes.load(high), lanes.load(&src[L::LEN..]));
         lanes.store(high, result);
@@ -40,7 +43,11 @@ pub(crate) fn update<L: Lanes>(
 
 #[inline(always)]
 pub(crate) fn axpy<L: Lanes>(lanes: L, dst: &mut [L::Elem], c: L::Elem, src: &[L::Elem]) {
-    let c = lanes.prepare(c);
+    add_multiple(lanes, dst, lanes.prepare(c), src);
+}
+
+#[inline(always)]
+pub(crate) fn add_multiple<L: Lanes>(lanes: L, dst: &mut [L::Elem], c: L::Scalar, src: &[L::Elem]) {
     update(
         lanes,
         dst,

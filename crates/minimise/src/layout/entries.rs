@@ -35,11 +35,12 @@ impl<E: Copy> Row<E> for EntryRow<'_, E> {
         &mut self,
         field: &F,
         columns: usize,
-        _: Lead<E>,
-        c: E,
+        lead: Lead<E>,
+        factor: E,
         source: &Self,
         rise: usize,
     ) -> Option<Lead<E>> {
+        let c = field.mul(lead.coefficient, factor);
         add_row_multiple(field, self.entries, c, rise, source.entries);
         self.lead(field, columns)
     }

@@ -143,7 +143,7 @@ impl<E: Copy> Row<E> for PackedRow<'_, E> {
         field: &F,
         columns: usize,
         lead: Lead<E>,
-        c: E,
+        factor: E,
         source: &Self,
         rise: usize,
     ) -> Option<Lead<E>> {
@@ -151,7 +151,8 @@ impl<E: Copy> Row<E> for PackedRow<'_, E> {
         let (start, end) = (rise & !(lanes - 1), (height & !(lanes - 1)) + lanes);
         let row = &mut self.data[lanes..lanes + end];
         let dst = &mut row[start..];
-        field.axpy(dst, c, &source.data[lanes - (rise & (lanes - 1))..][..dst.len()]);
+        let src = &source.data[lanes - (rise & (lanes - 1))..][..dst.len()];
+        field.axpy_product(dst, [lead.coefficient, factor], src);
 
         for (height, &coefficient) in row[..height].iter().enumerate().rev() {
             column = column.checked_sub(1).unwrap_or(columns - 1);

@@ -16,14 +16,14 @@ pub(crate) struct Lead<E> {
 pub(crate) trait Row<E> {
     fn lead<F: Field<Elem = E>>(&self, field: &F, columns: usize) -> Option<Lead<E>>;
 
-    /// Adds `c` times `source`, raised by `rise` in height. That cancels `lead`, and the new
-    /// leading term is returned.
+    /// Adds `source` times `factor` and the coefficient of `lead`, raised by `rise` in height. That
+    /// cancels `lead`, and the new leading term is returned.
     fn cancel<F: Field<Elem = E>>(
         &mut self,
         field: &F,
         columns: usize,
         lead: Lead<E>,
-        c: E,
+        factor: E,
         source: &Self,
         rise: usize,
     ) -> Option<Lead<E>>;
