@@ -14,6 +14,8 @@ use crate::{Code, CodeError, dual_basis};
 
 /// A matrix larger than this leaves the cache.
 const MATRIX_BYTES: usize = 1 << 20;
+/// Even from memory, one of this many rows for each lane beats interpolation, up to this size.
+const LOW_RATE_MATRIX: (usize, usize) = (16, 8 << 20);
 
 /// Room for the parity of a code of high rate, or the message of one of low rate.
 type Scratch<E> = SmallVec<[E; 256]>;
@@ -132,7 +134,10 @@ impl<F: FiniteField> Code<F> {
         let (field, all) = (self.field(), self.points().as_slice());
         let (data, checks) = (self.message_positions(), self.parity_positions());
         let stride = checks.len().next_multiple_of(field.lanes());
-        let fits = data.len().saturating_mul(stride) <= MATRIX_BYTES / size_of::<F::Elem>().max(1);
+        let bytes = data.len().saturating_mul(stride).saturating_mul(size_of::<F::Elem>());
+        let is_flat = checks.len() > data.len() && data.len() <= LOW_RATE_MATRIX.0 * field.lanes();
+        let fits = bytes <= if is_flat { LOW_RATE_MATRIX.1 } else { MATRIX_BYTES }
+            && !self.points().takes_one_product(field, data.len().min(checks.len()));
         if checks.len() > data.len() && !fits {
             return Parity::Interpolation;
         }

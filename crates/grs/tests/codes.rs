@@ -157,8 +157,17 @@ fn channels_are_seeded_and_exact() {
 fn each_way_to_find_the_parity_agrees_with_division() {
     let field = Binary16::new(16).unwrap();
     // No parity; a matrix; few syndromes, in narrow rows or for a long code; many; interpolation.
-    let sizes =
-        [(9, 9), (300, 298), (500, 498), (4000, 3900), (9000, 8900), (1600, 800), (1600, 799)];
+    let sizes = [
+        (9, 9),
+        (300, 298),
+        (500, 498),
+        (4000, 3900),
+        (9000, 8900),
+        (1600, 800),
+        (1600, 799),
+        (1600, 513),
+        (1600, 512),
+    ];
     for ((n, k), lowest_first) in sizes.into_iter().flat_map(|size| [(size, false), (size, true)]) {
         let roots = Cyclic::new(3).lowest_first(lowest_first);
         check_against_division(
@@ -173,7 +182,9 @@ fn each_way_to_find_the_parity_agrees_with_division() {
 #[test]
 fn systematic_codewords_are_those_of_the_plain_code() {
     let field = Prime16::new(65521).unwrap();
-    for (n, k) in [(20, 3), (20, 19), (700, 697), (6000, 5900), (1600, 500)] {
+    for (n, k) in
+        [(20, 3), (20, 19), (700, 697), (6000, 5900), (1600, 500), (1600, 513), (9000, 500)]
+    {
         let builder =
             CodeBuilder::new(field.clone(), n, k).multipliers((5..5 + n as u16).collect());
         let coefficients: Vec<_> = Channel::new(2).symbols(&field).take(k).collect();

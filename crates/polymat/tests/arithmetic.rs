@@ -43,6 +43,16 @@ impl FieldVisitor for Check {
     }
 }
 
+/// Distinct powers of one element, from its third on, if the field has so many.
+fn progression<F: FiniteField>(field: &F, len: usize) -> Option<Vec<F::Elem>> {
+    (2..40).filter_map(|number| field.element_u64(number)).find_map(|ratio| {
+        let powers =
+            std::iter::successors(Some(field.pow(ratio, 3)), |&x| Some(field.mul(x, ratio)));
+        let list = Vec::from_iter(powers.take(len));
+        list.iter().skip(1).all(|&x| x != list[0]).then_some(list)
+    })
+}
+
 struct Cases<F> {
     field: F,
     rng: ChaCha8Rng,
@@ -142,12 +152,9 @@ impl<F: FiniteField> Cases<F> {
     /// Sets too long for a table, with each number of powers at which the way changes.
     fn few_powers(&mut self) {
         let (field, len) = (self.field.clone(), 9000 / size_of::<F::Elem>().isqrt());
-        let powers = std::iter::successors(Some(field.one()), |&x| {
-            Some(field.mul(x, field.element_u64(22)?))
-        });
         let counted = (1..).map_while(|number| field.element_u64(number));
         let few = (len.ilog2() as usize).pow(2);
-        for list in [Vec::from_iter(powers.skip(3).take(len)), counted.take(len).collect()] {
+        for list in [progression(&field, len).unwrap(), counted.take(len).collect()] {
             let points = Points::new(&field, list.clone()).unwrap();
             assert!(points.vanishing() == &Poly::from_roots(&field, &list));
             for i in [0, 1, len / 2, len - 1] {
@@ -156,7 +163,7 @@ impl<F: FiniteField> Cases<F> {
                     .fold(points.weights()[i], |all, &x| field.mul(all, field.sub(list[i], x)));
                 assert_eq!(product, field.one());
             }
-            for count in [1, 2, 16, 17, 32, 33, 65, few, few + 1, 257, 4 * few, 4 * few + 1] {
+            for count in [1, 2, 16, 17, 32, 33, 65, few, few + 1, 257, 513, 4 * few, 4 * few + 1] {
                 let (coefficients, mut terms) = (self.elements(count), self.elements(len - count));
                 let (mut values, mut sums) = (list.clone(), coefficients.clone());
                 points.evaluate(&field, &mut values, &coefficients);
@@ -241,13 +248,16 @@ impl<F: FiniteField> Cases<F> {
 
     fn points(&mut self) {
         let order = self.field.order().to_u64().unwrap();
-        for len in [0, 1, 2, 17, 256, 257, 513, 1100].into_iter().filter(|&len| len <= order) {
-            let list: Vec<_> =
-                (0..len).map(|i| self.field.element_u64(i * 7 % order).unwrap()).collect();
+        let lens = [0, 1, 2, 17, 64, 65, 128, 129, 256, 257, 512, 513, 1024, 1100];
+        let lists = lens.into_iter().filter(|&len| len <= order).flat_map(|len| {
+            let counted = (0..len).map(|i| self.field.element_u64(i * 7 % order).unwrap());
+            [counted.collect(), progression(&self.field, len as usize).unwrap_or_default()]
+        });
+        for list in Vec::from_iter(lists) {
             let (len, zero) = (list.len(), self.field.zero());
             let points = Points::new(&self.field, list.clone()).unwrap();
             assert_eq!(points.vanishing(), &Poly::from_roots(&self.field, &list));
-            for count in [0, 3, len, len + 5000 / (len + 1)] {
+            for count in [0, 3, len / 2, len, len + 5000 / (len + 1)] {
                 let (coefficients, field) = (self.elements(count), &self.field);
                 let poly = Poly::new(field, coefficients.clone());
                 let (mut values, mut again, mut sums) =

@@ -1,5 +1,6 @@
 //! Evaluation and interpolation at a fixed set of points.
 
+mod chirp;
 mod geometric;
 mod horner;
 mod set;

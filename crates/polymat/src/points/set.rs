@@ -4,13 +4,15 @@ use std::sync::OnceLock;
 
 use gf::Field;
 
+use super::chirp::{Chirp, add_hankel};
 use super::geometric::{self, Blocks};
 use super::horner;
 use super::table::Table;
 use super::tree::Tree;
-use crate::{PointsError, Poly};
+use crate::{PointsError, Poly, Product};
 
-/// A table larger than this leaves the cache, and the tree is faster.
+/// A table larger than this leaves the cache, and the tree is faster. Wide vectors of two-byte
+/// elements keep up for twice as long.
 const TABLE_BYTES: usize = 1 << 20;
 /// Tables come in every power-of-two length that can fit.
 const TABLE_SIZES: usize = TABLE_BYTES.ilog2() as usize + 1;
@@ -18,19 +20,21 @@ const TABLE_SIZES: usize = TABLE_BYTES.ilog2() as usize + 1;
 /// Distinct points α₀, …, αₙ₋₁, ready for evaluation and interpolation.
 ///
 /// Short polynomials take one product for each coefficient and point, without allocating. Long ones
-/// go through a subproduct tree, in O(M(n) log n). Tables and tree are built when first needed. Every
-/// method must get the field that the set was made with. Output slices are overwritten as far as the
-/// result goes.
+/// go through a subproduct tree, in O(M(n) log n), or take O(M(n)) if the points are a geometric
+/// progression. Tables and tree are built when first needed. Every method must get the field that the
+/// set was made with. Output slices are overwritten as far as the result goes.
 #[derive(Clone, Debug)]
 pub struct Points<E> {
     points: Vec<E>,
     vanishing: Poly<E>,
     weights: Vec<E>,
-    is_geometric: bool,
+    /// That of a geometric progression.
+    ratio: Option<E>,
     /// By the logarithm of the number of powers.
     tables: Vec<Tables<E>>,
     lagrange: OnceLock<Table<E>>,
     tree: OnceLock<Tree<E>>,
+    chirp: OnceLock<Chirp<E>>,
 }
 
 #[derive(Clone, Debug)]
@@ -59,16 +63,17 @@ impl<E: Copy + Eq> Points<E> {
             points,
             vanishing: Poly::zero(),
             weights: vec![field.zero(); len],
-            is_geometric: ratio.is_some(),
+            ratio,
             tables: std::iter::repeat_with(empty).take(TABLE_SIZES).collect(),
             lagrange: OnceLock::new(),
             tree: OnceLock::new(),
+            chirp: OnceLock::new(),
         };
         let mut slopes = set.weights.clone();
         if let Some(ratio) = ratio {
             set.vanishing = geometric::vanishing(field, &set.points, ratio, &mut slopes);
         } else {
-            set.vanishing = match set.table_size(len) {
+            set.vanishing = match set.table_size(field, len) {
                 Some(_) => Poly::from_roots(field, &set.points),
                 None => set.tree(field).vanishing(field),
             };
@@ -104,9 +109,9 @@ impl<E: Copy + Eq> Points<E> {
     pub fn evaluate<F: Field<Elem = E>>(&self, field: &F, values: &mut [E], coefficients: &[E]) {
         let len = self.points.len();
         let values = cleared(field, values, len);
-        if let Some(size) = self.table_size(coefficients.len()) {
+        if let Some(size) = self.table_size(field, coefficients.len()) {
             // Longer tables start with the shorter ones.
-            let size = self.table_size(len).map_or(size, |whole| whole.max(size));
+            let size = self.table_size(field, len).map_or(size, |whole| whole.max(size));
             let table = self.tables[size]
                 .by_power
                 .get_or_init(|| Table::powers(field, &self.points, 1 << size));
@@ -116,7 +121,10 @@ impl<E: Copy + Eq> Points<E> {
         } else if coefficients.len() <= self.few_powers() {
             horner::evaluate(field, &self.points, values, coefficients);
         } else if coefficients.len() <= len {
-            self.tree(field).evaluate(field, values, coefficients);
+            match self.chirp(field) {
+                Some(chirp) => chirp.evaluate(field, values, coefficients),
+                None => self.tree(field).evaluate(field, values, coefficients),
+            }
         } else if let Some((_, rest)) =
             Poly::new(field, coefficients.to_vec()).div_rem(field, &self.vanishing)
         {
@@ -130,7 +138,7 @@ impl<E: Copy + Eq> Points<E> {
         let (sums, weights) = (cleared(field, sums, len), &weights[..weights.len().min(len)]);
         // A table's rows of a few sums would leave most of each vector empty.
         let is_narrow = 4 * sums.len() <= field.lanes() && len > 64 * sums.len() + 256;
-        if let Some(size) = self.table_size(sums.len()).filter(|_| !is_narrow) {
+        if let Some(size) = self.table_size(field, sums.len()).filter(|_| !is_narrow) {
             let rows = 1 << size;
             let new = || Table::powers(field, &self.points, rows).transposed(field, len, rows);
             self.tables[size].by_point.get_or_init(new).combine(field, sums, weights);
@@ -138,6 +146,8 @@ impl<E: Copy + Eq> Points<E> {
             blocks.power_sums(field, sums, weights);
         } else if sums.len() <= self.few_powers() {
             horner::power_sums(field, &self.points, sums, weights);
+        } else if let Some(chirp) = self.chirp(field) {
+            chirp.power_sums(field, sums, weights);
         } else {
             self.tree(field).power_sums(field, sums, weights);
         }
@@ -149,7 +159,7 @@ impl<E: Copy + Eq> Points<E> {
         let len = self.points.len();
         let (coefficients, values) =
             (cleared(field, coefficients, len), &values[..values.len().min(len)]);
-        if self.table_size(len).is_some() {
+        if self.table_size(field, len).is_some() {
             return self.lagrange.get_or_init(|| self.lagrange(field)).combine(
                 field,
                 coefficients,
@@ -158,8 +168,24 @@ impl<E: Copy + Eq> Points<E> {
         }
         let mut weights = values.to_vec();
         field.mul_slice(&mut weights, &self.weights);
+        if let Some(chirp) = self.chirp(field) {
+            // The polynomial over G is the series of the power sums.
+            let mut sums = vec![field.zero(); len];
+            chirp.power_sums(field, &mut sums, &weights);
+            return add_hankel(field, coefficients, &self.vanishing.coefficients()[1..], sums);
+        }
         let reversed = self.tree(field).numerator(field, &weights);
         coefficients.iter_mut().zip(reversed.into_iter().rev()).for_each(|(dst, c)| *dst = c);
+    }
+
+    /// Whether `len` powers of the points cost less by one product than by any table. Hidden: it
+    /// lets the encoder choose alike.
+    #[doc(hidden)]
+    #[inline]
+    pub fn takes_one_product<F: Field<Elem = E>>(&self, field: &F, len: usize) -> bool {
+        len.min(self.points.len()) > (2 * Product::quadratic_limit(field)).max(self.few_powers())
+            && self.ratio.is_some()
+            && Product::is_quasi_linear(field)
     }
 
     /// Row i is the polynomial that is 1 at αᵢ and 0 at the others: G / (X − αᵢ), scaled.
@@ -181,7 +207,8 @@ impl<E: Copy + Eq> Points<E> {
     /// The tables of a progression for `len` powers, if they are small and beat the tree. Their
     /// products have a constant factor, and so cost a fraction of the others.
     fn blocks<F: Field<Elem = E>>(&self, field: &F, len: usize) -> Option<&Blocks<E>> {
-        if !self.is_geometric || len > 4 * self.few_powers() {
+        if self.ratio.is_none() || len > 4 * self.few_powers() || self.takes_one_product(field, len)
+        {
             return None;
         }
         let len = len.max(32).next_power_of_two();
@@ -191,6 +218,11 @@ impl<E: Copy + Eq> Points<E> {
             .then(|| self.tables[len.ilog2() as usize].blocks.get_or_init(new))
     }
 
+    fn chirp<F: Field<Elem = E>>(&self, field: &F) -> Option<&Chirp<E>> {
+        let (ratio, points) = (self.ratio?, &self.points);
+        Some(self.chirp.get_or_init(|| Chirp::new(field, points[0], ratio, points.len())))
+    }
+
     fn tree<F: Field<Elem = E>>(&self, field: &F) -> &Tree<E> {
         self.tree.get_or_init(|| Tree::new(field, &self.points))
     }
@@ -198,11 +230,15 @@ impl<E: Copy + Eq> Points<E> {
     /// The base-2 logarithm of the length of the table for `len` powers, if it is small enough.
     /// The least length spares a set many tiny tables.
     #[inline]
-    fn table_size(&self, len: usize) -> Option<usize> {
+    fn table_size<F: Field<Elem = E>>(&self, field: &F, len: usize) -> Option<usize> {
+        if self.takes_one_product(field, len) {
+            return None;
+        }
         let len = len.max(self.points.len().min(32)).next_power_of_two();
         let bytes =
             len.saturating_mul(self.points.len().max(1)).saturating_mul(size_of::<E>().max(1));
-        (bytes <= TABLE_BYTES).then(|| len.ilog2() as usize)
+        let is_quick = size_of::<E>() == 2 && field.lanes() >= 32;
+        (bytes <= TABLE_BYTES << u8::from(is_quick)).then(|| len.ilog2() as usize)
     }
 }
 

@@ -3,6 +3,8 @@
 //! Both work on fractions, as series in Z = 1/X. A node's polynomial is kept reversed, as
 //! P = ∏ (1 − αZ) over its points α.
 
+use std::sync::OnceLock;
+
 use gf::Field;
 
 use super::table::Table;
@@ -10,20 +12,15 @@ use crate::{Poly, Product};
 
 #[derive(Clone, Debug)]
 pub(super) struct Tree<E> {
-    root: Node<E>,
-    /// 1/P of the root, to as many terms as there are points.
-    reciprocal: Poly<E>,
-}
-
-#[derive(Clone, Debug)]
-struct Node<E> {
     reversed: Vec<E>,
+    /// 1/P, to as many terms as there are points.
+    reciprocal: OnceLock<Poly<E>>,
     below: Below<E>,
 }
 
 #[derive(Clone, Debug)]
 enum Below<E> {
-    Halves(Box<[Node<E>; 2]>),
+    Halves(Box<[Tree<E>; 2]>),
     /// The polynomials P / (1 − αZ), as columns and as rows.
     Leaf {
         by_power: Table<E>,
@@ -33,48 +30,13 @@ enum Below<E> {
 
 impl<E: Copy> Tree<E> {
     pub(super) fn new<F: Field<Elem = E>>(field: &F, points: &[E]) -> Self {
-        let root = Node::new(field, points);
-        let mut reciprocal = Poly::one(field);
-        let divided = reciprocal.divide_series(field, &root.reversed, points.len());
-        debug_assert!(divided, "the constant term is 1");
-        Self { root, reciprocal }
-    }
-
-    pub(super) fn vanishing<F: Field<Elem = E>>(&self, field: &F) -> Poly<E> {
-        Poly::new(field, self.root.reversed.iter().rev().copied().collect())
-    }
-
-    /// Adds to `values` those of a polynomial with no more coefficients than there are points.
-    pub(super) fn evaluate<F: Field<Elem = E>>(&self, field: &F, values: &mut [E], poly: &[E]) {
-        let len = self.root.len();
-        let reversed: Vec<E> = poly.iter().rev().copied().collect();
-        let mut series = vec![field.zero(); len];
-        let top = &mut series[len - poly.len()..];
-        Product::Auto.add_to(field, top, 0, &reversed, self.reciprocal.coefficients());
-        self.root.descend(field, values, &series);
-    }
-
-    /// Σ weights[i] · ∏_{j ≠ i} (1 − αⱼZ).
-    pub(super) fn numerator<F: Field<Elem = E>>(&self, field: &F, weights: &[E]) -> Vec<E> {
-        self.root.ascend(field, weights)
-    }
-
-    /// Adds the first power sums, at most as many as there are points, to `sums`.
-    pub(super) fn power_sums<F: Field<Elem = E>>(&self, field: &F, sums: &mut [E], weights: &[E]) {
-        let numerator = self.numerator(field, weights);
-        Product::Auto.add_to(field, sums, 0, &numerator, self.reciprocal.coefficients());
-    }
-}
-
-impl<E: Copy> Node<E> {
-    fn new<F: Field<Elem = E>>(field: &F, points: &[E]) -> Self {
         let len = points.len();
         if len > field.lanes().max(16) {
             let (left, right) = points.split_at(len.next_power_of_two() / 2);
             let halves = Box::new([Self::new(field, left), Self::new(field, right)]);
             let mut reversed = vec![field.zero(); len + 1];
             Product::Auto.add_to(field, &mut reversed, 0, &halves[0].reversed, &halves[1].reversed);
-            return Self { reversed, below: Below::Halves(halves) };
+            return Self { reversed, reciprocal: OnceLock::new(), below: Below::Halves(halves) };
         }
         let mut reversed = Poly::from_roots(field, points).into_coefficients();
         reversed.reverse();
@@ -83,7 +45,54 @@ impl<E: Copy> Node<E> {
             row.iter_mut().for_each(|entry| *entry = field.add(*entry, reversed[power]));
         });
         let by_point = by_power.transposed(field, len, len);
-        Self { reversed, below: Below::Leaf { by_power, by_point } }
+        Self { reversed, reciprocal: OnceLock::new(), below: Below::Leaf { by_power, by_point } }
+    }
+
+    pub(super) fn vanishing<F: Field<Elem = E>>(&self, field: &F) -> Poly<E> {
+        Poly::new(field, self.reversed.iter().rev().copied().collect())
+    }
+
+    /// Adds to `values` those of a polynomial with no more coefficients than there are points.
+    pub(super) fn evaluate<F: Field<Elem = E>>(&self, field: &F, values: &mut [E], poly: &[E]) {
+        if let Some([left, right]) = self.halves_of_at_least(poly.len()) {
+            let (left_values, right_values) = values.split_at_mut(left.len().min(values.len()));
+            left.evaluate(field, left_values, poly);
+            return right.evaluate(field, right_values, poly);
+        }
+        let reversed: Vec<E> = poly.iter().rev().copied().collect();
+        let mut series = vec![field.zero(); self.len()];
+        let top = &mut series[self.len() - poly.len()..];
+        Product::Auto.add_to(field, top, 0, &reversed, self.reciprocal(field));
+        self.descend(field, values, &series);
+    }
+
+    /// Adds the first power sums, at most as many as there are points, to `sums`.
+    pub(super) fn power_sums<F: Field<Elem = E>>(&self, field: &F, sums: &mut [E], weights: &[E]) {
+        if let Some([left, right]) = self.halves_of_at_least(sums.len()) {
+            let (left_weights, right_weights) = weights.split_at(left.len().min(weights.len()));
+            left.power_sums(field, sums, left_weights);
+            return right.power_sums(field, sums, right_weights);
+        }
+        let numerator = self.numerator(field, weights);
+        Product::Auto.add_to(field, sums, 0, &numerator, self.reciprocal(field));
+    }
+
+    /// With no more powers than a half has points, the levels above it would be wasted.
+    fn halves_of_at_least(&self, len: usize) -> Option<&[Self; 2]> {
+        match &self.below {
+            Below::Halves(halves) if halves[1].len() >= len => Some(halves),
+            _ => None,
+        }
+    }
+
+    fn reciprocal<F: Field<Elem = E>>(&self, field: &F) -> &[E] {
+        let divide = || {
+            let mut reciprocal = Poly::one(field);
+            let divided = reciprocal.divide_series(field, &self.reversed, self.len());
+            debug_assert!(divided, "the constant term is 1");
+            reciprocal
+        };
+        self.reciprocal.get_or_init(divide).coefficients()
     }
 
     fn len(&self) -> usize {
@@ -112,7 +121,8 @@ impl<E: Copy> Node<E> {
         }
     }
 
-    fn ascend<F: Field<Elem = E>>(&self, field: &F, weights: &[E]) -> Vec<E> {
+    /// Σ weights[i] · ∏_{j ≠ i} (1 − αⱼZ).
+    pub(super) fn numerator<F: Field<Elem = E>>(&self, field: &F, weights: &[E]) -> Vec<E> {
         let mut numerator = vec![field.zero(); self.len()];
         match &self.below {
             Below::Leaf { by_point, .. } => by_point.combine(field, &mut numerator, weights),
@@ -122,7 +132,7 @@ impl<E: Copy> Node<E> {
                 for (half, other, weights) in
                     [(left, right, left_weights), (right, left, right_weights)]
                 {
-                    let part = half.ascend(field, weights);
+                    let part = half.numerator(field, weights);
                     Product::Auto.add_to(field, &mut numerator, 0, &part, &other.reversed);
                 }
             }
