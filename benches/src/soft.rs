@@ -49,7 +49,7 @@ pub const SOFT_ROWS: [SoftRow; 5] = [
     SoftRow {
         name: "(100, 60) over F_101, 101-FSK, three symbols listed",
         flags: "--field 101 --first-root 1 -n 100 -k 60 --soft listed",
-        snr: 7.5,
+        snr: 8.5,
         effort: 5,
         goal: None,
         open: || {
