@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use gf::FiniteField;
 use polymat::Points;
 
-use crate::encoder::Parity;
+use crate::parity::Parity;
 use crate::{CodeError, dual_basis};
 
 /// A Generalised Reed–Solomon code. Clones share its tables.

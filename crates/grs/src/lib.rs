@@ -9,6 +9,7 @@ mod dual_basis;
 mod encoder;
 mod error;
 mod frames;
+mod parity;
 mod soft_channel;
 mod standard;
 #[cfg(feature = "serde")]

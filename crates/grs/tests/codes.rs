@@ -156,7 +156,7 @@ fn channels_are_seeded_and_exact() {
 #[test]
 fn each_way_to_find_the_parity_agrees_with_division() {
     let field = Binary16::new(16).unwrap();
-    // No parity; a matrix; few syndromes, in narrow rows or for a long code; many; interpolation.
+    // No parity; a matrix; few syndromes, in narrow rows or for a long code; one product.
     let sizes = [
         (9, 9),
         (300, 298),
@@ -165,8 +165,9 @@ fn each_way_to_find_the_parity_agrees_with_division() {
         (9000, 8900),
         (1600, 800),
         (1600, 799),
-        (1600, 513),
-        (1600, 512),
+        (1600, 257),
+        (1600, 256),
+        (9000, 70),
     ];
     for ((n, k), lowest_first) in sizes.into_iter().flat_map(|size| [(size, false), (size, true)]) {
         let roots = Cyclic::new(3).lowest_first(lowest_first);
@@ -182,11 +183,13 @@ fn each_way_to_find_the_parity_agrees_with_division() {
 #[test]
 fn systematic_codewords_are_those_of_the_plain_code() {
     let field = Prime16::new(65521).unwrap();
-    for (n, k) in
-        [(20, 3), (20, 19), (700, 697), (6000, 5900), (1600, 500), (1600, 513), (9000, 500)]
-    {
-        let builder =
-            CodeBuilder::new(field.clone(), n, k).multipliers((5..5 + n as u16).collect());
+    let sizes = [(20, 3), (20, 19), (700, 697), (6000, 5900), (1600, 500), (1600, 800), (400, 129)];
+    for ((n, k), kind) in sizes.into_iter().flat_map(|size| (0..4).map(move |kind| (size, kind))) {
+        // Each kind of progression, and then each with its last point out of step.
+        let point = |i: usize| if kind % 2 == 0 { 3 * i as u16 } else { field.pow(17, i as u64) };
+        let points = (0..n - 1).chain([if kind < 2 { n - 1 } else { n + 5 }]).map(point).collect();
+        let builder = CodeBuilder::with_points(field.clone(), points, k)
+            .multipliers((5..5 + n as u16).collect());
         let coefficients: Vec<_> = Channel::new(2).symbols(&field).take(k).collect();
         let expected = builder.clone().build().unwrap().encode(&coefficients).unwrap();
         let mut codeword = vec![u16::MAX; n];

@@ -178,11 +178,9 @@ impl<E: Copy + Eq> Points<E> {
         coefficients.iter_mut().zip(reversed.into_iter().rev()).for_each(|(dst, c)| *dst = c);
     }
 
-    /// Whether `len` powers of the points cost less by one product than by any table. Hidden: it
-    /// lets the encoder choose alike.
-    #[doc(hidden)]
+    /// Whether `len` powers of the points cost less by one product than by any table.
     #[inline]
-    pub fn takes_one_product<F: Field<Elem = E>>(&self, field: &F, len: usize) -> bool {
+    fn takes_one_product<F: Field<Elem = E>>(&self, field: &F, len: usize) -> bool {
         len.min(self.points.len()) > (2 * Product::quadratic_limit(field)).max(self.few_powers())
             && self.ratio.is_some()
             && Product::is_quasi_linear(field)
