@@ -5,7 +5,7 @@ use std::fmt;
 use anyhow::{Context, Result};
 use multitrial_dyn::gf::{Binary8, Binary64};
 use multitrial_dyn::multitrial::Channel;
-use multitrial_dyn::{Code, Decoder, Decoding, Number, Options, Symbols};
+use multitrial_dyn::{Code, Decoder, Decoding, Limits, Number, Options, Symbols};
 
 /// What is done with each word.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,7 +68,9 @@ impl Work {
             Task::Encode => None,
             Task::Decode(errors) => {
                 let radius = errors.max(code.dimensions().unique_radius());
-                Some(Decoder::with_options(code, &Options::new().radius(radius))?)
+                // The estimates are for any points, and would refuse the longest cyclic codes.
+                let limits = Limits::new().max_multiplications(u64::MAX).max_bytes(u64::MAX);
+                Some(Decoder::with_options(code, &Options::new().radius(radius).limits(limits))?)
             }
         };
         Ok(Self { code: code.clone(), items, decoder })
