@@ -119,6 +119,16 @@ impl<const MODE: u8> Simd for Avx2<MODE> {
         bytemuck::cast::<[u8; 32], V>(std::array::from_fn(product))
     }
 
+    #[inline(always)]
+    fn mul_aes8(self, a: V, b: V) -> V {
+        if MODE == GFNI {
+            // SAFETY: `detect` found GFNI for this `MODE`.
+            return unsafe { _mm256_gf2p8mul_epi8(a, b) };
+        }
+        let [a, b]: [[u8; 32]; 2] = bytemuck::cast([a, b]);
+        bytemuck::cast::<[u8; 32], V>(std::array::from_fn(|i| super::binary8::mul_aes(a[i], b[i])))
+    }
+
     register_methods! {
         fn splat8(value: u8) -> V { _mm256_set1_epi8(value as i8) }
         fn splat16(value: u16) -> V { _mm256_set1_epi16(value as i16) }

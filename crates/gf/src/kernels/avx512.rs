@@ -117,6 +117,13 @@ impl<const MODE: u8> Simd for Avx512<MODE> {
     }
 
     #[inline(always)]
+    fn mul_aes8(self, a: V, b: V) -> V {
+        assert!(MODE == GFNI);
+        // SAFETY: `detect` found GFNI for this `MODE`.
+        unsafe { _mm512_gf2p8mul_epi8(a, b) }
+    }
+
+    #[inline(always)]
     fn zip16(self, a: V, b: V) -> [V; 2] {
         let source = |i: usize| i / 2 + i % 2 * 32;
         [self.permute16(a, b, source), self.permute16(a, b, |i| source(i) + 16)]

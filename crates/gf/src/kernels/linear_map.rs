@@ -32,7 +32,6 @@ pub(super) fn transpose(rows: u64) -> u64 {
 }
 
 /// GFNI's affine instruction on one byte.
-#[cfg(any(test, target_arch = "x86_64"))]
 pub(super) fn apply_matrix(matrix: u64, byte: u8) -> u8 {
     let rows = matrix.to_be_bytes();
     (0..8).map(|output| ((rows[output] & byte).count_ones() as u8 & 1) << output).sum()

@@ -79,6 +79,10 @@ impl Simd for Neon {
         unreachable!("NEON has no affine instruction")
     }
 
+    fn mul_aes8(self, _: V, _: V) -> V {
+        unreachable!("NEON has no product of bytes")
+    }
+
     #[inline(always)]
     fn carryless_mul(self, a: u64, b: u64) -> u128 {
         if !self.has_pmull {

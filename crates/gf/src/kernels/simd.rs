@@ -45,6 +45,8 @@ pub(crate) trait Simd: Copy {
     fn look_up8(self, table: Self::Register, indices: Self::Register) -> Self::Register;
     /// Multiplies each byte by the bit matrix in the 64 bits around it. Only if `HAS_AFFINE`.
     fn affine8(self, a: Self::Register, matrix: Self::Register) -> Self::Register;
+    /// Multiplies bytes in the field of AES. Only if `HAS_AFFINE`.
+    fn mul_aes8(self, a: Self::Register, b: Self::Register) -> Self::Register;
     /// Narrows lanes below 256 to bytes, in an order that `widen8` undoes.
     fn narrow16(self, a: Self::Register, b: Self::Register) -> Self::Register;
     /// The two registers of 16-bit lanes with these low and high bytes.
