@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use gf::FiniteField;
 use polymat::Points;
 
+use crate::checks::Checks;
 use crate::parity::Parity;
 use crate::{CodeError, dual_basis};
 
@@ -37,6 +38,7 @@ struct Shared<E> {
     divisors: Option<Vec<E>>,
     /// The points at the message's positions.
     information: OnceLock<Points<E>>,
+    checks: OnceLock<Checks<E>>,
     parity: OnceLock<Parity<E>>,
 }
 
@@ -88,6 +90,7 @@ impl<F: FiniteField> Code<F> {
             multipliers,
             divisors,
             information: OnceLock::new(),
+            checks: OnceLock::new(),
             parity: OnceLock::new(),
         });
         Ok(Self { field, shared, layout })
@@ -224,8 +227,14 @@ impl<F: FiniteField> Code<F> {
         }
     }
 
-    pub(crate) fn parity(&self) -> &OnceLock<Parity<F::Elem>> {
-        &self.shared.parity
+    #[inline]
+    pub(crate) fn checks(&self) -> &Checks<F::Elem> {
+        self.shared.checks.get_or_init(|| Checks::of(self))
+    }
+
+    #[inline]
+    pub(crate) fn parity(&self) -> &Parity<F::Elem> {
+        self.shared.parity.get_or_init(|| Parity::of(self))
     }
 
     pub(crate) fn information(&self) -> &Points<F::Elem> {

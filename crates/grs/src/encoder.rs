@@ -58,7 +58,7 @@ impl<F: FiniteField> Code<F> {
                 dual_basis::convert(field, symbols, table);
             }
         };
-        match self.parity().get_or_init(|| Parity::of(self)) {
+        match self.parity() {
             Parity::Matrix { entries, stride } => {
                 let [own, parity] = self.parts(codeword);
                 convert(own, &dual_basis::FROM_DUAL);

@@ -2,6 +2,7 @@
 
 mod builder;
 mod channel;
+mod checks;
 mod code;
 mod cyclic;
 mod derived;

@@ -40,9 +40,7 @@ impl<E: Copy + Eq> Parity<E> {
             return Self::Interpolation;
         }
         let points = Points::new(field, all[checks.clone()].to_vec()).expect("they are distinct");
-        let mut factors = vec![field.zero(); all.len()];
-        field.inv_slice(&mut factors, code.multipliers());
-        field.mul_slice(&mut factors, code.points().weights());
+        let mut factors = code.checks().weights.clone();
         let mut row = factors[checks.clone()].to_vec();
         field.scale(&mut row, field.neg(field.one()));
         field.inv_slice(&mut factors[checks.clone()], &row);

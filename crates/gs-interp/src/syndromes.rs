@@ -39,25 +39,21 @@ impl<E: Copy + Eq> Syndromes<E> {
             return Err(InterpolationError::WordLength { len, expected });
         }
         check_elements(field, "word", values)?;
-        self.set_unchecked(field, points, values, count);
+        values.clone_into(&mut self.weighted);
+        field.mul_slice(&mut self.weighted, points.weights());
+        self.reversed.resize(count.min(len), field.zero());
+        points.power_sums(field, &mut self.reversed, &self.weighted);
+        self.reversed.reverse();
         Ok(())
     }
 
-    /// [`set`](Self::set), for a caller who has checked the values. Anything but n elements gives
-    /// unspecified terms.
-    #[doc(hidden)] // For `multitrial`, which checks a word once.
-    pub fn set_unchecked<F: Field<Elem = E>>(
-        &mut self,
-        field: &F,
-        points: &Points<E>,
-        values: &[E],
-        count: usize,
-    ) {
-        values.clone_into(&mut self.weighted);
-        field.mul_slice(&mut self.weighted, points.weights());
-        self.reversed.resize(count.min(values.len()), field.zero());
-        points.power_sums(field, &mut self.reversed, &self.weighted);
-        self.reversed.reverse();
+    /// Becomes `count` terms, the last first, for the caller to write. Hidden: a code has a quicker
+    /// way to them than its points alone.
+    #[doc(hidden)]
+    #[inline]
+    pub fn overwrite<F: Field<Elem = E>>(&mut self, field: &F, count: usize) -> &mut [E] {
+        self.reversed.resize(count, field.zero());
+        &mut self.reversed
     }
 
     /// Becomes the syndromes of the word of `whole` without the points that are roots of

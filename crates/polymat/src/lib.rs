@@ -20,5 +20,7 @@ pub use interrupt::{Interrupt, Interrupted};
 pub use matrix::PolyMatrix;
 pub use pivot::Pivot;
 pub use points::Points;
+#[doc(hidden)]
+pub use points::Table;
 pub use poly::Poly;
 pub use product::Product;

@@ -25,7 +25,6 @@ pub(crate) struct Received<F: FiniteField> {
     code: Code<F>,
     /// With zeros where it is erased.
     word: Vec<F::Elem>,
-    values: Vec<F::Elem>,
     /// In order, without repeats.
     erased: Vec<usize>,
     /// The erased positions, and those guessed wrong.
@@ -53,7 +52,6 @@ impl<F: FiniteField> Received<F> {
         });
         Self {
             word: Vec::with_capacity(length),
-            values: Vec::with_capacity(length),
             erased: Vec::with_capacity(length),
             punctures: Vec::with_capacity(length),
             left_out: Vec::with_capacity(length),
@@ -77,29 +75,34 @@ impl<F: FiniteField> Received<F> {
         }
         self.code.check_positions(erased)?;
         word.clone_into(&mut self.word);
-        erased.clone_into(&mut self.erased);
-        self.erased.sort_unstable();
-        self.erased.dedup();
-        erased.iter().for_each(|&position| self.word[position] = self.code.field().zero());
+        self.erased.clear();
+        if !erased.is_empty() {
+            self.erased.extend_from_slice(erased);
+            self.erased.sort_unstable();
+            self.erased.dedup();
+            erased.iter().for_each(|&position| self.word[position] = self.code.field().zero());
+        }
         Ok(self.code.check_word(&self.word)?)
     }
 
     /// There are at most n − k erasures.
     pub(crate) fn compute_syndromes(&mut self, reencode: bool) {
         let (code, field) = (&self.code, self.code.field());
-        self.values.clone_from(&self.word);
-        code.symbols_to_values(&mut self.values);
         let count = code.length() - if reencode { code.dimension() } else { 0 };
-        self.whole.set_unchecked(field, code.points(), &self.values, count);
-        self.assume([], []);
+        code.reversed_syndromes(self.whole.overwrite(field, count), &self.word, &mut self.scratch);
+        if !(self.erased.is_empty() && self.left_out.is_empty()) {
+            self.assume([], []);
+        }
     }
 
     pub(crate) fn max_candidates(&self) -> usize {
         self.max_candidates
     }
 
-    pub(crate) fn values(&self) -> &[F::Elem] {
-        &self.values
+    /// Sets `values` to those of the word.
+    pub(crate) fn write_values(&self, values: &mut Vec<F::Elem>) {
+        values.clone_from(&self.word);
+        self.code.symbols_to_values(values);
     }
 
     pub(crate) fn code(&self) -> &Code<F> {
@@ -186,7 +189,7 @@ impl<F: FiniteField> Received<F> {
             return self.correct_at(positions, output);
         }
         let values = &mut output.next_slot().codeword;
-        values.clone_from(&self.values);
+        self.write_values(values);
         self.code.field().sub_slice(values, &self.scratch);
         self.accept(output)
     }
@@ -197,9 +200,9 @@ impl<F: FiniteField> Received<F> {
     }
 
     fn correct_errata(&mut self, output: &mut Decoding<F::Elem>) -> Result<(), Error> {
-        let Self { code, forney, whole, locator, errata, .. } = self;
         let values = &mut output.next_slot().codeword;
-        values.clone_from(&self.values);
+        self.write_values(values);
+        let Self { code, forney, whole, locator, errata, .. } = self;
         if !errata.is_empty() {
             forney.correct(code.field(), code.points(), whole, locator, errata, values);
         }

@@ -8,3 +8,4 @@ mod table;
 mod tree;
 
 pub use set::Points;
+pub use table::Table;

@@ -4,8 +4,9 @@ use gf::Field;
 
 const CACHE_LINE: usize = 64;
 
+/// Hidden: `grs` keeps its parity checks in one.
 #[derive(Clone, Debug)]
-pub(super) struct Table<E> {
+pub struct Table<E> {
     data: Vec<E>,
     start: usize,
     stride: usize,
@@ -21,7 +22,7 @@ impl<E: Copy> Table<E> {
     }
 
     /// Writes `row` at each of the `indices` in turn, and lets `next` change it in between.
-    pub(super) fn recurrence<F: Field<Elem = E>>(
+    pub fn recurrence<F: Field<Elem = E>>(
         field: &F,
         indices: impl ExactSizeIterator<Item = usize>,
         mut row: Vec<E>,
@@ -44,12 +45,7 @@ impl<E: Copy> Table<E> {
     }
 
     /// The transpose, with this many rows and columns.
-    pub(super) fn transposed<F: Field<Elem = E>>(
-        &self,
-        field: &F,
-        rows: usize,
-        columns: usize,
-    ) -> Self {
+    pub fn transposed<F: Field<Elem = E>>(&self, field: &F, rows: usize, columns: usize) -> Self {
         let mut table = Self::zeros(field, rows, columns);
         for (i, row) in table.data[table.start..].chunks_mut(table.stride).take(rows).enumerate() {
             let column = self.data[self.start + i..].iter().step_by(self.stride);
@@ -60,7 +56,7 @@ impl<E: Copy> Table<E> {
 
     /// Adds `weights` times the table to `dst`.
     #[inline]
-    pub(super) fn combine<F: Field<Elem = E>>(&self, field: &F, dst: &mut [E], weights: &[E]) {
+    pub fn combine<F: Field<Elem = E>>(&self, field: &F, dst: &mut [E], weights: &[E]) {
         self.combine_from(field, dst, weights, 0);
     }
 

@@ -96,7 +96,7 @@ fn curve_values<F: FiniteField>(
     let code = received.code().clone();
     let mut values = [(); 2].map(|()| vec![code.field().one(); code.length()]);
     if side == Side::Right {
-        values[0].copy_from_slice(received.values());
+        received.write_values(&mut values[0]);
         return Ok((values, [0, size as isize]));
     }
     let locators = trials.first_locators(received)?;

@@ -44,6 +44,7 @@ impl<F: FiniteField> Trials<F> {
     }
 
     /// Takes the steps before any guesses, and says whether they settle the list.
+    #[inline]
     pub(crate) fn run(
         &mut self,
         plan: &Plan,
@@ -51,12 +52,23 @@ impl<F: FiniteField> Trials<F> {
         output: &mut Decoding<F::Elem>,
         observer: &mut Observer<'_, F::Elem>,
     ) -> Result<bool, Error> {
-        let Self { field, settings, interpolator, aim, roots } = self;
-        if received.syndromes().vanish(field, plan.dimensions().minimum_distance() - 1) {
+        if received.syndromes().vanish(&self.field, plan.dimensions().minimum_distance() - 1) {
             // No radius reaches from one codeword to another.
             observer.begin(Stage::Verification);
             return received.correct_at(&[], output).map(|()| true);
         }
+        self.take_steps(plan, received, output, observer)
+    }
+
+    #[inline(never)]
+    fn take_steps(
+        &mut self,
+        plan: &Plan,
+        received: &mut Received<F>,
+        output: &mut Decoding<F::Elem>,
+        observer: &mut Observer<'_, F::Elem>,
+    ) -> Result<bool, Error> {
+        let Self { field, settings, interpolator, aim, roots } = self;
         let interpolator = take_word(interpolator, aim, settings, received)?;
         let (multiplicity, list_size) = plan.start();
         refine(interpolator, None, observer, |basis| match settings.method {
