@@ -1,5 +1,6 @@
 //! Borrowed elements, and their way into a field's own type.
 
+use std::any::Any;
 use std::fmt;
 use std::ops::Range;
 
@@ -108,8 +109,17 @@ impl<'a> Slice<'a> {
         )
     }
 
-    /// Sets `elements`. Numbers outside the field, which only erased positions have, become zero.
+    /// Sets `elements`. Numbers outside the field, which only erased positions have, may become any.
     pub(crate) fn read<F: FiniteField>(self, field: &F, elements: &mut Vec<F::Elem>) {
+        // Short elements are their own numbers, so a copy will do.
+        let typed: &mut dyn Any = elements;
+        if let (Some(own), Some(bytes)) = (typed.downcast_mut::<Vec<u8>>(), self.as_bytes()) {
+            return bytes.clone_into(own);
+        }
+        if let (Some(own), Some(pairs)) = (typed.downcast_mut::<Vec<u16>>(), self.as_pairs()) {
+            own.resize(pairs.len(), 0);
+            return bytemuck::cast_slice_mut(own).copy_from_slice(pairs);
+        }
         let element = |number: u64| field.element_u64(number).unwrap_or(field.zero());
         elements.clear();
         with_small!(
