@@ -6,7 +6,7 @@ use std::process::Command;
 use multitrial_dyn::Code;
 
 use crate::any_field::Task;
-use crate::peers::{peer, printed_seconds};
+use crate::peer::{peer, printed_seconds};
 use crate::timing::Contender;
 
 pub(crate) const NO_LIBFEC: &str =

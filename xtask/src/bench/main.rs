@@ -1,21 +1,12 @@
 //! `cargo xtask bench`: the speed goals, the peers, and where the time goes.
 
-mod anatomy;
 mod any_field;
-mod codes;
 mod command;
-mod goals;
-mod interpolant;
-mod joint;
 mod libfec;
-mod peers;
+mod peer;
 mod plot;
-mod python;
-mod scaling;
-mod soft;
-mod sweep;
+mod sections;
 mod table;
-mod threads;
 mod timing;
 
 use std::path::{Path, PathBuf};
@@ -26,6 +17,9 @@ use clap::{Parser, ValueEnum};
 use multitrial::gf::Backend;
 
 use crate::libfec::Yardstick;
+use crate::sections::{
+    anatomy, codes, goals, interpolant, joint, peers, python, scaling, soft, sweep, threads,
+};
 use crate::table::Table;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

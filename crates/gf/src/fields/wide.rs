@@ -4,11 +4,11 @@ use std::fmt;
 
 use ruint::Uint;
 
-use super::long_binary::{LongBinary, least_pentanomial};
+use super::binary::{LongBinary, least_pentanomial};
 use super::methods::backend_choice;
 use super::{BigPrime, Residue};
 use crate::kernels::Isa;
-use crate::kernels::long_carryless::Bits;
+use crate::kernels::lanes::long_carryless::Bits;
 use crate::{Digits, Field, FieldError, FiniteField, Integer, Transform};
 
 /// GF(2^m) for m ≤ 512, or the integers modulo an odd prime below 2^1024.

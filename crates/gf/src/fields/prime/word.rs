@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::methods::{
+use super::inverse::invert;
+use crate::fields::methods::{
     backend_choice, inlined_routines, vector_kernels, word_constants, word_numbers,
 };
-use super::word_inverse::invert;
-use crate::kernels::prime::{Lanes16, Lanes32, WordModulus};
+use crate::kernels::lanes::prime::{Lanes16, Lanes32, WordModulus};
 use crate::kernels::{Isa, Simd};
 use crate::order::{require_odd_prime, require_prime};
 use crate::transform::{Butterfly, Layers, Ntt, vector_layers};

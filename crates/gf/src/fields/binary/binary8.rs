@@ -3,13 +3,13 @@
 use std::array::from_fn;
 use std::sync::Arc;
 
-use super::binary_modulus;
-use super::logarithms::least_generator;
-use super::methods::{
+use super::modulus;
+use crate::fields::logarithms::least_generator;
+use crate::fields::methods::{
     backend_choice, binary_addition, inlined_routines, vector_kernels, word_numbers,
 };
-use crate::kernels::binary8::{ByteLanes, Multipliers};
-use crate::kernels::carryless::portable_mul;
+use crate::kernels::lanes::binary8::{ByteLanes, Multipliers};
+use crate::kernels::lanes::carryless::portable_mul;
 use crate::kernels::{Isa, Simd};
 use crate::{Field, FieldError};
 
@@ -60,7 +60,7 @@ impl Binary8 {
     /// # Errors
     /// If `degree` is not 1 to 8.
     pub fn new(degree: u32) -> Result<Self, FieldError> {
-        Self::with_modulus(binary_modulus::conway(degree, 8)? as u16)
+        Self::with_modulus(modulus::conway(degree, 8)? as u16)
     }
 
     /// The field under the polynomial whose coefficients are the bits of `modulus`.
@@ -68,7 +68,7 @@ impl Binary8 {
     /// # Errors
     /// If the polynomial is reducible, or its degree is not 1 to 8.
     pub fn with_modulus(modulus: u16) -> Result<Self, FieldError> {
-        let ring = binary_modulus::check(modulus.into(), 8)?;
+        let ring = modulus::check(modulus.into(), 8)?;
         let largest = u8::MAX >> (8 - modulus.ilog2());
         let scalars =
             ScalarTables::new(largest, |a, b| ring.mul(a.into(), b.into(), portable_mul) as u16);

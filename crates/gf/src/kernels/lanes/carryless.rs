@@ -1,7 +1,7 @@
 //! Products in GF(2^m) for m ≤ 64, by carry-less multiplication and Barrett's reduction.
 
-use super::lanes::{TransformLanes, one_register, zip_methods};
-use super::{Lanes, Simd};
+use super::{Lanes, TransformLanes, one_register, zip_methods};
+use crate::kernels::Simd;
 
 /// The product of two polynomials over GF(2), a nibble of `b` at a time.
 pub(crate) fn portable_mul(a: u64, b: u64) -> u128 {

@@ -10,10 +10,10 @@ use std::sync::Arc;
 
 use ruint::Uint;
 
-use super::methods::backend_choice;
 use super::residue::Residue;
-use crate::kernels::prime::inverse_mod_word;
-use crate::kernels::wide::{DIGIT_BITS, Multiplier};
+use crate::fields::methods::backend_choice;
+use crate::kernels::lanes::prime::inverse_mod_word;
+use crate::kernels::lanes::wide::{DIGIT_BITS, Multiplier};
 use crate::kernels::{Isa, Simd, dispatch};
 use crate::order::require_odd_prime;
 use crate::transform::{Butterfly, Layers, Ntt};
@@ -83,7 +83,7 @@ impl<const BITS: usize, const LIMBS: usize> BigPrime<BITS, LIMBS> {
 
     backend_choice!();
 
-    pub(super) fn with_isa(self, isa: Isa) -> Self {
+    pub(crate) fn with_isa(self, isa: Isa) -> Self {
         let bare = Self { isa, ntt: None, ..self };
         Self { ntt: Ntt::new(bare.clone()), ..bare }
     }

@@ -1,11 +1,13 @@
 //! Small extension fields of odd characteristic.
 
+mod modulus;
+
 use std::sync::Arc;
 
-use super::logarithms::Logarithms;
-use super::methods::{word_constants, word_numbers};
-use super::odd_modulus::OddModulus;
-use crate::kernels::prime::WordModulus;
+use self::modulus::OddModulus;
+use crate::fields::logarithms::Logarithms;
+use crate::fields::methods::{word_constants, word_numbers};
+use crate::kernels::lanes::prime::WordModulus;
 use crate::order::require_odd_prime;
 use crate::{Digits, Field, FieldError};
 

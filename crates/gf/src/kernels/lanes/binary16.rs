@@ -3,9 +3,9 @@
 
 use std::array::from_fn;
 
-use super::lanes::TransformLanes;
 use super::linear_map::{self, LinearMap, NibbleTables};
-use super::{Lanes, Simd};
+use super::{Lanes, TransformLanes};
+use crate::kernels::Simd;
 
 /// Multiplication by a constant is four byte maps; map `2i + j` sends byte i to byte j. The maps
 /// are linear in the constant too, so one entry for each of its two bytes is enough.

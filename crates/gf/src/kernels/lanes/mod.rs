@@ -1,5 +1,14 @@
 //! What the loops ask of a field.
 
+pub(crate) mod binary16;
+pub(crate) mod binary8;
+pub(crate) mod carryless;
+pub(crate) mod linear_map;
+pub(crate) mod long_carryless;
+pub(crate) mod prime;
+pub(crate) mod prime64;
+pub(crate) mod wide;
+
 use bytemuck::Pod;
 
 /// A field's arithmetic on [`LEN`](Lanes::LEN) elements at once.
@@ -99,7 +108,7 @@ macro_rules! one_register {
         }
     };
 }
-pub(super) use one_register;
+use one_register;
 
 /// `zip` and `unzip` of [`TransformLanes`], for vectors of one register.
 macro_rules! zip_methods {
@@ -114,4 +123,4 @@ macro_rules! zip_methods {
         }
     };
 }
-pub(super) use zip_methods;
+use zip_methods;

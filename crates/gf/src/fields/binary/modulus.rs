@@ -1,6 +1,6 @@
 //! The moduli of binary fields: defaults, and the check of a given one.
 
-use crate::kernels::carryless::{BinaryModulus, portable_mul};
+use crate::kernels::lanes::carryless::{BinaryModulus, portable_mul};
 use crate::{FieldError, Integer};
 
 /// The Conway polynomials of degree 1 to 64 without their leading terms, from Frank Lübeck's tables.

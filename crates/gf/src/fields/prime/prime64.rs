@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::methods::{backend_choice, vector_kernels, word_constants, word_numbers};
-use super::word_inverse::invert;
-use crate::kernels::prime64::{Lanes64, LongWordModulus};
+use super::inverse::invert;
+use crate::fields::methods::{backend_choice, vector_kernels, word_constants, word_numbers};
+use crate::kernels::lanes::prime64::{Lanes64, LongWordModulus};
 use crate::kernels::{Isa, Simd};
 use crate::order::require_odd_prime;
 use crate::transform::{Butterfly, Layers, Ntt, vector_layers};

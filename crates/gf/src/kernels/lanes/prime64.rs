@@ -1,9 +1,9 @@
 //! Vectors modulo an odd prime that fills a 64-bit lane: the products of [`prime`](super::prime),
 //! put together from those of 32-bit halves.
 
-use super::lanes::{TransformLanes, one_register, zip_methods};
 use super::prime::inverse_mod_word;
-use super::{Lanes, Simd};
+use super::{Lanes, TransformLanes, one_register, zip_methods};
+use crate::kernels::Simd;
 
 /// A prime whose reduction takes no product.
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;

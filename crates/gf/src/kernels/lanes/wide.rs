@@ -4,7 +4,7 @@
 //! With cᵢ = c · 2^(29(i + 2)) mod p made beforehand, Σ xᵢ·cᵢ is only two digits longer than p, so
 //! two of Montgomery's steps reduce it, where a general product needs one for each digit.
 
-use super::Simd;
+use crate::kernels::Simd;
 
 pub(crate) const DIGIT_BITS: usize = 29;
 const MASK: u64 = (1 << DIGIT_BITS) - 1;

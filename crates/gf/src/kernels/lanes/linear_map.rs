@@ -3,7 +3,7 @@
 
 use std::array::from_fn;
 
-use super::Simd;
+use crate::kernels::Simd;
 
 /// A map as two tables: the images of the low nibble and of the high nibble.
 pub(super) type NibbleTables = [[u8; 16]; 2];
@@ -32,7 +32,7 @@ pub(super) fn transpose(rows: u64) -> u64 {
 }
 
 /// GFNI's affine instruction on one byte.
-pub(super) fn apply_matrix(matrix: u64, byte: u8) -> u8 {
+pub(in crate::kernels) fn apply_matrix(matrix: u64, byte: u8) -> u8 {
     let rows = matrix.to_be_bytes();
     (0..8).map(|output| ((rows[output] & byte).count_ones() as u8 & 1) << output).sum()
 }

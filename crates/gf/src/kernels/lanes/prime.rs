@@ -3,8 +3,8 @@
 //! With R = 2^width and q = ab/p mod R, the high halves of ab and qp differ by ab/R mod p
 //! (Montgomery). Elements stay plain residues: the factor R is put into the other operand.
 
-use super::lanes::{TransformLanes, one_register, zip_methods};
-use super::{Lanes, Simd};
+use super::{Lanes, TransformLanes, one_register, zip_methods};
+use crate::kernels::Simd;
 
 /// A prime below 2^32, with the constants for lanes of one width.
 #[derive(Clone, Copy, Debug)]

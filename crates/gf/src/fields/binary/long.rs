@@ -2,17 +2,17 @@
 
 use ruint::Uint;
 
-use crate::kernels::carryless::portable_mul;
-use crate::kernels::long_carryless::{Bits, LongModulus};
+use crate::kernels::lanes::carryless::portable_mul;
+use crate::kernels::lanes::long_carryless::{Bits, LongModulus};
 use crate::kernels::{Isa, dispatch};
 use crate::{FieldError, Integer};
 
-/// The binary half of [`Wide`](super::Wide).
+/// The binary half of [`Wide`](crate::Wide).
 #[derive(Clone)]
-pub(super) struct LongBinary {
-    pub(super) modulus: Bits,
+pub(crate) struct LongBinary {
+    pub(crate) modulus: Bits,
     ring: LongModulus,
-    pub(super) isa: Isa,
+    pub(crate) isa: Isa,
 }
 
 fn check_degree(degree: usize, least: usize, supported: &'static str) -> Result<(), FieldError> {
@@ -35,7 +35,7 @@ pub(crate) fn least_pentanomial(degree: usize) -> Result<Integer, FieldError> {
 }
 
 impl LongBinary {
-    pub(super) fn new(modulus: Integer) -> Result<Self, FieldError> {
+    pub(crate) fn new(modulus: Integer) -> Result<Self, FieldError> {
         check_degree(modulus.bits().saturating_sub(1), 1, "2^1 to 2^512")?;
         let ring = Self::ring(Bits::from(modulus.0));
         if ring.is_field() {
@@ -61,11 +61,11 @@ impl LongBinary {
         })
     }
 
-    pub(super) fn degree(&self) -> usize {
+    pub(crate) fn degree(&self) -> usize {
         self.modulus.bit_len() - 1
     }
 
-    pub(super) fn mul(&self, a: Bits, b: Bits) -> Bits {
+    pub(crate) fn mul(&self, a: Bits, b: Bits) -> Bits {
         dispatch!(
             words,
             self.isa,
@@ -75,7 +75,7 @@ impl LongBinary {
     }
 
     /// By Euclid's algorithm.
-    pub(super) fn inv(&self, a: Bits) -> Option<Bits> {
+    pub(crate) fn inv(&self, a: Bits) -> Option<Bits> {
         let (mut high, mut low) = ((self.modulus, Bits::ZERO), (a, Bits::ONE));
         while low.0.bit_len() > 1 {
             let gap = high.0.bit_len() - low.0.bit_len();

@@ -9,7 +9,7 @@ use crate::Integer;
 /// An element of a [`BigPrime`](crate::BigPrime) field.
 /// [`FiniteField::element`](crate::FiniteField::element) makes one.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Residue<const BITS: usize, const LIMBS: usize>(pub(super) Uint<BITS, LIMBS>);
+pub struct Residue<const BITS: usize, const LIMBS: usize>(pub(crate) Uint<BITS, LIMBS>);
 
 impl<const BITS: usize, const LIMBS: usize> Residue<BITS, LIMBS> {
     pub(crate) fn from_integer(number: &Integer) -> Option<Self> {

@@ -115,7 +115,8 @@ impl<const MODE: u8> Simd for Avx2<MODE> {
             return unsafe { _mm256_gf2p8affine_epi64_epi8::<0>(a, matrix) };
         }
         let (bytes, matrices): ([u8; 32], [u64; 4]) = (bytemuck::cast(a), bytemuck::cast(matrix));
-        let product = |i: usize| super::linear_map::apply_matrix(matrices[i / 8], bytes[i]);
+        let product =
+            |i: usize| crate::kernels::lanes::linear_map::apply_matrix(matrices[i / 8], bytes[i]);
         bytemuck::cast::<[u8; 32], V>(std::array::from_fn(product))
     }
 
@@ -126,7 +127,9 @@ impl<const MODE: u8> Simd for Avx2<MODE> {
             return unsafe { _mm256_gf2p8mul_epi8(a, b) };
         }
         let [a, b]: [[u8; 32]; 2] = bytemuck::cast([a, b]);
-        bytemuck::cast::<[u8; 32], V>(std::array::from_fn(|i| super::binary8::mul_aes(a[i], b[i])))
+        bytemuck::cast::<[u8; 32], V>(std::array::from_fn(|i| {
+            crate::kernels::lanes::binary8::mul_aes(a[i], b[i])
+        }))
     }
 
     register_methods! {

@@ -4,9 +4,9 @@ use std::arch::aarch64::*;
 
 use bytemuck::{Pod, cast};
 
-use super::carryless::portable_mul;
 use super::simd::{Simd, read_short, register_methods, write_short};
 use crate::Backend;
+use crate::kernels::lanes::carryless::portable_mul;
 
 /// Proof that the processor has NEON.
 #[derive(Clone, Copy, Debug)]

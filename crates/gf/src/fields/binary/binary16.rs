@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::binary_modulus;
-use super::logarithms::Logarithms;
-use super::methods::{
+use super::modulus;
+use crate::fields::logarithms::Logarithms;
+use crate::fields::methods::{
     backend_choice, binary_addition, inlined_routines, vector_kernels, word_numbers,
 };
-use crate::kernels::binary16::{Multipliers, PairLanes};
+use crate::kernels::lanes::binary16::{Multipliers, PairLanes};
 use crate::kernels::{Isa, Simd};
 use crate::transform::{AdditiveFft, Butterfly, Layers, vector_layers};
 use crate::{Field, FieldError, Transform};
@@ -38,7 +38,7 @@ impl Binary16 {
     /// # Errors
     /// If `degree` is not 1 to 16.
     pub fn new(degree: u32) -> Result<Self, FieldError> {
-        Self::with_modulus(binary_modulus::conway(degree, 16)? as u32)
+        Self::with_modulus(modulus::conway(degree, 16)? as u32)
     }
 
     /// The field under the polynomial whose coefficients are the bits of `modulus`.
@@ -46,7 +46,7 @@ impl Binary16 {
     /// # Errors
     /// If the polynomial is reducible, or its degree is not 1 to 16.
     pub fn with_modulus(modulus: u32) -> Result<Self, FieldError> {
-        binary_modulus::check(modulus.into(), 16)?;
+        modulus::check(modulus.into(), 16)?;
         let largest = u16::MAX >> (16 - modulus.ilog2());
         let logarithms = Arc::new(Logarithms::new(largest, |a, b| mul_bitwise(a, b, modulus)));
         let multipliers = Arc::new(Multipliers::new(modulus, |a, b| logarithms.mul(a, b)));

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::binary_modulus;
-use super::methods::{backend_choice, binary_addition, vector_kernels, word_numbers};
-use crate::kernels::carryless::{BinaryModulus, WordLanes, portable_mul};
+use super::modulus;
+use crate::fields::methods::{backend_choice, binary_addition, vector_kernels, word_numbers};
+use crate::kernels::lanes::carryless::{BinaryModulus, WordLanes, portable_mul};
 use crate::kernels::{Isa, Simd, dispatch};
 use crate::transform::{AdditiveFft, Butterfly, Layers, vector_layers};
 use crate::{Field, FieldError, Transform};
@@ -25,7 +25,7 @@ impl Binary64 {
     /// # Errors
     /// If `degree` is not 1 to 64.
     pub fn new(degree: u32) -> Result<Self, FieldError> {
-        Self::with_modulus(binary_modulus::conway(degree, 64)?)
+        Self::with_modulus(modulus::conway(degree, 64)?)
     }
 
     /// The field under the polynomial whose coefficients are the bits of `modulus`.
@@ -33,7 +33,7 @@ impl Binary64 {
     /// # Errors
     /// If the polynomial is reducible, or its degree is not 1 to 64.
     pub fn with_modulus(modulus: u128) -> Result<Self, FieldError> {
-        let ring = binary_modulus::check(modulus, 64)?;
+        let ring = modulus::check(modulus, 64)?;
         let (largest, isa) = (u64::MAX >> (64 - modulus.ilog2()), Isa::best());
         Ok(Self { modulus, largest, ring, isa, fft: None }.with_isa(isa))
     }
@@ -76,7 +76,7 @@ impl Field for Binary64 {
     }
 
     fn inv(&self, a: u64) -> Option<u64> {
-        binary_modulus::invert(a, self.modulus)
+        modulus::invert(a, self.modulus)
     }
 
     #[inline]

@@ -1,6 +1,5 @@
 //! Other decoders. Each runs only if it is installed, and checks its own results.
 
-use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use benches::ROWS;
@@ -9,21 +8,12 @@ use multitrial::{Channel, Options};
 use serde_json::json;
 
 use crate::libfec::{NO_LIBFEC, Yardstick};
+use crate::peer::{peer, printed_seconds};
 use crate::table::Table;
 use crate::timing::{Contender, contender, race};
 
 const NO_SAGE: &str = "Skipped SageMath. Set `SAGE_PYTHON` to a Python that has the wheels `passagemath-modules`, \
     `-flint`, `-ntl`, `-pari`, `-linbox`, `-repl` and `-symbolics`.";
-
-pub(crate) fn peer(file: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("peers").join(file)
-}
-
-/// The one number that a peer's program prints.
-pub(crate) fn printed_seconds(command: &mut Command) -> Option<f64> {
-    let output = command.output().ok().filter(|output| output.status.success())?;
-    String::from_utf8(output.stdout).ok()?.trim().parse().ok()
-}
 
 fn reed_solomon_crate() -> Contender<'static> {
     let (encoder, decoder) = (reed_solomon::Encoder::new(32), reed_solomon::Decoder::new(32));

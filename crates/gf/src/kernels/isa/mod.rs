@@ -1,9 +1,18 @@
 //! The choice of instruction set.
 
-#[cfg(target_arch = "aarch64")]
-use super::neon::Neon;
 #[cfg(target_arch = "x86_64")]
-use super::{
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+#[cfg(target_arch = "aarch64")]
+mod neon;
+mod simd;
+
+#[cfg(target_arch = "aarch64")]
+use self::neon::Neon;
+pub(crate) use self::simd::Simd;
+#[cfg(target_arch = "x86_64")]
+use self::{
     avx2::Avx2,
     avx512::Avx512,
     simd::{GFNI, SHUFFLE},
@@ -25,7 +34,7 @@ pub(crate) enum Isa {
     #[cfg(target_arch = "aarch64")]
     Neon(Neon),
     #[cfg(all(test, target_arch = "x86_64"))]
-    GfniModel(Avx2<{ super::simd::GFNI_MODEL }>),
+    GfniModel(Avx2<{ simd::GFNI_MODEL }>),
 }
 
 impl Isa {

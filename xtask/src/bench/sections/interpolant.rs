@@ -7,7 +7,7 @@ use benches::{BABY_BEAR, Words, Workload};
 use multitrial::gf::{Binary8, Binary16, FiniteField, Prime32};
 use multitrial::{Code, Limits, Options, Step};
 
-use crate::scaling::race_workloads;
+use super::scaling::race_workloads;
 use crate::table::Table;
 
 pub(crate) fn run() -> Result<Table> {

@@ -1,7 +1,7 @@
 //! Polynomials over a small odd prime field modulo a monic one, written as base-p digits.
 //! Slow and plain: it only builds tables.
 
-use super::logarithms::pow;
+use crate::fields::logarithms::pow;
 use crate::order::prime_factors;
 
 /// 3^10 is the highest power of an odd prime below 2^16.

@@ -2,9 +2,9 @@
 
 use std::array::from_fn;
 
-use super::lanes::one_register;
 use super::linear_map::{self, LinearMap, NibbleTables};
-use super::{Lanes, Simd};
+use super::{Lanes, one_register};
+use crate::kernels::Simd;
 
 /// Multiplication by each byte, in both forms.
 pub(crate) struct Multipliers {
@@ -19,7 +19,7 @@ pub(crate) struct Multipliers {
 }
 
 /// The product under X^8 + X^4 + X^3 + X + 1, which GFNI has as an instruction.
-pub(super) fn mul_aes(a: u8, b: u8) -> u8 {
+pub(in crate::kernels) fn mul_aes(a: u8, b: u8) -> u8 {
     let double = |high: u8| (high << 1) ^ ((high >> 7) * 0x1b);
     (0..8).rev().fold(0, |high, bit| double(high) ^ (a * (b >> bit & 1)))
 }
