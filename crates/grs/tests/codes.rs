@@ -204,6 +204,36 @@ fn systematic_codewords_are_those_of_the_plain_code() {
 }
 
 #[test]
+fn syndromes_are_their_sums_with_and_without_a_table() {
+    fn check<F: FiniteField>(code: Code<F>) {
+        let (field, points, n) = (code.field(), code.points(), code.length());
+        let word: Vec<_> = Channel::new(4).symbols(field).take(n).collect();
+        let mut terms = word.clone();
+        code.symbols_to_values(&mut terms);
+        terms.iter_mut().zip(points.weights()).for_each(|(t, &w)| *t = field.mul(*t, w));
+        let mut expected = Vec::new();
+        for _ in 0..n {
+            expected.insert(0, terms.iter().fold(field.zero(), |sum, &t| field.add(sum, t)));
+            terms.iter_mut().zip(points.as_slice()).for_each(|(t, &x)| *t = field.mul(*t, x));
+        }
+        for first in [code.dimension(), 0] {
+            let mut sums = word[first..].to_vec();
+            code.reversed_syndromes(&mut sums, &word, &mut word.clone());
+            assert_eq!(sums, expected[first..], "({n}, {})", code.dimension());
+        }
+    }
+    // The table of (256, 128) is the largest.
+    for (n, k) in [(1, 1), (9, 9), (16, 12), (256, 128), (256, 127), (257, 129)] {
+        let builder = CodeBuilder::new(Prime16::new(65521).unwrap(), n, k);
+        check(builder.multipliers((5..5 + n as u16).collect()).build().unwrap());
+        check(
+            CodeBuilder::cyclic(Binary16::new(10).unwrap(), n, k, Cyclic::new(3)).build().unwrap(),
+        );
+    }
+    check(Standard::CcsdsDual.byte_code(None, None).unwrap());
+}
+
+#[test]
 fn a_refused_message_leaves_the_buffer_alone() {
     let (code, mut buffer) = (Code::new(f17(), 4, 2).unwrap(), [9; 4]);
     let short = code.encode_into(&[1, 2], &mut buffer[..3]);

@@ -72,6 +72,32 @@ fn a_batch_keeps_ties_erasures_and_failures() {
 }
 
 #[test]
+fn an_erased_position_may_hold_any_number() {
+    fn check<T: Copy>(order: &str, stray: T, number: impl Fn(u8) -> T)
+    where
+        for<'a> &'a Vec<T>: Into<Slice<'a>>,
+    {
+        let field: Field = order.parse().unwrap();
+        let decoder = Decoder::new(&Code::new(&field, 8, 1).unwrap()).unwrap();
+        let mut words = [7, 7, 0, 1, 2, 3, 4, 7, 9, 9, 0, 5, 12, 1, 6, 9].map(&number).to_vec();
+        (words[2], words[10]) = (stray, stray);
+        let (word, xs) = (words[..8].to_vec(), [1, 2, 3, 4, 5, 6, 7, 8].map(&number).to_vec());
+        let together = decoder.decode_joint(&words, &[2, 10]).unwrap();
+        assert_eq!(together.unique().unwrap()[1].message(), &[9].into(), "{order}");
+        let alternatives = [(3, 7.into()), (2, 5.into())];
+        for found in [
+            decoder.decode_with_alternatives(&word, &[2], &alternatives),
+            decoder.decode_with_erasures(&word, &[2, 3, 4]),
+            fit(&field, &xs, &word, &[2, 3, 4], 1, &Options::new()),
+        ] {
+            assert_eq!(found.unwrap().candidates()[0].message(), &[7].into(), "{order}");
+        }
+    }
+    ["2^7", "251"].into_iter().for_each(|order| check(order, u8::MAX, u8::from));
+    ["251", "2^12", "3^9"].into_iter().for_each(|order| check(order, u16::MAX, u16::from));
+}
+
+#[test]
 fn nothing_is_wrapped_or_cut() {
     let field: Field = "17".parse().unwrap();
     let code = Code::new(&field, 3, 1).unwrap();
