@@ -58,6 +58,7 @@ def samples():
         mt.fit_shares("1-6968\n2-6a6b\n3-0000\n4-6c6d", "bytes", k=2),
         mt.identify(mt.Code.standard("dvb", n=20).encode(MESSAGES[:2, :4]))[0],
         cyclic.decode_soft([np.inf] * 48),
+        mt.params(16, 4, interleave=3).joint,
     ]
 
 
@@ -82,6 +83,8 @@ def test_stored_pickles_open():
     assert (stored[6].errors, stored[9].code.k) == ([3, 4, 5], 4)
     assert stored[10][0].probability == pytest.approx(1)
     assert (stored[4].default_radius, stored[4].radii[0].radius, stored[5].rank) == (8, 6, 1)
+    assert stored[11] == samples()[11]
+    assert list(stored[12]) == list(CODE.decode_batch(WORDS[:3]))
 
 
 LONG_CALLS = [

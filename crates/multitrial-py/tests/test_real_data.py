@@ -25,11 +25,11 @@ def test_frames(vectors):
     received, _ = streams(named(vectors("tools"), "depth 5 and a short last frame, with bursts"))
     assert code.encode_frames(np.frombuffer(data, np.uint8), **framing) == sent
     found = code.decode_frames(bytearray(received), **framing)
-    assert (found.data, found.repaired, found.complete, found.skipped) == (data, sent, True, 9)
+    assert (found.data, found.repaired, found.recovered, found.skipped) == (data, sent, True, 9)
     assert found.counts == (1,) * 10
     assert max(found.log10_chances) < -10
     assert pickle.loads(pickle.dumps(found)) == found
-    assert not code.decode_frames(received, radius=3, **framing).complete
+    assert not code.decode_frames(received, radius=3, **framing).recovered
 
 
 def test_a_reedsolo_file_with_erasures(vectors):

@@ -67,7 +67,7 @@ impl Frames<'_> {
         }
         let found = decoder.decode_frames(&framing, &frame, &[])?;
         let is_right = found.data() == data;
-        Ok([!found.is_complete() || !is_right, found.is_complete() && !is_right].map(u32::from))
+        Ok([!found.is_recovered() || !is_right, found.is_recovered() && !is_right].map(u32::from))
     }
 
     fn record(&self, damage: Damage, size: usize, joint: bool) -> Result<Record> {

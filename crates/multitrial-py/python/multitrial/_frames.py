@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class DecodedStream:
-    """The result of `Code.decode_frames`. Trust `data` as a whole only if it is `complete`.
+    """The result of `Code.decode_frames`. Trust `data` as a whole only if it is `recovered`.
 
     `data` has each word's message; or, for one without exactly one candidate, its data as received.
     `repaired` is the frames as they were sent. `skipped` counts the bytes in no frame, and `cut`
@@ -15,7 +15,7 @@ class DecodedStream:
 
     data: bytes
     repaired: bytes
-    complete: bool
+    recovered: bool
     skipped: int
     cut: int
     counts: tuple[int, ...]

@@ -60,7 +60,7 @@ pub(super) fn stream_object<'py>(
     }
     fields.set_item("data", PyBytes::new(py, found.data()))?;
     fields.set_item("repaired", PyBytes::new(py, found.repaired()))?;
-    fields.set_item("complete", found.is_complete())?;
+    fields.set_item("recovered", found.is_recovered())?;
     fields.set_item("skipped", found.skipped())?;
     fields.set_item("cut", found.cut())?;
     fields.set_item("counts", PyTuple::new(py, words.iter().map(WordOutcome::count))?)?;

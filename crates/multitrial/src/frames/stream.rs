@@ -49,7 +49,7 @@ impl DecodedStream {
     }
 
     /// Whether no frame was cut, each word has exactly one candidate, and not all was skipped.
-    pub fn is_complete(&self) -> bool {
+    pub fn is_recovered(&self) -> bool {
         let found = self.skipped == 0 || !self.outcomes.is_empty();
         found && self.cut == 0 && self.outcomes.iter().all(|word| word.count() == 1)
     }
@@ -68,7 +68,7 @@ impl<F: FiniteField> Decoder<F> {
     /// stream[100..116].fill(0);
     /// stream.splice(..0, *b"noise");
     /// let found = decoder.decode_frames(&framing, &stream, &[])?;
-    /// assert!(found.is_complete() && found.data() == [7; 500] && found.skipped() == 5);
+    /// assert!(found.is_recovered() && found.data() == [7; 500] && found.skipped() == 5);
     /// # Ok::<(), multitrial::Error>(())
     /// ```
     ///

@@ -82,7 +82,7 @@ fn check_every_length<F: FiniteField>(field: F, width: usize, rng: &mut ChaCha8R
             *stream.last_mut().unwrap() ^= 1;
         }
         let found = decoder.decode_frames(&framing, &stream, &[]).unwrap();
-        assert!(found.is_complete() && found.skipped() == 0, "{framing:?}");
+        assert!(found.is_recovered() && found.skipped() == 0, "{framing:?}");
         assert_eq!((found.data(), found.repaired()), (&written(&data)[..], &expected[..]));
     }
 }
@@ -169,7 +169,7 @@ fn damage_to_one_frame_costs_no_other() {
                     );
                 }
                 assert!(
-                    !found.is_complete()
+                    !found.is_recovered()
                         || blocks.iter().all(|got| data.chunks(block).any(|sent| sent == *got))
                 );
                 if len % 7 == 0 {
@@ -197,7 +197,7 @@ fn a_marker_is_forgiven_only_where_it_is_due() {
     );
     assert_eq!(pieces(&decoder, &framing, &[&[0], &frame[..]].concat(), 1), [(0, 17, Some(false))]);
     assert_eq!(pieces(&decoder, &framing, &frame[..9], 1), [(0, 9, Some(true))]);
-    assert!(!decoder.decode_frames(&framing, &[0; 99], &[]).unwrap().is_complete());
+    assert!(!decoder.decode_frames(&framing, &[0; 99], &[]).unwrap().is_recovered());
 }
 
 #[test]

@@ -219,7 +219,7 @@ fn a_given_radius_still_holds_for_each_word_alone() {
             });
         }
         let found = decoder.decode_frames(&framing, &stream, &[]).unwrap();
-        assert!(found.is_complete() && found.data() == vec![9; len]);
+        assert!(found.is_recovered() && found.data() == vec![9; len]);
         assert!(
             found
                 .outcomes()
@@ -242,9 +242,9 @@ fn frames_survive_longer_bursts_even_when_short() {
             let sent = code.encode_frames(&framing, &data).unwrap();
             let mut stream = sent.clone();
             let erased = [channel.add_burst(code.field(), &mut stream, burst).unwrap().start];
-            assert!(!alone.decode_frames(&framing, &stream, &erased).unwrap().is_complete());
+            assert!(!alone.decode_frames(&framing, &stream, &erased).unwrap().is_recovered());
             let found = joint.decode_frames(&framing, &stream, &erased).unwrap();
-            assert!(found.is_complete() && found.data() == data && found.repaired() == sent);
+            assert!(found.is_recovered() && found.data() == data && found.repaired() == sent);
             assert!(
                 found
                     .outcomes()
