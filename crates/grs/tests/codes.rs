@@ -223,7 +223,7 @@ fn syndromes_are_their_sums_with_and_without_a_table() {
         }
     }
     // The table of (256, 128) is the largest.
-    for (n, k) in [(1, 1), (9, 9), (16, 12), (256, 128), (256, 127), (257, 129)] {
+    for (n, k) in [(1, 1), (99, 99), (16, 12), (256, 128), (256, 127), (257, 129)] {
         let builder = CodeBuilder::new(Prime16::new(65521).unwrap(), n, k);
         check(builder.multipliers((5..5 + n as u16).collect()).build().unwrap());
         check(

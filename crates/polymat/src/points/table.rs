@@ -48,7 +48,7 @@ impl<E: Copy> Table<E> {
     pub fn transposed<F: Field<Elem = E>>(&self, field: &F, rows: usize, columns: usize) -> Self {
         let mut table = Self::zeros(field, rows, columns);
         for (i, row) in table.data[table.start..].chunks_mut(table.stride).take(rows).enumerate() {
-            let column = self.data[self.start + i..].iter().step_by(self.stride);
+            let column = self.data.iter().skip(self.start + i).step_by(self.stride);
             row[..columns].iter_mut().zip(column).for_each(|(entry, &value)| *entry = value);
         }
         table
