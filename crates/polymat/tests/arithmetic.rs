@@ -13,6 +13,7 @@ enum Check {
     Points,
     Digits,
     FewPowers,
+    Subspaces,
 }
 
 fn on_every_kind_of_field(check: Check) {
@@ -39,6 +40,7 @@ impl FieldVisitor for Check {
             Self::Points => cases.points(),
             Self::Digits => cases.digits(),
             Self::FewPowers => cases.few_powers(),
+            Self::Subspaces => cases.subspaces(),
         }
     }
 }
@@ -248,12 +250,35 @@ impl<F: FiniteField> Cases<F> {
 
     fn points(&mut self) {
         let order = self.field.order().to_u64().unwrap();
-        let lens = [0, 1, 2, 17, 64, 65, 128, 129, 256, 257, 512, 513, 1024, 1100];
+        let lens = [0, 1, 2, 17, 64, 65, 128, 129, 256, 257, 384, 385, 512, 513, 1024, 1100];
         let lists = lens.into_iter().filter(|&len| len <= order).flat_map(|len| {
             let counted = (0..len).map(|i| self.field.element_u64(i * 7 % order).unwrap());
             [counted.collect(), progression(&self.field, len as usize).unwrap_or_default()]
         });
-        for list in Vec::from_iter(lists) {
+        self.check_points(lists.collect());
+    }
+
+    /// From 0 and from 1, scaled, and then with the last point out of step.
+    fn subspaces(&mut self) {
+        let field = &self.field;
+        let number = |t: u64| field.element_u64(t).unwrap();
+        let lens = [16, 17, 32, 33, 64, 65, 128, 129, 255, 256, 257, 258, 512, 700];
+        let lists = lens.into_iter().filter(|&len| len < 200 || size_of::<F::Elem>() <= 8);
+        let lists = lists.flat_map(|len| {
+            let scaled = (0..len).map(|t| field.mul(number(t), number(0x9d5))).collect();
+            let [counted, stray] =
+                [len, 2 * len + 1].map(|last| (1..len).chain([last]).map(number));
+            [scaled, counted.collect(), stray.collect()]
+        });
+        let lists = lists.collect();
+        // These count through a subspace twice.
+        let twice = Points::new(field, (0..512).map(|t| number(t % 256)).collect()).unwrap_err();
+        assert!(matches!(twice, polymat::PointsError::Repeated { first: 0, second: 256, .. }));
+        self.check_points(lists);
+    }
+
+    fn check_points(&mut self, lists: Vec<Vec<F::Elem>>) {
+        for list in lists {
             let (len, zero) = (list.len(), self.field.zero());
             let points = Points::new(&self.field, list.clone()).unwrap();
             assert_eq!(points.vanishing(), &Poly::from_roots(&self.field, &list));
@@ -310,11 +335,34 @@ fn point_sets_agree_with_horner() {
 }
 
 #[test]
+fn points_that_count_through_a_subspace_agree_with_horner() {
+    for (order, backend) in [("2^12", Backend::Portable), ("2^16", Backend::best())]
+        .into_iter()
+        .chain(["2^20", "2^128"].map(|order| (order, Backend::best())))
+    {
+        let spec = FieldSpec::new(order.parse().unwrap()).unwrap().with_backend(backend);
+        spec.visit(Check::Subspaces).unwrap();
+    }
+}
+
+#[test]
 fn large_primes_and_odd_extensions_multiply_by_their_digits() {
     let primes = ["2^32-5", "2^65-49", "2^127-1", "2^255-19", "2^256-189", "2^521-1", "2^1024-105"];
     for order in primes.into_iter().chain(["9", "3^8", "3^10", "5^5", "7^3", "251^2"]) {
         FieldSpec::new(order.parse().unwrap()).unwrap().visit(Check::Digits).unwrap();
     }
+}
+
+#[test]
+fn binary_fields_of_up_to_32_bits_multiply_by_a_transform() {
+    for order in ["2^17", "2^24", "2^31", "2^32"] {
+        FieldSpec::new(order.parse().unwrap()).unwrap().visit(Check::Digits).unwrap();
+    }
+}
+
+#[test]
+fn a_long_progression_passes_from_tables_to_one_product() {
+    FieldSpec::new("2^20".parse().unwrap()).unwrap().visit(Check::Points).unwrap();
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod chirp;
 mod geometric;
 mod horner;
 mod set;
+mod subspace;
 mod table;
 mod tree;
 

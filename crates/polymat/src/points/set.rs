@@ -7,6 +7,7 @@ use gf::Field;
 use super::chirp::{Chirp, add_hankel};
 use super::geometric::{self, Blocks};
 use super::horner;
+use super::subspace::Subspace;
 use super::table::Table;
 use super::tree::Tree;
 use crate::{PointsError, Poly, Product};
@@ -21,8 +22,9 @@ const TABLE_SIZES: usize = TABLE_BYTES.ilog2() as usize + 1;
 ///
 /// Short polynomials take one product for each coefficient and point, without allocating. Long ones
 /// go through a subproduct tree, in O(M(n) log n), or take O(M(n)) if the points are a geometric
-/// progression. Tables and tree are built when first needed. Every method must get the field that the
-/// set was made with. Output slices are overwritten as far as the result goes.
+/// progression, and O(n log² n) if they count up from 0 or 1 in a binary field. Tables and tree are built
+/// when first needed. Every method must get the field that the set was made with. Output slices are
+/// overwritten as far as the result goes.
 #[derive(Clone, Debug)]
 pub struct Points<E> {
     points: Vec<E>,
@@ -30,6 +32,7 @@ pub struct Points<E> {
     weights: Vec<E>,
     /// That of a geometric progression.
     ratio: Option<E>,
+    subspace: Option<Subspace<E>>,
     /// By the logarithm of the number of powers.
     tables: Vec<Tables<E>>,
     lagrange: OnceLock<Table<E>>,
@@ -60,6 +63,7 @@ impl<E: Copy + Eq> Points<E> {
             blocks: OnceLock::new(),
         };
         let mut set = Self {
+            subspace: Subspace::new(field, &points),
             points,
             vanishing: Poly::zero(),
             weights: vec![field.zero(); len],
@@ -73,9 +77,10 @@ impl<E: Copy + Eq> Points<E> {
         if let Some(ratio) = ratio {
             set.vanishing = geometric::vanishing(field, &set.points, ratio, &mut slopes);
         } else {
-            set.vanishing = match set.table_size(field, len) {
-                Some(_) => Poly::from_roots(field, &set.points),
-                None => set.tree(field).vanishing(field),
+            set.vanishing = match (&set.subspace, set.table_size(field, len)) {
+                (Some(subspace), _) => subspace.vanishing(field),
+                (None, Some(_)) => Poly::from_roots(field, &set.points),
+                (None, None) => set.tree(field).vanishing(field),
             };
             let mut derivative = set.vanishing.clone();
             derivative.differentiate(field);
@@ -118,6 +123,8 @@ impl<E: Copy + Eq> Points<E> {
             table.combine(field, values, coefficients);
         } else if let Some(blocks) = self.blocks(field, coefficients.len()) {
             blocks.evaluate(field, values, coefficients);
+        } else if let Some(subspace) = self.subspace(coefficients.len()) {
+            subspace.evaluate(field, values, coefficients);
         } else if coefficients.len() <= self.few_powers() {
             horner::evaluate(field, &self.points, values, coefficients);
         } else if coefficients.len() <= len {
@@ -144,6 +151,8 @@ impl<E: Copy + Eq> Points<E> {
             self.tables[size].by_point.get_or_init(new).combine(field, sums, weights);
         } else if let Some(blocks) = self.blocks(field, sums.len()) {
             blocks.power_sums(field, sums, weights);
+        } else if let Some(subspace) = self.subspace(sums.len()) {
+            subspace.power_sums(field, sums, weights);
         } else if sums.len() <= self.few_powers() {
             horner::power_sums(field, &self.points, sums, weights);
         } else if let Some(chirp) = self.chirp(field) {
@@ -168,10 +177,10 @@ impl<E: Copy + Eq> Points<E> {
         }
         let mut weights = values.to_vec();
         field.mul_slice(&mut weights, &self.weights);
-        if let Some(chirp) = self.chirp(field) {
+        if self.ratio.is_some() || self.subspace.is_some() {
             // The polynomial over G is the series of the power sums.
             let mut sums = vec![field.zero(); len];
-            chirp.power_sums(field, &mut sums, &weights);
+            self.power_sums(field, &mut sums, &weights);
             return add_hankel(field, coefficients, &self.vanishing.coefficients()[1..], sums);
         }
         let reversed = self.tree(field).numerator(field, &weights);
@@ -181,9 +190,24 @@ impl<E: Copy + Eq> Points<E> {
     /// Whether `len` powers of the points cost less by one product than by any table.
     #[inline]
     fn takes_one_product<F: Field<Elem = E>>(&self, field: &F, len: usize) -> bool {
-        len.min(self.points.len()) > (2 * Product::quadratic_limit(field)).max(self.few_powers())
+        let len = len.min(self.points.len());
+        // An additive transform cannot wrap the product around, and so is twice as long.
+        let wraps = || field.transform().is_none_or(|transform| transform.is_cyclic());
+        len > (2 * Product::quadratic_limit(field)).max(self.few_powers())
             && self.ratio.is_some()
             && Product::is_quasi_linear(field)
+            && (len > 48 * field.lanes().min(8) || wraps())
+    }
+
+    /// Whether they cost less by the subspace's butterflies.
+    #[inline]
+    fn takes_butterflies<F: Field<Elem = E>>(&self, field: &F, len: usize) -> bool {
+        len > Product::quadratic_limit(field).max(16 * field.lanes().min(8))
+            && self.subspace.is_some()
+    }
+
+    fn subspace(&self, len: usize) -> Option<&Subspace<E>> {
+        self.subspace.as_ref().filter(|subspace| subspace.suits(len))
     }
 
     /// Row i is the polynomial that is 1 at αᵢ and 0 at the others: G / (X − αᵢ), scaled.
@@ -229,7 +253,7 @@ impl<E: Copy + Eq> Points<E> {
     /// The least length spares a set many tiny tables.
     #[inline]
     fn table_size<F: Field<Elem = E>>(&self, field: &F, len: usize) -> Option<usize> {
-        if self.takes_one_product(field, len) {
+        if self.takes_one_product(field, len) || self.takes_butterflies(field, len) {
             return None;
         }
         let len = len.max(self.points.len().min(32)).next_power_of_two();
