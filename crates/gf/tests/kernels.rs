@@ -126,9 +126,8 @@ impl FieldVisitor for WrappedProducts {
 
 #[test]
 fn transforms_multiply_modulo_their_modulus() {
-    for order in
-        ["2^16", "2^32", "2^64", "2^62-2^16+1", "65537", "2013265921", "2^32-2^20+1", "2^64-2^32+1"]
-    {
+    let primes = ["2^62-2^16+1", "65537", "2013265921", "2^32-2^20+1", "2^64-2^32+1"];
+    for order in ["2^16", "2^17", "2^31", "2^32", "2^64"].into_iter().chain(primes) {
         for backend in Backend::available() {
             let spec = FieldSpec::new(order.parse().unwrap()).unwrap().with_backend(backend);
             spec.visit(WrappedProducts).unwrap();

@@ -1,13 +1,15 @@
 //! The built-in fields' Fourier transforms.
 //!
-//! Both split a polynomial into its residues modulo ever smaller factors of the modulus. After
+//! The NTT and the additive one split a polynomial into its residues modulo ever smaller factors of the modulus. After
 //! layer j, coefficient i of residue b stands at index i · 2^j + b.
 
 mod additive;
+mod hosted;
 mod layers;
 mod ntt;
 
 pub(crate) use additive::AdditiveFft;
+pub(crate) use hosted::Hosted;
 pub(crate) use layers::{Layers, vector_layers};
 pub(crate) use ntt::Ntt;
 

@@ -6,7 +6,7 @@ use super::modulus;
 use crate::fields::methods::{backend_choice, binary_addition, vector_kernels, word_numbers};
 use crate::kernels::lanes::carryless::{BinaryModulus, WordLanes, portable_mul};
 use crate::kernels::{Isa, Simd, dispatch};
-use crate::transform::{AdditiveFft, Butterfly, Layers, vector_layers};
+use crate::transform::{AdditiveFft, Butterfly, Hosted, Layers, vector_layers};
 use crate::{Field, FieldError, Transform};
 
 /// GF(2^m) for m ≤ 64, under any irreducible modulus, by carry-less multiplication.
@@ -16,8 +16,17 @@ pub struct Binary64 {
     largest: u64,
     ring: BinaryModulus,
     isa: Isa,
-    fft: Option<Arc<AdditiveFft<Self>>>,
+    fft: Option<Fft>,
 }
+
+#[derive(Clone)]
+enum Fft {
+    Own(Arc<AdditiveFft<Binary64>>),
+    Hosted(Arc<Hosted>),
+}
+
+/// X^64 + X^4 + X^3 + X + 1.
+const HOST_MODULUS: u128 = 1 << 64 | 0x1b;
 
 impl Binary64 {
     /// GF(2^`degree`) under the Conway polynomial.
@@ -47,7 +56,15 @@ impl Binary64 {
 
     fn with_isa(self, isa: Isa) -> Self {
         let bare = Self { isa, fft: None, ..self };
-        Self { fft: AdditiveFft::new(bare.clone()), ..bare }
+        let fft = if (17..32).contains(&self.modulus.ilog2()) {
+            let ring = BinaryModulus::new(HOST_MODULUS);
+            let host = Self { modulus: HOST_MODULUS, largest: u64::MAX, ring, isa, fft: None };
+            let guest = bare.clone();
+            AdditiveFft::new(host).map(|host| Fft::Hosted(Arc::new(Hosted { guest, host })))
+        } else {
+            AdditiveFft::new(bare.clone()).map(Fft::Own)
+        };
+        Self { fft, ..bare }
     }
 
     #[inline(always)]
@@ -81,7 +98,10 @@ impl Field for Binary64 {
 
     #[inline]
     fn transform(&self) -> Option<&dyn Transform<u64>> {
-        Some(self.fft.as_deref()?)
+        Some(match self.fft.as_ref()? {
+            Fft::Own(own) => &**own,
+            Fft::Hosted(hosted) => &**hosted,
+        })
     }
 }
 
