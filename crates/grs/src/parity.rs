@@ -33,7 +33,9 @@ impl<E: Copy + Eq> Parity<E> {
         let (data, checks) = (code.message_positions(), code.parity_positions());
         let stride = checks.len().next_multiple_of(field.lanes());
         let fits = data.len().saturating_mul(stride) <= MATRIX_BYTES / size_of::<E>().max(1);
-        let is_long = data.len().min(checks.len()) > (4 * field.lanes()).max(64);
+        // Elements of several words gain most by a long product.
+        let short = if size_of::<E>() > 8 { 32 } else { (4 * field.lanes()).max(64) };
+        let is_long = data.len().min(checks.len()) > short;
         let needs_interpolation = checks.len() > data.len() && !fits;
         let units = (is_long || needs_interpolation).then(|| units(field, all)).flatten();
         if needs_interpolation && units.is_none() {
