@@ -7,7 +7,7 @@ use serde_json::json;
 use crate::any_field::{Task, Work};
 use crate::libfec::{NO_LIBFEC, Yardstick};
 use crate::table::{Table, figure};
-use crate::timing::seconds;
+use crate::timing::{Contender, seconds};
 
 /// An order, and whether the code is cyclic or a systematic one on the points 1 to n.
 const FAMILIES: [(&str, bool); 13] = [
@@ -130,20 +130,24 @@ fn measure(
             let count = (SECONDS_A_TURN / seconds(|| run(1))).ceil() as usize;
             let theirs =
                 yardstick.and_then(|libfec| libfec.beside(&code, task, (1 << 19) / parity));
-            points.push(Point {
-                length: length as f64,
-                seconds: best(|| seconds(|| run(count)) / count as f64),
-                libfec: theirs.map(best),
-            });
+            let (seconds, libfec) = best(|| seconds(|| run(count)) / count as f64, theirs);
+            points.push(Point { length: length as f64, seconds, libfec });
         }
     }
     Ok(series)
 }
 
-/// Of three turns, or of one that is long enough to be steady.
-fn best(mut turn: impl FnMut() -> f64) -> f64 {
-    let first = turn();
-    if first > 0.03 { first } else { first.min(turn()).min(turn()) }
+/// Of three turns each, in alternation, or of one that is long enough to be steady.
+fn best(mut ours: impl FnMut() -> f64, mut theirs: Option<Contender<'_>>) -> (f64, Option<f64>) {
+    let improve = |best: &mut f64, turn: &mut dyn FnMut() -> f64| {
+        *best = if *best > 0.03 { *best } else { best.min(turn()) };
+    };
+    let (mut our_best, mut their_best) = (ours(), theirs.as_mut().map(|turn| turn()));
+    for _ in 0..2 {
+        improve(&mut our_best, &mut ours);
+        their_best.iter_mut().zip(&mut theirs).for_each(|(best, turn)| improve(best, turn));
+    }
+    (our_best, their_best)
 }
 
 fn code(field: &Field, is_cyclic: bool, length: usize, dimension: usize) -> Result<Code> {
