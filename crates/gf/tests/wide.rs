@@ -45,7 +45,7 @@ fn every_degree_has_a_default_field() {
 #[test]
 fn dense_moduli_reduce_too() {
     let mut rng = ChaCha8Rng::seed_from_u64(2);
-    for degree in [65, 127, 128, 129, 320, 511, 512] {
+    for degree in [65, 127, 128, 129, 193, 256, 320, 511, 512] {
         let mut draw = || {
             let low = BigUint::from_slice(&rng.random::<[u32; 16]>()) >> (512 - degree);
             Wide::with_modulus(integer(&(low | BigUint::from(1u8) << degree))).ok()

@@ -70,8 +70,11 @@ impl Wide {
     }
 }
 
-fn bits(a: Element) -> Bits {
-    Bits::wrapping_from(a.0)
+#[inline]
+fn mul_add(field: &LongBinary, base: &Element, a: &Element, b: &Element) -> Element {
+    let mut sum = *base.0.as_limbs();
+    field.mul_add(&mut sum, [a.0.as_limbs(), b.0.as_limbs()]);
+    Residue(Uint::from_limbs(sum))
 }
 
 impl Field for Wide {
@@ -110,7 +113,7 @@ impl Field for Wide {
 
     fn mul(&self, a: Element, b: Element) -> Element {
         match &self.0 {
-            Kind::Binary(field) => Residue(Uint::from(field.mul(bits(a), bits(b)))),
+            Kind::Binary(field) => mul_add(field, &self.zero(), &a, &b),
             Kind::Prime(field) => field.mul(a, b),
         }
     }
@@ -118,16 +121,18 @@ impl Field for Wide {
     fn inv(&self, a: Element) -> Option<Element> {
         match &self.0 {
             Kind::Binary(_) if !self.contains(a) => None,
-            Kind::Binary(field) => field.inv(bits(a)).map(|inverse| Residue(Uint::from(inverse))),
+            Kind::Binary(field) => {
+                field.inv(Bits::wrapping_from(a.0)).map(|inverse| Residue(Uint::from(inverse)))
+            }
             Kind::Prime(field) => field.inv(a),
         }
     }
 
     fn axpy(&self, dst: &mut [Element], c: Element, src: &[Element]) {
         match &self.0 {
-            Kind::Binary(_) => {
+            Kind::Binary(field) => {
                 let terms = dst.iter_mut().zip(src).filter(|(_, s)| !s.0.is_zero());
-                terms.for_each(|(d, &s)| d.0 ^= self.mul(c, s).0);
+                terms.for_each(|(d, s)| *d = mul_add(field, d, &c, s));
             }
             Kind::Prime(field) => field.axpy(dst, c, src),
         }

@@ -65,12 +65,19 @@ impl LongBinary {
         self.modulus.bit_len() - 1
     }
 
-    pub(crate) fn mul(&self, a: Bits, b: Bits) -> Bits {
+    fn mul(&self, a: Bits, b: Bits) -> Bits {
+        let mut product = [0; Bits::LIMBS];
+        self.mul_add(&mut product, [a.as_limbs(), b.as_limbs()]);
+        Bits::from_limbs(product)
+    }
+
+    /// As [`LongModulus::mul_add`].
+    pub(crate) fn mul_add(&self, sum: &mut [u64], factors: [&[u64]; 2]) {
         dispatch!(
             words,
             self.isa,
-            simd => self.ring.mul(a, b, #[inline(always)] |x, y| simd.carryless_mul(x, y)),
-            self.ring.mul(a, b, portable_mul)
+            simd => self.ring.mul_add(sum, factors, #[inline(always)] |x, y| simd.carryless_mul(x, y)),
+            self.ring.mul_add(sum, factors, portable_mul)
         )
     }
 

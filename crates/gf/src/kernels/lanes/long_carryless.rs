@@ -38,24 +38,56 @@ impl LongModulus {
         Self { words: top / 64, spare: top - degree, low, reciprocal }
     }
 
+    /// Adds `a · b` to `sum`. Each is its words, lowest first, and has at least those of an element.
     #[inline(always)]
-    pub(crate) fn mul(&self, a: Bits, b: Bits, carryless: impl Fn(u64, u64) -> u128) -> Bits {
-        let [low, high] = self.product(a << self.spare, b, &carryless);
-        let quotient = high ^ self.product(self.reciprocal, high, &carryless)[1];
-        (low ^ self.product(self.low, quotient, &carryless)[0]) >> self.spare
+    pub(crate) fn mul_add(
+        &self,
+        sum: &mut [u64],
+        factors: [&[u64]; 2],
+        carryless: impl Fn(u64, u64) -> u128,
+    ) {
+        // Constants unroll the loops for the usual fields, of 128 and 256 bits.
+        match self.words {
+            2 => self.mul_add_words(2, sum, factors, &carryless),
+            4 => self.mul_add_words(4, sum, factors, &carryless),
+            words => self.mul_add_words(words, sum, factors, &carryless),
+        }
     }
 
-    /// The parts below X^N and from it. Zero words of `a` cost nothing, which suits a sparse modulus.
     #[inline(always)]
-    fn product(&self, a: Bits, b: Bits, carryless: &impl Fn(u64, u64) -> u128) -> [Bits; 2] {
-        let (words, mut product) = (self.words, [0; 2 * WORDS]);
-        for (i, &x) in a.as_limbs()[..words].iter().enumerate().filter(|(_, x)| **x != 0) {
-            for (j, &y) in b.as_limbs()[..words].iter().enumerate() {
+    fn mul_add_words(
+        &self,
+        words: usize,
+        sum: &mut [u64],
+        [a, b]: [&[u64]; 2],
+        carryless: &impl Fn(u64, u64) -> u128,
+    ) {
+        let pair = |high: u64, low: u64| u128::from(high) << 64 | u128::from(low);
+        let (spare, mut scaled, mut below) = (self.spare % 64, [0; WORDS], 0);
+        for i in 0..words {
+            (scaled[i], below) = ((pair(a[i], below) << spare >> 64) as u64, a[i]);
+        }
+        let [mut whole, mut estimate] = [[0; 2 * WORDS]; 2];
+        add_product(&mut whole, &scaled[..words], &b[..words], carryless);
+        let (high, mut quotient) = (&whole[words..2 * words], [0; WORDS]);
+        add_product(&mut estimate, &self.reciprocal.as_limbs()[..words], high, carryless);
+        (0..words).for_each(|i| quotient[i] = high[i] ^ estimate[words + i]);
+        add_product(&mut whole, &self.low.as_limbs()[..words], &quotient[..words], carryless);
+        whole[words] = 0;
+        (0..words).for_each(|i| sum[i] ^= (pair(whole[i + 1], whole[i]) >> spare) as u64);
+    }
+}
+
+/// Zero words of `a` cost nothing, which suits a sparse modulus.
+#[inline(always)]
+fn add_product(sum: &mut [u64], a: &[u64], b: &[u64], carryless: &impl Fn(u64, u64) -> u128) {
+    for (i, &x) in a.iter().enumerate() {
+        if x != 0 {
+            for (j, &y) in b.iter().enumerate() {
                 let term = carryless(x, y);
-                product[i + j] ^= term as u64;
-                product[i + j + 1] ^= (term >> 64) as u64;
+                sum[i + j] ^= term as u64;
+                sum[i + j + 1] ^= (term >> 64) as u64;
             }
         }
-        [&product[..words], &product[words..2 * words]].map(Bits::from_limbs_slice)
     }
 }
