@@ -90,8 +90,9 @@ impl<E: Copy + Eq> Syndromes<E> {
 
     /// Whether it has `count` terms, and they are zero. For n − k, the word is then a codeword.
     pub fn vanish<F: Field<Elem = E>>(&self, field: &F, count: usize) -> bool {
-        count <= self.count()
-            && self.reversed.iter().rev().take(count).all(|&term| field.is_zero(term))
+        let Some(start) = self.count().checked_sub(count) else { return false };
+        // No early exit, so that the loop is vectorised.
+        self.reversed[start..].iter().fold(true, |all, &term| all & field.is_zero(term))
     }
 
     /// Sets `quotient` to `factor` · R divided by G, without the remainder, in O(M(n)). It is right
