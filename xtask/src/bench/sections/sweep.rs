@@ -70,18 +70,18 @@ pub(crate) fn run(yardstick: Option<&Yardstick>, patience: f64) -> Result<Vec<Ta
                         );
                     }
                 }
-                leads.extend(libfec.map(|libfec| libfec / seconds));
+                leads.extend(libfec.map(|libfec| (libfec / seconds, name.clone(), length)));
             }
         }
     }
     findings.add_note(&format!(
         "The points of the sweep that take over {CLIFF} times what their neighbours suggest, or longer than libfec."
     ));
-    findings.add_note(&match leads.iter().copied().reduce(f64::min) {
-        Some(least) => format!(
-            "libfec ran at {} points, and took at least {} times our time.",
+    findings.add_note(&match leads.iter().min_by(|a, b| a.0.total_cmp(&b.0)) {
+        Some((least, name, length)) => format!(
+            "libfec ran at {} points. It came closest, with {} times our time, at n = {length} of \"{name}\".",
             leads.len(),
-            figure(least)
+            figure(*least)
         ),
         None => NO_LIBFEC.into(),
     });
