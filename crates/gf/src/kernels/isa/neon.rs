@@ -45,6 +45,7 @@ impl Simd for Neon {
     type Register = V;
     const BYTES: usize = 16;
     const HAS_AFFINE: bool = false;
+    const HAS_MUL_HIGH32: bool = true;
 
     #[inline(always)]
     fn run<R>(self, kernel: impl FnOnce() -> R) -> R {
@@ -133,6 +134,10 @@ impl Simd for Neon {
         fn odd32(a: V) -> V { cast(vshrq_n_u64::<32>(cast(a))) }
         fn high_halves64(even: V, odd: V) -> V { lanes!(vtrn2q_u32(even, odd)) }
         fn mul_low32(a: V, b: V) -> V { lanes!(vmulq_u32(a, b)) }
+        fn mul_high32(a: V, b: V) -> V {
+            let low = vmull_u32(vget_low_u32(cast(a)), vget_low_u32(cast(b)));
+            lanes!(vuzp2q_u32(low, vmull_high_u32(cast(a), cast(b))))
+        }
         fn min32(a: V, b: V) -> V { lanes!(vminq_u32(a, b)) }
         fn add32(a: V, b: V) -> V { lanes!(vaddq_u32(a, b)) }
         fn sub32(a: V, b: V) -> V { lanes!(vsubq_u32(a, b)) }

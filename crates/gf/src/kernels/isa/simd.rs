@@ -19,6 +19,8 @@ pub(crate) trait Simd: Copy {
     type Register: Copy;
     const BYTES: usize;
     const HAS_AFFINE: bool;
+    /// Whether `mul_high32` exists. It is then cheaper than `mul_even32`, which x86 has instead.
+    const HAS_MUL_HIGH32: bool = false;
 
     /// Calls `kernel`, which should be inlined, in a function of its own that has the
     /// instructions enabled.
@@ -70,6 +72,10 @@ pub(crate) trait Simd: Copy {
     /// The high halves of the 64-bit lanes of `even` and `odd` in turn.
     fn high_halves64(self, even: Self::Register, odd: Self::Register) -> Self::Register;
     fn mul_low32(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// Only if `HAS_MUL_HIGH32`.
+    fn mul_high32(self, _: Self::Register, _: Self::Register) -> Self::Register {
+        unreachable!("this instruction set multiplies even lanes")
+    }
     fn min32(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn add32(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn sub32(self, a: Self::Register, b: Self::Register) -> Self::Register;

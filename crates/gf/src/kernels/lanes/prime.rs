@@ -168,8 +168,8 @@ macro_rules! prime_lanes {
 prime_lanes!(Lanes16, u16, splat16, sub16, sub_mod16);
 prime_lanes!(Lanes32, u32, splat32, sub32, sub_mod32);
 
-/// `base + c · a` in 32-bit lanes for p < 2^31, given ⌊cR/p⌋. It takes 12 instructions, and
-/// Montgomery's 15.
+/// `base + c · a` in 32-bit lanes for p < 2^31, given ⌊cR/p⌋. On x86 it takes 12
+/// instructions, and Montgomery's 15.
 #[inline(always)]
 fn shoup<S: Simd>(
     simd: S,
@@ -178,8 +178,12 @@ fn shoup<S: Simd>(
     &[c, ratio]: &[S::Register; 2],
     a: S::Register,
 ) -> S::Register {
-    let (even, odd) = (simd.mul_even32(a, ratio), simd.mul_even32(simd.odd32(a), ratio));
-    let multiple = simd.mul_low32(simd.high_halves64(even, odd), prime);
+    let quotient = if S::HAS_MUL_HIGH32 {
+        simd.mul_high32(a, ratio)
+    } else {
+        simd.high_halves64(simd.mul_even32(a, ratio), simd.mul_even32(simd.odd32(a), ratio))
+    };
+    let multiple = simd.mul_low32(quotient, prime);
     // Each is below 2p, and a difference that borrows is larger than either.
     let product = simd.sub32(simd.mul_low32(a, c), multiple);
     let sum = simd.add32(base, simd.min32(product, simd.sub32(product, prime)));
@@ -203,6 +207,9 @@ impl<S: Simd> Lanes32<'_, S> {
     #[inline(always)]
     fn montgomery(self, a: S::Register, b: S::Register) -> S::Register {
         let simd = self.simd;
+        if S::HAS_MUL_HIGH32 {
+            return self.montgomery_prepared(a, &[b, simd.mul_low32(b, self.inverse)]);
+        }
         let (even, odd) = (simd.mul_even32(a, b), simd.mul_even32(simd.odd32(a), simd.odd32(b)));
         let quotients = [simd.mul_even32(even, self.inverse), simd.mul_even32(odd, self.inverse)];
         self.reduce([even, odd], quotients)
@@ -210,7 +217,12 @@ impl<S: Simd> Lanes32<'_, S> {
 
     #[inline(always)]
     fn montgomery_prepared(self, a: S::Register, &[b, quotient]: &[S::Register; 2]) -> S::Register {
-        let (simd, odd) = (self.simd, self.simd.odd32(a));
+        let simd = self.simd;
+        if S::HAS_MUL_HIGH32 {
+            let multiple = simd.mul_high32(simd.mul_low32(a, quotient), self.prime);
+            return self.sub(simd.mul_high32(a, b), multiple);
+        }
+        let odd = simd.odd32(a);
         let products = [simd.mul_even32(a, b), simd.mul_even32(odd, b)];
         self.reduce(products, [simd.mul_even32(a, quotient), simd.mul_even32(odd, quotient)])
     }
