@@ -30,8 +30,9 @@ impl<E: Copy, Rows: Iterator<Item: Row<E>>> Routine<E> for MuldersStorjohann<Row
 
     #[inline(always)]
     fn run<F: Field<Elem = E>>(self, field: &F) -> u64 {
-        let mut owners: SmallVec<[Option<Owner<_, E>>; 24]> =
-            (0..self.columns).map(|_| None).collect();
+        // Filled in place: `collect` would copy the whole inline buffer.
+        let mut owners = SmallVec::<[Option<Owner<_, E>>; 24]>::new();
+        (0..self.columns).for_each(|_| owners.push(None));
         let (owners, mut reductions) = (owners.as_mut_slice(), 0);
         let columns = owners.len();
         for mut row in self.rows {

@@ -32,14 +32,18 @@ impl<E: Copy> Poly<E> {
                 dst.push(last);
             }
         }
-        self.edit(field, |own| {
-            own.clear();
-            with_constant_stride!(
-                stride,
-                fixed(own, src),
-                own.extend(src.iter().step_by(stride.max(1)))
-            );
-        });
+        self.edit(
+            field,
+            #[inline(always)]
+            |own| {
+                own.clear();
+                with_constant_stride!(
+                    stride,
+                    fixed(own, src),
+                    own.extend(src.iter().step_by(stride.max(1)))
+                );
+            },
+        );
     }
 
     /// Writes its coefficient i to `dst[i · stride]`, as far as `dst` goes. A stride of 0 counts

@@ -63,18 +63,21 @@ impl<F: FiniteField> Univariate<F> {
         let order = self.elements.len();
         field.combine_rows(&mut self.values, &coefficients[1..], &self.powers[order..], order);
         let mut roots = SmallVec::new();
-        for (values, elements) in self.values.chunks(32).zip(self.elements.chunks(32)) {
-            // No early exit, so that the test is vectorised.
-            if values.iter().fold(false, |any, &value| any | field.is_zero(value)) {
-                roots.extend(
-                    values
-                        .iter()
-                        .zip(elements)
-                        .filter(|(v, _)| field.is_zero(**v))
-                        .map(|(_, &x)| x),
-                );
+        let mut collect = |values: &[F::Elem], first: usize| {
+            for (index, &value) in values.iter().enumerate() {
+                if field.is_zero(value) {
+                    roots.push(self.elements[first + index]);
+                }
+            }
+        };
+        let (groups, rest) = self.values.as_chunks::<16>();
+        for (index, group) in groups.iter().enumerate() {
+            // A fixed length and no early exit, so that the test is vectorised.
+            if group.iter().fold(false, |any, &value| any | field.is_zero(value)) {
+                collect(group, index * group.len());
             }
         }
+        collect(rest, order - rest.len());
         roots
     }
 }
