@@ -42,8 +42,9 @@ struct Point {
 /// A series ends after a word that takes over `patience` seconds.
 pub(crate) fn run(yardstick: Option<&Yardstick>, patience: f64) -> Result<Vec<Table>> {
     let note = format!(
-        "Nanoseconds a symbol, the best of three turns. A low rate is ¼, and a high one has n/4 parity symbols \
-         and at most 32. A length stops one short of the field's order, and a series after a word of over {patience} s."
+        "Nanoseconds a symbol, the best of three turns, or of up to thirty where libfec is close. A low rate is ¼, \
+         and a high one has n/4 parity symbols and at most 32. \
+         A length stops one short of the field's order, and a series after a word of over {patience} s."
     );
     let columns = LENGTHS.map(|length| format!("2^{}", length.ilog2()));
     let mut times = Table::new("Sweep", note, ["Work".to_owned()].into_iter().chain(columns));
@@ -137,13 +138,18 @@ fn measure(
     Ok(series)
 }
 
-/// Of three turns each, in alternation, or of one that is long enough to be steady.
+/// Of three turns each, in alternation, or of one that is long enough to be steady. A shared core
+/// can halve its speed for that long, so a race within a factor of two gets thirty.
 fn best(mut ours: impl FnMut() -> f64, mut theirs: Option<Contender<'_>>) -> (f64, Option<f64>) {
     let improve = |best: &mut f64, turn: &mut dyn FnMut() -> f64| {
         *best = if *best > 0.03 { *best } else { best.min(turn()) };
     };
     let (mut our_best, mut their_best) = (ours(), theirs.as_mut().map(|turn| turn()));
-    for _ in 0..2 {
+    for turn in 1..30 {
+        let is_close = their_best.is_some_and(|theirs| (0.5..2.0).contains(&(theirs / our_best)));
+        if turn >= 3 && !is_close {
+            break;
+        }
         improve(&mut our_best, &mut ours);
         their_best.iter_mut().zip(&mut theirs).for_each(|(best, turn)| improve(best, turn));
     }
