@@ -160,6 +160,11 @@ fn powers_reach_what_the_count_of_unknowns_says() {
     check(Code::new(Prime16::new(101).unwrap(), 60, 8).unwrap(), 2);
     check(Code::new(Binary8::new(8).unwrap(), 64, 12).unwrap(), 2);
     check(Code::new(Binary8::new(8).unwrap(), 64, 5).unwrap(), 3);
+
+    // Below the rows' mean degree, the plain count would promise these columns to (2, 3).
+    let code = Code::new(Binary8::new(8).unwrap(), 21, 8).unwrap();
+    let decoder = Decoder::with_options(code, &Options::new().radius(10).joint(true)).unwrap();
+    assert!(losses(&decoder, [3, 10, 20]) <= 1);
 }
 
 #[test]
@@ -231,8 +236,13 @@ fn a_given_radius_still_holds_for_each_word_alone() {
 
 #[test]
 fn frames_survive_longer_bursts_even_when_short() {
-    for (standard, depth, burst) in [(Standard::CcsdsDual, 5, 120), (Standard::Rs41, 4, 68)] {
-        let (code, mut channel) = (standard.byte_code(None, None).unwrap(), Channel::new(7));
+    let [ccsds, rs41] =
+        [Standard::CcsdsDual, Standard::Rs41].map(|own| own.byte_code(None, None).unwrap());
+    // Only a code that is not cyclic shows at which end a short word lacks its symbols.
+    let evaluated =
+        CodeBuilder::new(Binary8::new(8).unwrap(), 255, 223).systematic(true).build().unwrap();
+    for (code, depth, burst) in [(ccsds, 5, 120), (rs41, 4, 68), (evaluated, 5, 120)] {
+        let mut channel = Channel::new(7);
         let framing = Framing::new().interleave(depth).short_last(true).mask(&Framing::CCSDS_MASK);
         let [alone, joint] = [false, true].map(|joint| {
             Decoder::with_options(code.clone(), &Options::new().joint(joint)).unwrap()

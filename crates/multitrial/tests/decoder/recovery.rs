@@ -112,6 +112,20 @@ fn a_few_alternatives_keep_the_radius_of_a_high_rate_code() {
 }
 
 #[test]
+fn a_given_radius_holds_with_more_alternatives_than_interpolation_bears() {
+    let code = Standard::Ccsds.byte_code(None, None).unwrap();
+    let mut word = [0; 255];
+    word[..23].fill(7);
+    let right = Vec::from_iter((0..7).map(|position| (position, 0)));
+    let [usual, given] = [Options::new(), Options::new().radius(16)].map(|options| {
+        let decoder = Decoder::with_options(code.clone(), &options).unwrap();
+        decoder.decode_with_alternatives(&word, &[], &right).unwrap()
+    });
+    assert!(usual.radius() < Some(16) && usual.candidates().is_empty());
+    assert_eq!((given.radius(), given.unique().unwrap().codeword()), (Some(16), &[0; 255][..]));
+}
+
+#[test]
 fn the_chance_with_alternatives_is_a_count_of_words() {
     // Of the 7^5 words, those that miss sets of these sizes in at most so many positions.
     let (sizes, mut chances) =
