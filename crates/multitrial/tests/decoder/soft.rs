@@ -36,7 +36,7 @@ fn likeliest(codewords: &[Vec<u8>], weights: &[f32]) -> (usize, f64) {
 fn the_highest_effort_gives_the_likeliest_codeword_or_none() {
     let code = CodeBuilder::cyclic(Binary8::new(3).unwrap(), 7, 3, Cyclic::new(1)).build().unwrap();
     let (codewords, soft) = (every_codeword(&code), decoder(&code, SoftOptions::new().effort(9)));
-    let (mut channel, mut answers) = (Channel::new(1), 0);
+    let (mut channel, mut answers, mut stopped) = (Channel::new(1), 0, 0);
     for round in 0..1000 {
         let (_, weights) = send(&code, f64::from(round % 7), &mut channel);
         let found = soft.decode(&Reliabilities::symbols(&8.into(), &weights).unwrap()).unwrap();
@@ -50,7 +50,10 @@ fn the_highest_effort_gives_the_likeliest_codeword_or_none() {
             |&own: &f64| (own - probability).abs() < 1e-6 || own > 0.9997 && probability > 0.9;
         assert!(found.probabilities().iter().all(is_fair), "{found:?} {probability}");
         answers += found.candidates().len();
+        stopped +=
+            found.probabilities().iter().filter(|&own| (own - probability).abs() > 1e-6).count();
     }
+    assert!(stopped > 0, "a sure candidate must end the search");
     assert!((300..700).contains(&answers), "both outcomes must be common: {answers}");
 }
 
@@ -172,6 +175,31 @@ fn the_three_forms_agree() {
             assert!((first.probabilities()[0] - other.probabilities()[0]).abs() < 1e-3);
         }
     }
+}
+
+#[test]
+fn lists_and_weights_give_one_estimate_where_codewords_are_too_many_to_try() {
+    let code = Code::new(Binary8::new(4).unwrap(), 15, 9).unwrap();
+    let (soft, mut channel) = (decoder(&code, SoftOptions::new().effort(1)), Channel::new(8));
+    let mut unsure = 0;
+    for _ in 0..100 {
+        let (_, weights) = send(&code, 7.0, &mut channel);
+        let lists = weights.chunks(16).map(|row| {
+            let total: f64 = row.iter().copied().map(f64::from).sum();
+            (0u64..).zip(row.iter().map(move |&weight| f64::from(weight) / total))
+        });
+        let [listed, weighed] = [
+            Reliabilities::listed(&16.into(), lists),
+            Reliabilities::symbols(&16.into(), &weights),
+        ]
+        .map(|word| soft.decode(&word.unwrap()).unwrap());
+        assert_eq!(listed.candidates(), weighed.candidates());
+        for (a, b) in listed.probabilities().iter().zip(weighed.probabilities()) {
+            assert!((a - b).abs() < 1e-4, "{a} {b}");
+            unsure += usize::from(*a < 0.99);
+        }
+    }
+    assert!(unsure > 0);
 }
 
 #[test]
