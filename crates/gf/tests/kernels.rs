@@ -53,6 +53,13 @@ impl FieldVisitor for Transcript {
             record(offset, len, &|dst| field.combine_rows(dst, a, &pool[round..], stride));
             record(0, 1, &|dst| dst[0] = field.dot(a, b));
         }
+        // Narrow rows have a kernel of their own, which leaves the last rows of a matrix to `axpy`.
+        for (len, rows) in (0..=13).flat_map(|len| [0, 1, 2, 16, 41].map(|rows| (len, rows))) {
+            let weights = &pool[70 * len..][..rows];
+            for (stride, end) in [(len, len * rows), (len, pool.len()), (64, pool.len())] {
+                record(rows, len, &|dst| field.combine_rows(dst, weights, &pool[..end], stride));
+            }
+        }
         record(0, 9, &|dst| field.convolve(dst, usize::MAX, &pool, &pool));
         record(0, 9, &|dst| field.combine_rows(dst, &pool, &pool, usize::MAX));
         transcript

@@ -147,9 +147,14 @@ pub(crate) fn combine_rows<L: Lanes>(
         Some(spare) => spare / stride + 1,
         None => 0,
     };
-    let width = BLOCK * L::LEN;
-    for (index, block) in dst.chunks_mut(width).enumerate() {
-        accumulate_block(lanes, block, &weights[..whole], matrix, index * width, stride as isize);
+    let (width, first) = (BLOCK * L::LEN, &weights[..whole]);
+    if const { size_of::<L::Elem>() == 1 } && (1..=L::LEN).contains(&dst.len()) {
+        // A short word's few terms cost little more than the call to a block's function.
+        accumulate::<L, 1>(lanes, dst, first, matrix, 0, stride as isize);
+    } else if !lanes.combine_narrow(dst, first, matrix, stride) {
+        for (index, block) in dst.chunks_mut(width).enumerate() {
+            accumulate_block(lanes, block, first, matrix, index * width, stride as isize);
+        }
     }
     for (index, &weight) in weights.iter().enumerate().skip(whole) {
         let Some(row) = matrix.get(index.saturating_mul(stride)..) else { break };

@@ -85,6 +85,11 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
+    fn has_carryless(self) -> bool {
+        self.has_pmull
+    }
+
+    #[inline(always)]
     fn carryless_mul(self, a: u64, b: u64) -> u128 {
         if !self.has_pmull {
             return portable_mul(a, b);

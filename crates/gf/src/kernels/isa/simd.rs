@@ -91,6 +91,11 @@ pub(crate) trait Simd: Copy {
     fn shift_left64(self, a: Self::Register, bits: u32) -> Self::Register;
     fn shift_right64(self, a: Self::Register, bits: u32) -> Self::Register;
 
+    /// Whether [`carryless_mul`](Self::carryless_mul) is one instruction.
+    #[inline(always)]
+    fn has_carryless(self) -> bool {
+        true
+    }
     /// The product of two polynomials over GF(2).
     fn carryless_mul(self, a: u64, b: u64) -> u128;
     /// The low and the high words of the carry-less products of the lanes.

@@ -4,6 +4,7 @@
 use std::array::from_fn;
 
 use super::linear_map::{self, LinearMap, NibbleTables};
+use super::narrow::Narrow;
 use super::{Lanes, TransformLanes};
 use crate::kernels::Simd;
 
@@ -15,6 +16,7 @@ pub(crate) struct Multipliers {
     /// X^m, reduced.
     overflow: u16,
     degree: u32,
+    narrow: Narrow,
 }
 
 impl Multipliers {
@@ -29,6 +31,7 @@ impl Multipliers {
             matrices: Box::new(from_fn(|i| from_fn(|map| linear_map::matrix(images(i, map))))),
             overflow: (modulus ^ 1 << degree) as u16,
             degree,
+            narrow: Narrow::new(modulus),
         }
     }
 
@@ -152,6 +155,11 @@ impl<S: Simd> Lanes for PairLanes<'_, S> {
     #[inline(always)]
     fn finish(self, (base, bytes): Self::Sum) -> Pair<S> {
         self.add(base, self.simd.widen8(bytes[0], bytes[1]))
+    }
+
+    #[inline(always)]
+    fn combine_narrow(self, dst: &mut [u16], weights: &[u16], rows: &[u16], stride: usize) -> bool {
+        self.multipliers.narrow.combine(self.simd, dst, weights, rows, stride)
     }
 }
 

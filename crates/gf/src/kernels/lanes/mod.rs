@@ -5,6 +5,7 @@ pub(crate) mod binary8;
 pub(crate) mod carryless;
 pub(crate) mod linear_map;
 pub(crate) mod long_carryless;
+mod narrow;
 pub(crate) mod prime;
 pub(crate) mod prime64;
 pub(crate) mod wide;
@@ -55,6 +56,19 @@ pub(crate) trait Lanes: Copy {
     #[inline(always)]
     fn unweigh(self, sum: Self::Vector) -> Self::Vector {
         sum
+    }
+
+    /// Does what `Field::combine_rows` does and returns true, if `dst` is so short that there is a
+    /// better way than by vectors. Each row is at least a vector long.
+    #[inline(always)]
+    fn combine_narrow(
+        self,
+        _dst: &mut [Self::Elem],
+        _weights: &[Self::Elem],
+        _rows: &[Self::Elem],
+        _stride: usize,
+    ) -> bool {
+        false
     }
 
     /// `base + c · a`, for a `c` from [`prepare`](Lanes::prepare).
