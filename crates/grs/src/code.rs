@@ -43,21 +43,32 @@ struct Shared<E> {
 }
 
 /// Checks a list's length, and that it holds only elements.
+#[inline]
 pub(crate) fn check_list<F: FiniteField>(
     field: &F,
     list: &'static str,
     symbols: &[F::Elem],
     expected: usize,
 ) -> Result<(), CodeError> {
-    if symbols.len() != expected {
-        return Err(CodeError::Length { list, len: symbols.len(), expected });
-    }
-    if field.contains_all(symbols) {
+    if symbols.len() == expected && field.contains_all(symbols) {
         return Ok(());
+    }
+    Err(fault(field, list, symbols, expected))
+}
+
+#[cold]
+fn fault<F: FiniteField>(
+    field: &F,
+    list: &'static str,
+    symbols: &[F::Elem],
+    expected: usize,
+) -> CodeError {
+    if symbols.len() != expected {
+        return CodeError::Length { list, len: symbols.len(), expected };
     }
     let position = symbols.iter().take_while(|&&symbol| field.contains(symbol)).count();
     let (symbol, order) = (Box::new(field.number(symbols[position])), Box::new(field.order()));
-    Err(CodeError::NotAnElement { list, position, symbol, order })
+    CodeError::NotAnElement { list, position, symbol, order }
 }
 
 pub(crate) fn check_dimension(length: usize, dimension: usize) -> Result<(), CodeError> {

@@ -75,13 +75,19 @@ impl Decoding {
     }
 
     /// Adds a candidate, which the caller must fill in.
+    #[inline]
     pub(crate) fn push(&mut self) -> &mut Candidate {
         if self.slots.len() == self.count {
-            let (message, codeword, errors) = Default::default();
-            self.slots.push(Candidate { message, codeword, errors });
+            self.add_slot();
         }
         self.count += 1;
         &mut self.slots[self.count - 1]
+    }
+
+    #[cold]
+    fn add_slot(&mut self) {
+        let (message, codeword, errors) = Default::default();
+        self.slots.push(Candidate { message, codeword, errors });
     }
 }
 

@@ -92,11 +92,15 @@ impl<'a> Slice<'a> {
     }
 
     /// Whether no number is above `largest`.
+    #[inline]
     pub(crate) fn is_within(self, largest: &Number) -> bool {
         let small = largest.to_u64().unwrap_or(u64::MAX);
-        if self.width <= 8 && small >= u64::MAX >> (64 - 8 * self.width) {
-            return true;
-        }
+        self.width <= 8 && small >= u64::MAX >> (64 - 8 * self.width)
+            || self.each_is_within(largest, small)
+    }
+
+    /// `small` is `largest`, or as near as a word gets.
+    fn each_is_within(self, largest: &Number, small: u64) -> bool {
         // No early exit, so that the loop is vectorised, and in the narrowest lanes that will do.
         if let Some(pairs) = self.as_pairs() {
             let within = |&pair| u16::from_ne_bytes(pair) <= small as u16;
@@ -110,25 +114,34 @@ impl<'a> Slice<'a> {
     }
 
     /// Sets `elements`. Numbers outside the field, which only erased positions have, may become any.
+    #[inline]
     pub(crate) fn read<F: FiniteField>(self, field: &F, elements: &mut Vec<F::Elem>) {
         // Short elements are their own numbers, so a copy will do.
         let typed: &mut dyn Any = elements;
         if let (Some(own), Some(bytes)) = (typed.downcast_mut::<Vec<u8>>(), self.as_bytes()) {
-            return bytes.clone_into(own);
+            own.clear();
+            return own.extend_from_slice(bytes);
         }
         if let (Some(own), Some(pairs)) = (typed.downcast_mut::<Vec<u16>>(), self.as_pairs()) {
             own.resize(pairs.len(), 0);
             return bytemuck::cast_slice_mut(own).copy_from_slice(pairs);
         }
-        let element = |number: u64| field.element_u64(number).unwrap_or(field.zero());
-        elements.clear();
-        with_small!(
-            self,
-            |numbers| elements.extend(numbers.map(element)),
-            elements.extend(self.iter().map(|number| number.element(field)))
-        )
+        self.convert(field, elements);
     }
 
+    #[inline(never)]
+    fn convert<F: FiniteField>(self, field: &F, elements: &mut Vec<F::Elem>) {
+        let element = |number: u64| field.element_u64(number).unwrap_or(field.zero());
+        elements.clear();
+        if const { size_of::<F::Elem>() <= 8 } {
+            with_small!(self, |numbers| return elements.extend(numbers.map(element)), {});
+        }
+        for number in self.iter() {
+            elements.push(number.element(field));
+        }
+    }
+
+    #[inline(never)]
     pub(crate) fn elements<F: FiniteField>(self, field: &F) -> Vec<F::Elem> {
         let mut elements = Vec::new();
         self.read(field, &mut elements);
@@ -207,6 +220,7 @@ impl<'a, const N: usize> From<&'a [u64; N]> for Slice<'a> {
 
 /// By the numbers, however they are held.
 impl PartialEq for Slice<'_> {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         if self.width == other.width {
             self.bytes == other.bytes

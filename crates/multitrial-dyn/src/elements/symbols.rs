@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use multitrial::gf::FiniteField;
+use multitrial::gf::{FiniteField, Integer};
 
 use super::{Number, Slice};
 
@@ -97,6 +97,7 @@ impl Symbols {
     }
 
     /// Becomes the numbers of `elements`, of which none is above `largest`.
+    #[inline]
     pub(crate) fn write<F: FiniteField>(
         &mut self,
         field: &F,
@@ -104,17 +105,49 @@ impl Symbols {
         elements: &[F::Elem],
     ) {
         self.width = width_of(largest);
-        self.bytes.clear();
-        let numbers = elements.iter().map(|&a| field.number_u64(a));
+        let number = |a| field.number_u64(a);
+        // Only the widths that a field with such elements has get a loop of their own.
         match self.width {
-            1 => self.bytes.extend(numbers.map(|number| number as u8)),
-            2 => self.bytes.extend(numbers.flat_map(|number| (number as u16).to_ne_bytes())),
-            4 => self.bytes.extend(numbers.flat_map(|number| (number as u32).to_ne_bytes())),
-            8 => self.bytes.extend(numbers.flat_map(u64::to_ne_bytes)),
-            width => elements
-                .iter()
-                .for_each(|&a| self.push_words(&field.number(a).words()[..width / 8])),
+            1 if const { size_of::<F::Elem>() <= 2 } => self.fill(elements, |a| [number(a) as u8]),
+            2 if const { size_of::<F::Elem>() == 2 } => {
+                self.fill(elements, |a| (number(a) as u16).to_ne_bytes());
+            }
+            4 if const { matches!(size_of::<F::Elem>(), 4 | 8) } => {
+                self.fill(elements, |a| (number(a) as u32).to_ne_bytes());
+            }
+            8 if const { size_of::<F::Elem>() == 8 } => {
+                self.fill(elements, |a| number(a).to_ne_bytes());
+            }
+            _ => self.write_any(field, elements),
         }
+    }
+
+    #[inline(never)]
+    fn write_any<F: FiniteField>(&mut self, field: &F, elements: &[F::Elem]) {
+        self.bytes.clear();
+        for &a in elements {
+            self.push_integer(&field.number(a));
+        }
+    }
+
+    #[inline(always)]
+    fn fill<E: Copy, const WIDTH: usize>(
+        &mut self,
+        elements: &[E],
+        bytes: impl Fn(E) -> [u8; WIDTH],
+    ) {
+        /// Its arguments cannot overlap, so the compiler may make one copy of the loop.
+        #[inline(never)]
+        fn convert<E: Copy, T>(places: &mut [T], elements: &[E], bytes: impl Fn(E) -> T) {
+            places.iter_mut().zip(elements).for_each(|(place, &a)| *place = bytes(a));
+        }
+        self.bytes.resize(elements.len() * WIDTH, 0);
+        convert(self.bytes.as_chunks_mut().0, elements, bytes);
+    }
+
+    /// The number fits the width.
+    fn push_integer(&mut self, number: &Integer) {
+        self.push_words(&number.words()[..self.width.div_ceil(8)]);
     }
 
     /// The number fits the width.

@@ -125,6 +125,12 @@ impl<F: FiniteField> Decoder<F> {
         &self.setup.options.request
     }
 
+    #[inline(never)]
+    fn lend(&self) -> Lent<F> {
+        let idle = self.idle().pop();
+        idle.unwrap_or_else(|| Box::new(Workspace::new(&self.setup)))
+    }
+
     fn idle(&self) -> MutexGuard<'_, Vec<Lent<F>>> {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -177,10 +183,7 @@ impl<F: FiniteField> Worker<'_, F> {
     ) -> Result<(), Error> {
         let Decoder { setup, .. } = self.decoder;
         // An unwinding may leave it between two steps, and then drops it.
-        let mut workspace = self.workspace.take().unwrap_or_else(|| {
-            let idle = self.decoder.idle().pop();
-            idle.unwrap_or_else(|| Box::new(Workspace::new(setup)))
-        });
+        let mut workspace = self.workspace.take().unwrap_or_else(|| self.decoder.lend());
         let result = workspace.decode(setup, word, erased, output, observer);
         self.workspace = Some(workspace);
         result.inspect_err(|_| (output.radius, output.count) = (None, 0))

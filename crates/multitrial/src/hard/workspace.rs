@@ -31,6 +31,28 @@ impl<F: FiniteField> Setup<F> {
         };
         Self { code, options, plan, settings }
     }
+
+    /// The plan for a word with erasures, which `plans` keeps; `None` if there are over n − k.
+    #[inline(never)]
+    fn punctured_plan<'a>(
+        &self,
+        plans: &'a mut Vec<Option<Box<Plan>>>,
+        erasures: usize,
+    ) -> Result<Option<&'a Plan>, Error> {
+        let Self { code, options, .. } = self;
+        let Ok(dimensions) = Dimensions::new(code.length() - erasures, code.dimension()) else {
+            return Ok(None);
+        };
+        plans.resize(code.minimum_distance(), None);
+        Ok(Some(match &mut plans[erasures] {
+            Some(plan) => plan,
+            empty => {
+                let arithmetic = Arithmetic::of(code.field());
+                let planner = Planner::new(&options.request, dimensions, &arithmetic);
+                empty.insert(Box::new(planner.plan_punctured(&self.plan)?))
+            }
+        }))
+    }
 }
 
 /// What one thread keeps from word to word.
@@ -60,52 +82,46 @@ impl<F: FiniteField> Workspace<F> {
         output: &mut Decoding<F::Elem>,
         mut observer: Observer<'_, F::Elem>,
     ) -> Result<(), Error> {
-        let Setup { code, options, settings, .. } = setup;
         let Self { received, trials, punctured_plans } = self;
         (output.radius, output.count) = (None, 0);
         observer.begin(Stage::Preparation);
         received.read(word, erased)?;
-        let erasures = received.erased().len();
-        let Ok(dimensions) = Dimensions::new(code.length() - erasures, code.dimension()) else {
-            return Ok(());
-        };
-
-        let plan = if erasures == 0 {
-            &setup.plan
-        } else {
-            punctured_plans.resize(code.minimum_distance(), None);
-            match &mut punctured_plans[erasures] {
+        let plan = match received.erased().len() {
+            0 => &setup.plan,
+            erasures => match setup.punctured_plan(punctured_plans, erasures)? {
                 Some(plan) => plan,
-                empty => {
-                    let arithmetic = Arithmetic::of(code.field());
-                    let planner = Planner::new(&options.request, dimensions, &arithmetic);
-                    empty.insert(Box::new(planner.plan_punctured(&setup.plan)?))
-                }
-            }
+                None => return Ok(()),
+            },
         };
         output.radius = Some(plan.radius());
 
-        received.compute_syndromes(settings.reencode);
+        received.compute_syndromes(setup.settings.reencode);
         if trials.run(plan, received, output, &mut observer)? {
             return Ok(());
         }
-        for trial @ (_, radius) in plan.searches() {
-            // The memory limit is for a word, and each thread needs its own.
-            let room = options.request.limits.cost.bytes / plan.cost().bytes().max(1);
-            observer.begin(Stage::RootFinding);
-            search::run(
-                trial,
-                (options.request.spread, room),
-                received,
-                trials,
-                output,
-                &mut observer,
-            )?;
-            let trial = (Step::Guess { radius }, radius, output.count);
-            if conclude(code.field(), plan, trial, output, &mut observer) {
-                break;
-            }
-        }
-        Ok(())
+        guess(&setup.options, plan, received, trials, output, &mut observer)
     }
+}
+
+/// Runs the plan's searches, until one settles the list.
+#[inline(never)]
+fn guess<F: FiniteField>(
+    options: &Options,
+    plan: &Plan,
+    received: &mut Received<F>,
+    trials: &mut Trials<F>,
+    output: &mut Decoding<F::Elem>,
+    observer: &mut Observer<'_, F::Elem>,
+) -> Result<(), Error> {
+    for trial @ (_, radius) in plan.searches() {
+        // The memory limit is for a word, and each thread needs its own.
+        let room = options.request.limits.cost.bytes / plan.cost().bytes().max(1);
+        observer.begin(Stage::RootFinding);
+        search::run(trial, (options.request.spread, room), received, trials, output, observer)?;
+        let trial = (Step::Guess { radius }, radius, output.count);
+        if conclude(&trials.field, plan, trial, output, observer) {
+            break;
+        }
+    }
+    Ok(())
 }

@@ -117,7 +117,7 @@ impl<F: FiniteField> Algebra for Frame<'_, '_, F> {
         }
         let (Word { symbols, erased, .. }, output) = (&self.words[word], &mut self.set_aside[word]);
         (output.radius, output.count) = (None, 0);
-        self.received.correct_at(&[], output)?;
+        self.received.fill_in(output)?;
 
         let Candidate { message, codeword, errors } = &mut output.slots[0];
         let sent = sent(self.received.code(), symbols.len());

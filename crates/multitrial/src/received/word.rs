@@ -69,23 +69,31 @@ impl<F: FiniteField> Received<F> {
         }
     }
 
+    #[inline]
     pub(crate) fn read(&mut self, word: &[F::Elem], erased: &[usize]) -> Result<(), Error> {
         if word.len() != self.code.length() {
             self.code.check_word(word)?;
         }
-        self.code.check_positions(erased)?;
-        word.clone_into(&mut self.word);
+        copy(&mut self.word, word);
         self.erased.clear();
         if !erased.is_empty() {
-            self.erased.extend_from_slice(erased);
-            self.erased.sort_unstable();
-            self.erased.dedup();
-            erased.iter().for_each(|&position| self.word[position] = self.code.field().zero());
+            self.erase(erased)?;
         }
         Ok(self.code.check_word(&self.word)?)
     }
 
+    #[inline(never)]
+    fn erase(&mut self, erased: &[usize]) -> Result<(), Error> {
+        self.code.check_positions(erased)?;
+        self.erased.extend_from_slice(erased);
+        self.erased.sort_unstable();
+        self.erased.dedup();
+        erased.iter().for_each(|&position| self.word[position] = self.code.field().zero());
+        Ok(())
+    }
+
     /// There are at most n − k erasures.
+    #[inline]
     pub(crate) fn compute_syndromes(&mut self, reencode: bool) {
         let (code, field) = (&self.code, self.code.field());
         let count = code.length() - if reencode { code.dimension() } else { 0 };
@@ -136,15 +144,22 @@ impl<F: FiniteField> Received<F> {
         );
     }
 
+    /// Adds the codeword that differs from the word only at the punctures. There must be one.
+    #[inline]
+    pub(crate) fn fill_in(&mut self, output: &mut Decoding<F::Elem>) -> Result<(), Error> {
+        if self.punctures.is_empty() && self.code.is_systematic() {
+            self.accept_word(output)
+        } else {
+            self.correct_at(&[], output)
+        }
+    }
+
     /// Adds the codeword whose errors are among `positions` and the punctures. There must be one.
     pub(crate) fn correct_at(
         &mut self,
         positions: &[usize],
         output: &mut Decoding<F::Elem>,
     ) -> Result<(), Error> {
-        if positions.is_empty() && self.punctures.is_empty() && self.code.is_systematic() {
-            return self.accept_word(output);
-        }
         self.set_errata(positions);
         gather(&mut self.scratch, &self.code, &self.errata);
         self.locator.set_from_roots(self.code.field(), &self.scratch);
@@ -210,10 +225,11 @@ impl<F: FiniteField> Received<F> {
     }
 
     /// Adds the word itself, a codeword of a systematic code. Most words are, and need no arithmetic.
+    #[inline]
     fn accept_word(&self, output: &mut Decoding<F::Elem>) -> Result<(), Error> {
         let Candidate { message, codeword, errors, .. } = self.slot(output)?;
-        codeword.clone_from(&self.word);
-        self.word[self.code.message_positions()].clone_into(message);
+        copy(codeword, &self.word);
+        copy(message, &self.word[self.code.message_positions()]);
         errors.clear();
         errors.reserve(self.word.len());
         output.count += 1;
@@ -250,6 +266,13 @@ impl<F: FiniteField> Received<F> {
         output.count += 1;
         Ok(())
     }
+}
+
+/// `clone_into` in one copy, where that takes two.
+#[inline]
+fn copy<E: Copy>(dst: &mut Vec<E>, src: &[E]) {
+    dst.clear();
+    dst.extend_from_slice(src);
 }
 
 fn gather<F: FiniteField>(points: &mut Vec<F::Elem>, code: &Code<F>, positions: &[usize]) {

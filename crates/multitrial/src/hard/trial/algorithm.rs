@@ -55,7 +55,7 @@ impl<F: FiniteField> Trials<F> {
         if received.syndromes().vanish(&self.field, plan.dimensions().minimum_distance() - 1) {
             // No radius reaches from one codeword to another.
             observer.begin(Stage::Verification);
-            return received.correct_at(&[], output).map(|()| true);
+            return received.fill_in(output).map(|()| true);
         }
         self.take_steps(plan, received, output, observer)
     }

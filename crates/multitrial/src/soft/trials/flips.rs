@@ -203,7 +203,7 @@ impl<F: FiniteField> Flips<F> {
         self.received.compute_syndromes(true);
         if self.received.syndromes().vanish(field, unused) {
             self.found.count = 0;
-            self.received.correct_at(&[], &mut self.found)?;
+            self.received.fill_in(&mut self.found)?;
             met.add(self.found.candidates()[0].codeword());
         }
         Ok(())
