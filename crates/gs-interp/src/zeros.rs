@@ -96,7 +96,7 @@ impl<E: Copy + Eq> Zeros<E> {
         let xs = points.as_slice();
         Dimensions::new(xs.len(), dimension)?;
         self.check(field, xs.len(), list_size)?;
-        let (surest, others) = self.split(xs.len(), dimension);
+        let [surest, others] = self.split(xs.len(), dimension);
         let mut offset = vec![field.zero(); surest.len()];
         if !surest.is_empty() {
             let own = Points::new(field, surest.iter().map(|zero| xs[zero.position]).collect());
@@ -156,19 +156,25 @@ impl<E: Copy + Eq> Zeros<E> {
         Ok(())
     }
 
-    /// The zeros to re-encode on, by falling multiplicity, and the others, by position.
-    fn split(&self, length: usize, dimension: usize) -> (Vec<Zero<E>>, Vec<Zero<E>>) {
-        let (mut ranked, mut taken) = (self.list.clone(), vec![false; length]);
-        ranked.sort_by_key(|zero| Reverse(zero.multiplicity));
-        let (mut surest, mut others) = (Vec::new(), Vec::new());
-        for zero in ranked {
-            let is_free =
-                surest.len() < dimension && !std::mem::replace(&mut taken[zero.position], true);
-            if is_free { surest.push(zero) } else { others.push(zero) }
-        }
-        others.sort_by_key(|zero| zero.position);
-        (surest, others)
+    fn split(&self, length: usize, dimension: usize) -> [Vec<Zero<E>>; 2] {
+        let zeros = Vec::from_iter(self.list.iter().map(|zero| (zero.position, zero.multiplicity)));
+        split(&zeros, length, dimension).map(|part| part.iter().map(|&i| self.list[i]).collect())
     }
+}
+
+/// The indices of the zeros to re-encode on, by falling multiplicity, and of the others, by
+/// position. A zero is given as its position and multiplicity, so that this is compiled once.
+fn split(zeros: &[(usize, usize)], length: usize, dimension: usize) -> [Vec<usize>; 2] {
+    let (mut ranked, mut taken) = (Vec::from_iter(0..zeros.len()), vec![false; length]);
+    ranked.sort_by_key(|&zero| Reverse(zeros[zero].1));
+    let (mut surest, mut others) = (Vec::new(), Vec::new());
+    for zero in ranked {
+        let is_free =
+            surest.len() < dimension && !std::mem::replace(&mut taken[zeros[zero].0], true);
+        if is_free { surest.push(zero) } else { others.push(zero) }
+    }
+    others.sort_by_key(|&zero| zeros[zero].0);
+    [surest, others]
 }
 
 /// For each column t, the product of (X − x)^(v−t) over the zeros with a multiplicity v above t.

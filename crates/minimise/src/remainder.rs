@@ -20,16 +20,20 @@ pub(crate) fn divisors<F: Field>(
     matrix: &PolyMatrix<F::Elem>,
     shift: &[i64],
 ) -> Vec<Divisor<F::Elem>> {
-    let mut pivots: Vec<_> = (0..matrix.row_count())
-        .filter_map(|row| Some((Pivot::of(&matrix[row], shift)?, row)))
-        .collect();
-    pivots.sort_unstable();
+    let pivots = rising_pivots(matrix.row_count(), &|row| Pivot::of(&matrix[row], shift));
     let divisor = |(pivot, row): (Pivot, usize)| {
         let entry = &matrix[row][pivot.column()];
         let factor = cancelling_factor(field, entry.leading()?);
         Some(Divisor { row, column: pivot.column(), degree: entry.degree()?, factor })
     };
     pivots.into_iter().filter_map(divisor).collect()
+}
+
+/// The pivots with their rows. It names no field, so the sort is compiled once.
+fn rising_pivots(rows: usize, pivot: &dyn Fn(usize) -> Option<Pivot>) -> Vec<(Pivot, usize)> {
+    let mut pivots = Vec::from_iter((0..rows).filter_map(|row| Some((pivot(row)?, row))));
+    pivots.sort_unstable();
+    pivots
 }
 
 /// Cancels the highest term of `row` that a divisor's pivot divides, until there is none.

@@ -79,14 +79,24 @@ impl<E> Decoding<E> {
     }
 
     /// Sorts the candidates.
+    #[inline]
     pub(crate) fn sort(&mut self, compare: impl Fn(&E, &E) -> Ordering) {
-        let order = |a: &Candidate<E>, b: &Candidate<E>| {
-            let mut symbols = a.codeword.iter().zip(&b.codeword).map(|(x, y)| compare(x, y));
-            a.distance()
-                .cmp(&b.distance())
-                .then_with(|| symbols.find(|o| o.is_ne()).unwrap_or(Ordering::Equal))
-        };
-        self.slots[..self.count].sort_unstable_by(order);
+        if self.count > 1 {
+            self.sort_several(&compare);
+        }
+    }
+
+    /// A sort is much code, so all callers and fields with these elements share one.
+    fn sort_several(&mut self, compare: &dyn Fn(&E, &E) -> Ordering) {
+        self.slots[..self.count].sort_unstable_by(
+            #[inline(never)]
+            |a, b| {
+                let mut symbols = a.codeword.iter().zip(&b.codeword).map(|(x, y)| compare(x, y));
+                a.distance()
+                    .cmp(&b.distance())
+                    .then_with(|| symbols.find(|o| o.is_ne()).unwrap_or(Ordering::Equal))
+            },
+        );
     }
 
     pub(crate) fn keep_closest(&mut self) {

@@ -52,8 +52,21 @@ impl<E> PolyMatrix<E> {
         column_count: usize,
         mut entry: impl FnMut(usize, usize) -> Poly<E>,
     ) -> Self {
-        let places = (0..row_count).flat_map(|i| (0..column_count).map(move |j| (i, j)));
-        Self { row_count, column_count, entries: places.map(|(i, j)| entry(i, j)).collect() }
+        Self::from_dyn(row_count, column_count, &mut entry)
+    }
+
+    /// Compiled once for all callers. A call costs little beside an entry's allocation.
+    #[inline(never)]
+    fn from_dyn(
+        row_count: usize,
+        column_count: usize,
+        entry: &mut dyn FnMut(usize, usize) -> Poly<E>,
+    ) -> Self {
+        let mut matrix = Self::zeros(row_count, column_count);
+        for (index, slot) in matrix.entries.iter_mut().enumerate() {
+            *slot = entry(index / column_count, index % column_count);
+        }
+        matrix
     }
 
     /// The number of rows.

@@ -85,6 +85,11 @@ impl<E: Copy> Poly<E> {
     #[inline]
     pub fn edit<F: Field<Elem = E>>(&mut self, field: &F, change: impl FnOnce(&mut Vec<E>)) {
         change(&mut self.0);
+        self.trim(field);
+    }
+
+    #[inline]
+    fn trim<F: Field<Elem = E>>(&mut self, field: &F) {
         while self.0.pop_if(|&mut top| field.is_zero(top)).is_some() {}
     }
 

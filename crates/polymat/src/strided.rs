@@ -5,10 +5,11 @@ use gf::Field;
 use crate::Poly;
 
 /// A stride that is known when compiling spares each call a division and each element a bounds
-/// check, which on short polynomials is most of the work.
+/// check, which on short polynomials of small elements is most of the work.
 macro_rules! with_constant_stride {
     ($stride:expr, $fixed:ident $arguments:tt, $otherwise:expr) => {
         match $stride {
+            _ if const { size_of::<E>() > 4 } => $otherwise,
             2 => $fixed::<_, 2> $arguments,
             3 => $fixed::<_, 3> $arguments,
             4 => $fixed::<_, 4> $arguments,
@@ -22,7 +23,6 @@ macro_rules! with_constant_stride {
 
 impl<E: Copy> Poly<E> {
     /// Takes `src[i · stride]` as its coefficient i. A stride of 0 counts as 1.
-    #[inline]
     pub fn gather<F: Field<Elem = E>>(&mut self, field: &F, src: &[E], stride: usize) {
         #[inline(always)]
         fn fixed<E: Copy, const STRIDE: usize>(dst: &mut Vec<E>, src: &[E]) {
@@ -48,7 +48,6 @@ impl<E: Copy> Poly<E> {
 
     /// Writes its coefficient i to `dst[i · stride]`, as far as `dst` goes. A stride of 0 counts
     /// as 1.
-    #[inline]
     pub fn scatter(&self, dst: &mut [E], stride: usize) {
         #[inline(always)]
         fn fixed<E: Copy, const STRIDE: usize>(dst: &mut [E], src: &[E]) {

@@ -77,10 +77,9 @@ impl<F: Field> Interpolator<F> {
         }
         let layout = factors.set(field, &mut generators.reencoding, [left, right], scratch);
         next.restart(layout);
-        factors
-            .pairs()
-            .take(layout.stride)
-            .for_each(|pair| factors.push_product(field, next, pair));
+        for pair in factors.pairs().take(layout.stride) {
+            factors.push_product(field, next, pair);
+        }
         Unreduced::new(self, Origin::Products)
     }
 
@@ -129,8 +128,10 @@ impl<E: Copy> Factors<E> {
     /// The pairs of rows to multiply: first one for each column, then all the others.
     fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<E> {
         let [left, right] = self.0.each_ref().map(|factor| factor.layout.list_size);
-        let first = (0..=left).map(|i| (i, 0)).chain((1..=right).map(move |j| (left, j)));
-        first.chain((0..left).rev().flat_map(move |i| (1..=right).map(move |j| (i, j))))
+        (0..(left + 1) * (right + 1)).map(move |index| match index.checked_sub(left + 1) {
+            None => (index, 0),
+            Some(later) => (left - later / right, 1 + later % right),
+        })
     }
 
     fn push_product<F: Field<Elem = E>>(

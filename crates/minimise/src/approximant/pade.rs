@@ -89,9 +89,11 @@ impl<E: Copy> PadeFinder<E> {
         rows[0].add_multiple(field, one, origins[0] + 2 * series.len(), &[one]);
         rows[1].edit(field, |packed| {
             packed.clear();
-            packed.resize(origins[0], zero);
-            packed.extend(series.iter().flat_map(|&term| [term, zero]));
-            packed.resize(packed.len().max(origins[1] + 1), zero);
+            packed.resize((origins[0] + 2 * series.len()).max(origins[1] + 1), zero);
+            for (pair, &term) in packed[origins[0]..].as_chunks_mut::<2>().0.iter_mut().zip(series)
+            {
+                pair[0] = term;
+            }
             packed[origins[1]] = one;
         });
         reducer.reduce(field, rows, 2)?;

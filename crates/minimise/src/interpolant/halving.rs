@@ -5,7 +5,6 @@
 //! second half of G, it is the series for the first half. Times the basis for the first half, it is
 //! the series for the second. Neither takes a division.
 
-use std::iter::repeat_n;
 use std::ops::Range;
 
 use gf::Field;
@@ -91,7 +90,10 @@ fn iterate<F: Field>(
         }
         row
     };
-    let points = roots.iter().flat_map(|&root| repeat_n(root, width)).collect();
+    let mut points = Vec::with_capacity(len * width);
+    for &root in roots {
+        points.resize(points.len() + width, root);
+    }
     let rows = series.entries().chunks(width).map(values).collect();
     iterative::basis(field, rows, &Action { points, lag: width, links: None }, degrees)
 }

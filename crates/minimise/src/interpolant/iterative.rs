@@ -1,7 +1,5 @@
 //! Kötter's iteration: one condition at a time. It is also the leaf of the recursion.
 
-use std::iter::repeat_n;
-
 use gf::Field;
 use polymat::{Interrupt, Poly, PolyMatrix};
 
@@ -19,13 +17,16 @@ pub(super) struct Action<E> {
 
 impl<E: Copy> Action<E> {
     pub(super) fn jordan<F: Field<Elem = E>>(field: &F, blocks: &[Block<E>]) -> Self {
-        let points: Vec<E> =
-            blocks.iter().flat_map(|block| repeat_n(block.point, block.order)).collect();
+        let (mut points, mut links) = (Vec::new(), Vec::new());
+        for block in blocks {
+            points.resize(points.len() + block.order, block.point);
+            links.resize(points.len() - 1, field.one());
+            links.push(field.zero());
+        }
         if points.len() == blocks.len() {
             return Self { lag: points.len(), points, links: None };
         }
-        let links = |block: &Block<E>| repeat_n(field.one(), block.order - 1).chain([field.zero()]);
-        Self { points, lag: 1, links: Some(blocks.iter().flat_map(links).collect()) }
+        Self { points, lag: 1, links: Some(links) }
     }
 
     /// Multiplies a row by X − `root`. `values` are its values from `first` on, and the earlier

@@ -1,6 +1,7 @@
 //! What an observer of the decoder sees.
 
 use multitrial::gf::Field;
+use multitrial::polymat::{Poly, PolyMatrix};
 use multitrial::{BasisView, Step};
 
 /// A moment in the decoding of a word: a [`multitrial::Event`] without its field.
@@ -89,11 +90,7 @@ impl Shape {
             defect: basis.defect(),
             rational: basis.is_rational(),
             shift: basis.shift(),
-            degrees: basis
-                .to_matrix(field)
-                .rows()
-                .map(|row| row.iter().map(|entry| entry.degree()).collect())
-                .collect(),
+            degrees: degrees(&basis.to_matrix(field)),
         }
     }
 
@@ -131,4 +128,8 @@ impl Shape {
     pub fn degrees(&self) -> &[Vec<Option<usize>>] {
         &self.degrees
     }
+}
+
+fn degrees<E>(matrix: &PolyMatrix<E>) -> Vec<Vec<Option<usize>>> {
+    matrix.rows().map(|row| row.iter().map(Poly::degree).collect()).collect()
 }

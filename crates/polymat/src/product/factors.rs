@@ -24,21 +24,22 @@ impl<'a, E> Factors<'a, E> {
     }
 
     /// The length of the longest term of entry `index`.
+    #[inline(never)]
     pub(crate) fn sum_len(&self, index: usize) -> usize {
-        self.terms(index)
-            .map(|(a, b)| self.left[a].len() + self.right[b].len() - 1)
-            .max()
-            .unwrap_or(0)
+        let len = |(a, b): (usize, usize)| self.left[a].len() + self.right[b].len() - 1;
+        self.terms(index).map(len).fold(0, usize::max)
     }
 
     /// How many points a transform needs for the coefficients in `sums`, which start at `skip`.
     /// Modulo X^N − 1, high terms may wrap onto the skipped ones.
+    #[inline(never)]
     pub(super) fn points_needed(&self, sums: &[&mut [E]], skip: usize, cyclic: bool) -> usize {
-        let needed =
-            sums.iter().enumerate().filter(|(_, sum)| !sum.is_empty()).map(|(index, sum)| {
-                let len = self.sum_len(index).min(self.known_len);
-                if cyclic { len.saturating_sub(skip).max(len.min(skip + sum.len())) } else { len }
-            });
-        needed.max().unwrap_or(0)
+        let mut needed = 0;
+        for (index, sum) in sums.iter().enumerate() {
+            let len = if sum.is_empty() { 0 } else { self.sum_len(index).min(self.known_len) };
+            let wrapped = len.saturating_sub(skip).max(len.min(skip + sum.len()));
+            needed = needed.max(if cyclic { wrapped } else { len });
+        }
+        needed
     }
 }
