@@ -8,6 +8,7 @@ use rand_chacha::ChaCha8Rng;
 #[derive(Clone, Copy)]
 enum Check {
     Products,
+    Windows,
     Division,
     Matrices,
     Points,
@@ -35,6 +36,7 @@ impl FieldVisitor for Check {
         let mut cases = Cases { field, rng: ChaCha8Rng::seed_from_u64(1) };
         match self {
             Self::Products => cases.products(),
+            Self::Windows => cases.windows(),
             Self::Division => cases.division(),
             Self::Matrices => cases.matrices(),
             Self::Points => cases.points(),
@@ -129,6 +131,26 @@ impl<F: FiniteField> Cases<F> {
                     a.len(),
                     b.len()
                 );
+            }
+        }
+    }
+
+    /// Windows that are shorter than a factor, around the length at which Karatsuba's split begins.
+    fn windows(&mut self) {
+        let limit =
+            if size_of::<F::Elem>() == 1 { 1024 } else { (16 * self.field.lanes()).max(32) };
+        let lens = [limit, limit + 1, limit + 2, 2 * limit + 3];
+        for (short, len) in lens.into_iter().flat_map(|short| lens.map(|len| (short, len))) {
+            let (a, b, start) =
+                (self.elements(short), self.elements(short + len), self.elements(len));
+            for skip in [0, 1, short / 2, short - 1, short + 1, short + len / 2] {
+                let [expected, auto, karatsuba] =
+                    [Product::Schoolbook, Product::Auto, Product::Karatsuba].map(|product| {
+                        let mut dst = start.clone();
+                        product.add_to(&self.field, &mut dst, skip, &a, &b);
+                        dst
+                    });
+                assert!(auto == expected && karatsuba == expected, "{short} {skip} {len}");
             }
         }
     }
@@ -320,6 +342,11 @@ fn all_products_agree() {
 }
 
 #[test]
+fn windows_of_products_agree() {
+    on_every_kind_of_field(Check::Windows);
+}
+
+#[test]
 fn division_undoes_multiplication() {
     on_every_kind_of_field(Check::Division);
 }
@@ -362,7 +389,9 @@ fn binary_fields_of_up_to_32_bits_multiply_by_a_transform() {
 
 #[test]
 fn a_long_progression_passes_from_tables_to_one_product() {
-    FieldSpec::new("2^20".parse().unwrap()).unwrap().visit(Check::Points).unwrap();
+    for order in ["2^20", "3^7"] {
+        FieldSpec::new(order.parse().unwrap()).unwrap().visit(Check::Points).unwrap();
+    }
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Which product is fastest, by counting multiplications of the field's quadratic kernel.
 
+use std::ops::Range;
+
 use gf::Field;
 
 use super::factors::Factors;
@@ -90,6 +92,7 @@ impl Product {
         let row = if field.lanes() == 1 { terms(long) } else { long.len() };
         let sparse_cost = weights as f64 * (row.min(dst.len()) / field.lanes() + 2) as f64;
         let dense_cost = direct_cost(field, short.len(), long.len(), dst.len());
+        let quadratic_cost = sparse_cost * fill(short.len(), long.len(), skip..end);
         let (left, right) = ([short], [long]);
         let (factors, sums) = (Factors::single(&left, &right), &mut [dst]);
         match Plan::new(field, sums, skip, &factors) {
@@ -107,7 +110,7 @@ impl Product {
                 }
             }
             _ if short.len().min(sums[0].len()) > Self::karatsuba_limit(field)
-                && (self != Self::Auto || dense_cost < sparse_cost) =>
+                && (self != Self::Auto || dense_cost < quadratic_cost) =>
             {
                 let smaller = |dst: &mut _, skip, a: &_, b: &_| self.add_to(field, dst, skip, a, b);
                 karatsuba::add(field, sums[0], skip, [short, long], smaller);
@@ -160,6 +163,17 @@ impl Product {
             _ => sums.iter_mut().enumerate().for_each(|(index, sum)| add_directly(index, sum)),
         }
     }
+}
+
+/// The terms of `a` by `b` coefficients that fall in `window`, as a share of the most that so long a
+/// window holds. The quadratic kernel computes no others, but Karatsuba's does.
+fn fill(a: usize, b: usize, window: Range<usize>) -> f64 {
+    let triangle = |side: usize| side as f64 * (side as f64 + 1.0) / 2.0;
+    let below = |end: usize| {
+        let end = end.min(a + b);
+        triangle(end) - triangle(end.saturating_sub(a)) - triangle(end.saturating_sub(b))
+    };
+    (below(window.end) - below(window.start)) / (a as f64 * b.min(window.len()) as f64)
 }
 
 /// The cost without transforms, in vector multiplications.
