@@ -11,6 +11,8 @@ use crate::Code;
 
 /// A matrix larger than this leaves the cache.
 const MATRIX_BYTES: usize = 1 << 20;
+/// Up to this many entries of two bytes, vectors go through a matrix faster than through any product.
+const QUICK_ENTRIES: usize = 200_000;
 
 #[derive(Debug)]
 pub(crate) enum Parity<E> {
@@ -35,7 +37,10 @@ impl<E: Copy + Eq> Parity<E> {
         let fits = data.len().saturating_mul(stride) <= MATRIX_BYTES / size_of::<E>().max(1);
         // Elements of several words gain most by a long product.
         let short = if size_of::<E>() > 8 { 32 } else { (4 * field.lanes()).max(64) };
-        let is_long = data.len().min(checks.len()) > short;
+        let is_quick = size_of::<E>() == 2
+            && field.lanes() > 1
+            && data.len().saturating_mul(stride) <= QUICK_ENTRIES;
+        let is_long = data.len().min(checks.len()) > short && !is_quick;
         let needs_interpolation = checks.len() > data.len() && !fits;
         let units = (is_long || needs_interpolation).then(|| units(field, all)).flatten();
         if needs_interpolation && units.is_none() {

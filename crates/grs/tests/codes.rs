@@ -167,6 +167,9 @@ fn each_way_to_find_the_parity_agrees_with_division() {
         (1600, 799),
         (1600, 257),
         (1600, 256),
+        // The largest matrix that is taken before a product, and the next.
+        (1028, 260),
+        (1029, 261),
         (9000, 70),
     ];
     for ((n, k), lowest_first) in sizes.into_iter().flat_map(|size| [(size, false), (size, true)]) {

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use gf::Field;
+use gf::{Digits, Field};
 
 use super::chirp::{Chirp, add_hankel};
 use super::geometric::{self, Blocks};
@@ -187,7 +187,8 @@ impl<E: Copy + Eq> Points<E> {
         coefficients.iter_mut().zip(reversed.into_iter().rev()).for_each(|(dst, c)| *dst = c);
     }
 
-    /// Whether `len` powers of the points cost less by one product than by any table.
+    /// Whether `len` powers of the points cost less by one product than by any table. An element
+    /// that is spread over several places makes the product longer, and not the table.
     #[inline]
     fn takes_one_product<F: Field<Elem = E>>(&self, field: &F, len: usize) -> bool {
         let len = len.min(self.points.len());
@@ -196,6 +197,7 @@ impl<E: Copy + Eq> Points<E> {
         len > (2 * Product::quadratic_limit(field)).max(self.few_powers())
             && self.ratio.is_some()
             && Product::is_quasi_linear(field)
+            && len > 8 * field.digits().map_or(1, Digits::spacing)
             && (len > 48 * field.lanes().min(8) || wraps())
     }
 
