@@ -105,6 +105,9 @@ impl FromStr for Integer {
     type Err = ParseIntegerError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
+        if let Ok(plain) = literal(text) {
+            return Self::from_words(plain.as_limbs()).ok_or(ParseIntegerError::TooLarge);
+        }
         let text = text.replace("**", "^");
         let (mut added, mut subtracted) = (Partial::ZERO, Partial::ZERO);
         for run in text.split('+') {

@@ -151,6 +151,8 @@ fn notation_multiplies_out_and_names_its_limits() {
     assert_eq!(read("(x + 14)*(x + 13)^2"), read("x^3 + 6*x^2 + 6*x + 3"));
     assert_eq!(read("(t + 1)^17 - 2(t - t)"), read("1 + t^17"));
     assert_eq!(read("(x^1000 + 1)^0"), Ok(vec![(0, Number::ONE)]));
+    assert_eq!(read("x^9 + 2*x - x^9 + 0*x^3 - x"), Ok(vec![(1, 1.into())]));
+    assert_eq!(read("(x^1000 - x^1000 + x)^2000"), Ok(vec![(2000, 1.into())]));
     assert!(matches!(read("(x^1000 + 1)^2000"), Err(NotationError::Degree { .. })));
     assert_eq!(read(&"(".repeat(99)), Err(NotationError::TooMuchWork));
     let dense = String::from_iter((0..13).map(|i| format!("(x^{} + 1)", 1 << i)));

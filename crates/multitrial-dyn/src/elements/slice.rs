@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::Range;
 
 use multitrial::gf::{FiniteField, Integer};
+use smallvec::SmallVec;
 
 use super::Number;
 
@@ -148,7 +149,7 @@ impl<'a> Slice<'a> {
         elements
     }
 
-    #[inline]
+    #[inline(always)]
     fn number(self, index: usize) -> Number {
         let one = Self { bytes: &self.bytes[index * self.width..][..self.width], ..self };
         with_small!(one, |numbers| numbers.sum::<u64>().into(), one.large())
@@ -156,7 +157,7 @@ impl<'a> Slice<'a> {
 
     fn large(self) -> Number {
         let words = self.bytes.as_chunks().0.iter().map(|&word| u64::from_ne_bytes(word));
-        Integer::from_words(&Vec::from_iter(words)).unwrap_or_default().into()
+        Integer::from_words(&SmallVec::<[u64; 16]>::from_iter(words)).unwrap_or_default().into()
     }
 }
 

@@ -3,7 +3,7 @@
 use multitrial::gf::Integer;
 
 use super::NotationError;
-use super::terms::{Algebra, Terms, term};
+use super::terms::{Algebra, Sum, Terms, term};
 use crate::{Field, Number};
 
 const MAX_DEPTH: usize = 32;
@@ -49,7 +49,7 @@ impl<'a> Notation<'a> {
     /// # Errors
     /// If the text is none, or belongs to another field.
     pub fn element(&mut self, text: &str) -> Result<Number, NotationError> {
-        Ok(self.whole(text, false)?.remove(&0).unwrap_or_default())
+        Ok(self.whole(text, false)?.pop().map_or(Number::ZERO, |term| term.1))
     }
 
     /// The non-zero terms of a polynomial, each as its power and its coefficient, by rising power.
@@ -57,7 +57,7 @@ impl<'a> Notation<'a> {
     /// # Errors
     /// As [`element`](Self::element), and if the degree or the work is past its limit.
     pub fn polynomial(&mut self, text: &str) -> Result<Vec<(u32, Number)>, NotationError> {
-        Ok(self.whole(text, true)?.into_iter().collect())
+        Ok(self.whole(text, true)?.into_vec())
     }
 
     fn whole(&mut self, text: &str, has_variable: bool) -> Result<Terms, NotationError> {
@@ -68,14 +68,14 @@ impl<'a> Notation<'a> {
     }
 
     fn sum(&mut self, text: &mut &str, depth: usize) -> Result<Terms, NotationError> {
-        let (mut sum, mut is_first) = (Terms::new(), true);
+        let (mut sum, mut is_first) = (Sum::default(), true);
         loop {
             let negative = eat(text, "-") || eat(text, "−");
             if !negative && !eat(text, "+") && !is_first {
-                return Ok(sum);
+                return Ok(sum.into_terms());
             }
             for (power, coefficient) in self.product(text, depth)? {
-                self.algebra.add_term(&mut sum, power, &coefficient, negative);
+                self.algebra.add_term(&mut sum, power, coefficient, negative);
             }
             is_first = false;
         }
@@ -117,8 +117,9 @@ impl<'a> Notation<'a> {
         let (prefix, radix) = if text.starts_with("0x") { (2, 16) } else { (0, 10) };
         let len = prefix + text[prefix..].chars().take_while(|c| c.is_digit(radix)).count();
         let (digits, field) = (take_bytes(text, len), self.algebra.field);
-        let number = digits.parse::<Integer>().ok().map(Number::from);
+        let number = u64::from_str_radix(&digits[prefix..], radix).map(Number::from).ok();
         number
+            .or_else(|| digits.parse::<Integer>().ok().map(Number::from))
             .filter(|number| field.contains(number))
             .ok_or_else(|| NotationError::NotAnElement { order: Box::new(field.order()) })
     }
@@ -154,9 +155,18 @@ fn is_space(c: char) -> bool {
 }
 
 /// Skips `prefix` and the spaces around it, if it is there.
+#[inline(always)]
 fn eat(text: &mut &str, prefix: &str) -> bool {
-    let rest = text.trim_start_matches(is_space).strip_prefix(prefix);
-    rest.map(|rest| *text = rest.trim_start_matches(is_space)).is_some()
+    skip_spaces(text).strip_prefix(prefix).map(|rest| *text = skip_spaces(rest)).is_some()
+}
+
+#[inline]
+fn skip_spaces(text: &str) -> &str {
+    match text.as_bytes() {
+        [] | [b'!'..=b'~', ..] => text,
+        [b' ', b'!'..=b'~', ..] => &text[1..],
+        _ => text.trim_start_matches(is_space),
+    }
 }
 
 fn take<'a>(text: &mut &'a str, belongs: impl Fn(char) -> bool) -> &'a str {

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use smallvec::{SmallVec, smallvec};
+
 use super::NotationError;
 use crate::typed::Operation;
 use crate::{Field, Number};
@@ -9,8 +11,18 @@ use crate::{Field, Number};
 /// Products of terms that one reader may spend on parentheses: a few seconds' worth.
 const MAX_WORK: usize = 1 << 24;
 
-/// The non-zero coefficients, by power.
-pub(super) type Terms = BTreeMap<u32, Number>;
+/// The non-zero coefficients, by rising power. Most factors have one, which needs no allocation.
+pub(super) type Terms = SmallVec<[(u32, Number); 1]>;
+
+/// Terms that are being added up. Some may have cancelled.
+#[derive(Default)]
+pub(super) struct Sum(BTreeMap<u32, Number>);
+
+impl Sum {
+    pub(super) fn into_terms(self) -> Terms {
+        self.0.into_iter().filter(|term| term.1 != Number::ZERO).collect()
+    }
+}
 
 /// Arithmetic on terms, within limits.
 #[derive(Debug)]
@@ -21,7 +33,7 @@ pub(super) struct Algebra<'a> {
 }
 
 pub(super) fn term(power: u32, coefficient: Number) -> Terms {
-    Terms::from_iter((coefficient != Number::ZERO).then_some((power, coefficient)))
+    if coefficient == Number::ZERO { Terms::new() } else { smallvec![(power, coefficient)] }
 }
 
 impl<'a> Algebra<'a> {
@@ -29,37 +41,51 @@ impl<'a> Algebra<'a> {
         Self { field, max_degree, work: 0 }
     }
 
-    pub(super) fn add_term(&self, sum: &mut Terms, power: u32, term: &Number, negative: bool) {
-        let old = sum.remove(&power).unwrap_or_default();
-        let operation =
-            if negative { Operation::Sub(&old, term) } else { Operation::Add(&old, term) };
-        sum.extend(
-            Some((power, self.field.compute(operation))).filter(|new| new.1 != Number::ZERO),
-        );
+    pub(super) fn add_term(&self, sum: &mut Sum, power: u32, term: Number, negative: bool) {
+        let old = sum.0.entry(power).or_default();
+        *old = match negative {
+            true => self.field.compute(Operation::Sub(old, &term)),
+            false if *old == Number::ZERO => term,
+            false => self.field.compute(Operation::Add(old, &term)),
+        };
     }
 
     pub(super) fn mul(&mut self, a: &Terms, b: &Terms) -> Result<Terms, NotationError> {
         // A product of single terms costs no more than reading them did.
+        if let ([a], [b]) = (a.as_slice(), b.as_slice()) {
+            return self.mul_terms(a, b).map(|product| smallvec![product]);
+        }
         self.work = self.work.saturating_add(a.len().saturating_mul(b.len()).saturating_sub(1));
         if self.work > MAX_WORK {
             return Err(NotationError::TooMuchWork);
         }
-        let mut product = Terms::new();
-        for ((&i, x), (&j, y)) in a.iter().flat_map(|a| b.iter().map(move |b| (a, b))) {
-            let power = self.degree(u64::from(i) + u64::from(j))?;
-            self.add_term(&mut product, power, &self.field.compute(Operation::Mul(x, y)), false);
+        let mut product = Sum::default();
+        for (a, b) in a.iter().flat_map(|a| b.iter().map(move |b| (a, b))) {
+            let (power, coefficient) = self.mul_terms(a, b)?;
+            self.add_term(&mut product, power, coefficient, false);
         }
-        Ok(product)
+        Ok(product.into_terms())
+    }
+
+    fn mul_terms(
+        &self,
+        (i, x): &(u32, Number),
+        (j, y): &(u32, Number),
+    ) -> Result<(u32, Number), NotationError> {
+        let power = self.degree(u64::from(*i) + u64::from(*j))?;
+        Ok((
+            power,
+            if *y == Number::ONE { x.clone() } else { self.field.compute(Operation::Mul(x, y)) },
+        ))
     }
 
     pub(super) fn pow(&mut self, base: Terms, exponent: u64) -> Result<Terms, NotationError> {
-        let degree = base.keys().next_back().map_or(0, |&degree| u64::from(degree));
+        let degree = base.last().map_or(0, |term| u64::from(term.0));
         let degree = self.degree(degree.saturating_mul(exponent))?;
-        match base.values().next() {
+        match base.as_slice() {
             _ if exponent == 1 => Ok(base),
-            Some(only) if base.len() == 1 => {
-                Ok(term(degree, self.field.compute(Operation::Pow(only, exponent))))
-            }
+            [(_, Number::ONE)] => Ok(term(degree, Number::ONE)),
+            [(_, only)] => Ok(term(degree, self.field.compute(Operation::Pow(only, exponent)))),
             _ => (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(
                 term(0, Number::ONE),
                 |half, bit| {

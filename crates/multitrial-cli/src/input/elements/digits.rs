@@ -3,7 +3,7 @@
 use multitrial_dyn::{Field, Number};
 
 use super::format::InputFormat;
-use super::number::parse_radix;
+use super::number::{parse_radix, parse_short};
 use super::symbol::{Symbol, checked, is_erasure};
 use crate::input::fault::{Fault, quote};
 use crate::input::tokens::Row;
@@ -138,6 +138,9 @@ impl<'a> Digits<'a> {
     }
 
     fn number(self, digits: &str, cell: &str) -> Result<Symbol, Fault> {
+        if let Some(number) = parse_short(digits, self.radix) {
+            return checked(self.field, number, cell).map(Some);
+        }
         if digits.is_empty() || !self.fits(digits) {
             return Err(self.not_digits(cell));
         }

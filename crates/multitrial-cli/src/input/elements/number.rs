@@ -16,9 +16,21 @@ pub(crate) fn split_sign(cell: &str) -> (bool, &str) {
     }
 }
 
+/// The value of one to 16 bare digits, which is what most cells are. The radix is at most 16.
+#[inline]
+pub(crate) fn parse_short(digits: &str, radix: u32) -> Option<Number> {
+    if !(1..=16).contains(&digits.len()) {
+        return None;
+    }
+    let append = |high: u64, digit: u8| {
+        Some(high * u64::from(radix) + u64::from(char::from(digit).to_digit(radix)?))
+    };
+    digits.bytes().try_fold(0, append).map(Number::from)
+}
+
 /// The value of an unsigned number; `None` if the text is not shaped like one.
 pub(crate) fn parse_number(text: &str) -> Option<Result<Number, Fault>> {
-    let all = |text: &str, radix| text.chars().all(|c| c.is_digit(radix));
+    let all = |text: &str, radix| text.bytes().all(|byte| char::from(byte).is_digit(radix));
     let radix = match text.as_bytes() {
         [b'0', b'x' | b'X', ..] => Some(16),
         [b'0', b'o' | b'O', ..] => Some(8),
@@ -44,7 +56,7 @@ pub(crate) fn parse_number(text: &str) -> Option<Result<Number, Fault>> {
 
 /// The value of bare digits, which stand in `cell`; `None` if they are none in this radix.
 pub(crate) fn parse_radix(digits: &str, radix: u32, cell: &str) -> Option<Result<Number, Fault>> {
-    if digits.is_empty() || !digits.chars().all(|c| c.is_digit(radix)) {
+    if digits.is_empty() || !digits.bytes().all(|byte| char::from(byte).is_digit(radix)) {
         return None;
     }
     if let Ok(small) = u64::from_str_radix(digits, radix) {
@@ -94,4 +106,23 @@ fn parse_float(text: &str, whole: &str, fraction: &str, exponent: isize) -> Resu
     }
     let value = if value.is_empty() { Some(0) } else { value.parse().ok() };
     value.filter(|&value| value < EXACT_FLOATS).map(Number::from).ok_or_else(rounded)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn short_numbers_are_read_as_long_ones_are() {
+        for (radix, highest) in [(2, "1"), (8, "7"), (10, "9"), (16, "F")] {
+            for len in 0..=20 {
+                let long = |digits: &str| parse_radix(digits, radix, digits).map(Result::unwrap);
+                let digits = highest.repeat(len);
+                assert_eq!(parse_short(&digits, radix), long(&digits).filter(|_| len <= 16));
+                for odd in ["+", "-", " ", "?", "g", "٣"] {
+                    assert_eq!(parse_short(&format!("{odd}{digits}"), radix), None);
+                }
+            }
+        }
+    }
 }

@@ -6,7 +6,7 @@ use super::digits::Digits;
 use super::expression::unreadable;
 use super::format::Spelling;
 use super::letters::{Letters, doubt};
-use super::number::{parse_number, split_sign};
+use super::number::{parse_number, parse_short, split_sign};
 use crate::input::Place;
 use crate::input::fault::{Fault, quote};
 use crate::input::tokens::Row;
@@ -41,6 +41,7 @@ fn outside_field(what: &str, field: &Field) -> Fault {
     format!("{what} is outside the field; use numbers below {order}, or change --field")
 }
 
+#[inline]
 pub(crate) fn checked(field: &Field, number: Number, cell: &str) -> Result<Number, Fault> {
     if field.contains(&number) { Ok(number) } else { Err(outside_field(&quote(cell), field)) }
 }
@@ -128,6 +129,9 @@ impl<'a> SymbolReader<'a> {
     }
 
     fn text(self, cell: &str) -> Result<Symbol, Fault> {
+        if let Some(number) = parse_short(cell, 10) {
+            return checked(self.field, number, cell).map(Some);
+        }
         let (negative, unsigned) = split_sign(cell);
         let number = match parse_number(unsigned) {
             Some(number) if negative && self.signed => return self.signed_byte(&number?, cell),

@@ -19,6 +19,9 @@ pub(crate) struct Display {
 
 /// The first and the last column in `Columns 1 through 14`, `Columns 15 and 16:` or `Column 17`.
 fn block_heading(line: &str) -> Option<(usize, usize)> {
+    if !line.starts_with("Column") {
+        return None;
+    }
     match Vec::from_iter(line.trim_end_matches(':').split_whitespace())[..] {
         ["Column", only] => only.parse().ok().map(|only| (only, only)),
         ["Columns", first, "through" | "and", last] => first.parse().ok().zip(last.parse().ok()),

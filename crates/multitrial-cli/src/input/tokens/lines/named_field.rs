@@ -35,11 +35,8 @@ impl<'a> NamedField<'a> {
     }
 
     pub(crate) fn check(&self, line: &str) -> Result<(), Fault> {
-        // Every such name has one of these letters, and most lines are digits alone.
-        if !line
-            .bytes()
-            .fold(false, |any, byte| any | matches!(byte | 32, b'f' | b'o' | b'g' | b'i'))
-        {
+        // Every such name has one of each, and most lines are digits alone, maybe hexadecimal.
+        if !has_any(line, *b"fogi") || !has_any(line, *b"(=o") {
             return Ok(());
         }
         let code = [line.find('#'), line.find("b'"), line.find("b\"")].into_iter().flatten().min();
@@ -109,6 +106,12 @@ impl<'a> NamedField<'a> {
             FieldSpec::new(self.field.order()).ok().and_then(|spec| Field::new(spec).ok());
         default.as_ref() == Some(self.field)
     }
+}
+
+/// In either case. It does not stop early, so that it is vectorised.
+fn has_any<const N: usize>(line: &str, marks: [u8; N]) -> bool {
+    line.bytes()
+        .fold(false, |any, byte| marks.iter().fold(any, |any, &mark| any | (byte | 32 == mark)))
 }
 
 fn after<'t>(text: &'t str, mark: &'t str) -> impl Iterator<Item = &'t str> {
