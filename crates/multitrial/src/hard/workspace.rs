@@ -27,6 +27,7 @@ impl<F: FiniteField> Setup<F> {
             method: request.method,
             minimiser: request.minimiser(),
             root_finder: request.root_finder,
+            shortcuts: request.takes_shortcuts() && request.steps.is_none(),
             reencode: !request.skip_reencoding && !plan.loses_by_reencoding(),
         };
         Self { code, options, plan, settings }

@@ -7,6 +7,8 @@ use gf::Field;
 use gs_interp::Syndromes;
 use polymat::{Points, Poly};
 
+const FEW_ERRORS: usize = 4;
+
 #[derive(Clone, Debug)]
 pub(super) struct Forney<E> {
     poly: Poly<E>,
@@ -36,6 +38,9 @@ impl<E: Copy + Eq> Forney<E> {
         positions: &[usize],
         values: &mut [E],
     ) {
+        if positions.len() <= FEW_ERRORS && field.lanes() >= 2 * FEW_ERRORS {
+            return Self::correct_few(field, points, syndromes, locator, positions, values);
+        }
         syndromes.quotient(field, &mut self.poly, locator);
         self.evaluate(field, points, positions, 0);
         self.poly.clone_from(locator);
@@ -50,6 +55,35 @@ impl<E: Copy + Eq> Forney<E> {
         field.mul_slice(numerators, inverses);
         for (&position, &error) in positions.iter().zip(&*numerators) {
             values[position] = field.sub(values[position], error);
+        }
+    }
+
+    /// Without the kernels, whose calls would cost more than the arithmetic. With Q = Λ/(X − α),
+    /// a(α) is Σ Qᵢ·Sᵢ and Λ′(α) is Q(α).
+    fn correct_few<F: Field<Elem = E>>(
+        field: &F,
+        points: &Points<E>,
+        syndromes: &Syndromes<E>,
+        locator: &Poly<E>,
+        positions: &[usize],
+        values: &mut [E],
+    ) {
+        let terms = &syndromes.reversed()[syndromes.count().saturating_sub(positions.len())..];
+        let [mut numerators, mut denominators, mut inverses] = [[field.zero(); FEW_ERRORS]; 3];
+        for ((&position, above), below) in
+            positions.iter().zip(&mut numerators).zip(&mut denominators)
+        {
+            let (point, mut quotient) = (points.as_slice()[position], field.zero());
+            for (&coefficient, &term) in locator.coefficients().iter().rev().zip(terms) {
+                quotient = field.add(field.mul(quotient, point), coefficient);
+                *above = field.add(*above, field.mul(quotient, term));
+                *below = field.add(field.mul(*below, point), quotient);
+            }
+            *below = field.mul(*below, points.weights()[position]);
+        }
+        field.inv_slice(&mut inverses[..positions.len()], &denominators[..positions.len()]);
+        for ((&position, above), inverse) in positions.iter().zip(numerators).zip(inverses) {
+            values[position] = field.sub(values[position], field.mul(above, inverse));
         }
     }
 

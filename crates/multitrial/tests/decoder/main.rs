@@ -4,6 +4,7 @@ mod allocation;
 mod contract;
 mod differential;
 mod exhaustive;
+mod few_checks;
 mod frames;
 mod high_rates;
 mod identify;

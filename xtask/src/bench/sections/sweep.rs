@@ -128,10 +128,14 @@ fn measure(
             let work = Work::new(&code, task, (4096 / length).max(1))?;
             let mut run = work.runner();
             run(work.items.len());
-            let count = (SECONDS_A_TURN / seconds(|| run(1))).ceil() as usize;
+            let once = seconds(|| run(1));
+            let count = (SECONDS_A_TURN / once).ceil() as usize;
             let theirs =
                 yardstick.and_then(|libfec| libfec.beside(&code, task, (1 << 19) / parity));
             let (seconds, libfec) = best(|| seconds(|| run(count)) / count as f64, theirs);
+            // A long word has one turn, and the machine may stall in it.
+            let seconds =
+                if work.items.len() == 1 && count == 1 { seconds.min(once) } else { seconds };
             points.push(Point { length: length as f64, seconds, libfec });
         }
     }

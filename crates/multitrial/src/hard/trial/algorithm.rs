@@ -5,6 +5,7 @@ use grs::Code;
 use gs_interp::{InterpolationError, Interpolator, Unreduced};
 use polymat::Poly;
 
+use super::few_checks::FEW_CHECKS;
 use super::roots::Roots;
 use crate::event::Observer;
 use crate::hard::plan::prefers_rational;
@@ -17,6 +18,7 @@ pub(crate) struct Settings {
     pub(crate) method: Method,
     pub(crate) minimiser: minimise::Algorithm,
     pub(crate) root_finder: rootfind::Algorithm,
+    pub(crate) shortcuts: bool,
     pub(crate) reencode: bool,
 }
 
@@ -69,6 +71,17 @@ impl<F: FiniteField> Trials<F> {
         observer: &mut Observer<'_, F::Elem>,
     ) -> Result<bool, Error> {
         let Self { field, settings, interpolator, aim, roots } = self;
+        // An observer is owed the bases.
+        if plan.dimensions().minimum_distance() <= FEW_CHECKS + 1
+            && settings.shortcuts
+            && observer.0.is_none()
+        {
+            output.count = 0;
+            roots.of_few_checks(field, plan, received, output)?;
+            if settles(plan, output) {
+                return Ok(true);
+            }
+        }
         let interpolator = take_word(interpolator, aim, settings, received)?;
         let (multiplicity, list_size) = plan.start();
         refine(interpolator, None, observer, |basis| match settings.method {
@@ -144,6 +157,11 @@ pub(crate) fn conclude<F: FiniteField>(
 ) -> bool {
     output.sort(|&a, &b| field.compare(a, b));
     observer.tell(|| Event::Trial { step, radius, roots, found: output.count });
+    settles(plan, output)
+}
+
+/// Whether the sorted codewords of a trial are the whole answer.
+fn settles<E>(plan: &Plan, output: &mut Decoding<E>) -> bool {
     let Some(closest) = output.candidates().first() else { return false };
     if plan.mode() == Mode::Closest {
         output.keep_closest();

@@ -1,6 +1,7 @@
 //! The work on one word.
 
 mod algorithm;
+mod few_checks;
 mod frequent_values;
 mod one_more;
 mod roots;

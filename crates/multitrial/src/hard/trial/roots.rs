@@ -6,6 +6,7 @@ use gs_interp::Interpolator;
 use polymat::Poly;
 use rootfind::RootFinder;
 
+use super::few_checks::few_checks_locator;
 use super::one_more::OneMore;
 use crate::event::Observer;
 use crate::received::Received;
@@ -70,6 +71,21 @@ impl<F: FiniteField> Roots<F> {
             }
         }
         Ok(count)
+    }
+
+    /// Unique decoding without a basis.
+    pub(super) fn of_few_checks(
+        &mut self,
+        field: &F,
+        plan: &Plan,
+        received: &mut Received<F>,
+        output: &mut Decoding<F::Elem>,
+    ) -> Result<(), Error> {
+        let (Self { errors, positions, .. }, code) = (self, plan.dimensions());
+        let all = received.syndromes().reversed();
+        few_checks_locator(field, &all[all.len() + 1 - code.minimum_distance()..], errors);
+        let radius = plan.radius().min(code.unique_radius());
+        try_locator(errors, radius, positions, received, output, &mut Observer(None))
     }
 
     /// Unique decoding, if `u` is the first trial's.
