@@ -9,6 +9,7 @@ use rand_chacha::ChaCha8Rng;
 enum Check {
     Products,
     Windows,
+    Sparse,
     Division,
     Matrices,
     Points,
@@ -37,6 +38,7 @@ impl FieldVisitor for Check {
         match self {
             Self::Products => cases.products(),
             Self::Windows => cases.windows(),
+            Self::Sparse => cases.sparse(),
             Self::Division => cases.division(),
             Self::Matrices => cases.matrices(),
             Self::Points => cases.points(),
@@ -151,6 +153,25 @@ impl<F: FiniteField> Cases<F> {
                         dst
                     });
                 assert!(auto == expected && karatsuba == expected, "{short} {skip} {len}");
+            }
+        }
+    }
+
+    /// A long factor with few terms, on both sides of the density at which it is cut into pieces.
+    fn sparse(&mut self) {
+        for terms in [0, 1, 2, 20, 33, 34, 35, 90] {
+            let (mut a, b) = (vec![self.field.zero(); 1120], self.elements(1200));
+            for (index, term) in self.elements(terms).into_iter().enumerate() {
+                a[if index < 2 { 1119 * index } else { self.rng.random_range(0..1120) }] = term;
+            }
+            for (skip, len) in [(0, 2400), (0, 1100), (700, 1100), (1200, 1200)] {
+                let start = self.elements(len);
+                let [expected, auto] = [Product::Schoolbook, Product::Auto].map(|product| {
+                    let mut dst = start.clone();
+                    product.add_to(&self.field, &mut dst, skip, &a, &b);
+                    dst
+                });
+                assert!(auto == expected, "{terms} {skip} {len}");
             }
         }
     }
@@ -344,6 +365,11 @@ fn all_products_agree() {
 #[test]
 fn windows_of_products_agree() {
     on_every_kind_of_field(Check::Windows);
+}
+
+#[test]
+fn products_with_few_terms_agree() {
+    on_every_kind_of_field(Check::Sparse);
 }
 
 #[test]

@@ -87,7 +87,7 @@ impl Product {
         let terms = |factor: &[F::Elem]| factor.iter().filter(|&&c| !field.is_zero(c)).count();
         let weights = terms(short);
         if self == Self::Auto && weights <= Self::quadratic_limit(field) {
-            return field.convolve(dst, skip, short, long);
+            return add_quadratic(field, dst, skip, [short, long], weights);
         }
         let row = if field.lanes() == 1 { terms(long) } else { long.len() };
         let sparse_cost = weights as f64 * (row.min(dst.len()) / field.lanes() + 2) as f64;
@@ -115,7 +115,7 @@ impl Product {
                 let smaller = |dst: &mut _, skip, a: &_, b: &_| self.add_to(field, dst, skip, a, b);
                 karatsuba::add(field, sums[0], skip, [short, long], smaller);
             }
-            _ => field.convolve(sums[0], skip, short, long),
+            _ => add_quadratic(field, sums[0], skip, [short, long], weights),
         }
     }
 
@@ -161,6 +161,31 @@ impl Product {
         match Plan::new(field, sums, skip, factors) {
             Some(plan) if plan.cost < remaining_cost => plan.run(field, sums, skip, factors),
             _ => sums.iter_mut().enumerate().for_each(|(index, sum)| add_directly(index, sum)),
+        }
+    }
+}
+
+/// The quadratic kernel looks at every zero of `short` again for each stretch of `dst`. So if few of
+/// its coefficients are non-zero `terms`, only the pieces around those are handed over.
+#[inline(never)]
+fn add_quadratic<F: Field>(
+    field: &F,
+    dst: &mut [F::Elem],
+    skip: usize,
+    [short, long]: [&[F::Elem]; 2],
+    terms: usize,
+) {
+    const PIECE: usize = 32;
+    if short.len() <= PIECE * (terms + 1) {
+        return field.convolve(dst, skip, short, long);
+    }
+    for (start, piece) in (0..).step_by(PIECE).zip(short.chunks(PIECE)) {
+        let is_term = |&c: &F::Elem| !field.is_zero(c);
+        if let Some((first, last)) =
+            piece.iter().position(is_term).zip(piece.iter().rposition(is_term))
+            && let Some(rest) = dst.get_mut((start + first).saturating_sub(skip)..)
+        {
+            field.convolve(rest, skip.saturating_sub(start + first), &piece[first..=last], long);
         }
     }
 }
