@@ -51,7 +51,19 @@ pub(crate) fn run(yardstick: Option<&Yardstick>, patience: f64) -> Result<Vec<Ta
     let mut findings = Table::new("Cliffs", "", ["Work", "n", "µs", "Times as long as", "Ratio"]);
     let mut leads = Vec::new();
     for ((order, is_cyclic), is_low) in FAMILIES.into_iter().flat_map(|f| [(f, true), (f, false)]) {
-        let series = measure(&order.parse()?, is_cyclic, is_low, yardstick, patience)?;
+        let field = order.parse()?;
+        let mut series = measure(&field, is_cyclic, is_low, yardstick, patience)?;
+        // Neighbours are timed at different moments, so a slow moment looks like a cliff.
+        if has_cliff(&series) {
+            let again = measure(&field, is_cyclic, is_low, yardstick, patience)?;
+            for (points, others) in series.iter_mut().zip(again) {
+                let faster = points
+                    .iter_mut()
+                    .zip(others)
+                    .filter(|(own, other)| other.seconds < own.seconds);
+                faster.for_each(|(own, other)| *own = other);
+            }
+        }
         for (load, points) in series.iter().enumerate() {
             let kind = if is_cyclic { "" } else { ", points 1 to n" };
             let rate = if is_low { "low" } else { "high" };
@@ -87,6 +99,15 @@ pub(crate) fn run(yardstick: Option<&Yardstick>, patience: f64) -> Result<Vec<Ta
         None => NO_LIBFEC.into(),
     });
     Ok(vec![times, findings])
+}
+
+fn has_cliff(series: &[Vec<Point>; 4]) -> bool {
+    series.iter().enumerate().any(|(load, points)| {
+        let is_cliff = |index: usize| {
+            suggestion(series, load, index).is_some_and(|time| points[index].seconds > CLIFF * time)
+        };
+        (0..points.len()).any(is_cliff)
+    })
 }
 
 /// The least of: the next shorter length's time, grown as n log² n; the curve through the lengths on
@@ -128,14 +149,10 @@ fn measure(
             let work = Work::new(&code, task, (4096 / length).max(1))?;
             let mut run = work.runner();
             run(work.items.len());
-            let once = seconds(|| run(1));
-            let count = (SECONDS_A_TURN / once).ceil() as usize;
+            let count = (SECONDS_A_TURN / seconds(|| run(1))).ceil() as usize;
             let theirs =
                 yardstick.and_then(|libfec| libfec.beside(&code, task, (1 << 19) / parity));
             let (seconds, libfec) = best(|| seconds(|| run(count)) / count as f64, theirs);
-            // A long word has one turn, and the machine may stall in it.
-            let seconds =
-                if work.items.len() == 1 && count == 1 { seconds.min(once) } else { seconds };
             points.push(Point { length: length as f64, seconds, libfec });
         }
     }
