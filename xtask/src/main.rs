@@ -62,10 +62,10 @@ fn semver(revision: &str) -> Result<()> {
     );
     // As a minor release, so that no change of version can excuse a break.
     let mut check = cargo("semver-checks --workspace --all-features --release-type minor");
-    // A crate that the revision lacks has promised nothing.
+    // A library that the revision lacks has promised nothing.
     for folder in std::fs::read_dir(root().join("crates"))? {
         let name = folder?.file_name();
-        let path = format!("{revision}:crates/{}", name.display());
+        let path = format!("{revision}:crates/{}/src/lib.rs", name.display());
         if !succeeds(Command::new("git").args(["cat-file", "-e", &path]).current_dir(root())) {
             check.arg("--exclude").arg(name);
         }
