@@ -29,11 +29,21 @@ impl Algorithm {
         match field.transform() {
             Some(transform) => {
                 let factor = if transform.is_cyclic() { 28 } else { 14 };
-                (factor * transform.butterfly_cost() * field.lanes())
-                    .max(96 * transform.butterfly_cost())
+                (factor * widest_lanes(field)).max(96) * transform.butterfly_cost()
             }
             None if Product::is_quasi_linear(field) => (256 * field.lanes()).clamp(512, 4096),
             None => 256 * field.lanes().max(8),
         }
+    }
+}
+
+/// The field's lanes in a vector of 64 bytes, or 1 for scalar kernels. A narrower vector slows a
+/// transform as much as a row operation, so it does not move the crossover.
+fn widest_lanes<F: Field>(field: &F) -> usize {
+    match (field.lanes(), size_of::<F::Elem>()) {
+        (1, _) => 1,
+        // GF(2^16) works on planes of bytes.
+        (_, ..=2) => 64,
+        (lanes, size) => lanes.max(64 / size),
     }
 }
