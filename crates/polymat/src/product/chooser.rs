@@ -105,9 +105,7 @@ impl Product {
                 }
                 let (low, top) = short.split_at(short.len() - excess);
                 self.add_to(field, sums[0], skip, low, long);
-                if let Some(rest) = sums[0].get_mut(low.len().saturating_sub(skip)..) {
-                    field.convolve(rest, skip.saturating_sub(low.len()), top, long);
-                }
+                add_piece(field, sums[0], skip, (low.len(), top), long);
             }
             _ if short.len().min(sums[0].len()) > Self::karatsuba_limit(field)
                 && (self != Self::Auto || dense_cost < quadratic_cost) =>
@@ -183,10 +181,22 @@ fn add_quadratic<F: Field>(
         let is_term = |&c: &F::Elem| !field.is_zero(c);
         if let Some((first, last)) =
             piece.iter().position(is_term).zip(piece.iter().rposition(is_term))
-            && let Some(rest) = dst.get_mut((start + first).saturating_sub(skip)..)
         {
-            field.convolve(rest, skip.saturating_sub(start + first), &piece[first..=last], long);
+            add_piece(field, dst, skip, (start + first, &piece[first..=last]), long);
         }
+    }
+}
+
+/// The quadratic kernel, for the `piece` of a factor that begins at its coefficient `start`.
+fn add_piece<F: Field>(
+    field: &F,
+    dst: &mut [F::Elem],
+    skip: usize,
+    (start, piece): (usize, &[F::Elem]),
+    other: &[F::Elem],
+) {
+    if let Some(rest) = dst.get_mut(start.saturating_sub(skip)..) {
+        field.convolve(rest, skip.saturating_sub(start), piece, other);
     }
 }
 
