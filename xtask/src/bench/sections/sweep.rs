@@ -71,12 +71,11 @@ pub(crate) fn run(yardstick: Option<&Yardstick>, patience: f64) -> Result<Vec<Ta
             let each = |index| points.get(index).map(|at: &Point| at.seconds / at.length * 1e9);
             times.push(&name, (0..LENGTHS.len()).map(|index| json!(each(index))));
             for (index, &Point { length, seconds, libfec }) in points.iter().enumerate() {
-                let suggested = suggestion(&series, load, index).map(|time| CLIFF * time);
-                for (what, bound, scale) in
-                    [("its neighbours suggest", suggested, CLIFF), ("libfec", libfec, 1.0)]
+                let loss = libfec.filter(|&time| seconds > time).map(|time| seconds / time);
+                for (what, ratio) in
+                    [("its neighbours suggest", cliff(&series, load, index)), ("libfec", loss)]
                 {
-                    if let Some(bound) = bound.filter(|&bound| seconds > bound) {
-                        let ratio = seconds / bound * scale;
+                    if let Some(ratio) = ratio {
                         findings.push(
                             &name,
                             [json!(length as u64), json!(seconds * 1e6), json!(what), json!(ratio)],
@@ -102,12 +101,14 @@ pub(crate) fn run(yardstick: Option<&Yardstick>, patience: f64) -> Result<Vec<Ta
 }
 
 fn has_cliff(series: &[Vec<Point>; 4]) -> bool {
-    series.iter().enumerate().any(|(load, points)| {
-        let is_cliff = |index: usize| {
-            suggestion(series, load, index).is_some_and(|time| points[index].seconds > CLIFF * time)
-        };
-        (0..points.len()).any(is_cliff)
-    })
+    (0..series.len())
+        .any(|load| (0..series[load].len()).any(|index| cliff(series, load, index).is_some()))
+}
+
+/// If the point is a cliff, its time over what its neighbours suggest.
+fn cliff(series: &[Vec<Point>; 4], load: usize, index: usize) -> Option<f64> {
+    let ratio = series[load][index].seconds / suggestion(series, load, index)?;
+    (ratio > CLIFF).then_some(ratio)
 }
 
 /// The least of: the next shorter length's time, grown as n log² n; the curve through the lengths on
@@ -195,10 +196,8 @@ fn a_spike_and_a_step_are_cliffs_and_smooth_growth_is_none() {
         let point = |(length, factor)| Point { length, seconds: length * factor, libfec: None };
         let points =
             Vec::from_iter([256.0, 1024.0, 4096.0, 16384.0].into_iter().zip(factors).map(point));
-        let series = [points.clone(), vec![], vec![], vec![]];
-        let is_cliff =
-            |&i: &usize| suggestion(&series, 0, i).is_some_and(|s| points[i].seconds > CLIFF * s);
-        Vec::from_iter((0..4).filter(is_cliff))
+        let series = [points, vec![], vec![], vec![]];
+        Vec::from_iter((0..4).filter(|&index| cliff(&series, 0, index).is_some()))
     };
     assert!(cliffs([1.0, 1.6, 2.3, 3.0]).is_empty());
     assert_eq!(cliffs([1.0, 4.0, 1.0, 1.0]), [1]);
