@@ -1,6 +1,5 @@
 #![doc = include_str!("../README.md")]
 
-mod chance;
 mod decoding;
 mod error;
 mod event;
@@ -17,7 +16,6 @@ mod soft;
 #[cfg(feature = "serde")]
 mod stored;
 
-pub use chance::{Chances, log10_chance_codewords};
 pub use decoding::{Candidate, Decoding};
 pub use error::Error;
 pub use event::{Event, Stage};
@@ -29,6 +27,7 @@ pub use identify::{Identified, IdentifyError, identify};
 pub use joint::{JointDecoding, JointPlan, Together};
 pub use least_dimension::least_dimension;
 pub use limits::{Cost, Limits, SearchReach};
+pub use multitrial_word::{Chances, log10_chance_codewords};
 pub use shares::{Secret, Secrets, ShareError, ShareFormat, Shares, fit_shares};
 pub use soft::{Reliabilities, SoftDecoder, SoftDecoding, SoftError, SoftMethod, SoftOptions};
 

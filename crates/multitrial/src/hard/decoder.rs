@@ -66,6 +66,11 @@ impl<F: FiniteField> Decoder<F> {
         &self.setup.plan
     }
 
+    /// The chances of its candidates.
+    pub fn chances(&self) -> crate::Chances {
+        crate::Chances::new(self.plan().dimensions(), &self.code().field().order())
+    }
+
     pub(crate) fn options(&self) -> &Options {
         &self.options
     }

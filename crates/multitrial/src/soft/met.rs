@@ -9,8 +9,8 @@ use grs::Code;
 
 use super::decoding::LIKELY;
 use super::{Reliabilities, SoftDecoding};
-use crate::chance::ln_sum;
 use crate::{Candidate, Mode};
+use multitrial_word::ln_sum;
 
 /// The search stops when the best codeword is wrong less often.
 const SURE: f64 = 1e-4;
