@@ -3,6 +3,7 @@
 use gf::FieldError;
 use grs::CodeError;
 use gs_interp::InterpolationError;
+use multitrial_plan::PlanError;
 use rootfind::RootError;
 
 use crate::{Cost, IdentifyError, SearchReach, ShareError};
@@ -51,11 +52,9 @@ pub enum Error {
         dimension: usize,
     },
     /// No step reaches the radius, at any cost that could be paid.
-    #[error(
-        "the radius {radius} is out of reach (the Johnson bound allows {johnson}); {}{}",
-        fitting(*largest),
-        searching(*radius, *search)
-    )]
+    #[error("{}", PlanError::OutOfReach {
+        radius: *radius, johnson: *johnson, largest: *largest, search: *search
+    })]
     #[non_exhaustive]
     OutOfReach {
         /// The radius asked for.
@@ -68,7 +67,9 @@ pub enum Error {
         search: Option<SearchReach>,
     },
     /// The radius can be reached, but not within the limits.
-    #[error("the radius {radius} needs {cost} a word, past the limits of {limit}; {}, or raise the limits{}", fitting(*largest), searching(*radius, *search))]
+    #[error("{}", PlanError::PastLimits {
+        radius: *radius, cost: *cost, limit: *limit, largest: *largest, search: *search
+    })]
     #[non_exhaustive]
     PastLimits {
         /// The radius asked for.
@@ -83,11 +84,9 @@ pub enum Error {
         search: Option<SearchReach>,
     },
     /// Words that are decoded together do not reach the radius, or not within the limits.
-    #[error(
-        "the radius {radius} {} at a depth of {interleave}; {}",
-        cost.map_or("is out of reach".into(), |cost| format!("needs {cost}, past the limits,")),
-        fitting(Some(*largest))
-    )]
+    #[error("{}", PlanError::PastJointReach {
+        radius: *radius, interleave: *interleave, cost: *cost, largest: *largest
+    })]
     #[non_exhaustive]
     PastJointReach {
         /// The columns asked for.
@@ -109,7 +108,9 @@ pub enum Error {
         expected: usize,
     },
     /// n is past the limit.
-    #[error("n = {length} is past the limit of {limit}; choose a shorter code, or raise the limit")]
+    #[error("{}", PlanError::TooLong {
+        length: *length, limit: *limit
+    })]
     #[non_exhaustive]
     TooLong {
         /// n.
@@ -118,7 +119,9 @@ pub enum Error {
         limit: usize,
     },
     /// A given list of steps cannot be followed.
-    #[error("the steps cannot be followed: {reason}")]
+    #[error("{}", PlanError::Steps {
+        index: *index, reason: reason.clone()
+    })]
     #[non_exhaustive]
     Steps {
         /// The step at fault, from 0, if it is a single one.
@@ -138,15 +141,20 @@ pub enum Error {
     },
 }
 
-fn fitting(largest: Option<usize>) -> String {
-    largest.map_or("no radius fits: choose a shorter code".into(), |radius| {
-        format!("choose {radius}, the largest radius that fits")
-    })
-}
-
-fn searching(radius: usize, search: Option<SearchReach>) -> String {
-    search.map_or(String::new(), |SearchReach { cost, largest }| match largest == radius {
-        true => format!(". A search reaches {radius} with {cost} a word"),
-        false => format!(". A search would need {cost} a word, and reaches {largest}"),
-    })
+impl From<PlanError> for Error {
+    fn from(error: PlanError) -> Self {
+        match error {
+            PlanError::OutOfReach { radius, johnson, largest, search } => {
+                Self::OutOfReach { radius, johnson, largest, search }
+            }
+            PlanError::PastLimits { radius, cost, limit, largest, search } => {
+                Self::PastLimits { radius, cost, limit, largest, search }
+            }
+            PlanError::PastJointReach { radius, interleave, cost, largest } => {
+                Self::PastJointReach { radius, interleave, cost, largest }
+            }
+            PlanError::TooLong { length, limit } => Self::TooLong { length, limit },
+            PlanError::Steps { index, reason } => Self::Steps { index, reason },
+        }
+    }
 }

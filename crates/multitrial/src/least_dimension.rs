@@ -60,7 +60,7 @@ pub(crate) fn try_dimensions(
     let (mut dimension, mut spent) = (1, 0u64);
     while dimension < length {
         Interrupt::checkpoint();
-        if spent > options.request.limits.cost.multiplications {
+        if spent > options.request.limits().cost().multiplications() {
             return Err(Error::DimensionUnknown { dimension });
         }
         let dimensions = Dimensions::new(length, dimension)?;

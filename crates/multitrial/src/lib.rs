@@ -9,7 +9,6 @@ mod identify;
 mod interpolation;
 mod joint;
 mod least_dimension;
-mod limits;
 mod received;
 mod shares;
 mod soft;
@@ -20,13 +19,13 @@ pub use decoding::{Candidate, Decoding};
 pub use error::Error;
 pub use event::{Event, Stage};
 pub use frames::{DecodedFrame, DecodedStream, FrameWorker, WordOutcome};
-pub use hard::{
-    Decoder, Method, Mode, Options, Plan, PlannedStep, Radius, Spread, Step, Worker, fit,
-};
+pub use hard::{Decoder, Options, Worker, fit};
 pub use identify::{Identified, IdentifyError, identify};
-pub use joint::{JointDecoding, JointPlan, Together};
+pub use joint::{JointDecoding, Together};
 pub use least_dimension::least_dimension;
-pub use limits::{Cost, Limits, SearchReach};
+pub use multitrial_plan::{
+    Cost, JointPlan, Limits, Method, Mode, Plan, PlannedStep, Radius, SearchReach, Spread, Step,
+};
 pub use multitrial_word::{Chances, log10_chance_codewords};
 pub use shares::{Secret, Secrets, ShareError, ShareFormat, Shares, fit_shares};
 pub use soft::{Reliabilities, SoftDecoder, SoftDecoding, SoftError, SoftMethod, SoftOptions};

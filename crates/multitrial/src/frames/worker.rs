@@ -35,7 +35,7 @@ impl<F: FiniteField> Decoder<F> {
         let (format, options) = (FrameFormat::new(self.code(), framing)?, self.options());
         let solver = || Solver::new(self.code(), options, format.interleave()).map(Box::new);
         Ok(FrameWorker {
-            joint: options.request.joint.then(solver).transpose()?,
+            joint: options.request.is_joint().then(solver).transpose()?,
             decoder: self,
             worker: self.worker(),
             format,

@@ -5,8 +5,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use gf::FiniteField;
 use grs::Code;
 use gs_interp::Dimensions;
+use multitrial_plan::{Arithmetic, Request};
 
-use super::plan::Request;
 use super::workspace::{Setup, Workspace};
 use crate::event::Observer;
 use crate::{Decoding, Error, Event, Options, Plan};
@@ -50,9 +50,10 @@ impl<F: FiniteField> Decoder<F> {
     /// As [`Options::plan`].
     pub fn with_options(code: Code<F>, options: &Options) -> Result<Self, Error> {
         let dimensions = Dimensions::new(code.length(), code.dimension())?;
-        let plan = |options: &Options| options.plan_over(code.field(), dimensions);
-        let alone = options.alone(&plan)?.into_owned();
-        let (plan, options) = (plan(&alone)?, options.clone());
+        let arithmetic = Arithmetic::of(code.field());
+        let alone = options.request.alone(dimensions, &arithmetic)?.into_owned();
+        let plan = alone.plan(dimensions, &arithmetic)?;
+        let options = options.clone();
         Ok(Self { setup: Setup::new(code, alone, plan), options, idle: Mutex::default() })
     }
 
@@ -127,7 +128,7 @@ impl<F: FiniteField> Decoder<F> {
     }
 
     pub(super) fn request(&self) -> &Request {
-        &self.setup.options.request
+        &self.setup.request
     }
 
     #[inline(never)]

@@ -2,9 +2,9 @@
 
 use gf::FiniteField;
 use gs_interp::Dimensions;
+use multitrial_plan::{Arithmetic, JointPlanner, Request};
 
-use super::plan::{Arithmetic, Planner, Request};
-use crate::{Error, Limits, Method, Mode, Plan, Radius, Spread, Step};
+use crate::{Error, JointPlan, Limits, Method, Mode, Plan, Radius, Spread, Step};
 
 /// The choices that shape a [`Decoder`](crate::Decoder).
 ///
@@ -30,36 +30,31 @@ impl Options {
     }
 
     /// Sets the radius: a number of errors, or a [`Radius`].
-    pub fn radius(mut self, radius: impl Into<Radius>) -> Self {
-        self.request.radius = radius.into();
-        self
+    pub fn radius(self, radius: impl Into<Radius>) -> Self {
+        Self { request: self.request.with_radius(radius) }
     }
 
     /// Sets which codewords are listed.
-    pub fn mode(mut self, mode: Mode) -> Self {
-        self.request.mode = mode;
-        self
+    pub fn mode(self, mode: Mode) -> Self {
+        Self { request: self.request.with_mode(mode) }
     }
 
     /// Sets the method. It changes the work, and so which radii fit the limits, but never the list
     /// for a radius.
-    pub fn method(mut self, method: Method) -> Self {
-        self.request.method = method;
-        self
+    pub fn method(self, method: Method) -> Self {
+        Self { request: self.request.with_method(method) }
     }
 
     /// Whether to use the re-encoding transformation. As the method does, it changes only the work.
     /// It starts as `true`, but product steps go without it where ℓ is above s·k.
-    pub fn reencode(mut self, reencode: bool) -> Self {
-        self.request.skip_reencoding = !reencode;
-        self
+    pub fn reencode(self, reencode: bool) -> Self {
+        Self { request: self.request.with_reencode(reencode) }
     }
 
     /// Whether the planner may put product steps, rational interpolation and guesses in place of
     /// the paper's micro-steps. They give the same lists with less work. It starts as `true`.
-    pub fn shortcuts(mut self, shortcuts: bool) -> Self {
-        self.request.paper_steps = !shortcuts;
-        self
+    pub fn shortcuts(self, shortcuts: bool) -> Self {
+        Self { request: self.request.with_shortcuts(shortcuts) }
     }
 
     /// Whether the radius may pass the Johnson bound, up to n − k and within the limits. The list
@@ -75,42 +70,36 @@ impl Options {
     /// assert!(options.search(true).plan(ccsds)?.guesses() > 1000);
     /// # Ok::<(), multitrial::Error>(())
     /// ```
-    pub fn search(mut self, search: bool) -> Self {
-        self.request.search = search;
-        self
+    pub fn search(self, search: bool) -> Self {
+        Self { request: self.request.with_search(search) }
     }
 
     /// Sets which threads a long trial by guesses may take. It changes no result.
-    pub fn spread(mut self, spread: Spread) -> Self {
-        self.request.spread = spread;
-        self
+    pub fn spread(self, spread: Spread) -> Self {
+        Self { request: self.request.with_spread(spread) }
     }
 
     /// Gives the steps to take from (s, ℓ) = (1, 1): the paper's list C. Unless a number is set
     /// too, the radius is the largest that they try. Trials that reach no further than an
     /// earlier one are dropped, as are the steps after the last. Words with erasures get planned
     /// steps.
-    pub fn steps(mut self, steps: impl IntoIterator<Item = Step>) -> Self {
-        self.request.steps = Some(steps.into_iter().collect());
-        self
+    pub fn steps(self, steps: impl IntoIterator<Item = Step>) -> Self {
+        Self { request: self.request.with_steps(steps) }
     }
 
     /// Sets the limits.
-    pub fn limits(mut self, limits: Limits) -> Self {
-        self.request.limits = limits;
-        self
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { request: self.request.with_limits(limits) }
     }
 
     /// Names the minimiser, in place of the method's own.
-    pub fn minimiser(mut self, minimiser: minimise::Algorithm) -> Self {
-        self.request.minimiser = Some(minimiser);
-        self
+    pub fn minimiser(self, minimiser: minimise::Algorithm) -> Self {
+        Self { request: self.request.with_minimiser(minimiser) }
     }
 
     /// Names the root finder.
-    pub fn root_finder(mut self, root_finder: rootfind::Algorithm) -> Self {
-        self.request.root_finder = root_finder;
-        self
+    pub fn root_finder(self, root_finder: rootfind::Algorithm) -> Self {
+        Self { request: self.request.with_root_finder(root_finder) }
     }
 
     /// The plan for these dimensions, with costs for a word-size field that has fast products.
@@ -119,8 +108,7 @@ impl Options {
     /// # Errors
     /// If the radius is out of reach or past the limits, or given steps cannot be followed.
     pub fn plan(&self, dimensions: Dimensions) -> Result<Plan, Error> {
-        let alone = self.alone(&|usual| usual.plan(dimensions))?;
-        Planner::new(&alone.request, dimensions, &Arithmetic::typical()).plan()
+        Ok(self.request.plan(dimensions, &Arithmetic::typical())?)
     }
 
     /// The plan that a decoder over `field` follows.
@@ -132,7 +120,46 @@ impl Options {
         field: &F,
         dimensions: Dimensions,
     ) -> Result<Plan, Error> {
-        let alone = self.alone(&|usual| usual.plan_over(field, dimensions))?;
-        Planner::new(&alone.request, dimensions, &Arithmetic::of(field)).plan()
+        Ok(self.request.plan(dimensions, &Arithmetic::of(field))?)
+    }
+
+    /// Whether the radius counts the columns of interleaved words, which are then decoded together
+    /// when one fails alone. It starts as `false`. Frames follow it, and
+    /// [`decode_joint`](crate::Decoder::decode_joint) needs it for a radius that no word reaches
+    /// alone. Only the closest codewords are sought, and a single word gets at most the default
+    /// radius.
+    pub fn joint(self, joint: bool) -> Self {
+        Self { request: self.request.with_joint(joint) }
+    }
+
+    /// The plan for `interleave` words that are decoded together. It is immediate, whatever is asked.
+    ///
+    /// ```
+    /// use multitrial::{Dimensions, Options};
+    ///
+    /// assert_eq!(Options::new().joint_plan(Dimensions::new(255, 223)?, 5)?.radius(), 26);
+    /// let plan = Options::new().radius(288).joint_plan(Dimensions::new(520, 128)?, 2)?;
+    /// assert_eq!((plan.multiplicity(), plan.list_size()), (2, 3));
+    /// # Ok::<(), multitrial::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the radius is out of reach, or past the limits.
+    pub fn joint_plan(
+        &self,
+        dimensions: Dimensions,
+        interleave: usize,
+    ) -> Result<JointPlan, Error> {
+        Ok(self.joint_planner(dimensions, interleave).plan(self.request.radius())?)
+    }
+
+    /// The plan for the default radius, and then for the greatest radius of each further (s, ℓ) that
+    /// is worth its cost and within the limits.
+    pub fn joint_plans(&self, dimensions: Dimensions, interleave: usize) -> Vec<JointPlan> {
+        self.joint_planner(dimensions, interleave).within_limits()
+    }
+
+    fn joint_planner(&self, dimensions: Dimensions, interleave: usize) -> JointPlanner {
+        JointPlanner::new(dimensions, interleave, size_of::<u32>(), self.request.limits())
     }
 }

@@ -3,34 +3,33 @@
 use gf::FiniteField;
 use grs::Code;
 use gs_interp::Dimensions;
+use multitrial_plan::{Arithmetic, Request};
 
-use super::plan::{Arithmetic, Planner};
 use super::search;
 use super::trial::{Settings, Trials, conclude};
 use crate::event::Observer;
 use crate::received::Received;
-use crate::{Decoding, Error, Options, Plan, Stage, Step};
+use crate::{Decoding, Error, Plan, Stage, Step};
 
 /// What all threads share.
 #[derive(Clone, Debug)]
 pub(crate) struct Setup<F: FiniteField> {
     pub(crate) code: Code<F>,
-    pub(crate) options: Options,
+    pub(crate) request: Request,
     pub(crate) plan: Plan,
     settings: Settings,
 }
 
 impl<F: FiniteField> Setup<F> {
-    pub(crate) fn new(code: Code<F>, options: Options, plan: Plan) -> Self {
-        let request = &options.request;
+    pub(crate) fn new(code: Code<F>, request: Request, plan: Plan) -> Self {
         let settings = Settings {
-            method: request.method,
+            method: request.method(),
             minimiser: request.minimiser(),
-            root_finder: request.root_finder,
-            shortcuts: request.takes_shortcuts() && request.steps.is_none(),
-            reencode: !request.skip_reencoding && !plan.loses_by_reencoding(),
+            root_finder: request.root_finder(),
+            shortcuts: request.takes_shortcuts() && request.steps().is_none(),
+            reencode: request.reencodes() && !plan.loses_by_reencoding(),
         };
-        Self { code, options, plan, settings }
+        Self { code, request, plan, settings }
     }
 
     /// The plan for a word with erasures, which `plans` keeps; `None` if there are over n − k.
@@ -40,7 +39,7 @@ impl<F: FiniteField> Setup<F> {
         plans: &'a mut Vec<Option<Box<Plan>>>,
         erasures: usize,
     ) -> Result<Option<&'a Plan>, Error> {
-        let Self { code, options, .. } = self;
+        let Self { code, request, .. } = self;
         let Ok(dimensions) = Dimensions::new(code.length() - erasures, code.dimension()) else {
             return Ok(None);
         };
@@ -49,8 +48,11 @@ impl<F: FiniteField> Setup<F> {
             Some(plan) => plan,
             empty => {
                 let arithmetic = Arithmetic::of(code.field());
-                let planner = Planner::new(&options.request, dimensions, &arithmetic);
-                empty.insert(Box::new(planner.plan_punctured(&self.plan)?))
+                empty.insert(Box::new(request.plan_punctured(
+                    dimensions,
+                    &arithmetic,
+                    &self.plan,
+                )?))
             }
         }))
     }
@@ -67,9 +69,9 @@ pub(crate) struct Workspace<F: FiniteField> {
 
 impl<F: FiniteField> Workspace<F> {
     pub(crate) fn new(setup: &Setup<F>) -> Self {
-        let Setup { code, options, settings, .. } = setup;
+        let Setup { code, request, settings, .. } = setup;
         Self {
-            received: Received::new(code.clone(), options.request.limits.cost.bytes),
+            received: Received::new(code.clone(), request.limits().cost().bytes()),
             trials: Trials::new(code, settings.clone()),
             punctured_plans: Vec::new(),
         }
@@ -100,14 +102,14 @@ impl<F: FiniteField> Workspace<F> {
         if trials.run(plan, received, output, &mut observer)? {
             return Ok(());
         }
-        guess(&setup.options, plan, received, trials, output, &mut observer)
+        guess(&setup.request, plan, received, trials, output, &mut observer)
     }
 }
 
 /// Runs the plan's searches, until one settles the list.
 #[inline(never)]
 fn guess<F: FiniteField>(
-    options: &Options,
+    request: &Request,
     plan: &Plan,
     received: &mut Received<F>,
     trials: &mut Trials<F>,
@@ -116,9 +118,9 @@ fn guess<F: FiniteField>(
 ) -> Result<(), Error> {
     for trial @ (_, radius) in plan.searches() {
         // The memory limit is for a word, and each thread needs its own.
-        let room = options.request.limits.cost.bytes / plan.cost().bytes().max(1);
+        let room = request.limits().cost().bytes() / plan.cost().bytes().max(1);
         observer.begin(Stage::RootFinding);
-        search::run(trial, (options.request.spread, room), received, trials, output, observer)?;
+        search::run(trial, (request.spread(), room), received, trials, output, observer)?;
         let trial = (Step::Guess { radius }, radius, output.count);
         if conclude(&trials.field, plan, trial, output, observer) {
             break;

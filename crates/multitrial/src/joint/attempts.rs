@@ -4,8 +4,9 @@
 use std::f64::consts::LOG10_2;
 
 use gs_interp::Dimensions;
+use multitrial_plan::{JointPlan, JointPlanner};
 
-use super::{JointPlan, JointPlanner, Together};
+use super::Together;
 use crate::{Chances, Error};
 
 /// The logarithm of the greatest chance for a result that leaves some words out. There are many ways
@@ -60,7 +61,7 @@ impl Attempts<'_> {
         // A word needs a check to spare, so one with n − k erasures neither helps nor gains.
         let mut all = Vec::from_iter(0..self.words.len());
         all.retain(|&word| self.words[word].erased.len() < self.parity());
-        for powers in [false, true].into_iter().take(self.plan.list_size) {
+        for powers in [false, true].into_iter().take(self.plan.list_size()) {
             let (failed, shown) = (self.failed(&all), self.columns(&all));
             let is_helped = !failed.is_empty() && !shown.is_empty();
             if failed.is_empty()
@@ -114,7 +115,7 @@ impl Attempts<'_> {
         let (columns, words) = (union(&wrong, &shown), Vec::from_iter(changed.iter().map(|c| c.0)));
         let log10_chance = self.chance(&words, &[], wrong.len());
         let log10_chance = log10_chance.min(self.chance(&words, &shown, columns.len()));
-        if changed.is_empty() || columns.len() > self.plan.radius || log10_chance > limit {
+        if changed.is_empty() || columns.len() > self.plan.radius() || log10_chance > limit {
             return Ok(false);
         }
         for (word, errors) in changed {
@@ -130,7 +131,7 @@ impl Attempts<'_> {
         known: &[usize],
         powers: bool,
     ) -> Result<Option<Vec<usize>>, Error> {
-        let Some(radius) = self.plan.radius.checked_sub(known.len()) else { return Ok(None) };
+        let Some(radius) = self.plan.radius().checked_sub(known.len()) else { return Ok(None) };
         if !powers {
             return self.algebra.shared_columns(group, known, radius);
         }
@@ -138,9 +139,8 @@ impl Attempts<'_> {
         let lost =
             group.iter().fold(known.to_vec(), |lost, &word| union(&lost, &self.words[word].erased));
         let Some(code) = self.punctured(lost.len()) else { return Ok(None) };
-        let mut planner = self.planner;
-        (planner.code, planner.depth) = (code, group.len());
-        let ladder = planner.ladder(radius, self.plan.cost);
+        let planner = self.planner.resized(code, group.len());
+        let ladder = planner.ladder(radius, self.plan.cost());
         if ladder.is_empty() {
             return Ok(None);
         }
@@ -171,11 +171,15 @@ impl Attempts<'_> {
     }
 
     fn punctured(&self, count: usize) -> Option<Dimensions> {
-        Dimensions::new(self.planner.code.length() - count, self.planner.code.dimension()).ok()
+        Dimensions::new(
+            self.planner.dimensions().length() - count,
+            self.planner.dimensions().dimension(),
+        )
+        .ok()
     }
 
     fn parity(&self) -> usize {
-        self.planner.code.minimum_distance() - 1
+        self.planner.dimensions().minimum_distance() - 1
     }
 }
 

@@ -11,7 +11,8 @@ use polymat::{Interrupt, Points, Poly};
 use super::attempts::Algebra;
 use super::powers::Powers;
 use super::shared_locator::shared_locator;
-use super::{JointPlan, Together, Word};
+use super::{Together, Word};
+use crate::JointPlan;
 use crate::received::Received;
 use crate::{Candidate, Decoding, Error};
 
@@ -102,7 +103,7 @@ impl<F: FiniteField> Algebra for Frame<'_, '_, F> {
         let powers = Powers::new(code.field(), points, code.dimension(), self.minimiser, values)?;
         for plan in ladder {
             if let Some(columns) =
-                self.roots(&powers.locator_power(plan)?, plan.multiplicity, radius)
+                self.roots(&powers.locator_power(plan)?, plan.multiplicity(), radius)
             {
                 return Ok(Some(columns));
             }

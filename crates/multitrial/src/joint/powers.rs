@@ -14,8 +14,8 @@ use gs_interp::InterpolationError;
 use minimise::{Algorithm, Conditions};
 use polymat::{Interrupt, Pivot, Points, Poly, PolyMatrix, Product};
 
-use super::JointPlan;
 use super::exponents::Exponents;
+use crate::JointPlan;
 
 /// The words, and their first basis.
 pub(super) struct Powers<'a, F: Field> {
@@ -64,10 +64,10 @@ impl<'a, F: Field> Powers<'a, F> {
         &self,
         plan: &JointPlan,
     ) -> Result<Poly<F::Elem>, InterpolationError> {
-        let (field, s) = (self.field, plan.multiplicity);
-        let exponents = Exponents::new(self.words.len(), plan.list_size);
+        let (field, s) = (self.field, plan.multiplicity());
+        let exponents = Exponents::new(self.words.len(), plan.list_size());
         let (products, higher) =
-            (self.products(&exponents, s), exponents.of_degrees(s + 1..plan.list_size + 1));
+            (self.products(&exponents, s), exponents.of_degrees(s + 1..plan.list_size() + 1));
 
         // With this many terms of ψⱼ/Gˢ, what is left of them must be shorter than the unknowns.
         let least = self.degrees.iter().min().map_or(0, |&degree| degree as usize);
@@ -138,7 +138,7 @@ impl<'a, F: Field> Powers<'a, F> {
         plan: &JointPlan,
         len: usize,
     ) -> PolyMatrix<F::Elem> {
-        let (field, s, list_size) = (self.field, plan.multiplicity, plan.list_size);
+        let (field, s, list_size) = (self.field, plan.multiplicity(), plan.list_size());
         let (series, choose) = (self.series(exponents, plan, len), pascal(field, list_size));
         let higher = exponents.of_degrees(s + 1..list_size + 1);
         let mut matrix = PolyMatrix::zeros(exponents.of_degrees(0..s).len(), higher.len());
@@ -161,14 +161,15 @@ impl<'a, F: Field> Powers<'a, F> {
     /// At least `len` terms of each Rʲ/Gˢ. A factor R spoils the lowest n.
     fn series(&self, exponents: &Exponents, plan: &JointPlan, len: usize) -> Vec<Vec<F::Elem>> {
         let (field, n) = (self.field, self.points.as_slice().len());
-        let (len, mut modulus) = (len + plan.list_size * n, Poly::one(field));
-        (0..plan.multiplicity).for_each(|_| modulus = modulus.mul(field, self.points.vanishing()));
+        let (len, mut modulus) = (len + plan.list_size() * n, Poly::one(field));
+        (0..plan.multiplicity())
+            .for_each(|_| modulus = modulus.mul(field, self.points.vanishing()));
         let mut power = Poly::zero();
         power.add_multiple(field, field.one(), len, &[field.one()]);
         let (reciprocal, _) = power.div_rem(field, &modulus).expect("G is monic");
         let mut series = vec![reciprocal.into_coefficients()];
         series[0].resize(len, field.zero());
-        for j in exponents.of_degrees(1..plan.list_size + 1) {
+        for j in exponents.of_degrees(1..plan.list_size() + 1) {
             let (lower, word) = exponents.split(j);
             let mut terms = vec![field.zero(); series[lower].len() - n];
             Product::Auto.add_to(field, &mut terms, n, &series[lower], &self.words[word]);

@@ -3,10 +3,11 @@
 use gf::FiniteField;
 use grs::Code;
 use gs_interp::Dimensions;
+use multitrial_plan::{JointPlan, JointPlanner};
 
+use super::Together;
 use super::attempts::{Attempts, Seen, union};
 use super::frame::{Frame, sent};
-use super::{JointPlan, JointPlanner, Together};
 use crate::received::Received;
 use crate::{Decoder, Decoding, Error, Mode, Options, Radius};
 
@@ -35,11 +36,12 @@ pub(crate) struct Solver<F: FiniteField> {
 impl<F: FiniteField> Solver<F> {
     pub(crate) fn new(code: &Code<F>, options: &Options, depth: usize) -> Result<Self, Error> {
         let dimensions = Dimensions::new(code.length(), code.dimension())?;
-        let planner = JointPlanner::new(options, dimensions, depth, size_of::<F::Elem>());
+        let planner =
+            JointPlanner::new(dimensions, depth, size_of::<F::Elem>(), options.request.limits());
         Ok(Self {
             options: options.clone(),
             planner,
-            plan: planner.plan(options.request.radius)?,
+            plan: planner.plan(options.request.radius())?,
             received: Received::new(code.clone(), u64::MAX),
             set_aside: Vec::new(),
             further: None,
@@ -47,7 +49,7 @@ impl<F: FiniteField> Solver<F> {
     }
 
     pub(crate) fn radius(&self) -> usize {
-        self.plan.radius
+        self.plan.radius()
     }
 
     /// Decodes together the words without exactly one candidate.
@@ -73,7 +75,7 @@ impl<F: FiniteField> Solver<F> {
     /// trials stopped short of what it reaches alone.
     fn finish_alone(&mut self, word: &mut Word<'_, F::Elem>) -> Result<(), Error> {
         let (request, len) = (&self.options.request, word.symbols.len());
-        if !request.joint || request.radius == Radius::Default || word.decoding.count > 0 {
+        if !request.is_joint() || request.radius() == Radius::Default || word.decoding.count > 0 {
             return Ok(());
         }
         if self.further.as_ref().is_none_or(|(length, _)| *length != len) {

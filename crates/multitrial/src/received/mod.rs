@@ -5,4 +5,4 @@ mod forney;
 mod matching_positions;
 mod word;
 
-pub(crate) use word::{LIST_SHARE, Received, candidate_bytes};
+pub(crate) use word::Received;

@@ -3,6 +3,7 @@
 use gf::FiniteField;
 use grs::Code;
 use gs_interp::Syndromes;
+use multitrial_plan::max_candidates;
 use polymat::Poly;
 
 use super::forney::Forney;
@@ -10,14 +11,6 @@ use super::matching_positions::matching_positions;
 use crate::{Candidate, Decoding, Error};
 
 mod left_out;
-
-/// A list may take this fraction of the memory limit, which leaves room to write it out as text.
-pub(crate) const LIST_SHARE: u64 = 8;
-
-/// About the memory of one candidate, for a code of this length and distance.
-pub(crate) fn candidate_bytes(length: usize, distance: usize, element_bytes: usize) -> u64 {
-    (2 * length * element_bytes + distance * size_of::<usize>() + 200) as u64
-}
 
 /// Positions are always those of the whole code.
 #[derive(Clone, Debug)]
@@ -44,7 +37,6 @@ pub(crate) struct Received<F: FiniteField> {
 impl<F: FiniteField> Received<F> {
     pub(crate) fn new(code: Code<F>, max_bytes: u64) -> Self {
         let length = code.length();
-        let bytes = candidate_bytes(length, code.minimum_distance(), size_of::<F::Elem>());
         let [puncture_locator, locator] = [(); 2].map(|()| {
             let mut poly = Poly::zero();
             poly.reserve(2 * code.minimum_distance());
@@ -58,9 +50,12 @@ impl<F: FiniteField> Received<F> {
             puncture_locator,
             whole: Syndromes::default(),
             punctured: Syndromes::default(),
-            max_candidates: usize::try_from(max_bytes / LIST_SHARE / bytes)
-                .unwrap_or(usize::MAX)
-                .max(1),
+            max_candidates: max_candidates(
+                length,
+                code.dimension(),
+                size_of::<F::Elem>(),
+                max_bytes,
+            ),
             forney: Forney::new(code.field(), length),
             locator,
             errata: Vec::with_capacity(length),

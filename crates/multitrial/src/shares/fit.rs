@@ -89,7 +89,7 @@ impl<F: FiniteField> Problem<F> {
         let Self { field, symbols, xs, rows, at, monic } = self;
         let (dimension, depth) = (dimensions.dimension(), rows[0].len());
         let options = &options.clone().joint(false);
-        let radius = match (options.plan_over(field, dimensions), options.request.radius) {
+        let radius = match (options.plan_over(field, dimensions), options.request.radius()) {
             (Err(_), Radius::Errors(_)) if depth > 1 => {
                 options.joint_plan(dimensions, depth)?;
                 options.clone().radius(Radius::Default).plan_over(field, dimensions)?.radius()
@@ -109,7 +109,7 @@ impl<F: FiniteField> Problem<F> {
         };
 
         // Within half the distance there is no list to make.
-        let closest = options.request.mode == Mode::Closest;
+        let closest = options.request.mode() == Mode::Closest;
         let mut solutions = Vec::new();
         if closest && dimensions.unique_radius() < radius {
             solutions = table.by_rows(&decoder(dimensions.unique_radius(), Mode::Closest)?, *at)?;
@@ -123,7 +123,7 @@ impl<F: FiniteField> Problem<F> {
         }
         let by_symbol = alone && !solutions.is_empty();
         let (mut joint_radius, mut joint_chance) = (None, None);
-        if alone && !by_symbol && options.request.radius != Radius::Errors(radius) {
+        if alone && !by_symbol && options.request.radius() != Radius::Errors(radius) {
             let mut solver = Solver::new(&code, options, depth)?;
             if solver.radius() > radius {
                 joint_radius = Some(solver.radius());

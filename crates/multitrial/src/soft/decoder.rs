@@ -69,7 +69,7 @@ impl<F: FiniteField> SoftDecoder<F> {
             return Err(SoftError::OtherCode { len, order, length, expected_order }.into());
         }
         let hard = Vec::from_iter(word.hard.iter().map(|&key| word.symbol(field, key)));
-        let mut met = Met::new(code, word, self.options.limits.cost.bytes);
+        let mut met = Met::new(code, word, self.options.limits.cost().bytes());
         self.hard.decode(&hard)?.candidates().iter().for_each(|found| met.add(found.codeword()));
         if !met.is_sure() && self.options.effort > 0 {
             search(&mut met, &hard, &self.options)?;

@@ -1,10 +1,11 @@
 //! The levels of effort, and each trial's share of a level.
 
 use gf::FiniteField;
+use multitrial_plan::SoftPrices;
 
 use super::met::Met;
 use super::ranking::{MAX_CHOICES, Ranking};
-use super::trials::{Flips, InformationSets, KoetterVardy, Prices, Word, try_all};
+use super::trials::{Flips, InformationSets, KoetterVardy, Word, try_all};
 use crate::{Error, SoftMethod, SoftOptions};
 
 /// The parts of a level's work.
@@ -36,7 +37,7 @@ pub(super) fn search<F: FiniteField>(
 ) -> Result<(), Error> {
     let (code, ranking) = (met.code, Ranking::new(met.word));
     let (length, dimension) = (code.length(), code.dimension());
-    let prices = Prices::new(length, dimension, size_of::<F::Elem>(), options.limits);
+    let prices = SoftPrices::new(length, dimension, size_of::<F::Elem>(), options.limits);
     let ranks = ranking.choices.iter().map(|choice| choice.rank + 1).max().unwrap_or(1);
     let mut values = vec![hard.to_vec(); ranks.min(MAX_CHOICES)];
     for choice in &ranking.choices {

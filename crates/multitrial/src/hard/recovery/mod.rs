@@ -3,16 +3,12 @@
 //! A few alternatives are cheapest to try one combination at a time. Many need one interpolation
 //! through all of them.
 
-mod shape;
-
 use gf::FiniteField;
 use gs_interp::Zeros;
+use multitrial_plan::{RecoveryPlanner, RecoveryShape, Request, max_candidates};
 
-use super::plan::Request;
 use crate::interpolation::codewords_through;
-use crate::received::{LIST_SHARE, candidate_bytes};
 use crate::{Candidate, Decoder, Decoding, Error, Mode, Radius};
-use shape::Shapes;
 
 /// Up to this many combinations keep the radius of a plain word, whatever they cost.
 const FEW_COMBINATIONS: f64 = 64.0;
@@ -47,23 +43,25 @@ impl<F: FiniteField> Decoder<F> {
         let (code, request) = (self.code(), self.request());
         let sets = self.sets(word, erased, alternatives)?;
         let sizes = Vec::from_iter(sets.iter().map(Vec::len));
-        let shapes = Shapes::new(&sizes, code.dimension(), size_of::<F::Elem>(), request.limits);
-        let planned = shapes.plan(request.radius);
+        let shapes =
+            RecoveryPlanner::new(&sizes, code.dimension(), size_of::<F::Elem>(), request.limits());
+        let planned = shapes.plan(request.radius());
         let combinations: f64 = sizes.iter().map(|&size| size.max(1) as f64).product();
         let cost = combinations * self.plan().cost().multiplications() as f64;
-        let is_short = match request.radius {
-            Radius::Errors(radius) => planned.last().is_none_or(|last| last.radius < radius),
+        let is_short = match request.radius() {
+            Radius::Errors(radius) => planned.last().is_none_or(|last| last.radius() < radius),
             _ => false,
         };
-        let is_paid = cost <= request.limits.cost.multiplications as f64;
+        let is_paid = cost <= request.limits().cost().multiplications() as f64;
 
         let mut found = Decoding::default();
         if combinations == 1.0 || is_paid && (combinations <= FEW_COMBINATIONS || is_short) {
             self.try_combinations(&sets, erased, &mut found)?;
         } else {
-            found.radius = planned.last().map(|last| last.radius);
+            found.radius = planned.last().map(|last| last.radius());
             // A small multiplicity that finds a codeword has found the closest.
-            let first = if request.mode == Mode::All { planned.len().saturating_sub(1) } else { 0 };
+            let first =
+                if request.mode() == Mode::All { planned.len().saturating_sub(1) } else { 0 };
             for shape in &planned[first..] {
                 self.interpolate(&sets, shape, &mut found)?;
                 if found.count > 0 {
@@ -72,7 +70,7 @@ impl<F: FiniteField> Decoder<F> {
             }
         }
         found.sort(|&a, &b| code.field().compare(a, b));
-        if request.mode == Mode::Closest {
+        if request.mode() == Mode::Closest {
             found.keep_closest();
         }
         Ok(found)
@@ -145,28 +143,29 @@ impl<F: FiniteField> Decoder<F> {
     fn interpolate(
         &self,
         sets: &[Vec<F::Elem>],
-        shape: &shape::Shape,
+        shape: &RecoveryShape,
         found: &mut Decoding<F::Elem>,
     ) -> Result<(), Error> {
         let (code, zero) = (self.code(), self.code().field().zero());
         let mut zeros = Zeros::new().max_bytes(u64::MAX);
-        for rank in 0..shape.largest_set {
+        for rank in 0..shape.largest_set() {
             let mut values =
                 Vec::from_iter(sets.iter().map(|set| set.get(rank).copied().unwrap_or(zero)));
             code.symbols_to_values(&mut values);
-            let takes_part =
-                |&position: &usize| (rank + 1..=shape.largest_set).contains(&sets[position].len());
+            let takes_part = |&position: &usize| {
+                (rank + 1..=shape.largest_set()).contains(&sets[position].len())
+            };
             (0..sets.len())
                 .filter(takes_part)
-                .for_each(|i| zeros.push(i, values[i], shape.multiplicity));
+                .for_each(|i| zeros.push(i, values[i], shape.multiplicity()));
         }
-        for mut codeword in codewords_through(code, &zeros, shape.list_size)? {
+        for mut codeword in codewords_through(code, &zeros, shape.list_size())? {
             let mut message = Vec::new();
             code.values_to_message(&mut message, &codeword);
             code.values_to_symbols(&mut codeword);
             let is_error = |&i: &usize| !sets[i].is_empty() && !sets[i].contains(&codeword[i]);
             let errors = Vec::from_iter((0..sets.len()).filter(is_error));
-            if errors.len() <= shape.radius {
+            if errors.len() <= shape.radius() {
                 add(found, Candidate { message, codeword, errors }, self.request())?;
             }
         }
@@ -179,9 +178,13 @@ fn add<E>(
     candidate: Candidate<E>,
     request: &Request,
 ) -> Result<(), Error> {
-    let length = candidate.codeword.len();
-    let bytes = candidate_bytes(length, length + 1 - candidate.message.len(), size_of::<E>());
-    let candidates = (request.limits.cost.bytes / LIST_SHARE / bytes).max(1) as usize;
+    let max_bytes = request.limits().cost().bytes();
+    let candidates = max_candidates(
+        candidate.codeword.len(),
+        candidate.message.len(),
+        size_of::<E>(),
+        max_bytes,
+    );
     if found.count == candidates {
         return Err(Error::ListTooLong { candidates });
     }

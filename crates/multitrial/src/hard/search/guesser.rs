@@ -1,10 +1,10 @@
 //! One thread's work on guesses.
 
 use gf::FiniteField;
+use multitrial_plan::{Guess, Search, Side};
 
 use super::curves::Curves;
 use crate::event::Observer;
-use crate::hard::plan::{Covering, Guess, Search, Side};
 use crate::hard::trial::Trials;
 use crate::received::Received;
 use crate::{Decoding, Error};
@@ -31,20 +31,15 @@ impl<'a, F: FiniteField> Guesser<'a, F> {
     ) -> Result<Self, Error> {
         received.assume([], []);
         let kept: Vec<usize> = received.kept_positions().collect();
-        let curves = match search.covering {
-            Covering::Groups { side, size, .. } if search.plans.is_empty() => {
+        let curves = match search.counted() {
+            Some((side, size)) => {
                 let (values, bounds) = curve_values(side, size, radius, received, trials)?;
                 let select =
                     |list: &[F::Elem]| kept.iter().map(|&position| list[position]).collect();
                 let xs = select(received.code().points().as_slice());
                 Some((
                     side,
-                    Curves::new(
-                        xs,
-                        values.map(|list| select(&list)),
-                        bounds,
-                        search.covering.is_in_order(),
-                    ),
+                    Curves::new(xs, values.map(|list| select(&list)), bounds, search.is_in_order()),
                 ))
             }
             _ => None,
@@ -63,10 +58,10 @@ impl<'a, F: FiniteField> Guesser<'a, F> {
         found.count = 0;
         let Some((side, curves)) = curves else {
             let [wrong, right] =
-                [&guess.wrong, &guess.right].map(|side| side.iter().map(|&i| kept[i]));
+                [Side::Wrong, Side::Right].map(|side| guess.side(side).iter().map(|&i| kept[i]));
             received.assume(wrong, right);
             let code = Some(received.dimensions()?);
-            let plans = search.plans.iter().filter(|plan| Some(plan.dimensions()) == code);
+            let plans = search.plans().iter().filter(|plan| Some(plan.dimensions()) == code);
             return plans.take(1).try_for_each(|plan| {
                 trials.run(plan, received, found, &mut Observer(None)).map(drop)
             });

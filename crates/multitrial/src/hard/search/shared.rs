@@ -1,9 +1,9 @@
 //! What the threads of a search share: the guesses that are left, and the codewords so far.
 
+use multitrial_plan::{Guess, Search};
 use std::collections::HashSet;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::hard::plan::{Guess, Search};
 use crate::{Decoding, Error};
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -18,15 +18,16 @@ pub(super) struct Queue<'a> {
 
 impl<'a> Queue<'a> {
     pub(super) fn new(search: &'a Search) -> Self {
-        Self { search, next: Mutex::new(Some((search.covering.first(), 0))) }
+        Self { search, next: Mutex::new(Some((search.first_guess(), 0))) }
     }
 
     /// The first guess of the next portion, and how many came before it.
     pub(super) fn take(&self) -> Option<(Guess, u64)> {
-        let (Search { covering, portion, .. }, mut next) = (self.search, lock(&self.next));
+        let portion = self.search.portion();
+        let mut next = lock(&self.next);
         let (first, done) = next.take()?;
         let mut after = first.clone();
-        if (0..*portion).all(|_| covering.advance(&mut after)) {
+        if (0..portion).all(|_| self.search.advance(&mut after)) {
             *next = Some((after, done + portion));
         }
         Some((first, done))

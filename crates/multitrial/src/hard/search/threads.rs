@@ -3,12 +3,12 @@
 use std::sync::OnceLock;
 
 use gf::FiniteField;
+use multitrial_plan::Search;
 use polymat::Interrupt;
 
 use super::guesser::Guesser;
 use super::shared::{List, Queue};
 use crate::event::Observer;
-use crate::hard::plan::Search;
 use crate::hard::trial::Trials;
 use crate::received::Received;
 use crate::{Decoding, Error, Event, Spread};
@@ -42,10 +42,10 @@ pub(in crate::hard) fn run<F: FiniteField>(
             while let Some((mut guess, done)) = queue.take() {
                 Interrupt::checkpoint();
                 progress(done);
-                for _ in 0..search.portion {
+                for _ in 0..search.portion() {
                     guesser.try_guess(&guess, &mut found)?;
                     list.add(&found)?;
-                    if !search.covering.advance(&mut guess) {
+                    if !search.advance(&mut guess) {
                         break;
                     }
                 }
@@ -55,14 +55,14 @@ pub(in crate::hard) fn run<F: FiniteField>(
         try_all().unwrap_or_else(|error: Error| _ = failure.set(error));
     };
 
-    let total = search.count;
+    let total = search.count();
     observer.tell(|| Event::Guessing { radius, done: 0, total });
     let mut progress = |done| {
         if done > 0 {
             observer.tell(|| Event::Guessing { radius, done, total });
         }
     };
-    let helpers = helper_count(spread, max_threads.min(total / search.portion));
+    let helpers = helper_count(spread, max_threads.min(total / search.portion()));
     let model = (helpers > 0).then(|| (received.clone(), trials.settings.clone()));
     let help = || {
         if let Some((received, settings)) = model.as_ref().filter(|_| !queue.is_empty()) {

@@ -3,12 +3,12 @@
 use gf::FiniteField;
 use grs::Code;
 use gs_interp::{InterpolationError, Interpolator, Unreduced};
+use multitrial_plan::prefers_rational;
 use polymat::Poly;
 
 use super::few_checks::FEW_CHECKS;
 use super::roots::Roots;
 use crate::event::Observer;
-use crate::hard::plan::prefers_rational;
 use crate::received::Received;
 use crate::{Decoding, Error, Event, Method, Mode, Plan, Stage, Step};
 
@@ -94,7 +94,7 @@ impl<F: FiniteField> Trials<F> {
             let mut turns_rational = step == Step::Rational;
             if let Step::Interpolate { multiplicity, list_size } = step {
                 interpolator.construct(1, 1)?.minimise()?;
-                turns_rational = prefers_rational((multiplicity, list_size));
+                turns_rational = prefers_rational(multiplicity, list_size);
             }
             if turns_rational
                 && let Some(radius) = steps.last().and_then(|last| last.radius())

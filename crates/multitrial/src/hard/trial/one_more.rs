@@ -7,10 +7,10 @@
 
 use gf::FiniteField;
 use gs_interp::Dimensions;
+use multitrial_plan::line_groups;
 use polymat::{Interrupt, Poly};
 
 use super::frequent_values::FrequentValues;
-use crate::hard::plan::line_groups;
 use crate::received::Received;
 use crate::{Decoding, Error};
 

@@ -246,6 +246,6 @@ impl<F: FiniteField> Flips<F> {
 
     /// Of one set of guesses.
     fn price(&self, word: &Word<'_, F>) -> f64 {
-        10.0 * word.prices.slice(self.points.len())
+        word.prices.flip(self.points.len())
     }
 }

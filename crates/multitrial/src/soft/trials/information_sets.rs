@@ -113,7 +113,7 @@ impl<E: Copy + Eq> InformationSets<E> {
         self.work_left += work;
         while self.work_left > 0.0 && !met.is_sure() && self.levels.len() == word.code.dimension() {
             Interrupt::checkpoint();
-            self.work_left -= 50.0;
+            self.work_left -= word.prices.descent();
             self.descend(word, met);
         }
     }
@@ -130,7 +130,7 @@ impl<E: Copy + Eq> InformationSets<E> {
             {
                 continue;
             }
-            self.work_left -= 15.0 + 2.0 * word.prices.slice(count);
+            self.work_left -= word.prices.divided_differences(count);
             self.prepare(word, voter);
             let [(lower, lower_weights), (differences, weights)] =
                 &mut self.levels[depth..=depth + 1]
@@ -166,7 +166,7 @@ impl<E: Copy + Eq> InformationSets<E> {
 
     fn vote<F: FiniteField<Elem = E>>(&mut self, word: &Word<'_, F>, met: &mut Met<'_, F>) {
         let (field, (differences, weights)) = (word.code.field(), &self.levels[self.chosen.len()]);
-        self.work_left -= 10.0 + 0.5 * weights.len() as f64;
+        self.work_left -= word.prices.vote(weights.len());
         let bin = |a: E| match size_of::<E>() {
             1 => field.number_u64(a) as usize % 256,
             _ => {
@@ -222,8 +222,7 @@ impl<E: Copy + Eq> InformationSets<E> {
             field.mul_slice(&mut higher, points);
             field.add_slice(&mut values, &higher);
         }
-        self.work_left -= 3.0 * self.levels.len() as f64 * word.prices.slice(points.len())
-            + 2.0 * word.prices.codeword();
+        self.work_left -= word.prices.reencoding();
         met.add_values(&mut values);
     }
 }

@@ -2,10 +2,11 @@
 
 use gf::FiniteField;
 use gs_interp::Zeros;
+use multitrial_plan::SoftPrices;
 
-use super::{Prices, Word};
+use super::Word;
 use crate::Error;
-use crate::interpolation::{codewords_through, multiplications};
+use crate::interpolation::codewords_through;
 use crate::soft::met::Met;
 use crate::soft::ranking::Ranking;
 
@@ -25,7 +26,7 @@ struct Assignment {
     list_size: usize,
     multiplicities: Vec<usize>,
     work: f64,
-    bytes: f64,
+    fits: bool,
 }
 
 impl KoetterVardy {
@@ -36,8 +37,8 @@ impl KoetterVardy {
         work: f64,
         met: &mut Met<'_, F>,
     ) -> Result<(), Error> {
-        let (dimension, bytes) = (word.code.dimension(), size_of::<F::Elem>());
-        let Some(assignment) = self.next(word.ranking, dimension, bytes, word.prices, work) else {
+        let dimension = word.code.dimension();
+        let Some(assignment) = self.next(word.ranking, dimension, word.prices, work) else {
             return Ok(());
         };
         let mut zeros = Zeros::new().max_bytes(u64::MAX);
@@ -53,16 +54,13 @@ impl KoetterVardy {
         &mut self,
         ranking: &Ranking,
         dimension: usize,
-        element_bytes: usize,
-        prices: Prices,
+        prices: SoftPrices,
         work: f64,
     ) -> Option<Assignment> {
         self.saved += work;
         let first = (self.list_size + 1).max(LEAST_LIST_SIZE);
         let sizes = std::iter::successors(Some(first), |size| Some(size + 1 + size / 16));
-        let fits = |own: &Assignment| {
-            own.work <= self.saved && own.bytes * element_bytes as f64 <= prices.max_bytes
-        };
+        let fits = |own: &Assignment| own.work <= self.saved && own.fits;
         let assignment = sizes
             .map(|size| Assignment::new(ranking, dimension, prices, size))
             .take_while(fits)
@@ -75,7 +73,7 @@ impl KoetterVardy {
 impl Assignment {
     /// ⌊λ·p⌋, for about the largest λ whose conditions are fewer than the monomials that have a
     /// weighted degree below that of Y^(ℓ+1).
-    fn new(ranking: &Ranking, dimension: usize, prices: Prices, list_size: usize) -> Self {
+    fn new(ranking: &Ranking, dimension: usize, prices: SoftPrices, list_size: usize) -> Self {
         let monomials = (dimension.max(2) - 1) * (list_size + 1) * (list_size + 2) / 2;
         let scaled = |scale: f64| {
             let each =
@@ -92,12 +90,9 @@ impl Assignment {
         }
         let multiplicities = Vec::from_iter(scaled(low));
         let left = multiplicities.iter().skip(dimension).copied().map(conditions).sum();
-        let (length, highest) = (ranking.first.len(), multiplicities.first().copied().unwrap_or(0));
-        let work =
-            2e4 + prices.product * multiplications(length, dimension, left, highest, list_size);
-        let bytes = 4.0
-            * (list_size + 1) as f64
-            * (left + (list_size + 1) * dimension + highest * length) as f64;
-        Self { list_size, multiplicities, work, bytes }
+        let highest = multiplicities.first().copied().unwrap_or(0);
+        let work = prices.interpolation(left, highest, list_size);
+        let fits = prices.interpolation_fits(left, highest, list_size);
+        Self { list_size, multiplicities, work, fits }
     }
 }

@@ -5,10 +5,10 @@ mod flips;
 mod guesses;
 mod information_sets;
 mod koetter_vardy;
-mod prices;
 
 use gf::FiniteField;
 use grs::Code;
+use multitrial_plan::SoftPrices;
 
 use super::ranking::{Choice, Ranking};
 
@@ -16,7 +16,6 @@ pub(super) use exhaustive::try_all;
 pub(super) use flips::Flips;
 pub(super) use information_sets::InformationSets;
 pub(super) use koetter_vardy::KoetterVardy;
-pub(super) use prices::Prices;
 
 /// What the trials share.
 pub(super) struct Word<'a, F: FiniteField> {
@@ -26,7 +25,7 @@ pub(super) struct Word<'a, F: FiniteField> {
     pub(super) ranking: &'a Ranking,
     /// The choices' values, by rank and position.
     pub(super) values: Vec<Vec<F::Elem>>,
-    pub(super) prices: Prices,
+    pub(super) prices: SoftPrices,
 }
 
 impl<F: FiniteField> Word<'_, F> {

@@ -4,6 +4,7 @@
 mod arithmetic;
 mod climb;
 mod cost;
+mod entry;
 mod given;
 mod guesses;
 mod planner;
@@ -16,9 +17,10 @@ pub use request::{Method, Mode, Radius, Spread};
 pub use schedule::{Plan, PlannedStep};
 pub use step::Step;
 
-pub(crate) use arithmetic::Arithmetic;
-pub(crate) use cost::line_groups;
-pub(crate) use guesses::{Covering, Guess, Search, Side};
-pub(crate) use planner::Planner;
-pub(crate) use request::Request;
-pub(crate) use step::prefers_rational;
+pub use arithmetic::Arithmetic;
+pub use cost::line_groups;
+pub use guesses::{Guess, Search, Side};
+pub use request::Request;
+pub use step::prefers_rational;
+
+use planner::Planner;

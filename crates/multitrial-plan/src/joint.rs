@@ -1,10 +1,8 @@
 //! How far a number of words reach together, by counting unknowns, and at what cost.
 
-use std::borrow::Cow;
-
 use gs_interp::Dimensions;
 
-use crate::{Cost, Error, Limits, Mode, Options, Plan, Radius};
+use crate::{Cost, Limits, PlanError, Radius};
 
 /// No module has more rows than this.
 const MAX_ROWS: f64 = 4096.0;
@@ -16,10 +14,10 @@ const GROWTH: u64 = 8;
 /// A radius in columns, and the last trial that a frame takes to reach it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct JointPlan {
-    pub(super) radius: usize,
-    pub(super) multiplicity: usize,
-    pub(super) list_size: usize,
-    pub(super) cost: Cost,
+    radius: usize,
+    multiplicity: usize,
+    list_size: usize,
+    cost: Cost,
 }
 
 impl JointPlan {
@@ -44,82 +42,38 @@ impl JointPlan {
     }
 }
 
-impl Options {
-    /// Whether the radius counts the columns of interleaved words, which are then decoded together
-    /// when one fails alone. It starts as `false`. Frames follow it, and
-    /// [`decode_joint`](crate::Decoder::decode_joint) needs it for a radius that no word reaches
-    /// alone. Only the closest codewords are sought, and a single word gets at most the default
-    /// radius.
-    pub fn joint(mut self, joint: bool) -> Self {
-        self.request.joint = joint;
-        self
-    }
-
-    /// The plan for `interleave` words that are decoded together. It is immediate, whatever is asked.
-    ///
-    /// ```
-    /// use multitrial::{Dimensions, Options};
-    ///
-    /// assert_eq!(Options::new().joint_plan(Dimensions::new(255, 223)?, 5)?.radius(), 26);
-    /// let plan = Options::new().radius(288).joint_plan(Dimensions::new(520, 128)?, 2)?;
-    /// assert_eq!((plan.multiplicity(), plan.list_size()), (2, 3));
-    /// # Ok::<(), multitrial::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If the radius is out of reach, or past the limits.
-    pub fn joint_plan(
-        &self,
-        dimensions: Dimensions,
-        interleave: usize,
-    ) -> Result<JointPlan, Error> {
-        JointPlanner::new(self, dimensions, interleave, size_of::<u32>()).plan(self.request.radius)
-    }
-
-    /// The plan for the default radius, and then for the greatest radius of each further (s, ℓ) that
-    /// is worth its cost and within the limits.
-    #[doc(hidden)] // For `joint_params` of `multitrial-dyn`.
-    pub fn joint_plans(&self, dimensions: Dimensions, interleave: usize) -> Vec<JointPlan> {
-        JointPlanner::new(self, dimensions, interleave, size_of::<u32>()).within_limits()
-    }
-
-    /// The options for a word's first trials. Those past the default radius cost more than joint
-    /// ones that go as far, and so come last.
-    pub(crate) fn alone(
-        &self,
-        plan: &dyn Fn(&Self) -> Result<Plan, Error>,
-    ) -> Result<Cow<'_, Self>, Error> {
-        if !self.request.joint {
-            return Ok(Cow::Borrowed(self));
-        }
-        let usual = self.clone().joint(false).mode(Mode::Closest).radius(Radius::Default);
-        Ok(Cow::Owned(match self.request.radius {
-            Radius::Errors(radius) if radius < plan(&usual)?.radius() => usual.radius(radius),
-            _ => usual,
-        }))
-    }
-}
-
 /// The plans for some words of one code.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct JointPlanner {
-    pub(super) code: Dimensions,
-    pub(super) depth: usize,
-    pub(super) limits: Limits,
+pub struct JointPlanner {
+    code: Dimensions,
+    depth: usize,
+    limits: Limits,
     element_bytes: usize,
 }
 
 impl JointPlanner {
-    pub(crate) fn new(
-        options: &Options,
-        code: Dimensions,
-        depth: usize,
-        element_bytes: usize,
-    ) -> Self {
-        Self { code, depth, limits: options.request.limits, element_bytes }
+    /// The planner for `depth` words of a code whose symbols take `element_bytes` each.
+    pub fn new(code: Dimensions, depth: usize, element_bytes: usize, limits: Limits) -> Self {
+        Self { code, depth, limits, element_bytes }
     }
 
-    pub(crate) fn plan(&self, radius: Radius) -> Result<JointPlan, Error> {
+    /// The planner for another code and depth, with the same field and limits.
+    #[must_use]
+    pub fn resized(self, code: Dimensions, depth: usize) -> Self {
+        Self { code, depth, ..self }
+    }
+
+    /// The code's n and k.
+    #[inline]
+    pub fn dimensions(&self) -> Dimensions {
+        self.code
+    }
+
+    /// The plan for a radius in columns.
+    ///
+    /// # Errors
+    /// If the radius is out of reach, or past the limits.
+    pub fn plan(&self, radius: Radius) -> Result<JointPlan, PlanError> {
         let largest = || self.within_limits().pop().unwrap_or(self.usual());
         let radius = match radius {
             Radius::Default => return Ok(self.usual()),
@@ -128,7 +82,7 @@ impl JointPlanner {
         };
         match self.cheapest(radius) {
             Some(plan) if radius == 0 || self.limits.allow(plan.cost) => Ok(plan),
-            plan => Err(Error::PastJointReach {
+            plan => Err(PlanError::PastJointReach {
                 radius,
                 interleave: self.depth,
                 cost: plan.map(|plan| plan.cost),
@@ -138,7 +92,7 @@ impl JointPlanner {
     }
 
     /// The trials with powers that lead up to `radius`, or as near as `budget` allows.
-    pub(super) fn ladder(&self, radius: usize, budget: Cost) -> Vec<JointPlan> {
+    pub fn ladder(&self, radius: usize, budget: Cost) -> Vec<JointPlan> {
         let (mut plans, mut ladder) = (self.within_limits(), Vec::<JointPlan>::new());
         plans.truncate(1 + plans.partition_point(|plan| plan.radius < radius));
         plans.retain(|plan| {
@@ -163,7 +117,7 @@ impl JointPlanner {
     }
 
     /// By rising radius and cost.
-    fn within_limits(&self) -> Vec<JointPlan> {
+    pub fn within_limits(&self) -> Vec<JointPlan> {
         let (mut plans, mut powers) = (vec![self.usual()], self.powers());
         powers.retain(|plan| self.limits.allow(plan.cost));
         powers.sort_by_key(|plan| plan.cost.multiplications);

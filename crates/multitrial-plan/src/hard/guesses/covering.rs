@@ -3,14 +3,17 @@
 
 /// Positions that are taken as wrong, and others that are taken as right, each in order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Guess {
+pub struct Guess {
     pub(crate) wrong: Vec<usize>,
     pub(crate) right: Vec<usize>,
 }
 
+/// What a guess takes a position to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
+pub enum Side {
+    /// The position holds an error.
     Wrong,
+    /// The position holds the symbol that was sent.
     Right,
 }
 
@@ -26,7 +29,8 @@ pub(crate) enum Covering {
 
 impl Side {
     /// How many of `length` positions are on this side, with so many errors.
-    pub(crate) fn members(self, length: usize, errors: usize) -> usize {
+    #[inline]
+    pub fn members(self, length: usize, errors: usize) -> usize {
         match self {
             Self::Wrong => errors,
             Self::Right => length - errors,
@@ -35,7 +39,9 @@ impl Side {
 }
 
 impl Guess {
-    pub(crate) fn side(&self, side: Side) -> &[usize] {
+    /// The positions that are taken to be on `side`, in rising order.
+    #[inline]
+    pub fn side(&self, side: Side) -> &[usize] {
         match side {
             Side::Wrong => &self.wrong,
             Side::Right => &self.right,

@@ -17,7 +17,7 @@ pub struct Limits {
     pub(crate) cost: Cost,
 }
 
-/// What [`search`](crate::Options::search) would do for a radius that is refused without it.
+/// What a search by guesses would do for a radius that is refused without it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct SearchReach {
@@ -73,6 +73,12 @@ impl Limits {
     /// Sets the limit on the estimated memory.
     pub fn max_bytes(self, bytes: u64) -> Self {
         Self { cost: Cost { bytes, ..self.cost }, ..self }
+    }
+
+    /// The limits on the estimated multiplications and memory.
+    #[inline]
+    pub fn cost(self) -> Cost {
+        self.cost
     }
 
     /// A saturated estimate is past every limit.

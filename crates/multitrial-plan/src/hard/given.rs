@@ -3,10 +3,10 @@
 use super::cost::Path;
 use super::schedule::one_more_radius;
 use super::{Method, Plan, Planner, Radius, Request, Step};
-use crate::Error;
+use crate::PlanError;
 
 impl Planner<'_> {
-    pub(super) fn follow(&self, steps: &[Step]) -> Result<Plan, Error> {
+    pub(super) fn follow(&self, steps: &[Step]) -> Result<Plan, PlanError> {
         let Self { request, code, arithmetic, .. } = *self;
         let first = arithmetic.interpolation(request, code, (1, 1), Path::Plain);
         let mut plan = self.empty_plan(usize::MAX, first.cost);
@@ -42,14 +42,14 @@ impl Planner<'_> {
 }
 
 /// Gives an empty plan the steps that are needed for the request's radius, and that radius.
-fn push_needed(plan: &mut Plan, request: &Request, steps: &[Step]) -> Result<(), Error> {
-    let refuse = |reason| Err(Error::Steps { index: None, reason });
+fn push_needed(plan: &mut Plan, request: &Request, steps: &[Step]) -> Result<(), PlanError> {
+    let refuse = |reason| Err(PlanError::Steps { index: None, reason });
     if request.method != Method::MultiTrial {
         return refuse(format!("{} takes none; use multi-trial", request.method));
     }
     for (index, &step) in steps.iter().enumerate() {
         if let Some(fault) = fault(plan, step) {
-            return Err(Error::Steps {
+            return Err(PlanError::Steps {
                 index: Some(index),
                 reason: format!("step {index}{fault}"),
             });

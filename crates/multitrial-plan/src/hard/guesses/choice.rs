@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use gs_interp::Dimensions;
 
 use super::{Covering, Search, Side};
-use crate::hard::plan::cost::{Estimate, Path};
-use crate::hard::plan::route::Route;
-use crate::hard::plan::{Mode, Planner};
+use crate::hard::cost::{Estimate, Path};
+use crate::hard::route::Route;
+use crate::hard::{Mode, Planner};
 
 /// The most positions in a guess that is followed by a plan.
 const DEEPEST: usize = 64;
@@ -17,11 +17,11 @@ const MAX_MULTIPLICITY: usize = 512;
 const PORTION_TIME: f64 = 2e5;
 
 /// Guesses, before their plans are made.
-pub(in crate::hard::plan) struct Choice {
+pub(in crate::hard) struct Choice {
     covering: Covering,
     /// The numbers of wrong and right positions in the guesses that need a plan.
     stops: Vec<[usize; 2]>,
-    pub(in crate::hard::plan) estimate: Estimate,
+    pub(in crate::hard) estimate: Estimate,
 }
 
 /// For each node of a tree, the work below it, and whether it is a stop.
@@ -29,7 +29,7 @@ type Nodes = BTreeMap<[usize; 2], Option<(Estimate, bool)>>;
 
 impl Planner<'_> {
     /// For a radius of at most n − k.
-    pub(in crate::hard::plan) fn choose_guesses(&self, radius: usize) -> Choice {
+    pub(in crate::hard) fn choose_guesses(&self, radius: usize) -> Choice {
         // These guesses serve for every radius.
         let subsets = self.counted(Side::Right, self.code.dimension() - 1, radius);
         let mut best = self.other_choices(radius).fold(subsets, |best, other| {
@@ -37,6 +37,14 @@ impl Planner<'_> {
         });
         best.estimate = best.estimate.and(self.arithmetic.list(self.code, radius));
         best
+    }
+
+    pub(in crate::hard) fn choices(&self, radius: usize) -> impl Iterator<Item = Choice> {
+        self.other_choices(radius).chain([self.counted(
+            Side::Right,
+            self.code.dimension() - 1,
+            radius,
+        )])
     }
 
     pub(super) fn other_choices(&self, radius: usize) -> impl Iterator<Item = Choice> {
@@ -65,7 +73,7 @@ impl Planner<'_> {
         Choice { covering, stops: Vec::new(), estimate: first.and(guesses) }
     }
 
-    pub(in crate::hard::plan) fn search(&self, choice: Choice, radius: usize) -> Search {
+    pub(in crate::hard) fn search(&self, choice: Choice, radius: usize) -> Search {
         let Choice { covering, stops, estimate } = choice;
         let afters = stops.into_iter().filter_map(|stop| self.after(stop, radius));
         let plans = afters.map(|(planner, radius, route)| planner.build(route, radius)).collect();

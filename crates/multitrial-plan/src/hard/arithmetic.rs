@@ -6,8 +6,9 @@
 use gf::{FiniteField, Integer};
 use polymat::Product;
 
+/// What the estimates need to know of a field.
 #[derive(Clone, Debug)]
-pub(crate) struct Arithmetic {
+pub struct Arithmetic {
     pub(super) element_bytes: usize,
     pub(super) quasi_linear: bool,
     pub(super) order: Integer,
@@ -16,12 +17,14 @@ pub(crate) struct Arithmetic {
 }
 
 impl Arithmetic {
-    pub(crate) fn typical() -> Self {
+    /// A word-size field that has fast products.
+    pub fn typical() -> Self {
         let order = (1 << 31).into();
         Self { element_bytes: 4, quasi_linear: true, order, transform_len: usize::MAX }
     }
 
-    pub(crate) fn of<F: FiniteField>(field: &F) -> Self {
+    /// The properties of `field`.
+    pub fn of<F: FiniteField>(field: &F) -> Self {
         Self {
             element_bytes: size_of::<F::Elem>(),
             quasi_linear: Product::is_quasi_linear(field),

@@ -58,7 +58,7 @@ impl Planner<'_> {
 
     /// The paths to `shape` that may beat the plain one.
     fn shortcuts(&self, shape: (usize, usize)) -> impl Iterator<Item = Route> {
-        let rational = prefers_rational(shape);
+        let rational = prefers_rational(shape.0, shape.1);
         let passes = if rational { shape.1 - shape.0 } else { shape.0 };
         let halves =
             passes >= HALVING_PASSES && self.request.minimiser() != Algorithm::MuldersStorjohann;

@@ -6,7 +6,7 @@ use super::climb::climb;
 use super::cost::Path;
 use super::route::{DEFAULT_SHAPE, Route, Way};
 use super::{Arithmetic, Method, Mode, Plan, Radius, Request, Step};
-use crate::{Cost, Error, SearchReach};
+use crate::{Cost, PlanError, SearchReach};
 
 /// A trial before one that starts afresh takes at most this share of its time.
 const EARLIER_SHARE: f64 = 0.3;
@@ -25,10 +25,10 @@ impl<'a> Planner<'a> {
         Self { request, code, arithmetic, mode: request.mode }
     }
 
-    pub(crate) fn plan(&self) -> Result<Plan, Error> {
+    pub(crate) fn plan(&self) -> Result<Plan, PlanError> {
         let (length, limit) = (self.code.length(), self.request.limits.length);
         if length > limit {
-            return Err(Error::TooLong { length, limit });
+            return Err(PlanError::TooLong { length, limit });
         }
         match (&self.request.steps, self.request.radius) {
             (Some(steps), _) => self.follow(steps),
@@ -39,7 +39,7 @@ impl<'a> Planner<'a> {
     }
 
     /// For a punctured code, whose whole code has the plan `whole`.
-    pub(crate) fn plan_punctured(&self, whole: &Plan) -> Result<Plan, Error> {
+    pub(crate) fn plan_punctured(&self, whole: &Plan) -> Result<Plan, PlanError> {
         match (&self.request.steps, self.request.radius) {
             (None, Radius::Default | Radius::Max) => self.plan(),
             _ if self.fits(whole.radius) => self.reach(whole.radius),
@@ -103,7 +103,7 @@ impl<'a> Planner<'a> {
         self.judged(radius).is_some_and(|route| self.allows(&route))
     }
 
-    fn reach(&self, radius: usize) -> Result<Plan, Error> {
+    fn reach(&self, radius: usize) -> Result<Plan, PlanError> {
         let route = match self.judged(radius) {
             Some(route) if self.allows(&route) => route,
             other => return Err(self.refusal(radius, other.map(|route| route.estimate.cost))),
@@ -113,7 +113,7 @@ impl<'a> Planner<'a> {
     }
 
     /// For a radius that has this cost, or no route.
-    pub(super) fn refusal(&self, radius: usize, cost: Option<Cost>) -> Error {
+    pub(super) fn refusal(&self, radius: usize, cost: Option<Cost>) -> PlanError {
         let request = &Request { search: true, ..self.request.clone() };
         let searching = Planner { request, ..*self };
         let could_search = !self.request.search && self.request.steps.is_none();
@@ -126,11 +126,11 @@ impl<'a> Planner<'a> {
         });
         let Some(cost) = cost else {
             let (johnson, largest) = (self.code.johnson_radius(), self.largest_to_suggest(radius));
-            return Error::OutOfReach { radius, johnson, largest, search };
+            return PlanError::OutOfReach { radius, johnson, largest, search };
         };
         let (limit, largest) = (self.request.limits.cost, self.largest_to_suggest(usize::MAX));
         let search = search.filter(|search| Some(search.largest) > largest);
-        Error::PastLimits { radius, cost, limit, largest, search }
+        PlanError::PastLimits { radius, cost, limit, largest, search }
     }
 
     pub(super) fn build(&self, Route { way, estimate }: Route, radius: usize) -> Plan {

@@ -5,10 +5,11 @@
 
 use gs_interp::Dimensions;
 use minimise::Algorithm;
+use multitrial_word::log10_chance_codewords;
 
 use super::{Arithmetic, Request, prefers_rational};
-use crate::received::{LIST_SHARE, candidate_bytes};
-use crate::{Cost, log10_chance_codewords};
+use crate::Cost;
+use crate::list::{LIST_SHARE, candidate_bytes};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Estimate {
@@ -57,7 +58,7 @@ impl Arithmetic {
         path: Path,
     ) -> Estimate {
         let rational = path == Path::Rational
-            || path == Path::Halving && prefers_rational((multiplicity, list_size));
+            || path == Path::Halving && prefers_rational(multiplicity, list_size);
         let [n, k, s, size] =
             [code.length(), code.dimension(), multiplicity, list_size + 1].map(|x| x as f64);
         let (rest, points) = (size - 1.0 - s, if request.skip_reencoding { n } else { n - k });
@@ -164,6 +165,6 @@ fn triangle(side: f64) -> f64 {
 
 /// Into how many groups the positions can be cut, so that a line through `errors` of them still
 /// has five in one group. Fewer would line up by chance too often.
-pub(crate) fn line_groups(errors: usize) -> usize {
-    ((errors - 1) / 4).max(1)
+pub fn line_groups(errors: usize) -> usize {
+    (errors.saturating_sub(1) / 4).max(1)
 }

@@ -12,24 +12,49 @@ const DEFAULT_MULTIPLICITY: usize = 4;
 const DEFAULT_LIST_SIZE: usize = 16;
 const MAX_MULTIPLICITY: usize = 512;
 
+/// One interpolation through the sets of a word with alternatives.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
-    pub(super) multiplicity: usize,
-    pub(super) list_size: usize,
+pub struct RecoveryShape {
+    multiplicity: usize,
+    list_size: usize,
     /// Larger sets are left out.
-    pub(super) largest_set: usize,
-    pub(super) radius: usize,
+    largest_set: usize,
+    radius: usize,
+}
+
+impl RecoveryShape {
+    /// The multiplicity s of every zero.
+    pub fn multiplicity(self) -> usize {
+        self.multiplicity
+    }
+
+    /// The list size ℓ.
+    pub fn list_size(self) -> usize {
+        self.list_size
+    }
+
+    /// Sets with more symbols than this are left out of the interpolation.
+    pub fn largest_set(self) -> usize {
+        self.largest_set
+    }
+
+    /// The radius for which the list is complete.
+    pub fn radius(self) -> usize {
+        self.radius
+    }
 }
 
 /// The sets up to one size.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 struct Cut {
     largest_set: usize,
     positions: usize,
     symbols: usize,
 }
 
-pub(super) struct Shapes {
+/// Plans list recovery for one word with alternatives.
+#[derive(Clone, Debug)]
+pub struct RecoveryPlanner {
     cuts: Vec<Cut>,
     length: usize,
     dimension: usize,
@@ -37,14 +62,9 @@ pub(super) struct Shapes {
     limits: Limits,
 }
 
-impl Shapes {
+impl RecoveryPlanner {
     /// `sizes` are those of the sets, with 0 for an erasure.
-    pub(super) fn new(
-        sizes: &[usize],
-        dimension: usize,
-        element_bytes: usize,
-        limits: Limits,
-    ) -> Self {
+    pub fn new(sizes: &[usize], dimension: usize, element_bytes: usize, limits: Limits) -> Self {
         let mut sorted = Vec::from_iter(sizes.iter().copied().filter(|&size| size > 0));
         sorted.sort_unstable();
         let (mut positions, mut symbols) = (0, 0);
@@ -56,7 +76,7 @@ impl Shapes {
     }
 
     /// The shapes to try in turn, by rising radius.
-    pub(super) fn plan(&self, radius: Radius) -> Vec<Shape> {
+    pub fn plan(&self, radius: Radius) -> Vec<RecoveryShape> {
         let default = || self.climb(usize::MAX, true);
         match radius {
             Radius::Max => self.climb(usize::MAX, false),
@@ -72,8 +92,8 @@ impl Shapes {
         }
     }
 
-    fn climb(&self, wanted: usize, is_default: bool) -> Vec<Shape> {
-        let mut shapes: Vec<Shape> = Vec::new();
+    fn climb(&self, wanted: usize, is_default: bool) -> Vec<RecoveryShape> {
+        let mut shapes: Vec<RecoveryShape> = Vec::new();
         for multiplicity in 1..=if is_default { DEFAULT_MULTIPLICITY } else { MAX_MULTIPLICITY } {
             let each = self
                 .cuts
@@ -97,7 +117,7 @@ impl Shapes {
         multiplicity: usize,
         wanted: usize,
         is_default: bool,
-    ) -> Option<Shape> {
+    ) -> Option<RecoveryShape> {
         let most = if is_default {
             DEFAULT_LIST_SIZE * cut.symbols.div_ceil(cut.positions)
         } else {
@@ -122,7 +142,7 @@ impl Shapes {
         multiplicity: usize,
         radius: usize,
         most_list_size: usize,
-    ) -> Option<Shape> {
+    ) -> Option<RecoveryShape> {
         let each = multiplicity * (multiplicity + 1) / 2;
         let (score, conditions) =
             ((multiplicity * (cut.positions - radius)) as u128, cut.symbols as u128 * each as u128);
@@ -153,7 +173,7 @@ impl Shapes {
             multiplications: work as u64,
             bytes: (4.0 * entries * self.element_bytes as f64) as u64,
         };
-        self.limits.allow(cost).then_some(Shape {
+        self.limits.allow(cost).then_some(RecoveryShape {
             multiplicity,
             list_size,
             largest_set: cut.largest_set,

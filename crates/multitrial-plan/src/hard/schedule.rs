@@ -31,22 +31,26 @@ pub struct Plan {
 
 impl PlannedStep {
     /// The step.
+    #[inline]
     pub fn step(self) -> Step {
         self.step
     }
 
     /// s after it. Guesses have the least s and ℓ that reach their radius without them, or (1, 1)
     /// if none do.
+    #[inline]
     pub fn multiplicity(self) -> usize {
         self.multiplicity
     }
 
     /// ℓ after it.
+    #[inline]
     pub fn list_size(self) -> usize {
         self.list_size
     }
 
     /// For a trial, the radius that it is complete for; `None` for any other step.
+    #[inline]
     pub fn radius(self) -> Option<usize> {
         self.radius
     }
@@ -54,48 +58,55 @@ impl PlannedStep {
 
 impl Plan {
     /// The code's n and k.
+    #[inline]
     pub fn dimensions(&self) -> Dimensions {
         self.dimensions
     }
 
     /// Which codewords are listed.
+    #[inline]
     pub fn mode(&self) -> Mode {
         self.mode
     }
 
     /// τ.
+    #[inline]
     pub fn radius(&self) -> usize {
         self.radius
     }
 
     /// The (s, ℓ) of the first basis: (1, 1), unless the method goes to the last at once.
+    #[inline]
     pub fn start(&self) -> (usize, usize) {
         self.start
     }
 
     /// The steps. The last is a trial with the whole radius.
+    #[inline]
     pub fn steps(&self) -> &[PlannedStep] {
         &self.steps
     }
 
     /// The last s.
+    #[inline]
     pub fn multiplicity(&self) -> usize {
         self.steps.last().map_or(self.start.0, |step| step.multiplicity)
     }
 
     /// The last ℓ.
+    #[inline]
     pub fn list_size(&self) -> usize {
         self.steps.last().map_or(self.start.1, |step| step.list_size)
     }
 
     /// The estimated cost of a word that takes every step.
+    #[inline]
     pub fn cost(&self) -> Cost {
         self.cost
     }
 
     /// Whether the memory limit has room for the codewords that chance puts within the radius. If
-    /// not, a word with that many errors is likely to get [`ListTooLong`](crate::Error::ListTooLong).
-    #[doc(hidden)] // For the command's hints.
+    /// not, a word with that many errors is likely to get a list that is too long.
     pub fn list_fits(&self) -> bool {
         self.list_fits
     }
@@ -106,19 +117,21 @@ impl Plan {
     }
 
     /// The steps before any guesses.
-    pub(crate) fn direct_steps(&self) -> &[PlannedStep] {
+    #[inline]
+    pub fn direct_steps(&self) -> &[PlannedStep] {
         &self.steps[..self.steps.len() - self.searches.len()]
     }
 
     /// The trials by guesses, each with its radius.
-    pub(crate) fn searches(&self) -> impl Iterator<Item = (&Search, usize)> {
+    #[inline]
+    pub fn searches(&self) -> impl Iterator<Item = (&Search, usize)> {
         let steps = &self.steps[self.direct_steps().len()..];
         self.searches.iter().zip(steps.iter().filter_map(|step| step.radius))
     }
 
     /// In a product step in the paper's coordinates, re-encoding takes s·k off the rows' degrees,
     /// and adds ℓ.
-    pub(crate) fn loses_by_reencoding(&self) -> bool {
+    pub fn loses_by_reencoding(&self) -> bool {
         let steps = self.direct_steps();
         let is_wide =
             |last: &PlannedStep| last.list_size > last.multiplicity * self.dimensions.dimension();

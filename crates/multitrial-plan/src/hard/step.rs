@@ -66,6 +66,7 @@ impl fmt::Display for Step {
 }
 
 /// Whether rational coordinates give this (s, ℓ) the shorter rows: ℓ − s is then below s.
-pub(crate) fn prefers_rational((multiplicity, list_size): (usize, usize)) -> bool {
+#[inline]
+pub fn prefers_rational(multiplicity: usize, list_size: usize) -> bool {
     multiplicity < list_size && list_size - multiplicity < multiplicity
 }

@@ -1,0 +1,78 @@
+//! The calls that turn a request into a plan.
+
+use std::borrow::Cow;
+
+use gs_interp::Dimensions;
+
+use super::route::{Route, Way};
+use super::{Arithmetic, Mode, Plan, Planner, Radius, Request};
+use crate::PlanError;
+
+impl Request {
+    /// The plan for one word of a code with these dimensions. It is immediate, whatever is asked.
+    ///
+    /// # Errors
+    /// If the radius is out of reach or past the limits, or given steps cannot be followed.
+    pub fn plan(&self, dimensions: Dimensions, arithmetic: &Arithmetic) -> Result<Plan, PlanError> {
+        let alone = self.alone(dimensions, arithmetic)?;
+        Planner::new(&alone, dimensions, arithmetic).plan()
+    }
+
+    /// The plan for a word with erasures. `punctured` has the dimensions that the erasures leave,
+    /// and `whole` is the plan for a word without any. A radius that was given holds if the
+    /// punctured code reaches it within the limits, and otherwise gives way to the default radius.
+    ///
+    /// # Errors
+    /// If not even the radius 0 is within the limits.
+    pub fn plan_punctured(
+        &self,
+        punctured: Dimensions,
+        arithmetic: &Arithmetic,
+        whole: &Plan,
+    ) -> Result<Plan, PlanError> {
+        let alone = self.alone(whole.dimensions(), arithmetic)?;
+        Planner::new(&alone, punctured, arithmetic).plan_punctured(whole)
+    }
+
+    /// The request that a word follows when it is decoded alone. Only a joint request differs from
+    /// it: trials past the default radius cost more than joint trials that go as far, so a word
+    /// alone gets the closest codewords within at most the default radius.
+    ///
+    /// # Errors
+    /// If the request is joint with a given radius, and the default radius has no plan.
+    pub fn alone(
+        &self,
+        dimensions: Dimensions,
+        arithmetic: &Arithmetic,
+    ) -> Result<Cow<'_, Self>, PlanError> {
+        if !self.joint {
+            return Ok(Cow::Borrowed(self));
+        }
+        let usual =
+            self.clone().with_joint(false).with_mode(Mode::Closest).with_radius(Radius::Default);
+        Ok(Cow::Owned(match self.radius {
+            Radius::Errors(radius) if radius < usual.plan(dimensions, arithmetic)?.radius() => {
+                usual.with_radius(radius)
+            }
+            _ => usual,
+        }))
+    }
+
+    /// A plan for each way of guessing that the planner weighs for `radius`, whatever it costs.
+    /// They all give the same lists. There is none for a radius past n − k.
+    pub fn guessing_plans(
+        &self,
+        dimensions: Dimensions,
+        arithmetic: &Arithmetic,
+        radius: usize,
+    ) -> Vec<Plan> {
+        if radius >= dimensions.minimum_distance() {
+            return Vec::new();
+        }
+        let planner = Planner::new(self, dimensions, arithmetic);
+        let routes = planner
+            .choices(radius)
+            .map(|choice| Route { estimate: choice.estimate, way: Way::Guesses(choice) });
+        routes.map(|route| planner.build(route, radius)).collect()
+    }
+}
