@@ -7,7 +7,7 @@ use std::ops::{Add, Div, Mul, Sub};
 use num_traits::{One, Zero};
 
 use crate::finite::pow_wide;
-use crate::order::require_prime;
+use crate::primes::require_prime;
 use crate::{Field, FieldError, FiniteField, Integer};
 
 macro_rules! ring_operators {

@@ -14,8 +14,8 @@ mod integer;
 #[allow(unsafe_code)]
 mod kernels;
 pub mod laws;
-mod order;
 mod plain;
+mod primes;
 mod spec;
 #[cfg(feature = "serde")]
 mod stored;
@@ -36,6 +36,7 @@ pub use fields::{
 };
 pub use finite::FiniteField;
 pub use integer::{Integer, ParseIntegerError};
+pub use primes::prime_factors;
 pub use spec::{FieldSpec, FieldVisitor};
 #[cfg(feature = "serde")]
 #[doc(hidden)] // For the stored forms of `polymat` and `multitrial`.

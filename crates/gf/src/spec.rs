@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use crate::fields::least_pentanomial;
-use crate::order::prime_power;
+use crate::primes::prime_power;
 use crate::{
     Backend, Binary8, Binary16, Binary64, FieldError, FiniteField, Integer, OddExtension, Prime16,
     Prime32, Prime64, Prime256, Prime576, Wide,

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
-use multitrial::gf::{FieldSpec, Integer, ParseIntegerError};
+use multitrial::gf::{FieldSpec, Integer, ParseIntegerError, prime_factors};
 use multitrial::{Dimensions, Options, Plan};
 
 use crate::typed::{self, AnyField, Operation};
@@ -149,7 +149,7 @@ impl Field {
         *self.0.x_is_primitive.get_or_init(|| {
             let x = self.spec().characteristic().into();
             self.largest().to_u64().is_some_and(|units| {
-                let mut primes = num_prime::nt_funcs::factorize64(units).into_keys();
+                let mut primes = prime_factors(units).into_iter();
                 primes.all(|prime| self.compute(Operation::Pow(&x, units / prime)) != Number::ONE)
             })
         })

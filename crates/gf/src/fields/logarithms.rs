@@ -2,7 +2,7 @@
 
 use std::iter::successors;
 
-use crate::order::prime_factors;
+use crate::primes::prime_factors;
 
 /// The logarithm of zero, and of data that is no element.
 const NONE: u16 = u16::MAX;

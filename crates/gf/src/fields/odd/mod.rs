@@ -8,7 +8,7 @@ use self::modulus::OddModulus;
 use crate::fields::logarithms::Logarithms;
 use crate::fields::methods::{word_constants, word_numbers};
 use crate::kernels::lanes::prime::WordModulus;
-use crate::order::require_odd_prime;
+use crate::primes::require_odd_prime;
 use crate::{Digits, Field, FieldError};
 
 /// GF(p^m) for an odd prime p and an order below 2^16, by logarithm tables.

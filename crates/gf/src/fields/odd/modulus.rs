@@ -2,7 +2,7 @@
 //! Slow and plain: it only builds tables.
 
 use crate::fields::logarithms::pow;
-use crate::order::prime_factors;
+use crate::primes::prime_factors;
 
 /// 3^10 is the highest power of an odd prime below 2^16.
 const MAX_DEGREE: usize = 10;

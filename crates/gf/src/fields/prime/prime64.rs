@@ -6,7 +6,7 @@ use super::inverse::invert;
 use crate::fields::methods::{backend_choice, vector_kernels, word_constants, word_numbers};
 use crate::kernels::lanes::prime64::{Lanes64, LongWordModulus};
 use crate::kernels::{Isa, Simd};
-use crate::order::require_odd_prime;
+use crate::primes::require_odd_prime;
 use crate::transform::{Butterfly, Layers, Ntt, vector_layers};
 use crate::{Field, FieldError, Transform};
 

@@ -8,7 +8,7 @@ use crate::fields::methods::{
 };
 use crate::kernels::lanes::prime::{Lanes16, Lanes32, WordModulus};
 use crate::kernels::{Isa, Simd};
-use crate::order::{require_odd_prime, require_prime};
+use crate::primes::{require_odd_prime, require_prime};
 use crate::transform::{Butterfly, Layers, Ntt, vector_layers};
 use crate::{Digits, Field, FieldError, Transform};
 

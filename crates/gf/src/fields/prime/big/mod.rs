@@ -15,7 +15,7 @@ use crate::fields::methods::backend_choice;
 use crate::kernels::lanes::prime::inverse_mod_word;
 use crate::kernels::lanes::wide::{DIGIT_BITS, Multiplier};
 use crate::kernels::{Isa, Simd, dispatch};
-use crate::order::require_odd_prime;
+use crate::primes::require_odd_prime;
 use crate::transform::{Butterfly, Layers, Ntt};
 use crate::{Digits, Field, FieldError, FiniteField, Integer, Transform};
 
