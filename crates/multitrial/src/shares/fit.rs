@@ -38,10 +38,8 @@ pub fn fit_shares<F: FiniteField>(
     at: F::Elem,
     options: &Options,
 ) -> Result<Secrets, Error> {
-    let (count, needed) = (shares.points.len(), dimension.unwrap_or(2));
-    if count < needed {
-        return Err(ShareError::TooFew { count, needed }.into());
-    }
+    shares.file.require(dimension.unwrap_or(2))?;
+    let count = shares.lines().len();
     let problem = Problem::read(field.clone(), shares, at)?;
     if let Some(dimension) = dimension {
         return problem.solve(Dimensions::new(count, dimension)?, options);
@@ -71,9 +69,10 @@ impl<F: FiniteField> Problem<F> {
         let single = Code::new(field.clone(), 1, 1)?;
         single.check_word(&[at])?;
         let (symbols, mut xs) = (FrameFormat::new(&single, &Framing::new())?, Vec::new());
-        let mut rows = vec![Vec::new(); shares.points.len()];
-        for (((x, y), row), &line) in shares.points.iter().zip(&mut rows).zip(&shares.lines) {
-            let outside = |reason| ShareError::OutsideField { line, reason };
+        let mut rows = vec![Vec::new(); shares.lines().len()];
+        for (((x, y), row), &line) in shares.file.points().iter().zip(&mut rows).zip(shares.lines())
+        {
+            let outside = |reason| ShareError::outside_field(line, reason);
             xs.push(field.element_u64(*x).ok_or(outside("its x is too large"))?);
             if !y.len().is_multiple_of(symbols.symbol_len()) {
                 return Err(outside("its bytes are not a whole number of symbols").into());
@@ -82,7 +81,7 @@ impl<F: FiniteField> Problem<F> {
                 .read_symbols(&field, y, &[], row)
                 .map_err(|_| outside("a symbol is too large"))?;
         }
-        Ok(Self { field, symbols, xs, rows, at, monic: shares.format == ShareFormat::Ssss })
+        Ok(Self { field, symbols, xs, rows, at, monic: shares.file.format() == ShareFormat::Ssss })
     }
 
     fn solve(&self, dimensions: Dimensions, options: &Options) -> Result<Secrets, Error> {

@@ -3,17 +3,13 @@
 //! Each symbol of a secret has a polynomial of its own, and a share holds the values of all at its x.
 //! So the shares are the positions of many interleaved words.
 
-mod error;
 mod fit;
-mod format;
 mod joint;
-mod line;
 mod list;
 mod secrets;
 mod table;
 
-pub use error::ShareError;
 pub use fit::fit_shares;
-pub use format::ShareFormat;
 pub use list::Shares;
+pub use multitrial_share_files::{ShareError, ShareFormat};
 pub use secrets::{Secret, Secrets};

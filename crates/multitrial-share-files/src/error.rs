@@ -1,6 +1,8 @@
 //! Why shares cannot be used.
 
-use super::ShareFormat;
+use std::str::FromStr;
+
+use crate::format::ShareFormat;
 
 /// Why shares cannot be used. Lines count from 1. No error holds any part of a share.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -32,7 +34,7 @@ pub enum ShareError {
         len: usize,
         /// The line of a share of the commonest length.
         other: usize,
-        /// That length.
+        /// The commonest length.
         expected: usize,
     },
     /// Two shares have the same x.
@@ -41,7 +43,7 @@ pub enum ShareError {
     RepeatedX {
         /// The later line.
         line: usize,
-        /// The earlier one.
+        /// The earlier line.
         first: usize,
     },
     /// A share does not fit the field.
@@ -50,23 +52,39 @@ pub enum ShareError {
     OutsideField {
         /// The line.
         line: usize,
-        /// How.
+        /// What does not fit.
         reason: &'static str,
     },
     /// Shares of `ssss` are wider than any field.
     #[error("the shares have {bits} bits, and at most 512 can be fitted")]
     #[non_exhaustive]
     TooWide {
-        /// Their bits.
+        /// The bits of each share.
         bits: usize,
     },
     /// There are fewer shares than the threshold.
     #[error("too few shares: there are {count}, and {needed} are needed")]
     #[non_exhaustive]
     TooFew {
-        /// How many there are.
+        /// The number of shares.
         count: usize,
-        /// The least that would do.
+        /// The least number that would do.
         needed: usize,
     },
+}
+
+impl ShareError {
+    /// The error for a share that was read, but is not made of elements of the field that it is fitted over.
+    pub fn outside_field(line: usize, reason: &'static str) -> Self {
+        Self::OutsideField { line, reason }
+    }
+}
+
+impl FromStr for ShareFormat {
+    type Err = ShareError;
+
+    fn from_str(name: &str) -> Result<Self, ShareError> {
+        let found = Self::ALL.iter().find(|format| format.name().eq_ignore_ascii_case(name));
+        found.copied().ok_or(ShareError::UnknownFormat)
+    }
 }

@@ -1,9 +1,6 @@
 //! The ways in which tools write shares.
 
 use std::fmt;
-use std::str::FromStr;
-
-use super::ShareError;
 
 /// How a share is written on its line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,7 +28,7 @@ impl ShareFormat {
         }
     }
 
-    pub(super) fn shape(self) -> &'static str {
+    pub(crate) fn shape(self) -> &'static str {
         match self {
             Self::Vault => "hex or base64",
             Self::Bytes => "x-HEX",
@@ -43,14 +40,5 @@ impl ShareFormat {
 impl fmt::Display for ShareFormat {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
-    }
-}
-
-impl FromStr for ShareFormat {
-    type Err = ShareError;
-
-    fn from_str(name: &str) -> Result<Self, ShareError> {
-        let found = Self::ALL.iter().find(|format| format.name().eq_ignore_ascii_case(name));
-        found.copied().ok_or(ShareError::UnknownFormat)
     }
 }

@@ -1,0 +1,11 @@
+#![doc = include_str!("../README.md")]
+
+mod error;
+mod file;
+mod format;
+mod line;
+mod share;
+
+pub use error::ShareError;
+pub use file::ShareFile;
+pub use format::ShareFormat;
