@@ -3,10 +3,11 @@
 use gf::FieldError;
 use grs::CodeError;
 use gs_interp::InterpolationError;
+use multitrial_identify::IdentifyError;
 use multitrial_plan::PlanError;
 use rootfind::RootError;
 
-use crate::{Cost, IdentifyError, SearchReach, ShareError};
+use crate::{Cost, SearchReach, ShareError};
 
 /// Why a decoder cannot be built, or cannot take a word.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

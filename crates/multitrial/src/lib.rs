@@ -20,9 +20,10 @@ pub use error::Error;
 pub use event::{Event, Stage};
 pub use frames::{DecodedFrame, DecodedStream, FrameWorker, WordOutcome};
 pub use hard::{Decoder, Options, Worker, fit};
-pub use identify::{Identified, IdentifyError, identify};
+pub use identify::{Identified, identify};
 pub use joint::{JointDecoding, Together};
 pub use least_dimension::least_dimension;
+pub use multitrial_identify::{FoundCode, IdentifyError};
 pub use multitrial_plan::{
     Cost, JointPlan, Limits, Method, Mode, Plan, PlannedStep, Radius, SearchReach, Spread, Step,
 };

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from . import _native
 
@@ -35,17 +35,6 @@ def identify(
     galois field, all are tried.
     """
     return [
-        Identified(code=_native.Code(**_keywords(flags)), flags=flags, log10_chance=chance)
-        for flags, chance in _native.identify(words, field, modulus)
+        Identified(code=_native.Code(**keywords), flags=flags, log10_chance=chance)
+        for keywords, flags, chance in _native.identify(words, field, modulus)
     ]
-
-
-def _keywords(flags: str) -> dict[str, Any]:
-    keywords: dict[str, Any] = {}
-    for word in flags.split():
-        if word.startswith("-"):
-            name = word.lstrip("-").replace("-", "_")
-            keywords[name] = True
-        else:
-            keywords[name] = word if name == "code" else int(word, 0)
-    return keywords

@@ -1,17 +1,20 @@
 //! What `identify` needs of the library.
 
+use multitrial_dyn::Identified;
+use multitrial_dyn::multitrial::FoundCode;
 use pyo3::prelude::*;
+use pyo3::types::{IntoPyDict, PyDict};
 
 use crate::convert::{Table, integer, open_field};
 use crate::running::{prefixed, run_long, value_error};
 
-/// The flags and the chance of each code.
+/// For each code, the keywords that make it with `Code`, its flags and its chance.
 #[pyfunction]
-pub(crate) fn identify(
-    words: &Bound<'_, PyAny>,
+pub(crate) fn identify<'py>(
+    words: &Bound<'py, PyAny>,
     field: Option<&Bound<'_, PyAny>>,
     modulus: Option<&Bound<'_, PyAny>>,
-) -> PyResult<Vec<(String, f64)>> {
+) -> PyResult<Vec<(Bound<'py, PyDict>, String, f64)>> {
     if field.is_none() && modulus.is_some() {
         return Err(value_error("modulus needs field"));
     }
@@ -26,10 +29,46 @@ pub(crate) fn identify(
     let rows = rows.iter().enumerate().map(read).collect::<PyResult<Vec<_>>>()?;
     let spec = field.as_ref().map(|field| field.spec());
     let found = run_long(words.py(), || Ok(multitrial_dyn::identify(&rows, spec)?))?;
-    Ok(found.iter().map(|code| (code.flags(), code.log10_chance())).collect())
+    let describe = |code: &Identified| {
+        Ok((keywords(words.py(), code.found())?, code.flags(), code.log10_chance()))
+    };
+    found.iter().map(describe).collect()
 }
 
-/// An erasure becomes a zero.
+/// The keywords that make `code`. A keyword is left out if it has its default value.
+fn keywords<'py>(py: Python<'py>, code: &FoundCode) -> PyResult<Bound<'py, PyDict>> {
+    let keywords = PyDict::new(py);
+    let size = [("n", code.length()), ("k", code.dimension())];
+    if let Some(standard) = code.standard() {
+        keywords.set_item("code", standard.to_string())?;
+        if !code.has_usual_size() {
+            keywords.update(size.into_py_dict(py)?.as_mapping())?;
+        }
+        return Ok(keywords);
+    }
+    keywords.update(size.into_py_dict(py)?.as_mapping())?;
+    let numbers = [
+        ("field", code.field().order().to_u64()),
+        ("modulus", code.field().modulus().and_then(|modulus| modulus.to_u64())),
+        ("first_root", Some(code.first_root())),
+        ("root_step", Some(code.root_step()).filter(|&step| step != 1)),
+        ("generator", code.generator()),
+    ];
+    for (name, number) in numbers {
+        if let Some(number) = number {
+            keywords.set_item(name, number)?;
+        }
+    }
+    let switches = [("lowest_first", code.is_lowest_first()), ("dual_basis", code.is_dual_basis())];
+    for (name, is_on) in switches {
+        if is_on {
+            keywords.set_item(name, true)?;
+        }
+    }
+    Ok(keywords)
+}
+
+/// Reads a word, in which an erasure becomes a zero.
 fn read_word(word: &Bound<'_, PyAny>) -> PyResult<Vec<u16>> {
     let read = |symbol: PyResult<Bound<'_, PyAny>>| {
         let number =

@@ -4,28 +4,30 @@ use std::iter::successors;
 
 use gf::FiniteField;
 
-use super::recurrence::locator;
-use super::wall::squares;
+use crate::recurrence::locator;
+use crate::wall::squares;
 
-/// The most roots of a code that can be found.
+/// The most roots that a code can have and still be found.
 const LONGEST_WINDOW: usize = 1024;
+/// Making a field and the table of its powers is counted as this many multiplications for each element.
+const SETUP_PER_ELEMENT: usize = 64;
 
 /// The roots α^(step · (first + i)), for i < `len`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Window {
-    pub(super) step: usize,
-    pub(super) first: usize,
-    pub(super) len: usize,
+pub(crate) struct Window {
+    pub(crate) step: usize,
+    pub(crate) first: usize,
+    pub(crate) len: usize,
 }
 
 impl Window {
-    pub(super) fn period(self, units: usize) -> usize {
+    pub(crate) fn period(self, units: usize) -> usize {
         period(self.step, units)
     }
 }
 
 /// The order of α^`step`, where α has the order `units`.
-pub(super) fn period(step: usize, units: usize) -> usize {
+pub(crate) fn period(step: usize, units: usize) -> usize {
     let (mut divisor, mut rest) = (units, step);
     while rest != 0 {
         (divisor, rest) = (rest, divisor % rest);
@@ -34,19 +36,19 @@ pub(super) fn period(step: usize, units: usize) -> usize {
 }
 
 /// The spectra of some words of one length. A value is computed when it is first asked for.
-pub(super) struct Spectra<'a, F: FiniteField> {
-    pub(super) field: &'a F,
+pub(crate) struct Spectra<'a, F: FiniteField> {
+    pub(crate) field: &'a F,
     /// All powers of α, the least primitive element.
     powers: Vec<F::Elem>,
     words: &'a [Vec<u16>],
-    /// Empty until the word is first used.
+    /// Each word's values by exponent. A word's list is empty until the word is first used.
     values: Vec<Vec<Option<F::Elem>>>,
-    /// The time so far, with that of making the field, roughly and in multiplications.
-    pub(super) work: usize,
+    /// A rough count of the multiplications so far, which includes making the field.
+    pub(crate) work: usize,
 }
 
 impl<'a, F: FiniteField> Spectra<'a, F> {
-    pub(super) fn new(field: &'a F, words: &'a [Vec<u16>]) -> Self {
+    pub(crate) fn new(field: &'a F, words: &'a [Vec<u16>]) -> Self {
         let units = field.order().words()[0] as usize - 1;
         let cycle = |base| {
             let next =
@@ -55,27 +57,35 @@ impl<'a, F: FiniteField> Spectra<'a, F> {
         };
         let mut cycles = (2..).map_while(|number| field.element_u64(number)).map(cycle);
         let powers = cycles.find(|powers| powers.len() == units).expect("a field has a generator");
-        Self { field, powers, words, values: vec![Vec::new(); words.len()], work: 64 * units }
+        Self {
+            field,
+            powers,
+            words,
+            values: vec![Vec::new(); words.len()],
+            work: SETUP_PER_ELEMENT * units,
+        }
     }
 
-    pub(super) fn units(&self) -> usize {
+    pub(crate) fn units(&self) -> usize {
         self.powers.len()
     }
 
-    pub(super) fn generator(&self) -> u64 {
+    pub(crate) fn generator(&self) -> u64 {
         self.field.number_u64(self.powers[1])
     }
 
-    /// n.
-    pub(super) fn length(&self) -> usize {
+    /// n, the length of every word.
+    pub(crate) fn length(&self) -> usize {
         self.words[0].len()
     }
 
-    /// The word, highest coefficient first, at α^`exponent`.
+    /// The value at α^`exponent` of the word, read with its highest coefficient first.
     fn value(&mut self, word: usize, exponent: usize) -> F::Elem {
-        let (field, units) = (self.field, self.units());
+        let field = self.field;
+        let units = self.units();
         *self.values[word][exponent].get_or_insert_with(|| {
-            let (mut sum, mut power) = (field.zero(), 0);
+            let mut sum = field.zero();
+            let mut power = 0;
             for &symbol in self.words[word].iter().rev() {
                 let symbol = field.element_u64(symbol.into()).unwrap_or(field.zero());
                 sum = field.add(sum, field.mul(symbol, self.powers[power]));
@@ -97,9 +107,12 @@ impl<'a, F: FiniteField> Spectra<'a, F> {
         exponents.take(len).map(|exponent| self.value(word, exponent)).collect()
     }
 
-    /// How many errors the word has if the code has these roots, if that is within half the distance.
-    pub(super) fn errors(&mut self, word: usize, window: Window) -> Option<usize> {
-        let (field, units, terms) = (self.field, self.units(), self.values(word, window));
+    /// How many errors the word has in the code with the roots of `window`, or `None` if no
+    /// codeword is within half the minimum distance.
+    pub(crate) fn errors(&mut self, word: usize, window: Window) -> Option<usize> {
+        let field = self.field;
+        let units = self.units();
+        let terms = self.values(word, window);
         self.work += window.len * window.len;
         let locator = locator(field, &terms)?;
         let points: Vec<_> = (0..self.length())
@@ -115,23 +128,27 @@ impl<'a, F: FiniteField> Spectra<'a, F> {
         (roots + 1 == locator.len()).then_some(roots)
     }
 
-    /// The longest runs of roots with this step that leave the word at most `most_errors`, and two
-    /// roots to check them. Their first roots are among the `span` around 0.
-    pub(super) fn windows(
+    /// The longest runs of roots with this step that leave the word at most `most_errors` errors,
+    /// with two roots to spare as a check. Each run starts at one of the `span` roots around 0.
+    pub(crate) fn windows(
         &mut self,
         word: usize,
         step: usize,
         span: usize,
         most_errors: usize,
     ) -> Vec<Window> {
-        let (period, length) = (period(step, self.units()), self.length());
-        let (span, longest) = (span.min(period), LONGEST_WINDOW.min(length - 1));
-        let (first, depth) = (period - span / 2, most_errors.min(longest / 2 - 1) + 1);
+        let period = period(step, self.units());
+        let length = self.length();
+        let span = span.min(period);
+        let longest = LONGEST_WINDOW.min(length - 1);
+        let first = period - span / 2;
+        let depth = most_errors.min(longest / 2 - 1) + 1;
         let terms = self.values(word, Window { step, first, len: span + longest + 1 });
         self.work += terms.len() * depth;
         let mut windows = Vec::new();
         for square in squares(self.field, &terms, depth) {
-            let (start, len) = (square.terms().start, square.terms().len());
+            let start = square.terms().start;
+            let len = square.terms().len();
             let window = Window { step, first: (first + start) % period, len };
             if square.side >= 2
                 && start <= span

@@ -1,6 +1,6 @@
 //! Why words cannot be searched.
 
-use gf::Integer;
+use gf::{FieldError, Integer};
 
 /// Why words cannot be searched for their code. Words count from 0.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -15,11 +15,11 @@ pub enum IdentifyError {
     )]
     #[non_exhaustive]
     Length {
-        /// Which word.
+        /// The first word whose length differs.
         index: usize,
         /// Its length.
         len: usize,
-        /// That of the first.
+        /// The length of the first word.
         expected: usize,
     },
     /// The field is not one that can be searched.
@@ -28,9 +28,12 @@ pub enum IdentifyError {
     )]
     #[non_exhaustive]
     Field {
-        /// Its order.
+        /// The field's order.
         order: Box<Integer>,
     },
+    /// The field cannot be made, as when its modulus is reducible.
+    #[error(transparent)]
+    InvalidField(#[from] FieldError),
     /// A symbol is outside the field.
     #[error("the symbol {symbol} is outside the field of {order} elements; choose a larger field")]
     #[non_exhaustive]
@@ -47,7 +50,7 @@ pub enum IdentifyError {
     )]
     #[non_exhaustive]
     TooLong {
-        /// Their length.
+        /// The length of the words.
         len: usize,
         /// The field's order.
         order: usize,

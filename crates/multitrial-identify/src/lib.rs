@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+
+mod error;
+mod evidence;
+mod found;
+mod recurrence;
+mod round;
+mod search;
+mod spectrum;
+mod trial;
+mod wall;
+
+pub use error::IdentifyError;
+pub use found::FoundCode;
+pub use search::find_codes;
