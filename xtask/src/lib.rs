@@ -1,4 +1,5 @@
-//! What the task runner shares with the measuring programs.
+//! The task runner's checks, and what it shares with the measuring programs.
 
+pub mod circles;
 pub mod process;
 pub mod python;

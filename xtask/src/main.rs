@@ -44,6 +44,11 @@ enum Task {
         /// The baseline, such as a release's tag
         revision: String,
     },
+    /// Check that the files of a crate do not import each other in circles
+    Circles {
+        /// The crates to check; all of them if none is named
+        crates: Vec<String>,
+    },
     /// Run what .ci/run runs: formatting, the type check, the linters, the docs and the tests
     Ci,
 }
@@ -99,6 +104,7 @@ fn main() -> Result<()> {
             ("DIFFERENTIAL_SEED", seed.to_string()),
         ])),
         Task::Semver { revision } => semver(&revision),
+        Task::Circles { crates } => xtask::circles::check_workspace(&crates),
         Task::Ci => run(Command::new("bash").arg(".ci/run").current_dir(root())),
     }
 }

@@ -30,9 +30,9 @@ pub struct Symbols {
 #[inline]
 fn width_of(largest: &Number) -> usize {
     match *largest.words() {
-        [..0x100] => 1,
-        [..0x1_0000] => 2,
-        [..0x1_0000_0000] => 4,
+        [0..0x100] => 1,
+        [0x100..0x1_0000] => 2,
+        [0x1_0000..0x1_0000_0000] => 4,
         ref words => 8 * words.len(),
     }
 }
