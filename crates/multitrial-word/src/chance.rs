@@ -55,8 +55,8 @@ fn log2_sum(a: f64, b: f64) -> f64 {
     ln_sum(a * LN_2, b * LN_2) / LN_2
 }
 
-/// How sure the candidates of one code are. It keeps its sums, so a word costs O(1) unless its
-/// number of erasures differs from the previous word's.
+/// How sure the candidates of one code are. It keeps its sums, so most words cost O(1). A word with a
+/// new number of erasures costs O(distance).
 ///
 /// ```
 /// use gs_interp::Dimensions;
@@ -72,10 +72,25 @@ fn log2_sum(a: f64, b: f64) -> f64 {
 pub struct Chances {
     dimensions: Dimensions,
     symbol_bits: f64,
-    erasures: usize,
-    /// The ball of each radius, in the positions that so many erasures leave.
-    balls: Vec<Ball>,
+    /// The row for a number of erasures stands at that number modulo the count of rows, which is a
+    /// power of two.
+    rows: Vec<Row>,
+    /// A new row has room for this many distances.
+    reserved: usize,
 }
+
+/// The chances of words with one number of erasures.
+#[derive(Clone, Debug)]
+struct Row {
+    erasures: usize,
+    /// The logarithm of the chance at each distance so far.
+    chances: Vec<f64>,
+    /// The ball of the last of those distances.
+    ball: Ball,
+}
+
+/// The rows of a code hold at most about this many chances, unless one row alone is longer.
+const MAX_KEPT: usize = 1 << 14;
 
 impl Chances {
     /// The logarithm of a half. A candidate whose chance is above it could not be checked.
@@ -89,7 +104,7 @@ impl Chances {
     /// The chances for a code whose positions each hold this many bits. A column of interleaved
     /// words is such a position.
     pub fn with_symbol_bits(dimensions: Dimensions, symbol_bits: f64) -> Self {
-        Self { dimensions, symbol_bits, erasures: 0, balls: Vec::new() }
+        Self { dimensions, symbol_bits, rows: Vec::new(), reserved: 0 }
     }
 
     /// The chances for the code that is shortened to this length.
@@ -100,33 +115,46 @@ impl Chances {
         Self::with_symbol_bits(dimensions, self.symbol_bits)
     }
 
-    /// Makes room for the sums up to this distance, so that asking for them allocates nothing.
+    /// Makes room for the sums up to this distance. Asking for them then allocates only at the first
+    /// word with each number of erasures.
     pub fn reserve(&mut self, distance: usize) {
-        self.balls.reserve(distance.min(self.dimensions.length()) + 1);
+        self.reserved = distance.min(self.dimensions.length()) + 1;
     }
 
     /// A candidate's *chance*: [`log10_chance_codewords`] at its distance, for a random word with as
     /// many erasures.
     #[inline]
     pub fn log10(&mut self, distance: usize, erasures: usize) -> f64 {
-        let length = self.dimensions.length().saturating_sub(erasures);
-        let distance = distance.min(length);
-        if erasures != self.erasures || distance >= self.balls.len() {
-            self.extend(length, distance, erasures);
+        let row = self.rows.get(erasures & self.rows.len().wrapping_sub(1));
+        match row.filter(|row| row.erasures == erasures).and_then(|row| row.chances.get(distance)) {
+            Some(&chance) => chance,
+            None => self.compute(distance, erasures),
         }
-        self.balls[distance].log10_codewords(length, self.dimensions.dimension(), self.symbol_bits)
     }
 
-    /// Computes the balls up to `distance`, in the `length` positions that are not erased.
-    fn extend(&mut self, length: usize, distance: usize, erasures: usize) {
-        if erasures != self.erasures {
-            self.erasures = erasures;
-            self.balls.clear();
+    /// Extends the row for this number of erasures up to `distance`, and gives the chance there.
+    #[inline(never)]
+    fn compute(&mut self, distance: usize, erasures: usize) -> f64 {
+        let minimum_distance = self.dimensions.minimum_distance();
+        let count = (MAX_KEPT / minimum_distance).clamp(1, minimum_distance).next_power_of_two();
+        self.rows.resize(count, Row { erasures: 0, chances: Vec::new(), ball: Ball::POINT });
+        let row = &mut self.rows[erasures % count];
+        if row.erasures != erasures || row.chances.is_empty() {
+            row.erasures = erasures;
+            row.ball = Ball::POINT;
+            row.chances.clear();
+            row.chances.reserve(self.reserved);
         }
-        for errors in self.balls.len()..=distance {
-            let grow = |last: &Ball| last.grow(length, errors, self.symbol_bits);
-            self.balls.push(self.balls.last().map_or(Ball::POINT, grow));
+        let length = self.dimensions.length().saturating_sub(erasures);
+        let dimension = self.dimensions.dimension();
+        let distance = distance.min(length);
+        for errors in row.chances.len()..=distance {
+            if errors > 0 {
+                row.ball = row.ball.grow(length, errors, self.symbol_bits);
+            }
+            row.chances.push(row.ball.log10_codewords(length, dimension, self.symbol_bits));
         }
+        row.chances[distance]
     }
 
     /// [`log10`](Self::log10) for a word with a further symbol at each of these `positions`. They

@@ -3,11 +3,13 @@
 use gf::FieldError;
 use grs::CodeError;
 use gs_interp::InterpolationError;
+use multitrial_hard::TrialError;
 use multitrial_identify::IdentifyError;
-use multitrial_plan::PlanError;
+use multitrial_plan::{Cost, PlanError, SearchReach};
+use multitrial_word::SoftError;
 use rootfind::RootError;
 
-use crate::{Cost, SearchReach, ShareError};
+use crate::ShareError;
 
 /// Why a decoder cannot be built, or cannot take a word.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -33,7 +35,10 @@ pub enum Error {
     Shares(#[from] ShareError),
     /// Reliabilities are unfit.
     #[error(transparent)]
-    Soft(#[from] crate::SoftError),
+    Soft(#[from] SoftError),
+    /// A trial has failed in a way that has no variant of its own.
+    #[error(transparent)]
+    Trial(TrialError),
     /// An erasure lies past the end of a frame or a stream.
     #[error("the erasure at {offset} is past the end; there are {symbols} symbols, counted from 0")]
     #[non_exhaustive]
@@ -131,10 +136,7 @@ pub enum Error {
         reason: String,
     },
     /// The list for this word would pass the memory limit.
-    #[error(
-        "more than {candidates} codewords lie within the radius, which passes the memory limit; \
-        choose a smaller radius, or raise the limit"
-    )]
+    #[error("{}", TrialError::ListTooLong { candidates: *candidates })]
     #[non_exhaustive]
     ListTooLong {
         /// How many fit.
@@ -156,6 +158,21 @@ impl From<PlanError> for Error {
             }
             PlanError::TooLong { length, limit } => Self::TooLong { length, limit },
             PlanError::Steps { index, reason } => Self::Steps { index, reason },
+        }
+    }
+}
+
+impl From<TrialError> for Error {
+    #[cold]
+    fn from(error: TrialError) -> Self {
+        match error {
+            TrialError::Code(error) => error.into(),
+            TrialError::Interpolation(error) => error.into(),
+            TrialError::Roots(error) => error.into(),
+            TrialError::Plan(error) => error.into(),
+            TrialError::Soft(error) => error.into(),
+            TrialError::ListTooLong { candidates } => Self::ListTooLong { candidates },
+            other => Self::Trial(other),
         }
     }
 }

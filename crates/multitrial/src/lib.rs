@@ -1,35 +1,34 @@
 #![doc = include_str!("../README.md")]
 
-mod decoding;
+mod decoder;
 mod error;
-mod event;
+mod fit;
 mod frames;
-mod hard;
 mod identify;
-mod interpolation;
-mod joint;
 mod least_dimension;
-mod received;
+mod options;
 mod shares;
-mod soft;
-#[cfg(feature = "serde")]
-mod stored;
+mod views;
 
-pub use decoding::{Candidate, Decoding};
+pub use decoder::{Decoder, Worker};
 pub use error::Error;
-pub use event::{Event, Stage};
+pub use fit::fit;
 pub use frames::{DecodedFrame, DecodedStream, FrameWorker, WordOutcome};
-pub use hard::{Decoder, Options, Worker, fit};
 pub use identify::{Identified, identify};
-pub use joint::{JointDecoding, Together};
 pub use least_dimension::least_dimension;
+pub use multitrial_hard::{Event, Stage, TrialError};
 pub use multitrial_identify::{FoundCode, IdentifyError};
 pub use multitrial_plan::{
     Cost, JointPlan, Limits, Method, Mode, Plan, PlannedStep, Radius, SearchReach, Spread, Step,
 };
-pub use multitrial_word::{Chances, log10_chance_codewords};
+pub use multitrial_soft::{SoftMethod, SoftOptions};
+pub use multitrial_word::{
+    Candidate, Chances, Decoding, Evidence, Grounds, Outcome, Reason, Reliabilities, SoftError,
+    Together, Word, log10_chance_codewords,
+};
+pub use options::Options;
 pub use shares::{Secret, Secrets, ShareError, ShareFormat, Shares, fit_shares};
-pub use soft::{Reliabilities, SoftDecoder, SoftDecoding, SoftError, SoftMethod, SoftOptions};
+pub use views::{JointDecoding, SoftDecoder, SoftDecoding};
 
 pub use grs::{Channel, Code, CodeBuilder, CodeError, Cyclic, Framing, Standard};
 pub use gs_interp::{BasisView, Dimensions};

@@ -6,8 +6,9 @@ use gf::FiniteField;
 use grs::{FrameFormat, Framing};
 
 use super::{DecodedFrame, WordOutcome};
-use crate::joint::{Solver, Word};
 use crate::{Chances, Decoder, Decoding, Error, Event, Worker};
+use multitrial_joint::JointSolver as Solver;
+use multitrial_word::Word;
 
 type Observer<'a, E> = Option<&'a mut dyn FnMut(usize, Event<'_, E>)>;
 
@@ -33,7 +34,7 @@ impl<F: FiniteField> Decoder<F> {
     /// are to be decoded together.
     pub fn frame_worker(&self, framing: &Framing) -> Result<FrameWorker<'_, F>, Error> {
         let (format, options) = (FrameFormat::new(self.code(), framing)?, self.options());
-        let solver = || Solver::new(self.code(), options, format.interleave()).map(Box::new);
+        let solver = || self.joint_solver(format.interleave()).map(Box::new);
         Ok(FrameWorker {
             joint: options.request.is_joint().then(solver).transpose()?,
             decoder: self,
@@ -73,14 +74,14 @@ impl<F: FiniteField> FrameWorker<'_, F> {
         for (index, range) in self.format.word_ranges(body.len()).enumerate() {
             if range.len() == parity {
                 output.words[range].fill(0);
-                (self.decodings[index].radius, self.decodings[index].count) = (None, 0);
+                self.decodings[index].clear();
                 continue;
             }
             let (length, erasures) = (range.len() / width, output.erased[index].len());
             let result = self.decode_word(index, range, output, &mut observer);
             let decoding = &mut self.decodings[index];
             if result.is_err() {
-                (decoding.radius, decoding.count) = (None, 0);
+                decoding.clear();
             }
             output.outcomes.push(WordOutcome {
                 length,
@@ -127,17 +128,23 @@ impl<F: FiniteField> FrameWorker<'_, F> {
         let Some(solver) = &mut self.joint else { return Ok(()) };
         let (code, mut words) = (self.decoder.code(), Vec::new());
         let mut symbols = vec![Vec::new(); frame.outcomes.len()];
-        let parts = self.format.word_ranges(frame.words.len()).zip(&mut self.decodings);
-        for (index, ((range, decoding), symbols)) in parts.zip(&mut symbols).enumerate() {
+        let (mut sound, mut results) = (Vec::new(), Vec::new());
+        for (index, (range, symbols)) in
+            self.format.word_ranges(frame.words.len()).zip(&mut symbols).enumerate()
+        {
             if frame.outcomes[index].fault.is_none() {
                 let erased = &frame.erased[index];
                 self.format.read_symbols(code.field(), &frame.words[range], erased, symbols)?;
-                words.push(Word { symbols, erased, decoding, together: None });
+                words.push(Word::new(symbols).with_erasures(erased));
+                sound.push(index);
+                results.push(std::mem::take(&mut self.decodings[index]));
             }
         }
-        solver.solve(&mut words)?;
-        let sound = frame.outcomes.iter_mut().filter(|outcome| outcome.fault.is_none());
-        for (outcome, Word { decoding, together, .. }) in sound.zip(words) {
+        solver.solve(&words, &mut results)?;
+        for (index, result) in sound.into_iter().zip(results) {
+            self.decodings[index] = result;
+            let (outcome, decoding) = (&mut frame.outcomes[index], &self.decodings[index]);
+            let together = decoding.outcome().together();
             let distance = decoding.candidates().first().map(|closest| closest.distance());
             let counts = (decoding.radius(), decoding.candidates().len());
             outcome.amend(counts, distance, together, &self.chances);

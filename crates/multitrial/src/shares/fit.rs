@@ -6,9 +6,9 @@ use gs_interp::Dimensions;
 
 use super::table::{Solution, Table};
 use super::{Secret, Secrets, ShareError, ShareFormat, Shares};
-use crate::joint::Solver;
 use crate::least_dimension::try_dimensions;
 use crate::{Chances, Decoder, Error, Mode, Options, Radius};
+use multitrial_joint::JointSolver;
 
 /// The values `at` a point, which is zero for the secret, of the polynomials through most of the
 /// shares. `field` is usually that of [`Shares::field`]. Without the threshold `dimension`, it is
@@ -123,7 +123,7 @@ impl<F: FiniteField> Problem<F> {
         let by_symbol = alone && !solutions.is_empty();
         let (mut joint_radius, mut joint_chance) = (None, None);
         if alone && !by_symbol && options.request.radius() != Radius::Errors(radius) {
-            let mut solver = Solver::new(&code, options, depth)?;
+            let mut solver = JointSolver::new(&code, &options.request, depth)?;
             if solver.radius() > radius {
                 joint_radius = Some(solver.radius());
                 let (solution, chance) = table.together(&mut solver, *at)?.unzip();

@@ -4,9 +4,10 @@
 use gf::FiniteField;
 use polymat::Interrupt;
 
-use super::table::{Solution, Table, blocks};
-use crate::joint::{Solver, Word, union};
+use super::table::{Solution, Table, blocks, union};
 use crate::{Decoding, Error};
+use multitrial_joint::JointSolver;
+use multitrial_word::Word;
 
 type Likely<E> = (Solution<E>, f64);
 
@@ -14,16 +15,16 @@ impl<F: FiniteField> Table<'_, F> {
     /// The solution that the columns give together, and the logarithm of its chance.
     pub(super) fn together(
         &self,
-        solver: &mut Solver<F>,
+        solver: &mut JointSolver<F>,
         at: F::Elem,
     ) -> Result<Option<Likely<F::Elem>>, Error> {
         let Some(columns) = self.spanning_columns(solver.radius())? else { return Ok(None) };
-        let (mut decodings, mut words) = (vec![Decoding::default(); columns.len()], Vec::new());
-        for (symbols, decoding) in columns.iter().zip(&mut decodings) {
-            words.push(Word { symbols, erased: &[], decoding, together: None });
-        }
-        solver.solve(&mut words)?;
-        let Some(together) = words.first().and_then(|word| word.together) else { return Ok(None) };
+        let words = Vec::from_iter(columns.iter().map(|symbols| Word::new(symbols)));
+        let mut decodings = vec![Decoding::default(); columns.len()];
+        solver.solve(&words, &mut decodings)?;
+        let Some(together) = decodings.first().and_then(|first| first.outcome().together()) else {
+            return Ok(None);
+        };
         let found = decodings.iter().flat_map(Decoding::candidates);
         let errors = found.fold(Vec::new(), |errors, column| union(&errors, column.errors()));
         Ok(self.without(&errors, 0, at)?.ok().zip(Some(together.log10_chance())))

@@ -3,13 +3,12 @@
 //! Few columns are decoded. The others are checked against k rows, a block at a time and at the speed
 //! of the field's kernels.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::ops::Range;
 
 use gf::FiniteField;
 use polymat::{Interrupt, Points};
 
-use crate::joint::union;
 use crate::{Decoder, Decoding, Error};
 
 /// The columns that are checked at once.
@@ -216,4 +215,9 @@ fn by_faults(faults: &[usize]) -> Vec<usize> {
     let mut rows = Vec::from_iter(0..faults.len());
     rows.sort_by_key(|&row| faults[row]);
     rows
+}
+
+/// The rows in either list, rising.
+pub(super) fn union(a: &[usize], b: &[usize]) -> Vec<usize> {
+    Vec::from_iter(BTreeSet::from_iter(a.iter().chain(b).copied()))
 }

@@ -1,0 +1,149 @@
+//! The list decoder, and the memory that it lends to each thread.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use gf::FiniteField;
+use grs::Code;
+use gs_interp::Dimensions;
+use multitrial_plan::{Arithmetic, Plan, Request};
+use multitrial_word::{Decoding, Word};
+
+use crate::error::TrialError;
+use crate::event::{Callback, Observer};
+use crate::recovery::Recovery;
+use crate::workspace::{Setup, Workspace};
+
+/// Finds complete lists of the codewords near a word, for one code.
+///
+/// Building the decoder only plans. What a trial needs is prepared when a word first gets that far,
+/// and is kept. A word costs at most about [`Plan::cost`], and far less if it has few errors.
+#[derive(Debug)]
+pub struct ListDecoder<F: FiniteField> {
+    setup: Setup<F>,
+    idle: Mutex<Vec<Lent<F>>>,
+}
+
+/// A workspace is boxed, because it changes hands with every new worker.
+type Lent<F> = Box<Workspace<F>>;
+
+/// One thread's handle on a [`ListDecoder`]. It borrows memory at its first word, and takes no lock
+/// from then until it is dropped.
+#[derive(Debug)]
+pub struct ListWorker<'a, F: FiniteField> {
+    decoder: &'a ListDecoder<F>,
+    workspace: Option<Lent<F>>,
+}
+
+impl<F: FiniteField> ListDecoder<F> {
+    /// The decoder for this request. If the request is for words that are decoded together, the
+    /// decoder does the part that each word gets alone.
+    ///
+    /// # Errors
+    /// If the radius is out of reach or past the limits, or given steps cannot be followed.
+    pub fn new(code: Code<F>, request: &Request) -> Result<Self, TrialError> {
+        let dimensions = Dimensions::new(code.length(), code.dimension())?;
+        let arithmetic = Arithmetic::of(code.field());
+        let alone = request.alone(dimensions, &arithmetic)?.into_owned();
+        let plan = alone.plan(dimensions, &arithmetic)?;
+        Ok(Self { setup: Setup::new(code, alone, plan), idle: Mutex::default() })
+    }
+
+    /// The code.
+    pub fn code(&self) -> &Code<F> {
+        &self.setup.code
+    }
+
+    /// The plan for a word without erasures.
+    pub fn plan(&self) -> &Plan {
+        &self.setup.plan
+    }
+
+    /// A handle for decoding words in one thread. Its memory returns to the decoder.
+    pub fn worker(&self) -> ListWorker<'_, F> {
+        ListWorker { decoder: self, workspace: None }
+    }
+
+    #[inline(never)]
+    fn lend(&self) -> Lent<F> {
+        let idle = self.idle().pop();
+        idle.unwrap_or_else(|| Box::new(Workspace::new(&self.setup)))
+    }
+
+    fn idle(&self) -> MutexGuard<'_, Vec<Lent<F>>> {
+        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl<F: FiniteField> Clone for ListDecoder<F> {
+    fn clone(&self) -> Self {
+        Self { setup: self.setup.clone(), idle: Mutex::default() }
+    }
+}
+
+impl<F: FiniteField> ListWorker<'_, F> {
+    /// Sets `output` to the list for `word`. A word of reliabilities stands for its hard decision.
+    /// The `observer` is told of each step, unless the word has alternatives.
+    ///
+    /// # Errors
+    /// If the word does not fit the code, or its list would pass the memory limit. `output` is then
+    /// empty.
+    pub fn decode_into<'o>(
+        &mut self,
+        word: Word<'_, F::Elem>,
+        output: &mut Decoding<F::Elem>,
+        observer: Option<&'o mut Callback<'o, F::Elem>>,
+    ) -> Result<(), TrialError> {
+        let setup = &self.decoder.setup;
+        let field = setup.code.field();
+        if word.reliabilities().is_some() {
+            output.clear();
+            word.check_reliabilities(setup.code.length(), &field.order())?;
+        }
+        if word.alternatives().is_empty() {
+            let symbols = word.hard_decision(field);
+            return self.decode_symbols_into(&symbols, word.erasures(), output, observer);
+        }
+        self.with_workspace(output, |workspace, output| {
+            Recovery { setup, workspace }.decode(word, output)
+        })
+    }
+
+    /// [`decode_into`](Self::decode_into) for a word that has only symbols and erasures. A program
+    /// that calls only this method does not compile list recovery.
+    ///
+    /// # Errors
+    /// As [`decode_into`](Self::decode_into).
+    pub fn decode_symbols_into<'o>(
+        &mut self,
+        symbols: &[F::Elem],
+        erasures: &[usize],
+        output: &mut Decoding<F::Elem>,
+        observer: Option<&'o mut Callback<'o, F::Elem>>,
+    ) -> Result<(), TrialError> {
+        let setup = &self.decoder.setup;
+        self.with_workspace(output, |workspace, output| {
+            workspace.decode(setup, symbols, erasures, output, Observer(observer))
+        })
+    }
+
+    #[inline]
+    fn with_workspace(
+        &mut self,
+        output: &mut Decoding<F::Elem>,
+        decode: impl FnOnce(&mut Workspace<F>, &mut Decoding<F::Elem>) -> Result<(), TrialError>,
+    ) -> Result<(), TrialError> {
+        // An unwinding may leave the workspace between two steps, so it must drop the workspace.
+        let mut workspace = self.workspace.take().unwrap_or_else(|| self.decoder.lend());
+        let result = decode(&mut workspace, output);
+        self.workspace = Some(workspace);
+        result.inspect_err(|_| output.clear())
+    }
+}
+
+impl<F: FiniteField> Drop for ListWorker<'_, F> {
+    fn drop(&mut self) {
+        if let Some(workspace) = self.workspace.take() {
+            self.decoder.idle().push(workspace);
+        }
+    }
+}

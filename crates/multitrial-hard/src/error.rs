@@ -1,0 +1,37 @@
+//! Why a trial cannot be planned or run.
+
+use grs::CodeError;
+use gs_interp::InterpolationError;
+use multitrial_plan::PlanError;
+use multitrial_word::SoftError;
+use rootfind::RootError;
+
+/// Why a decoder cannot be built, or cannot take a word.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TrialError {
+    /// The word does not fit the code.
+    #[error(transparent)]
+    Code(#[from] CodeError),
+    /// The dimensions or the parameters are unfit.
+    #[error(transparent)]
+    Interpolation(#[from] InterpolationError),
+    /// Root finding refused its input.
+    #[error(transparent)]
+    Roots(#[from] RootError),
+    /// The request cannot be met.
+    #[error(transparent)]
+    Plan(#[from] PlanError),
+    /// The word's reliabilities are unfit.
+    #[error(transparent)]
+    Soft(#[from] SoftError),
+    /// The list for this word would pass the memory limit.
+    #[error(
+        "more than {candidates} codewords lie within the radius, which passes the memory limit; \
+         choose a smaller radius, or raise the limit"
+    )]
+    ListTooLong {
+        /// How many candidates fit.
+        candidates: usize,
+    },
+}

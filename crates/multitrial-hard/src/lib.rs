@@ -1,0 +1,20 @@
+#![doc = include_str!("../README.md")]
+
+mod decoder;
+mod erasure_decoder;
+mod error;
+mod event;
+#[cfg(test)]
+mod every_guess;
+mod interpolation;
+mod received;
+mod recovery;
+mod search;
+mod trial;
+mod workspace;
+
+pub use decoder::{ListDecoder, ListWorker};
+pub use erasure_decoder::ErasureDecoder;
+pub use error::TrialError;
+pub use event::{Callback, Event, Stage};
+pub use interpolation::codewords_through;
