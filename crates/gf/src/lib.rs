@@ -10,6 +10,7 @@ mod error;
 mod field;
 mod fields;
 mod finite;
+mod heap_table;
 mod integer;
 #[allow(unsafe_code)]
 mod kernels;

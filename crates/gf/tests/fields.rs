@@ -223,3 +223,11 @@ fn integers_parse_or_say_why_not() {
     assert_eq!(parse("2^1024-1").unwrap().bits(), 1024);
     assert_eq!(parse("2-3"), Err(ParseIntegerError::Negative));
 }
+
+#[test]
+fn a_field_with_large_tables_is_built_on_a_small_stack() {
+    // X^9 · X = X^3 + 1 under the modulus X^10 + X^3 + 1.
+    let product = || gf::Binary16::with_modulus(0x409).unwrap().mul(1 << 9, 2);
+    let thread = std::thread::Builder::new().stack_size(64 * 1024).spawn(product).unwrap();
+    assert_eq!(thread.join().unwrap(), 0b1001);
+}

@@ -2,6 +2,7 @@
 
 use std::iter::successors;
 
+use crate::heap_table::heap_table;
 use crate::primes::prime_factors;
 
 /// The logarithm of zero, and of data that is no element.
@@ -35,7 +36,7 @@ impl Logarithms {
         let generator = least_generator(period, &mul);
         let powers: Vec<u16> =
             successors(Some(1), |&a| Some(mul(a, generator))).take(period.into()).collect();
-        let mut logarithms = Box::new([NONE; 1 << 16]);
+        let mut logarithms = heap_table(|_| NONE);
         for (&power, exponent) in powers.iter().zip(0..period) {
             logarithms[usize::from(power)] = exponent;
         }

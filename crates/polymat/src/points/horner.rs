@@ -34,7 +34,24 @@ pub(super) fn power_sums<F: Field>(
     sums: &mut [F::Elem],
     weights: &[F::Elem],
 ) {
-    let (mut terms, mut folded) = ([field.zero(); 8 * BLOCK], [field.zero(); 64]);
+    // The blocks are on the stack, of which a thread under musl has only 128 KiB. A product of wide
+    // elements costs far more than a call to a kernel, so short blocks serve them as well.
+    if const { size_of::<F::Elem>() <= size_of::<u128>() } {
+        power_sums_by_blocks::<F, { 8 * BLOCK }, 64>(field, points, sums, weights);
+    } else {
+        power_sums_by_blocks::<F, { BLOCK / 2 }, 8>(field, points, sums, weights);
+    }
+}
+
+/// Takes `TERMS` points at a time, and folds their terms to `FOLDED` before it adds them singly.
+fn power_sums_by_blocks<F: Field, const TERMS: usize, const FOLDED: usize>(
+    field: &F,
+    points: &[F::Elem],
+    sums: &mut [F::Elem],
+    weights: &[F::Elem],
+) {
+    let mut terms = [field.zero(); TERMS];
+    let mut folded = [field.zero(); FOLDED];
     for (weights, points) in weights.chunks(terms.len()).zip(points.chunks(terms.len())) {
         Interrupt::checkpoint();
         let terms = &mut terms[..weights.len()];

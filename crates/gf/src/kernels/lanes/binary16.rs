@@ -6,6 +6,7 @@ use std::array::from_fn;
 use super::linear_map::{self, LinearMap, NibbleTables};
 use super::narrow::Narrow;
 use super::{Lanes, TransformLanes};
+use crate::heap_table::heap_table;
 use crate::kernels::Simd;
 
 /// Multiplication by a constant is four byte maps; map `2i + j` sends byte i to byte j. The maps
@@ -27,8 +28,8 @@ impl Multipliers {
         };
         let degree = modulus.ilog2();
         Self {
-            tables: Box::new(from_fn(|i| from_fn(|map| linear_map::nibble_tables(images(i, map))))),
-            matrices: Box::new(from_fn(|i| from_fn(|map| linear_map::matrix(images(i, map))))),
+            tables: heap_table(|i| from_fn(|map| linear_map::nibble_tables(images(i, map)))),
+            matrices: heap_table(|i| from_fn(|map| linear_map::matrix(images(i, map)))),
             overflow: (modulus ^ 1 << degree) as u16,
             degree,
             narrow: Narrow::new(modulus),
