@@ -1,9 +1,13 @@
 //! Spreading work over threads.
+//!
+//! Nothing here waits for a lock. A fork inherits a lock that another thread holds, but not the
+//! thread that would release it.
 
 use std::num::NonZero;
 use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, TryLockError};
 use std::time::Duration;
 
 use multitrial::{Options, Spread};
@@ -12,13 +16,23 @@ use rayon::prelude::*;
 
 use crate::{Error, Interrupt};
 
+const MAX_THREADS: usize = 1024;
 /// Each thread gets about this many parts, which evens out words of different cost.
 const PARTS_PER_THREAD: usize = 16;
-/// How often the calling thread asks its interrupt, while it waits.
-const PATIENCE: Duration = Duration::from_millis(20);
+/// How often the calling thread asks its interrupt whether to stop, while it waits for the pool.
+const INTERRUPT_INTERVAL: Duration = Duration::from_millis(20);
+/// How often a thread tries to lock [`KEPT_POOL`] before it does without. A live holder only
+/// copies or swaps a pointer.
+const LOCK_ATTEMPTS: usize = 8;
 
-/// The last pool, and the process that started it.
-static POOL: Mutex<Option<(u32, Arc<ThreadPool>)>> = Mutex::new(None);
+/// The pool that was started last.
+static KEPT_POOL: Mutex<Option<KeptPool>> = Mutex::new(None);
+
+struct KeptPool {
+    /// The process that started the pool, and so the only one that has its threads.
+    process: u32,
+    pool: Arc<ThreadPool>,
+}
 
 /// The same options, kept from rayon's global pool, whose threads a fork would lose.
 pub(crate) fn confined(options: &Options) -> Options {
@@ -27,26 +41,31 @@ pub(crate) fn confined(options: &Options) -> Options {
 
 /// How many threads a call may use. The default is one for each core.
 ///
-/// They are kept from call to call. Unlike rayon's global pool, they are started again in a
-/// process that has forked, and the caller's [`Interrupt`] reaches them.
+/// The threads are kept from call to call. Unlike those of rayon's global pool, they are started
+/// again in a process that has forked, and the caller's [`Interrupt`] reaches them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Threads(usize);
 
 impl Default for Threads {
     fn default() -> Self {
-        // The system's answer takes tens of microseconds.
-        static CORES: OnceLock<usize> = OnceLock::new();
-        Self(*CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, NonZero::get)))
+        // The system's answer takes tens of microseconds, so it is kept. Zero stands for unknown.
+        static CORES: AtomicUsize = AtomicUsize::new(0);
+        let mut cores = CORES.load(Ordering::Relaxed);
+        if cores == 0 {
+            cores = std::thread::available_parallelism().map_or(1, NonZero::get);
+            CORES.store(cores, Ordering::Relaxed);
+        }
+        Self(cores)
     }
 }
 
 impl Threads {
-    /// This many, but at least one and at most 1024.
+    /// `count` threads, but at least one and at most 1024.
     pub fn new(count: usize) -> Self {
-        Self(count.clamp(1, 1024))
+        Self(count.clamp(1, MAX_THREADS))
     }
 
-    /// How many.
+    /// The number of threads.
     pub fn count(self) -> usize {
         self.0
     }
@@ -60,11 +79,12 @@ impl Threads {
         if pool.current_thread_index().is_some() {
             return Ok(work());
         }
-        let (interrupt, (sender, receiver)) = (Interrupt::current(), channel());
+        let interrupt = Interrupt::current();
+        let (sender, receiver) = channel();
         let output = pool.in_place_scope(|scope| {
             scope.spawn(move |_| _ = sender.send(interrupt.watch(work)));
             loop {
-                match receiver.recv_timeout(PATIENCE) {
+                match receiver.recv_timeout(INTERRUPT_INTERVAL) {
                     Err(RecvTimeoutError::Timeout) => Interrupt::checkpoint(),
                     output => break output,
                 }
@@ -74,8 +94,8 @@ impl Threads {
         output.map_err(|error| Error::Threads { count: self.0, reason: error.to_string() })
     }
 
-    /// Cuts `0..len` into parts, and returns what `work` makes of each, in order. For one thread
-    /// or one item, the caller's own thread does it.
+    /// Cuts `0..len` into parts, and returns what `work` makes of each part, in order. For one
+    /// thread or one item, the caller's own thread does the work.
     ///
     /// # Errors
     /// If the threads cannot be started.
@@ -88,22 +108,51 @@ impl Threads {
         if self.0 == 1 || len <= 1 {
             return Ok(vec![work(0..len)]);
         }
-        let (part, interrupt) = (len.div_ceil(self.0 * PARTS_PER_THREAD), Interrupt::current());
-        let each = |start| interrupt.watch(|| work(start..len.min(start + part)));
-        self.install(|| (0..len).into_par_iter().step_by(part).with_max_len(1).map(each).collect())
+        let part_len = len.div_ceil(self.0 * PARTS_PER_THREAD);
+        let interrupt = Interrupt::current();
+        let run_part = |start| interrupt.watch(|| work(start..len.min(start + part_len)));
+        let starts = (0..len).into_par_iter().step_by(part_len).with_max_len(1);
+        self.install(|| starts.map(run_part).collect())
     }
 
+    /// The kept pool if it has this many threads, and otherwise a new pool that replaces it.
     fn pool(self) -> Result<Arc<ThreadPool>, Error> {
-        let mut last = POOL.lock().unwrap_or_else(PoisonError::into_inner);
-        // A fork has none of its parent's threads, so it must not even tell them to stop.
-        std::mem::forget(last.take_if(|(process, _)| *process != std::process::id()));
-        if let Some((_, pool)) = last.as_ref().filter(|last| last.1.current_num_threads() == self.0)
+        let process = std::process::id();
+        if let Some(guard) = lock_kept_pool()
+            && let Some(kept) = guard.as_ref()
+            && kept.process == process
+            && kept.pool.current_num_threads() == self.0
         {
-            return Ok(Arc::clone(pool));
+            return Ok(Arc::clone(&kept.pool));
         }
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.0).build();
-        let pool =
-            pool.map_err(|error| Error::Threads { count: self.0, reason: error.to_string() })?;
-        Ok(Arc::clone(&last.insert((std::process::id(), Arc::new(pool))).1))
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.0)
+            .build()
+            .map_err(|error| Error::Threads { count: self.0, reason: error.to_string() })?;
+        let pool = Arc::new(pool);
+        let replaced = lock_kept_pool()
+            .and_then(|mut guard| guard.replace(KeptPool { process, pool: Arc::clone(&pool) }));
+        // A fork has none of its parent's threads, so it must not even tell them to stop.
+        std::mem::forget(replaced.filter(|replaced| replaced.process != process));
+        Ok(pool)
     }
+}
+
+/// Returns `None` if the lock stays held, as it does for ever in a fork that inherited it so.
+fn lock_kept_pool() -> Option<MutexGuard<'static, Option<KeptPool>>> {
+    for _ in 0..LOCK_ATTEMPTS {
+        match KEPT_POOL.try_lock() {
+            Ok(guard) => return Some(guard),
+            Err(TryLockError::Poisoned(poisoned)) => return Some(poisoned.into_inner()),
+            Err(TryLockError::WouldBlock) => std::thread::yield_now(),
+        }
+    }
+    None
+}
+
+#[test]
+fn work_is_spread_while_the_lock_stays_held() {
+    let _held_as_in_a_fork = KEPT_POOL.lock();
+    assert_eq!(Threads::new(3).install(rayon::current_num_threads).unwrap(), 3);
+    assert_eq!(Threads::new(2).map(3, |part| part).unwrap(), [0..1, 1..2, 2..3]);
 }

@@ -1,6 +1,6 @@
 //! What the two transforms share: the layers, their twiddles, and the passes over them.
 
-use std::sync::OnceLock;
+use once_cell::race::OnceBox;
 
 use crate::FiniteField;
 use crate::kernels::butterflies::Butterfly;
@@ -114,12 +114,13 @@ pub(super) struct Twiddles<E> {
     first: E,
     /// What bit i of a residue's index contributes to its twiddle.
     generators: Vec<E>,
-    layers: Vec<OnceLock<Vec<E>>>,
+    /// These cells take no lock. A field may be a static, and a fork could inherit the lock held.
+    layers: Vec<OnceBox<Vec<E>>>,
 }
 
 impl<E: Copy> Twiddles<E> {
     pub(super) fn new(first: E, generators: Vec<E>) -> Self {
-        let layers = (0..=generators.len()).map(|_| OnceLock::new()).collect();
+        let layers = (0..=generators.len()).map(|_| OnceBox::new()).collect();
         Self { first, generators, layers }
     }
 
@@ -141,7 +142,7 @@ impl<E: Copy> Twiddles<E> {
                 let next: Vec<E> = twiddles.iter().map(|&w| combine(w, generator)).collect();
                 twiddles.extend(next);
             }
-            twiddles.repeat(WIDEST_VECTOR.div_ceil(twiddles.len()))
+            Box::new(twiddles.repeat(WIDEST_VECTOR.div_ceil(twiddles.len())))
         })
     }
 }

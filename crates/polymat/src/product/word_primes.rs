@@ -2,9 +2,9 @@
 //! unity, and left as terms of the Chinese remainder theorem. Nothing here is generic.
 
 use std::ops::Range;
-use std::sync::OnceLock;
 
 use gf::{Field, Prime32};
+use once_cell::race::OnceBox;
 
 use super::factors::Factors;
 use super::fourier;
@@ -24,8 +24,9 @@ pub(super) fn prime(index: usize) -> u32 {
 }
 
 fn field(index: usize) -> &'static Prime32 {
-    static FIELDS: [OnceLock<Prime32>; MULTIPLES.len()] = [const { OnceLock::new() }; _];
-    FIELDS[index].get_or_init(|| Prime32::new(prime(index)).expect("it is a prime"))
+    // The statics of this file take no lock, since a fork could inherit the lock held.
+    static FIELDS: [OnceBox<Prime32>; MULTIPLES.len()] = [const { OnceBox::new() }; _];
+    FIELDS[index].get_or_init(|| Box::new(Prime32::new(prime(index)).expect("it is a prime")))
 }
 
 /// The lanes of the transforms, which may be more than a field's own.
@@ -107,13 +108,13 @@ fn residues<'a>(word: &Prime32, digits: &'a Rows, reduced: &'a mut Vec<u32>) -> 
 
 /// Pᵢ/M mod Pᵢ, for the first `count` primes.
 fn cofactor_inverses(count: usize) -> &'static [u32] {
-    static INVERSES: [OnceLock<Vec<u32>>; MULTIPLES.len()] = [const { OnceLock::new() }; _];
+    static INVERSES: [OnceBox<Vec<u32>>; MULTIPLES.len()] = [const { OnceBox::new() }; _];
     let inverse = |index: usize| {
         let word = field(index);
         let others = (0..count).filter(|&i| i != index).map(|i| word.embed(prime(i).into()));
         word.inv(others.fold(1, |a, b| word.mul(a, b))).expect("the primes differ")
     };
-    INVERSES[count - 1].get_or_init(|| (0..count).map(inverse).collect())
+    INVERSES[count - 1].get_or_init(|| Box::new((0..count).map(inverse).collect()))
 }
 
 #[test]
