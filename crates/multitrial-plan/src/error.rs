@@ -1,6 +1,6 @@
 //! Why a request is refused.
 
-use crate::{Cost, SearchReach};
+use crate::limits::{Cost, SearchReach};
 
 /// Why a request has no plan.
 ///
@@ -20,7 +20,7 @@ pub enum PlanError {
         johnson: usize,
         /// The largest radius within the limits, if there is one.
         largest: Option<usize>,
-        /// What a search would do, if it is off and the radius is at most n − k.
+        /// What a search would do, if searching is off and the radius is at most n − k.
         search: Option<SearchReach>,
     },
     /// The radius can be reached, but not within the limits.
@@ -28,13 +28,13 @@ pub enum PlanError {
     PastLimits {
         /// The radius asked for.
         radius: usize,
-        /// What it would cost.
+        /// What the radius would cost.
         cost: Cost,
         /// The limits.
         limit: Cost,
-        /// The largest radius within them, if there is one.
+        /// The largest radius within the limits, if there is one.
         largest: Option<usize>,
-        /// What a search would do, if it is off and would reach further.
+        /// What a search would do, if searching is off and would reach further.
         search: Option<SearchReach>,
     },
     /// Words that are decoded together do not reach the radius, or not within the limits.
@@ -48,7 +48,7 @@ pub enum PlanError {
         radius: usize,
         /// The number of words.
         interleave: usize,
-        /// What it would cost, if it can be reached at all.
+        /// What the radius would cost, if it can be reached at all.
         cost: Option<Cost>,
         /// The largest radius within the limits.
         largest: usize,
@@ -56,7 +56,7 @@ pub enum PlanError {
     /// n is past the limit.
     #[error("n = {length} is past the limit of {limit}; choose a shorter code, or raise the limit")]
     TooLong {
-        /// n.
+        /// The length n.
         length: usize,
         /// The limit.
         limit: usize,
@@ -64,19 +64,21 @@ pub enum PlanError {
     /// A given list of steps cannot be followed.
     #[error("the steps cannot be followed: {reason}")]
     Steps {
-        /// The step at fault, from 0, if it is a single one.
+        /// The step at fault, from 0, if a single step is.
         index: Option<usize>,
         /// Why, and what to change.
         reason: String,
     },
 }
 
+/// The advice to choose the largest radius that fits.
 fn fitting(largest: Option<usize>) -> String {
     largest.map_or("no radius fits: choose a shorter code".into(), |radius| {
         format!("choose {radius}, the largest radius that fits")
     })
 }
 
+/// A sentence on what a search would do, or nothing if a search would not help.
 fn searching(radius: usize, search: Option<SearchReach>) -> String {
     search.map_or(String::new(), |SearchReach { cost, largest }| match largest == radius {
         true => format!(". A search reaches {radius} with {cost} a word"),

@@ -1,6 +1,12 @@
-//! What a word costs, and what it may.
+//! What a word costs, and what it may cost.
 
 use std::fmt;
+
+/// The default limits, as [`Limits::new`] states them.
+const DEFAULT_LIMITS: Limits =
+    Limits { length: 1 << 20, cost: Cost { multiplications: 1_000_000_000_000, bytes: 2 << 30 } };
+/// No address space is larger, so an estimate past this is refused whatever the limit is.
+const ADDRESSABLE_BYTES: u64 = 1 << 48;
 
 /// An estimate for one word, good to a small factor. Later releases may refine it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -9,7 +15,7 @@ pub struct Cost {
     pub(crate) bytes: u64,
 }
 
-/// What a decoder may spend on one word. A request past them is refused before any work.
+/// What a decoder may spend on one word. A request past these limits is refused before any work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Limits {
@@ -21,19 +27,19 @@ pub struct Limits {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct SearchReach {
-    /// What that radius would cost.
+    /// What the refused radius would cost.
     pub cost: Cost,
-    /// The largest radius, up to that one, that a search reaches within the limits.
+    /// The largest radius, up to the refused radius, that a search reaches within the limits.
     pub largest: usize,
 }
 
 impl Cost {
-    /// Field multiplications, saturating.
+    /// The multiplications in the field. The count saturates.
     pub fn multiplications(self) -> u64 {
         self.multiplications
     }
 
-    /// Memory, saturating.
+    /// The memory in bytes. The count saturates.
     pub fn bytes(self) -> u64 {
         self.bytes
     }
@@ -50,12 +56,12 @@ impl fmt::Display for Cost {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { length: 1 << 20, cost: Cost { multiplications: 1_000_000_000_000, bytes: 2 << 30 } }
+        DEFAULT_LIMITS
     }
 }
 
 impl Limits {
-    /// n ≤ 2^20, 10^12 multiplications and 2 GiB.
+    /// The default limits: n ≤ 2^20, 10^12 multiplications and 2 GiB.
     pub fn new() -> Self {
         Self::default()
     }
@@ -81,9 +87,9 @@ impl Limits {
         self.cost
     }
 
-    /// A saturated estimate is past every limit.
+    /// Whether `cost` is within the limits. A saturated estimate is past every limit.
     pub(crate) fn allow(self, cost: Cost) -> bool {
         cost.multiplications <= self.cost.multiplications.min(u64::MAX - 1)
-            && cost.bytes <= self.cost.bytes.min(1 << 48)
+            && cost.bytes <= self.cost.bytes.min(ADDRESSABLE_BYTES)
     }
 }

@@ -1,11 +1,60 @@
 //! What the work of soft decoding costs.
+//!
+//! The prices decide how many trials an effort buys, so they change which words are found, but they
+//! refuse nothing. They are empirical. They are right if each effort takes about four times as long
+//! as the effort below it on words that are lost, which `cargo xtask simulate --soft` shows.
 
-use crate::Limits;
-use crate::interpolation::multiplications;
+use crate::interpolation::{BASIS_COPIES, multiplications};
+use crate::limits::Limits;
 
-/// The work of effort 0, which is about that of a hard decision, lies between these.
+/// A multiplication in a long slice costs the element's bytes to this power, over
+/// [`BYTE_PRODUCTS_PER_NS`]. For one, two and four bytes that is 0.016, 0.05 and 0.16 ns, which is
+/// close to the times in the model of hard decoding.
+const WIDTH_EXPONENT: f64 = 1.7;
+/// The multiplications of bytes that a kernel does in a nanosecond: one vector of 512 bits.
+const BYTE_PRODUCTS_PER_NS: f64 = 64.0;
+/// The nanoseconds to call a slice kernel.
+const KERNEL_CALL_NS: f64 = 6.0;
+/// The slices of a trial are short, so their elements cost this many times those of a long slice.
+const SHORT_SLICE_SLOWDOWN: f64 = 2.0;
+
+/// Effort 0 has about the work of a hard decision, which is this many times n(n − k) multiplications.
+const HARD_MULTIPLICATIONS: f64 = 2.0;
+/// The least work of effort 0, so that the efforts of a tiny code still buy some trials.
 const LEAST_WORK: f64 = 6e3;
+/// The most work of effort 0, which bounds the time that a long code takes at each effort.
 const MOST_WORK: f64 = 1e6;
+/// Each effort has this many times the work of the effort below it.
+const EFFORT_GROWTH: f64 = 4.0;
+
+/// The nanoseconds to look a codeword up among the codewords that were found before.
+const CODEWORD_NS: f64 = 30.0;
+/// The nanoseconds to look up and add the likelihood of one symbol.
+const LIKELIHOOD_NS: f64 = 2.0;
+/// To copy and compare a symbol is priced as this many multiplications.
+const SYMBOL_MULTIPLICATIONS: f64 = 4.0;
+/// A trial that makes a codeword pays for this many weighings, one of them for building the word.
+const WEIGHINGS: f64 = 2.0;
+/// The nanoseconds to set up the filling of erasures.
+const FILLING_NS: f64 = 400.0;
+/// Filling takes this many multiplications for each position and each check or lost symbol.
+const FILLING_MULTIPLICATIONS: f64 = 6.0;
+/// The kernel calls that update the basis for one flipped symbol and test its locator.
+const FLIP_CALLS: f64 = 10.0;
+/// The nanoseconds to start a descent through the information sets.
+const DESCENT_NS: f64 = 50.0;
+/// The nanoseconds to draw the next symbol of an information set.
+const DRAW_NS: f64 = 15.0;
+/// The kernel calls that take one more divided difference of the other symbols.
+const DIFFERENCE_CALLS: f64 = 2.0;
+/// The nanoseconds to start a vote.
+const VOTE_NS: f64 = 10.0;
+/// The nanoseconds to count one symbol's vote.
+const BALLOT_NS: f64 = 0.5;
+/// The kernel calls for each term when a message in Newton's form is evaluated.
+const HORNER_CALLS: f64 = 3.0;
+/// The nanoseconds to set up a Kötter–Vardy interpolation.
+const INTERPOLATION_NS: f64 = 2e4;
 
 /// What each piece of soft decoding costs. The unit of work is about a nanosecond of a core with
 /// wide vectors, but no price depends on the processor, so every back end does the same work.
@@ -14,7 +63,7 @@ pub struct SoftPrices {
     length: usize,
     dimension: usize,
     element_bytes: usize,
-    /// Of one multiplication in a long slice.
+    /// The work of one multiplication in a long slice.
     product: f64,
     max_work: f64,
     max_bytes: f64,
@@ -23,18 +72,18 @@ pub struct SoftPrices {
 impl SoftPrices {
     /// The prices for a code with this n and k, whose symbols take `element_bytes` each.
     pub fn new(length: usize, dimension: usize, element_bytes: usize, limits: Limits) -> Self {
-        let product = (element_bytes as f64).powf(1.7) / 64.0;
+        let product = (element_bytes as f64).powf(WIDTH_EXPONENT) / BYTE_PRODUCTS_PER_NS;
         let max_work = limits.cost.multiplications as f64 * product;
         let max_bytes = limits.cost.bytes as f64;
         Self { length, dimension, element_bytes, product, max_work, max_bytes }
     }
 
-    /// The work of one level, from 1 up. With those below it, that makes 4^level times the work of
-    /// effort 0.
+    /// The work of one level, from 1 up. Together with the levels below it, that makes 4^level
+    /// times the work of effort 0.
     pub fn level(self, level: usize) -> f64 {
-        let hard = 2.0 * self.length as f64 * self.parity() * self.product;
+        let hard = HARD_MULTIPLICATIONS * self.length as f64 * self.parity() * self.product;
         let total = |level: i32| {
-            f64::min(hard.clamp(LEAST_WORK, MOST_WORK) * 4f64.powi(level), self.max_work)
+            f64::min(hard.clamp(LEAST_WORK, MOST_WORK) * EFFORT_GROWTH.powi(level), self.max_work)
         };
         total(level as i32) - total(level as i32 - 1)
     }
@@ -42,52 +91,56 @@ impl SoftPrices {
     /// The work of weighing one codeword.
     #[inline]
     pub fn codeword(self) -> f64 {
-        30.0 + self.length as f64 * (2.0 + 4.0 * self.product)
+        CODEWORD_NS + self.length as f64 * (LIKELIHOOD_NS + SYMBOL_MULTIPLICATIONS * self.product)
     }
 
     /// The work of making a codeword from a word that has lost this many symbols.
     #[inline]
     pub fn filling(self, lost: usize) -> f64 {
-        400.0
-            + 6.0 * self.length as f64 * (self.parity() + lost as f64) * self.product
-            + 2.0 * self.codeword()
+        FILLING_NS
+            + FILLING_MULTIPLICATIONS
+                * self.length as f64
+                * (self.parity() + lost as f64)
+                * self.product
+            + WEIGHINGS * self.codeword()
     }
 
-    /// The work of testing one more flipped symbol, on a basis that is kept at so many points.
+    /// The work of testing one more flipped symbol, on a basis that is kept at `points` points.
     #[inline]
     pub fn flip(self, points: usize) -> f64 {
-        10.0 * self.slice(points)
+        FLIP_CALLS * self.slice(points)
     }
 
     /// The work of starting one descent through the information sets.
     #[inline]
     pub fn descent(self) -> f64 {
-        50.0
+        DESCENT_NS
     }
 
-    /// The work of taking one more symbol into an information set, with so many other symbols left.
+    /// The work of taking one more symbol into an information set, with `symbols` others left.
     #[inline]
     pub fn divided_differences(self, symbols: usize) -> f64 {
-        15.0 + 2.0 * self.slice(symbols)
+        DRAW_NS + DIFFERENCE_CALLS * self.slice(symbols)
     }
 
-    /// The work of a vote among so many symbols on the last symbol of an information set.
+    /// The work of a vote among `symbols` symbols on the last symbol of an information set.
     #[inline]
     pub fn vote(self, symbols: usize) -> f64 {
-        10.0 + 0.5 * symbols as f64
+        VOTE_NS + BALLOT_NS * symbols as f64
     }
 
     /// The work of making and weighing the codeword of an information set.
     #[inline]
     pub fn reencoding(self) -> f64 {
-        3.0 * self.dimension as f64 * self.slice(self.length) + 2.0 * self.codeword()
+        HORNER_CALLS * self.dimension as f64 * self.slice(self.length) + WEIGHINGS * self.codeword()
     }
 
     /// The work of a Kötter–Vardy interpolation and its roots. `conditions` counts the conditions
-    /// that re-encoding leaves, and `multiplicity` is the highest.
+    /// that re-encoding leaves, and `multiplicity` is the highest of any zero.
     pub fn interpolation(self, conditions: usize, multiplicity: usize, list_size: usize) -> f64 {
-        2e4 + self.product
-            * multiplications(self.length, self.dimension, conditions, multiplicity, list_size)
+        INTERPOLATION_NS
+            + self.product
+                * multiplications(self.length, self.dimension, conditions, multiplicity, list_size)
     }
 
     /// Whether that [`interpolation`](Self::interpolation) is within the memory limit.
@@ -98,7 +151,7 @@ impl SoftPrices {
         list_size: usize,
     ) -> bool {
         let columns = list_size + 1;
-        let elements = 4.0
+        let elements = BASIS_COPIES
             * columns as f64
             * (conditions + columns * self.dimension + multiplicity * self.length) as f64;
         elements * self.element_bytes as f64 <= self.max_bytes
@@ -107,7 +160,7 @@ impl SoftPrices {
     /// The work of one call of a slice kernel.
     #[inline]
     fn slice(self, len: usize) -> f64 {
-        6.0 + 2.0 * len as f64 * self.product
+        KERNEL_CALL_NS + SHORT_SLICE_SLOWDOWN * len as f64 * self.product
     }
 
     #[inline]

@@ -4,8 +4,8 @@ use std::fmt;
 
 use minimise::Algorithm;
 
-use super::Step;
-use crate::Limits;
+use super::step::Step;
+use crate::limits::Limits;
 
 /// How many errors to reach.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -14,10 +14,10 @@ pub enum Radius {
     /// The most that s ≤ 4 and ℓ ≤ 16 reach, within the limits.
     #[default]
     Default,
-    /// The most that the limits allow. Without a search, they are held
-    /// against the paper's steps and [`Step::OneMore`].
+    /// The most that the limits allow. Without a search, the limits are held against
+    /// the paper's steps and [`Step::OneMore`].
     Max,
-    /// This many.
+    /// This many errors.
     Errors(usize),
 }
 
@@ -79,12 +79,12 @@ impl fmt::Display for Method {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Spread {
-    /// Those of the caller's rayon pool, or of the global pool for a caller outside any.
+    /// The threads of the caller's rayon pool, or of the global pool for a caller outside any pool.
     #[default]
     AnyPool,
-    /// Those of the caller's rayon pool. A caller outside any works alone.
+    /// The threads of the caller's rayon pool. A caller outside any pool works alone.
     OwnPool,
-    /// Only the caller's.
+    /// Only the caller's thread.
     Never,
 }
 

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use gs_interp::Dimensions;
+
 /// An element of the paper's list C.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -27,7 +29,7 @@ pub enum Step {
     /// A shortcut from (1, 1) to (1, 2), into the coordinates of rational interpolation. The later
     /// steps reach the same modules, at the cost of ℓ − s in the place of s.
     Rational,
-    /// A shortcut to any (s, ℓ): an interpolant basis, which owes nothing to the earlier ones. It
+    /// A shortcut to any (s, ℓ): an interpolant basis, which owes nothing to the earlier bases. It
     /// is in rational coordinates if s < ℓ < 2s. Only trials and further such steps can follow.
     Interpolate {
         /// s.
@@ -69,4 +71,9 @@ impl fmt::Display for Step {
 #[inline]
 pub fn prefers_rational(multiplicity: usize, list_size: usize) -> bool {
     multiplicity < list_size && list_size - multiplicity < multiplicity
+}
+
+/// The radius of [`Step::OneMore`], if the code has that step.
+pub(super) fn one_more_radius(code: Dimensions) -> Option<usize> {
+    (code.minimum_distance() > 3).then(|| code.unique_radius() + 1)
 }

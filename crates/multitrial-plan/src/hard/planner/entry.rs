@@ -4,9 +4,11 @@ use std::borrow::Cow;
 
 use gs_interp::Dimensions;
 
-use super::route::{Route, Way};
-use super::{Arithmetic, Mode, Plan, Planner, Radius, Request};
-use crate::PlanError;
+use super::context::Planner;
+use crate::error::PlanError;
+use crate::hard::cost::Arithmetic;
+use crate::hard::plan::Plan;
+use crate::hard::request::{Mode, Radius, Request};
 
 impl Request {
     /// The plan for one word of a code with these dimensions. It is immediate, whatever is asked.
@@ -19,7 +21,7 @@ impl Request {
     }
 
     /// The plan for a word with erasures. `punctured` has the dimensions that the erasures leave,
-    /// and `whole` is the plan for a word without any. A radius that was given holds if the
+    /// and `whole` is the plan for a word without erasures. A radius that was given holds if the
     /// punctured code reaches it within the limits, and otherwise gives way to the default radius.
     ///
     /// # Errors
@@ -34,8 +36,8 @@ impl Request {
         Planner::new(&alone, punctured, arithmetic).plan_punctured(whole)
     }
 
-    /// The request that a word follows when it is decoded alone. Only a joint request differs from
-    /// it: trials past the default radius cost more than joint trials that go as far, so a word
+    /// The request that a word follows when it is decoded alone. Only a joint request is
+    /// changed: trials past the default radius cost more than joint trials that go as far, so a word
     /// alone gets the closest codewords within at most the default radius.
     ///
     /// # Errors
@@ -70,9 +72,31 @@ impl Request {
             return Vec::new();
         }
         let planner = Planner::new(self, dimensions, arithmetic);
-        let routes = planner
-            .choices(radius)
-            .map(|choice| Route { estimate: choice.estimate, way: Way::Guesses(choice) });
-        routes.map(|route| planner.build(route, radius)).collect()
+        let choices = planner.other_choices(radius).chain([planner.right_subsets(radius)]);
+        choices.map(|choice| planner.build(choice.into(), radius)).collect()
+    }
+}
+
+impl Planner<'_> {
+    fn plan(&self) -> Result<Plan, PlanError> {
+        let length = self.code.length();
+        let limit = self.request.limits.length;
+        if length > limit {
+            return Err(PlanError::TooLong { length, limit });
+        }
+        match (&self.request.steps, self.request.radius) {
+            (Some(steps), _) => self.follow(steps),
+            (None, Radius::Errors(radius)) => self.reach(radius),
+            (None, Radius::Max) => self.reach(self.largest_fitting(usize::MAX).unwrap_or(0)),
+            (None, Radius::Default) => self.reach(self.default_radius()),
+        }
+    }
+
+    fn plan_punctured(&self, whole: &Plan) -> Result<Plan, PlanError> {
+        match (&self.request.steps, self.request.radius) {
+            (None, Radius::Default | Radius::Max) => self.plan(),
+            _ if self.fits(whole.radius) => self.reach(whole.radius),
+            _ => self.reach(self.default_radius()),
+        }
     }
 }

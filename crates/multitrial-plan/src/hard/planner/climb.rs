@@ -1,9 +1,16 @@
 //! The steps and trials on the way to the last (s, ℓ).
 
-use super::{Mode, Plan, Step};
+use crate::hard::plan::Plan;
+use crate::hard::request::Mode;
+use crate::hard::step::Step;
 
-/// Climbs to (`last_s`, `last_l`), through the nearest shape for each next radius from which
-/// micro-steps still lead there. The last shape itself always is one.
+/// A product by (0, 1) adds two rows times Y, which are each k too long. With a margin, its excess
+/// is taken to be this many times k.
+const TIMES_Y_EXCESS: usize = 3;
+
+/// Climbs to (`last_s`, `last_l`), with a stop for each larger radius. A stop is the nearest shape
+/// that reaches the radius and from which micro-steps still lead to the last shape. If no earlier
+/// shape qualifies, the last shape does.
 pub(super) fn climb(
     plan: &mut Plan,
     (last_s, last_l): (usize, usize),
@@ -27,7 +34,7 @@ pub(super) fn climb(
         let is_worth_it =
             |&(next_s, _): &(usize, usize)| !shortcuts || next_s < last_s || s == last_s;
         let (next_s, next_l) = on_the_way.filter(is_worth_it).unwrap_or((last_s, last_l));
-        let last = (next_s, next_l) == (last_s, last_l);
+        let is_last = (next_s, next_l) == (last_s, last_l);
         if rational {
             push_rational(plan, next_s, next_l);
         } else if shortcuts {
@@ -36,12 +43,12 @@ pub(super) fn climb(
             (s..next_s).for_each(|_| plan.push(Step::RaiseMultiplicity));
             (l + next_s - s..next_l).for_each(|_| plan.push(Step::RaiseListSize));
         }
-        let radius = code.radius(next_s, next_l).filter(|_| !last);
+        let radius = code.radius(next_s, next_l).filter(|_| !is_last);
         reached = radius.unwrap_or(plan.radius);
     }
 }
 
-/// Climbs by products whose factors are as alike as possible, since those are the shortest.
+/// Climbs by products whose factors are as alike as possible, since such factors have the shortest rows.
 fn push_shortcuts(plan: &mut Plan, last_s: usize, last_l: usize) {
     while (plan.multiplicity(), plan.list_size()) != (last_s, last_l) {
         let (s, l) = (plan.multiplicity(), plan.list_size());
@@ -50,9 +57,10 @@ fn push_shortcuts(plan: &mut Plan, last_s: usize, last_l: usize) {
         let step = if s == 1 && l < last_l.div_ceil(last_s) && l <= last_l - last_s {
             Step::RaiseListSize
         } else if s == last_s {
-            // Two rows times Y are k too long each, and the paper's row is s(n − k) too long.
-            let (k, parity) = (plan.dimensions.dimension(), plan.dimensions.minimum_distance() - 1);
-            if 3 * k < s * parity {
+            // The paper's new row is s(n − k) too long, and the smaller excess is reduced sooner.
+            let k = plan.dimensions.dimension();
+            let parity = plan.dimensions.minimum_distance() - 1;
+            if TIMES_Y_EXCESS * k < s * parity {
                 Step::Multiply { multiplicity: 0, list_size: 1 }
             } else {
                 Step::RaiseListSize
@@ -66,7 +74,7 @@ fn push_shortcuts(plan: &mut Plan, last_s: usize, last_l: usize) {
     }
 }
 
-/// The same in rational coordinates, where ℓ − s takes the place of s.
+/// Climbs by products in rational coordinates, where ℓ − s takes the place of s.
 fn push_rational(plan: &mut Plan, last_s: usize, last_l: usize) {
     let last_passes = last_l - last_s;
     while (plan.multiplicity(), plan.list_size()) != (last_s, last_l) {

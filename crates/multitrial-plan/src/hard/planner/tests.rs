@@ -1,13 +1,15 @@
-//! Every kind of guesses, and not only those that the planner finds cheapest.
+//! Tests every kind of guesses, and not only the kind that the planner finds cheapest.
 
 use gs_interp::Dimensions;
 
-use super::{Covering, Guess, Side};
-use crate::hard::{Arithmetic, Planner, Request};
+use super::context::Planner;
+use crate::hard::covering::{Covering, Guess, Side};
+use crate::hard::{Arithmetic, Request};
 
-/// Checks that a guess holds for each pattern of so many errors.
+/// Checks that a guess holds for each pattern of `errors` errors.
 fn assert_complete(covering: &Covering, length: usize, errors: usize) {
-    let (mut guess, mut masks) = (covering.first(), Vec::new());
+    let mut guess = covering.first();
+    let mut masks = Vec::new();
     let mask = |positions: &[usize]| positions.iter().map(|position| 1u32 << position).sum::<u32>();
     loop {
         let Guess { wrong, right } = &guess;
@@ -34,7 +36,9 @@ fn assert_complete(covering: &Covering, length: usize, errors: usize) {
 
 #[test]
 fn every_pattern_of_errors_meets_a_guess() {
-    let (request, arithmetic, mut trees) = (Request::new(), Arithmetic::typical(), 0);
+    let request = Request::new();
+    let arithmetic = Arithmetic::typical();
+    let mut trees = 0;
     for (length, errors) in (1..=11).flat_map(|n| (0..=n).map(move |errors| (n, errors))) {
         for side in [Side::Wrong, Side::Right] {
             for size in 0..=side.members(length, errors) {

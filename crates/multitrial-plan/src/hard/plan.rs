@@ -2,8 +2,10 @@
 
 use gs_interp::Dimensions;
 
-use super::{Mode, Search, Step};
-use crate::Cost;
+use super::covering::{Covering, Guess, Side};
+use super::request::Mode;
+use super::step::{Step, one_more_radius};
+use crate::limits::Cost;
 
 /// A step, and where it leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,10 +25,19 @@ pub struct Plan {
     pub(super) radius: usize,
     pub(super) start: (usize, usize),
     pub(super) steps: Vec<PlannedStep>,
-    /// One for each of the last steps, which guess.
+    /// The steps that guess come last, and each has a search here.
     pub(super) searches: Vec<Search>,
     pub(super) cost: Cost,
     pub(super) list_fits: bool,
+}
+
+/// What a [`Step::Guess`] does.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Search {
+    pub(super) covering: Covering,
+    pub(super) plans: Vec<Plan>,
+    pub(super) count: u64,
+    pub(super) portion: u64,
 }
 
 impl PlannedStep {
@@ -36,14 +47,14 @@ impl PlannedStep {
         self.step
     }
 
-    /// s after it. Guesses have the least s and ℓ that reach their radius without them, or (1, 1)
+    /// The multiplicity s after the step. Guesses have the least s and ℓ that reach their radius without them, or (1, 1)
     /// if none do.
     #[inline]
     pub fn multiplicity(self) -> usize {
         self.multiplicity
     }
 
-    /// ℓ after it.
+    /// The list size ℓ after the step.
     #[inline]
     pub fn list_size(self) -> usize {
         self.list_size
@@ -69,13 +80,13 @@ impl Plan {
         self.mode
     }
 
-    /// τ.
+    /// The radius τ.
     #[inline]
     pub fn radius(&self) -> usize {
         self.radius
     }
 
-    /// The (s, ℓ) of the first basis: (1, 1), unless the method goes to the last at once.
+    /// The (s, ℓ) of the first basis: (1, 1), unless the method goes to the last shape at once.
     #[inline]
     pub fn start(&self) -> (usize, usize) {
         self.start
@@ -111,7 +122,7 @@ impl Plan {
         self.list_fits
     }
 
-    /// How many guesses the last step tries, saturating; 0 if it is no [`Step::Guess`].
+    /// How many guesses the last step tries, saturating; 0 if that step is not a [`Step::Guess`].
     pub fn guesses(&self) -> u64 {
         self.searches.last().map_or(0, |search| search.count)
     }
@@ -129,8 +140,8 @@ impl Plan {
         self.searches.iter().zip(steps.iter().filter_map(|step| step.radius))
     }
 
-    /// In a product step in the paper's coordinates, re-encoding takes s·k off the rows' degrees,
-    /// and adds ℓ.
+    /// Whether re-encoding would lengthen the rows. In a product step in the paper's coordinates,
+    /// it takes s·k off the rows' degrees, and adds ℓ.
     pub fn loses_by_reencoding(&self) -> bool {
         let steps = self.direct_steps();
         let is_wide =
@@ -140,7 +151,7 @@ impl Plan {
             && steps.last().is_some_and(is_wide)
     }
 
-    /// Whether it has gone into rational coordinates. Only trials come before that step.
+    /// Whether the plan has gone into rational coordinates. Only trials come before that step.
     pub(super) fn is_rational(&self) -> bool {
         let first = self.steps.iter().find(|step| step.list_size > 1);
         first.is_some_and(|step| step.step == Step::Rational)
@@ -165,7 +176,7 @@ impl Plan {
         self.steps.push(PlannedStep { step, multiplicity, list_size, radius });
     }
 
-    /// The last ℓ that it has with s = 1, or in rational coordinates with ℓ − s = 1.
+    /// The last ℓ that the plan has with s = 1, or in rational coordinates with ℓ − s = 1.
     pub(super) fn widest_factor(&self) -> usize {
         let rational = self.is_rational();
         let narrow = self.steps.partition_point(|step| {
@@ -175,7 +186,46 @@ impl Plan {
     }
 }
 
-/// The radius of [`Step::OneMore`], if the code has that step.
-pub(super) fn one_more_radius(code: Dimensions) -> Option<usize> {
-    (code.minimum_distance() > 3).then(|| code.unique_radius() + 1)
+impl Search {
+    /// How many guesses there are, saturating.
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
+    /// How many guesses are worth handing to a thread at once.
+    pub fn portion(&self) -> u64 {
+        self.portion
+    }
+
+    /// A plan for each size of code that a guess can leave. There is none if the search is
+    /// [`counted`](Self::counted).
+    #[inline]
+    pub fn plans(&self) -> &[Plan] {
+        &self.plans
+    }
+
+    /// The side and the size of the guesses, if they leave so little freedom that counting equal
+    /// ratios finds the remaining positions.
+    pub fn counted(&self) -> Option<(Side, usize)> {
+        match self.covering {
+            Covering::Groups { side, size, .. } if self.plans.is_empty() => Some((side, size)),
+            _ => None,
+        }
+    }
+
+    /// Whether each error pattern meets a guess that holds its first positions of the guessed side.
+    pub fn is_in_order(&self) -> bool {
+        self.covering.is_in_order()
+    }
+
+    /// The first guess.
+    pub fn first_guess(&self) -> Guess {
+        self.covering.first()
+    }
+
+    /// Moves `guess`, which came from this search, to the next guess. Returns `false` after the last.
+    #[inline]
+    pub fn advance(&self, guess: &mut Guess) -> bool {
+        self.covering.advance(guess)
+    }
 }

@@ -1,7 +1,10 @@
-//! Sets of guesses, of which one holds for any τ errors among n positions. Fewer errors are covered
+//! Sets of guesses, of which one holds for any τ errors among n positions.
+//!
+//! A guess takes some positions as wrong and punctures the code there, or as right and shortens the
+//! code there. Either leaves an easier problem. Fewer than τ errors are covered
 //! too: counting right positions as wrong loses no codeword.
 
-/// Positions that are taken as wrong, and others that are taken as right, each in order.
+/// The positions that are taken as wrong, and the positions that are taken as right.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Guess {
     pub(crate) wrong: Vec<usize>,
@@ -17,23 +20,40 @@ pub enum Side {
     Right,
 }
 
+/// The size of a guess: how many positions it takes as wrong, and how many as right.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Counts {
+    pub(crate) wrong: usize,
+    pub(crate) right: usize,
+}
+
+/// A set of guesses.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Covering {
     /// The first `span` positions are cut into `groups`, so that one group has `size` positions of
     /// this side. The guesses are the subsets of that size in each group.
     Groups { side: Side, size: usize, span: usize, groups: usize },
     /// The first positions are taken both ways, one after another, until the numbers of wrong and
-    /// right ones are among the `stops`, which are in order.
-    Tree { stops: Vec<[usize; 2]> },
+    /// right positions are among the `stops`, which are sorted.
+    Tree { stops: Vec<Counts> },
 }
 
 impl Side {
-    /// How many of `length` positions are on this side, with so many errors.
+    /// How many of `length` positions are on this side, if `errors` of them are wrong.
     #[inline]
     pub fn members(self, length: usize, errors: usize) -> usize {
         match self {
             Self::Wrong => errors,
             Self::Right => length - errors,
+        }
+    }
+}
+
+impl Counts {
+    pub(super) fn with_more(self, side: Side, count: usize) -> Self {
+        match side {
+            Side::Wrong => Self { wrong: self.wrong + count, ..self },
+            Side::Right => Self { right: self.right + count, ..self },
         }
     }
 }
@@ -57,8 +77,9 @@ impl Guess {
 }
 
 impl Covering {
-    /// By the pigeonhole principle, for a `size` of at most the side's members. For each member
-    /// that the principle can spare, the span leaves out a position.
+    /// The most groups for which the pigeonhole principle puts `size` members of the side in one
+    /// group. `size` is at most the number of members. For each member that the principle can
+    /// spare, the span leaves out a position.
     pub(super) fn groups(side: Side, size: usize, length: usize, errors: usize) -> Self {
         let members = side.members(length, errors);
         let (groups, spare) = match size {
@@ -68,11 +89,12 @@ impl Covering {
         Self::Groups { side, size, span: length - spare, groups }
     }
 
-    /// How many guesses it has.
+    /// The number of guesses.
     pub(super) fn count(&self) -> f64 {
         match *self {
             Self::Groups { size, span, groups, .. } => {
-                let (len, longer) = (span / groups, span % groups);
+                let len = span / groups;
+                let longer = span % groups;
                 let shorter = (groups - longer) as f64 * binomial(len, size);
                 if longer == 0 {
                     shorter
@@ -81,12 +103,14 @@ impl Covering {
                 }
             }
             Self::Tree { ref stops } => {
-                // The paths to each number of wrong positions, one depth after another.
-                let (mut paths, mut total) = (vec![1.0], 0.0);
+                // `paths[w]` counts the paths of the current depth that take w positions as wrong.
+                let mut paths = vec![1.0];
+                let mut total = 0.0;
                 while paths.iter().any(|&count| count > 0.0) {
-                    let (depth, mut deeper) = (paths.len() - 1, vec![0.0; paths.len() + 1]);
+                    let depth = paths.len() - 1;
+                    let mut deeper = vec![0.0; paths.len() + 1];
                     for (wrong, &count) in paths.iter().enumerate() {
-                        if stops.binary_search(&[wrong, depth - wrong]).is_ok() {
+                        if stops.binary_search(&Counts { wrong, right: depth - wrong }).is_ok() {
                             total += count;
                         } else {
                             deeper[wrong..][..2].iter_mut().for_each(|sum| *sum += count);
@@ -99,7 +123,7 @@ impl Covering {
         }
     }
 
-    /// Whether each pattern meets a guess with its first positions of the side.
+    /// Whether each error pattern meets a guess that holds its first positions of the guessed side.
     pub(crate) fn is_in_order(&self) -> bool {
         matches!(self, Self::Groups { groups: 1, .. })
     }
@@ -113,14 +137,15 @@ impl Covering {
         guess
     }
 
-    /// Moves to the next guess, if there is one. Neighbours share their first positions.
+    /// Moves to the next guess, if there is one. Consecutive guesses share their first positions.
     pub(crate) fn advance(&self, guess: &mut Guess) -> bool {
         match *self {
             Self::Groups { side, size, span, groups } => {
                 let chosen = guess.side_mut(side);
                 let Some(&first) = chosen.first() else { return false };
-                // The longer groups come first.
-                let (len, border) = (span / groups, span % groups * (span / groups + 1));
+                // The groups of `len` + 1 positions come first, and end at `border`.
+                let len = span / groups;
+                let border = span % groups * (len + 1);
                 let end_after = |position: usize| match position.checked_sub(border) {
                     None => (position + 1).next_multiple_of(len + 1),
                     Some(past) => border + (past + 1).next_multiple_of(len),
@@ -142,13 +167,14 @@ impl Covering {
     }
 }
 
-fn descend(stops: &[[usize; 2]], Guess { wrong, right }: &mut Guess) {
-    while stops.binary_search(&[wrong.len(), right.len()]).is_err() {
+/// Takes further positions as wrong until the guess reaches a stop.
+fn descend(stops: &[Counts], Guess { wrong, right }: &mut Guess) {
+    while stops.binary_search(&Counts { wrong: wrong.len(), right: right.len() }).is_err() {
         wrong.push(wrong.len() + right.len());
     }
 }
 
-/// It stops early once it is infinite.
+/// C(`len`, `size`). The product stops early once it has overflowed to infinity.
 fn binomial(len: usize, size: usize) -> f64 {
     let Some(rest) = len.checked_sub(size) else { return 0.0 };
     let step = |count: f64, index: usize| {

@@ -1,15 +1,16 @@
-//! A list of steps that the user gave.
+//! The plan for a list of steps that the caller gave.
 
-use super::cost::Path;
-use super::schedule::one_more_radius;
-use super::{Method, Plan, Planner, Radius, Request, Step};
-use crate::PlanError;
+use super::context::Planner;
+use crate::error::PlanError;
+use crate::hard::cost::Path;
+use crate::hard::plan::Plan;
+use crate::hard::request::{Method, Radius, Request};
+use crate::hard::step::{Step, one_more_radius};
 
 impl Planner<'_> {
     pub(super) fn follow(&self, steps: &[Step]) -> Result<Plan, PlanError> {
         let Self { request, code, arithmetic, .. } = *self;
-        let first = arithmetic.interpolation(request, code, (1, 1), Path::Plain);
-        let mut plan = self.empty_plan(usize::MAX, first.cost);
+        let mut plan = self.empty_plan(usize::MAX, self.first_trial());
         push_needed(&mut plan, request, steps)?;
         let mut path = if plan.is_rational() { Path::Rational } else { Path::Plain };
         for planned in &mut plan.steps {
@@ -28,7 +29,7 @@ impl Planner<'_> {
                 (Step::OneMore, _) => arithmetic.one_more(request, code).cost,
                 _ => arithmetic.interpolation(request, code, shape, path).cost,
             };
-            // A step that starts afresh must not hide an earlier one that is past the limits.
+            // A step that starts afresh must not hide an earlier step that is past the limits.
             let builds_on_earlier = path != Path::Halving && plan.searches.is_empty();
             if builds_on_earlier || request.limits.allow(plan.cost) {
                 plan.cost = cost;
@@ -41,7 +42,7 @@ impl Planner<'_> {
     }
 }
 
-/// Gives an empty plan the steps that are needed for the request's radius, and that radius.
+/// Checks the steps, and gives an empty plan the request's radius with the steps that it needs.
 fn push_needed(plan: &mut Plan, request: &Request, steps: &[Step]) -> Result<(), PlanError> {
     let refuse = |reason| Err(PlanError::Steps { index: None, reason });
     if request.method != Method::MultiTrial {
@@ -56,7 +57,7 @@ fn push_needed(plan: &mut Plan, request: &Request, steps: &[Step]) -> Result<(),
         }
         plan.push(step);
     }
-    // A trial that reaches no further than an earlier one finds nothing new.
+    // A trial that reaches no further than an earlier trial finds nothing new.
     let mut reached = None;
     plan.steps.retain(|step| {
         let is_trial = matches!(step.step, Step::FindRoots | Step::OneMore | Step::Guess { .. });

@@ -1,0 +1,31 @@
+//! The estimate of a piece of work, and how estimates add up.
+
+use crate::limits::Cost;
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::hard) struct Estimate {
+    /// What the limits are held against.
+    pub(in crate::hard) cost: Cost,
+    /// The nanoseconds by which routes are ranked.
+    pub(in crate::hard) time: f64,
+}
+
+impl Estimate {
+    /// The counts saturate.
+    pub(super) fn new(multiplications: f64, bytes: f64, time: f64) -> Self {
+        Self { cost: Cost { multiplications: multiplications as u64, bytes: bytes as u64 }, time }
+    }
+
+    /// This work, followed by the `other` work in the same memory.
+    pub(in crate::hard) fn and(self, other: Self) -> Self {
+        let multiplications = self.cost.multiplications.saturating_add(other.cost.multiplications);
+        let bytes = self.cost.bytes.max(other.cost.bytes);
+        Self { cost: Cost { multiplications, bytes }, time: self.time + other.time }
+    }
+
+    /// This work, done `count` times in the same memory.
+    pub(in crate::hard) fn times(self, count: f64) -> Self {
+        let multiplications = (self.cost.multiplications as f64 * count) as u64;
+        Self { cost: Cost { multiplications, ..self.cost }, time: self.time * count }
+    }
+}
