@@ -26,7 +26,8 @@ macro_rules! ring_operators {
     };
 }
 
-/// An element type whose operators are those of a field. Every type with the bounds has it.
+/// An element type whose operators are those of a field. Every type that meets the bounds
+/// implements this trait.
 pub trait Operators:
     Zero + One + Sub<Output = Self> + Div<Output = Self> + Copy + Eq + Debug + Send + Sync + 'static
 {
@@ -37,8 +38,8 @@ impl<T> Operators for T where
 {
 }
 
-/// An element type with `+`, `−` and `·`, which is all that a prime field needs. Every type with the
-/// bounds has it.
+/// An element type with `+`, `−` and `·`, which is all that a prime field needs. Every type that
+/// meets the bounds implements this trait.
 pub trait RingOperators:
     Add<Output = Self>
     + Sub<Output = Self>
@@ -135,7 +136,8 @@ impl<T: Operators> PrimeAdapter<T> {
     /// # Errors
     /// If `prime` is not a prime, or not the order of `T`.
     pub fn new(prime: Integer, number: fn(T) -> Integer) -> Result<Self, FieldError> {
-        let (zero, one) = (T::zero(), T::one());
+        let zero = T::zero();
+        let one = T::one();
         Self { prime, zero, one, number, invert: Some(|a| T::one() / a) }.checked()
     }
 }
@@ -158,6 +160,7 @@ impl<T: RingOperators> PrimeAdapter<T> {
         Self { prime, zero, one, number, invert: None }.checked()
     }
 
+    /// Checks that `prime` is a prime, and that it is the characteristic of the element type.
     fn checked(self) -> Result<Self, FieldError> {
         require_prime(self.prime)?;
         if self.reduce(&self.prime) == self.zero {
@@ -168,10 +171,13 @@ impl<T: RingOperators> PrimeAdapter<T> {
         }
     }
 
+    /// The residue of `number`, by Horner's rule over its 64-bit words.
     fn reduce(&self, number: &Integer) -> T {
         let words = number.words()[..number.bits().div_ceil(64)].iter().rev();
-        let each = words.map(|&word| self.embed(word));
-        each.reduce(|high, low| high * (self.embed(u64::MAX) + self.one) + low).unwrap_or(self.zero)
+        let residues = words.map(|&word| self.embed(word));
+        residues
+            .reduce(|high, low| high * (self.embed(u64::MAX) + self.one) + low)
+            .unwrap_or(self.zero)
     }
 }
 

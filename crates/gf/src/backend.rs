@@ -21,7 +21,7 @@ pub enum Backend {
 }
 
 impl Backend {
-    /// Slowest first.
+    /// Every back end, from the slowest to the fastest.
     pub(crate) const ALL: [Self; 6] =
         [Self::Portable, Self::Neon, Self::Avx2, Self::Avx2Gfni, Self::Avx512, Self::Avx512Gfni];
 

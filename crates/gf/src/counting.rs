@@ -6,6 +6,9 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::{Field, FiniteField, Integer};
 
+/// Non-zero elements are counted in runs of this length, so that a run's count fits a byte.
+const ELEMENTS_PER_BYTE_COUNT: usize = 128;
+
 /// Wraps a field, and counts the multiplications that scalar code would do.
 ///
 /// An inversion counts as one multiplication. As in the plain [`Field::axpy`], a slice's zeros
@@ -77,9 +80,9 @@ impl<F: Field> Field for Counting<F> {
 
     fn axpy(&self, dst: &mut [F::Elem], c: F::Elem, src: &[F::Elem]) {
         if !self.is_zero(c) {
-            // Counting in bytes, 128 elements at a time, lets the compiler use its widest vectors.
+            // Counting in bytes lets the compiler use its widest vectors.
             let non_zero = |run: &[F::Elem]| run.iter().map(|&s| u8::from(!self.is_zero(s))).sum();
-            let runs = src[..src.len().min(dst.len())].chunks(128);
+            let runs = src[..src.len().min(dst.len())].chunks(ELEMENTS_PER_BYTE_COUNT);
             self.record(runs.map(non_zero).map(|count: u8| usize::from(count)).sum());
             self.inner.axpy(dst, c, src);
         }

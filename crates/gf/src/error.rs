@@ -13,7 +13,7 @@ pub enum FieldError {
     NotPrimePower {
         /// The order asked for.
         order: Box<Integer>,
-        /// A small prime factor, if there is one.
+        /// A small prime factor of the order, if the order has any.
         factor: Option<u64>,
     },
     /// A prime field was asked for with another number.
@@ -29,7 +29,7 @@ pub enum FieldError {
     UnsupportedOrder {
         /// The order asked for, in decimal or as a power.
         order: String,
-        /// The orders that would do.
+        /// A description of the orders that are supported.
         supported: &'static str,
     },
     /// The modulus has a factor.
@@ -47,7 +47,7 @@ pub enum FieldError {
     ModulusDegree {
         /// The modulus given.
         modulus: Box<Integer>,
-        /// The degree that it should have.
+        /// The degree that the modulus should have.
         degree: u32,
     },
     /// A prime field was given a modulus.

@@ -47,7 +47,7 @@ pub trait Field {
         true
     }
 
-    /// Whether [`contains`](Field::contains) holds for all.
+    /// Whether [`contains`](Field::contains) holds for every item of `data`.
     #[inline]
     fn contains_all(&self, data: &[Self::Elem]) -> bool {
         // No early exit, so that the loop is vectorised.
@@ -56,7 +56,9 @@ pub trait Field {
 
     /// `a` to the power `exponent`, with 0⁰ = 1, in O(log exponent) multiplications.
     fn pow(&self, a: Self::Elem, exponent: u64) -> Self::Elem {
-        let (mut power, mut square, mut rest) = (self.one(), a, exponent);
+        let mut power = self.one();
+        let mut square = a;
+        let mut rest = exponent;
         while rest != 0 {
             if rest & 1 == 1 {
                 power = self.mul(power, square);
@@ -79,7 +81,7 @@ pub trait Field {
 
     /// For a prime field below 2^64, the `n < p` with `embed(n) == a`. Otherwise always `None`.
     ///
-    /// It lets long products be computed over the integers when the field has no
+    /// This lets long products be computed over the integers when the field has no
     /// [`transform`](Field::transform).
     #[inline]
     fn lift(&self, _a: Self::Elem) -> Option<u64> {
@@ -88,7 +90,7 @@ pub trait Field {
 
     /// How many elements the kernels handle at once: a power of two, and 1 for scalar kernels.
     ///
-    /// Callers pad rows to a multiple of it, and scale their cut-offs by it.
+    /// Callers pad rows to a multiple of this number, and scale their cut-offs by it.
     #[inline]
     fn lanes(&self) -> usize {
         1
@@ -106,8 +108,10 @@ pub trait Field {
         }
     }
 
-    /// `dst[i] += a · b · src[i]`. Hidden: it only shortens the wait between two row reductions.
-    #[doc(hidden)]
+    /// `dst[i] += a · b · src[i]`.
+    ///
+    /// A field overrides this if it can prepare the multiplier for `a · b` sooner than by computing
+    /// the product first. That shortens the wait between two dependent row reductions.
     #[inline(always)]
     fn axpy_product(&self, dst: &mut [Self::Elem], [a, b]: [Self::Elem; 2], src: &[Self::Elem]) {
         self.axpy(dst, self.mul(a, b), src);
@@ -134,7 +138,7 @@ pub trait Field {
     }
 
     /// `dst[i] = 1 / src[i]`, and zero where `src[i]` is zero. The plain body takes one inversion
-    /// and three multiplications an element.
+    /// in all, and three multiplications for each element.
     fn inv_slice(&self, dst: &mut [Self::Elem], src: &[Self::Elem]) {
         let mut product = self.one();
         for (d, &s) in dst.iter_mut().zip(src) {
@@ -160,7 +164,8 @@ pub trait Field {
     }
 
     /// Adds to `dst[i]` the coefficient of X^(skip + i) in the product of the polynomials `a` and
-    /// `b`, which may have any lengths. Quadratic, but zeros in the shorter one cost little.
+    /// `b`, which may have any lengths. The time is quadratic, but zeros in the shorter polynomial
+    /// cost little.
     fn convolve(&self, dst: &mut [Self::Elem], skip: usize, a: &[Self::Elem], b: &[Self::Elem]) {
         crate::plain::convolve(self.zero(), dst, skip, a, b, |dst, c, src| self.axpy(dst, c, src));
     }
@@ -177,8 +182,8 @@ pub trait Field {
         crate::plain::combine_rows(weights, matrix, stride, |c, row| self.axpy(dst, c, row));
     }
 
-    /// Runs `routine` on this field, or on an equal one whose [`axpy`](Field::axpy) is inlined for
-    /// one instruction set. A loop over many short rows then chooses its kernel only once.
+    /// Runs `routine` on this field, or on an equal field whose [`axpy`](Field::axpy) is inlined
+    /// for one instruction set. A loop over many short rows then chooses its kernel only once.
     #[inline]
     fn run<R: Routine<Self::Elem>>(&self, routine: R) -> R::Output
     where
@@ -193,9 +198,9 @@ pub trait Field {
         None
     }
 
-    /// What [`lift`](Field::lift) does, for a field of any size and for slices at a time.
+    /// The field's way to write slices of elements as small integers, if it has one. It serves long
+    /// products as [`lift`](Field::lift) does, but suits a field of any size.
     #[inline]
-    #[doc(hidden)] // For the long products of `polymat`.
     fn digits(&self) -> Option<&dyn Digits<Self::Elem>> {
         None
     }
@@ -215,8 +220,9 @@ pub trait Routine<E> {
 ///
 /// For each power of two N up to [`max_len`](Transform::max_len), a transform has a modulus of
 /// degree N. Two [`forward`](Transform::forward) calls, [`multiply_add`](Transform::multiply_add)
-/// and [`inverse`](Transform::inverse) give the product modulo it. The values between have no
-/// other meaning. With any other length, or too short a scratch slice, a call changes nothing.
+/// and [`inverse`](Transform::inverse) give the product modulo that polynomial. The transformed
+/// values have no other meaning. With any other length, or too short a scratch slice, a call
+/// changes nothing.
 pub trait Transform<E> {
     /// The largest N.
     fn max_len(&self) -> usize;

@@ -9,10 +9,10 @@ use crate::{Field, Integer};
 /// The base-p digits of an element's number are its coordinates over the prime field, with 1 as
 /// the first basis vector. So the numbers below p name the prime field's own elements.
 pub trait FiniteField: Field + Clone + Send + Sync {
-    /// q.
+    /// The number of elements, q.
     fn order(&self) -> Integer;
 
-    /// p.
+    /// The characteristic, p.
     fn characteristic(&self) -> Integer;
 
     /// The element with this number, or `None` if the number is not below the order.

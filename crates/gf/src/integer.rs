@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use ruint::aliases::U1024;
 
-/// Room for the parts of a number such as 2^1024 − 105.
+/// An integer with room for the terms of a number such as 2^1024 − 105.
 type Partial = ruint::Uint<1088, 17>;
 
 /// A non-negative integer of at most 1024 bits.
@@ -27,7 +27,7 @@ pub enum ParseIntegerError {
     /// The text has another form.
     #[error("expected an integer such as 17, 0x11d or 2^256-189")]
     Malformed,
-    /// The value, or a part of it, is too large.
+    /// The value, or one of its terms, is too large.
     #[error("the number has more than 1024 bits")]
     TooLarge,
     /// The value is below zero.
@@ -109,7 +109,8 @@ impl FromStr for Integer {
             return Self::from_words(plain.as_limbs()).ok_or(ParseIntegerError::TooLarge);
         }
         let text = text.replace("**", "^");
-        let (mut added, mut subtracted) = (Partial::ZERO, Partial::ZERO);
+        let mut added = Partial::ZERO;
+        let mut subtracted = Partial::ZERO;
         for run in text.split('+') {
             for (index, term) in run.split('-').enumerate() {
                 let sum = if index == 0 { &mut added } else { &mut subtracted };
@@ -121,6 +122,7 @@ impl FromStr for Integer {
     }
 }
 
+/// Reads a product of powers, such as `15 * 2^27`.
 fn product(term: &str) -> Result<Partial, ParseIntegerError> {
     term.split('*').try_fold(Partial::ONE, |product, factor| {
         let power = match factor.split_once('^') {
@@ -131,6 +133,7 @@ fn product(term: &str) -> Result<Partial, ParseIntegerError> {
     })
 }
 
+/// Reads one decimal or hexadecimal number.
 fn literal(text: &str) -> Result<Partial, ParseIntegerError> {
     let text = text.trim();
     let (digits, radix) = match text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) {

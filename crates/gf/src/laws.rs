@@ -5,6 +5,7 @@
 //! # Ok::<(), gf::FieldError>(())
 //! ```
 
+use crate::digits::DIGIT_BITS;
 use crate::finite::pow_wide;
 use crate::{Field, FiniteField, Integer, Routine};
 
@@ -24,8 +25,9 @@ macro_rules! require {
     };
 }
 
-/// Checks the axioms on every triple of `samples`, zero and one, and the kernels on slices made of
-/// them, of lengths on both sides of a few vectors. A dozen samples is plenty.
+/// Checks the axioms on every triple drawn from `samples`, zero and one. Then checks the kernels on
+/// slices of those elements, with lengths on both sides of a few vectors. A dozen samples is
+/// plenty.
 ///
 /// # Errors
 /// The first law that fails.
@@ -41,6 +43,7 @@ pub fn check_field<F: Field>(field: &F, samples: &[F::Elem]) -> Result<(), Viola
         for &c in &samples {
             check_kernels(field, &a, &b, c)?;
         }
+        check_digits(field, &a)?;
         check_products(field, &a, &b)?;
     }
     Ok(())
@@ -51,7 +54,8 @@ pub fn check_field<F: Field>(field: &F, samples: &[F::Elem]) -> Result<(), Viola
 /// # Errors
 /// The first law that fails.
 pub fn check_finite_field<F: FiniteField>(f: &F) -> Result<(), Violation> {
-    let (order, prime) = (f.order(), f.characteristic());
+    let order = f.order();
+    let prime = f.characteristic();
     require!(order.bits() > 1 && prime.bits() > 1, order);
     require!(f.element(&order).is_none(), order);
     let largest = order.0 - ruint::Uint::ONE;
@@ -79,7 +83,8 @@ pub fn check_finite_field<F: FiniteField>(f: &F) -> Result<(), Violation> {
 }
 
 fn check_axioms<F: Field>(f: &F, samples: &[F::Elem]) -> Result<(), Violation> {
-    let (zero, one) = (f.zero(), f.one());
+    let zero = f.zero();
+    let one = f.one();
     require!(zero != one && f.inv(zero).is_none(), zero);
     require!(f.embed(0) == zero && f.embed(3) == f.add(one, f.add(one, one)), one);
     for &a in samples {
@@ -101,15 +106,20 @@ fn check_axioms<F: Field>(f: &F, samples: &[F::Elem]) -> Result<(), Violation> {
     Ok(())
 }
 
-/// As a routine, since that is where a field has a kernel for it.
-struct AxpyProduct<'a, E>(&'a mut [E], [E; 2], &'a [E]);
+/// Calls [`Field::axpy_product`] inside a routine, since only there does a field use its own
+/// kernel.
+struct AxpyProduct<'a, E> {
+    dst: &'a mut [E],
+    factors: [E; 2],
+    src: &'a [E],
+}
 
 impl<E> Routine<E> for AxpyProduct<'_, E> {
     type Output = ();
 
     #[inline(always)]
     fn run<F: Field<Elem = E>>(self, field: &F) {
-        field.axpy_product(self.0, self.1, self.2);
+        field.axpy_product(self.dst, self.factors, self.src);
     }
 }
 
@@ -127,7 +137,8 @@ fn check_kernels<F: Field>(
     require!(agree(&|d| f.axpy(d, c, b), &|x, y| f.add(x, f.mul(c, y))), (a, b, c));
     let other = b.last().copied().unwrap_or(c);
     let by_product = |x, y| f.add(x, f.mul(f.mul(c, other), y));
-    require!(agree(&|d| f.run(AxpyProduct(d, [c, other], b)), &by_product), (a, b, c));
+    let as_routine = |dst: &mut [F::Elem]| f.run(AxpyProduct { dst, factors: [c, other], src: b });
+    require!(agree(&as_routine, &by_product), (a, b, c));
     require!(agree(&|d| f.scale(d, c), &|x, _| f.mul(x, c)), (a, c));
     require!(agree(&|d| f.add_slice(d, b), &|x, y| f.add(x, y)), (a, b));
     require!(agree(&|d| f.sub_slice(d, b), &|x, y| f.sub(x, y)), (a, b));
@@ -135,6 +146,21 @@ fn check_kernels<F: Field>(
     require!(agree(&|d| f.inv_slice(d, b), &|_, y| f.inv(y).unwrap_or(y)), b);
     let twice = |x, y| f.add(x, f.add(f.mul(c, y), f.mul(c, y)));
     require!(agree(&|d| f.combine_rows(d, &[c, c], &[b, b].concat(), b.len()), &twice), (a, b, c));
+    Ok(())
+}
+
+/// Checks that elements come back from their digits, if the field has any.
+fn check_digits<F: Field>(f: &F, a: &[F::Elem]) -> Result<(), Violation> {
+    let Some(digits) = f.digits() else { return Ok(()) };
+    let row_count = (digits.bits() as usize).div_ceil(DIGIT_BITS);
+    let stride = a.len() * digits.spacing();
+    let mut rows = vec![0; row_count * stride];
+    digits.split(&mut rows, stride, a);
+    let base = f.embed(1 << DIGIT_BITS);
+    let weights: Vec<_> = (0..row_count as u64).map(|row| f.pow(base, row)).collect();
+    let mut joined = vec![f.zero(); a.len()];
+    digits.add_rows(&mut joined, &weights, &rows, stride);
+    require!(joined == a, a);
     Ok(())
 }
 

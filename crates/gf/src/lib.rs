@@ -27,7 +27,6 @@ mod transform;
 pub use adapter::{Adapter, Operators, PrimeAdapter, RingOperators};
 pub use backend::Backend;
 pub use counting::Counting;
-#[doc(hidden)] // For the long products of `polymat`.
 pub use digits::Digits;
 pub use error::FieldError;
 pub use field::{Field, Routine, Transform};

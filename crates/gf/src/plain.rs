@@ -1,4 +1,5 @@
-//! The two-dimensional kernels as sequences of `axpy` calls, for fields without blocked ones.
+//! The two-dimensional kernels as sequences of `axpy` calls, for fields that have no vector
+//! kernels.
 
 pub(crate) fn convolve<E: Copy + Eq>(
     zero: E,

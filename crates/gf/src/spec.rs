@@ -43,8 +43,9 @@ pub struct FieldSpec {
 }
 
 impl FieldSpec {
-    /// The field of this order, on the best back end. An extension has the Conway polynomial, or
-    /// above 2^64 that of [`with_least_pentanomial`](Self::with_least_pentanomial).
+    /// The field of this order, on the best back end. An extension field has the Conway polynomial
+    /// as its modulus. Above 2^64 it has the modulus of
+    /// [`with_least_pentanomial`](Self::with_least_pentanomial).
     ///
     /// # Errors
     /// If `order` is no prime power.
@@ -65,6 +66,7 @@ impl FieldSpec {
         self.with_any_modulus(modulus)
     }
 
+    /// Sets the modulus even of a field of degree 1, which a stored [`OddExtension`] may be.
     pub(crate) fn with_any_modulus(self, modulus: Integer) -> Result<Self, FieldError> {
         if modulus.0.checked_sub(self.order.0).is_none_or(|low| low >= self.order.0) {
             let modulus = Box::new(modulus);
@@ -89,17 +91,17 @@ impl FieldSpec {
         Self { backend, ..self }
     }
 
-    /// p^m.
+    /// The number of elements, p^m.
     pub fn order(&self) -> Integer {
         self.order
     }
 
-    /// p.
+    /// The characteristic, p.
     pub fn characteristic(&self) -> Integer {
         self.characteristic
     }
 
-    /// m.
+    /// The degree m over the prime field.
     pub fn degree(&self) -> u32 {
         self.degree
     }
@@ -181,6 +183,7 @@ impl FieldSpec {
         if self.order.bit(0) { Err(self.unsupported("a power of two")) } else { Ok(()) }
     }
 
+    /// Converts `number` to the integer type that a field's constructor takes.
     fn narrow<T: TryFrom<u128>>(&self, number: Integer) -> Result<T, FieldError> {
         let narrowed = u128::try_from(number.0).ok().and_then(|number| number.try_into().ok());
         narrowed.ok_or_else(|| self.unsupported("a smaller field"))

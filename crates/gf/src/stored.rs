@@ -112,6 +112,8 @@ fn integer(modulus: impl Into<u128>) -> Option<Integer> {
     Some(Integer(ruint::Uint::from(modulus.into())))
 }
 
+/// Implements both `serde` traits for a field, given how to get its modulus and how to make it from
+/// a [`FieldSpec`].
 macro_rules! stored_field {
     ([$($parameters:tt)*] $field:ty, $modulus:expr, $make:expr) => {
         impl<$($parameters)*> Serialize for $field {

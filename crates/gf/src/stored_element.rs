@@ -1,4 +1,4 @@
-//! Reading one stored element, for the crates that store lists of them.
+//! Reading one stored element, for the crates that store lists of elements.
 
 use std::any::type_name;
 
@@ -8,19 +8,22 @@ use serde::{Deserialize, Deserializer};
 
 use crate::Integer;
 
-/// An element as it is read. One of a built-in field may be a number or a decimal string, since
-/// JSON has large numbers as strings, and it keeps its number so that lists can be compared.
+/// An element as it is read. An element of a built-in field may be stored as a number or as a
+/// decimal string, since JSON has large numbers as strings. It keeps its number, so that the order
+/// of a list can be checked.
 #[derive(Debug)]
 pub struct StoredElement<E> {
     /// The element.
     pub element: E,
-    /// What orders it: its number if that is 2^64 or more, and else a word. `None` for other types.
+    /// A key that sorts elements by their numbers: `(None, n)` for a number n below 2^64, and
+    /// `(Some(n), 0)` for a larger number. Elements of other fields have no key.
     pub rank: Option<(Option<Box<Integer>>, u64)>,
 }
 
 impl<'de, E: Deserialize<'de>> Deserialize<'de> for StoredElement<E> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        // Released forms ask nothing of `E` but `Deserialize`, so only its name tells what it is.
+        // The released signatures ask nothing of `E` but `Deserialize`, so only the type's name
+        // tells whether it belongs to a built-in field.
         let name = type_name::<E>();
         let is_word = ["u8", "u16", "u32", "u64"].contains(&name);
         if !is_word && !name.starts_with(concat!(env!("CARGO_CRATE_NAME"), "::")) {

@@ -5,14 +5,14 @@ use std::iter::successors;
 use crate::heap_table::heap_table;
 use crate::primes::prime_factors;
 
-/// The logarithm of zero, and of data that is no element.
-const NONE: u16 = u16::MAX;
+/// The table's entry for zero, and for data that is not an element. Neither has a logarithm.
+const NO_LOGARITHM: u16 = u16::MAX;
 
 pub(super) struct Logarithms {
     /// The order of the multiplicative group.
     period: usize,
     logarithms: Box<[u16; 1 << 16]>,
-    /// Two periods, so that a sum of logarithms needs no reduction.
+    /// The generator's powers for two periods, so that a sum of logarithms needs no reduction.
     powers: Box<[u16]>,
 }
 
@@ -23,6 +23,7 @@ pub(super) fn least_generator(period: u16, mul: impl Fn(u16, u16) -> u16) -> u16
     (2..=period).find(|&a| generates(a)).unwrap_or(1)
 }
 
+/// `a` to the power `exponent`, under the multiplication `mul`.
 pub(super) fn pow(a: u16, exponent: u64, mul: impl Fn(u16, u16) -> u16) -> u16 {
     (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |half, bit| {
         let even = mul(half, half);
@@ -36,7 +37,7 @@ impl Logarithms {
         let generator = least_generator(period, &mul);
         let powers: Vec<u16> =
             successors(Some(1), |&a| Some(mul(a, generator))).take(period.into()).collect();
-        let mut logarithms = heap_table(|_| NONE);
+        let mut logarithms = heap_table(|_| NO_LOGARITHM);
         for (&power, exponent) in powers.iter().zip(0..period) {
             logarithms[usize::from(power)] = exponent;
         }
@@ -45,7 +46,7 @@ impl Logarithms {
 
     #[inline]
     pub(super) fn log(&self, a: u16) -> Option<usize> {
-        Some(self.logarithms[usize::from(a)]).filter(|&log| log != NONE).map(usize::from)
+        Some(self.logarithms[usize::from(a)]).filter(|&log| log != NO_LOGARITHM).map(usize::from)
     }
 
     /// The generator to a power below twice the period.

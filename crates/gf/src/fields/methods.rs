@@ -45,8 +45,8 @@ macro_rules! binary_addition {
     };
 }
 
-/// `FiniteField`, `Debug` and equality for a field whose elements are their own numbers, given
-/// its characteristic and what tells it from others of its type.
+/// Implements `FiniteField`, `Debug` and equality for a field whose elements are their own numbers.
+/// `key` is the value that tells the field from other fields of its type.
 macro_rules! word_numbers {
     ($field:ident, |$this:ident| characteristic: $prime:expr, key: $key:expr) => {
         impl $crate::FiniteField for $field {
@@ -97,7 +97,7 @@ macro_rules! word_numbers {
     };
 }
 
-/// `with_backend`, for a field with `with_isa`.
+/// Defines `with_backend`, for a field that has a method `with_isa`.
 macro_rules! backend_choice {
     () => {
         /// The same field on another back end.
@@ -110,8 +110,8 @@ macro_rules! backend_choice {
     };
 }
 
-/// `Field::run` with vectors. Every routine is then compiled for each instruction set, which pays
-/// only where a row's few vectors cost about as much as a call.
+/// Defines a `Field::run` that inlines the vector kernels. Every routine is then compiled for each
+/// instruction set, which pays only where a row's few vectors cost about as much as a call.
 macro_rules! inlined_routines {
     ($kind:ident) => {
         #[inline]
@@ -126,7 +126,8 @@ macro_rules! inlined_routines {
     };
 }
 
-/// `Field`'s slice kernels, for a field with `isa` and `vector(simd)`.
+/// Defines `Field`'s slice kernels, for a field that has an `isa` and the methods `vector(simd)`
+/// and `portable_axpy`. `$kind` is `binary` or `words`, as for `dispatch!`.
 macro_rules! vector_kernels {
     ($kind:ident, bytes_per_lane: $width:expr) => {
         #[inline]
@@ -157,7 +158,7 @@ macro_rules! vector_kernels {
         $crate::fields::methods::vector_kernels!($kind, mul_slice, mul);
 
         fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
-            let mut storage = [0; 64];
+            let mut storage = [0; $crate::transform::WIDEST_VECTOR];
             let sums = &mut storage[..self.lanes()];
             $crate::kernels::dispatch!(
                 $kind,

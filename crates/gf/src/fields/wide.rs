@@ -70,6 +70,7 @@ impl Wide {
     }
 }
 
+/// `base + a · b` in a binary field.
 #[inline]
 fn mul_add(field: &LongBinary, base: &Element, a: &Element, b: &Element) -> Element {
     let mut sum = *base.0.as_limbs();

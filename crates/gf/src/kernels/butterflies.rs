@@ -1,20 +1,21 @@
 //! One layer of a Fourier transform, for any [`TransformLanes`].
 //!
 //! Every layer pairs the two halves of its input and interleaves its results (Pease's constant
-//! geometry), so even the last layers use whole vectors. `twiddles` repeats, and its length is a
-//! multiple of the vector's, as is half the data's.
+//! geometry), so even the last layers use whole vectors. `twiddles` is read cyclically. Its length,
+//! and half the length of the data, are multiples of the vector's length.
 
 use super::lanes::TransformLanes;
 
 /// Which polynomials a layer splits.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Butterfly {
-    /// Y² − w² into Y − w and Y + w.
+    /// Splits Y² − w² into Y − w and Y + w.
     Multiplicative,
-    /// Y² + Y + w² + w into Y + w and Y + w + 1.
+    /// Splits Y² + Y + w² + w into Y + w and Y + w + 1.
     Additive,
 }
 
+/// Splits each residue in `src` into its residues modulo the two factors.
 #[inline(always)]
 pub(crate) fn split<L: TransformLanes>(
     lanes: L,
@@ -27,7 +28,8 @@ pub(crate) fn split<L: TransformLanes>(
     let inputs = low.chunks_exact(L::LEN).zip(high.chunks_exact(L::LEN));
     for (index, (pair, (low, high))) in dst.chunks_exact_mut(2 * L::LEN).zip(inputs).enumerate() {
         let twiddle = lanes.load(&twiddles[(index * L::LEN) & (twiddles.len() - 1)..][..L::LEN]);
-        let (low, high) = (lanes.load(low), lanes.load(high));
+        let low = lanes.load(low);
+        let high = lanes.load(high);
         let product = lanes.mul_scaled(high, twiddle);
         let first = lanes.add(low, product);
         let second = match butterfly {
@@ -40,7 +42,8 @@ pub(crate) fn split<L: TransformLanes>(
     }
 }
 
-/// Undoes [`split`]. The multiplicative butterfly takes the inverse twiddles, and doubles.
+/// Undoes [`split`]. The multiplicative butterfly takes the inverse twiddles, and leaves its
+/// results doubled.
 #[inline(always)]
 pub(crate) fn merge<L: TransformLanes>(
     lanes: L,
@@ -65,6 +68,7 @@ pub(crate) fn merge<L: TransformLanes>(
     }
 }
 
+/// `sum[i] += a[i] · b[i] / R`, for slices of whole vectors.
 #[inline(always)]
 pub(crate) fn multiply_add<L: TransformLanes>(
     lanes: L,

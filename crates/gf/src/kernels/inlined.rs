@@ -1,4 +1,4 @@
-//! The field that a [`Routine`](crate::Routine) gets.
+//! The field that [`Field::run`] passes to a [`Routine`](crate::Routine).
 
 use super::{Lanes, slices};
 use crate::Field;

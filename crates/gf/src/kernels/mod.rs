@@ -1,14 +1,16 @@
 //! Vector kernels, in three layers: [`isa`] wraps each instruction set, [`lanes`] is each field's
 //! arithmetic on one vector, and [`slices`] and [`butterflies`] are the loops, written once.
 //!
-//! Only the instruction sets use `unsafe`. Everything above them is `#[inline(always)]`, so that
-//! it is compiled inside `Simd::run`, where the instructions are enabled.
+//! Only the instruction sets use `unsafe`. Everything above them is `#[inline(always)]`, so that it
+//! is compiled inside `Simd::run`, where the instructions are enabled. Beneath them, [`software`]
+//! stands in for instructions that a processor lacks.
 
 pub(crate) mod butterflies;
 mod inlined;
 mod isa;
 pub(crate) mod lanes;
 pub(crate) mod slices;
+pub(crate) mod software;
 
 pub(crate) use inlined::Inlined;
 pub(crate) use isa::{Isa, Simd, dispatch};

@@ -7,8 +7,14 @@ use super::Lanes;
 /// How many vectors of a sum stay in registers.
 const BLOCK: usize = 4;
 
-/// `dst[i] = operation(dst[i], src[i])`, from the top down: a row reduction's next step waits
-/// only for the leading coefficients, so it can start while the rest is still under way.
+/// The 64-bit words in the zero-padded buffer of a small convolution.
+const SMALL_BUFFER_WORDS: usize = 64;
+
+/// The 64-bit words in the zero-padded buffer of any other convolution: just under 2 KiB.
+const LARGE_BUFFER_WORDS: usize = 248;
+
+/// `dst[i] = operation(dst[i], src[i])`, from the top down. A row reduction's next step waits only
+/// for the leading coefficients, so it can start while the rest is still under way.
 #[inline(always)]
 pub(crate) fn update<L: Lanes>(
     lanes: L,
@@ -23,9 +29,9 @@ pub(crate) fn update<L: Lanes>(
         let result = operation(lanes.load(dst_tail), lanes.load(src_tail));
         lanes.store(dst_tail, result);
     }
-    // Two vectors a turn halve the loop's own instructions.
+    // Taking two vectors in each turn halves the loop's overhead.
     let odd = dst.len() % (2 * L::LEN);
-    // `zip` would divide, in a call that is not always inlined.
+    // `Iterator::zip` would compute a length by a division, in a call that is not always inlined.
     let mut sources = src.rchunks_exact(2 * L::LEN);
     for dst in dst.rchunks_exact_mut(2 * L::LEN) {
         let Some(src) = sources.next() else { break };
@@ -46,6 +52,7 @@ pub(crate) fn axpy<L: Lanes>(lanes: L, dst: &mut [L::Elem], c: L::Elem, src: &[L
     add_multiple(lanes, dst, lanes.prepare(c), src);
 }
 
+/// [`axpy`] for a multiplier that is already prepared.
 #[inline(always)]
 pub(crate) fn add_multiple<L: Lanes>(lanes: L, dst: &mut [L::Elem], c: L::Scalar, src: &[L::Elem]) {
     update(
@@ -59,14 +66,15 @@ pub(crate) fn add_multiple<L: Lanes>(lanes: L, dst: &mut [L::Elem], c: L::Scalar
 
 #[inline(always)]
 pub(crate) fn scale<L: Lanes>(lanes: L, dst: &mut [L::Elem], c: L::Elem) {
-    let (c, zero) = (lanes.prepare(c), lanes.load(&[]));
+    let c = lanes.prepare(c);
+    let zero = lanes.load(&[]);
     for chunk in dst.chunks_mut(L::LEN) {
         let product = lanes.mul_add(zero, &c, lanes.load(chunk));
         lanes.store(chunk, product);
     }
 }
 
-/// Sums whose total is the dot product.
+/// Sets `sums` to one partial sum for each lane. Their total is the dot product.
 #[inline(always)]
 pub(crate) fn partial_dots<L: Lanes>(lanes: L, a: &[L::Elem], b: &[L::Elem], sums: &mut [L::Elem]) {
     let mut sum = lanes.load(&[]);
@@ -99,6 +107,7 @@ fn accumulate_block<L: Lanes>(
     );
 }
 
+/// The loop of [`accumulate_block`], for a block of exactly `N` vectors.
 #[inline(always)]
 fn accumulate<L: Lanes, const N: usize>(
     lanes: L,
@@ -114,10 +123,12 @@ fn accumulate<L: Lanes, const N: usize>(
     for &weight in weights {
         let at = next;
         next = next.wrapping_add_signed(step);
-        // Packed rows have zeros at regular places. On one vector the test would cost as much.
+        // Packed rows have zeros at regular places, which are skipped. For a block of one vector,
+        // the test would cost as much as the product.
         if N == 1 || weight != Zeroable::zeroed() {
             assert!(at <= last, "one comparison stands for all of a term's bounds checks");
-            let (weight, row) = (lanes.weigh(weight), &source[at..at + N * L::LEN]);
+            let weight = lanes.weigh(weight);
+            let row = &source[at..at + N * L::LEN];
             for (i, sum) in sums.iter_mut().enumerate() {
                 *sum = lanes.accumulate(*sum, &weight, lanes.load(&row[i * L::LEN..][..L::LEN]));
             }
@@ -140,23 +151,25 @@ pub(crate) fn combine_rows<L: Lanes>(
 ) {
     // The last rows of an unpadded matrix are too short for whole vectors.
     let spare = matrix.len().checked_sub(dst.len().next_multiple_of(L::LEN));
-    let whole = match spare {
+    let whole_rows = match spare {
         Some(spare) if weights.len().saturating_sub(1).saturating_mul(stride) <= spare => {
             weights.len()
         }
         Some(spare) => spare / stride + 1,
         None => 0,
     };
-    let (width, first) = (BLOCK * L::LEN, &weights[..whole]);
+    let width = BLOCK * L::LEN;
+    let whole_weights = &weights[..whole_rows];
     if const { size_of::<L::Elem>() == 1 } && (1..=L::LEN).contains(&dst.len()) {
-        // A short word's few terms cost little more than the call to a block's function.
-        accumulate::<L, 1>(lanes, dst, first, matrix, 0, stride as isize);
-    } else if !lanes.combine_narrow(dst, first, matrix, stride) {
+        // For a short word, calling a block's function would cost about as much as the few terms
+        // do.
+        accumulate::<L, 1>(lanes, dst, whole_weights, matrix, 0, stride as isize);
+    } else if !lanes.combine_narrow(dst, whole_weights, matrix, stride) {
         for (index, block) in dst.chunks_mut(width).enumerate() {
-            accumulate_block(lanes, block, first, matrix, index * width, stride as isize);
+            accumulate_block(lanes, block, whole_weights, matrix, index * width, stride as isize);
         }
     }
-    for (index, &weight) in weights.iter().enumerate().skip(whole) {
+    for (index, &weight) in weights.iter().enumerate().skip(whole_rows) {
         let Some(row) = matrix.get(index.saturating_mul(stride)..) else { break };
         axpy(lanes, dst, weight, row);
     }
@@ -176,8 +189,10 @@ pub(crate) fn convolve<L: Lanes>(
     }
     // Zeroing the large buffer would cost more than a small product does.
     let margin = dst.len().next_multiple_of(L::LEN);
-    if margin <= 2 * L::LEN && (long.len() + 2 * margin) * size_of::<L::Elem>() <= 512 {
-        let mut storage = [0u64; 64];
+    if margin <= 2 * L::LEN
+        && (long.len() + 2 * margin) * size_of::<L::Elem>() <= 8 * SMALL_BUFFER_WORDS
+    {
+        let mut storage = [0u64; SMALL_BUFFER_WORDS];
         let padded: &mut [L::Elem] = bytemuck::cast_slice_mut(&mut storage);
         for (to, from) in padded[margin..].chunks_exact_mut(L::LEN).zip(long.chunks(L::LEN)) {
             lanes.store(to, lanes.load(from));
@@ -185,15 +200,16 @@ pub(crate) fn convolve<L: Lanes>(
         let first = (skip + 1).saturating_sub(long.len());
         let weights = &short[first..short.len().min(skip + dst.len()).max(first)];
         let start = margin + skip - first;
-        return if margin == L::LEN {
-            accumulate::<L, 1>(lanes, dst, weights, padded, start, -1)
+        if margin == L::LEN {
+            accumulate::<L, 1>(lanes, dst, weights, padded, start, -1);
         } else {
-            accumulate::<L, 2>(lanes, dst, weights, padded, start, -1)
-        };
+            accumulate::<L, 2>(lanes, dst, weights, padded, start, -1);
+        }
+        return;
     }
     // The long operand is copied piece by piece between zeros, so every load is a whole vector.
     let width = BLOCK * L::LEN;
-    let mut storage = [0u64; 248];
+    let mut storage = [0u64; LARGE_BUFFER_WORDS];
     let padded: &mut [L::Elem] = bytemuck::cast_slice_mut(&mut storage);
     let piece_len = padded.len() - 2 * width;
     for (index, piece) in long.chunks(piece_len).enumerate() {

@@ -9,7 +9,11 @@ use std::sync::Arc;
 use super::layers::{Layers, Twiddles, forward_passes, inverse_passes};
 use crate::{Field, Transform};
 
+/// The tables of a transform of more than 2^30 points would not fit in memory.
 const MAX_DEPTH: usize = 30;
+
+/// Smaller fields have too few points for a transform to pay.
+const LEAST_DEGREE: usize = 16;
 
 #[derive(Debug)]
 pub(crate) struct AdditiveFft<F: Field> {
@@ -18,12 +22,14 @@ pub(crate) struct AdditiveFft<F: Field> {
 }
 
 impl<F: Layers> AdditiveFft<F> {
+    /// The transform of a binary field, if its degree is a power of two and is large enough.
     pub(crate) fn new(field: F) -> Option<Arc<Self>> {
         let degree = field.order().bits() - 1;
-        if degree < 16 || !degree.is_power_of_two() {
+        if degree < LEAST_DEGREE || !degree.is_power_of_two() {
             return None;
         }
-        // From an element of trace 1, x ↦ x² + x reaches 1 in m − 1 steps: a Cantor basis.
+        // From an element of trace 1, x ↦ x² + x reaches 1 in m − 1 steps. The elements on the way
+        // form a Cantor basis.
         let basis = (0..degree).find_map(|bit| {
             let next = |&x: &F::Elem| Some(field.add(field.mul(x, x), x));
             let chain: Vec<_> =
@@ -34,9 +40,9 @@ impl<F: Layers> AdditiveFft<F> {
         Some(Arc::new(Self { twiddles: Twiddles::new(field.zero(), generators), field }))
     }
 
-    /// One step in the division by sⱼ of `count` interleaved polynomials: adds the coefficients
-    /// from index `start` on, at most 2^(j−1) of each, times the lower terms of sⱼ. The step is
-    /// its own inverse.
+    /// One step in the division by sⱼ of `count` interleaved polynomials. The coefficients from
+    /// index `start` on, of which each polynomial has at most 2^(j−1), are multiplied by the lower
+    /// terms of sⱼ and added to the coefficients below. The step is its own inverse.
     fn divide_step(&self, data: &mut [F::Elem], j: usize, count: usize, start: usize) {
         let (low, quotient) = data.split_at_mut(start);
         for i in (0..j).filter(|i| i & j == *i) {
@@ -80,7 +86,8 @@ impl<F: Layers> Transform<F::Elem> for AdditiveFft<F> {
             }
         };
         forward_passes(values, scratch, depth, reduce, |layer, dst, src| {
-            let (j, count) = (depth - 1 - layer, 1 << layer);
+            let j = depth - 1 - layer;
+            let count = 1 << layer;
             self.divide_step(src, j, count, len / 4 * 3);
             self.divide_step(&mut src[..len / 4 * 3], j, count, len / 4 * 2);
             self.field.split(dst, src, self.twiddles(layer));
@@ -95,7 +102,8 @@ impl<F: Layers> Transform<F::Elem> for AdditiveFft<F> {
         let Some(depth) = self.twiddles.depth(sum, scratch) else { return };
         let len = sum.len();
         inverse_passes(sum, scratch, depth, |layer, dst, src| {
-            let (j, count) = (depth - 1 - layer, 1 << layer);
+            let j = depth - 1 - layer;
+            let count = 1 << layer;
             self.field.merge(dst, src, self.twiddles(layer));
             self.divide_step(&mut dst[..len / 4 * 3], j, count, len / 4 * 2);
             self.divide_step(dst, j, count, len / 4 * 3);

@@ -1,20 +1,25 @@
-//! A transform for binary fields of 17 to 31 bits, which have none of their own.
+//! A transform for binary fields of 17 to 31 bits, which have no transform of their own.
 //!
-//! The product of two elements, left unreduced, has under 64 bits, so GF(2^64) computes it exactly.
-//! That field's moduli have coefficients in GF(2), and so mean the same in both.
+//! The unreduced product of two elements has under 64 bits, so GF(2^64) computes it exactly. The
+//! moduli of that field's transform have coefficients in GF(2), and so mean the same in both
+//! fields.
 
 use std::sync::Arc;
 
-use super::AdditiveFft;
-use crate::{Binary64, Field, Transform};
+use super::additive::AdditiveFft;
+use super::layers::Layers;
+use crate::{Field, Transform};
 
+/// The transform of GF(2^64), lent to a smaller field of the same type.
 #[derive(Debug)]
-pub(crate) struct Hosted {
-    pub(crate) guest: Binary64,
-    pub(crate) host: Arc<AdditiveFft<Binary64>>,
+pub(crate) struct Hosted<F: Field> {
+    pub(crate) guest: F,
+    /// The guest's modulus, with its leading term.
+    pub(crate) modulus: u64,
+    pub(crate) host: Arc<AdditiveFft<F>>,
 }
 
-impl Transform<u64> for Hosted {
+impl<F: Layers<Elem = u64>> Transform<u64> for Hosted<F> {
     fn max_len(&self) -> usize {
         self.host.max_len()
     }
@@ -40,10 +45,12 @@ impl Transform<u64> for Hosted {
             return;
         }
         self.host.inverse(sum, scratch);
-        let (modulus, degree) = (self.guest.modulus() as u64, self.guest.modulus().ilog2());
+        let degree = self.modulus.ilog2();
+        // Each coefficient is low + high · X^m, and the guest reduces the second term.
         for (low, high) in sum.iter_mut().zip(&mut *scratch) {
-            (*low, *high) = (*low & ((1 << degree) - 1), *low >> degree);
+            *high = *low >> degree;
+            *low &= (1 << degree) - 1;
         }
-        self.guest.axpy(sum, modulus ^ (1 << degree), scratch);
+        self.guest.axpy(sum, self.modulus ^ (1 << degree), scratch);
     }
 }

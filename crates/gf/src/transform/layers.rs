@@ -8,7 +8,8 @@ use crate::kernels::butterflies::Butterfly;
 /// The widest vector of any back end, in elements.
 pub(crate) const WIDEST_VECTOR: usize = 64;
 
-/// The scalar form of [`kernels::butterflies`](crate::kernels::butterflies).
+/// A field's layers of a transform. The default bodies are the scalar form of
+/// [`kernels::butterflies`](crate::kernels::butterflies).
 pub(crate) trait Layers: FiniteField {
     const BUTTERFLY: Butterfly;
 
@@ -108,9 +109,11 @@ macro_rules! vector_layers {
 }
 pub(crate) use vector_layers;
 
-/// For each layer, one twiddle a residue, made when a transform first needs the layer.
+/// The twiddles of each layer, one for each residue. A layer's twiddles are made when a transform
+/// first needs them.
 #[derive(Debug)]
 pub(super) struct Twiddles<E> {
+    /// The twiddle of residue 0.
     first: E,
     /// What bit i of a residue's index contributes to its twiddle.
     generators: Vec<E>,
@@ -135,6 +138,8 @@ impl<E: Copy> Twiddles<E> {
             .then(|| len.ilog2() as usize)
     }
 
+    /// The twiddles of `layer`, repeated to fill at least a vector. `combine` is the group
+    /// operation that joins the generators.
     pub(super) fn layer(&self, layer: usize, combine: impl Fn(E, E) -> E) -> &[E] {
         self.layers[layer].get_or_init(|| {
             let mut twiddles = vec![self.first];
@@ -166,14 +171,16 @@ pub(super) fn forward_passes<E>(
     }
 }
 
-/// The same from the last layer to the first, with input and result in `data`.
+/// Runs `layer(index, dst, src)` from the last layer to the first, back and forth between two
+/// buffers. Both the input and the result are in `data`.
 pub(super) fn inverse_passes<E: Copy>(
     data: &mut [E],
     scratch: &mut [E],
     depth: usize,
     mut layer: impl FnMut(usize, &mut [E], &[E]),
 ) {
-    let (mut dst, mut src) = (&mut scratch[..data.len()], data);
+    let mut dst = &mut scratch[..data.len()];
+    let mut src = data;
     for index in (0..depth).rev() {
         layer(index, dst, src);
         (src, dst) = (dst, src);

@@ -15,7 +15,8 @@ pub(crate) struct Ntt<F: Field> {
     field: F,
     twiddles: Twiddles<F::Elem>,
     inverse_twiddles: Twiddles<F::Elem>,
-    /// By depth: R/N, which undoes the doubling in each layer and the 1/R in each product.
+    /// For each depth, the factor R/N that undoes the doubling in each layer and the 1/R in each
+    /// product.
     scales: Vec<F::Elem>,
 }
 

@@ -23,7 +23,8 @@ pub struct Binary16 {
     fft: Option<Arc<AdditiveFft<Self>>>,
 }
 
-/// Shift and add. The tables are built with a generator as `b`, which has few bits.
+/// Multiplies by shifting and adding, with one step for each bit of `b`. The tables are built with
+/// a generator as `b`, which has few bits.
 fn mul_bitwise(a: u16, b: u16, modulus: u32) -> u16 {
     let product = (0..u16::BITS - b.leading_zeros()).rev().fold(0u32, |high, bit| {
         let doubled = (high << 1).min(high << 1 ^ modulus);
@@ -62,6 +63,7 @@ impl Binary16 {
     }
 
     fn with_isa(self, isa: Isa) -> Self {
+        // The transform holds a copy of the field, which must not hold a transform in turn.
         let bare = Self { isa, fft: None, ..self };
         Self { fft: AdditiveFft::new(bare.clone()), ..bare }
     }
@@ -107,6 +109,7 @@ impl Layers for Binary16 {
 
     vector_layers!(binary);
 
+    /// The costs are for the vector kernels and for scalar code.
     fn butterfly_cost(&self) -> usize {
         if self.lanes() > 1 { 5 } else { 2 }
     }

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::modulus;
 use crate::fields::methods::{backend_choice, binary_addition, vector_kernels, word_numbers};
-use crate::kernels::lanes::carryless::{BinaryModulus, WordLanes, portable_mul};
+use crate::kernels::lanes::carryless::{BinaryModulus, WordLanes};
+use crate::kernels::software::portable_mul;
 use crate::kernels::{Isa, Simd, dispatch};
 use crate::transform::{AdditiveFft, Butterfly, Hosted, Layers, vector_layers};
 use crate::{Field, FieldError, Transform};
@@ -21,12 +22,17 @@ pub struct Binary64 {
 
 #[derive(Clone)]
 enum Fft {
+    /// The field's own additive transform, which exists if m is a power of two.
     Own(Arc<AdditiveFft<Binary64>>),
-    Hosted(Arc<Hosted>),
+    /// The transform of GF(2^64), for the degrees in [`HOSTED_DEGREES`].
+    Hosted(Arc<Hosted<Binary64>>),
 }
 
-/// X^64 + X^4 + X^3 + X + 1.
+/// The modulus of the field that hosts the transform: X^64 + X^4 + X^3 + X + 1.
 const HOST_MODULUS: u128 = 1 << 64 | 0x1b;
+
+/// The degrees without a transform of their own, whose unreduced products fit in 64 bits.
+const HOSTED_DEGREES: std::ops::Range<u32> = 17..32;
 
 impl Binary64 {
     /// GF(2^`degree`) under the Conway polynomial.
@@ -43,7 +49,8 @@ impl Binary64 {
     /// If the polynomial is reducible, or its degree is not 1 to 64.
     pub fn with_modulus(modulus: u128) -> Result<Self, FieldError> {
         let ring = modulus::check(modulus, 64)?;
-        let (largest, isa) = (u64::MAX >> (64 - modulus.ilog2()), Isa::best());
+        let largest = u64::MAX >> (64 - modulus.ilog2());
+        let isa = Isa::best();
         Ok(Self { modulus, largest, ring, isa, fft: None }.with_isa(isa))
     }
 
@@ -56,11 +63,11 @@ impl Binary64 {
 
     fn with_isa(self, isa: Isa) -> Self {
         let bare = Self { isa, fft: None, ..self };
-        let fft = if (17..32).contains(&self.modulus.ilog2()) {
+        let fft = if HOSTED_DEGREES.contains(&self.modulus.ilog2()) {
             let ring = BinaryModulus::new(HOST_MODULUS);
             let host = Self { modulus: HOST_MODULUS, largest: u64::MAX, ring, isa, fft: None };
-            let guest = bare.clone();
-            AdditiveFft::new(host).map(|host| Fft::Hosted(Arc::new(Hosted { guest, host })))
+            let hosted = |host| Hosted { guest: bare.clone(), modulus: self.modulus as u64, host };
+            AdditiveFft::new(host).map(|host| Fft::Hosted(Arc::new(hosted(host))))
         } else {
             AdditiveFft::new(bare.clone()).map(Fft::Own)
         };
@@ -110,7 +117,7 @@ impl Layers for Binary64 {
 
     vector_layers!(binary);
 
-    /// A sum of products is reduced only once, and a butterfly each time.
+    /// A sum of products is reduced only once, whereas every butterfly needs its own reduction.
     fn butterfly_cost(&self) -> usize {
         if self.lanes() > 1 { 4 } else { 2 }
     }

@@ -9,7 +9,7 @@ use crate::fields::methods::{
     backend_choice, binary_addition, inlined_routines, vector_kernels, word_numbers,
 };
 use crate::kernels::lanes::binary8::{ByteLanes, Multipliers};
-use crate::kernels::lanes::carryless::portable_mul;
+use crate::kernels::software::portable_mul;
 use crate::kernels::{Isa, Simd};
 use crate::{Field, FieldError};
 
@@ -23,19 +23,23 @@ pub struct Binary8 {
     multipliers: Arc<Multipliers>,
 }
 
-/// A logarithm for zero so large that every sum with it points at a zero: products need no branch.
+/// The stand-in for the logarithm of zero. It is so large that every sum with it indexes a zero in
+/// the table of powers, so products need no branch.
 const LOG_ZERO: u16 = 511;
 
 struct ScalarTables {
     logarithms: [u16; 256],
+    /// Two periods of the generator's powers, followed by zeros.
     powers: [u8; 1024],
     inverses: [u8; 256],
 }
 
 impl ScalarTables {
     fn new(largest: u8, mul: impl Fn(u16, u16) -> u16) -> Self {
-        let (generator, period) = (least_generator(largest.into(), &mul), usize::from(largest));
-        let (mut logarithms, mut powers) = ([LOG_ZERO; 256], [0; 1024]);
+        let generator = least_generator(largest.into(), &mul);
+        let period = usize::from(largest);
+        let mut logarithms = [LOG_ZERO; 256];
+        let mut powers = [0; 1024];
         let mut power = 1;
         for (exponent, entry) in powers[..2 * period].iter_mut().enumerate() {
             *entry = power as u8;

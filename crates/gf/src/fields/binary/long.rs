@@ -2,18 +2,21 @@
 
 use ruint::Uint;
 
-use crate::kernels::lanes::carryless::portable_mul;
 use crate::kernels::lanes::long_carryless::{Bits, LongModulus};
+use crate::kernels::software::portable_mul;
 use crate::kernels::{Isa, dispatch};
 use crate::{FieldError, Integer};
 
-/// The binary half of [`Wide`](crate::Wide).
+/// The arithmetic of a [`Wide`](crate::Wide) field of characteristic two.
 #[derive(Clone)]
 pub(crate) struct LongBinary {
     pub(crate) modulus: Bits,
     ring: LongModulus,
     pub(crate) isa: Isa,
 }
+
+/// Ben-Or's test takes its first GCD after this many squarings, since a GCD costs far more.
+const FIRST_GCD_DEGREE: usize = 8;
 
 fn check_degree(degree: usize, least: usize, supported: &'static str) -> Result<(), FieldError> {
     if (least..=LongModulus::MAX_DEGREE).contains(&degree) {
@@ -31,7 +34,7 @@ pub(crate) fn least_pentanomial(degree: usize) -> Result<Integer, FieldError> {
     let mut moduli =
         exponents.map(|terms| terms.iter().fold(Bits::ONE, |sum, &i| sum | Bits::ONE << i));
     let least = moduli.find(|&modulus| LongBinary::ring(modulus).is_field());
-    Ok(Integer(Uint::from(least.expect("every degree in range has one"))))
+    Ok(Integer(Uint::from(least.expect("every degree in range has an irreducible pentanomial"))))
 }
 
 impl LongBinary {
@@ -45,19 +48,24 @@ impl LongBinary {
         }
     }
 
+    /// The quotient ring by `modulus`, which need not be a field.
     fn ring(modulus: Bits) -> Self {
         Self { modulus, ring: LongModulus::new(modulus), isa: Isa::best() }
     }
 
-    /// Ben-Or's test. Most polynomials have a small factor, so the product of the X^(2^i) − X is
-    /// tried early, and then ever more rarely.
+    /// Ben-Or's test, which requires the modulus to be coprime to X^(2^i) − X for all i ≤ m/2. Most
+    /// polynomials have a small factor, so the running product of these is tested early, and then
+    /// ever more rarely.
     fn is_field(&self) -> bool {
-        let (x, last) = (Bits::from(0b10), self.degree() / 2);
-        let (mut power, mut product) = (x, Bits::ONE);
+        let x = Bits::from(0b10);
+        let last = self.degree() / 2;
+        let mut power = x;
+        let mut product = Bits::ONE;
         (1..=last).all(|i| {
             power = self.mul(power, power);
             product = self.mul(product, power ^ x);
-            !(i.is_power_of_two() && i >= 8 || i == last) || self.inv(product).is_some()
+            !(i.is_power_of_two() && i >= FIRST_GCD_DEGREE || i == last)
+                || self.inv(product).is_some()
         })
     }
 
@@ -71,7 +79,8 @@ impl LongBinary {
         Bits::from_limbs(product)
     }
 
-    /// As [`LongModulus::mul_add`].
+    /// Adds the product of `factors` to `sum`, by [`LongModulus::mul_add`] on the best
+    /// instructions.
     pub(crate) fn mul_add(&self, sum: &mut [u64], factors: [&[u64]; 2]) {
         dispatch!(
             words,
@@ -81,9 +90,12 @@ impl LongBinary {
         )
     }
 
-    /// By Euclid's algorithm.
+    /// The inverse of `a` by Euclid's algorithm, if `a` is coprime to the modulus.
     pub(crate) fn inv(&self, a: Bits) -> Option<Bits> {
-        let (mut high, mut low) = ((self.modulus, Bits::ZERO), (a, Bits::ONE));
+        // Each pair is a remainder, and the cofactor that gives this remainder when multiplied by
+        // `a`.
+        let mut high = (self.modulus, Bits::ZERO);
+        let mut low = (a, Bits::ONE);
         while low.0.bit_len() > 1 {
             let gap = high.0.bit_len() - low.0.bit_len();
             high = (high.0 ^ low.0 << gap, high.1 ^ low.1 << gap);

@@ -1,6 +1,7 @@
 //! The moduli of binary fields: defaults, and the check of a given one.
 
-use crate::kernels::lanes::carryless::{BinaryModulus, portable_mul};
+use crate::kernels::lanes::carryless::BinaryModulus;
+use crate::kernels::software::portable_mul;
 use crate::{FieldError, Integer};
 
 /// The Conway polynomials of degree 1 to 64 without their leading terms, from Frank Lübeck's tables.
@@ -26,12 +27,15 @@ fn check_degree(degree: u32, max_degree: u32) -> Result<(), FieldError> {
     Err(FieldError::UnsupportedOrder { order: format!("2^{degree}"), supported })
 }
 
+/// The Conway polynomial of this degree, with its leading term.
 pub(super) fn conway(degree: u32, max_degree: u32) -> Result<u128, FieldError> {
     check_degree(degree, max_degree)?;
     Ok(1 << degree | u128::from(CONWAY[degree as usize - 1]))
 }
 
-/// Ben-Or's test: no factor of degree i ≤ m/2, as X^(2^i) − X is the product of all those.
+/// Checks that `modulus` is irreducible, by Ben-Or's test. X^(2^i) − X is the product of the
+/// irreducible polynomials whose degrees divide i, so it must be coprime to the modulus for every
+/// i ≤ m/2.
 pub(super) fn check(modulus: u128, max_degree: u32) -> Result<BinaryModulus, FieldError> {
     let degree = modulus.checked_ilog2().unwrap_or(0);
     check_degree(degree, max_degree)?;
@@ -49,7 +53,9 @@ pub(super) fn check(modulus: u128, max_degree: u32) -> Result<BinaryModulus, Fie
 
 /// The inverse of `a` modulo `modulus` by Euclid's algorithm, if they are coprime.
 pub(super) fn invert(a: u64, modulus: u128) -> Option<u64> {
-    let (mut high, mut low) = ((modulus, 0u128), (u128::from(a), 1u128));
+    // Each pair is a remainder, and the cofactor that gives this remainder when multiplied by `a`.
+    let mut high = (modulus, 0u128);
+    let mut low = (u128::from(a), 1u128);
     loop {
         if high.0 < low.0 {
             (high, low) = (low, high);

@@ -18,7 +18,8 @@ pub struct OddExtension {
     largest: u16,
     prime: WordModulus,
     logarithms: Arc<Logarithms>,
-    /// 1 + g^i for the generator g, over two periods: a + b = a · (1 + b/a).
+    /// Entry i is 1 + g^i for the generator g, over two periods. It turns a sum into a product, as
+    /// a + b = a · (1 + b/a).
     successors: Arc<[u16]>,
 }
 
@@ -37,18 +38,19 @@ impl OddExtension {
     /// The field under the polynomial whose coefficients are the base-`prime` digits of `modulus`.
     ///
     /// # Errors
-    /// As [`new`](Self::new), and if the polynomial is reducible or not monic.
+    /// If `prime` is not an odd prime, the order is 1 or above 2^16, or the polynomial is reducible
+    /// or not monic.
     pub fn with_modulus(prime: u16, modulus: u32) -> Result<Self, FieldError> {
         require_odd_prime(u64::from(prime).into())?;
         let degree = modulus.checked_ilog(prime.into()).unwrap_or(0);
         let largest = largest_element(prime, degree)?;
         let ring = OddModulus { prime: prime.into(), degree, number: modulus };
-        let named = || Box::new(u64::from(modulus).into());
+        let boxed_modulus = || Box::new(u64::from(modulus).into());
         if modulus / (u32::from(largest) + 1) != 1 {
-            return Err(FieldError::ModulusDegree { modulus: named(), degree });
+            return Err(FieldError::ModulusDegree { modulus: boxed_modulus(), degree });
         }
         if !ring.is_irreducible() {
-            return Err(FieldError::ReducibleModulus { modulus: named() });
+            return Err(FieldError::ReducibleModulus { modulus: boxed_modulus() });
         }
         let logarithms = Arc::new(Logarithms::new(largest, |a, b| ring.mul(a, b)));
         let exponents = 0..2 * usize::from(largest);
@@ -116,16 +118,17 @@ impl Field for OddExtension {
     }
 
     fn axpy(&self, dst: &mut [u16], c: u16, src: &[u16]) {
-        let (logarithms, period) = (&*self.logarithms, usize::from(self.largest));
+        let logarithms = &*self.logarithms;
+        let period = usize::from(self.largest);
         let Some(factor) = logarithms.log(c) else { return };
         for (d, &s) in dst.iter_mut().zip(src) {
-            // The product stays a logarithm.
+            // The product c · s is kept as a logarithm, which saves a look-up.
             let Some(term) = logarithms.log(s).map(|log| log + factor) else { continue };
             let term = term.min(term.wrapping_sub(period));
             *d = match logarithms.log(*d) {
-                Some(own) => {
-                    let successor = logarithms.log(self.successors[period + term - own]);
-                    successor.map_or(0, |log| logarithms.exp(own + log))
+                Some(log_d) => {
+                    let successor = logarithms.log(self.successors[period + term - log_d]);
+                    successor.map_or(0, |log| logarithms.exp(log_d + log))
                 }
                 None => logarithms.exp(term),
             };
@@ -152,19 +155,24 @@ impl Digits<u16> for OddExtension {
     }
 
     fn split(&self, rows: &mut [u32], _: usize, src: &[u16]) {
-        // Exact for quotients of 16-bit numbers.
-        let (prime, reciprocal) = (self.ring.prime, u64::from(u32::MAX / self.ring.prime) + 1);
+        // Multiplying by this reciprocal gives the exact quotient of any 16-bit number by p.
+        let prime = self.ring.prime;
+        let reciprocal = u64::from(u32::MAX / self.ring.prime) + 1;
         for (places, &a) in rows.chunks_mut(self.spacing()).zip(src) {
             let mut rest = u32::from(a);
             for place in &mut places[..self.ring.degree as usize] {
                 let quotient = ((u64::from(rest) * reciprocal) >> 32) as u32;
-                (*place, rest) = (rest - quotient * prime, quotient);
+                *place = rest - quotient * prime;
+                rest = quotient;
             }
         }
     }
 
     fn add_rows(&self, dst: &mut [u16], weights: &[u16], rows: &[u32], stride: usize) {
-        let (prime, degree) = (self.ring.prime, self.ring.degree as usize);
+        let prime = self.ring.prime;
+        let degree = self.ring.degree as usize;
+        // A product has powers of y up to 2m − 2. `overflow` is y^m, which reduces the higher
+        // powers.
         let overflow = self.neg((self.ring.number - u32::from(self.largest) - 1) as u16);
         let element = |places: &[u32]| {
             places.iter().rfold(0, |high, &n| high * prime + self.prime.reduce(n.into())) as u16

@@ -1,5 +1,6 @@
-//! Polynomials over a small odd prime field modulo a monic one, written as base-p digits.
-//! Slow and plain: it only builds tables.
+//! Polynomials over a small odd prime field, modulo a monic polynomial. A polynomial is written as
+//! the number whose base-p digits are its coefficients. The code is plain and slow, since it only
+//! builds tables.
 
 use crate::fields::logarithms::pow;
 use crate::primes::prime_factors;
@@ -7,13 +8,14 @@ use crate::primes::prime_factors;
 /// 3^10 is the highest power of an odd prime below 2^16.
 const MAX_DEGREE: usize = 10;
 
+/// The coefficients of a polynomial, lowest first, with room for an unreduced product.
 type Digits = [u32; 2 * MAX_DEGREE];
 
 #[derive(Clone, Copy)]
 pub(super) struct OddModulus {
     pub(super) prime: u32,
     pub(super) degree: u32,
-    /// With its leading term.
+    /// The modulus as base-p digits, with its leading term.
     pub(super) number: u32,
 }
 
@@ -26,7 +28,8 @@ impl OddModulus {
         let proper_divisors = (1..degree).filter(|&d| degree.is_multiple_of(d));
         let subfields: Vec<Self> =
             proper_divisors.map(|d| Self::conway(prime, d)).collect::<Option<_>>()?;
-        let (period, factors) = (u64::from(order - 1), prime_factors((order - 1).into()));
+        let period = u64::from(order - 1);
+        let factors = prime_factors((order - 1).into());
         let candidate = |rank: u32| {
             let mut ring = Self { prime, degree, number: 0 };
             let mut digits = ring.digits(order + rank);
@@ -48,7 +51,8 @@ impl OddModulus {
         })
     }
 
-    /// By trial division: there are at most a few hundred monic divisors of half the degree.
+    /// Tests by trial division, since there are at most a few hundred monic polynomials of up to
+    /// half the degree.
     pub(super) fn is_irreducible(&self) -> bool {
         (1..=self.degree / 2).all(|degree| {
             let leading = self.prime.pow(degree);
@@ -65,7 +69,9 @@ impl OddModulus {
     }
 
     pub(super) fn mul(&self, a: u16, b: u16) -> u16 {
-        let (a, b, degree) = (self.digits(a.into()), self.digits(b.into()), self.degree as usize);
+        let a = self.digits(a.into());
+        let b = self.digits(b.into());
+        let degree = self.degree as usize;
         let mut product = [0; 2 * MAX_DEGREE];
         for (j, &y) in b[..degree].iter().enumerate().filter(|&(_, &y)| y != 0) {
             for (sum, &x) in product[j..].iter_mut().zip(&a[..degree]) {
@@ -75,6 +81,7 @@ impl OddModulus {
         self.reduce(product)
     }
 
+    /// The value of another modulus, `polynomial`, at an element of this ring.
     fn evaluate(&self, polynomial: &Self, point: u16) -> u16 {
         let digits = self.digits(polynomial.number);
         let coefficients = digits[..=polynomial.degree as usize].iter().rev();
@@ -82,7 +89,8 @@ impl OddModulus {
     }
 
     fn reduce(&self, mut digits: Digits) -> u16 {
-        let (modulus, degree) = (self.digits(self.number), self.degree as usize);
+        let modulus = self.digits(self.number);
+        let degree = self.degree as usize;
         for top in (degree..digits.len()).rev() {
             if digits[top] != 0 {
                 let factor = self.prime - digits[top];
@@ -105,6 +113,7 @@ impl OddModulus {
         digits
     }
 
+    /// The number with these base-p digits, lowest first.
     fn join(&self, digits: &[u32]) -> u32 {
         digits.iter().rev().fold(0, |high, digit| high * self.prime + digit)
     }

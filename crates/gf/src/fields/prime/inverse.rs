@@ -1,4 +1,5 @@
-//! Inverses modulo a prime of one word, by the binary GCD. It takes under half the time of a power.
+//! Inverses modulo a prime of one word, by the binary GCD. That takes under half the time of
+//! Fermat's power.
 
 use std::hint::select_unpredictable;
 
@@ -10,12 +11,17 @@ pub(super) fn invert(
     width: u32,
     mul_scaled: impl Fn(u64, u64) -> u64,
 ) -> Option<u64> {
-    // Halvings are only counted (Kaliski). Throughout, u·s + v·r = p, and ±a·s = v · 2^halvings.
+    // The loop only counts its halvings, and they are divided out at the end (Kaliski). Throughout,
+    // u·s + v·r = p, and ±a·s = v · 2^halvings modulo p.
     let mut halvings = a.trailing_zeros();
-    let (mut u, mut v, mut r, mut s) = (prime, a.checked_shr(halvings)?, 0, 1);
+    let mut u = prime;
+    let mut v = a.checked_shr(halvings)?;
+    let mut r = 0;
+    let mut s = 1;
     let mut is_negated = false;
     while u != v {
-        let (zeros, swaps) = (u.wrapping_sub(v).trailing_zeros(), u < v);
+        let zeros = u.wrapping_sub(v).trailing_zeros();
+        let swaps = u < v;
         (u, v) = (u.abs_diff(v) >> zeros, u.min(v));
         (r, s) = (r + s, select_unpredictable(swaps, r, s) << zeros);
         is_negated ^= swaps;
@@ -24,7 +30,8 @@ pub(super) fn invert(
     let mut inverse = if is_negated { prime - s } else { s };
     while halvings > 0 {
         let part = halvings.min(width);
-        (inverse, halvings) = (mul_scaled(inverse, 1 << (width - part)), halvings - part);
+        inverse = mul_scaled(inverse, 1 << (width - part));
+        halvings -= part;
     }
     Some(inverse)
 }

@@ -26,14 +26,16 @@ impl Prime64 {
     /// If `prime` is not an odd prime.
     pub fn new(prime: u64) -> Result<Self, FieldError> {
         require_odd_prime(prime.into())?;
-        let (modulus, isa) = (LongWordModulus::new(prime), Isa::best());
+        let modulus = LongWordModulus::new(prime);
+        let isa = Isa::best();
         Ok(Self { largest: prime - 1, modulus, isa, ntt: None }.with_isa(isa))
     }
 
     backend_choice!();
 
     fn with_isa(self, isa: Isa) -> Self {
-        // Eleven products of halves do not pay on two lanes, where scalar code takes three each.
+        // A vector product takes eleven multiplications of 32-bit halves, and a scalar product
+        // takes three multiplications. So vectors of only two lanes do not pay.
         let bare =
             Self { isa: if isa.lanes(8) > 2 { isa } else { Isa::Portable }, ntt: None, ..self };
         Self { ntt: Ntt::new(bare.clone()), ..bare }

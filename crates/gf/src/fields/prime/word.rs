@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::inverse::invert;
+use crate::digits::DIGIT_BITS;
 use crate::fields::methods::{
     backend_choice, inlined_routines, vector_kernels, word_constants, word_numbers,
 };
@@ -37,13 +38,16 @@ impl Prime16 {
     /// If `prime` is not a prime.
     pub fn new(prime: u16) -> Result<Self, FieldError> {
         require_prime(u64::from(prime).into())?;
-        let (p, modulus) = (u32::from(prime), WordModulus::new(prime.into(), 16));
+        let p = u32::from(prime);
+        let modulus = WordModulus::new(prime.into(), 16);
         let mut inverses = vec![0, 1];
+        // From p = (p / a) · a + p % a, the inverse of a is −(p / a) times the inverse of p % a.
         for a in 2..p {
             let of_remainder: u16 = inverses[(p % a) as usize];
             inverses.push(modulus.mul(p - p / a, of_remainder.into()) as u16);
         }
-        let (largest, isa) = (prime - 1, Isa::best());
+        let largest = prime - 1;
+        let isa = Isa::best();
         Ok(Self { largest, modulus, isa, inverses: inverses.into() }.with_isa(isa))
     }
 
@@ -59,9 +63,10 @@ impl Prime16 {
         Lanes16::new(simd, &self.modulus)
     }
 
-    /// Shoup's product, with its quotient computed once: a form that compilers vectorise.
+    /// Uses Shoup's product, with the quotient of `c` computed once. Compilers vectorise this form.
     fn portable_axpy(&self, dst: &mut [u16], c: u16, src: &[u16]) {
-        let (p, c) = (self.modulus.prime, u32::from(c));
+        let p = self.modulus.prime;
+        let c = u32::from(c);
         let quotient = (c << 16) / p;
         for (d, &s) in dst.iter_mut().zip(src) {
             let multiple = (u32::from(s).wrapping_mul(quotient) >> 16).wrapping_mul(p);
@@ -78,7 +83,8 @@ impl Prime32 {
     /// If `prime` is not an odd prime.
     pub fn new(prime: u32) -> Result<Self, FieldError> {
         require_odd_prime(u64::from(prime).into())?;
-        let (modulus, isa) = (WordModulus::new(prime, 32), Isa::best());
+        let modulus = WordModulus::new(prime, 32);
+        let isa = Isa::best();
         Ok(Self { largest: prime - 1, modulus, isa, ntt: None }.with_isa(isa))
     }
 
@@ -95,13 +101,15 @@ impl Prime32 {
     }
 
     fn portable_axpy(&self, dst: &mut [u32], c: u32, src: &[u32]) {
-        let (modulus, scaled) = (self.modulus, self.mul(c, self.radix()));
+        let modulus = self.modulus;
+        let scaled = self.mul(c, self.radix());
         for (d, &s) in dst.iter_mut().zip(src) {
             *d = modulus.add(*d, modulus.mul_scaled(scaled, s));
         }
     }
 }
 
+/// The methods of `Field` that `Prime16` and `Prime32` define alike.
 macro_rules! word_arithmetic {
     ($word:ty) => {
         word_constants!($word);
@@ -169,9 +177,9 @@ impl Digits<u32> for Prime32 {
     }
 
     fn split(&self, rows: &mut [u32], stride: usize, src: &[u32]) {
-        for index in 0..self.bits().div_ceil(31) as usize {
+        for index in 0..(self.bits() as usize).div_ceil(DIGIT_BITS) {
             let row = rows[index * stride..].iter_mut().zip(src);
-            row.for_each(|(place, &a)| *place = a >> (31 * index) & u32::MAX >> 1);
+            row.for_each(|(place, &a)| *place = a >> (DIGIT_BITS * index) & u32::MAX >> 1);
         }
     }
 

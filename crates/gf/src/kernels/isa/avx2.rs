@@ -18,7 +18,7 @@ impl<const MODE: u8> Avx2<MODE> {
         backend.is_available().then_some(Self(()))
     }
 
-    /// For AVX-512, which includes this instruction set.
+    /// Makes the proof without a check. AVX-512 calls this, since it includes AVX2.
     ///
     /// # Safety
     /// The processor must have what the type promises.
@@ -40,8 +40,8 @@ fn run_with_gfni<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }
 
-/// Under 32 bytes, padded with zeros. It is put together in registers, because a wide load of
-/// narrow stores would stall.
+/// Loads fewer than 32 bytes, and pads them with zeros. The vector is put together in registers,
+/// because a wide load after narrow stores would stall.
 #[inline(never)]
 #[target_feature(enable = "avx2")]
 fn load_short(src: &[u8]) -> V {
@@ -60,13 +60,14 @@ fn store_short(dst: &mut [u8], a: V) {
     write_short(dst, &bytemuck::cast(a));
 }
 
-/// The intrinsic is a widening product, which the compiler fails to narrow again once one factor
-/// has been moved out of a loop.
+/// The high halves of the 16-bit products. This is assembly because the compiler treats the
+/// intrinsic as a widening product, which it fails to narrow again once one factor has been moved
+/// out of a loop.
 #[inline]
 #[target_feature(enable = "avx2")]
 fn mul_high16(a: V, b: V) -> V {
     let high;
-    // SAFETY: one instruction of this function's feature, on registers alone.
+    // SAFETY: the one instruction belongs to this function's feature, and touches only registers.
     unsafe {
         std::arch::asm!("vpmulhuw {}, {}, {}", lateout(ymm_reg) high, in(ymm_reg) a, in(ymm_reg) b,
             options(pure, nomem, nostack, preserves_flags));
@@ -115,8 +116,7 @@ impl<const MODE: u8> Simd for Avx2<MODE> {
             return unsafe { _mm256_gf2p8affine_epi64_epi8::<0>(a, matrix) };
         }
         let (bytes, matrices): ([u8; 32], [u64; 4]) = (bytemuck::cast(a), bytemuck::cast(matrix));
-        let product =
-            |i: usize| crate::kernels::lanes::linear_map::apply_matrix(matrices[i / 8], bytes[i]);
+        let product = |i: usize| crate::kernels::software::apply_matrix(matrices[i / 8], bytes[i]);
         bytemuck::cast::<[u8; 32], V>(std::array::from_fn(product))
     }
 
@@ -128,7 +128,7 @@ impl<const MODE: u8> Simd for Avx2<MODE> {
         }
         let [a, b]: [[u8; 32]; 2] = bytemuck::cast([a, b]);
         bytemuck::cast::<[u8; 32], V>(std::array::from_fn(|i| {
-            crate::kernels::lanes::binary8::mul_aes(a[i], b[i])
+            crate::kernels::software::mul_aes(a[i], b[i])
         }))
     }
 
@@ -158,7 +158,8 @@ impl<const MODE: u8> Simd for Avx2<MODE> {
             _mm256_add_epi16(_mm256_sub_epi16(a, b), _mm256_andnot_si256(no_borrow, p))
         }
         fn zip16(a: V, b: V) -> [V; 2] {
-            let (a, b) = (_mm256_permute4x64_epi64::<0xd8>(a), _mm256_permute4x64_epi64::<0xd8>(b));
+            let a = _mm256_permute4x64_epi64::<0xd8>(a);
+            let b = _mm256_permute4x64_epi64::<0xd8>(b);
             [_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b)]
         }
         fn unzip16(a: V, b: V) -> [V; 2] {
@@ -181,11 +182,13 @@ impl<const MODE: u8> Simd for Avx2<MODE> {
             _mm256_add_epi32(_mm256_sub_epi32(a, b), _mm256_andnot_si256(no_borrow, p))
         }
         fn zip32(a: V, b: V) -> [V; 2] {
-            let (a, b) = (_mm256_permute4x64_epi64::<0xd8>(a), _mm256_permute4x64_epi64::<0xd8>(b));
+            let a = _mm256_permute4x64_epi64::<0xd8>(a);
+            let b = _mm256_permute4x64_epi64::<0xd8>(b);
             [_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)]
         }
         fn unzip32(a: V, b: V) -> [V; 2] {
-            let (a, b) = (_mm256_castsi256_ps(a), _mm256_castsi256_ps(b));
+            let a = _mm256_castsi256_ps(a);
+            let b = _mm256_castsi256_ps(b);
             let even = _mm256_castps_si256(_mm256_shuffle_ps::<0x88>(a, b));
             let odd = _mm256_castps_si256(_mm256_shuffle_ps::<0xdd>(a, b));
             [_mm256_permute4x64_epi64::<0xd8>(even), _mm256_permute4x64_epi64::<0xd8>(odd)]
@@ -198,11 +201,13 @@ impl<const MODE: u8> Simd for Avx2<MODE> {
             _mm256_add_epi64(_mm256_sub_epi64(a, b), _mm256_and_si256(borrow, p))
         }
         fn zip64(a: V, b: V) -> [V; 2] {
-            let (a, b) = (_mm256_permute4x64_epi64::<0xd8>(a), _mm256_permute4x64_epi64::<0xd8>(b));
+            let a = _mm256_permute4x64_epi64::<0xd8>(a);
+            let b = _mm256_permute4x64_epi64::<0xd8>(b);
             [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)]
         }
         fn unzip64(a: V, b: V) -> [V; 2] {
-            let (even, odd) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
+            let even = _mm256_unpacklo_epi64(a, b);
+            let odd = _mm256_unpackhi_epi64(a, b);
             [_mm256_permute4x64_epi64::<0xd8>(even), _mm256_permute4x64_epi64::<0xd8>(odd)]
         }
         fn carryless64(a: V, b: V) -> [V; 2] {
@@ -219,7 +224,8 @@ impl<const MODE: u8> Simd for Avx2<MODE> {
         fn shift_left64(a: V, bits: u32) -> V { _mm256_sll_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
         fn shift_right64(a: V, bits: u32) -> V { _mm256_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
         fn carryless_mul(a: u64, b: u64) -> u128 {
-            let (a, b) = (_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
+            let a = _mm_cvtsi64_si128(a as i64);
+            let b = _mm_cvtsi64_si128(b as i64);
             bytemuck::cast(_mm_clmulepi64_si128::<0>(a, b))
         }
     }

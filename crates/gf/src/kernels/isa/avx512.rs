@@ -54,13 +54,14 @@ fn run_with_gfni<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }
 
-/// The intrinsic is a widening product, which the compiler fails to narrow again once one factor
-/// has been moved out of a loop.
+/// The high halves of the 16-bit products. This is assembly because the compiler treats the
+/// intrinsic as a widening product, which it fails to narrow again once one factor has been moved
+/// out of a loop.
 #[inline]
 #[target_feature(enable = "avx512bw")]
 fn mul_high16(a: V, b: V) -> V {
     let high;
-    // SAFETY: one instruction of this function's feature, on registers alone.
+    // SAFETY: the one instruction belongs to this function's feature, and touches only registers.
     unsafe {
         std::arch::asm!("vpmulhuw {}, {}, {}", lateout(zmm_reg) high, in(zmm_reg) a, in(zmm_reg) b,
             options(pure, nomem, nostack, preserves_flags));
@@ -83,7 +84,8 @@ impl<const MODE: u8> Simd for Avx512<MODE> {
 
     #[inline(always)]
     fn load<T: Pod>(self, src: &[T]) -> V {
-        let (start, bytes) = (src.as_ptr(), size_of_val(src));
+        let start = src.as_ptr();
+        let bytes = size_of_val(src);
         // SAFETY: `self` proves the instructions. Each arm reads at most the slice's `bytes`
         // initialised bytes, as a masked load does not touch the bytes that it leaves out.
         unsafe {
@@ -98,8 +100,10 @@ impl<const MODE: u8> Simd for Avx512<MODE> {
 
     #[inline(always)]
     fn store<T: Pod>(self, dst: &mut [T], a: V) {
-        let (start, bytes) = (dst.as_mut_ptr(), size_of_val(dst));
-        // SAFETY: as in `load`; and any bytes are a valid `Pod` value.
+        let start = dst.as_mut_ptr();
+        let bytes = size_of_val(dst);
+        // SAFETY: `self` proves the instructions. Each arm writes at most the slice's `bytes`
+        // bytes, as a masked store does not touch the others. Any bytes are a valid `Pod` value.
         unsafe {
             match bytes {
                 0 => {}
@@ -209,8 +213,10 @@ impl<const MODE: u8> Simd for Avx512<MODE> {
                 let odd = _mm512_clmulepi64_epi128::<0x11>(a, b);
                 return [_mm512_unpacklo_epi64(even, odd), _mm512_unpackhi_epi64(even, odd)];
             }
-            let (half, [a, b]) = (Avx2::<SHUFFLE>::assume(), bytemuck::cast::<_, [[__m256i; 2]; 2]>([a, b]));
-            let (first, second) = (half.carryless64(a[0], b[0]), half.carryless64(a[1], b[1]));
+            let half = Avx2::<SHUFFLE>::assume();
+            let [a, b] = bytemuck::cast::<_, [[__m256i; 2]; 2]>([a, b]);
+            let first = half.carryless64(a[0], b[0]);
+            let second = half.carryless64(a[1], b[1]);
             bytemuck::cast([first[0], second[0], first[1], second[1]])
         }
         fn shift_left64(a: V, bits: u32) -> V { _mm512_sll_epi64(a, _mm_cvtsi32_si128(bits as i32)) }

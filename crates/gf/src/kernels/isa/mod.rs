@@ -91,7 +91,8 @@ impl Isa {
 }
 
 /// Evaluates `$vector` with `$simd` bound to the instruction set and its instructions enabled, or
-/// `$portable` if there is none. Only `binary` kernels are compiled again for GFNI; `words` are not.
+/// evaluates `$portable` if there is no instruction set. Kernels of the kind `binary` are compiled
+/// a second time for GFNI, and kernels of the kind `words` are not.
 macro_rules! dispatch {
     (binary, $isa:expr, $simd:ident => $vector:expr, $portable:expr) => {
         $crate::kernels::dispatch!(@arms $isa, $simd => $vector, $portable;

@@ -6,7 +6,7 @@ use bytemuck::{Pod, cast};
 
 use super::simd::{Simd, read_short, register_methods, write_short};
 use crate::Backend;
-use crate::kernels::lanes::carryless::portable_mul;
+use crate::kernels::software::portable_mul;
 
 /// Proof that the processor has NEON.
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +21,7 @@ impl Neon {
         Backend::Neon.is_available().then_some(Self { has_pmull })
     }
 
-    /// The same without PMULL, so that a processor with it can test both.
+    /// This back end without PMULL, so that a processor that has PMULL can test both paths.
     #[cfg(test)]
     pub(super) fn without_pmull(self) -> Self {
         Self { has_pmull: false }
@@ -95,8 +95,8 @@ impl Simd for Neon {
             return portable_mul(a, b);
         }
         let product: V;
-        // SAFETY: `detect` found the instruction, and it touches registers alone. The intrinsic
-        // would not be inlined into kernels that also run without it.
+        // SAFETY: `detect` found the instruction, which touches only registers. This is assembly
+        // because the intrinsic would not be inlined into kernels that must also run without PMULL.
         unsafe {
             std::arch::asm!(".arch_extension aes", "pmull {:v}.1q, {:v}.1d, {:v}.1d",
                 lateout(vreg) product, in(vreg) a, in(vreg) b,

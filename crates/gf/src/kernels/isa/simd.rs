@@ -2,13 +2,13 @@
 
 use bytemuck::Pod;
 
-/// Binary fields multiply by nibble look-ups.
+/// The mode in which binary fields multiply by nibble look-ups.
 #[cfg(target_arch = "x86_64")]
 pub(super) const SHUFFLE: u8 = 0;
-/// Binary fields multiply by GFNI's affine instruction, and by VPCLMULQDQ.
+/// The mode in which binary fields multiply by GFNI's affine instruction, and by VPCLMULQDQ.
 #[cfg(target_arch = "x86_64")]
 pub(super) const GFNI: u8 = 1;
-/// As [`GFNI`], with the instruction in software.
+/// The mode that runs the [`GFNI`] kernels with GFNI's instructions modelled in software.
 #[cfg(all(test, target_arch = "x86_64"))]
 pub(super) const GFNI_MODEL: u8 = 2;
 
@@ -19,7 +19,8 @@ pub(crate) trait Simd: Copy {
     type Register: Copy;
     const BYTES: usize;
     const HAS_AFFINE: bool;
-    /// Whether `mul_high32` exists. It is then cheaper than `mul_even32`, which x86 has instead.
+    /// Whether `mul_high32` exists. Where it does, it is cheaper than `mul_even32`, which x86 has
+    /// instead.
     const HAS_MUL_HIGH32: bool = false;
 
     /// Calls `kernel`, which should be inlined, in a function of its own that has the
@@ -43,11 +44,12 @@ pub(crate) trait Simd: Copy {
     fn add8(self, a: Self::Register, b: Self::Register) -> Self::Register;
     /// `a` where the top bit of `condition` is set, and zero elsewhere.
     fn if_top_bit8(self, condition: Self::Register, a: Self::Register) -> Self::Register;
-    /// Looks each byte of `indices`, all below 16, up in the 128 bits of `table` around it.
+    /// Replaces each byte of `indices` by that entry of the 16 bytes of `table` in the same 128-bit
+    /// lane. Every index must be below 16.
     fn look_up8(self, table: Self::Register, indices: Self::Register) -> Self::Register;
-    /// Multiplies each byte by the bit matrix in the 64 bits around it. Only if `HAS_AFFINE`.
+    /// Multiplies each byte by the bit matrix in the same 64-bit lane. It needs `HAS_AFFINE`.
     fn affine8(self, a: Self::Register, matrix: Self::Register) -> Self::Register;
-    /// Multiplies bytes in the field of AES. Only if `HAS_AFFINE`.
+    /// Multiplies bytes in the field of AES. It needs `HAS_AFFINE`.
     fn mul_aes8(self, a: Self::Register, b: Self::Register) -> Self::Register;
     /// Narrows lanes below 256 to bytes, in an order that `widen8` undoes.
     fn narrow16(self, a: Self::Register, b: Self::Register) -> Self::Register;
@@ -60,7 +62,7 @@ pub(crate) trait Simd: Copy {
     fn sub16(self, a: Self::Register, b: Self::Register) -> Self::Register;
     /// `a − b`, plus `p` where that borrows.
     fn sub_mod16(self, a: Self::Register, b: Self::Register, p: Self::Register) -> Self::Register;
-    /// The lanes of `a` and `b` in turn.
+    /// Interleaves the lanes of `a` and `b`.
     fn zip16(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
     /// The even lanes and the odd lanes of `a` followed by `b`.
     fn unzip16(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
@@ -69,10 +71,10 @@ pub(crate) trait Simd: Copy {
     fn mul_even32(self, a: Self::Register, b: Self::Register) -> Self::Register;
     /// The odd lanes, moved to the even places.
     fn odd32(self, a: Self::Register) -> Self::Register;
-    /// The high halves of the 64-bit lanes of `even` and `odd` in turn.
+    /// Interleaves the high halves of the 64-bit lanes of `even` and `odd`.
     fn high_halves64(self, even: Self::Register, odd: Self::Register) -> Self::Register;
     fn mul_low32(self, a: Self::Register, b: Self::Register) -> Self::Register;
-    /// Only if `HAS_MUL_HIGH32`.
+    /// The high halves of the 32-bit products. It needs `HAS_MUL_HIGH32`.
     fn mul_high32(self, _: Self::Register, _: Self::Register) -> Self::Register {
         unreachable!("this instruction set multiplies even lanes")
     }
@@ -102,7 +104,7 @@ pub(crate) trait Simd: Copy {
     fn carryless64(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
 }
 
-/// Under 16 bytes, as two overlapping reads.
+/// Reads fewer than 16 bytes as overlapping pieces, and pads them with zeros.
 #[inline(always)]
 pub(super) fn read_short(src: &[u8]) -> u128 {
     let len = src.len();
@@ -119,7 +121,7 @@ pub(super) fn read_short(src: &[u8]) -> u128 {
     }
 }
 
-/// Writes under 32 bytes as two overlapping pieces, which costs less than a call to `memcpy`.
+/// Writes fewer than 32 bytes as two overlapping pieces, which costs less than a call to `memcpy`.
 #[inline(always)]
 pub(super) fn write_short(dst: &mut [u8], src: &[u8; 32]) {
     let len = dst.len();

@@ -9,14 +9,16 @@ use super::{Lanes, TransformLanes};
 use crate::heap_table::heap_table;
 use crate::kernels::Simd;
 
-/// Multiplication by a constant is four byte maps; map `2i + j` sends byte i to byte j. The maps
-/// are linear in the constant too, so one entry for each of its two bytes is enough.
+/// Multiplication by a constant is four byte maps, where map `2i + j` sends byte i to byte j. The
+/// maps are linear in the constant too, so the tables have 256 entries for its low byte and then
+/// 256 for its high byte.
 pub(crate) struct Multipliers {
     tables: Box<[[NibbleTables; 4]; 512]>,
     matrices: Box<[[u64; 4]; 512]>,
     /// X^m, reduced.
     overflow: u16,
     degree: u32,
+    /// The kernel for rows of only a few elements.
     narrow: Narrow,
 }
 
@@ -48,7 +50,8 @@ impl Multipliers {
 
     #[inline(always)]
     fn map<S: Simd>(&self, simd: S, c: u16, map: usize) -> LinearMap<S> {
-        let (low, high) = (usize::from(c & 0xff), 256 + usize::from(c >> 8));
+        let low = usize::from(c & 0xff);
+        let high = 256 + usize::from(c >> 8);
         LinearMap::load(simd, &self.tables[low][map], &self.matrices[low][map])
             .plus(simd, LinearMap::load(simd, &self.tables[high][map], &self.matrices[high][map]))
     }
@@ -63,25 +66,30 @@ pub(crate) struct PairLanes<'a, S: Simd> {
 
 type Pair<S> = [<S as Simd>::Register; 2];
 
-/// Every third bit, from bit 0, 1 and 2.
+/// The masks of every third bit, starting from bit 0, 1 and 2.
 const THIRDS: [u16; 3] = [0x9249, 0x2492, 0x4924];
 
 impl<S: Simd> PairLanes<'_, S> {
     /// The carry-less product, as its part below X^m and the rest.
     ///
-    /// In the integer product of two thirds at most six bits meet in one place, so the carries
-    /// stay in the two places above it, which belong to other thirds.
+    /// Each factor is cut into thirds by [`THIRDS`]. In the integer product of two thirds, at most
+    /// six bits meet in one place. So the carries stay in the two places above, which belong to
+    /// other thirds and are masked away.
     #[inline(always)]
     fn carryless(self, a: S::Register, b: S::Register) -> Pair<S> {
-        let (simd, spare) = (self.simd, 16 - self.multipliers.degree);
+        let simd = self.simd;
+        let spare = 16 - self.multipliers.degree;
         let a = simd.mul_low16(a, simd.splat16(1 << spare));
         let masks = [simd.splat16(THIRDS[0]), simd.splat16(THIRDS[1]), simd.splat16(THIRDS[2])];
         let zero = simd.splat16(0);
-        let (mut low, mut high) = (zero, zero);
+        let mut low = zero;
+        let mut high = zero;
         for third in 0..3 {
-            let (mut low_sum, mut high_sum) = (zero, zero);
+            let mut low_sum = zero;
+            let mut high_sum = zero;
             for i in 0..3 {
-                let (x, y) = (simd.and(a, masks[i]), simd.and(b, masks[(3 + third - i) % 3]));
+                let x = simd.and(a, masks[i]);
+                let y = simd.and(b, masks[(3 + third - i) % 3]);
                 low_sum = simd.xor(low_sum, simd.mul_low16(x, y));
                 high_sum = simd.xor(high_sum, simd.mul_high16(x, y));
             }
@@ -129,7 +137,8 @@ impl<S: Simd> Lanes for PairLanes<'_, S> {
 
     #[inline(always)]
     fn mul(self, a: Pair<S>, b: Pair<S>) -> Pair<S> {
-        let (first, second) = (self.carryless(a[0], b[0]), self.carryless(a[1], b[1]));
+        let first = self.carryless(a[0], b[0]);
+        let second = self.carryless(a[1], b[1]);
         self.mul_add([first[0], second[0]], &self.overflow, [first[1], second[1]])
     }
 
@@ -145,7 +154,8 @@ impl<S: Simd> Lanes for PairLanes<'_, S> {
 
     #[inline(always)]
     fn accumulate(self, (base, bytes): Self::Sum, c: &Self::Scalar, a: Pair<S>) -> Self::Sum {
-        let (simd, mask) = (self.simd, self.simd.splat16(0xff));
+        let simd = self.simd;
+        let mask = self.simd.splat16(0xff);
         let low = simd.narrow16(simd.and(a[0], mask), simd.and(a[1], mask));
         let high = simd.narrow16(simd.shift_right16(a[0], 8), simd.shift_right16(a[1], 8));
         let low_sum = c[2].add_to(simd, c[0].add_to(simd, bytes[0], low), high);
@@ -177,7 +187,8 @@ impl<S: Simd> TransformLanes for PairLanes<'_, S> {
 
     #[inline(always)]
     fn unzip(self, a: Pair<S>, b: Pair<S>) -> [Pair<S>; 2] {
-        let (first, second) = (self.simd.unzip16(a[0], a[1]), self.simd.unzip16(b[0], b[1]));
+        let first = self.simd.unzip16(a[0], a[1]);
+        let second = self.simd.unzip16(b[0], b[1]);
         [[first[0], second[0]], [first[1], second[1]]]
     }
 }

@@ -5,8 +5,9 @@ use std::array::from_fn;
 use super::linear_map::{self, LinearMap, NibbleTables};
 use super::{Lanes, one_register};
 use crate::kernels::Simd;
+use crate::kernels::software::{apply_matrix, mul_aes};
 
-/// Multiplication by each byte, in both forms.
+/// Multiplication by each byte, both as nibble tables and as GFNI's matrices.
 pub(crate) struct Multipliers {
     tables: [NibbleTables; 256],
     matrices: [u64; 256],
@@ -14,23 +15,18 @@ pub(crate) struct Multipliers {
     /// X^8, reduced by the modulus times X^(8 − m).
     overflow: u8,
     degree: u32,
-    /// The matrices into the field of AES and back, if this field lies in it.
+    /// The matrices that map this field to the field of AES and back, if it has 256 elements.
     embedding: Option<[u64; 2]>,
 }
 
-/// The product under X^8 + X^4 + X^3 + X + 1, which GFNI has as an instruction.
-pub(in crate::kernels) fn mul_aes(a: u8, b: u8) -> u8 {
-    let double = |high: u8| (high << 1) ^ ((high >> 7) * 0x1b);
-    (0..8).rev().fold(0, |high, bit| double(high) ^ (a * (b >> bit & 1)))
-}
-
-/// X goes to a root of the modulus. Only fields of 256 elements are worth it.
+/// The matrices of an isomorphism to the field of AES and of its inverse. The isomorphism sends X
+/// to a root of the modulus. Only fields of 256 elements gain enough to get one.
 fn embedding(modulus: u16) -> Option<[u64; 2]> {
     let value =
         |poly: u16, x| (0..9).rev().fold(0, |high, bit| mul_aes(high, x) ^ (poly >> bit & 1) as u8);
     let root = (0..=255).take_while(|_| modulus >= 256).find(|&x| value(modulus, x) == 0)?;
     let into = linear_map::matrix(from_fn(|bit| value(1 << bit, root)));
-    let source = |bit: usize| (0..=255).find(|&a| linear_map::apply_matrix(into, a) == 1 << bit);
+    let source = |bit: usize| (0..=255).find(|&a| apply_matrix(into, a) == 1 << bit);
     Some([into, linear_map::matrix(from_fn(|bit| source(bit).unwrap_or(0)))])
 }
 
@@ -76,13 +72,15 @@ impl<S: Simd> Lanes for ByteLanes<'_, S> {
         self.simd.xor(a, b)
     }
 
-    /// In the field of AES, or by Horner's rule over the bits of `b`, with elements moved to the top
-    /// of their bytes.
+    /// Multiplies in the field of AES where GFNI can. Otherwise it uses Horner's rule over the bits
+    /// of `b`, with the elements moved to the top of their bytes.
     #[inline(always)]
     fn mul(self, a: S::Register, mut b: S::Register) -> S::Register {
-        let (simd, spare) = (self.simd, 8 - self.multipliers.degree);
+        let simd = self.simd;
+        let spare = 8 - self.multipliers.degree;
         if let (true, Some([into, back])) = (S::HAS_AFFINE, self.multipliers.embedding) {
-            let (into, back) = (simd.splat64(into), simd.splat64(back));
+            let into = simd.splat64(into);
+            let back = simd.splat64(back);
             return simd.affine8(simd.mul_aes8(simd.affine8(a, into), simd.affine8(b, into)), back);
         }
         let a = simd.mul_low16(a, simd.splat16(1 << spare));

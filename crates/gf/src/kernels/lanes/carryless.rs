@@ -3,18 +3,10 @@
 use super::{Lanes, TransformLanes, one_register, zip_methods};
 use crate::kernels::Simd;
 
-/// The product of two polynomials over GF(2), a nibble of `b` at a time.
-pub(crate) fn portable_mul(a: u64, b: u64) -> u128 {
-    let mut multiples = [0u128; 16];
-    for i in 1..16 {
-        multiples[i] = multiples[i / 2] << 1 ^ if i % 2 == 1 { u128::from(a) } else { 0 };
-    }
-    (0..16).rev().fold(0, |high, nibble| high << 4 ^ multiples[(b >> (4 * nibble)) as usize & 15])
-}
-
 /// A modulus P of degree m. It is held as P · X^(64 − m), so that every degree reduces alike.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct BinaryModulus {
+    /// 64 − m, the exponent by which the modulus is scaled.
     spare: u32,
     /// The scaled modulus without its X^64.
     low: u64,
@@ -27,7 +19,8 @@ impl BinaryModulus {
     pub(crate) fn new(modulus: u128) -> Self {
         let spare = 64 - modulus.ilog2();
         let low = (modulus << spare) as u64;
-        let (mut reciprocal, mut rest) = (0, low);
+        let mut reciprocal = 0;
+        let mut rest = low;
         for _ in 0..64 {
             let top = rest >> 63;
             reciprocal = reciprocal << 1 | top;
@@ -46,7 +39,8 @@ impl BinaryModulus {
 
     #[inline(always)]
     pub(crate) fn lanes<S: Simd>(&self, simd: S) -> WordLanes<S> {
-        let (low, reciprocal) = (simd.splat64(self.low), simd.splat64(self.reciprocal));
+        let low = simd.splat64(self.low);
+        let reciprocal = simd.splat64(self.reciprocal);
         WordLanes { simd, spare: self.spare, low, reciprocal }
     }
 }
@@ -72,7 +66,7 @@ impl<S: Simd> WordLanes<S> {
 impl<S: Simd> Lanes for WordLanes<S> {
     type Elem = u64;
     type Scalar = S::Register;
-    /// Unreduced, and scaled like the modulus.
+    /// The low and the high word of a sum that is not yet reduced, and is scaled like the modulus.
     type Sum = [S::Register; 2];
     one_register!(vectors);
 

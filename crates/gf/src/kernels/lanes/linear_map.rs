@@ -20,21 +20,16 @@ pub(super) fn nibble_tables(images: [u8; 8]) -> NibbleTables {
     })
 }
 
-/// The same map as GFNI takes it: byte 7 − i selects the input bits that add up to output bit i.
+/// The matrix of the map that sends bit i to `images[i]`, in GFNI's layout: byte 7 − i selects the
+/// input bits that add up to output bit i.
 pub(super) fn matrix(images: [u8; 8]) -> u64 {
     let row = |output: usize| (0..8).map(|input| (images[input] >> output & 1) << input).sum();
     u64::from_be_bytes(from_fn(row))
 }
 
-/// The transpose of such a matrix.
+/// The transpose of a matrix in GFNI's layout.
 pub(super) fn transpose(rows: u64) -> u64 {
     matrix(rows.to_be_bytes())
-}
-
-/// GFNI's affine instruction on one byte.
-pub(in crate::kernels) fn apply_matrix(matrix: u64, byte: u8) -> u8 {
-    let rows = matrix.to_be_bytes();
-    (0..8).map(|output| ((rows[output] & byte).count_ones() as u8 & 1) << output).sum()
 }
 
 /// A map in registers: its two tables, or its matrix twice.
@@ -52,8 +47,8 @@ impl<S: Simd> LinearMap<S> {
         }
     }
 
-    /// A·B from A and the transpose of B, which sends each row of A to that of the product. `None`
-    /// where maps are tables.
+    /// The product A·B, given A and the transpose of B. That transpose sends each row of A to the
+    /// same row of the product. Returns `None` where maps are tables.
     #[inline(always)]
     pub(super) fn compose(simd: S, matrix: &u64, transpose: &u64) -> Option<Self> {
         if !S::HAS_AFFINE {
@@ -83,6 +78,7 @@ impl<S: Simd> LinearMap<S> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::kernels::software::apply_matrix;
 
     #[test]
     fn matrices_have_the_layout_of_the_instruction() {

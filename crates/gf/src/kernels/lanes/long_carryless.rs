@@ -1,7 +1,9 @@
-//! Products in GF(2^m) for m ≤ 512: those of [`carryless`](super::carryless), on several words.
+//! Products in GF(2^m) for m ≤ 512, by the method of [`carryless`](super::carryless) on several
+//! words.
 
 use ruint::Uint;
 
+/// The most words that an element has.
 const WORDS: usize = 8;
 
 /// A polynomial over GF(2), with room for a modulus.
@@ -21,13 +23,14 @@ pub(crate) struct LongModulus {
 impl LongModulus {
     pub(crate) const MAX_DEGREE: usize = 64 * WORDS;
 
-    /// `modulus` has a degree from 1 to the largest.
+    /// `modulus` has a degree from 1 to [`MAX_DEGREE`](Self::MAX_DEGREE).
     pub(crate) fn new(modulus: Bits) -> Self {
         let degree = modulus.bit_len() - 1;
         let top = degree.next_multiple_of(64);
         let scaled = modulus << (top - degree);
         let low = scaled ^ Bits::ONE << top;
-        let (mut reciprocal, mut rest) = (Bits::ZERO, low);
+        let mut reciprocal = Bits::ZERO;
+        let mut rest = low;
         for bit in (0..top).rev() {
             rest <<= 1;
             if rest.bit(top) {
@@ -38,7 +41,8 @@ impl LongModulus {
         Self { words: top / 64, spare: top - degree, low, reciprocal }
     }
 
-    /// Adds `a · b` to `sum`. Each is its words, lowest first, and has at least those of an element.
+    /// Adds the product of `factors` to `sum`. Each slice holds words, lowest first, and has at
+    /// least as many as an element does.
     #[inline(always)]
     pub(crate) fn mul_add(
         &self,
@@ -63,13 +67,18 @@ impl LongModulus {
         carryless: &impl Fn(u64, u64) -> u128,
     ) {
         let pair = |high: u64, low: u64| u128::from(high) << 64 | u128::from(low);
-        let (spare, mut scaled, mut below) = (self.spare % 64, [0; WORDS], 0);
+        let spare = self.spare % 64;
+        let mut scaled = [0; WORDS];
+        let mut below = 0;
         for i in 0..words {
-            (scaled[i], below) = ((pair(a[i], below) << spare >> 64) as u64, a[i]);
+            scaled[i] = (pair(a[i], below) << spare >> 64) as u64;
+            below = a[i];
         }
+        // Barrett's reduction: the high half of the product gives the quotient by the modulus.
         let [mut whole, mut estimate] = [[0; 2 * WORDS]; 2];
         add_product(&mut whole, &scaled[..words], &b[..words], carryless);
-        let (high, mut quotient) = (&whole[words..2 * words], [0; WORDS]);
+        let high = &whole[words..2 * words];
+        let mut quotient = [0; WORDS];
         add_product(&mut estimate, &self.reciprocal.as_limbs()[..words], high, carryless);
         (0..words).for_each(|i| quotient[i] = high[i] ^ estimate[words + i]);
         add_product(&mut whole, &self.low.as_limbs()[..words], &quotient[..words], carryless);
@@ -78,7 +87,8 @@ impl LongModulus {
     }
 }
 
-/// Zero words of `a` cost nothing, which suits a sparse modulus.
+/// Adds the carry-less product of `a` and `b` to `sum`. Zero words of `a` cost nothing, which suits
+/// a sparse modulus.
 #[inline(always)]
 fn add_product(sum: &mut [u64], a: &[u64], b: &[u64], carryless: &impl Fn(u64, u64) -> u128) {
     for (i, &x) in a.iter().enumerate() {

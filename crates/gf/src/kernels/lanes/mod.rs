@@ -1,4 +1,4 @@
-//! What the loops ask of a field.
+//! Each field's arithmetic on one vector, which is what the loops ask of a field.
 
 pub(crate) mod binary16;
 pub(crate) mod binary8;
@@ -22,7 +22,7 @@ pub(crate) trait Lanes: Copy {
     type Sum: Copy;
     const LEN: usize;
 
-    /// [`Simd::run`](super::Simd::run).
+    /// Calls `kernel` with the instructions enabled, as [`Simd::run`](super::Simd::run) does.
     fn run<R>(self, kernel: impl FnOnce() -> R) -> R;
 
     /// The start of `src`, padded with zeros.
@@ -34,25 +34,31 @@ pub(crate) trait Lanes: Copy {
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
+    /// Makes `c` ready to multiply many vectors.
     fn prepare(self, c: Self::Elem) -> Self::Scalar;
+    /// Begins a sum with the vector `a`.
     fn start(self, a: Self::Vector) -> Self::Sum;
     /// `sum + c · a`, for a `c` from [`weigh`](Lanes::weigh).
     fn accumulate(self, sum: Self::Sum, c: &Self::Scalar, a: Self::Vector) -> Self::Sum;
+    /// Turns a sum back into a vector of elements.
     fn finish(self, sum: Self::Sum) -> Self::Vector;
 
-    /// [`prepare`](Lanes::prepare) for `a · b`, if that is ready sooner than by way of the product.
+    /// The result of [`prepare`](Lanes::prepare) for `a · b`, if it can be had sooner than by
+    /// computing the product first.
     #[inline(always)]
     fn prepare_product(self, _a: Self::Elem, _b: Self::Elem) -> Option<Self::Scalar> {
         None
     }
 
-    /// [`prepare`](Lanes::prepare) for one of many terms of a sum. It may leave out a constant
-    /// factor, which [`unweigh`](Lanes::unweigh) then gives to the whole sum.
+    /// Prepares `c` as the weight of one of many terms in a sum. Unlike [`prepare`](Lanes::prepare)
+    /// it may leave out a constant factor, which [`unweigh`](Lanes::unweigh) then gives to the
+    /// whole sum.
     #[inline(always)]
     fn weigh(self, c: Self::Elem) -> Self::Scalar {
         self.prepare(c)
     }
 
+    /// Multiplies a finished sum by the factor that [`weigh`](Lanes::weigh) left out.
     #[inline(always)]
     fn unweigh(self, sum: Self::Vector) -> Self::Vector {
         sum
@@ -78,18 +84,18 @@ pub(crate) trait Lanes: Copy {
     }
 }
 
-/// What a Fourier transform needs besides.
+/// The further operations that a Fourier transform needs.
 pub(crate) trait TransformLanes: Lanes {
     /// `a · b / R`, for the constant R that makes it cheapest.
     fn mul_scaled(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// The elements of `a` and `b` in turn.
+    /// Interleaves the elements of `a` and `b`.
     fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
     /// The inverse of `zip`.
     fn unzip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
 }
 
-/// The methods of [`Lanes`] for a field whose vectors and sums, or only its `vectors`, are one
-/// register of `self.simd`.
+/// Defines the trivial items of [`Lanes`] for a field whose vectors and sums are one register of
+/// `self.simd`. With the argument `vectors`, it leaves the sums to the caller.
 macro_rules! one_register {
     () => {
         type Sum = S::Register;

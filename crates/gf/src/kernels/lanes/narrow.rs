@@ -1,14 +1,15 @@
 //! Sums of rows of a few elements of GF(2^m), for m ≤ 16.
 //!
-//! A weight's nibble tables cost as much for such a row as for a whole vector. So four elements are
-//! taken as a word, and one carry-less product serves every other one. Only the sum is reduced.
+//! Loading a weight's nibble tables costs as much for such a row as for a whole vector. So four
+//! elements are taken as a word, and one carry-less product multiplies the two even elements, and
+//! another the two odd elements. Only the sum is reduced.
 
 use crate::kernels::Simd;
 
-/// Past this many elements, the tables pay.
+/// For rows of more elements than this, the nibble tables are faster.
 const LONGEST_ROW: usize = 8;
 
-/// The first and the third element of a word.
+/// The mask of the first and the third element of a word.
 const EVEN: u64 = 0x0000_ffff_0000_ffff;
 
 /// The constants of Barrett's reduction.
@@ -23,14 +24,17 @@ pub(super) struct Narrow {
 impl Narrow {
     pub(super) fn new(modulus: u32) -> Self {
         let (modulus, degree) = (u64::from(modulus), modulus.ilog2());
-        let (mut reciprocal, mut rest) = (0, 1u64 << (2 * degree));
+        let mut reciprocal = 0;
+        let mut rest = 1u64 << (2 * degree);
         while let Some(shift) = rest.checked_ilog2().and_then(|top| top.checked_sub(degree)) {
-            (reciprocal, rest) = (reciprocal | 1 << shift, rest ^ modulus << shift);
+            reciprocal |= 1 << shift;
+            rest ^= modulus << shift;
         }
         Self { modulus, reciprocal, degree }
     }
 
-    /// [`Lanes::combine_narrow`](super::Lanes::combine_narrow). GFNI has no tables to spare.
+    /// Implements [`Lanes::combine_narrow`](super::Lanes::combine_narrow). It declines under GFNI,
+    /// which loads no nibble tables and so has nothing to save.
     #[inline(always)]
     pub(super) fn combine<S: Simd>(
         &self,
@@ -44,7 +48,8 @@ impl Narrow {
             return false;
         }
         for (group, dst) in dst.chunks_mut(4).enumerate() {
-            let (mut even, mut odd) = (0, 0);
+            let mut even = 0;
+            let mut odd = 0;
             for (row, &weight) in weights.iter().enumerate() {
                 let four = &rows[row * stride + 4 * group..][..4];
                 let word: u64 = bytemuck::pod_read_unaligned(bytemuck::cast_slice(four));

@@ -19,7 +19,8 @@ pub(crate) struct WordModulus {
     radix_squared: u32,
 }
 
-/// 1/`odd` mod 2^64, by Newton's iteration.
+/// 1/`odd` mod 2^64, by Newton's iteration. The start is right to 3 bits, and each of the five
+/// steps doubles that.
 pub(crate) fn inverse_mod_word(odd: u64) -> u64 {
     (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
 }
@@ -37,6 +38,7 @@ impl WordModulus {
         }
     }
 
+    /// `wide` mod p, by Barrett's reduction.
     #[inline(always)]
     pub(crate) fn reduce(&self, wide: u64) -> u32 {
         let p = u64::from(self.prime);
@@ -68,7 +70,8 @@ impl WordModulus {
         self.sub((product >> 32) as u32, (multiple >> 32) as u32)
     }
 
-    /// −cR, and its quotient by p mod R. Subtracting a product costs one step less than adding it.
+    /// −cR mod p, and its product with 1/p mod R. The sign is changed because subtracting a product
+    /// costs one step less than adding it.
     #[inline(always)]
     fn negated_multiplier(&self, c: u32) -> (u32, u32) {
         let scaled = self.mul(c, self.prime - self.radix);
@@ -99,7 +102,8 @@ macro_rules! prime_lanes {
                 }
             }
 
-            /// Whether [`shoup`] applies. On 16 bits it would save nothing.
+            /// Whether p < 2^31 in 32-bit lanes, so that [`shoup`] applies. In 16-bit lanes Shoup's
+            /// product would save nothing.
             #[inline(always)]
             fn has_spare_bit(self) -> bool {
                 <$word>::BITS == 32 && self.modulus.prime < 1 << 31
@@ -168,8 +172,8 @@ macro_rules! prime_lanes {
 prime_lanes!(Lanes16, u16, splat16, sub16, sub_mod16);
 prime_lanes!(Lanes32, u32, splat32, sub32, sub_mod32);
 
-/// `base + c · a` in 32-bit lanes for p < 2^31, given ⌊cR/p⌋. On x86 it takes 12
-/// instructions, and Montgomery's 15.
+/// `base + c · a` in 32-bit lanes for p < 2^31, by Shoup's product with `ratio` = ⌊cR/p⌋. On x86 it
+/// takes 12 instructions, where Montgomery's product takes 15.
 #[inline(always)]
 fn shoup<S: Simd>(
     simd: S,
@@ -184,18 +188,21 @@ fn shoup<S: Simd>(
         simd.high_halves64(simd.mul_even32(a, ratio), simd.mul_even32(simd.odd32(a), ratio))
     };
     let multiple = simd.mul_low32(quotient, prime);
-    // Each is below 2p, and a difference that borrows is larger than either.
+    // The product and the sum are each below 2p. Subtracting p from a value below p wraps to a
+    // larger number, so the minimum is the reduced value.
     let product = simd.sub32(simd.mul_low32(a, c), multiple);
     let sum = simd.add32(base, simd.min32(product, simd.sub32(product, prime)));
     simd.min32(sum, simd.sub32(sum, prime))
 }
 
 impl<S: Simd> Lanes16<'_, S> {
+    /// `a · b / R`.
     #[inline(always)]
     fn montgomery(self, a: S::Register, b: S::Register) -> S::Register {
         self.montgomery_prepared(a, &[b, self.simd.mul_low16(b, self.inverse)])
     }
 
+    /// `a · b / R`, given also b/p mod R.
     #[inline(always)]
     fn montgomery_prepared(self, a: S::Register, &[b, quotient]: &[S::Register; 2]) -> S::Register {
         let simd = self.simd;
@@ -204,17 +211,20 @@ impl<S: Simd> Lanes16<'_, S> {
 }
 
 impl<S: Simd> Lanes32<'_, S> {
+    /// `a · b / R`.
     #[inline(always)]
     fn montgomery(self, a: S::Register, b: S::Register) -> S::Register {
         let simd = self.simd;
         if S::HAS_MUL_HIGH32 {
             return self.montgomery_prepared(a, &[b, simd.mul_low32(b, self.inverse)]);
         }
-        let (even, odd) = (simd.mul_even32(a, b), simd.mul_even32(simd.odd32(a), simd.odd32(b)));
+        let even = simd.mul_even32(a, b);
+        let odd = simd.mul_even32(simd.odd32(a), simd.odd32(b));
         let quotients = [simd.mul_even32(even, self.inverse), simd.mul_even32(odd, self.inverse)];
         self.reduce([even, odd], quotients)
     }
 
+    /// `a · b / R`, given also b/p mod R.
     #[inline(always)]
     fn montgomery_prepared(self, a: S::Register, &[b, quotient]: &[S::Register; 2]) -> S::Register {
         let simd = self.simd;
@@ -227,6 +237,7 @@ impl<S: Simd> Lanes32<'_, S> {
         self.reduce(products, [simd.mul_even32(a, quotient), simd.mul_even32(odd, quotient)])
     }
 
+    /// Finishes Montgomery's reduction. Each array has the even lanes and then the odd lanes.
     #[inline(always)]
     fn reduce(self, products: [S::Register; 2], quotients: [S::Register; 2]) -> S::Register {
         let simd = self.simd;

@@ -1,11 +1,11 @@
-//! Vectors modulo an odd prime that fills a 64-bit lane: the products of [`prime`](super::prime),
-//! put together from those of 32-bit halves.
+//! Vectors modulo an odd prime that fills a 64-bit lane. The products are Montgomery's, as in
+//! [`prime`](super::prime), and are put together from products of 32-bit halves.
 
 use super::prime::inverse_mod_word;
 use super::{Lanes, TransformLanes, one_register, zip_methods};
 use crate::kernels::Simd;
 
-/// A prime whose reduction takes no product.
+/// The prime 2^64 − 2^32 + 1, whose reduction takes no multiplication.
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
 /// An odd prime below R = 2^64.
@@ -43,7 +43,8 @@ impl LongWordModulus {
 
     #[inline(always)]
     pub(crate) fn lanes<S: Simd>(&self, simd: S) -> Lanes64<'_, S> {
-        let (prime, inverse) = (simd.splat64(self.prime), simd.splat64(self.inverse));
+        let prime = simd.splat64(self.prime);
+        let inverse = simd.splat64(self.inverse);
         Lanes64 { simd, modulus: self, prime, inverse }
     }
 }
@@ -57,20 +58,23 @@ pub(crate) struct Lanes64<'a, S: Simd> {
 }
 
 impl<S: Simd> Lanes64<'_, S> {
-    /// The low and the high half of each lane, each in the low half of a lane, below anything.
+    /// The low and the high half of each lane, each in the low half of a lane. The high halves of
+    /// the results are unspecified.
     #[inline(always)]
     fn halves(self, a: S::Register) -> [S::Register; 2] {
         [a, self.simd.odd32(a)]
     }
 
-    /// The low word of the product as halves, and its high word.
+    /// Multiplies numbers given as [`halves`](Self::halves). Returns the low word of the product as
+    /// halves, and its high word.
     #[inline(always)]
     fn widening_mul(
         self,
         a: [S::Register; 2],
         b: [S::Register; 2],
     ) -> ([S::Register; 2], S::Register) {
-        let (simd, low) = (self.simd, self.simd.mul_even32(a[0], b[0]));
+        let simd = self.simd;
+        let low = self.simd.mul_even32(a[0], b[0]);
         let first = simd.add64(simd.mul_even32(a[0], b[1]), simd.shift_right64(low, 32));
         let second = simd.add64(simd.mul_even32(a[1], b[0]), self.low_half(first));
         let carries = simd.add64(simd.shift_right64(first, 32), simd.shift_right64(second, 32));
@@ -103,7 +107,7 @@ impl<S: Simd> Lanes64<'_, S> {
 
 impl<S: Simd> Lanes for Lanes64<'_, S> {
     type Elem = u64;
-    /// −cR.
+    /// The multiplier c, held as −cR mod p.
     type Scalar = S::Register;
     one_register!();
 

@@ -1,4 +1,4 @@
-//! A constant times several multi-word residues at once, one to each 64-bit lane.
+//! Multiplies several multi-word residues by one constant c, with a residue in each 64-bit lane.
 //!
 //! A residue x is cut into digits xᵢ of 29 bits, whose products add up in a lane without carries.
 //! With cᵢ = c · 2^(29(i + 2)) mod p made beforehand, Σ xᵢ·cᵢ is only two digits longer than p, so
@@ -8,12 +8,14 @@ use crate::kernels::Simd;
 
 pub(crate) const DIGIT_BITS: usize = 29;
 const MASK: u64 = (1 << DIGIT_BITS) - 1;
-const MAX_LANES: usize = 8;
+/// The number of 64-bit lanes in the widest vector.
+pub(crate) const MAX_LANES: usize = 8;
 
-/// `DIGITS` holds twice the prime. Up to 62 of them, no lane overflows.
+/// The multiples cᵢ of one constant. `DIGITS` digits must hold twice the prime. No lane overflows
+/// as long as `DIGITS` is at most 62.
 pub(crate) struct Multiplier<const WORDS: usize, const DIGITS: usize> {
     prime: [u32; DIGITS],
-    /// −1/p modulo a digit.
+    /// −1/p mod 2^29.
     inverse: u64,
     multiples: [[u32; DIGITS]; DIGITS],
 }
@@ -22,16 +24,19 @@ impl<const WORDS: usize, const DIGITS: usize> Multiplier<WORDS, DIGITS> {
     /// `inverse` is −1/p mod 2^64, and `highest` is the last cᵢ.
     #[inline(always)]
     pub(crate) fn new(prime: &[u64; WORDS], inverse: u64, highest: &[u64; WORDS]) -> Self {
-        let (prime, inverse) = (Self::digits(prime), inverse & MASK);
+        let prime = Self::digits(prime);
+        let inverse = inverse & MASK;
         let mut multiples = [Self::digits(highest); DIGITS];
-        // Each is the next one over a digit, by one step of Montgomery's reduction.
+        // Each multiple is the next higher multiple divided by 2^29, which takes one step of
+        // Montgomery's reduction.
         for index in (1..DIGITS).rev() {
             let above = multiples[index];
             let quotient = (u64::from(above[0]) * inverse) & MASK;
             let mut carry = (u64::from(above[0]) + quotient * u64::from(prime[0])) >> DIGIT_BITS;
             for j in 1..DIGITS {
                 carry += u64::from(above[j]) + quotient * u64::from(prime[j]);
-                (multiples[index - 1][j - 1], carry) = ((carry & MASK) as u32, carry >> DIGIT_BITS);
+                multiples[index - 1][j - 1] = (carry & MASK) as u32;
+                carry >>= DIGIT_BITS;
             }
             multiples[index - 1][DIGITS - 1] = carry as u32;
         }
@@ -50,13 +55,17 @@ impl<const WORDS: usize, const DIGITS: usize> Multiplier<WORDS, DIGITS> {
         digits
     }
 
-    /// Multiplies the residues in the lanes of `words`, where `words[w][lane]` is word w of one.
+    /// Multiplies the residues in `words` by the constant, in place. `words[w][lane]` is word w of
+    /// that lane's residue.
     #[inline(always)]
     pub(crate) fn multiply<S: Simd>(&self, simd: S, words: &mut [[u64; MAX_LANES]; WORDS]) {
-        let (zero, mask, bits) = (simd.splat64(0), simd.splat64(MASK), DIGIT_BITS as u32);
+        let zero = simd.splat64(0);
+        let mask = simd.splat64(MASK);
+        let bits = DIGIT_BITS as u32;
         let mut digits = [zero; DIGITS];
         for (index, digit) in digits.iter_mut().enumerate() {
-            let (word, offset) = (index * DIGIT_BITS / 64, (index * DIGIT_BITS % 64) as u32);
+            let word = index * DIGIT_BITS / 64;
+            let offset = (index * DIGIT_BITS % 64) as u32;
             let low =
                 simd.shift_right64(simd.load(words.get(word).unwrap_or(&[0; MAX_LANES])), offset);
             let high = simd.shift_left64(
@@ -79,23 +88,30 @@ impl<const WORDS: usize, const DIGITS: usize> Multiplier<WORDS, DIGITS> {
         }
 
         // The result is below 2p. Adding 2^(29·DIGITS) − p carries out exactly if it is p or more.
-        let (mut plain, mut less) = ([zero; DIGITS], [zero; DIGITS]);
-        let (mut carry, mut borrow) = (zero, simd.splat64(1));
+        let mut unreduced = [zero; DIGITS];
+        let mut reduced = [zero; DIGITS];
+        let mut carry = zero;
+        let mut borrow = simd.splat64(1);
         for index in 0..DIGITS {
             let total = simd.add64(sum[index], carry);
-            (plain[index], carry) = (simd.and(total, mask), simd.shift_right64(total, bits));
+            unreduced[index] = simd.and(total, mask);
+            carry = simd.shift_right64(total, bits);
             let total = simd.add64(
-                simd.add64(plain[index], borrow),
+                simd.add64(unreduced[index], borrow),
                 simd.splat64(MASK ^ u64::from(self.prime[index])),
             );
-            (less[index], borrow) = (simd.and(total, mask), simd.shift_right64(total, bits));
+            reduced[index] = simd.and(total, mask);
+            borrow = simd.shift_right64(total, bits);
         }
-        let keep_plain = simd.add64(borrow, simd.splat64(u64::MAX));
+        let keep_unreduced = simd.add64(borrow, simd.splat64(u64::MAX));
         let mut result = [zero; WORDS];
         for index in 0..DIGITS {
-            let digit =
-                simd.xor(less[index], simd.and(keep_plain, simd.xor(less[index], plain[index])));
-            let (word, offset) = (index * DIGIT_BITS / 64, (index * DIGIT_BITS % 64) as u32);
+            let digit = simd.xor(
+                reduced[index],
+                simd.and(keep_unreduced, simd.xor(reduced[index], unreduced[index])),
+            );
+            let word = index * DIGIT_BITS / 64;
+            let offset = (index * DIGIT_BITS % 64) as u32;
             if let Some(low) = result.get_mut(word) {
                 *low = simd.xor(*low, simd.shift_left64(digit, offset));
             }

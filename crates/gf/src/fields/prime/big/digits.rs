@@ -3,17 +3,18 @@
 use ruint::Uint;
 
 use super::{BigPrime, Residue};
-use crate::digits::digit;
+use crate::digits::{DIGIT_BITS, digit};
 use crate::transform::Layers;
 use crate::{Digits, Field};
 
 impl<const BITS: usize, const LIMBS: usize> BigPrime<BITS, LIMBS> {
-    /// Σ `columns[i]` · 2^(64i) over 2^64, by one step of Montgomery's reduction. The sum is below
-    /// 2^63 · p.
+    /// Computes (Σ `columns[i]` · 2^(64i)) / 2^64 mod p, by one step of Montgomery's reduction. The
+    /// sum must be below 2^63 · p.
     #[inline(always)]
     fn reduce_columns(&self, columns: [u128; LIMBS]) -> Residue<BITS, LIMBS> {
         let quotient = u128::from((columns[0] as u64).wrapping_mul(self.inverse));
-        let (mut limbs, mut carry) = ([0; LIMBS], 0);
+        let mut limbs = [0; LIMBS];
+        let mut carry = 0;
         for (index, (column, &prime)) in columns.iter().zip(self.prime.as_limbs()).enumerate() {
             let multiple = quotient * u128::from(prime);
             let total = column + carry + u128::from(multiple as u64);
@@ -35,12 +36,13 @@ impl<const BITS: usize, const LIMBS: usize> Digits<Residue<BITS, LIMBS>> for Big
         self.prime.bit_len() as u32
     }
 
+    /// A fixed part, and a part for the vector multiplier's digit-by-digit products.
     fn multiplication_cost(&self) -> usize {
         4 + self.digit_count.pow(2) / 10
     }
 
     fn split(&self, rows: &mut [u32], stride: usize, src: &[Residue<BITS, LIMBS>]) {
-        for index in 0..self.prime.bit_len().div_ceil(31) {
+        for index in 0..self.prime.bit_len().div_ceil(DIGIT_BITS) {
             let row = rows[index * stride..].iter_mut().zip(src);
             row.for_each(|(place, a)| *place = digit(a.0.as_limbs(), index));
         }
@@ -53,8 +55,11 @@ impl<const BITS: usize, const LIMBS: usize> Digits<Residue<BITS, LIMBS>> for Big
         rows: &[u32],
         stride: usize,
     ) {
-        let word = self.mul_scaled(self.add(self.embed(u64::MAX), self.one()), self.radix_squared);
-        let weights: Vec<_> = weights.iter().map(|&weight| self.mul_scaled(weight, word)).collect();
+        // The weights are multiplied by 2^64, which `reduce_columns` divides out again.
+        let word_scale =
+            self.mul_scaled(self.add(self.embed(u64::MAX), self.one()), self.radix_squared);
+        let weights: Vec<_> =
+            weights.iter().map(|&weight| self.mul_scaled(weight, word_scale)).collect();
         for (place, d) in dst.iter_mut().enumerate() {
             let mut columns = [0; LIMBS];
             for (index, weight) in weights.iter().enumerate() {

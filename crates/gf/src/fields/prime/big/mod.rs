@@ -13,17 +13,18 @@ use ruint::Uint;
 use super::residue::Residue;
 use crate::fields::methods::backend_choice;
 use crate::kernels::lanes::prime::inverse_mod_word;
-use crate::kernels::lanes::wide::{DIGIT_BITS, Multiplier};
+use crate::kernels::lanes::wide::{DIGIT_BITS, MAX_LANES, Multiplier};
 use crate::kernels::{Isa, Simd, dispatch};
 use crate::primes::require_odd_prime;
 use crate::transform::{Butterfly, Layers, Ntt};
 use crate::{Digits, Field, FieldError, FiniteField, Integer, Transform};
 
-/// A shorter row does not repay the making of a vector multiplier.
+/// For a shorter row, making a vector multiplier costs more than it saves.
 const SHORTEST_VECTOR_ROW: usize = 8;
 
-/// The digits of the vector multiplier, for a prime of this many bits in this many words. Primes
-/// near 2^128 are common, and take under a third of the products.
+/// The number of digits that the vector multiplier uses for a prime of `bits` bits in `limbs`
+/// words. Primes near 2^128 are common, and five digits take under a third of the products that
+/// nine do.
 const fn digit_count(limbs: usize, bits: usize) -> usize {
     match limbs {
         ..=4 if bits < 5 * DIGIT_BITS => 5,
@@ -47,7 +48,8 @@ pub struct BigPrime<const BITS: usize, const LIMBS: usize> {
     /// R² mod p, with R = 2^`BITS`.
     radix_squared: Residue<BITS, LIMBS>,
     digit_count: usize,
-    /// R times the highest power of two that a vector multiplier holds.
+    /// R · 2^(29(`digit_count` + 1)) mod p. Montgomery's product of c with this is the last
+    /// multiple of c that a vector multiplier holds.
     top_digit: Residue<BITS, LIMBS>,
     isa: Isa,
     ntt: Option<Arc<Ntt<Self>>>,
@@ -102,6 +104,7 @@ impl<const BITS: usize, const LIMBS: usize> BigPrime<BITS, LIMBS> {
         }
     }
 
+    /// Subtracts the multiplier times `src` from `dst`.
     #[inline(always)]
     fn vector_axpy<S: Simd, const DIGITS: usize>(
         &self,
@@ -110,8 +113,10 @@ impl<const BITS: usize, const LIMBS: usize> BigPrime<BITS, LIMBS> {
         multiplier: &Multiplier<LIMBS, DIGITS>,
         src: &[Residue<BITS, LIMBS>],
     ) {
-        // Only non-zero elements take a lane: packed rows have many zeros.
-        let (mut words, mut places, mut filled) = ([[0; 8]; LIMBS], [0; 8], 0);
+        // Packed rows have many zeros, so only the non-zero elements are gathered into lanes.
+        let mut words = [[0; MAX_LANES]; LIMBS];
+        let mut places = [0; MAX_LANES];
+        let mut filled = 0;
         for (index, s) in src[..dst.len()].iter().enumerate() {
             words.iter_mut().zip(s.0.as_limbs()).for_each(|(word, &limb)| word[filled] = limb);
             places[filled] = index;
@@ -127,6 +132,7 @@ impl<const BITS: usize, const LIMBS: usize> BigPrime<BITS, LIMBS> {
         }
     }
 
+    /// `axpy` with a vector multiplier of `DIGITS` digits, if the processor has vectors.
     fn axpy_by_digits<const DIGITS: usize>(
         &self,
         dst: &mut [Residue<BITS, LIMBS>],
@@ -170,7 +176,9 @@ impl<const BITS: usize, const LIMBS: usize> Field for BigPrime<BITS, LIMBS> {
 
     #[inline(always)]
     fn sub(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem {
-        let (mut limbs, mut borrow, mut carry) = (a.0.into_limbs(), false, false);
+        let mut limbs = a.0.into_limbs();
+        let mut borrow = false;
+        let mut carry = false;
         for (limb, &other) in limbs.iter_mut().zip(b.0.as_limbs()) {
             (*limb, borrow) = limb.borrowing_sub(other, borrow);
         }
@@ -232,7 +240,7 @@ impl<const BITS: usize, const LIMBS: usize> Field for BigPrime<BITS, LIMBS> {
 impl<const BITS: usize, const LIMBS: usize> Layers for BigPrime<BITS, LIMBS> {
     const BUTTERFLY: Butterfly = Butterfly::Multiplicative;
 
-    /// Butterflies are scalar, even where rows are not.
+    /// The butterflies are scalar code, so they are relatively dearer where `axpy` uses vectors.
     fn butterfly_cost(&self) -> usize {
         if matches!(self.isa, Isa::Portable) { 2 } else { 6 }
     }
