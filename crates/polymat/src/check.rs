@@ -1,12 +1,12 @@
-//! The way in for coefficients from outside.
+//! Checks that coefficients from outside the program are elements of the field.
 
 use gf::Field;
 
 use crate::{CoefficientError, Poly, PolyMatrix};
 
 impl<E: Copy> Poly<E> {
-    /// Itself, if every coefficient is an element. Arithmetic does not look, and on other data its
-    /// results mean nothing.
+    /// Returns the polynomial if every coefficient is an element of `field`. Arithmetic does not
+    /// check this, and on other data its results mean nothing.
     ///
     /// ```
     /// use polymat::Poly;
@@ -18,20 +18,22 @@ impl<E: Copy> Poly<E> {
     /// ```
     ///
     /// # Errors
-    /// If one is not.
+    /// If a coefficient is outside the field.
     pub fn checked<F: Field<Elem = E>>(self, field: &F) -> Result<Self, CoefficientError> {
-        stray(field, &self).map_or(Ok(self), |power| Err(CoefficientError { power, entry: None }))
+        first_outside(field, &self)
+            .map_or(Ok(self), |power| Err(CoefficientError { power, entry: None }))
     }
 }
 
 impl<E: Copy> PolyMatrix<E> {
-    /// Itself, if every coefficient is an element, as [`Poly::checked`] is.
+    /// Returns the matrix if every coefficient is an element of `field`, like [`Poly::checked`].
     ///
     /// # Errors
-    /// If one is not.
+    /// If a coefficient is outside the field.
     pub fn checked<F: Field<Elem = E>>(self, field: &F) -> Result<Self, CoefficientError> {
-        let (mut entries, columns) = (self.entries().iter().enumerate(), self.column_count());
-        match entries.find_map(|(index, entry)| Some((index, stray(field, entry)?))) {
+        let mut entries = self.entries().iter().enumerate();
+        let columns = self.column_count();
+        match entries.find_map(|(index, entry)| Some((index, first_outside(field, entry)?))) {
             Some((index, power)) => {
                 Err(CoefficientError { power, entry: Some((index / columns, index % columns)) })
             }
@@ -40,6 +42,7 @@ impl<E: Copy> PolyMatrix<E> {
     }
 }
 
-fn stray<F: Field>(field: &F, poly: &Poly<F::Elem>) -> Option<usize> {
+/// The lowest power of X whose coefficient is not an element.
+fn first_outside<F: Field>(field: &F, poly: &Poly<F::Elem>) -> Option<usize> {
     poly.coefficients().iter().position(|&c| !field.contains(c))
 }

@@ -11,17 +11,17 @@ impl<E: Display + Default + PartialEq> Display for Poly<E> {
         let terms = self.coefficients().iter().enumerate().rev();
         for (power, coefficient) in terms.filter(|(_, c)| **c != E::default()) {
             let signed = coefficient.to_string();
-            let size = signed.trim_start_matches('-');
-            text += match (text.is_empty(), size == signed) {
+            let magnitude = signed.trim_start_matches('-');
+            text += match (text.is_empty(), magnitude == signed) {
                 (true, true) => "",
                 (true, false) => "-",
                 (false, true) => " + ",
                 (false, false) => " - ",
             };
-            match (power, size) {
-                (0, _) => text += size,
+            match (power, magnitude) {
+                (0, _) => text += magnitude,
                 (_, "1") => text += "x",
-                _ => write!(text, "{size}*x")?,
+                _ => write!(text, "{magnitude}*x")?,
             }
             if power > 1 {
                 write!(text, "^{power}")?;
@@ -31,7 +31,7 @@ impl<E: Display + Default + PartialEq> Display for Poly<E> {
     }
 }
 
-/// Writes a bracketed row a line, with the columns aligned.
+/// Writes each row in brackets on a line of its own, with the columns aligned.
 impl<E: Display + Default + PartialEq> Display for PolyMatrix<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.row_count() == 0 {
@@ -44,7 +44,8 @@ impl<E: Display + Default + PartialEq> Display for PolyMatrix<E> {
         for (index, row) in rows.iter().enumerate() {
             f.write_str(if index == 0 { "[" } else { "\n[" })?;
             for (column, (cell, width)) in row.iter().zip(&widths).enumerate() {
-                // A width in a format string may not pass 65,535.
+                // The padding is made by hand, because a width in a format string may not pass
+                // 65,535.
                 let gap = " ".repeat(width - cell.len() + if column == 0 { 0 } else { 2 });
                 write!(f, "{gap}{cell}")?;
             }

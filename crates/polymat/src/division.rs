@@ -5,8 +5,8 @@ use gf::Field;
 use crate::{Poly, Product};
 
 impl<E: Copy> Poly<E> {
-    /// Replaces it by `self / divisor` mod X^`len`, in O(M(len) log len). Returns `false`, and
-    /// changes nothing, if the divisor's constant term is zero.
+    /// Replaces the polynomial by `self / divisor` mod X^`len`, in O(M(len) log len). Returns
+    /// `false`, and changes nothing, if the divisor's constant term is zero.
     #[must_use]
     pub fn divide_series<F: Field<Elem = E>>(
         &mut self,
@@ -15,16 +15,16 @@ impl<E: Copy> Poly<E> {
         len: usize,
     ) -> bool {
         let Some(inverse) = divisor.first().and_then(|&c| field.inv(c)) else { return false };
-        self.edit(field, |own| {
-            own.resize(len, field.zero());
-            negated_series_quotient(field, own, divisor, field.neg(inverse));
-            negate(field, own);
+        self.edit(field, |series| {
+            series.resize(len, field.zero());
+            negated_series_quotient(field, series, divisor, field.neg(inverse));
+            negate(field, series);
         });
         true
     }
 
-    /// Replaces it by its remainder modulo `divisor`, and sets `quotient`, in O(M(n) log n).
-    /// Returns `false`, and changes nothing, if the divisor is zero.
+    /// Replaces the polynomial by its remainder modulo `divisor`, and sets `quotient`, in O(M(n)
+    /// log n). Returns `false`, and changes nothing, if the divisor is zero.
     #[must_use]
     pub fn divide<F: Field<Elem = E>>(
         &mut self,
@@ -38,36 +38,44 @@ impl<E: Copy> Poly<E> {
         let Some(inverse) = is_monic.then_some(leading).or_else(|| field.inv(leading)) else {
             return false;
         };
-        let (degree, factor) = (lower.len(), field.neg(inverse));
-        self.edit(field, |own| {
-            let Some(len) = own.len().checked_sub(degree) else { return quotient.clear() };
+        let degree = lower.len();
+        let factor = field.neg(inverse);
+        self.edit(field, |dividend| {
+            let Some(len) = dividend.len().checked_sub(degree) else {
+                quotient.clear();
+                return;
+            };
             if len.min(degree) <= Product::quadratic_limit(field) {
-                for top in (degree..own.len()).rev() {
-                    let digit =
-                        if is_monic { field.neg(own[top]) } else { field.mul(own[top], factor) };
-                    field.axpy(&mut own[top - degree..top], digit, lower);
-                    own[top] = digit;
+                for top in (degree..dividend.len()).rev() {
+                    let digit = if is_monic {
+                        field.neg(dividend[top])
+                    } else {
+                        field.mul(dividend[top], factor)
+                    };
+                    field.axpy(&mut dividend[top - degree..top], digit, lower);
+                    dividend[top] = digit;
                 }
             } else {
                 // Read from the top down, the quotient is a quotient of power series.
                 let reversed: Vec<E> =
                     divisor.coefficients().iter().rev().take(len).copied().collect();
-                let (remainder, digits) = own.split_at_mut(degree);
+                let (remainder, digits) = dividend.split_at_mut(degree);
                 digits.reverse();
                 negated_series_quotient(field, digits, &reversed, factor);
                 digits.reverse();
                 Product::Auto.add_to(field, remainder, 0, digits, lower);
             }
-            negate(field, &mut own[degree..]);
-            quotient.set(field, &own[degree..]);
-            own.truncate(degree);
+            negate(field, &mut dividend[degree..]);
+            quotient.set(field, &dividend[degree..]);
+            dividend.truncate(degree);
         });
         true
     }
 
     /// The quotient and the remainder, in O(M(n) log n); `None` if `divisor` is zero.
     pub fn div_rem<F: Field<Elem = E>>(&self, field: &F, divisor: &Self) -> Option<(Self, Self)> {
-        let (mut quotient, mut remainder) = (Self::zero(), self.clone());
+        let mut quotient = Self::zero();
+        let mut remainder = self.clone();
         remainder.divide(field, divisor, &mut quotient).then_some((quotient, remainder))
     }
 }
@@ -89,7 +97,8 @@ fn negated_series_quotient<F: Field>(
         let (low, high) = series.split_at_mut(series.len().next_power_of_two() / 2);
         negated_series_quotient(field, low, divisor, factor);
         Product::Auto.add_to(field, high, low.len(), low, divisor);
-        return negated_series_quotient(field, high, divisor, factor);
+        negated_series_quotient(field, high, divisor, factor);
+        return;
     }
     for i in 0..series.len() {
         let digit = field.mul(series[i], factor);

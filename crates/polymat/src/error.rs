@@ -4,7 +4,7 @@
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ShapeError {
-    /// A row has another length than the matrix.
+    /// A row's length differs from the matrix's number of columns.
     #[error(
         "row {row} has {len} entries, but the matrix has {columns} columns; \
         give every row the same length"
@@ -13,21 +13,21 @@ pub enum ShapeError {
     Ragged {
         /// The row's index, from 0.
         row: usize,
-        /// Its length.
+        /// The row's length.
         len: usize,
-        /// The length that it should have.
+        /// The length that the row should have.
         columns: usize,
     },
     /// A product would have over 2^26 entries.
     #[error("a product of {rows} × {columns} entries is too large to hold; multiply it in blocks")]
     #[non_exhaustive]
     TooLarge {
-        /// Its rows.
+        /// The product's number of rows.
         rows: usize,
-        /// Its columns.
+        /// The product's number of columns.
         columns: usize,
     },
-    /// The factors of a product do not meet.
+    /// The shapes of a product's factors do not match.
     #[error("a matrix of {columns} columns cannot multiply one of {rows} rows; they must be equal")]
     #[non_exhaustive]
     Factors {
@@ -38,7 +38,7 @@ pub enum ShapeError {
     },
 }
 
-/// Why a list is no set of points. Positions count from 0.
+/// Why a list is not a set of points. Positions count from 0.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum PointsError {
@@ -55,7 +55,7 @@ pub enum PointsError {
     #[error("the point at position {position} is outside the field; reduce it first")]
     #[non_exhaustive]
     NotAnElement {
-        /// Where.
+        /// The point's position.
         position: usize,
     },
 }
@@ -66,8 +66,8 @@ pub enum PointsError {
     entry.map(|(row, column)| format!(" in row {row}, column {column}")).unwrap_or_default())]
 #[non_exhaustive]
 pub struct CoefficientError {
-    /// Its power of X.
+    /// The coefficient's power of X.
     pub power: usize,
-    /// In a matrix, the row and the column of its entry, from 0.
+    /// In a matrix, the row and the column of the entry that holds the coefficient, from 0.
     pub entry: Option<(usize, usize)>,
 }

@@ -9,12 +9,12 @@ thread_local! {
     static CURRENT: RefCell<Option<Interrupt>> = const { RefCell::new(None) };
 }
 
-/// A way to stop long work in this crate, and in those built on it.
+/// A way to stop long work in this crate, and in the crates built on it.
 ///
 /// Their loops call [`checkpoint`](Self::checkpoint) many times a second. Within
-/// [`run`](Self::run), that asks whether to stop, and if so unwinds the stack to `run`. Whatever
-/// the work held by `&mut` is then valid but unspecified. A program built with `panic = "abort"`
-/// cannot unwind, so there the work goes on to its end.
+/// [`run`](Self::run), a checkpoint asks whether to stop, and if so unwinds the stack to `run`.
+/// Whatever the work held by `&mut` is then valid but unspecified. A program built with
+/// `panic = "abort"` cannot unwind, so there the work goes on to its end.
 ///
 /// ```
 /// use polymat::{Interrupt, Interrupted, Poly};
@@ -43,8 +43,8 @@ impl Drop for Restore {
 }
 
 impl Interrupt {
-    /// Stops work once `should_stop` returns `true`. It is asked often, and from every thread of
-    /// the work.
+    /// An interrupt that stops work once `should_stop` returns `true`. The function is called
+    /// often, and from every thread of the work.
     pub fn new(should_stop: impl Fn() -> bool + Send + Sync + 'static) -> Self {
         Self(Arc::new(should_stop))
     }
@@ -52,7 +52,7 @@ impl Interrupt {
     /// Runs `work` on this thread.
     ///
     /// # Errors
-    /// If it was stopped.
+    /// If the work was stopped.
     pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Interrupted> {
         match panic::catch_unwind(AssertUnwindSafe(|| self.watch(work))) {
             Ok(output) => Ok(output),
@@ -61,24 +61,39 @@ impl Interrupt {
         }
     }
 
-    /// The interrupt that this thread runs under. Outside [`run`](Self::run), it never stops.
-    #[doc(hidden)] // For the threads of `multitrial` and `multitrial-dyn`.
+    /// The interrupt that this thread runs under, to pass to other threads. Outside
+    /// [`run`](Self::run), it is an interrupt that never stops anything.
     pub fn current() -> Self {
         CURRENT.with_borrow(Option::clone).unwrap_or_else(|| Self::new(|| false))
     }
 
-    /// Runs a part of the work on another thread than that of [`run`](Self::run). A stop unwinds
-    /// out of this call, and the thread pool must carry that on to the caller, as rayon does.
-    #[doc(hidden)] // For the threads of `multitrial` and `multitrial-dyn`.
+    /// Runs a part of the work under this interrupt, on a thread other than the caller of
+    /// [`run`](Self::run). A stop unwinds out of this call, and the thread pool must carry the
+    /// unwinding on to that caller, as rayon does.
+    ///
+    /// ```
+    /// use std::{panic, thread};
+    ///
+    /// use polymat::{Interrupt, Interrupted};
+    ///
+    /// let outcome = Interrupt::new(|| true).run(|| {
+    ///     let interrupt = Interrupt::current();
+    ///     let worker = thread::spawn(move || interrupt.watch(Interrupt::checkpoint));
+    ///     worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+    /// });
+    /// assert_eq!(outcome, Err(Interrupted));
+    /// ```
     pub fn watch<T>(&self, part: impl FnOnce() -> T) -> T {
         let _outer = Restore(CURRENT.replace(Some(self.clone())));
         part()
     }
 
-    /// Lets this thread's interrupt stop the work here. Without one, it costs a nanosecond or two.
+    /// Lets this thread's interrupt stop the work here. If the thread has no interrupt, the call
+    /// costs a nanosecond or two.
     #[cold]
     pub fn checkpoint() {
-        // The question may start work of its own, which must not meet this interrupt.
+        // The interrupt is taken out while `should_stop` runs, since that function may start work
+        // of its own, which must not call it again.
         let Ok(Some(interrupt)) = CURRENT.try_with(RefCell::take) else { return };
         let held = Restore(Some(interrupt));
         if held.0.as_ref().is_some_and(|interrupt| interrupt.0()) && cfg!(panic = "unwind") {
@@ -95,7 +110,8 @@ impl fmt::Debug for Interrupt {
 
 #[test]
 fn a_stop_reaches_its_own_run_alone() {
-    let (stop, go) = (Interrupt::new(|| true), Interrupt::new(|| false));
+    let stop = Interrupt::new(|| true);
+    let go = Interrupt::new(|| false);
     assert_eq!(go.run(|| stop.run(Interrupt::checkpoint)), Ok(Err(Interrupted)));
     let inner_then_outer = || {
         assert_eq!(go.run(Interrupt::checkpoint), Ok(()));

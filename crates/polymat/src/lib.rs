@@ -20,7 +20,7 @@ pub use interrupt::{Interrupt, Interrupted};
 pub use matrix::PolyMatrix;
 pub use pivot::Pivot;
 pub use points::Points;
-#[doc(hidden)]
+#[doc(hidden)] // For the parity checks of `grs`.
 pub use points::Table;
 pub use poly::Poly;
 pub use product::Product;

@@ -10,8 +10,8 @@ use crate::{Poly, ShapeError};
 /// A matrix of polynomials, stored by rows. Either dimension may be zero.
 ///
 /// `matrix[i]` is row i as a slice, so `matrix[i][j]` is an entry. As with any slice, an index out
-/// of range panics; [`rows`](Self::rows) never does. As with a `Vec`, so does a shape too
-/// large for memory.
+/// of range panics, whereas [`rows`](Self::rows) never does. As with a `Vec`, a shape too large for
+/// memory panics too.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct PolyMatrix<E> {
     row_count: usize,
@@ -27,7 +27,7 @@ impl<E> PolyMatrix<E> {
         matrix
     }
 
-    /// The matrix with these rows. Without any, it has no columns either.
+    /// The matrix with these rows. A matrix without rows has no columns either.
     ///
     /// # Errors
     /// If the rows differ in length.
@@ -55,7 +55,8 @@ impl<E> PolyMatrix<E> {
         Self::from_dyn(row_count, column_count, &mut entry)
     }
 
-    /// Compiled once for all callers. A call costs little beside an entry's allocation.
+    /// The body of [`from_fn`](Self::from_fn), compiled once for all callers. A dynamic call costs
+    /// little beside an entry's allocation.
     #[inline(never)]
     fn from_dyn(
         row_count: usize,
@@ -83,13 +84,16 @@ impl<E> PolyMatrix<E> {
 
     /// The rows, in order.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[Poly<E>]> + DoubleEndedIterator {
-        let (entries, columns) = (&self.entries[..], self.column_count);
+        let entries = &self.entries[..];
+        let columns = self.column_count;
         (0..self.row_count).map(move |row| &entries[row * columns..][..columns])
     }
 
-    /// The rows, in order, to change.
+    /// The rows, in order, as mutable slices.
     pub fn rows_mut(&mut self) -> impl Iterator<Item = &mut [Poly<E>]> {
-        let (rows, columns, mut rest) = (self.row_count, self.column_count, &mut self.entries[..]);
+        let rows = self.row_count;
+        let columns = self.column_count;
+        let mut rest = &mut self.entries[..];
         (0..rows).filter_map(move |_| rest.split_off_mut(..columns))
     }
 
@@ -99,7 +103,7 @@ impl<E> PolyMatrix<E> {
         &self.entries
     }
 
-    /// All entries, row after row, to change.
+    /// All entries, row after row, as a mutable slice.
     #[inline]
     pub fn entries_mut(&mut self) -> &mut [Poly<E>] {
         &mut self.entries
@@ -119,7 +123,8 @@ impl<E> PolyMatrix<E> {
 
     /// Drops the rows for which `keep` is false, and leaves the others in order.
     pub fn retain_rows(&mut self, mut keep: impl FnMut(&[Poly<E>]) -> bool) {
-        let (mut kept, columns) = (0, self.column_count);
+        let mut kept = 0;
+        let columns = self.column_count;
         for row in 0..self.row_count {
             if keep(&self[row]) {
                 (0..columns).for_each(|j| self.entries.swap(kept * columns + j, row * columns + j));
@@ -131,7 +136,8 @@ impl<E> PolyMatrix<E> {
 
     fn set_shape(&mut self, row_count: usize, column_count: usize) {
         self.entries.resize_with(row_count.saturating_mul(column_count), Poly::zero);
-        (self.row_count, self.column_count) = (row_count, column_count);
+        self.row_count = row_count;
+        self.column_count = column_count;
     }
 }
 

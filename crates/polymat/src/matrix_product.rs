@@ -7,12 +7,15 @@ use gf::Field;
 use crate::product::Factors;
 use crate::{Poly, PolyMatrix, Product, ShapeError};
 
+/// The most entries that a product may have.
+const MAX_ENTRIES: usize = 1 << 26;
+
 impl<E: Copy> PolyMatrix<E> {
     /// `self · other`. With a Fourier transform, each entry is transformed once, so m × m matrices
     /// of degree n cost O(m² M(n) + m³ n).
     ///
     /// # Errors
-    /// If the shapes do not meet, or the product has over 2^26 entries.
+    /// If the shapes do not match, or the product has over 2^26 entries.
     pub fn mul<F: Field<Elem = E>>(&self, field: &F, other: &Self) -> Result<Self, ShapeError> {
         self.mul_window(field, other, 0..usize::MAX)
     }
@@ -20,7 +23,7 @@ impl<E: Copy> PolyMatrix<E> {
     /// The coefficients of `self · other` in `window`, moved down to start at the constant.
     ///
     /// # Errors
-    /// If the shapes do not meet, or the product has over 2^26 entries.
+    /// If the shapes do not match, or the product has over 2^26 entries.
     pub fn mul_window<F: Field<Elem = E>>(
         &self,
         field: &F,
@@ -30,11 +33,11 @@ impl<E: Copy> PolyMatrix<E> {
         self.product(field, other, window, usize::MAX)
     }
 
-    /// `self · other`, faster, for a caller who knows that its high terms cancel and leave no
-    /// entry longer than `len`. If that is false, the result is unspecified.
+    /// A faster `self · other`, for a caller who knows that the high terms cancel and leave no
+    /// entry longer than `len`. If an entry is longer, the result is unspecified.
     ///
     /// # Errors
-    /// If the shapes do not meet, or the product has over 2^26 entries.
+    /// If the shapes do not match, or the product has over 2^26 entries.
     pub fn mul_cancelling<F: Field<Elem = E>>(
         &self,
         field: &F,
@@ -44,6 +47,8 @@ impl<E: Copy> PolyMatrix<E> {
         self.product(field, other, 0..len, len)
     }
 
+    /// The coefficients of `self · other` in `window`. No entry of the whole product is longer than
+    /// `known_len`, which is `usize::MAX` if nothing is known.
     fn product<F: Field<Elem = E>>(
         &self,
         field: &F,
@@ -51,16 +56,18 @@ impl<E: Copy> PolyMatrix<E> {
         window: Range<usize>,
         known_len: usize,
     ) -> Result<Self, ShapeError> {
-        let (inner, columns) = (self.column_count(), other.column_count());
+        let inner = self.column_count();
+        let columns = other.column_count();
         if inner != other.row_count() {
             return Err(ShapeError::Factors { columns: inner, rows: other.row_count() });
         }
-        if self.row_count().max(1).saturating_mul(columns.max(1)) > 1 << 26 {
+        if self.row_count().max(1).saturating_mul(columns.max(1)) > MAX_ENTRIES {
             return Err(ShapeError::TooLarge { rows: self.row_count(), columns });
         }
         // Coefficients of `other` too low to reach the window would only lengthen the transforms.
         let unused = window.start.saturating_sub(self.degree().unwrap_or(0));
-        // Terms cancel only if the factors are whole.
+        // High terms cancel only if the factors are whole, so the factors are cut at the end of the
+        // window only when nothing is expected to cancel.
         let end = if known_len == usize::MAX { window.end } else { usize::MAX };
         let [left, right] = [(self, 0), (other, unused)].map(|(matrix, start)| {
             let entries = matrix.entries().iter().map(Poly::coefficients);

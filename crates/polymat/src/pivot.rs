@@ -2,7 +2,7 @@
 
 use crate::Poly;
 
-/// Where a non-zero row leads, under a shift.
+/// The position and the shifted degree of a non-zero row's leading entry, under a shift.
 ///
 /// A shift gives each column an integer. An entry's *shifted degree* is its degree plus its
 /// column's shift. The pivot is the **last** entry of greatest shifted degree. Pivots are ordered
@@ -18,14 +18,13 @@ impl Pivot {
     /// saturate at `i64::MAX`.
     #[inline]
     pub fn of<E>(row: &[Poly<E>], shift: &[i64]) -> Option<Self> {
-        let (mut degree, mut column) = (i64::MIN, usize::MAX);
+        let mut degree = i64::MIN;
+        let mut column = usize::MAX;
         for (index, (entry, shift)) in row.iter().zip(shift).enumerate() {
-            if let Some(own) = entry
-                .degree()
-                .map(|own| shift.saturating_add(own as i64))
-                .filter(|&own| own >= degree)
-            {
-                (degree, column) = (own, index);
+            let shifted = entry.degree().map(|plain| shift.saturating_add(plain as i64));
+            if let Some(shifted) = shifted.filter(|&shifted| shifted >= degree) {
+                degree = shifted;
+                column = index;
             }
         }
         (column != usize::MAX).then_some(Self { degree, column })

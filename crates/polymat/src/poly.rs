@@ -4,11 +4,14 @@ use gf::Field;
 
 use crate::Product;
 
+/// A derivative multiplies this many coefficients by their exponents in one kernel call.
+const DERIVATIVE_BLOCK: usize = 64;
+
 /// A polynomial: its coefficients, constant first, with no trailing zero.
 ///
-/// The methods that change it in place reuse its memory, and take other polynomials as slices of
-/// coefficients. Their cost is linear unless stated. As with a `Vec`, a power or a length too large
-/// for memory panics.
+/// The methods that change a polynomial in place reuse its memory, and take other polynomials as
+/// slices of coefficients. Their cost is linear unless stated. As with a `Vec`, a power or a length
+/// too large for memory panics.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Poly<E>(Vec<E>);
 
@@ -41,7 +44,7 @@ impl<E> Poly<E> {
         self.0.is_empty()
     }
 
-    /// Sets it to zero.
+    /// Sets the polynomial to zero.
     #[inline]
     pub fn clear(&mut self) {
         self.0.clear();
@@ -50,7 +53,7 @@ impl<E> Poly<E> {
     /// Makes room for `len` coefficients in all, if the memory is there.
     #[inline]
     pub fn reserve(&mut self, len: usize) {
-        // Only a hint: a failure shows when the room is really needed.
+        // This is only a hint, so a failure is left to show when the room is really needed.
         let _ = self.0.try_reserve(len.saturating_sub(self.0.len()));
     }
 }
@@ -96,16 +99,17 @@ impl<E: Copy> Poly<E> {
     /// Replaces the coefficients.
     #[inline]
     pub fn set<F: Field<Elem = E>>(&mut self, field: &F, coefficients: &[E]) {
-        self.edit(field, |own| coefficients.clone_into(own));
+        self.edit(field, |terms| coefficients.clone_into(terms));
     }
 
-    /// [`from_roots`](Self::from_roots) in place.
+    /// Sets the polynomial to the result of [`from_roots`](Self::from_roots), reusing its memory.
     pub fn set_from_roots<F: Field<Elem = E>>(&mut self, field: &F, roots: &[E]) {
         self.0.clear();
         if roots.len() > Product::quadratic_limit(field) {
             let (left, right) = roots.split_at(roots.len() / 2);
             let [left, right] = [left, right].map(|half| Self::from_roots(field, half));
-            return self.add_product(field, &left.0, &right.0);
+            self.add_product(field, &left.0, &right.0);
+            return;
         }
         // Each factor makes P into X·P − r·P, back and forth between the halves of the buffer.
         let len = roots.len() + 1;
@@ -124,23 +128,23 @@ impl<E: Copy> Poly<E> {
         self.0.truncate(len);
     }
 
-    /// Reduces it modulo X^`len`.
+    /// Reduces the polynomial modulo X^`len`.
     pub fn truncate<F: Field<Elem = E>>(&mut self, field: &F, len: usize) {
-        self.edit(field, |own| own.truncate(len));
+        self.edit(field, |terms| terms.truncate(len));
     }
 
-    /// Multiplies it by `c`.
+    /// Multiplies the polynomial by `c`.
     pub fn scale<F: Field<Elem = E>>(&mut self, field: &F, c: E) {
-        self.edit(field, |own| field.scale(own, c));
+        self.edit(field, |terms| field.scale(terms, c));
     }
 
     /// Adds `c` · X^`power` · `other`.
     #[inline]
     pub fn add_multiple<F: Field<Elem = E>>(&mut self, field: &F, c: E, power: usize, other: &[E]) {
         if !other.is_empty() {
-            self.edit(field, |own| {
-                own.resize(own.len().max(power.saturating_add(other.len())), field.zero());
-                field.axpy(&mut own[power..], c, other);
+            self.edit(field, |terms| {
+                terms.resize(terms.len().max(power.saturating_add(other.len())), field.zero());
+                field.axpy(&mut terms[power..], c, other);
             });
         }
     }
@@ -160,9 +164,9 @@ impl<E: Copy> Poly<E> {
     ) {
         if !a.is_empty() && !b.is_empty() {
             let len = len.min(a.len() + b.len() - 1);
-            self.edit(field, |own| {
-                own.resize(own.len().max(len), field.zero());
-                Product::Auto.add_to(field, &mut own[..len], 0, a, b);
+            self.edit(field, |terms| {
+                terms.resize(terms.len().max(len), field.zero());
+                Product::Auto.add_to(field, &mut terms[..len], 0, a, b);
             });
         }
     }
@@ -197,17 +201,18 @@ impl<E: Copy> Poly<E> {
         self.0.iter().rev().copied().reduce(horner).unwrap_or(field.zero())
     }
 
-    /// Replaces it by its formal derivative.
+    /// Replaces the polynomial by its formal derivative.
     pub fn differentiate<F: Field<Elem = E>>(&mut self, field: &F) {
-        self.edit(field, |own| {
-            own.drain(..own.len().min(1));
-            let (mut exponents, mut last) = ([field.zero(); 64], field.zero());
-            for terms in own.chunks_mut(exponents.len()) {
-                for exponent in &mut exponents[..terms.len()] {
+        self.edit(field, |terms| {
+            terms.drain(..terms.len().min(1));
+            let mut exponents = [field.zero(); DERIVATIVE_BLOCK];
+            let mut last = field.zero();
+            for block in terms.chunks_mut(exponents.len()) {
+                for exponent in &mut exponents[..block.len()] {
                     last = field.add(last, field.one());
                     *exponent = last;
                 }
-                field.mul_slice(terms, &exponents);
+                field.mul_slice(block, &exponents);
             }
         });
     }

@@ -16,7 +16,7 @@ impl<E: Serialize> Serialize for Poly<E> {
 impl<'de, E: Deserialize<'de> + Default + PartialEq> Deserialize<'de> for Poly<E> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let stored = Vec::<StoredElement<E>>::deserialize(deserializer)?;
-        Ok(Vec::from_iter(stored.into_iter().map(|own| own.element)).into())
+        Ok(Vec::from_iter(stored.into_iter().map(|stored| stored.element)).into())
     }
 }
 

@@ -4,8 +4,8 @@ use gf::Field;
 
 use crate::Poly;
 
-/// A stride that is known when compiling spares each call a division and each element a bounds
-/// check, which on short polynomials of small elements is most of the work.
+/// Calls `$fixed` with a small stride as a constant. That spares each call a division and each
+/// element a bounds check, which on short polynomials of small elements is most of the work.
 macro_rules! with_constant_stride {
     ($stride:expr, $fixed:ident $arguments:tt, $otherwise:expr) => {
         match $stride {
@@ -22,7 +22,7 @@ macro_rules! with_constant_stride {
 }
 
 impl<E: Copy> Poly<E> {
-    /// Takes `src[i · stride]` as its coefficient i. A stride of 0 counts as 1.
+    /// Sets the polynomial's coefficient i to `src[i · stride]`. A stride of 0 counts as 1.
     pub fn gather<F: Field<Elem = E>>(&mut self, field: &F, src: &[E], stride: usize) {
         #[inline(always)]
         fn fixed<E: Copy, const STRIDE: usize>(dst: &mut Vec<E>, src: &[E]) {
@@ -35,19 +35,19 @@ impl<E: Copy> Poly<E> {
         self.edit(
             field,
             #[inline(always)]
-            |own| {
-                own.clear();
+            |terms| {
+                terms.clear();
                 with_constant_stride!(
                     stride,
-                    fixed(own, src),
-                    own.extend(src.iter().step_by(stride.max(1)))
+                    fixed(terms, src),
+                    terms.extend(src.iter().step_by(stride.max(1)))
                 );
             },
         );
     }
 
-    /// Writes its coefficient i to `dst[i · stride]`, as far as `dst` goes. A stride of 0 counts
-    /// as 1.
+    /// Writes the polynomial's coefficient i to `dst[i · stride]`, as far as `dst` goes. A stride
+    /// of 0 counts as 1.
     pub fn scatter(&self, dst: &mut [E], stride: usize) {
         #[inline(always)]
         fn fixed<E: Copy, const STRIDE: usize>(dst: &mut [E], src: &[E]) {

@@ -1,7 +1,7 @@
 //! Many powers of the points αᵢ = α₀ρ^i, in one product (Bluestein).
 //!
-//! With cₜ = ρ^(t(t−1)/2), the power αᵢ^j is α₀^j · cᵢ₊ⱼ / (cᵢ · cⱼ). So the matrix of powers is
-//! a Hankel matrix between two diagonal ones.
+//! With cₜ = ρ^(t(t−1)/2), the power αᵢ^j is α₀^j · cᵢ₊ⱼ / (cᵢ · cⱼ). So the matrix of powers is a
+//! Hankel matrix between two diagonal matrices.
 
 use gf::Field;
 
@@ -19,32 +19,43 @@ pub(super) struct Chirp<E> {
 
 impl<E: Copy> Chirp<E> {
     pub(super) fn new<F: Field<Elem = E>>(field: &F, first: E, ratio: E, len: usize) -> Self {
-        let (mut terms, mut step) = (vec![field.one(); 2 * len], field.one());
+        let mut terms = vec![field.one(); 2 * len];
+        let mut step = field.one();
         for t in 1..2 * len {
-            (terms[t], step) = (field.mul(terms[t - 1], step), field.mul(step, ratio));
+            terms[t] = field.mul(terms[t - 1], step);
+            step = field.mul(step, ratio);
         }
-        let (mut by_point, mut by_power) = (vec![field.zero(); len], vec![field.one(); len]);
+        let mut by_point = vec![field.zero(); len];
+        let mut by_power = vec![field.one(); len];
         field.inv_slice(&mut by_point, &terms);
         (1..len).for_each(|j| by_power[j] = field.mul(by_power[j - 1], first));
         field.mul_slice(&mut by_power, &by_point);
         Self { terms, by_point, by_power }
     }
 
-    /// Replaces `values`, which are zeros, by those of a polynomial of at most n coefficients.
+    /// Sets `values`, which must be zeros, to the values of a polynomial of at most n coefficients.
     pub(super) fn evaluate<F: Field<Elem = E>>(&self, field: &F, values: &mut [E], poly: &[E]) {
-        self.apply(field, values, poly, [&self.by_point, &self.by_power]);
+        self.apply(field, values, &self.by_point, poly, &self.by_power);
     }
 
-    /// Replaces `sums`, which are zeros, by the first power sums.
+    /// Sets `sums`, which must be zeros, to the first power sums of `weights`.
     pub(super) fn power_sums<F: Field<Elem = E>>(&self, field: &F, sums: &mut [E], weights: &[E]) {
-        self.apply(field, sums, weights, [&self.by_power, &self.by_point]);
+        self.apply(field, sums, &self.by_power, weights, &self.by_point);
     }
 
-    fn apply<F: Field<Elem = E>>(&self, field: &F, dst: &mut [E], src: &[E], scales: [&[E]; 2]) {
+    /// Multiplies `src` by `src_scales`, by the Hankel matrix, and then by `dst_scales`.
+    fn apply<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        dst: &mut [E],
+        dst_scales: &[E],
+        src: &[E],
+        src_scales: &[E],
+    ) {
         let mut scaled = src.to_vec();
-        field.mul_slice(&mut scaled, scales[1]);
+        field.mul_slice(&mut scaled, src_scales);
         add_hankel(field, dst, &self.terms, scaled);
-        field.mul_slice(dst, scales[0]);
+        field.mul_slice(dst, dst_scales);
     }
 }
 

@@ -1,22 +1,23 @@
-//! Points αᵢ = α₀ρ^i, as those of a cyclic code are.
+//! Points in a geometric progression αᵢ = α₀ρ^i, such as the points of a cyclic code.
 
 use gf::Field;
 
 use super::table::Table;
 use crate::Poly;
 
-/// The points of one block.
+/// The number of points in one block.
 const BLOCK: usize = 256;
 
-/// ρ, if there are two points or more, none is zero, and each is ρ times the last.
+/// The ratio ρ, if there are two points or more, none is zero, and each is ρ times the one before.
 pub(super) fn ratio<F: Field>(field: &F, points: &[F::Elem]) -> Option<F::Elem> {
     let ratio = field.mul(*points.get(1)?, field.inv(points[0])?);
     let holds = points.windows(2).all(|pair| pair[1] == field.mul(pair[0], ratio));
     (holds && !field.is_zero(ratio)).then_some(ratio)
 }
 
-/// G, and in `slopes` the G′(αᵢ), in O(n). Both come from Pₜ = (1 − ρ)⋯(1 − ρ^t): G by the
-/// q-binomial theorem. Only the slopes are right if a point repeats.
+/// Returns the vanishing polynomial G, and sets `slopes` to the G′(αᵢ), in O(n). Both come from the
+/// products Pₜ = (1 − ρ)⋯(1 − ρ^t), and G does so by the q-binomial theorem. If a point repeats,
+/// the slopes are still right but G is not.
 pub(super) fn vanishing<F: Field>(
     field: &F,
     points: &[F::Elem],
@@ -24,7 +25,8 @@ pub(super) fn vanishing<F: Field>(
     slopes: &mut [F::Elem],
 ) -> Poly<F::Elem> {
     let len = points.len();
-    let (mut powers, mut products) = (vec![field.one(); len + 1], vec![field.one(); len + 1]);
+    let mut powers = vec![field.one(); len + 1];
+    let mut products = vec![field.one(); len + 1];
     for t in 1..=len {
         powers[t] = field.mul(powers[t - 1], ratio);
         products[t] = field.mul(products[t - 1], field.sub(field.one(), powers[t]));
@@ -34,7 +36,8 @@ pub(super) fn vanishing<F: Field>(
         *slope = field.mul(factor, field.mul(products[i], products[len - 1 - i]));
         factor = field.neg(field.mul(factor, powers[len.saturating_sub(i + 2)]));
     }
-    let (mut inverses, mut coefficients) = (powers, vec![field.one(); len + 1]);
+    let mut inverses = powers;
+    let mut coefficients = vec![field.one(); len + 1];
     field.inv_slice(&mut inverses, &products);
     for t in 1..=len {
         coefficients[len - t] = field.neg(field.mul(coefficients[len - t + 1], points[t - 1]));
@@ -46,17 +49,18 @@ pub(super) fn vanishing<F: Field>(
     Poly::new(field, coefficients)
 }
 
-/// The first powers of all points, in two small tables: the j-th powers of any block are those of
-/// the first block, times one constant.
+/// The first powers of all points, in two small tables. The j-th powers of any block of points are
+/// the j-th powers of the first block, times one constant.
 #[derive(Clone, Debug)]
 pub(super) struct Blocks<E> {
+    /// Row j has the j-th powers of the first block.
     first: Table<E>,
-    /// Row j has the constants.
+    /// Row j has each block's constant for the j-th powers.
     constants: Table<E>,
 }
 
 impl<E: Copy> Blocks<E> {
-    /// The elements that the tables take for each power.
+    /// The number of elements that the two tables take for each power.
     pub(super) fn row_len(points: usize) -> usize {
         BLOCK + points / BLOCK
     }
@@ -81,8 +85,10 @@ impl<E: Copy> Blocks<E> {
         }
     }
 
+    /// Sets `sums` to the first power sums of `weights`.
     pub(super) fn power_sums<F: Field<Elem = E>>(&self, field: &F, sums: &mut [E], weights: &[E]) {
-        let (mut folded, blocks) = ([field.zero(); BLOCK], weights.len().div_ceil(BLOCK));
+        let mut folded = [field.zero(); BLOCK];
+        let blocks = weights.len().div_ceil(BLOCK);
         for (j, sum) in sums.iter_mut().enumerate() {
             folded.fill(field.zero());
             field.combine_rows(&mut folded, &self.constants.row(j)[..blocks], weights, BLOCK);

@@ -1,13 +1,18 @@
-//! Few powers of many points, without a table: one product for each point and power, on blocks
-//! that stay in the cache.
+//! Few powers of many points, without a table. It takes one product for each point and power, on
+//! blocks that stay in the cache.
 
 use gf::Field;
 
 use crate::Interrupt;
 
+/// A constant is added to this many values in one kernel call.
 const BLOCK: usize = 256;
+/// This many points go through all the powers together, while they are in the cache.
+const CACHED_POINTS: usize = 8 * BLOCK;
+/// A long sum is first folded into this many partial sums, by vector additions.
+const PARTIAL_SUMS: usize = 64;
 
-/// Replaces `values`, which are zeros, by those of the polynomial.
+/// Sets `values`, which must be zeros, to the values of the polynomial.
 pub(super) fn evaluate<F: Field>(
     field: &F,
     points: &[F::Elem],
@@ -16,7 +21,7 @@ pub(super) fn evaluate<F: Field>(
 ) {
     let Some((&leading, lower)) = poly.split_last() else { return };
     let mut constants = [field.zero(); BLOCK];
-    for (values, points) in values.chunks_mut(8 * BLOCK).zip(points.chunks(8 * BLOCK)) {
+    for (values, points) in values.chunks_mut(CACHED_POINTS).zip(points.chunks(CACHED_POINTS)) {
         Interrupt::checkpoint();
         values.fill(leading);
         for &c in lower.iter().rev() {
@@ -37,7 +42,7 @@ pub(super) fn power_sums<F: Field>(
     // The blocks are on the stack, of which a thread under musl has only 128 KiB. A product of wide
     // elements costs far more than a call to a kernel, so short blocks serve them as well.
     if const { size_of::<F::Elem>() <= size_of::<u128>() } {
-        power_sums_by_blocks::<F, { 8 * BLOCK }, 64>(field, points, sums, weights);
+        power_sums_by_blocks::<F, CACHED_POINTS, PARTIAL_SUMS>(field, points, sums, weights);
     } else {
         power_sums_by_blocks::<F, { BLOCK / 2 }, 8>(field, points, sums, weights);
     }

@@ -12,28 +12,35 @@ use super::table::Table;
 use super::tree::Tree;
 use crate::{PointsError, Poly, Product};
 
-/// A table larger than this leaves the cache, and the tree is faster. Wide vectors of two-byte
-/// elements keep up for twice as long.
+/// A table larger than this leaves the cache, and the tree is then faster. With wide vectors of
+/// two-byte elements, a table of twice this size still keeps up.
 const TABLE_BYTES: usize = 1 << 20;
 /// Tables come in every power-of-two length that can fit.
 const TABLE_SIZES: usize = TABLE_BYTES.ilog2() as usize + 1;
+/// A table has at least this many powers, which spares a set many tiny tables.
+const LEAST_TABLE_POWERS: usize = 32;
+/// The tables of a progression may have this many times the powers of Horner's rule, and this many
+/// times the bytes of a plain table.
+const BLOCKS_ADVANTAGE: usize = 4;
 
 /// Distinct points α₀, …, αₙ₋₁, ready for evaluation and interpolation.
 ///
-/// Short polynomials take one product for each coefficient and point, without allocating. Long ones
-/// go through a subproduct tree, in O(M(n) log n), or take O(M(n)) if the points are a geometric
-/// progression, and O(n log² n) if they count up from 0 or 1 in a binary field. Tables and tree are built
-/// when first needed. Every method must get the field that the set was made with. Output slices are
-/// overwritten as far as the result goes.
+/// Short polynomials take one product for each coefficient and point, without allocating. Long
+/// polynomials go through a subproduct tree, in O(M(n) log n). They take O(M(n)) if the points are
+/// a geometric progression, and O(n log² n) if the points count up from 0 or 1 in a binary field.
+/// The tables and the tree are built when first needed.
+///
+/// Every method must get the field that the set was made with. Output slices are overwritten as far
+/// as the result goes.
 #[derive(Clone, Debug)]
 pub struct Points<E> {
     points: Vec<E>,
     vanishing: Poly<E>,
     weights: Vec<E>,
-    /// That of a geometric progression.
+    /// The ratio between neighbouring points, if they are a geometric progression.
     ratio: Option<E>,
     subspace: Option<Subspace<E>>,
-    /// By the logarithm of the number of powers.
+    /// The tables for each size, indexed by the base-2 logarithm of the number of powers.
     tables: Vec<Tables<E>>,
     lagrange: OnceLock<Table<E>>,
     tree: OnceLock<Tree<E>>,
@@ -42,7 +49,9 @@ pub struct Points<E> {
 
 #[derive(Clone, Debug)]
 struct Tables<E> {
+    /// A row for each power, for evaluation.
     by_power: OnceLock<Table<E>>,
+    /// A row for each point, for power sums.
     by_point: OnceLock<Table<E>>,
     blocks: OnceLock<Blocks<E>>,
 }
@@ -51,12 +60,13 @@ impl<E: Copy + Eq> Points<E> {
     /// Prepares the points, in O(M(n) log n), or in O(n) if they are a geometric progression.
     ///
     /// # Errors
-    /// If two are equal, or one is outside the field.
+    /// If two points are equal, or a point is outside the field.
     pub fn new<F: Field<Elem = E>>(field: &F, points: Vec<E>) -> Result<Self, PointsError> {
         if let Some(position) = points.iter().position(|&point| !field.contains(point)) {
             return Err(PointsError::NotAnElement { position });
         }
-        let (len, ratio) = (points.len(), geometric::ratio(field, &points));
+        let len = points.len();
+        let ratio = geometric::ratio(field, &points);
         let empty = || Tables {
             by_power: OnceLock::new(),
             by_point: OnceLock::new(),
@@ -115,7 +125,7 @@ impl<E: Copy + Eq> Points<E> {
         let len = self.points.len();
         let values = cleared(field, values, len);
         if let Some(size) = self.table_size(field, coefficients.len()) {
-            // Longer tables start with the shorter ones.
+            // A longer table starts with the shorter tables, so the whole table is used if it fits.
             let size = self.table_size(field, len).map_or(size, |whole| whole.max(size));
             let table = self.tables[size]
                 .by_power
@@ -142,7 +152,8 @@ impl<E: Copy + Eq> Points<E> {
     /// Sets `sums[j]` to Σ `weights[i]` · αᵢ^j, for j < n. This is evaluation transposed.
     pub fn power_sums<F: Field<Elem = E>>(&self, field: &F, sums: &mut [E], weights: &[E]) {
         let len = self.points.len();
-        let (sums, weights) = (cleared(field, sums, len), &weights[..weights.len().min(len)]);
+        let sums = cleared(field, sums, len);
+        let weights = &weights[..weights.len().min(len)];
         // A table's rows of a few sums would leave most of each vector empty.
         let is_narrow = 4 * sums.len() <= field.lanes() && len > 64 * sums.len() + 256;
         if let Some(size) = self.table_size(field, sums.len()).filter(|_| !is_narrow) {
@@ -166,29 +177,29 @@ impl<E: Copy + Eq> Points<E> {
     /// zero.
     pub fn interpolate<F: Field<Elem = E>>(&self, field: &F, coefficients: &mut [E], values: &[E]) {
         let len = self.points.len();
-        let (coefficients, values) =
-            (cleared(field, coefficients, len), &values[..values.len().min(len)]);
+        let coefficients = cleared(field, coefficients, len);
+        let values = &values[..values.len().min(len)];
         if self.table_size(field, len).is_some() {
-            return self.lagrange.get_or_init(|| self.lagrange(field)).combine(
-                field,
-                coefficients,
-                values,
-            );
+            let table = self.lagrange.get_or_init(|| self.lagrange(field));
+            table.combine(field, coefficients, values);
+            return;
         }
         let mut weights = values.to_vec();
         field.mul_slice(&mut weights, &self.weights);
         if self.ratio.is_some() || self.subspace.is_some() {
-            // The polynomial over G is the series of the power sums.
+            // The interpolant divided by G, as a series in 1/X, has the power sums as its
+            // coefficients.
             let mut sums = vec![field.zero(); len];
             self.power_sums(field, &mut sums, &weights);
-            return add_hankel(field, coefficients, &self.vanishing.coefficients()[1..], sums);
+            add_hankel(field, coefficients, &self.vanishing.coefficients()[1..], sums);
+            return;
         }
         let reversed = self.tree(field).numerator(field, &weights);
         coefficients.iter_mut().zip(reversed.into_iter().rev()).for_each(|(dst, c)| *dst = c);
     }
 
-    /// Whether `len` powers of the points cost less by one product than by any table. An element
-    /// that is spread over several places makes the product longer, and not the table.
+    /// Whether `len` powers of the points cost less by the chirp's one product than by any table.
+    /// An element whose digits take several places makes the product longer, but not the table.
     #[inline]
     fn takes_one_product<F: Field<Elem = E>>(&self, field: &F, len: usize) -> bool {
         let len = len.min(self.points.len());
@@ -201,7 +212,7 @@ impl<E: Copy + Eq> Points<E> {
             && (len > 48 * field.lanes().min(8) || wraps())
     }
 
-    /// Whether they cost less by the subspace's butterflies.
+    /// Whether `len` powers of the points cost less by the subspace's butterflies than by a table.
     #[inline]
     fn takes_butterflies<F: Field<Elem = E>>(&self, field: &F, len: usize) -> bool {
         len > Product::quadratic_limit(field).max(16 * field.lanes().min(8))
@@ -223,27 +234,31 @@ impl<E: Copy + Eq> Points<E> {
         by_power.transposed(field, len, len)
     }
 
-    /// Up to this many powers, a product for each point costs less than the tree.
+    /// Up to this many powers, Horner's rule at each point costs less than the tree.
     fn few_powers(&self) -> usize {
         (self.points.len().max(1).ilog2() as usize).pow(2)
     }
 
-    /// The tables of a progression for `len` powers, if they are small and beat the tree. Their
-    /// products have a constant factor, and so cost a fraction of the others.
+    /// The tables of a geometric progression for `len` powers, if they are small and beat the tree.
+    /// They multiply slices by a constant, which costs a fraction of what Horner's product of two
+    /// slices does.
     fn blocks<F: Field<Elem = E>>(&self, field: &F, len: usize) -> Option<&Blocks<E>> {
-        if self.ratio.is_none() || len > 4 * self.few_powers() || self.takes_one_product(field, len)
+        if self.ratio.is_none()
+            || len > BLOCKS_ADVANTAGE * self.few_powers()
+            || self.takes_one_product(field, len)
         {
             return None;
         }
-        let len = len.max(32).next_power_of_two();
+        let len = len.max(LEAST_TABLE_POWERS).next_power_of_two();
         let bytes = len * Blocks::<E>::row_len(self.points.len()) * size_of::<E>();
         let new = || Blocks::new(field, &self.points, len);
-        (bytes <= 4 * TABLE_BYTES)
+        (bytes <= BLOCKS_ADVANTAGE * TABLE_BYTES)
             .then(|| self.tables[len.ilog2() as usize].blocks.get_or_init(new))
     }
 
     fn chirp<F: Field<Elem = E>>(&self, field: &F) -> Option<&Chirp<E>> {
-        let (ratio, points) = (self.ratio?, &self.points);
+        let ratio = self.ratio?;
+        let points = &self.points;
         Some(self.chirp.get_or_init(|| Chirp::new(field, points[0], ratio, points.len())))
     }
 
@@ -251,21 +266,22 @@ impl<E: Copy + Eq> Points<E> {
         self.tree.get_or_init(|| Tree::new(field, &self.points))
     }
 
-    /// The base-2 logarithm of the length of the table for `len` powers, if it is small enough.
-    /// The least length spares a set many tiny tables.
+    /// The base-2 logarithm of the number of powers in the table that serves `len` powers. `None`
+    /// if that table would be too large, or another method is faster.
     #[inline]
     fn table_size<F: Field<Elem = E>>(&self, field: &F, len: usize) -> Option<usize> {
         if self.takes_one_product(field, len) || self.takes_butterflies(field, len) {
             return None;
         }
-        let len = len.max(self.points.len().min(32)).next_power_of_two();
+        let len = len.max(self.points.len().min(LEAST_TABLE_POWERS)).next_power_of_two();
         let bytes =
             len.saturating_mul(self.points.len().max(1)).saturating_mul(size_of::<E>().max(1));
-        let is_quick = size_of::<E>() == 2 && field.lanes() >= 32;
-        (bytes <= TABLE_BYTES << u8::from(is_quick)).then(|| len.ilog2() as usize)
+        let has_wide_short_lanes = size_of::<E>() == 2 && field.lanes() >= 32;
+        (bytes <= TABLE_BYTES << u8::from(has_wide_short_lanes)).then(|| len.ilog2() as usize)
     }
 }
 
+/// The first `len` elements of `output`, or all if it is shorter, set to zero.
 #[inline]
 fn cleared<'a, F: Field>(field: &F, output: &'a mut [F::Elem], len: usize) -> &'a mut [F::Elem] {
     let len = len.min(output.len());

@@ -1,8 +1,9 @@
 //! Points that count through a subspace in characteristic two, as the points 1 to n do.
 //!
-//! Point t is the sum of the bᵢ for the bits i of t. The first 2^j are the roots of a polynomial sⱼ
-//! with j + 1 terms. It is additive, and so constant on each later run of 2^j. Written in products
-//! of the sⱼ, a polynomial goes down to such runs by butterflies (Lin, Chung and Han).
+//! Point t is the sum of the basis elements bᵢ for the bits i of t. The first 2^j points are the
+//! roots of a polynomial sⱼ with j + 1 terms. That polynomial is additive, and so is constant on
+//! each later run of 2^j points. A polynomial that is written in products of the sⱼ can therefore
+//! be reduced to such runs by butterflies (Lin, Chung and Han).
 
 use std::sync::OnceLock;
 
@@ -11,31 +12,34 @@ use gf::Field;
 use super::table::Table;
 use crate::{Interrupt, Poly};
 
+/// The butterflies stop at runs of this many points, or at one vector if that is longer.
+const LEAST_LEAF: usize = 16;
+
 #[derive(Clone, Debug)]
 pub(super) struct Subspace<E> {
-    /// The points are those from `first`, which is 0 or 1, to before `end`.
+    /// The set holds the points numbered from `first`, which is 0 or 1, to just before `end`.
     first: usize,
     end: usize,
-    /// A run of this length has tables.
+    /// The length of the runs that are evaluated by tables.
     leaf: usize,
     levels: Vec<Level<E>>,
     by_power: OnceLock<Vec<Table<E>>>,
     by_point: OnceLock<Vec<Table<E>>>,
 }
 
-/// One sⱼ.
+/// One subspace polynomial sⱼ.
 #[derive(Clone, Debug)]
 struct Level<E> {
     /// The coefficients of X, X², X⁴, …, without the leading 1.
     terms: Vec<E>,
-    /// Its values at the bᵢ.
+    /// The values of sⱼ at the bᵢ.
     images: Vec<E>,
 }
 
 impl<E: Copy + Eq> Subspace<E> {
-    /// `None` for other points, and for too few to gain.
+    /// `None` if the points do not count through a subspace, or are too few to gain by it.
     pub(super) fn new<F: Field<Elem = E>>(field: &F, points: &[E]) -> Option<Self> {
-        let leaf = field.lanes().max(16);
+        let leaf = field.lanes().max(LEAST_LEAF);
         if points.len() <= leaf || !field.is_zero(field.add(field.one(), field.one())) {
             return None;
         }
@@ -51,25 +55,29 @@ impl<E: Copy + Eq> Subspace<E> {
         for j in 0..depth {
             // sⱼ₊₁ = sⱼ · (sⱼ + sⱼ(bⱼ)).
             let Level { mut terms, mut images } = levels[j].clone();
-            let (step, mut square) = (images[j], field.zero());
+            let step = images[j];
+            let mut square = field.zero();
             terms.push(field.one());
             for term in &mut terms {
-                (*term, square) =
-                    (field.add(square, field.mul(step, *term)), field.mul(*term, *term));
+                let next_square = field.mul(*term, *term);
+                *term = field.add(square, field.mul(step, *term));
+                square = next_square;
             }
             images.iter_mut().for_each(|image| *image = field.mul(*image, field.add(*image, step)));
             levels.push(Level { terms, images });
         }
-        let (by_power, by_point) = (OnceLock::new(), OnceLock::new());
+        let by_power = OnceLock::new();
+        let by_point = OnceLock::new();
         Some(Self { first, end, leaf, levels, by_power, by_point })
     }
 
-    /// Whether so many powers repay its tables.
+    /// Whether `len` powers are enough to repay the tables, and no more than there are points.
     pub(super) fn suits(&self, len: usize) -> bool {
         len > self.leaf && len <= self.end - self.first
     }
 
-    /// A factor sⱼ + c for the run that each bit j of `end` stands for.
+    /// The vanishing polynomial. Each set bit j of `end` stands for a run of 2^j points, which
+    /// gives a factor sⱼ + c.
     pub(super) fn vanishing<F: Field<Elem = E>>(&self, field: &F) -> Poly<E> {
         let mut product = vec![field.one()];
         for j in (0..self.levels.len()).filter(|j| self.end >> j & 1 == 1) {
@@ -83,12 +91,13 @@ impl<E: Copy + Eq> Subspace<E> {
         Poly::new(field, product.split_off(self.first))
     }
 
-    /// Sets `values` to those of a polynomial whose length [suits](Self::suits).
+    /// Sets `values` to the values of a polynomial whose length [suits](Self::suits) the subspace.
     pub(super) fn evaluate<F: Field<Elem = E>>(&self, field: &F, values: &mut [E], poly: &[E]) {
         let mut expanded = poly.to_vec();
         expanded.resize(poly.len().next_power_of_two(), field.zero());
         self.expand(field, &mut expanded);
-        let (mut all, mut part) = (self.zeros(field), expanded.clone());
+        let mut all = self.zeros(field);
+        let mut part = expanded.clone();
         for start in (0..self.end).step_by(part.len()) {
             part.copy_from_slice(&expanded);
             self.descend(field, &mut all, &mut part, start);
@@ -96,7 +105,8 @@ impl<E: Copy + Eq> Subspace<E> {
         values.copy_from_slice(&all[self.first..][..values.len()]);
     }
 
-    /// Sets the first power sums: each step of [`evaluate`](Self::evaluate) transposed, the last first.
+    /// Sets `sums` to the first power sums. It runs the transpose of each step of
+    /// [`evaluate`](Self::evaluate), in reverse order.
     pub(super) fn power_sums<F: Field<Elem = E>>(&self, field: &F, sums: &mut [E], weights: &[E]) {
         let mut all = self.zeros(field);
         all[self.first..][..weights.len()].copy_from_slice(weights);
@@ -121,6 +131,7 @@ impl<E: Copy + Eq> Subspace<E> {
         images.fold(field.zero(), |sum, (_, &image)| field.add(sum, image))
     }
 
+    /// For each leaf, the table of the powers of its points.
     fn powers<F: Field<Elem = E>>(&self, field: &F) -> impl Iterator<Item = Table<E>> {
         (0..self.end).step_by(self.leaf).map(move |start| {
             let points = (start..start + self.leaf).map(|t| self.value(field, 0, t));
@@ -128,12 +139,14 @@ impl<E: Copy + Eq> Subspace<E> {
         })
     }
 
-    /// Replaces 2^(j+1) coefficients by the remainder and the quotient for sⱼ, and those likewise.
-    /// No lower term of sⱼ passes X^(2^(j−1)), so half the quotient is known at a time.
+    /// Replaces 2^(j+1) coefficients by their remainder and quotient on division by sⱼ, and then
+    /// expands both halves in the same way. No lower term of sⱼ passes X^(2^(j−1)), so half the
+    /// quotient is known at a time.
     fn expand<F: Field<Elem = E>>(&self, field: &F, poly: &mut [E]) {
         if poly.len() > self.leaf {
             Interrupt::checkpoint();
-            let (half, quarter) = (poly.len() / 2, poly.len() / 4);
+            let half = poly.len() / 2;
+            let quarter = poly.len() / 4;
             for start in [half + quarter, half] {
                 let (low, quotient) = poly.split_at_mut(start);
                 for (i, &term) in self.levels[half.ilog2() as usize].terms.iter().enumerate() {
@@ -144,10 +157,12 @@ impl<E: Copy + Eq> Subspace<E> {
         }
     }
 
+    /// The transpose of [`expand`](Self::expand).
     fn expand_transposed<F: Field<Elem = E>>(&self, field: &F, sums: &mut [E]) {
         if sums.len() > self.leaf {
             Interrupt::checkpoint();
-            let (half, quarter) = (sums.len() / 2, sums.len() / 4);
+            let half = sums.len() / 2;
+            let quarter = sums.len() / 4;
             sums.chunks_mut(half).for_each(|part| self.expand_transposed(field, part));
             for start in [half, half + quarter] {
                 let (low, high) = sums.split_at_mut(start);
@@ -158,15 +173,18 @@ impl<E: Copy + Eq> Subspace<E> {
         }
     }
 
-    /// Adds to `all` the values of an expanded `part`, on the run of its length from `start`.
+    /// Adds to `all` the values of an expanded `part`, on the run of `part.len()` points from
+    /// `start`.
     fn descend<F: Field<Elem = E>>(&self, field: &F, all: &mut [E], part: &mut [E], start: usize) {
         if part.len() == self.leaf {
             let tables = self.by_power.get_or_init(|| self.powers(field).collect());
-            return tables[start / self.leaf].combine(field, &mut all[start..][..self.leaf], part);
+            tables[start / self.leaf].combine(field, &mut all[start..][..self.leaf], part);
+            return;
         }
         Interrupt::checkpoint();
         let (low, high) = part.split_at_mut(part.len() / 2);
-        let (j, middle) = (low.len().ilog2() as usize, start + low.len());
+        let j = low.len().ilog2() as usize;
+        let middle = start + low.len();
         field.axpy(low, self.value(field, j, start), high);
         if middle < self.end {
             field.scale(high, self.levels[j].images[j]);
@@ -176,16 +194,18 @@ impl<E: Copy + Eq> Subspace<E> {
         self.descend(field, all, low, start);
     }
 
-    /// The transpose, into a `part` of zeros.
+    /// The transpose of [`descend`](Self::descend). `part` must start as zeros.
     fn ascend<F: Field<Elem = E>>(&self, field: &F, all: &[E], part: &mut [E], start: usize) {
         if part.len() == self.leaf {
             let transpose = |table: Table<E>| table.transposed(field, self.leaf, self.leaf);
             let tables = self.by_point.get_or_init(|| self.powers(field).map(transpose).collect());
-            return tables[start / self.leaf].combine(field, part, &all[start..][..self.leaf]);
+            tables[start / self.leaf].combine(field, part, &all[start..][..self.leaf]);
+            return;
         }
         Interrupt::checkpoint();
         let (low, high) = part.split_at_mut(part.len() / 2);
-        let (j, middle) = (low.len().ilog2() as usize, start + low.len());
+        let j = low.len().ilog2() as usize;
+        let middle = start + low.len();
         self.ascend(field, all, low, start);
         if middle < self.end {
             self.ascend(field, all, high, middle);

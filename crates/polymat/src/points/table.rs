@@ -4,16 +4,17 @@ use gf::Field;
 
 const CACHE_LINE: usize = 64;
 
-/// Hidden: `grs` keeps its parity checks in one.
+/// A matrix of field elements, whose rows are padded to whole vectors and aligned.
 #[derive(Clone, Debug)]
 pub struct Table<E> {
     data: Vec<E>,
+    /// The index in `data` at which row 0 starts.
     start: usize,
     stride: usize,
 }
 
 impl<E: Copy> Table<E> {
-    /// Zeros, in rows of whole vectors that start on a cache line.
+    /// A table of zeros, in rows of whole vectors that start on a cache line.
     fn zeros<F: Field<Elem = E>>(field: &F, rows: usize, columns: usize) -> Self {
         let stride = columns.max(1).next_multiple_of(field.lanes());
         let data = vec![field.zero(); rows * stride + field.lanes()];
@@ -21,7 +22,8 @@ impl<E: Copy> Table<E> {
         Self { data, start, stride }
     }
 
-    /// Writes `row` at each of the `indices` in turn, and lets `next` change it in between.
+    /// A table that has `row` at the first of the `indices`. Before each later index, `next` turns
+    /// the row into the row for that index.
     pub fn recurrence<F: Field<Elem = E>>(
         field: &F,
         indices: impl ExactSizeIterator<Item = usize>,
@@ -60,7 +62,7 @@ impl<E: Copy> Table<E> {
         self.combine_from(field, dst, weights, 0);
     }
 
-    /// The same with the rows from `first` on.
+    /// Adds `weights` times the rows from `first` on to `dst`.
     #[inline]
     pub(super) fn combine_from<F: Field<Elem = E>>(
         &self,
@@ -77,7 +79,7 @@ impl<E: Copy> Table<E> {
         );
     }
 
-    /// With its padding.
+    /// A row, with its padding.
     #[inline]
     pub(super) fn row(&self, index: usize) -> &[E] {
         &self.data[self.start + index * self.stride..][..self.stride]

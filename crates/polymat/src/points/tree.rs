@@ -10,8 +10,12 @@ use gf::Field;
 use super::table::Table;
 use crate::{Poly, Product};
 
+/// A leaf has up to this many points, or one vector of points if that is more.
+const LEAST_LEAF: usize = 16;
+
 #[derive(Clone, Debug)]
 pub(super) struct Tree<E> {
+    /// The coefficients of P.
     reversed: Vec<E>,
     /// 1/P, to as many terms as there are points.
     reciprocal: OnceLock<Poly<E>>,
@@ -31,7 +35,7 @@ enum Below<E> {
 impl<E: Copy> Tree<E> {
     pub(super) fn new<F: Field<Elem = E>>(field: &F, points: &[E]) -> Self {
         let len = points.len();
-        if len > field.lanes().max(16) {
+        if len > field.lanes().max(LEAST_LEAF) {
             let (left, right) = points.split_at(len.next_power_of_two() / 2);
             let halves = Box::new([Self::new(field, left), Self::new(field, right)]);
             let mut reversed = vec![field.zero(); len + 1];
@@ -52,12 +56,13 @@ impl<E: Copy> Tree<E> {
         Poly::new(field, self.reversed.iter().rev().copied().collect())
     }
 
-    /// Adds to `values` those of a polynomial with no more coefficients than there are points.
+    /// Adds to `values` the values of a polynomial with no more coefficients than there are points.
     pub(super) fn evaluate<F: Field<Elem = E>>(&self, field: &F, values: &mut [E], poly: &[E]) {
         if let Some([left, right]) = self.halves_of_at_least(poly.len()) {
             let (left_values, right_values) = values.split_at_mut(left.len().min(values.len()));
             left.evaluate(field, left_values, poly);
-            return right.evaluate(field, right_values, poly);
+            right.evaluate(field, right_values, poly);
+            return;
         }
         let reversed: Vec<E> = poly.iter().rev().copied().collect();
         let mut series = vec![field.zero(); self.len()];
@@ -71,13 +76,15 @@ impl<E: Copy> Tree<E> {
         if let Some([left, right]) = self.halves_of_at_least(sums.len()) {
             let (left_weights, right_weights) = weights.split_at(left.len().min(weights.len()));
             left.power_sums(field, sums, left_weights);
-            return right.power_sums(field, sums, right_weights);
+            right.power_sums(field, sums, right_weights);
+            return;
         }
         let numerator = self.numerator(field, weights);
         Product::Auto.add_to(field, sums, 0, &numerator, self.reciprocal(field));
     }
 
-    /// With no more powers than a half has points, the levels above it would be wasted.
+    /// The two halves, if each has at least `len` points. For so few powers, the work on the levels
+    /// above the halves would be wasted.
     fn halves_of_at_least(&self, len: usize) -> Option<&[Self; 2]> {
         match &self.below {
             Below::Halves(halves) if halves[1].len() >= len => Some(halves),
@@ -99,8 +106,9 @@ impl<E: Copy> Tree<E> {
         self.reversed.len() - 1
     }
 
-    /// `series` starts the fractional part of f divided by the node's polynomial. Multiplying by
-    /// one half's polynomial leaves the same for the other half, and in the end f(α) / (X − α).
+    /// Adds to `values` the values of f at this node's points. `series` is the start of the
+    /// fractional part of f divided by the node's polynomial. Multiplying it by one half's
+    /// polynomial gives that series for the other half, and in the end gives f(α) / (X − α).
     fn descend<F: Field<Elem = E>>(&self, field: &F, values: &mut [E], series: &[E]) {
         match &self.below {
             Below::Leaf { by_power, .. } => {
@@ -121,7 +129,7 @@ impl<E: Copy> Tree<E> {
         }
     }
 
-    /// Σ weights[i] · ∏_{j ≠ i} (1 − αⱼZ).
+    /// Σ `weights[i]` · ∏_{j ≠ i} (1 − αⱼZ).
     pub(super) fn numerator<F: Field<Elem = E>>(&self, field: &F, weights: &[E]) -> Vec<E> {
         let mut numerator = vec![field.zero(); self.len()];
         match &self.below {

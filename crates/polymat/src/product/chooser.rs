@@ -1,4 +1,5 @@
-//! Which product is fastest, by counting multiplications of the field's quadratic kernel.
+//! Chooses the fastest product, by estimating each in multiplications of the field's quadratic
+//! kernel.
 
 use std::ops::Range;
 
@@ -10,6 +11,23 @@ use super::multi_prime::Lifted;
 use super::plan::Plan;
 use crate::Interrupt;
 
+/// Up to this many coefficients past a power of two are multiplied apart, by the quadratic kernel,
+/// so that they do not double the transform.
+const MOST_EXCESS: usize = 8;
+
+/// The share of the cost that one of Karatsuba's splits leaves: three products in four, and the
+/// additions.
+const KARATSUBA_COST_RATIO: f64 = 0.8;
+
+/// The quadratic limit over a field of bytes, which is well above the length of any word there.
+const BYTE_QUADRATIC_LIMIT: usize = 1024;
+
+/// The quadratic limit of another field is four vectors, but at least this.
+const LEAST_QUADRATIC_LIMIT: usize = 32;
+
+/// Karatsuba's split pays only on factors of more vectors than this.
+const KARATSUBA_VECTORS: usize = 16;
+
 /// A way to multiply polynomials. All give the same result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -19,10 +37,10 @@ pub enum Product {
     Auto,
     /// The field's quadratic kernel. It allocates nothing.
     Schoolbook,
-    /// Karatsuba's, in O(n^1.59).
+    /// Karatsuba's product, in O(n^1.59).
     Karatsuba,
-    /// In O(n log n): the field's own NTT or additive FFT, or NTTs modulo other primes.
-    /// Where neither is possible, Karatsuba's.
+    /// A product in O(n log n), by the field's own NTT or additive FFT, or by NTTs modulo other
+    /// primes. Where neither is possible, it is Karatsuba's product.
     Fourier,
 }
 
@@ -32,16 +50,19 @@ impl Product {
         field.transform().is_some() || Lifted(field).digits().is_some()
     }
 
-    /// The length up to which quadratic algorithms always run, and nothing is allocated. It
-    /// covers whole words over a field of bytes.
+    /// The length up to which quadratic algorithms always run, and nothing is allocated.
     #[inline]
     pub(crate) fn quadratic_limit<F: Field>(field: &F) -> usize {
-        if size_of::<F::Elem>() == 1 { 1024 } else { (4 * field.lanes()).max(32) }
+        if size_of::<F::Elem>() == 1 {
+            BYTE_QUADRATIC_LIMIT
+        } else {
+            (4 * field.lanes()).max(LEAST_QUADRATIC_LIMIT)
+        }
     }
 
     /// The length above which Karatsuba's split pays.
     fn karatsuba_limit<F: Field>(field: &F) -> usize {
-        Self::quadratic_limit(field).max(16 * field.lanes())
+        Self::quadratic_limit(field).max(KARATSUBA_VECTORS * field.lanes())
     }
 
     /// Adds to `dst[i]` the coefficient of X^(`skip` + i) in `a · b`.
@@ -81,39 +102,44 @@ impl Product {
         }
         let unused = (skip + 1).saturating_sub(short.len());
         if unused > 0 {
-            return self.add_to(field, dst, skip - unused, short, &long[unused..]);
+            self.add_to(field, dst, skip - unused, short, &long[unused..]);
+            return;
         }
-        // The quadratic kernel passes over zeros, a scalar one in both factors. The other ways do not.
-        let terms = |factor: &[F::Elem]| factor.iter().filter(|&&c| !field.is_zero(c)).count();
-        let weights = terms(short);
-        if self == Self::Auto && weights <= Self::quadratic_limit(field) {
-            return add_quadratic(field, dst, skip, [short, long], weights);
+        // The quadratic kernel skips the zeros of the short factor, and a scalar kernel skips those
+        // of both factors. The other algorithms skip nothing.
+        let non_zeros = |factor: &[F::Elem]| factor.iter().filter(|&&c| !field.is_zero(c)).count();
+        let short_terms = non_zeros(short);
+        if self == Self::Auto && short_terms <= Self::quadratic_limit(field) {
+            add_quadratic(field, dst, skip, short, long, short_terms);
+            return;
         }
-        let row = if field.lanes() == 1 { terms(long) } else { long.len() };
-        let sparse_cost = weights as f64 * (row.min(dst.len()) / field.lanes() + 2) as f64;
+        let row = if field.lanes() == 1 { non_zeros(long) } else { long.len() };
+        let sparse_cost = short_terms as f64 * (row.min(dst.len()) / field.lanes() + 2) as f64;
         let dense_cost = direct_cost(field, short.len(), long.len(), dst.len());
-        let quadratic_cost = sparse_cost * fill(short.len(), long.len(), skip..end);
-        let (left, right) = ([short], [long]);
-        let (factors, sums) = (Factors::single(&left, &right), &mut [dst]);
+        let quadratic_cost = sparse_cost * window_fill(short.len(), long.len(), skip..end);
+        let left = [short];
+        let right = [long];
+        let factors = Factors::single(&left, &right);
+        let sums = &mut [dst];
         match Plan::new(field, sums, skip, &factors) {
             Some(plan) if self == Self::Fourier => plan.run(field, sums, skip, &factors),
             Some(plan) if self == Self::Auto && plan.cost < dense_cost.min(sparse_cost) => {
-                // A few coefficients too many would double the transform; they go apart.
                 let excess = plan.needed - plan.len / 2;
-                if excess > 8.min(short.len() - 1) {
-                    return plan.run(field, sums, skip, &factors);
+                if excess > MOST_EXCESS.min(short.len() - 1) {
+                    plan.run(field, sums, skip, &factors);
+                    return;
                 }
                 let (low, top) = short.split_at(short.len() - excess);
                 self.add_to(field, sums[0], skip, low, long);
-                add_piece(field, sums[0], skip, (low.len(), top), long);
+                add_piece(field, sums[0], skip, low.len(), top, long);
             }
             _ if short.len().min(sums[0].len()) > Self::karatsuba_limit(field)
                 && (self != Self::Auto || dense_cost < quadratic_cost) =>
             {
                 let smaller = |dst: &mut _, skip, a: &_, b: &_| self.add_to(field, dst, skip, a, b);
-                karatsuba::add(field, sums[0], skip, [short, long], smaller);
+                karatsuba::add(field, sums[0], skip, short, long, smaller);
             }
-            _ => add_quadratic(field, sums[0], skip, [short, long], weights),
+            _ => add_quadratic(field, sums[0], skip, short, long, short_terms),
         }
     }
 
@@ -124,6 +150,7 @@ impl Product {
         skip: usize,
         factors: &Factors<'_, F::Elem>,
     ) {
+        // Each entry is split into its valuation and the coefficients from there on.
         let [left, right] = [factors.left, factors.right].map(|side| {
             let valuation =
                 |entry: &[F::Elem]| entry.iter().take_while(|&&c| field.is_zero(c)).count();
@@ -147,7 +174,7 @@ impl Product {
         };
         // Entries made of monomials and short factors cost less than their inverse transform.
         let one_transform =
-            Plan::new(field, sums, skip, factors).map_or(f64::INFINITY, |plan| plan.each);
+            Plan::new(field, sums, skip, factors).map_or(f64::INFINITY, |plan| plan.transform_cost);
         let mut remaining_cost = 0.0;
         for (index, sum) in sums.iter_mut().enumerate() {
             if costs[index] <= one_transform {
@@ -163,26 +190,29 @@ impl Product {
     }
 }
 
-/// The quadratic kernel looks at every zero of `short` again for each stretch of `dst`. So if few of
-/// its coefficients are non-zero `terms`, only the pieces around those are handed over.
+/// Multiplies by the quadratic kernel. That kernel looks at every zero of `short` again for each
+/// stretch of `dst`. So if `short` has few non-zero `terms`, it is given only the pieces around
+/// those terms.
 #[inline(never)]
 fn add_quadratic<F: Field>(
     field: &F,
     dst: &mut [F::Elem],
     skip: usize,
-    [short, long]: [&[F::Elem]; 2],
+    short: &[F::Elem],
+    long: &[F::Elem],
     terms: usize,
 ) {
     const PIECE: usize = 32;
     if short.len() <= PIECE * (terms + 1) {
-        return field.convolve(dst, skip, short, long);
+        field.convolve(dst, skip, short, long);
+        return;
     }
     for (start, piece) in (0..).step_by(PIECE).zip(short.chunks(PIECE)) {
         let is_term = |&c: &F::Elem| !field.is_zero(c);
         if let Some((first, last)) =
             piece.iter().position(is_term).zip(piece.iter().rposition(is_term))
         {
-            add_piece(field, dst, skip, (start + first, &piece[first..=last]), long);
+            add_piece(field, dst, skip, start + first, &piece[first..=last], long);
         }
     }
 }
@@ -192,7 +222,8 @@ fn add_piece<F: Field>(
     field: &F,
     dst: &mut [F::Elem],
     skip: usize,
-    (start, piece): (usize, &[F::Elem]),
+    start: usize,
+    piece: &[F::Elem],
     other: &[F::Elem],
 ) {
     if let Some(rest) = dst.get_mut(start.saturating_sub(skip)..) {
@@ -200,9 +231,10 @@ fn add_piece<F: Field>(
     }
 }
 
-/// The terms of `a` by `b` coefficients that fall in `window`, as a share of the most that so long a
-/// window holds. The quadratic kernel computes no others, but Karatsuba's does.
-fn fill(a: usize, b: usize, window: Range<usize>) -> f64 {
+/// For factors of `a` and `b` coefficients, the number of pairs whose product falls in `window`, as
+/// a share of the most that a window of this length can hold. The quadratic kernel computes only
+/// these pairs, but Karatsuba's product also computes others.
+fn window_fill(a: usize, b: usize, window: Range<usize>) -> f64 {
     let triangle = |side: usize| side as f64 * (side as f64 + 1.0) / 2.0;
     let below = |end: usize| {
         let end = end.min(a + b);
@@ -219,7 +251,8 @@ fn direct_cost<F: Field>(field: &F, a: usize, b: usize, window: usize) -> f64 {
     let mut cost =
         lengths[0] as f64 * (lengths[1].div_ceil(lanes) + lengths[0].min(lanes) / lanes) as f64;
     while lengths[0] > Product::karatsuba_limit(field) {
-        (lengths[0], cost) = (lengths[0] / 2, cost * 0.8);
+        lengths[0] /= 2;
+        cost *= KARATSUBA_COST_RATIO;
     }
     cost
 }

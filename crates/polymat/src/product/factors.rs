@@ -5,7 +5,9 @@
 pub(crate) struct Factors<'a, E> {
     pub(crate) left: &'a [&'a [E]],
     pub(crate) right: &'a [&'a [E]],
+    /// The number of columns on the left, which is the number of rows on the right.
     pub(crate) inner: usize,
+    /// The number of columns on the right.
     pub(crate) columns: usize,
     /// No entry of the product is longer than this, though its terms may be.
     pub(crate) known_len: usize,
@@ -18,7 +20,8 @@ impl<'a, E> Factors<'a, E> {
 
     /// The indices of the non-zero entries whose products add up to entry `index`.
     pub(super) fn terms(&self, index: usize) -> impl Iterator<Item = (usize, usize)> {
-        let (row, column) = (index / self.columns, index % self.columns);
+        let row = index / self.columns;
+        let column = index % self.columns;
         let pairs = (0..self.inner).map(move |i| (row * self.inner + i, i * self.columns + column));
         pairs.filter(|&(a, b)| !self.left[a].is_empty() && !self.right[b].is_empty())
     }
@@ -31,7 +34,7 @@ impl<'a, E> Factors<'a, E> {
     }
 
     /// How many points a transform needs for the coefficients in `sums`, which start at `skip`.
-    /// Modulo X^N − 1, high terms may wrap onto the skipped ones.
+    /// Modulo X^N − 1, high terms may wrap onto the skipped coefficients.
     #[inline(never)]
     pub(super) fn points_needed(&self, sums: &[&mut [E]], skip: usize, cyclic: bool) -> usize {
         let mut needed = 0;

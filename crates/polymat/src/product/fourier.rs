@@ -16,7 +16,8 @@ pub(super) fn add<F: Field>(
     factors: &Factors<'_, F::Elem>,
 ) {
     let zeros = || vec![field.zero(); len];
-    let (mut scratch, mut total) = (zeros(), zeros());
+    let mut scratch = zeros();
+    let mut total = zeros();
     let mut left = vec![None; factors.inner];
     let mut right = vec![None; factors.right.len()];
     for (index, sum) in sums.iter_mut().enumerate() {

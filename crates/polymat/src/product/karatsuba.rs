@@ -1,19 +1,21 @@
-//! Karatsuba's product: three of half the length, in place of four.
+//! Karatsuba's product, which takes three products of half the length in place of four.
 
 use gf::Field;
 
 /// Adds the coefficients of `short · long` from `skip` on to `dst`, by one level of splitting.
-/// `skip` is below the length of `short`. `smaller(dst, skip, a, b)` does the same for the parts, with
-/// any `skip`.
+/// `skip` must be below the length of `short`. `smaller(dst, skip, a, b)` multiplies the parts in
+/// the same way, and must take any `skip`.
 pub(super) fn add<F: Field>(
     field: &F,
     dst: &mut [F::Elem],
     skip: usize,
-    [short, long]: [&[F::Elem]; 2],
+    short: &[F::Elem],
+    long: &[F::Elem],
     smaller: impl Fn(&mut [F::Elem], usize, &[F::Elem], &[F::Elem]),
 ) {
     if dst.len() < long.len() {
-        return add_window(field, dst, skip, [short, long], smaller);
+        add_window(field, dst, skip, short, long, smaller);
+        return;
     }
     let half = long.len().div_ceil(2);
     let (long_low, long_high) = long.split_at(half);
@@ -42,13 +44,15 @@ pub(super) fn add<F: Field>(
     field.add_slice(dst, product.get(skip..).unwrap_or_default());
 }
 
-/// The same for a window that is shorter than `long`, at the cost of a product as long as the window.
-/// It is a Toeplitz matrix times `short`, and of that matrix's four blocks two are equal.
+/// The case of [`add`] where the window is shorter than `long`. It costs a product as long as the
+/// window. The window is a Toeplitz matrix times `short`, and two of that matrix's four blocks are
+/// equal.
 fn add_window<F: Field>(
     field: &F,
     dst: &mut [F::Elem],
     skip: usize,
-    [short, long]: [&[F::Elem]; 2],
+    short: &[F::Elem],
+    long: &[F::Elem],
     smaller: impl Fn(&mut [F::Elem], usize, &[F::Elem], &[F::Elem]),
 ) {
     let half = dst.len().max(short.len()).div_ceil(2);
@@ -56,7 +60,8 @@ fn add_window<F: Field>(
     let (short_low, short_high) = short.split_at(half.min(short.len()));
     if short_high.is_empty() {
         smaller(first, skip, short, long);
-        return smaller(second, skip + half, short, long);
+        smaller(second, skip + half, short, long);
+        return;
     }
     if second.is_empty() {
         smaller(first, skip, short_low, long);
@@ -65,19 +70,21 @@ fn add_window<F: Field>(
         }
         return;
     }
-    // The matrix's diagonals, with `long[skip]` as the main one.
-    let (block, mut diagonals) = (2 * half - 1, vec![field.zero(); 4 * half - 1]);
+    // These are the matrix's diagonals, with `long[skip]` as the main diagonal.
+    let block = 2 * half - 1;
+    let mut diagonals = vec![field.zero(); 4 * half - 1];
     field.add_slice(&mut diagonals[block - skip..], long);
     let [above, shared, below] =
         [&diagonals[..block], &diagonals[half..][..block], &diagonals[2 * half..]];
 
-    let (mut sum, mut common) = (short_low.to_vec(), vec![field.zero(); half]);
+    let mut sum = short_low.to_vec();
+    let mut common = vec![field.zero(); half];
     field.add_slice(&mut sum, short_high);
     smaller(&mut common, half - 1, &sum, shared);
-    for (part, factor, own) in [(first, short_high, above), (second, short_low, below)] {
-        let mut own = own.to_vec();
-        field.sub_slice(&mut own, shared);
-        smaller(part, half - 1, factor, &own);
+    for (part, factor, corner) in [(first, short_high, above), (second, short_low, below)] {
+        let mut corner = corner.to_vec();
+        field.sub_slice(&mut corner, shared);
+        smaller(part, half - 1, factor, &corner);
         field.add_slice(part, &common);
     }
 }

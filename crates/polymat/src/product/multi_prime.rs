@@ -4,13 +4,14 @@
 use gf::{Digits, Field};
 
 use super::factors::Factors;
-use super::word_primes::{self, Rows};
+use super::word_primes::{self, DIGIT_BITS, Rows};
 
 /// The digits of a prime field that has only [`Field::lift`].
 pub(super) struct Lifted<'a, F>(pub(super) &'a F);
 
 impl<F: Field> Lifted<'_, F> {
-    /// The field's own digits, or else these; `None` if it has no integers at all.
+    /// The field's own digits if it has any, and otherwise the digits of its lifts. `None` if the
+    /// field cannot write its elements as integers at all.
     pub(super) fn digits(&self) -> Option<&dyn Digits<F::Elem>> {
         self.0.digits().or(self.0.lift(self.0.one()).map(|_| self as _))
     }
@@ -26,9 +27,10 @@ impl<F: Field> Digits<F::Elem> for Lifted<'_, F> {
     }
 
     fn split(&self, rows: &mut [u32], stride: usize, src: &[F::Elem]) {
-        for index in 0..self.bits().div_ceil(31) as usize {
+        for index in 0..self.bits().div_ceil(DIGIT_BITS) as usize {
             for (place, &a) in rows[index * stride..].iter_mut().zip(src) {
-                *place = (self.0.lift(a).unwrap_or(0) >> (31 * index)) as u32 & u32::MAX >> 1;
+                *place = (self.0.lift(a).unwrap_or(0) >> (DIGIT_BITS as usize * index)) as u32
+                    & u32::MAX >> 1;
             }
         }
     }
@@ -43,8 +45,8 @@ impl<F: Field> Digits<F::Elem> for Lifted<'_, F> {
     }
 }
 
-/// How many primes it takes to hold a coefficient of the integer product modulo X^`len` − 1;
-/// `None` if this way is closed.
+/// How many primes it takes to hold a coefficient of the integer product modulo X^`len` − 1. `None`
+/// if too few primes have a transform of that length.
 pub(super) fn primes_needed<E>(
     digits: &dyn Digits<E>,
     factors: &Factors<'_, E>,
@@ -58,18 +60,20 @@ pub(super) fn primes_needed<E>(
     word_primes::count(2 * digits.bits() + terms.max(1).ilog2() + 1, len * digits.spacing())
 }
 
-/// As [`fourier::add`](super::fourier::add), with `count` primes.
+/// Does the work of [`fourier::add`](super::fourier::add) over the integers, with `count` primes.
 pub(super) fn add<F: Field>(
     field: &F,
     digits: &dyn Digits<F::Elem>,
-    [count, len]: [usize; 2],
+    count: usize,
+    len: usize,
     sums: &mut [&mut [F::Elem]],
     skip: usize,
     factors: &Factors<'_, F::Elem>,
 ) {
-    let (spacing, entries) = (digits.spacing(), [factors.left, factors.right].concat());
+    let spacing = digits.spacing();
+    let entries = [factors.left, factors.right].concat();
     let lens = &mut entries.iter().map(|entry| entry.len() * spacing);
-    let mut input = Rows::zeros(digits.bits().div_ceil(31) as usize, lens);
+    let mut input = Rows::zeros(digits.bits().div_ceil(DIGIT_BITS) as usize, lens);
     for (entry, place) in entries.iter().zip(&input.places) {
         digits.split(&mut input.numbers[place.start..], input.stride, entry);
     }
@@ -86,17 +90,19 @@ pub(super) fn add<F: Field>(
     );
 
     let weights = weights(field, count);
-    // One prime's term is the integer itself.
+    // With one prime, the term is the integer itself, and no multiple of M is taken off.
     let weights = &weights[..if count == 1 { 1 } else { count + 1 }];
     for (sum, place) in sums.iter_mut().zip(&terms.places).filter(|(sum, _)| !sum.is_empty()) {
         digits.add_rows(sum, weights, &terms.numbers[place.start..], terms.stride);
     }
 }
 
-/// M/Pᵢ for each prime, and −M.
+/// The weights of the Chinese remainder theorem in the field: M/Pᵢ for each prime Pᵢ, and then −M,
+/// where M is the product of the primes.
 fn weights<F: Field>(field: &F, count: usize) -> Vec<F::Elem> {
     let prime = |index| field.embed(word_primes::prime(index).into());
-    let (mut weights, mut above) = (vec![field.one(); count + 1], field.one());
+    let mut weights = vec![field.one(); count + 1];
+    let mut above = field.one();
     for index in 0..count {
         weights[index + 1] = field.mul(weights[index], prime(index));
     }

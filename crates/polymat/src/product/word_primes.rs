@@ -1,5 +1,5 @@
-//! Products of polynomials over the integers: computed modulo several primes that have roots of
-//! unity, and left as terms of the Chinese remainder theorem. Nothing here is generic.
+//! Products of polynomials over the integers. They are computed modulo several primes that have
+//! roots of unity, and are left as terms of the Chinese remainder theorem. Nothing here is generic.
 
 use std::ops::Range;
 
@@ -9,8 +9,14 @@ use once_cell::race::OnceBox;
 use super::factors::Factors;
 use super::fourier;
 
-/// The k of the primes k · 2^21 + 1, all above 2^31, with the longest transforms first. They hold
-/// sums of 2^59 products of 1024-bit numbers.
+/// The bits of one digit of [`gf::Digits`]. Every prime is above 2^31, so a digit is a residue.
+pub(super) const DIGIT_BITS: u32 = 31;
+
+/// Every prime has a transform of 2^21 points.
+const LEAST_DEPTH: u32 = 21;
+
+/// The k of the primes k · 2^21 + 1, with the primes of the longest transforms first. Together the
+/// primes hold sums of 2^59 products of 1024-bit numbers.
 const MULTIPLES: [u16; 68] = [
     1536, 1664, 1856, 1088, 1376, 1184, 2000, 1296, 1944, 1880, 1544, 1368, 1256, 1208, 2028, 1788,
     1748, 1724, 1628, 1580, 1484, 1428, 1388, 1340, 1220, 1958, 1914, 1878, 1830, 1758, 1730, 1718,
@@ -20,7 +26,7 @@ const MULTIPLES: [u16; 68] = [
 ];
 
 pub(super) fn prime(index: usize) -> u32 {
-    u32::from(MULTIPLES[index]) << 21 | 1
+    u32::from(MULTIPLES[index]) << LEAST_DEPTH | 1
 }
 
 fn field(index: usize) -> &'static Prime32 {
@@ -29,21 +35,23 @@ fn field(index: usize) -> &'static Prime32 {
     FIELDS[index].get_or_init(|| Box::new(Prime32::new(prime(index)).expect("it is a prime")))
 }
 
-/// The lanes of the transforms, which may be more than a field's own.
+/// The lanes of the transforms, which may be more than the lanes of the caller's field.
 pub(super) fn lanes() -> usize {
     field(0).lanes()
 }
 
-/// How many primes have a product above twice any number of this many bits; `None` if too few have
-/// transforms of `len` points.
+/// How many primes it takes for their product to be above twice any number of this many bits.
+/// `None` if too few primes have transforms of `len` points.
 pub(super) fn count(bits: u32, len: usize) -> Option<usize> {
-    let count = (bits + 1).div_ceil(31) as usize;
-    (len.ilog2() <= 21 + MULTIPLES.get(count - 1)?.trailing_zeros()).then_some(count)
+    let count = (bits + 1).div_ceil(DIGIT_BITS) as usize;
+    (len.ilog2() <= LEAST_DEPTH + MULTIPLES.get(count - 1)?.trailing_zeros()).then_some(count)
 }
 
-/// Polynomials side by side, with a row for each of their coefficients' digits or terms.
+/// Polynomials side by side in a matrix. There is a row for each digit of their coefficients, or
+/// for each term of the Chinese remainder theorem.
 pub(super) struct Rows {
     pub(super) numbers: Vec<u32>,
+    /// The columns that each polynomial takes.
     pub(super) places: Vec<Range<usize>>,
     pub(super) stride: usize,
 }
@@ -60,11 +68,11 @@ impl Rows {
     }
 }
 
-/// Sets `terms` from the coefficients of a matrix product from `skip` on. `digits` holds the left
-/// factor's entries, of which there are `left_len`, and then the right's, in base 2^31.
+/// Sets `terms` from the coefficients of a matrix product from `skip` on. `digits` holds the
+/// `left_len` entries of the left factor and then the entries of the right factor, in base 2^31.
 ///
 /// With M the product of the primes Pᵢ, a coefficient is Σ tᵢ · M/Pᵢ − q · M. Row i gets tᵢ, and
-/// the last row q.
+/// the last row gets q.
 pub(super) fn multiply(
     terms: &mut Rows,
     skip: usize,
@@ -75,8 +83,10 @@ pub(super) fn multiply(
 ) {
     let count = terms.numbers.len() / terms.stride - 1;
     let (rows, quotients) = terms.numbers.split_at_mut(count * terms.stride);
-    // The sum of the tᵢ/Pᵢ is q and less than a half.
-    let (mut fractions, mut reduced) = (vec![0.25f32; terms.stride], Vec::new());
+    // The sum of the tᵢ/Pᵢ is q plus less than a half. Starting from a quarter keeps rounding
+    // errors from changing the integer part.
+    let mut fractions = vec![0.25f32; terms.stride];
+    let mut reduced = Vec::new();
     for (index, row) in rows.chunks_exact_mut(terms.stride).enumerate() {
         let word = field(index);
         let residues = residues(word, digits, &mut reduced);
@@ -85,7 +95,7 @@ pub(super) fn multiply(
         let mut rest = &mut *row;
         let mut sums =
             Vec::from_iter(terms.places.iter().flat_map(|place| rest.split_off_mut(..place.len())));
-        let transform = word.transform().expect("each prime has one");
+        let transform = word.transform().expect("each prime has a transform");
         fourier::add(word, transform, len, &mut sums, skip, &Factors { left, right, ..shape });
         word.scale(row, cofactor_inverses(count)[index]);
         let unit = 2.0 / prime(index) as f32;
@@ -94,12 +104,15 @@ pub(super) fn multiply(
     quotients.iter_mut().zip(fractions).for_each(|(q, sum)| *q = sum as u32);
 }
 
+/// The numbers in `digits` modulo one prime. `reduced` holds them if they have several digits.
 fn residues<'a>(word: &Prime32, digits: &'a Rows, reduced: &'a mut Vec<u32>) -> &'a [u32] {
     let (lowest, higher) = digits.numbers.split_at(digits.stride);
     if higher.is_empty() {
         return lowest;
     }
-    let powers = std::iter::successors(Some(1 << 31), |&power| Some(word.mul(power, 1 << 31)));
+    let powers = std::iter::successors(Some(1 << DIGIT_BITS), |&power| {
+        Some(word.mul(power, 1 << DIGIT_BITS))
+    });
     let weights = Vec::from_iter(powers.take(higher.len() / digits.stride));
     lowest.clone_into(reduced);
     word.combine_rows(reduced, &weights, higher, digits.stride);
