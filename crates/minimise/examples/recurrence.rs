@@ -17,7 +17,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let pairs =
         PolyMatrix::from_rows(vec![vec![power, Poly::zero()], vec![series, Poly::one(&field)]])?;
 
-    // Under this shift, a row leads in its second column exactly when that entry is the longer.
+    // Under this shift, a row leads in its second column exactly when that entry has the higher
+    // degree.
     let reduced = Reduction::new(Form::Popov).shift(&[1, 0]).run(&field, &pairs)?;
     println!("characteristic polynomial: {}", reduced.basis()[1][1]);
     Ok(())

@@ -1,5 +1,6 @@
 //! Alekhnovich's algorithm. Lowering the sum of the row degrees by t looks at no more than the top
-//! t terms of each row, so two calls for t/2 do it on matrices cut to that many terms.
+//! t terms of each row. So two calls that each lower it by t/2 can work on matrices cut to that
+//! many terms.
 
 use gf::Field;
 use polymat::PolyMatrix;

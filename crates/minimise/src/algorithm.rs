@@ -3,7 +3,18 @@
 use gf::Field;
 use polymat::Product;
 
-/// A way to reach weak Popov form. All give the same pivots, and the same Popov form.
+/// With an NTT, the crossover is this many vectors times the cost of a butterfly.
+const NTT_CROSSOVER_VECTORS: usize = 28;
+/// With an additive transform, it is this many vectors times the cost of a butterfly.
+const ADDITIVE_CROSSOVER_VECTORS: usize = 14;
+/// With either transform, it is at least this many terms times the cost of a butterfly.
+const LEAST_TRANSFORM_CROSSOVER: usize = 96;
+/// Without a transform of the field's own, it is about this many vectors.
+const PLAIN_CROSSOVER_VECTORS: usize = 256;
+/// The bytes in the widest vector of any back end.
+const WIDEST_VECTOR_BYTES: usize = 64;
+
+/// A way to reach weak Popov form. All algorithms give the same pivots, and the same Popov form.
 ///
 /// Costs are for m × m matrices of degree n and orthogonality defect D, which is at most mn.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -28,11 +39,18 @@ impl Algorithm {
     pub(crate) fn crossover<F: Field>(field: &F) -> usize {
         match field.transform() {
             Some(transform) => {
-                let factor = if transform.is_cyclic() { 28 } else { 14 };
-                (factor * widest_lanes(field)).max(96) * transform.butterfly_cost()
+                let factor = if transform.is_cyclic() {
+                    NTT_CROSSOVER_VECTORS
+                } else {
+                    ADDITIVE_CROSSOVER_VECTORS
+                };
+                (factor * widest_lanes(field)).max(LEAST_TRANSFORM_CROSSOVER)
+                    * transform.butterfly_cost()
             }
-            None if Product::is_quasi_linear(field) => (256 * field.lanes()).clamp(512, 4096),
-            None => 256 * field.lanes().max(8),
+            None if Product::is_quasi_linear(field) => {
+                (PLAIN_CROSSOVER_VECTORS * field.lanes()).clamp(512, 4096)
+            }
+            None => PLAIN_CROSSOVER_VECTORS * field.lanes().max(8),
         }
     }
 }
@@ -42,8 +60,8 @@ impl Algorithm {
 fn widest_lanes<F: Field>(field: &F) -> usize {
     match (field.lanes(), size_of::<F::Elem>()) {
         (1, _) => 1,
-        // GF(2^16) works on planes of bytes.
-        (_, ..=2) => 64,
-        (lanes, size) => lanes.max(64 / size),
+        // GF(2^16) splits its elements into planes of bytes, so it has as many lanes as GF(2^8).
+        (_, ..=2) => WIDEST_VECTOR_BYTES,
+        (lanes, size) => lanes.max(WIDEST_VECTOR_BYTES / size),
     }
 }

@@ -8,9 +8,9 @@ pub enum MinimiseError {
     #[error("the shift has {len} entries, but {expected} are needed")]
     #[non_exhaustive]
     ShiftLength {
-        /// Its length.
+        /// The shift's length.
         len: usize,
-        /// The length that it should have.
+        /// The length that the shift should have.
         expected: usize,
     },
     /// Shifted degrees could overflow.
@@ -45,9 +45,9 @@ pub enum MinimiseError {
     #[error("the vector has {len} entries, but the basis has {columns} columns")]
     #[non_exhaustive]
     VectorLength {
-        /// Its length.
+        /// The vector's length.
         len: usize,
-        /// The length that it should have.
+        /// The number of columns in the basis.
         columns: usize,
     },
     /// Packed rows were given no columns, or too many.
@@ -61,9 +61,9 @@ pub enum MinimiseError {
     #[error("a {rows} × {columns} matrix has no determinant; it must be square")]
     #[non_exhaustive]
     NotSquare {
-        /// Its rows.
+        /// The number of rows.
         rows: usize,
-        /// Its columns.
+        /// The number of columns.
         columns: usize,
     },
     /// A block of conditions has a point or a term that is not an element of the field.
@@ -72,7 +72,7 @@ pub enum MinimiseError {
     )]
     #[non_exhaustive]
     ConditionOutsideField {
-        /// The block, from 0, among those of positive order.
+        /// The block's index, from 0. Blocks of order 0 are not counted.
         block: usize,
     },
     /// A coefficient is not an element of the field.
@@ -81,7 +81,7 @@ pub enum MinimiseError {
     NotAnElement {
         /// The entry's row, from 0.
         row: usize,
-        /// Its column.
+        /// The entry's column, from 0.
         column: usize,
     },
 }

@@ -6,7 +6,10 @@ use polymat::{Pivot, Poly, PolyMatrix};
 use crate::MinimiseError;
 use crate::input::check_shift;
 
-/// A form that a basis can have. None has a zero row.
+/// The shift of the Hermite form falls by 2^32 from column to column, which is far above any degree.
+const HERMITE_GAP_BITS: u32 = 32;
+
+/// A form that a basis can have. No form allows a zero row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Form {
@@ -15,10 +18,10 @@ pub enum Form {
     /// Weak Popov, with the rows by rising pivot column.
     OrderedWeakPopov,
     /// Ordered weak Popov, with each pivot monic and of higher degree than the rest of its column.
-    /// A module has one for each shift.
+    /// A module has exactly one such basis for each shift.
     Popov,
-    /// Upper echelon, with each row's first non-zero entry monic and of higher degree than those
-    /// above it. A module has one, whatever the shift.
+    /// Upper echelon, with each row's first non-zero entry monic and of higher degree than the
+    /// entries above it. A module has exactly one such basis, whatever the shift.
     Hermite,
 }
 
@@ -51,10 +54,13 @@ impl Form {
         })
     }
 
-    /// The Hermite form is the Popov form for a shift that falls faster than any degree.
+    /// The shift under which this form is a Popov or weak Popov form. For the Hermite form, that is
+    /// a shift which falls faster than any degree.
     pub(crate) fn effective_shift(self, shift: &[i64]) -> Vec<i64> {
         match self {
-            Self::Hermite => (0..shift.len() as i64).map(|column| -(column << 32)).collect(),
+            Self::Hermite => {
+                (0..shift.len() as i64).map(|column| -(column << HERMITE_GAP_BITS)).collect()
+            }
             _ => shift.to_vec(),
         }
     }

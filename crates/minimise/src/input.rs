@@ -8,6 +8,10 @@ use crate::MinimiseError;
 const MAX_SHIFT: u64 = 1 << 60;
 const MAX_DEGREE: usize = 1 << 24;
 pub(crate) const DEFAULT_MEMORY: u64 = 2 << 30;
+/// No address space holds more bytes than this.
+const MAX_MEMORY: u64 = 1 << 48;
+/// Working on a matrix takes about this many times its own size.
+const WORKING_COPIES: u64 = 8;
 
 #[inline]
 pub(crate) fn check_shift(shift: &[i64], expected: usize) -> Result<(), MinimiseError> {
@@ -42,7 +46,8 @@ pub(crate) fn check_entries<F: Field>(
     Ok(())
 }
 
-/// `place` gives the row and the column of a coefficient, by its power.
+/// Checks that every coefficient is an element. For the error, `place` gives the row and the column
+/// of a coefficient from its power.
 #[inline]
 pub(crate) fn check_elements<F: Field>(
     field: &F,
@@ -66,34 +71,34 @@ pub(crate) fn working_bytes<E>(rows: usize, columns: usize, degree: usize) -> u6
         .saturating_add(size_of::<Poly<E>>());
     [rows.max(1), columns.max(1), entry]
         .into_iter()
-        .fold(8, |bytes, n| bytes.saturating_mul(n as u64))
+        .fold(WORKING_COPIES, |bytes, n| bytes.saturating_mul(n as u64))
 }
 
-/// The same for a reduction. Under a shift, the columns without a pivot can reach the degree of a
-/// minor, and so can a transformation. The rank is not known yet, so the worst is assumed.
+/// The bytes that a reduction of `matrix` takes. Under a shift, the columns without a pivot can
+/// reach the degree of a minor, and so can a transformation. The rank is not known yet, so the
+/// worst case is assumed.
 pub(crate) fn reduction_bytes<E>(
     matrix: &PolyMatrix<E>,
     shifted: bool,
     transformation: bool,
 ) -> u64 {
-    let (rows, columns, degree) =
-        (matrix.row_count(), matrix.column_count(), matrix.degree().unwrap_or(0));
+    let rows = matrix.row_count();
+    let columns = matrix.column_count();
+    let degree = matrix.degree().unwrap_or(0);
     let of_minors = |rank: usize, rows, columns| {
         working_bytes::<E>(rows, columns, degree.saturating_mul(rank)) / 4
     };
     let rank = rows.min(columns - columns / 3);
-    let growth = [
-        (shifted, of_minors(rank, rank, columns - rank)),
-        (transformation, of_minors(rows.min(columns), rows, rows)),
-    ];
-    growth
-        .iter()
-        .filter(|part| part.0)
-        .fold(working_bytes::<E>(rows, columns, degree), |sum, part| sum.saturating_add(part.1))
+    let shift_growth = if shifted { of_minors(rank, rank, columns - rank) } else { 0 };
+    let transformation_growth =
+        if transformation { of_minors(rows.min(columns), rows, rows) } else { 0 };
+    working_bytes::<E>(rows, columns, degree)
+        .saturating_add(shift_growth)
+        .saturating_add(transformation_growth)
 }
 
 pub(crate) fn check_memory(bytes: u64, limit: u64) -> Result<(), MinimiseError> {
     // An estimate that has saturated, or that no address space holds, is past every limit.
-    let limit = limit.min(1 << 48);
+    let limit = limit.min(MAX_MEMORY);
     if bytes <= limit { Ok(()) } else { Err(MinimiseError::Memory { bytes, limit }) }
 }

@@ -17,10 +17,8 @@ mod remainder;
 mod reversal;
 
 pub use algorithm::Algorithm;
-#[doc(hidden)] // For `gs-interp` and `rootfind`, which must not allocate for each word.
-pub use approximant::PadeFinder;
-pub use approximant::{approximant_basis, pade};
-pub use derived::{ReducedBasis, determinant, left_kernel, orthogonality_defect};
+pub use approximant::approximant_basis;
+pub use derived::{PadeFinder, ReducedBasis, determinant, left_kernel, orthogonality_defect, pade};
 pub use error::MinimiseError;
 pub use form::Form;
 pub use interpolant::Conditions;

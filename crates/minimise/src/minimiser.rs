@@ -1,4 +1,4 @@
-//! Picks the algorithm and the layout, and tames uneven shifts.
+//! Picks the algorithm and the layout, and reduces under uneven shifts in stages.
 
 use gf::{Field, Routine};
 use polymat::{Poly, PolyMatrix};
@@ -9,11 +9,13 @@ use crate::mulders_storjohann::MuldersStorjohann;
 use crate::remainder::divide_rows_by_each_other;
 use crate::{Algorithm, reversal};
 
-/// The recursions' matrices have up to twice the entries, and `PolyMatrix::mul` takes 2^26.
+/// The largest matrix for the recursions. Their own matrices have up to twice its entries, and
+/// `PolyMatrix::mul` allows 2^26.
 const MAX_RECURSIVE_ENTRIES: usize = 1 << 25;
 
-/// Its methods bring the columns that the shift covers to weak Popov form, and return the number
-/// of row reductions. They only add multiples of rows to others: no row moves, and none is scaled.
+/// Brings the columns that a shift covers to weak Popov form. Each method returns the number of row
+/// reductions. The methods only add multiples of rows to other rows, so no row moves, and no row is
+/// scaled.
 #[derive(Clone, Debug)]
 pub(crate) struct Minimiser<E> {
     algorithm: Algorithm,
@@ -29,11 +31,12 @@ impl<E: Copy> Minimiser<E> {
         self.packed.reserve(rows, len);
     }
 
-    /// For any matrix.
+    /// Reduces any matrix.
     ///
-    /// Under a very uneven shift, plain reduction lets the low columns swell. So the gaps open by
-    /// doubling, with the Popov form at each stage to bound the degrees. Once the gaps pass those
-    /// degrees, opening them further changes no pivot, and the stages end.
+    /// Under a very uneven shift, plain reduction lets the degrees in the low columns swell. So the
+    /// gaps in the shift are opened by doubling, with the Popov form at each stage to bound the
+    /// degrees. Once the gaps pass those degrees, opening them further changes no pivot, and the
+    /// stages end.
     pub(crate) fn minimise<F: Field<Elem = E>>(
         &mut self,
         field: &F,
@@ -43,7 +46,8 @@ impl<E: Copy> Minimiser<E> {
         if !is_uneven(matrix, shift) {
             return self.reduce(field, matrix, shift);
         }
-        let (mut widest_gap, mut reductions) = (0, 0);
+        let mut widest_gap = 0;
+        let mut reductions = 0;
         while !pivots_differ(matrix.rows(), shift) {
             let narrowed = narrow_gaps(shift, widest_gap);
             reductions += self.reduce(field, matrix, &narrowed);
@@ -54,7 +58,7 @@ impl<E: Copy> Minimiser<E> {
         reductions
     }
 
-    /// For a matrix that is reduced but for its last row.
+    /// Reduces a matrix whose rows, apart from the last, are reduced already.
     pub(crate) fn absorb<F: Field<Elem = E>>(
         &mut self,
         field: &F,
@@ -76,7 +80,7 @@ impl<E: Copy> Minimiser<E> {
         }
     }
 
-    /// For a matrix whose rows cannot swell.
+    /// Reduces a matrix in one stage, which suits it if its degrees cannot swell.
     pub(crate) fn reduce<F: Field<Elem = E>>(
         &mut self,
         field: &F,
@@ -117,12 +121,16 @@ impl<E: Copy> Minimiser<E> {
 
 /// Whether packed rows would be mostly the gaps between their columns.
 fn is_uneven<E>(matrix: &PolyMatrix<E>, shift: &[i64]) -> bool {
-    const HARMLESS: i64 = 16;
+    /// A shift whose entries differ by no more than this is never uneven.
+    const HARMLESS_SPREAD: i64 = 16;
     let (least, most) =
         shift.iter().fold((i64::MAX, i64::MIN), |(least, most), &s| (s.min(least), s.max(most)));
     let spread = most.saturating_sub(least);
-    spread > HARMLESS
-        && !has_degree_above(matrix, ((spread - HARMLESS) / 2).try_into().unwrap_or(usize::MAX))
+    spread > HARMLESS_SPREAD
+        && !has_degree_above(
+            matrix,
+            ((spread - HARMLESS_SPREAD) / 2).try_into().unwrap_or(usize::MAX),
+        )
 }
 
 fn has_degree_above<E>(matrix: &PolyMatrix<E>, degree: usize) -> bool {

@@ -9,11 +9,16 @@ use smallvec::SmallVec;
 
 use crate::layout::{Lead, Row};
 
-/// Brings the rows to weak Popov form, and returns the number of row reductions. Rows join one at
-/// a time, so those that already lead in different columns cost nothing.
+/// Up to this many columns, the table of owners lies on the stack.
+const INLINE_COLUMNS: usize = 24;
+/// The loop lets an interrupt stop it once in this many row reductions.
+const REDUCTIONS_PER_CHECKPOINT: u64 = 64;
+
+/// Brings the rows to weak Popov form, and returns the number of row reductions. Rows join one at a
+/// time, so rows that already lead in different columns cost nothing.
 pub(crate) struct MuldersStorjohann<Rows> {
     pub(crate) rows: Rows,
-    /// In how many columns a row can lead.
+    /// The number of columns in which a row can lead.
     pub(crate) columns: usize,
 }
 
@@ -30,10 +35,11 @@ impl<E: Copy, Rows: Iterator<Item: Row<E>>> Routine<E> for MuldersStorjohann<Row
 
     #[inline(always)]
     fn run<F: Field<Elem = E>>(self, field: &F) -> u64 {
-        // Filled in place: `collect` would copy the whole inline buffer.
-        let mut owners = SmallVec::<[Option<Owner<_, E>>; 24]>::new();
+        // The table is filled in place, because `collect` would copy the whole inline buffer.
+        let mut owners = SmallVec::<[Option<Owner<_, E>>; INLINE_COLUMNS]>::new();
         (0..self.columns).for_each(|_| owners.push(None));
-        let (owners, mut reductions) = (owners.as_mut_slice(), 0);
+        let owners = owners.as_mut_slice();
+        let mut reductions = 0;
         let columns = owners.len();
         for mut row in self.rows {
             let mut next = row.lead(field, columns);
@@ -55,7 +61,7 @@ impl<E: Copy, Rows: Iterator<Item: Row<E>>> Routine<E> for MuldersStorjohann<Row
                 let rise = lead.height - owner.lead.height;
                 next = row.cancel(field, columns, lead, owner.factor, &owner.row, rise);
                 reductions += 1;
-                if reductions % 64 == 0 {
+                if reductions % REDUCTIONS_PER_CHECKPOINT == 0 {
                     Interrupt::checkpoint();
                 }
             }

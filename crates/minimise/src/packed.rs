@@ -1,4 +1,4 @@
-//! Weak Popov form for rows that their owner keeps packed.
+//! Weak Popov form for rows that the caller keeps packed.
 
 use gf::Field;
 use polymat::{Poly, PolyMatrix};
@@ -6,6 +6,8 @@ use polymat::{Poly, PolyMatrix};
 use crate::input::{DEFAULT_MEMORY, check_degree, check_elements, check_memory, working_bytes};
 use crate::minimiser::Minimiser;
 use crate::{Algorithm, MinimiseError};
+
+const MAX_COLUMNS: usize = 1 << 16;
 
 /// Brings packed rows to weak Popov form, in memory that it keeps.
 ///
@@ -41,25 +43,26 @@ impl<E: Copy> PackedReducer<E> {
         Self { max_bytes, ..self }
     }
 
-    /// Makes room for `row_count` rows of `len` coefficients, if the memory is there. Within it,
-    /// Mulders–Storjohann allocates nothing for up to 24 columns.
+    /// Makes room for `row_count` rows of `len` coefficients, if the memory is there. Within that
+    /// room, Mulders–Storjohann allocates nothing for up to 24 columns.
     pub fn reserve(&mut self, row_count: usize, len: usize) {
         self.minimiser.reserve(row_count, len);
     }
 
-    /// Reduces the rows where they are, and returns the number of row reductions. Dependent rows
-    /// become zero. The cost is the [`Algorithm`]'s; rows that are reduced already add none.
+    /// Reduces the rows in place, and returns the number of row reductions. Dependent rows become
+    /// zero. The cost is stated at [`Algorithm`], and rows that are reduced already add nothing to
+    /// it.
     ///
     /// # Errors
-    /// If `column_count` is not 1 to 2^16, or a coefficient, a degree or the size is unfit. The
-    /// rows are then unchanged.
+    /// If `column_count` is not 1 to 2^16, a coefficient is outside the field, a degree is past
+    /// 2^24, or the estimated memory is past the limit. The rows are then unchanged.
     pub fn reduce<F: Field<Elem = E>>(
         &mut self,
         field: &F,
         rows: &mut [Poly<E>],
         column_count: usize,
     ) -> Result<u64, MinimiseError> {
-        if !(1..=1 << 16).contains(&column_count) {
+        if !(1..=MAX_COLUMNS).contains(&column_count) {
             return Err(MinimiseError::ColumnCount { columns: column_count });
         }
         for (index, row) in rows.iter().enumerate() {
@@ -75,7 +78,8 @@ impl<E: Copy> PackedReducer<E> {
         })
     }
 
-    /// The recursions work on entries. Each column gives its lowest power of X back to the shift.
+    /// Unpacks the rows for the recursions, which work on separate entries. The highest power of X
+    /// that divides a column becomes that column's shift.
     fn reduce_unpacked<F: Field<Elem = E>>(
         &mut self,
         field: &F,

@@ -39,7 +39,7 @@ impl Reduction {
         }
     }
 
-    /// Sets the shift, one entry a column.
+    /// Sets the shift, which has one entry for each column.
     pub fn shift(self, shift: &[i64]) -> Self {
         Self { shift: Some(shift.to_vec()), ..self }
     }
@@ -63,13 +63,15 @@ impl Reduction {
     /// quadratic in how far the rows' degrees differ.
     ///
     /// # Errors
-    /// If the shift, a coefficient, a degree or the size is unfit.
+    /// If the shift has the wrong length or is too large, a coefficient is outside the field, a
+    /// degree is past 2^24, or the estimated memory is past the limit.
     pub fn run<F: Field>(
         &self,
         field: &F,
         matrix: &PolyMatrix<F::Elem>,
     ) -> Result<Reduced<F::Elem>, MinimiseError> {
-        let (rows, columns) = (matrix.row_count(), matrix.column_count());
+        let rows = matrix.row_count();
+        let columns = matrix.column_count();
         check_entries(field, matrix.entries(), columns)?;
         let shifted =
             self.form == Form::Hermite || self.shift.iter().flatten().any(|&shift| shift != 0);
@@ -78,7 +80,8 @@ impl Reduction {
         check_shift(&shift, columns)?;
         let shift = self.form.effective_shift(&shift);
 
-        // The transformation is an identity matrix that rides along on the right.
+        // The transformation starts as an identity matrix on the right, where it takes part in
+        // every row operation.
         let extra = if self.transformation { rows } else { 0 };
         let mut work = PolyMatrix::from_fn(rows, columns + extra, |i, j| match matrix[i].get(j) {
             Some(entry) => entry.clone(),
@@ -125,7 +128,8 @@ impl<E> Reduced<E> {
         self.basis.row_count()
     }
 
-    /// If it was asked for, the unimodular U for which U · input is the basis above zero rows.
+    /// The unimodular U for which U · input is the basis followed by zero rows, if the reduction
+    /// was asked for it.
     pub fn transformation(&self) -> Option<&PolyMatrix<E>> {
         self.transformation.as_ref()
     }
@@ -136,7 +140,7 @@ impl<E> Reduced<E> {
     }
 }
 
-/// The rows by rising pivot column, and then those that have none.
+/// The indices of the rows by rising pivot column, and then those of the rows without a pivot.
 fn by_pivot(pivots: &[Option<usize>]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..pivots.len()).collect();
     order.sort_by_key(|&row| pivots[row].unwrap_or(usize::MAX));

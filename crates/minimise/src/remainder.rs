@@ -29,14 +29,15 @@ pub(crate) fn divisors<F: Field>(
     pivots.into_iter().filter_map(divisor).collect()
 }
 
-/// The pivots with their rows. It names no field, so the sort is compiled once.
+/// The pivots in rising order, each with its row. The function names no field, so the sort is
+/// compiled once.
 fn rising_pivots(rows: usize, pivot: &dyn Fn(usize) -> Option<Pivot>) -> Vec<(Pivot, usize)> {
     let mut pivots = Vec::from_iter((0..rows).filter_map(|row| Some((pivot(row)?, row))));
     pivots.sort_unstable();
     pivots
 }
 
-/// Cancels the highest term of `row` that a divisor's pivot divides, until there is none.
+/// Cancels the highest term of `row` that a divisor's pivot divides, until no such term is left.
 pub(crate) fn divide<F: Field>(
     field: &F,
     row: &mut [Poly<F::Elem>],
@@ -63,15 +64,15 @@ pub(crate) fn divide<F: Field>(
     }
 }
 
-/// From weak Popov form to Popov form, but for the rows' order and scale. Only rows with a lower
-/// pivot can divide a row's terms, and its own pivot stays.
+/// Turns weak Popov form into Popov form, apart from the rows' order and scale. Only rows with a
+/// lower pivot can divide a row's terms, so the row's own pivot stays.
 pub(crate) fn divide_rows_by_each_other<F: Field>(
     field: &F,
     matrix: &mut PolyMatrix<F::Elem>,
     shift: &[i64],
 ) {
-    let (divisors, mut row) =
-        (divisors(field, matrix, shift), vec![Poly::zero(); matrix.column_count()]);
+    let divisors = divisors(field, matrix, shift);
+    let mut row = vec![Poly::zero(); matrix.column_count()];
     for (rank, divisor) in divisors.iter().enumerate() {
         row.swap_with_slice(&mut matrix[divisor.row]);
         divide(field, &mut row, matrix, &divisors[..rank], shift);

@@ -1,4 +1,4 @@
-//! The frame of both divide-and-conquer reductions.
+//! What both divide-and-conquer reductions share: reversing the rows, and applying the result.
 //!
 //! Read from its leading term down, a row is a power series in Z = 1/X. Cancelling leading terms
 //! is then cancelling constant terms, which is what an approximant basis does.
@@ -13,14 +13,17 @@ use crate::{Algorithm, alekhnovich};
 /// Brings the columns that `shift` covers to weak Popov form, with zero rows left in place, and
 /// returns the number of row reductions. Unless `algorithm` is Alekhnovich's, it takes approximants.
 ///
-/// A transformation is square in the rows, so those of a tall matrix join as others become zero.
+/// A transformation is square in the number of rows. So the rows of a tall matrix are not taken all
+/// at once, but join as other rows become zero.
 pub(crate) fn reduce<F: Field>(
     field: &F,
     matrix: &mut PolyMatrix<F::Elem>,
     shift: &[i64],
     algorithm: Algorithm,
 ) -> u64 {
-    let (mut waiting, mut live, mut reductions) = (0..matrix.row_count(), Vec::new(), 0);
+    let mut waiting = 0..matrix.row_count();
+    let mut live = Vec::new();
+    let mut reductions = 0;
     loop {
         let is_live = |row: &usize| Pivot::of(&matrix[*row], shift).is_some();
         live.retain(is_live);
@@ -36,14 +39,16 @@ pub(crate) fn reduce<F: Field>(
     }
 }
 
-/// Lowers non-zero rows as far as their top terms decide.
+/// Lowers the degrees of non-zero rows, as far as their top terms decide. Returns the number of row
+/// reductions.
 fn lower<F: Field>(
     field: &F,
     rows: &mut PolyMatrix<F::Elem>,
     shift: &[i64],
     algorithm: Algorithm,
 ) -> u64 {
-    let (count, least_shift) = (rows.row_count(), shift.iter().copied().min().unwrap_or(0));
+    let count = rows.row_count();
+    let least_shift = shift.iter().copied().min().unwrap_or(0);
     let before: Vec<i64> =
         rows.rows().filter_map(|row| Pivot::of(row, shift)).map(Pivot::degree).collect();
     let height = |degrees: &[i64]| {
@@ -51,7 +56,8 @@ fn lower<F: Field>(
     };
     let terms = height(&before).min(2 * rows.degree().unwrap_or(0) + 2);
 
-    let (mut after, top) = (before.clone(), |terms| top_terms(field, rows, shift, &before, terms));
+    let mut after = before.clone();
+    let top = |terms| top_terms(field, rows, shift, &before, terms);
     let progress = if algorithm == Algorithm::Alekhnovich {
         alekhnovich::lower(field, &top(terms * count), &mut after, terms * count)
     } else {
@@ -67,6 +73,7 @@ fn lower<F: Field>(
     progress.reductions
 }
 
+/// The first `terms` terms of each row, read from its shifted degree down.
 fn top_terms<F: Field>(
     field: &F,
     rows: &PolyMatrix<F::Elem>,
@@ -79,9 +86,9 @@ fn top_terms<F: Field>(
     })
 }
 
-/// X^`degree` · `poly`(1/X), to `terms` terms. `degree` is at least that of `poly`.
+/// X^`degree` · `poly`(1/X), to `terms` terms. `degree` is at least the degree of `poly`.
 fn reversed<F: Field>(field: &F, poly: &Poly<F::Elem>, degree: i64, terms: usize) -> Poly<F::Elem> {
-    let gap = poly.degree().and_then(|own| usize::try_from(degree - own as i64).ok());
+    let gap = poly.degree().and_then(|top| usize::try_from(degree - top as i64).ok());
     let Some(gap) = gap.filter(|&gap| gap < terms) else { return Poly::zero() };
     let mut coefficients = vec![field.zero(); gap];
     coefficients.extend(poly.coefficients().iter().rev().take(terms - gap));

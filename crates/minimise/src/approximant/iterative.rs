@@ -1,4 +1,5 @@
-//! One order at a time (M-Basis). It is also the leaf of both recursions.
+//! The iteration that raises the order by one at a time (M-Basis). It is also the leaf of both
+//! recursions.
 
 use gf::{Field, Routine};
 use polymat::{Interrupt, Poly, PolyMatrix};
@@ -6,8 +7,8 @@ use polymat::{Interrupt, Poly, PolyMatrix};
 use super::Progress;
 use crate::mulders_storjohann::cancelling_factor;
 
-/// A row of the basis and its product with the series, each with its columns interleaved. Moving
-/// a slice's start multiplies or divides it by Z.
+/// A row of the basis, and its residual, which is its product with the series. Each has its columns
+/// interleaved in one slice. Moving a slice's start multiplies or divides it by Z.
 struct Row<E> {
     basis: Vec<E>,
     basis_start: usize,
@@ -24,30 +25,32 @@ struct Iteration<'a, E> {
     degrees: &'a mut [i64],
     columns: usize,
     order: usize,
-    enough: usize,
+    /// The iteration stops once [`Progress::fall`] has reached this.
+    fall_limit: usize,
 }
 
-/// Goes up to `order`, unless the basis settles or has a fall of `enough` before. `degrees` holds
-/// the rows' shifted degrees less the order.
+/// Raises the order up to `order`, but stops early if the basis settles or its fall reaches
+/// `fall_limit`. `degrees` holds the rows' shifted degrees less the order.
 pub(crate) fn advance<F: Field>(
     field: &F,
     series: &PolyMatrix<F::Elem>,
     degrees: &mut [i64],
     order: usize,
-    enough: usize,
+    fall_limit: usize,
 ) -> Progress<F::Elem> {
     // Columns that are zero up to the order would only lengthen every row.
     let is_live =
         |entry: &Poly<F::Elem>| entry.coefficients().iter().take(order).any(|&c| !field.is_zero(c));
     let live: Vec<usize> =
         (0..series.column_count()).filter(|&j| series.rows().any(|row| is_live(&row[j]))).collect();
-    let (size, columns) = (series.row_count(), live.len());
+    let size = series.row_count();
+    let columns = live.len();
     let mut rows: Vec<_> =
         (0..size).map(|index| Row::new(field, series, &live, index, order)).collect();
-    let progress = field.run(Iteration { rows: &mut rows, degrees, columns, order, enough });
+    let progress = field.run(Iteration { rows: &mut rows, degrees, columns, order, fall_limit });
     let basis = PolyMatrix::from_fn(size, size, |i, j| {
-        let (packed, mut entry) =
-            (&rows[i].basis[rows[i].basis_start..][..rows[i].basis_len], Poly::zero());
+        let packed = &rows[i].basis[rows[i].basis_start..][..rows[i].basis_len];
+        let mut entry = Poly::zero();
         entry.gather(field, &packed[j..], size);
         entry
     });
@@ -59,8 +62,9 @@ impl<E: Copy> Routine<E> for Iteration<'_, E> {
 
     #[inline(always)]
     fn run<F: Field<Elem = E>>(self, field: &F) -> Progress<E> {
-        let Self { rows, degrees, columns, order, enough } = self;
-        let (size, mut owners) = (rows.len(), vec![None; columns]);
+        let Self { rows, degrees, columns, order, fall_limit } = self;
+        let size = rows.len();
+        let mut owners = vec![None; columns];
         let mut ranking: Vec<usize> = (0..size).collect();
         let mut progress = Progress {
             basis: PolyMatrix::default(),
@@ -69,9 +73,9 @@ impl<E: Copy> Routine<E> for Iteration<'_, E> {
             settled: false,
             reductions: 0,
         };
-        while progress.order < order && progress.fall < enough {
+        while progress.order < order && progress.fall < fall_limit {
             Interrupt::checkpoint();
-            // Eliminate the constant terms, each row by rows of no higher degree.
+            // Eliminate the constant terms. Each row is reduced only by rows of no higher degree.
             let remaining = (order - progress.order) * columns;
             rank(&mut ranking, degrees);
             owners.fill(None);
@@ -94,7 +98,8 @@ impl<E: Copy> Routine<E> for Iteration<'_, E> {
                 progress.settled = true;
                 break;
             }
-            // Pivots gain the order by a factor Z. The others have it already.
+            // A pivot row gains the next order by a factor Z. The other rows have that order
+            // already.
             for (row, degree) in rows.iter_mut().zip(&mut *degrees) {
                 if row.is_pivot {
                     row.basis_start -= size;
@@ -112,7 +117,8 @@ impl<E: Copy> Routine<E> for Iteration<'_, E> {
     }
 }
 
-/// Sorts rows by degree. It stands apart so as to be compiled once, and not for each field.
+/// Sorts rows by degree. This is a function of its own so that the sort is compiled once, and not
+/// for each field.
 fn rank(rows: &mut [usize], degrees: &[i64]) {
     rows.sort_unstable_by_key(|&row| (degrees[row], row));
 }
@@ -125,13 +131,14 @@ impl<E: Copy> Row<E> {
         index: usize,
         order: usize,
     ) -> Self {
-        let (size, columns) = (series.row_count(), live.len());
+        let size = series.row_count();
+        let columns = live.len();
         let mut residual = vec![field.zero(); (order + 1) * columns + field.lanes()];
         for (column, entry) in live.iter().map(|&j| &series[index][j]).enumerate() {
             entry.scatter(&mut residual[column..][..order * columns], columns);
         }
-        let (mut basis, basis_start) =
-            (vec![field.zero(); (2 * order + 1) * size + field.lanes()], order * size);
+        let mut basis = vec![field.zero(); (2 * order + 1) * size + field.lanes()];
+        let basis_start = order * size;
         basis[basis_start + index] = field.one();
         Self {
             basis,
@@ -149,7 +156,8 @@ impl<E: Copy> Row<E> {
         self.residual[self.residual_start + column]
     }
 
-    /// Cancels the constant term in `column`. Only `remaining` elements of the residual matter.
+    /// Cancels the constant term in `column` by a multiple of `source`. Only the first `remaining`
+    /// elements of the residual still matter.
     #[inline(always)]
     fn cancel<F: Field<Elem = E>>(
         &mut self,

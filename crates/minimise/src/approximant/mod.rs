@@ -5,10 +5,8 @@
 
 mod basis;
 pub(crate) mod iterative;
-mod pade;
 mod progress;
 pub(crate) mod recursive;
 
 pub use basis::approximant_basis;
-pub use pade::{PadeFinder, pade};
 pub(crate) use progress::Progress;

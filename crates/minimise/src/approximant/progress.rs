@@ -1,4 +1,4 @@
-//! A basis part of the way to its order, and how two parts join.
+//! A basis that is part of the way to its order, and how two such bases join.
 
 use gf::Field;
 use polymat::PolyMatrix;
@@ -7,10 +7,11 @@ pub(crate) struct Progress<E> {
     pub(crate) basis: PolyMatrix<E>,
     /// `basis` · F is divisible by Z^`order`.
     pub(crate) order: usize,
-    /// How often a row gained an order without being multiplied by Z.
+    /// The number of times that a row gained an order without being multiplied by Z. The sum of the
+    /// row degrees, less the order, falls by one each time.
     pub(crate) fall: usize,
-    /// The quotient's constant terms are in echelon form. From here on, every order would only
-    /// multiply the basis by Z.
+    /// Whether the residual's constant terms are in echelon form. From then on, every order would
+    /// only multiply the basis by Z.
     pub(crate) settled: bool,
     pub(crate) reductions: u64,
 }
@@ -27,7 +28,7 @@ impl<E: Copy> Progress<E> {
         self.basis.mul_window(field, series, window).expect("the basis has a column for each row")
     }
 
-    /// This, followed by `next` on its residual.
+    /// This progress, followed by the progress `next` that was made on its residual.
     pub(crate) fn then<F: Field<Elem = E>>(self, field: &F, next: Self) -> Self {
         Self {
             basis: next.basis.mul(field, &self.basis).expect("both are square, of one size"),

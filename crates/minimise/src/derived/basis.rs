@@ -10,7 +10,7 @@ use crate::{Algorithm, MinimiseError};
 
 /// A basis that is always in weak Popov form under its shift.
 ///
-/// A call that fails leaves it as it was. Only its making has a memory limit.
+/// A call that fails leaves the basis as it was. Only the constructors have a memory limit.
 ///
 /// ```
 /// use polymat::{Poly, PolyMatrix};
@@ -33,7 +33,8 @@ impl<E: Copy> ReducedBasis<E> {
     /// Reduces `matrix` by the fastest algorithm.
     ///
     /// # Errors
-    /// If the shift, a coefficient or a degree is unfit, or the estimated memory is over 2 GiB.
+    /// If the shift has the wrong length or is too large, a coefficient is outside the field, a
+    /// degree is past 2^24, or the estimated memory is over 2 GiB.
     pub fn new<F: Field<Elem = E>>(
         field: &F,
         matrix: PolyMatrix<E>,
@@ -45,7 +46,7 @@ impl<E: Copy> ReducedBasis<E> {
     /// Reduces `matrix`, and later each row that is inserted, by `algorithm`.
     ///
     /// # Errors
-    /// As [`new`](Self::new).
+    /// The same as for [`new`](Self::new).
     pub fn with_algorithm<F: Field<Elem = E>>(
         field: &F,
         mut matrix: PolyMatrix<E>,
@@ -67,7 +68,8 @@ impl<E: Copy> ReducedBasis<E> {
     /// the basis, the work follows the defect that this row brings.
     ///
     /// # Errors
-    /// If the row's length, a coefficient or a degree is unfit.
+    /// If the row has the wrong length, a coefficient is outside the field, or a degree is past
+    /// 2^24.
     pub fn insert<F: Field<Elem = E>>(
         &mut self,
         field: &F,
@@ -101,7 +103,8 @@ impl<E: Copy> ReducedBasis<E> {
     /// degree than the pivots. The cost is quadratic in the degrees.
     ///
     /// # Errors
-    /// If the vector's length, a coefficient or a degree is unfit.
+    /// If the vector has the wrong length, a coefficient is outside the field, or a degree is past
+    /// 2^24.
     pub fn remainder<F: Field<Elem = E>>(
         &self,
         field: &F,
@@ -122,7 +125,7 @@ impl<E: Copy> ReducedBasis<E> {
     /// Whether `vector` is in the module.
     ///
     /// # Errors
-    /// As [`remainder`](Self::remainder).
+    /// The same as for [`remainder`](Self::remainder).
     pub fn contains<F: Field<Elem = E>>(
         &self,
         field: &F,
@@ -136,7 +139,8 @@ impl<E: Copy> ReducedBasis<E> {
         field: &F,
         vector: &[Poly<E>],
     ) -> Result<(), MinimiseError> {
-        let (len, columns) = (vector.len(), self.shift.len());
+        let len = vector.len();
+        let columns = self.shift.len();
         if len != columns {
             return Err(MinimiseError::VectorLength { len, columns });
         }

@@ -10,12 +10,14 @@ use crate::{Algorithm, Form, MinimiseError, Reduction};
 /// The determinant, by Mulders and Storjohann's method: O(m³n²) for m rows of degree n, or less.
 ///
 /// # Errors
-/// If the matrix is not square, or a coefficient, a degree or the size is unfit.
+/// If the matrix is not square, a coefficient is outside the field, a degree is past 2^24, or the
+/// estimated memory is over 2 GiB.
 pub fn determinant<F: Field>(
     field: &F,
     matrix: &PolyMatrix<F::Elem>,
 ) -> Result<Poly<F::Elem>, MinimiseError> {
-    let (rows, columns) = (matrix.row_count(), matrix.column_count());
+    let rows = matrix.row_count();
+    let columns = matrix.column_count();
     if rows != columns {
         return Err(MinimiseError::NotSquare { rows, columns });
     }
@@ -25,10 +27,12 @@ pub fn determinant<F: Field>(
         DEFAULT_MEMORY,
     )?;
 
-    let (mut work, mut product) = (matrix.clone(), Poly::one(field));
+    let mut work = matrix.clone();
+    let mut product = Poly::one(field);
     let mut minimiser = Minimiser::new(Algorithm::Auto);
     for last in (0..rows).rev() {
-        // Reducing all columns but the last leaves a row that is zero in them: expand along it.
+        // Reducing all columns but the last leaves a row that is zero in those columns. The
+        // determinant is expanded along that row.
         let shift = vec![0; last];
         minimiser.minimise(field, &mut work, &shift);
         let lone = work.rows().position(|row| Pivot::of(row, &shift).is_none()).unwrap_or(last);
@@ -49,7 +53,7 @@ pub fn determinant<F: Field>(
 /// `None` means that the rows are dependent.
 ///
 /// # Errors
-/// As [`Reduction::run`].
+/// The same as for [`Reduction::run`].
 pub fn orthogonality_defect<F: Field>(
     field: &F,
     matrix: &PolyMatrix<F::Elem>,

@@ -1,4 +1,4 @@
-//! The public call, and the choice of algorithm.
+//! The public entry to interpolant bases, and the choice of algorithm.
 
 use gf::Field;
 use polymat::PolyMatrix;
@@ -12,33 +12,36 @@ use crate::{Algorithm, MinimiseError};
 impl<E: Copy + Eq> Conditions<E> {
     /// A basis of the interpolants, in ordered weak Popov form under `shift`.
     ///
-    /// [`Algorithm::MuldersStorjohann`] is Kötter's iteration, in O(m σ²) for orders that add up
-    /// to σ and a basis of even degrees. The others halve the conditions, after Jeannerod, Neiger,
-    /// Schost and Villard, in O(m² (m + c) M(T) log T): c is the most blocks at one point, and T
-    /// adds up each point's greatest order. Halving expects the blocks of a point to be neighbours,
-    /// and otherwise sorts them in quadratic time.
+    /// [`Algorithm::MuldersStorjohann`] is Kötter's iteration, in O(m σ²) for orders that add up to
+    /// σ and a basis of balanced degrees. The other algorithms halve the conditions, after
+    /// Jeannerod, Neiger, Schost and Villard, in O(m² (m + c) M(T) log T). Here c is the most
+    /// blocks at one point, and T adds up each point's greatest order. Halving expects the blocks
+    /// of a point to be neighbours, and otherwise sorts them in quadratic time.
     ///
     /// # Errors
-    /// If the shift, a point, a term or the size is unfit.
+    /// If the shift has the wrong length or is too large, a point or a term is outside the field,
+    /// or the estimated memory is past the limit.
     pub fn interpolant_basis<F: Field<Elem = E>>(
         &self,
         field: &F,
         shift: &[i64],
         algorithm: Algorithm,
     ) -> Result<PolyMatrix<E>, MinimiseError> {
-        let (size, count) = (self.terms.len(), self.count());
+        let size = self.terms.len();
+        let count = self.count();
         check_shift(shift, size)?;
         self.check(field)?;
         let degrees = &mut shift.to_vec();
-        let least = match algorithm {
+        let crossover = match algorithm {
             Algorithm::Auto => halving::crossover(field),
             Algorithm::MuldersStorjohann => usize::MAX,
             _ => 0,
         };
-        if count > least && size > 0 {
+        if count > crossover && size > 0 {
             let levels = Levels::new(field, self);
-            // Padding costs halving what further conditions would.
-            if count / (levels.len() * levels.width / count) > least / 2 {
+            // Halving pads every point to the same number of blocks, and the padding costs as much
+            // as further conditions would.
+            if count / (levels.len() * levels.width / count) > crossover / 2 {
                 let bytes = working_bytes::<E>(size, size.max(levels.width), levels.len());
                 check_memory(bytes, self.max_bytes)?;
                 return Ok(halving::basis(field, self, &levels, degrees));

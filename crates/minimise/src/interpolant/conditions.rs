@@ -1,4 +1,4 @@
-//! The conditions as their owner gives them.
+//! The conditions as the caller gives them.
 
 use gf::Field;
 
@@ -8,8 +8,9 @@ use crate::input::{DEFAULT_MEMORY, check_degree, check_memory};
 /// Conditions on rows p of m polynomials. Each *block* has a point x, an order, and m power series
 /// eⱼ in X − x, and asks that Σ pⱼ · eⱼ vanish at x to that order.
 ///
-/// The rows that meet them all are the *interpolants*, a module of rank m. Blocks may differ in
-/// order, and any number may share a point. With the one point 0 these are approximants.
+/// The rows that meet all the conditions are the *interpolants*, a module of rank m. Blocks may
+/// differ in order, and any number of blocks may share a point. If the only point is 0, the
+/// interpolants are approximants.
 ///
 /// ```
 /// use minimise::{Algorithm, Conditions};
@@ -42,7 +43,7 @@ pub(super) struct Block<E> {
 }
 
 impl<E: Copy> Conditions<E> {
-    /// No conditions yet, on rows of this many polynomials.
+    /// An empty set of conditions, on rows of `column_count` polynomials.
     pub fn new(column_count: usize) -> Self {
         let terms = vec![Vec::new(); column_count];
         Self { terms, blocks: Vec::new(), max_bytes: DEFAULT_MEMORY }
@@ -82,11 +83,11 @@ impl<E: Copy> Conditions<E> {
     }
 
     pub(super) fn check<F: Field<Elem = E>>(&self, field: &F) -> Result<(), MinimiseError> {
-        let is_fit = |&Block { point, start, order }: &Block<E>| {
+        let is_in_field = |&Block { point, start, order }: &Block<E>| {
             field.contains(point)
                 && self.terms.iter().all(|terms| field.contains_all(&terms[start..][..order]))
         };
-        match self.blocks.iter().position(|block| !is_fit(block)) {
+        match self.blocks.iter().position(|block| !is_in_field(block)) {
             Some(block) => Err(MinimiseError::ConditionOutsideField { block }),
             None => Ok(()),
         }

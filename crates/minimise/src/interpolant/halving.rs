@@ -1,9 +1,10 @@
 //! Half the conditions at a time, after Jeannerod, Neiger, Schost and Villard.
 //!
-//! A row p is an interpolant if p · F/G is a polynomial. So the conditions travel as the series of
-//! F/G in 1/X, to as many terms as G has roots, and stored with the first term on top. Times the
-//! second half of G, it is the series for the first half. Times the basis for the first half, it is
-//! the series for the second. Neither takes a division.
+//! A row p is an interpolant if p · F/G is a polynomial. So the recursion passes the conditions on
+//! as the series of F/G in 1/X. The series has as many terms as G has roots, and is stored with its
+//! first term on top. Multiplying the series by the second half of G gives the series for the first
+//! half. Multiplying it by the first half's basis gives the series for the second half. Neither
+//! step takes a division.
 
 use std::ops::Range;
 
@@ -15,24 +16,35 @@ use super::iterative::{self, Action};
 use super::levels::Levels;
 use super::tree::Tree;
 
-/// The number of conditions above which halving is the faster.
+/// With quasi-linear products, halving wins above this many vectors of conditions.
+const QUASI_LINEAR_CROSSOVER_VECTORS: usize = 64;
+/// With Karatsuba's products, halving wins above this many vectors of conditions.
+const KARATSUBA_CROSSOVER_VECTORS: usize = 96;
+/// The bounds on the number of levels in a leaf, which is otherwise four vectors.
+const LEAST_LEAF: usize = 32;
+const GREATEST_LEAF: usize = 128;
+
+/// The number of conditions above which halving is faster than Kötter's iteration.
 pub(super) fn crossover<F: Field>(field: &F) -> usize {
     if Product::is_quasi_linear(field) {
-        64 * field.lanes().max(8)
+        QUASI_LINEAR_CROSSOVER_VECTORS * field.lanes().max(8)
     } else {
-        96 * field.lanes().max(24)
+        KARATSUBA_CROSSOVER_VECTORS * field.lanes().max(24)
     }
 }
 
-/// As [`iterative::basis`].
+/// The interpolant basis. As for [`iterative::basis`], `degrees` holds the shift, and gets the
+/// shifted degrees of the result.
 pub(super) fn basis<F: Field>(
     field: &F,
     conditions: &Conditions<F::Elem>,
     levels: &Levels<F::Elem>,
     degrees: &mut [i64],
 ) -> PolyMatrix<F::Elem> {
-    let (roots, len) = (&levels.roots[..], levels.len());
-    let tree = Tree::new(field, roots, 0..len, (4 * field.lanes()).clamp(32, 128));
+    let roots = &levels.roots[..];
+    let len = levels.len();
+    let tree =
+        Tree::new(field, roots, 0..len, (4 * field.lanes()).clamp(LEAST_LEAF, GREATEST_LEAF));
     let numerators = tree.numerators(field, roots, &levels.terms(conditions, field.zero()));
     let mut power = Poly::zero();
     power.add_multiple(field, field.one(), 2 * len, &[field.one()]);
@@ -41,7 +53,7 @@ pub(super) fn basis<F: Field>(
     solve(field, roots, &tree, series, degrees)
 }
 
-/// `series` has the entries of F/G in one column.
+/// The basis for the levels of `tree`. `series` has the entries of F/G in one column.
 fn solve<F: Field>(
     field: &F,
     roots: &[F::Elem],
@@ -49,7 +61,8 @@ fn solve<F: Field>(
     series: PolyMatrix<F::Elem>,
     degrees: &mut [i64],
 ) -> PolyMatrix<F::Elem> {
-    let (len, size) = (tree.levels.len(), degrees.len());
+    let len = tree.levels.len();
+    let size = degrees.len();
     let Some([first, second]) = tree.halves.as_deref() else {
         return iterate(field, &roots[tree.levels.clone()], &series, degrees);
     };
@@ -63,18 +76,22 @@ fn solve<F: Field>(
     late.mul(field, &early).expect("both are square, of one size")
 }
 
-/// The conditions are the coefficients of F in Newton's basis for the roots, level after level.
-/// That for a level is the residue of F/G times the factors of G for the later ones.
+/// The basis for a leaf, by Kötter's iteration. The conditions are the coefficients of F in
+/// Newton's basis for the roots, level after level. A level's coefficient is the residue of F/G
+/// times the product of the later levels' factors of G.
 fn iterate<F: Field>(
     field: &F,
     roots: &[F::Elem],
     series: &PolyMatrix<F::Elem>,
     degrees: &mut [i64],
 ) -> PolyMatrix<F::Elem> {
-    let (len, width, zero) = (roots.len(), series.row_count() / degrees.len(), field.zero());
-    // Row len − 1 − d holds the coefficient of X^d in each of those products.
+    let len = roots.len();
+    let width = series.row_count() / degrees.len();
+    let zero = field.zero();
+    // Row len − 1 − d holds the coefficient of X^d in that product, for each level.
     let mut table = vec![zero; len * len];
-    let (mut product, mut lower) = (vec![field.one()], Vec::new());
+    let mut product = vec![field.one()];
+    let mut lower = Vec::new();
     for (level, &root) in roots.iter().enumerate().rev() {
         table.chunks_mut(len).rev().zip(&product).for_each(|(row, &c)| row[level] = c);
         lower.clone_from(&product);
@@ -109,8 +126,9 @@ fn times<F: Field>(
     column.mul_window(field, &factor, window).expect("there is one column")
 }
 
-/// The same entries in this many rows.
+/// The entries of `matrix`, in the same order, as a matrix of `rows` rows.
 fn reshaped<E>(mut matrix: PolyMatrix<E>, rows: usize) -> PolyMatrix<E> {
-    let (columns, entries) = (matrix.entries().len() / rows, matrix.entries_mut());
+    let columns = matrix.entries().len() / rows;
+    let entries = matrix.entries_mut();
     PolyMatrix::from_fn(rows, columns, |i, j| std::mem::take(&mut entries[i * columns + j]))
 }

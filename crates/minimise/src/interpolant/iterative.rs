@@ -6,18 +6,23 @@ use polymat::{Interrupt, Poly, PolyMatrix};
 use super::conditions::Block;
 use crate::mulders_storjohann::cancelling_factor;
 
-/// What a factor X does to a row's values under the conditions: each is multiplied by its point,
-/// and gains the value that stands `lag` places before it.
+/// The iteration lets an interrupt stop it once in this many conditions.
+const CONDITIONS_PER_CHECKPOINT: usize = 64;
+
+/// What a factor X does to a row's values under the conditions. Each value is multiplied by its
+/// point, and then gains the old value that stands `lag` places before it.
 pub(super) struct Action<E> {
     pub(super) points: Vec<E>,
     pub(super) lag: usize,
-    /// Zero for a value that passes nothing on, and one for the others; `None` if all are one.
+    /// Zero for a value that passes nothing on, and 1 for every other value. `None` if all are 1.
     pub(super) links: Option<Vec<E>>,
 }
 
 impl<E: Copy> Action<E> {
+    /// The action of the Jordan matrix that has a Jordan block for each of the `blocks`.
     pub(super) fn jordan<F: Field<Elem = E>>(field: &F, blocks: &[Block<E>]) -> Self {
-        let (mut points, mut links) = (Vec::new(), Vec::new());
+        let mut points = Vec::new();
+        let mut links = Vec::new();
         for block in blocks {
             points.resize(points.len() + block.order, block.point);
             links.resize(points.len() - 1, field.one());
@@ -29,8 +34,8 @@ impl<E: Copy> Action<E> {
         Self { points, lag: 1, links: Some(links) }
     }
 
-    /// Multiplies a row by X − `root`. `values` are its values from `first` on, and the earlier
-    /// ones are zero. `copy` starts equal to them, and is used up.
+    /// Multiplies a row by X − `root`. `values` are the row's values from index `first` on, and its
+    /// earlier values are zero. `copy` must start equal to `values`, and is overwritten.
     pub(super) fn apply<F: Field<Elem = E>>(
         &self,
         field: &F,
@@ -57,21 +62,24 @@ pub(super) fn basis<F: Field>(
     degrees: &mut [i64],
 ) -> PolyMatrix<F::Elem> {
     // A row is its values, and then its entries interleaved, so that one `axpy` updates both.
-    let (size, count, zero) = (rows.len(), action.points.len(), field.zero());
+    let size = rows.len();
+    let count = action.points.len();
+    let zero = field.zero();
     for (index, row) in rows.iter_mut().enumerate() {
         row.resize(count + size, zero);
         row[count + index] = field.one();
     }
     let mut old = Vec::new();
     for (condition, &point) in action.points.iter().enumerate() {
-        if condition % 64 == 0 {
+        if condition % CONDITIONS_PER_CHECKPOINT == 0 {
             Interrupt::checkpoint();
         }
         let failing = (0..size).filter(|&row| !field.is_zero(rows[row][condition]));
         let Some(pivot) = failing.min_by_key(|&row| degrees[row]) else { continue };
         old.clear();
         old.extend_from_slice(&rows[pivot][condition..]);
-        let (factor, end) = (cancelling_factor(field, old[0]), rows[pivot].len());
+        let factor = cancelling_factor(field, old[0]);
+        let end = rows[pivot].len();
         for (index, row) in rows.iter_mut().enumerate() {
             if index != pivot && !field.is_zero(row[condition]) {
                 let c = field.mul(row[condition], factor);

@@ -1,7 +1,8 @@
 //! The conditions as one congruence p · F ≡ 0 mod G, which is how the recursion takes them.
 //!
-//! G has each point as a root, as often as its greatest order. These roots are the *levels*. The
-//! blocks of a point go to different columns of F, and one of lower order takes the last levels.
+//! G has each point as a root, as often as the point's greatest order. These roots are the
+//! *levels*. The blocks of a point go to different columns of F, and a block of lower order takes
+//! the point's last levels.
 
 use std::iter::repeat_n;
 
@@ -11,11 +12,11 @@ use polymat::Points;
 use super::Conditions;
 
 pub(super) struct Levels<E> {
-    /// The roots of G. Equal ones are neighbours.
+    /// The roots of G. Equal roots are neighbours.
     pub(super) roots: Vec<E>,
-    /// The columns of F.
+    /// The number of columns of F.
     pub(super) width: usize,
-    /// For each block, its column and the level after its last.
+    /// For each block, its column of F and the end of its range of levels.
     places: Vec<(usize, usize)>,
 }
 
@@ -29,7 +30,8 @@ impl<E: Copy + Eq> Levels<E> {
             true => run,
             false => points.iter().take_while(|&&point| point != points[run]).count(),
         };
-        let (mut widths, mut orders) = (vec![0; points.len()], vec![0; points.len()]);
+        let mut widths = vec![0; points.len()];
+        let mut orders = vec![0; points.len()];
         let mut places = Vec::new();
         for (run, blocks) in runs().enumerate() {
             let first = first_run(run);
@@ -39,7 +41,8 @@ impl<E: Copy + Eq> Levels<E> {
                 orders[first] = block.order.max(orders[first]);
             }
         }
-        let (mut roots, mut ends) = (Vec::new(), Vec::new());
+        let mut roots = Vec::new();
+        let mut ends = Vec::new();
         for (&point, &order) in points.iter().zip(&orders) {
             roots.extend(repeat_n(point, order));
             ends.push(roots.len());

@@ -1,4 +1,4 @@
-//! The halves of the levels with their moduli, and the way up that joins the conditions.
+//! The subproduct tree of the levels, and the pass up the tree that joins the conditions.
 
 use std::ops::Range;
 
@@ -13,7 +13,8 @@ pub(super) struct Tree<E> {
 }
 
 impl<E: Copy + Eq> Tree<E> {
-    /// The levels of one point are parted only in a tree that has no other.
+    /// Halves `levels` down to leaves of at most `leaf` levels. A node is split between two points,
+    /// unless all its levels belong to one point.
     pub(super) fn new<F: Field<Elem = E>>(
         field: &F,
         roots: &[E],
@@ -33,8 +34,8 @@ impl<E: Copy + Eq> Tree<E> {
         Self { levels, modulus, halves: Some(Box::new(halves)) }
     }
 
-    /// For each list of `terms`, in one column, the numerator over the modulus of the sum of each
-    /// point's series divided by (X − x)^order.
+    /// For each list of `terms`, adds up the points' series, each divided by its (X − x)^order.
+    /// Returns the numerators of these sums over the modulus, as one column.
     pub(super) fn numerators<F: Field<Elem = E>>(
         &self,
         field: &F,
@@ -42,7 +43,8 @@ impl<E: Copy + Eq> Tree<E> {
         terms: &[Vec<E>],
     ) -> PolyMatrix<E> {
         let Some([first, second]) = self.halves.as_deref() else {
-            let (len, table) = (self.levels.len(), self.cofactors(field, roots));
+            let len = self.levels.len();
+            let table = self.cofactors(field, roots);
             return PolyMatrix::from_fn(terms.len(), 1, |entry, _| {
                 let mut sum = vec![field.zero(); len];
                 field.combine_rows(&mut sum, &terms[entry][self.levels.clone()], &table, len);
@@ -60,9 +62,11 @@ impl<E: Copy + Eq> Tree<E> {
         parts.mul(field, &factors).expect("there is a factor for each half")
     }
 
-    /// A row for each level: the modulus over X − x, for it and each later level of its point.
+    /// A table with a row for each level. The row is the modulus divided by X − x once for that
+    /// level, and once for each later level of the same point x.
     fn cofactors<F: Field<Elem = E>>(&self, field: &F, roots: &[E]) -> Vec<E> {
-        let (roots, len) = (&roots[self.levels.clone()], self.levels.len());
+        let roots = &roots[self.levels.clone()];
+        let len = self.levels.len();
         let mut table = vec![field.zero(); len * len];
         let mut dividend = self.modulus.coefficients();
         for (level, row) in table.chunks_mut(len).enumerate().rev() {

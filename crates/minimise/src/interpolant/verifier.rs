@@ -14,14 +14,16 @@ impl<E: Copy + Eq> Conditions<E> {
     /// It costs O(σ³ + m² σ d) for orders that add up to σ, and entries of degree d.
     ///
     /// # Errors
-    /// If the shift, a point, a term, a coefficient or the size is unfit.
+    /// If the shift has the wrong length or is too large, a point, a term or a coefficient is
+    /// outside the field, a degree is past 2^24, or the estimated memory is past the limit.
     pub fn is_interpolant_basis<F: Field<Elem = E>>(
         &self,
         field: &F,
         shift: &[i64],
         matrix: &PolyMatrix<E>,
     ) -> Result<bool, MinimiseError> {
-        let (size, count) = (self.terms.len(), self.count());
+        let size = self.terms.len();
+        let count = self.count();
         check_shift(shift, size)?;
         self.check(field)?;
         check_entries(field, matrix.entries(), matrix.column_count())?;
@@ -52,8 +54,8 @@ impl<E: Copy + Eq> Conditions<E> {
             return Ok(false);
         }
 
-        // The monomials below the pivots span all remainders. None of those is an interpolant
-        // exactly if their values are independent.
+        // The monomials below the pivots span all remainders. No non-zero remainder is an
+        // interpolant exactly if the values of these monomials are independent.
         let mut echelon = vec![Vec::new(); count];
         for (column, terms) in self.terms.iter().enumerate() {
             let mut monomial = terms.clone();
@@ -69,8 +71,8 @@ impl<E: Copy + Eq> Conditions<E> {
     }
 }
 
-/// Adds `vector` to `echelon`, and says whether it is independent. Each place there is empty, or
-/// holds the vector that starts at it with −1.
+/// Adds `vector` to `echelon`, and says whether it was independent of the vectors there. Place i of
+/// `echelon` is empty, or holds a vector whose first non-zero entry is −1 at index i.
 fn join<F: Field>(field: &F, echelon: &mut [Vec<F::Elem>], mut vector: Vec<F::Elem>) -> bool {
     for (place, owner) in echelon.iter_mut().enumerate() {
         let value = vector[place];

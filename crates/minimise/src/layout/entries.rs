@@ -1,5 +1,5 @@
-//! A row as its separate polynomials. It suits any shift, and lets columns past the shift's end
-//! ride along without ever leading.
+//! A row as its separate polynomials. This layout suits any shift. Columns past the shift's end
+//! take part in every row operation, but never lead.
 
 use gf::Field;
 use polymat::{Pivot, Poly};

@@ -20,7 +20,7 @@ pub(crate) struct Packed<E> {
     start: usize,
     stride: usize,
     lanes: usize,
-    /// For each row, one past its last non-zero element.
+    /// For each row, the index just past its last non-zero element.
     lens: Vec<usize>,
 }
 
@@ -32,7 +32,7 @@ impl<E> Default for Packed<E> {
 
 impl<E: Copy> Packed<E> {
     pub(crate) fn reserve(&mut self, rows: usize, len: usize) {
-        // A row is rounded up to whole vectors, and has one more on each side.
+        // A row is rounded up to whole vectors, and has one more vector on each side.
         let size = len.saturating_add(3 * CACHE_LINE).saturating_mul(rows.saturating_add(1));
         let _ = self.data.try_reserve(size.saturating_sub(self.data.len()));
         let _ = self.lens.try_reserve(rows.saturating_sub(self.lens.len()));
@@ -44,7 +44,8 @@ impl<E: Copy> Packed<E> {
         matrix: &PolyMatrix<E>,
         shift: &[i64],
     ) {
-        let (columns, origins) = (shift.len(), origins(shift));
+        let columns = shift.len();
+        let origins = origins(shift);
         let end = |(entry, origin): (&Poly<E>, usize)| {
             entry.degree().map_or(0, |degree| origin + degree * columns + 1)
         };
@@ -89,17 +90,19 @@ impl<E: Copy> Packed<E> {
     }
 
     pub(crate) fn rows(&mut self) -> impl Iterator<Item = PackedRow<'_, E>> {
-        let (stride, mut rest) = (self.stride, &mut self.data[self.start..]);
+        let stride = self.stride;
+        let mut rest = &mut self.data[self.start..];
         self.lens
             .iter_mut()
             .map_while(move |len| Some(PackedRow { data: rest.split_off_mut(..stride)?, len }))
     }
 
-    /// Becomes zeros, in rows of these lengths.
+    /// Replaces the contents by rows of zeros with these lengths.
     fn restart<F: Field<Elem = E>>(&mut self, field: &F, lens: impl Iterator<Item = usize>) {
         self.lens.clear();
         self.lens.extend(lens);
-        let (longest, lanes) = (self.lens.iter().copied().fold(0, usize::max), field.lanes());
+        let longest = self.lens.iter().copied().fold(0, usize::max);
+        let lanes = field.lanes();
         self.stride = ((longest + lanes - 1) & !(lanes - 1)) + 2 * lanes;
         self.data.clear();
         self.data.resize(self.lens.len() * self.stride + lanes, field.zero());
@@ -121,7 +124,7 @@ fn origins(shift: &[i64]) -> impl Iterator<Item = usize> + Clone {
 }
 
 pub(crate) struct PackedRow<'a, E> {
-    /// From the vector of zeros before the row.
+    /// The row's elements, starting with the vector of zeros before the row.
     data: &'a mut [E],
     len: &'a mut usize,
 }
@@ -147,8 +150,10 @@ impl<E: Copy> Row<E> for PackedRow<'_, E> {
         source: &Self,
         rise: usize,
     ) -> Option<Lead<E>> {
-        let (Lead { mut column, height, .. }, lanes) = (lead, field.lanes());
-        let (start, end) = (rise & !(lanes - 1), (height & !(lanes - 1)) + lanes);
+        let Lead { mut column, height, .. } = lead;
+        let lanes = field.lanes();
+        let start = rise & !(lanes - 1);
+        let end = (height & !(lanes - 1)) + lanes;
         let row = &mut self.data[lanes..lanes + end];
         let dst = &mut row[start..];
         let src = &source.data[lanes - (rise & (lanes - 1))..][..dst.len()];

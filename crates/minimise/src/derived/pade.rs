@@ -8,7 +8,8 @@ use crate::{Algorithm, MinimiseError, PackedReducer, approximant_basis};
 
 /// The fraction `[numerator, denominator]` in lowest terms, within these degrees and with
 /// denominator(0) = 1, that agrees with `series` on its first `numerator_degree` +
-/// `denominator_degree` + 1 terms. `None` if there is none. It costs O(M(n) log n).
+/// `denominator_degree` + 1 terms. `None` if there is no such fraction.
+/// It costs O(M(n) log n).
 ///
 /// ```
 /// use polymat::Poly;
@@ -22,7 +23,8 @@ use crate::{Algorithm, MinimiseError, PackedReducer, approximant_basis};
 /// ```
 ///
 /// # Errors
-/// If a coefficient or a degree is unfit, or the estimated memory is over 2 GiB.
+/// If a coefficient is outside the field, a degree is past 2^24, or the estimated memory is over 2
+/// GiB.
 pub fn pade<F: Field>(
     field: &F,
     series: &Poly<F::Elem>,
@@ -44,18 +46,28 @@ pub fn pade<F: Field>(
     }))
 }
 
-/// Finds short fractions for many series, in memory that it keeps.
+/// Finds short fractions for many series. It keeps its memory between calls, where [`pade`]
+/// allocates each time.
+///
+/// ```
+/// let field = gf::Prime16::new(101)?;
+/// let mut finder = minimise::PadeFinder::default();
+/// let [numerator, denominator] = finder.shortest(&field, &[1, 1, 2, 3, 5, 8], 0)?;
+/// assert_eq!((numerator.degree(), denominator.degree()), (Some(0), Some(2)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct PadeFinder<E> {
     reducer: PackedReducer<E>,
-    /// Pairs (denominator, numerator), packed.
+    /// The two rows of the basis, each a denominator and a numerator packed together.
     rows: [Poly<E>; 2],
     fraction: [Poly<E>; 2],
 }
 
 impl<E: Copy> Default for PadeFinder<E> {
     fn default() -> Self {
-        let (rows, fraction) = Default::default();
+        let rows = Default::default();
+        let fraction = Default::default();
         Self { reducer: PackedReducer::new(Algorithm::Auto).max_bytes(u64::MAX), rows, fraction }
     }
 }
@@ -69,9 +81,9 @@ impl<E: Copy> PadeFinder<E> {
     }
 
     /// The shortest non-zero `[numerator, denominator]` with numerator ≡ denominator · `series` on
-    /// all its terms. The numerator counts as `excess` degrees shorter than it is, and as the
-    /// longer of the two in a tie. The denominator may be a multiple of X, or zero. It costs
-    /// O(M(n) log n).
+    /// all the terms of `series`. The numerator counts as `excess` degrees shorter than it is, and
+    /// as the longer of the two in a tie. The pair is fixed only up to a constant factor, and the
+    /// denominator may be a multiple of X, or zero. It costs O(M(n) log n).
     ///
     /// # Errors
     /// If a term is outside the field, or the length or the excess is past 2^24.
@@ -83,7 +95,10 @@ impl<E: Copy> PadeFinder<E> {
     ) -> Result<&[Poly<E>; 2], MinimiseError> {
         check_degree(excess.unsigned_abs())?;
         let Self { reducer, rows, fraction } = self;
-        let (zero, one) = (field.zero(), field.one());
+        let zero = field.zero();
+        let one = field.one();
+        // These are the places of the numerator's and the denominator's constant terms in a packed
+        // row.
         let origins = [1 + 2 * excess.min(0).unsigned_abs(), 2 * excess.max(0).unsigned_abs()];
         rows[0].clear();
         rows[0].add_multiple(field, one, origins[0] + 2 * series.len(), &[one]);
