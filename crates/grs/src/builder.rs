@@ -1,10 +1,13 @@
 //! The ways to describe a code.
 
-use gf::FiniteField;
+use gf::{Binary8, FiniteField};
 use polymat::Points;
 
 use crate::code::{Layout, check_dimension, check_list};
 use crate::{Code, CodeError, Cyclic, Standard};
+
+/// The limit on n that a builder starts with.
+const DEFAULT_MAX_LENGTH: usize = 1 << 20;
 
 /// Describes a [`Code`].
 ///
@@ -25,8 +28,10 @@ pub struct CodeBuilder<F: FiniteField> {
     max_length: usize,
 }
 
+/// Where a code's points come from.
 #[derive(Clone, Debug)]
 enum Source<E> {
+    /// The elements numbered from 1, or from 0 if the code takes the whole field.
     Counted,
     Given(Vec<E>),
     Cyclic(Box<Cyclic>),
@@ -36,14 +41,44 @@ impl<F: FiniteField> Code<F> {
     /// The code of [`CodeBuilder::new`].
     ///
     /// # Errors
-    /// As [`CodeBuilder::build`].
+    /// The same as for [`CodeBuilder::build`].
     pub fn new(field: F, length: usize, dimension: usize) -> Result<Self, CodeError> {
         CodeBuilder::new(field, length, dimension).build()
     }
 }
 
+impl Standard {
+    /// The code of the given [`size`](Self::size), over any type that holds the standard's field.
+    ///
+    /// # Errors
+    /// If [`size`](Self::size) refuses the size, or `field` is not the standard's field.
+    pub fn code<F: FiniteField>(
+        self,
+        field: F,
+        length: Option<usize>,
+        dimension: Option<usize>,
+    ) -> Result<Code<F>, CodeError> {
+        let (n, k) = self.size(length, dimension)?;
+        self.check_field(&field)?;
+        CodeBuilder::cyclic(field, n, k, self.cyclic(n - k)).build()
+    }
+
+    /// The [`code`](Self::code) over [`Binary8`], for the standards whose symbols fit a byte.
+    ///
+    /// # Errors
+    /// If [`size`](Self::size) refuses the size, or the standard's symbols do not fit a byte.
+    pub fn byte_code(
+        self,
+        length: Option<usize>,
+        dimension: Option<usize>,
+    ) -> Result<Code<Binary8>, CodeError> {
+        self.code(self.byte_field()?, length, dimension)
+    }
+}
+
 impl<F: FiniteField> CodeBuilder<F> {
-    /// The evaluation code on the elements numbered 1 to n, or on all from 0 if n is the order.
+    /// The evaluation code on the elements numbered 1 to n. If n is the field's order, they are
+    /// numbered 0 to n − 1.
     pub fn new(field: F, length: usize, dimension: usize) -> Self {
         let layout = Layout { dimension, ..Layout::default() };
         Self {
@@ -52,7 +87,7 @@ impl<F: FiniteField> CodeBuilder<F> {
             source: Source::Counted,
             multipliers: None,
             layout,
-            max_length: 1 << 20,
+            max_length: DEFAULT_MAX_LENGTH,
         }
     }
 
@@ -70,12 +105,13 @@ impl<F: FiniteField> CodeBuilder<F> {
         Self { source, layout, ..Self::new(field, length, dimension) }
     }
 
-    /// Sets the multipliers. They start as all 1, or as those that make a code cyclic.
+    /// Sets the multipliers. By default they are all 1, except in a cyclic code, whose multipliers
+    /// make it cyclic.
     pub fn multipliers(self, multipliers: Vec<F::Elem>) -> Self {
         Self { multipliers: Some(multipliers), ..self }
     }
 
-    /// Whether a message is k of its codeword's symbols, and not the coefficients of f.
+    /// Sets whether a message is k of its codeword's symbols, rather than the coefficients of f.
     pub fn systematic(mut self, systematic: bool) -> Self {
         self.layout.systematic = systematic;
         self
@@ -119,7 +155,8 @@ impl<F: FiniteField> CodeBuilder<F> {
             }
         };
         check_list(&field, "list of points", &list, length)?;
-        let (points, ones) = (Points::new(&field, list)?, vec![field.one(); length]);
+        let points = Points::new(&field, list)?;
+        let ones = vec![field.one(); length];
         Code::from_parts(field, points, multipliers.unwrap_or(ones), layout)
     }
 }

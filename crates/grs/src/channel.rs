@@ -8,7 +8,8 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::CodeError;
 
-/// A source of messages and errors. Within a release, a seed gives the same ones on any machine.
+/// A source of messages and errors. Within a release, a seed gives the same messages and errors on
+/// any machine.
 #[derive(Clone, Debug)]
 pub struct Channel(pub(crate) ChaCha8Rng);
 
@@ -18,7 +19,8 @@ impl Channel {
         Self::with_stream(seed, 0)
     }
 
-    /// One of a seed's independent streams. With one for each trial, their order does not matter.
+    /// One of a seed's independent streams. If each trial has its own stream, the order of the
+    /// trials does not matter.
     pub fn with_stream(seed: u64, stream: u64) -> Self {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         rng.set_stream(stream);
@@ -27,23 +29,25 @@ impl Channel {
 
     /// Uniformly random elements, without end.
     pub fn symbols<F: FiniteField>(&mut self, field: &F) -> impl Iterator<Item = F::Elem> {
-        let (order, small) = (field.order().bits(), field.order().to_u64());
-        let draw = move || match small {
+        let order_bits = field.order().bits();
+        let small_order = field.order().to_u64();
+        let draw = move || match small_order {
             Some(order) => field.element_u64(self.0.random_range(0..order)),
             None => {
                 let mut words: Vec<u64> =
-                    (0..order.div_ceil(64)).map(|_| self.0.next_u64()).collect();
-                *words.last_mut()? >>= order.next_multiple_of(64) - order;
+                    (0..order_bits.div_ceil(64)).map(|_| self.0.next_u64()).collect();
+                *words.last_mut()? >>= order_bits.next_multiple_of(64) - order_bits;
                 field.element(&Integer::from_words(&words)?)
             }
         };
         std::iter::repeat_with(draw).flatten()
     }
 
-    /// Changes exactly `errors` symbols, each to any other, and returns their positions in order.
+    /// Changes exactly `errors` symbols, each to a random other symbol, and returns their positions
+    /// in order.
     ///
     /// # Errors
-    /// If the word is shorter than that.
+    /// If the word has fewer than `errors` symbols.
     pub fn add_errors<F: FiniteField>(
         &mut self,
         field: &F,
@@ -74,11 +78,11 @@ impl Channel {
         Ok(positions)
     }
 
-    /// The burst channel: changes `len` neighbouring symbols of a frame, from a random start and each
-    /// to any other, and returns their positions.
+    /// The burst channel: changes `len` neighbouring symbols of a frame from a random start, each
+    /// to a random other symbol, and returns their positions.
     ///
     /// # Errors
-    /// If the frame is shorter than that.
+    /// If the frame has fewer than `len` symbols.
     pub fn add_burst<F: FiniteField>(
         &mut self,
         field: &F,
@@ -91,11 +95,11 @@ impl Channel {
         Ok(start..start + len)
     }
 
-    /// Changes exactly so many `columns` of interleaved words, each to any other column, and returns
-    /// their positions in order. A word may keep its symbol in a column that is changed.
+    /// Changes exactly `columns` columns of interleaved words, each to a random other column, and
+    /// returns their positions in order. A word may keep its symbol in a column that is changed.
     ///
     /// # Errors
-    /// If a word is shorter than that, or there is none.
+    /// If a word has fewer than `columns` symbols. No words at all count as one empty word.
     pub fn add_column_errors<F: FiniteField>(
         &mut self,
         field: &F,
@@ -104,7 +108,8 @@ impl Channel {
     ) -> Result<Vec<usize>, CodeError> {
         let length = words.iter_mut().map(|word| word.as_mut().len()).min().unwrap_or(0);
         let positions = self.positions(length, columns)?;
-        let (mut symbols, depth) = (self.symbols(field), words.len());
+        let mut symbols = self.symbols(field);
+        let depth = words.len();
         for &position in &positions {
             let mut errors = Vec::new();
             while errors.iter().all(|&error| field.is_zero(error)) {

@@ -34,7 +34,7 @@ pub(crate) struct Layout {
 struct Shared<E> {
     points: Points<E>,
     multipliers: Vec<E>,
-    /// Their inverses; `None` if all are 1.
+    /// The inverses of the multipliers, or `None` if all multipliers are 1.
     divisors: Option<Vec<E>>,
     /// The points at the message's positions.
     information: OnceLock<Points<E>>,
@@ -56,6 +56,7 @@ pub(crate) fn check_list<F: FiniteField>(
     Err(fault(field, list, symbols, expected))
 }
 
+/// The error for a list that failed [`check_list`].
 #[cold]
 fn fault<F: FiniteField>(
     field: &F,
@@ -67,7 +68,8 @@ fn fault<F: FiniteField>(
         return CodeError::Length { list, len: symbols.len(), expected };
     }
     let position = symbols.iter().take_while(|&&symbol| field.contains(symbol)).count();
-    let (symbol, order) = (Box::new(field.number(symbols[position])), Box::new(field.order()));
+    let symbol = Box::new(field.number(symbols[position]));
+    let order = Box::new(field.order());
     CodeError::NotAnElement { list, position, symbol, order }
 }
 
@@ -113,19 +115,19 @@ impl<F: FiniteField> Code<F> {
         &self.field
     }
 
-    /// n, the symbols in a word.
+    /// The length n, which is the number of symbols in a word.
     #[inline]
     pub fn length(&self) -> usize {
         self.shared.multipliers.len()
     }
 
-    /// k, the symbols in a message.
+    /// The dimension k, which is the number of symbols in a message.
     #[inline]
     pub fn dimension(&self) -> usize {
         self.layout.dimension
     }
 
-    /// d = n − k + 1.
+    /// The minimum distance d = n − k + 1.
     pub fn minimum_distance(&self) -> usize {
         self.length() - self.dimension() + 1
     }
@@ -141,7 +143,7 @@ impl<F: FiniteField> Code<F> {
         &self.shared.multipliers
     }
 
-    /// Whether a message is k of its codeword's symbols, and not the coefficients of f.
+    /// Whether a message is k of its codeword's symbols, rather than the coefficients of f.
     pub fn is_systematic(&self) -> bool {
         self.layout.systematic
     }
@@ -166,7 +168,8 @@ impl<F: FiniteField> Code<F> {
     /// If `word` is not n elements.
     pub fn message(&self, word: &[F::Elem]) -> Result<Vec<F::Elem>, CodeError> {
         self.check_word(word)?;
-        let (mut values, mut message) = (word[..self.message_positions().end].to_vec(), Vec::new());
+        let mut values = word[..self.message_positions().end].to_vec();
+        let mut message = Vec::new();
         self.symbols_to_values(&mut values);
         self.values_to_message(&mut message, &values);
         Ok(message)
@@ -182,7 +185,7 @@ impl<F: FiniteField> Code<F> {
     /// Checks that `word` is n elements.
     ///
     /// # Errors
-    /// If it is not.
+    /// If `word` has the wrong length, or a symbol outside the field.
     #[inline]
     pub fn check_word(&self, word: &[F::Elem]) -> Result<(), CodeError> {
         check_list(&self.field, "word", word, self.length())
@@ -191,7 +194,7 @@ impl<F: FiniteField> Code<F> {
     /// Checks that each position is below n.
     ///
     /// # Errors
-    /// If one is not.
+    /// If a position is n or more.
     #[inline]
     pub fn check_positions(&self, positions: &[usize]) -> Result<(), CodeError> {
         let length = self.length();
@@ -221,7 +224,7 @@ impl<F: FiniteField> Code<F> {
         }
     }
 
-    /// Sets `message` to that of the codeword with these `values`. Only those at the
+    /// Sets `message` to the message of the codeword with these `values`. Only the values at the
     /// [`message_positions`](Self::message_positions) are read.
     pub fn values_to_message(&self, message: &mut Vec<F::Elem>, values: &[F::Elem]) {
         let Range { start, end } = self.message_positions();
@@ -238,16 +241,75 @@ impl<F: FiniteField> Code<F> {
         }
     }
 
+    /// Sets `sums` to the first syndromes of `word`, with the last syndrome first. Syndrome j is
+    /// Σ vᵢ αᵢ^j / G′(αᵢ) for the word's values vᵢ, where G vanishes on the points. A word is a
+    /// codeword exactly if its first n − k syndromes are zero.
+    ///
+    /// `sums` may have up to n elements. `scratch` is working memory, which a caller keeps to spare
+    /// allocations. The word is not checked, and if it would fail [`check_word`](Self::check_word),
+    /// the sums are unspecified.
+    ///
+    /// ```
+    /// let code = grs::Code::new(gf::Prime16::new(7)?, 4, 2)?;
+    /// let mut sums = [1; 2];
+    /// code.reversed_syndromes(&mut sums, &code.encode(&[3, 5])?, &mut Vec::new());
+    /// assert_eq!(sums, [0, 0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[inline]
+    pub fn reversed_syndromes(
+        &self,
+        sums: &mut [F::Elem],
+        word: &[F::Elem],
+        scratch: &mut Vec<F::Elem>,
+    ) {
+        let field = self.field();
+        let Checks { weights, table } = self.checks();
+        let table = table.as_ref().filter(|_| sums.len() + 1 == self.minimum_distance());
+        if table.is_none() || self.has_dual_basis() {
+            word.clone_into(scratch);
+        }
+        if self.has_dual_basis() {
+            dual_basis::convert(field, scratch, &dual_basis::FROM_DUAL);
+        }
+        if let Some(table) = table {
+            sums.fill(field.zero());
+            table.combine(field, sums, if self.has_dual_basis() { scratch } else { word });
+            return;
+        }
+        field.mul_slice(scratch, weights);
+        self.points().power_sums(field, sums, scratch);
+        sums.reverse();
+    }
+
+    pub(crate) fn parity_positions(&self) -> Range<usize> {
+        let start = if self.layout.lowest_first { 0 } else { self.dimension() };
+        start..start + self.length() - self.dimension()
+    }
+
     #[inline]
     pub(crate) fn checks(&self) -> &Checks<F::Elem> {
-        self.shared.checks.get_or_init(|| Checks::of(self))
+        self.shared.checks.get_or_init(|| {
+            let count = self.length() - self.dimension();
+            Checks::new(&self.field, self.points(), self.multipliers(), count)
+        })
     }
 
     #[inline]
     pub(crate) fn parity(&self) -> &Parity<F::Elem> {
-        self.shared.parity.get_or_init(|| Parity::of(self))
+        self.shared.parity.get_or_init(|| {
+            let check_weights = || self.checks().weights.clone();
+            Parity::new(
+                &self.field,
+                self.points(),
+                self.message_positions(),
+                self.parity_positions(),
+                check_weights,
+            )
+        })
     }
 
+    /// The points at the message's positions, ready for interpolation.
     pub(crate) fn information(&self) -> &Points<F::Elem> {
         self.shared.information.get_or_init(|| {
             let points = self.points().as_slice()[self.message_positions()].to_vec();

@@ -21,8 +21,8 @@ pub struct Cyclic {
 }
 
 impl Cyclic {
-    /// With a step of 1, and as α the element X of an extension field or 2 of a prime field.
-    /// A word starts with its highest coefficient.
+    /// The roots from α^`first_root` on, with a step of 1. The generator α is the element X of an
+    /// extension field, or 2 in a prime field. A word starts with its highest coefficient.
     pub fn new(first_root: u64) -> Self {
         Self { first_root, root_step: 1, generator: None, lowest_first: false, dual_basis: false }
     }
@@ -37,19 +37,23 @@ impl Cyclic {
         Self { generator: Some(generator), ..self }
     }
 
-    /// Whether a word starts with its constant coefficient. The message is then its last k symbols.
+    /// Sets whether a word starts with its constant coefficient. The message is then its last k
+    /// symbols.
     pub fn lowest_first(self, lowest_first: bool) -> Self {
         Self { lowest_first, ..self }
     }
 
-    /// Whether symbols are written in the dual basis of CCSDS, which needs that standard's field.
+    /// Sets whether symbols are written in the dual basis of CCSDS, which needs that standard's
+    /// field.
     pub fn dual_basis(self, dual_basis: bool) -> Self {
         Self { dual_basis, ..self }
     }
 
+    /// The points and the multipliers that make a GRS code this cyclic code.
+    ///
     /// With xᵢ = α^(step · the power at position i), the roots say Σ cᵢ xᵢ^(first + j) = 0 for
-    /// j < n − k. Those are the parity checks of the GRS code on the xᵢ with
-    /// wᵢ = 1 / (G′(xᵢ) · xᵢ^first).
+    /// j < n − k. These are the parity checks of the GRS code on the xᵢ with wᵢ = 1 /
+    /// (G′(xᵢ) · xᵢ^first).
     #[expect(clippy::type_complexity, reason = "an alias would hide a plain pair")]
     pub(crate) fn points_and_multipliers<F: FiniteField>(
         &self,

@@ -7,8 +7,8 @@ use crate::code::{Layout, check_dimension};
 use crate::{Code, CodeError};
 
 impl<F: FiniteField> Code<F> {
-    /// The code without the symbols at `positions`. If this code is systematic, the message of
-    /// the new one is the first k symbols that remain, or the last k.
+    /// The code without the symbols at `positions`. If this code is systematic, the new code's
+    /// message is the first k symbols that remain, or the last k if it is lowest first.
     ///
     /// # Errors
     /// If a position is not below n, or fewer than k symbols remain.
@@ -29,7 +29,8 @@ impl<F: FiniteField> Code<F> {
     /// # Errors
     /// If `count` is not below k.
     pub fn shorten(&self, count: usize) -> Result<Self, CodeError> {
-        let (field, length) = (self.field(), self.length().saturating_sub(count));
+        let field = self.field();
+        let length = self.length().saturating_sub(count);
         let dimension = self.dimension().saturating_sub(count);
         check_dimension(length, dimension)?;
         let (kept, dropped) = match self.layout.lowest_first {

@@ -1,7 +1,5 @@
 //! From a message to its codeword.
 
-use std::ops::Range;
-
 use gf::FiniteField;
 use polymat::Product;
 use smallvec::{SmallVec, smallvec};
@@ -10,7 +8,8 @@ use crate::code::check_list;
 use crate::parity::Parity;
 use crate::{Code, CodeError, dual_basis};
 
-/// Room for the parity of a code of high rate, or the message of one of low rate.
+/// Room on the stack for the parity of a code of high rate, or for the message of a code of low
+/// rate.
 type Scratch<E> = SmallVec<[E; 256]>;
 
 impl<F: FiniteField> Code<F> {
@@ -23,8 +22,9 @@ impl<F: FiniteField> Code<F> {
         self.encode_into(message, &mut codeword).map(|()| codeword)
     }
 
-    /// Writes the codeword of `message` over `codeword`. After the first call, only a long code with
-    /// many parity symbols allocates. With few, a systematic code takes about k(n − k) products.
+    /// Writes the codeword of `message` over `codeword`. After the first call, only a long code
+    /// with many parity symbols allocates. A systematic code with few parity symbols takes about
+    /// k(n − k) products.
     ///
     /// ```
     /// let code = grs::Code::new(gf::Prime16::new(7)?, 4, 2)?;
@@ -41,7 +41,8 @@ impl<F: FiniteField> Code<F> {
         message: &[F::Elem],
         codeword: &mut [F::Elem],
     ) -> Result<(), CodeError> {
-        let (field, expected) = (self.field(), self.length());
+        let field = self.field();
+        let expected = self.length();
         check_list(field, "message", message, self.dimension())?;
         if codeword.len() != expected {
             return Err(CodeError::Length { list: "codeword", len: codeword.len(), expected });
@@ -50,7 +51,8 @@ impl<F: FiniteField> Code<F> {
             self.evaluate(codeword, message);
             return Ok(());
         }
-        let (data, checks) = (self.message_positions(), self.parity_positions());
+        let data = self.message_positions();
+        let checks = self.parity_positions();
         codeword[data.clone()].copy_from_slice(message);
         codeword[checks.clone()].fill(field.zero());
         let convert = |symbols: &mut [F::Elem], table| {
@@ -60,10 +62,11 @@ impl<F: FiniteField> Code<F> {
         };
         match self.parity() {
             Parity::Matrix { entries, stride } => {
-                let [own, parity] = self.parts(codeword);
-                convert(own, &dual_basis::FROM_DUAL);
-                // Reading the caller's copy spares a wait for the one just written.
-                let weights = if self.has_dual_basis() { own } else { message };
+                let [copy, parity] = self.parts(codeword);
+                convert(copy, &dual_basis::FROM_DUAL);
+                // Reading the caller's message, and not the copy just written, spares a wait for
+                // the write.
+                let weights = if self.has_dual_basis() { copy } else { message };
                 field.combine_rows(parity, weights, entries, *stride);
                 convert(parity, &dual_basis::TO_DUAL);
             }
@@ -72,7 +75,8 @@ impl<F: FiniteField> Code<F> {
                 field.mul_slice(codeword, factors);
                 let mut numerator: Scratch<_> = smallvec![field.zero(); checks.len()];
                 self.points().power_sums(field, &mut numerator, codeword);
-                let (parity, locator) = (&mut codeword[checks.clone()], points.vanishing());
+                let parity = &mut codeword[checks.clone()];
+                let locator = points.vanishing();
                 numerator.reverse();
                 parity.copy_from_slice(&numerator);
                 numerator.fill(field.zero());
@@ -90,8 +94,8 @@ impl<F: FiniteField> Code<F> {
             Parity::Toeplitz { diagonals, factors } => {
                 convert(codeword, &dual_basis::FROM_DUAL);
                 field.mul_slice(codeword, factors);
-                let [own, parity] = self.parts(codeword);
-                Product::Auto.add_to(field, parity, data.len() - 1, own, diagonals);
+                let [copy, parity] = self.parts(codeword);
+                Product::Auto.add_to(field, parity, data.len() - 1, copy, diagonals);
                 field.mul_slice(parity, &factors[checks]);
                 convert(parity, &dual_basis::TO_DUAL);
             }
@@ -111,14 +115,9 @@ impl<F: FiniteField> Code<F> {
         self.values_to_symbols(codeword);
     }
 
-    /// The message's symbols, and the parity.
+    /// Splits a codeword into the message's symbols and the parity.
     fn parts<'a>(&self, codeword: &'a mut [F::Elem]) -> [&'a mut [F::Elem]; 2] {
         let positions = [self.message_positions(), self.parity_positions()];
         codeword.get_disjoint_mut(positions).expect("the positions differ")
-    }
-
-    pub(crate) fn parity_positions(&self) -> Range<usize> {
-        let start = if self.layout.lowest_first { 0 } else { self.dimension() };
-        start..start + self.length() - self.dimension()
     }
 }

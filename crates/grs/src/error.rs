@@ -11,16 +11,16 @@ pub enum CodeError {
     #[error("k = {dimension} does not fit n = {length}; choose k from 1 to n")]
     #[non_exhaustive]
     Dimension {
-        /// n.
+        /// The length n.
         length: usize,
-        /// k.
+        /// The dimension k.
         dimension: usize,
     },
     /// n is past the limit.
     #[error("n = {length} is past the limit of {limit}; choose a shorter code, or raise the limit")]
     #[non_exhaustive]
     TooLong {
-        /// n.
+        /// The length n.
         length: usize,
         /// The limit.
         limit: usize,
@@ -32,7 +32,7 @@ pub enum CodeError {
     )]
     #[non_exhaustive]
     FieldTooSmall {
-        /// n.
+        /// The length n.
         length: usize,
         /// The most that n can be.
         points: u64,
@@ -44,18 +44,18 @@ pub enum CodeError {
     #[error("the multiplier at position {position} is zero; make it non-zero")]
     #[non_exhaustive]
     ZeroMultiplier {
-        /// Where.
+        /// The multiplier's position.
         position: usize,
     },
     /// A list has the wrong length.
     #[error("the {list} has {len} symbols, but the code takes {expected}")]
     #[non_exhaustive]
     Length {
-        /// Which: "word", "message" or "list of multipliers".
+        /// The name of the list, such as "word", "message" or "list of multipliers".
         list: &'static str,
-        /// Its length.
+        /// The list's length.
         len: usize,
-        /// The length that it should have.
+        /// The length that the list should have.
         expected: usize,
     },
     /// A symbol is outside the field.
@@ -65,9 +65,9 @@ pub enum CodeError {
     )]
     #[non_exhaustive]
     NotAnElement {
-        /// Which list holds it.
+        /// The name of the list that holds the symbol.
         list: &'static str,
-        /// Where.
+        /// The symbol's position.
         position: usize,
         /// The symbol.
         symbol: Box<Integer>,
@@ -80,7 +80,7 @@ pub enum CodeError {
     Position {
         /// The position.
         position: usize,
-        /// n.
+        /// The length n.
         length: usize,
     },
     /// The powers of a cyclic code's generator repeat too early.
@@ -92,7 +92,7 @@ pub enum CodeError {
     GeneratorOrder {
         /// The order.
         order: usize,
-        /// n.
+        /// The length n.
         length: usize,
     },
     /// A cyclic code's generator is zero, or outside the field.
@@ -108,20 +108,20 @@ pub enum CodeError {
     Framing {
         /// The part at fault.
         part: &'static str,
-        /// What it needs.
+        /// What that part needs.
         requirement: String,
     },
     /// The last block of a stream has a length that no frame has.
     #[error("the last block needs {} bytes, but has {len}", block_lengths(*shortest, *longest, *step))]
     #[non_exhaustive]
     Block {
-        /// Its bytes.
+        /// The block's length in bytes.
         len: usize,
-        /// The fewest that it may have.
+        /// The fewest bytes that the block may have.
         shortest: usize,
-        /// The most.
+        /// The most bytes that the block may have.
         longest: usize,
-        /// The bytes of a symbol.
+        /// The number of bytes in a symbol.
         step: usize,
     },
     /// No standard has this name.
@@ -139,7 +139,7 @@ pub enum CodeError {
     NotInStandard {
         /// The standard's name.
         standard: &'static str,
-        /// What it needs, and what it got.
+        /// What the standard needs, and what it was given.
         requirement: String,
     },
     /// A channel was asked for more errors than there are symbols.
@@ -151,18 +151,18 @@ pub enum CodeError {
         /// The word's length.
         length: usize,
     },
-    /// A channel's error rate is no probability.
+    /// A channel's error rate is not a probability.
     #[error("the error rate {rate} is not between 0 and 1")]
     #[non_exhaustive]
     Rate {
         /// The rate given.
         rate: f64,
     },
-    /// A soft channel cannot send this.
+    /// A soft channel cannot send over this field, or at this signal-to-noise ratio.
     #[error("this channel needs {needs}")]
     #[non_exhaustive]
     Modulation {
-        /// What it needs.
+        /// What the channel needs.
         needs: &'static str,
     },
     /// A standard's field cannot be made.

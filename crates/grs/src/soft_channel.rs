@@ -7,8 +7,14 @@ use rand_distr::StandardNormal;
 use crate::code::check_list;
 use crate::{Channel, CodeError};
 
-/// A row of weights has an entry for each element.
+/// The largest field for FSK, since a row of weights has an entry for each element.
 const MAX_TONES: u64 = 1 << 16;
+
+/// The largest magnitude of a signal-to-noise ratio, in decibels.
+const MAX_SNR: f64 = 100.0;
+
+/// Above this argument, the Bessel function comes from its asymptotic series.
+const ASYMPTOTIC_BESSEL: f64 = 50.0;
 
 impl Channel {
     /// Sends each bit of a word over GF(2^m) as ±1 in white noise, high bit first. It returns the
@@ -26,7 +32,8 @@ impl Channel {
     ) -> Result<Vec<f32>, CodeError> {
         let energy =
             check(field, word, snr, field.characteristic() == 2.into(), "a field GF(2^m)")?;
-        let (bits, mut ratios) = (field.order().bits() - 1, Vec::new());
+        let bits = field.order().bits() - 1;
+        let mut ratios = Vec::new();
         for number in word.iter().map(|&symbol| field.number(symbol)) {
             ratios.extend((0..bits).rev().map(|bit| {
                 let sent = if number.bit(bit) { -1.0 } else { 1.0 };
@@ -52,14 +59,15 @@ impl Channel {
         let tones = field.order().to_u64().filter(|&order| order <= MAX_TONES);
         let energy = check(field, word, snr, tones.is_some(), "a field of at most 2^16 elements")?;
         // Each of a tone's two phases has noise of variance 1.
-        let (amplitude, mut weights) = ((2.0 * energy).sqrt(), Vec::new());
+        let amplitude = (2.0 * energy).sqrt();
+        let mut weights = Vec::new();
         for sent in word.iter().map(|&symbol| field.number_u64(symbol)) {
             let logarithms = Vec::from_iter((0..tones.unwrap_or(0)).map(|tone| {
                 let in_phase = self.normal() + if tone == sent { amplitude } else { 0.0 };
                 ln_bessel(amplitude * in_phase.hypot(self.normal()))
             }));
             let highest = logarithms.iter().copied().fold(0.0, f64::max);
-            weights.extend(logarithms.iter().map(|own| (own - highest).exp() as f32));
+            weights.extend(logarithms.iter().map(|ln| (ln - highest).exp() as f32));
         }
         Ok(weights)
     }
@@ -69,7 +77,8 @@ impl Channel {
     }
 }
 
-/// Returns the ratio that the decibels stand for.
+/// Checks a soft channel's arguments, and returns the energy ratio that `snr` decibels stand for.
+/// `fits` says whether the field is what the channel `needs`.
 fn check<F: FiniteField>(
     field: &F,
     word: &[F::Elem],
@@ -78,7 +87,7 @@ fn check<F: FiniteField>(
     needs: &'static str,
 ) -> Result<f64, CodeError> {
     check_list(field, "word", word, word.len())?;
-    match (fits, snr.abs() <= 100.0) {
+    match (fits, snr.abs() <= MAX_SNR) {
         (false, _) => Err(CodeError::Modulation { needs }),
         (_, false) => {
             Err(CodeError::Modulation { needs: "a signal-to-noise ratio within ±100 dB" })
@@ -87,16 +96,19 @@ fn check<F: FiniteField>(
     }
 }
 
-/// ln I₀(x): by its power series, and for large x by its asymptotic one. Both are good to 10⁻⁶.
+/// ln I₀(x), by its power series, or for large x by its asymptotic series. Both are good to 10⁻⁶.
 fn ln_bessel(x: f64) -> f64 {
-    if x > 50.0 {
+    if x > ASYMPTOTIC_BESSEL {
         let correction = 1.0 + (1.0 + 9.0 / (16.0 * x)) / (8.0 * x);
         return x + (correction / (std::f64::consts::TAU * x).sqrt()).ln();
     }
-    let (mut sum, mut term, mut index) = (1.0, 1.0, 1.0);
+    let mut sum = 1.0;
+    let mut term = 1.0;
+    let mut index = 1.0;
     while term > 1e-9 * sum {
         term *= x * x / (4.0 * index * index);
-        (sum, index) = (sum + term, index + 1.0);
+        sum += term;
+        index += 1.0;
     }
     f64::ln(sum)
 }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use gf::{Binary8, FieldSpec, FiniteField};
 
-use crate::{Code, CodeBuilder, CodeError, Cyclic, Framing};
+use crate::{CodeError, Cyclic, Framing};
 
 /// A family of systematic cyclic codes that a standard or a library defines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -56,8 +56,9 @@ pub enum Standard {
 struct Definition {
     name: &'static str,
     order: u16,
-    /// Zero for a prime field.
+    /// The field's modulus, or zero for a prime field.
     modulus: u16,
+    /// The usual (n, k), if the standard has a usual size.
     size: Option<(usize, usize)>,
 }
 
@@ -130,7 +131,8 @@ impl Standard {
         }
     }
 
-    /// How a stream of the standard's words is cut: `reedsolo` may end with a short one.
+    /// How a stream of the standard's words is cut. A stream of `reedsolo` may end with a short
+    /// word.
     pub fn framing(self) -> Framing {
         Framing::new().short_last(self == Self::Reedsolo)
     }
@@ -150,11 +152,11 @@ impl Standard {
         spec.expect("each standard names a field")
     }
 
-    /// (n, k), from those given and the standard's usual ones. If only one is given, the number of
-    /// parity symbols is the usual one.
+    /// Completes (n, k) from the standard's usual size. If only n or only k is given, the number of
+    /// parity symbols is the usual number.
     ///
     /// # Errors
-    /// If the standard has no usual size and one is missing, or it has no code of this size.
+    /// If the standard has no usual size and n or k is missing, or if it has no code of this size.
     pub fn size(
         self,
         length: Option<usize>,
@@ -178,42 +180,18 @@ impl Standard {
         Ok((n, k))
     }
 
-    /// The code of that [`size`](Self::size), over any type that holds the standard's field.
-    ///
-    /// # Errors
-    /// As [`size`](Self::size), and if `field` is another field.
-    pub fn code<F: FiniteField>(
-        self,
-        field: F,
-        length: Option<usize>,
-        dimension: Option<usize>,
-    ) -> Result<Code<F>, CodeError> {
-        let (n, k) = self.size(length, dimension)?;
-        self.check_field(&field)?;
-        CodeBuilder::cyclic(field, n, k, self.cyclic(n - k)).build()
+    /// The standard's field, if its elements fit a byte.
+    pub(crate) fn byte_field(self) -> Result<Binary8, CodeError> {
+        Binary8::with_modulus(self.definition().modulus).map_err(|_| self.needs_field())
     }
 
-    /// [`code`](Self::code) for the standards whose symbols fit a byte.
+    /// Checks that `field` is the standard's field, with the standard's modulus.
     ///
     /// # Errors
-    /// As [`code`](Self::code).
-    pub fn byte_code(
-        self,
-        length: Option<usize>,
-        dimension: Option<usize>,
-    ) -> Result<Code<Binary8>, CodeError> {
-        let field =
-            Binary8::with_modulus(self.definition().modulus).map_err(|_| self.needs_field())?;
-        self.code(field, length, dimension)
-    }
-
-    /// Checks that `field` is the standard's.
-    ///
-    /// # Errors
-    /// If it is not.
-    #[doc(hidden)] // For the builder of `multitrial-dyn`.
+    /// If `field` has another order or another modulus.
     pub fn check_field<F: FiniteField>(self, field: &F) -> Result<(), CodeError> {
         let Definition { order, modulus, .. } = self.definition();
+        // X^m, reduced, is the modulus without its leading term.
         let overflow =
             field.element_u64(2).map(|x| field.number_u64(field.pow(x, order.ilog2().into())));
         let fits = field.order() == u64::from(order).into()

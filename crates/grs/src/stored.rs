@@ -1,8 +1,8 @@
 //! The `serde` form.
 //!
 //! A compact format neither names nor counts a structure's fields, so version 1 has no room for
-//! another. There a code that is lowest first says so by a zero after its multipliers, which no
-//! other code has.
+//! another field. In such a format, a code that is lowest first says so by a zero after its
+//! multipliers, which no other code has.
 
 use gf::{FiniteField, Integer};
 use serde::de::Error as _;
@@ -22,7 +22,7 @@ struct StoredCode<Field> {
     lowest_first: bool,
 }
 
-/// Takes nothing from a compact format.
+/// Reads a flag from a human-readable format, and reads nothing from a compact format.
 fn if_readable<'de, D: Deserializer<'de>>(deserializer: D) -> Result<bool, D::Error> {
     if deserializer.is_human_readable() { bool::deserialize(deserializer) } else { Ok(false) }
 }
