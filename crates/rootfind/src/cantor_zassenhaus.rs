@@ -4,11 +4,16 @@
 use gf::{Field, FiniteField, Integer};
 use polymat::{Interrupt, Poly};
 
+/// 2^64 divided by the golden ratio.
+const GOLDEN_STEP: u64 = 0x9e37_79b9_7f4a_7c15;
+
 /// The distinct roots of a non-zero polynomial.
 pub(crate) fn roots<F: FiniteField>(field: &F, poly: Poly<F::Elem>) -> Vec<F::Elem> {
-    let (x, poly) = (linear(field, field.zero(), field.one()), monic(field, poly));
+    let x = linear(field, field.zero(), field.one());
+    let poly = monic(field, poly);
     let mut ring = Ring::new(field, &poly);
-    // Y^q − Y is the product of all linear factors. The power halfway there splits them too.
+    // Y^q − Y is the product of all linear factors. For odd q, the power Y^((q−1)/2) on the way to
+    // it also gives the first split.
     let half = ring.half_power(&x);
     let mut power = ring.mul(&half, &half);
     if field.order().bit(0) {
@@ -17,7 +22,10 @@ pub(crate) fn roots<F: FiniteField>(field: &F, poly: Poly<F::Elem>) -> Vec<F::El
     let split = gcd(field, poly.clone(), power.sub(field, &x));
     let first_try = field.order().bit(0).then(|| half.sub(field, &Poly::one(field)));
 
-    let (mut open, mut roots) = (vec![(split, first_try, 0)], Vec::new());
+    // Each open item is a product of linear factors, a splitter for it if one is ready, and the
+    // number of attempts so far.
+    let mut open = vec![(split, first_try, 0)];
+    let mut roots = Vec::new();
     while let Some((product, ready, attempt)) = open.pop() {
         match *product.coefficients() {
             [] | [_] => {}
@@ -58,19 +66,19 @@ fn splitter<F: FiniteField>(
     Some(squarings.fold(scaled.clone(), |trace, _| ring.mul(&trace, &trace).add(field, &scaled)))
 }
 
-/// Elements from all over the field, by golden-ratio steps. Counting would stay in the prime
-/// field for p attempts, and there conjugates have the same character.
+/// Elements from all over the field, by golden-ratio steps. Counting from zero would stay in the
+/// prime field for p attempts, and shifts from the prime field give conjugate roots the same
+/// character.
 fn scattered<F: FiniteField>(field: &F, index: u64) -> Option<F::Elem> {
     let bits = field.order().bits() - 1;
-    let word = |place: usize| {
-        (index + 1).wrapping_mul(2 * place as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-    };
+    let word =
+        |place: usize| (index + 1).wrapping_mul(2 * place as u64 + 1).wrapping_mul(GOLDEN_STEP);
     let mut words: Vec<u64> = (0..bits.div_ceil(64)).map(word).collect();
     *words.last_mut()? >>= bits.next_multiple_of(64) - bits;
     field.element(&Integer::from_words(&words)?)
 }
 
-/// Polynomials modulo a monic one.
+/// Polynomials modulo a monic polynomial.
 struct Ring<'a, F: Field> {
     field: &'a F,
     modulus: &'a Poly<F::Elem>,

@@ -1,6 +1,6 @@
-//! Alekhnovich's form of Roth–Ruckenstein: find the first half of the terms from a shorter Q,
-//! substitute them all at once, and find the rest. Past a simple root, the substitution leaves a
-//! linear Q, and this is Newton's iteration.
+//! Alekhnovich's form of Roth–Ruckenstein. It finds the first half of the terms from a shorter Q,
+//! substitutes them all at once, and then finds the rest. Past a simple root, the substitution
+//! leaves a linear Q, and the method becomes Newton's iteration.
 
 use std::ops::Range;
 
@@ -10,8 +10,9 @@ use crate::search::{Branches, Search};
 use crate::simple_root;
 use crate::truncated::{Truncated, precision_for};
 
-/// As [`roth_ruckenstein::extend`](crate::roth_ruckenstein::extend). The known term is a root of
-/// Q(0, Y) of at most this multiplicity.
+/// Fills in the `wanted` terms of `branch` in every possible way, and adds the resulting branches
+/// to `found`. The first wanted term is known, and is a root of Q(0, Y) of at most this
+/// multiplicity.
 pub(crate) fn extend<F: FiniteField>(
     search: &mut Search<F>,
     q: &Truncated<F::Elem>,
@@ -21,16 +22,20 @@ pub(crate) fn extend<F: FiniteField>(
     found: &mut Branches,
 ) {
     if wanted.len() == 1 {
-        return found.push(branch);
+        found.push(branch);
+        return;
     }
     if multiplicity == 1 && wanted.len() <= simple_root::MAX_TERMS {
         search.solve_simple(q.rows(), branch, wanted);
-        return found.push(branch);
+        found.push(branch);
+        return;
     }
     let middle = wanted.start + wanted.len().div_ceil(2);
-    let (early, late) = (wanted.start..middle, middle..wanted.end);
+    let early = wanted.start..middle;
+    let late = middle..wanted.end;
 
-    let (mut shorter, mut halfway) = (search.take(), Branches::new());
+    let mut shorter = search.take();
+    let mut halfway = Branches::new();
     shorter.set(&search.field, q.rows(), precision_for(early.len(), multiplicity));
     extend(search, &shorter, multiplicity, branch, early.clone(), &mut halfway);
     search.give_back(shorter);

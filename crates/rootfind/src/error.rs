@@ -24,7 +24,7 @@ pub enum RootError {
     )]
     #[non_exhaustive]
     Memory {
-        /// The terms asked for.
+        /// The number of terms asked for.
         terms: usize,
         /// The estimate.
         bytes: u64,

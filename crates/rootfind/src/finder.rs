@@ -4,14 +4,20 @@ use gf::FiniteField;
 use polymat::Poly;
 use smallvec::smallvec;
 
-use crate::rational::Fractions;
+use crate::fractions::Fractions;
 use crate::search::{Branches, Search};
 use crate::truncated::{constants, precision_for};
 use crate::univariate::multiplicity;
 use crate::{RootError, divide_and_conquer, roth_ruckenstein, simple_root};
 
-/// A way to find roots. All give the same result. Costs are for N terms and degree ℓ in Y, and
-/// for each simple root of Q(0, Y).
+const DEFAULT_MEMORY: u64 = 2 << 30;
+/// No address space holds more bytes than this.
+const MAX_MEMORY: u64 = 1 << 48;
+/// A search holds about this many copies of Q, each at the greatest precision that a root may need.
+const WORKING_COPIES: u64 = 4;
+
+/// A way to find roots. All algorithms give the same result. The costs are for N terms and degree ℓ
+/// in Y, and are paid for each simple root of Q(0, Y).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
@@ -27,8 +33,10 @@ pub enum Algorithm {
 /// Which series to find.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Expansion {
+    /// The roots that are power series.
     Roots,
-    /// The reciprocals of the roots that have a pole at X = 0. Q(0, Y) must lack the top power.
+    /// The reciprocals of the roots that have a pole at X = 0. This applies only if Q(0, Y) lacks
+    /// the top power of Y.
     Poles,
 }
 
@@ -50,7 +58,7 @@ impl<F: FiniteField> RootFinder<F> {
             fractions: Fractions::default(),
             found: Branches::new(),
             algorithm: Algorithm::Auto,
-            max_bytes: 2 << 30,
+            max_bytes: DEFAULT_MEMORY,
         }
     }
 
@@ -64,14 +72,15 @@ impl<F: FiniteField> RootFinder<F> {
     #[must_use]
     pub fn max_bytes(self, max_bytes: u64) -> Self {
         // An estimate that has saturated, or that no address space holds, is past every limit.
-        Self { max_bytes: max_bytes.min(1 << 48), ..self }
+        Self { max_bytes: max_bytes.min(MAX_MEMORY), ..self }
     }
 
-    /// The first `terms` terms of the roots in power series, in order as lists of numbers.
+    /// The first `terms` terms of each root that is a power series. The lists are sorted by the
+    /// numbers of their elements.
     ///
-    /// Every root's start is listed, and there are at most as many lists as the degree in Y. Where
-    /// roots repeat, a list may also be the start of something that stops being a root later.
-    /// Zero terms give no lists. The cost is the [`Algorithm`]'s.
+    /// The start of every root is listed, and there are at most as many lists as the degree in Y.
+    /// Where roots repeat, a list may also be the start of a series that stops being a root later.
+    /// If `terms` is zero, there are no lists. The cost is stated at [`Algorithm`].
     ///
     /// # Errors
     /// If Q is zero or has a coefficient outside the field, or the memory limit is passed.
@@ -80,9 +89,10 @@ impl<F: FiniteField> RootFinder<F> {
         q: &[Poly<F::Elem>],
         terms: usize,
     ) -> Result<impl ExactSizeIterator<Item = &'a [F::Elem]> + use<'a, F>, RootError> {
-        let divided = self.check(q, terms)?;
-        self.expand(q, divided, Expansion::Roots, terms);
-        let (search, found) = (&self.search, &mut self.found);
+        let valuation = self.check(q, terms)?;
+        self.expand(q, valuation, Expansion::Roots, terms);
+        let search = &self.search;
+        let found = &mut self.found;
         sort(found, &|a, b| {
             let mut orders = search
                 .series(a)
@@ -94,11 +104,12 @@ impl<F: FiniteField> RootFinder<F> {
         Ok(found.iter().map(|&branch| search.series(branch)))
     }
 
-    /// Every f of at most `max_degree` with Q(X, f) = 0, in order as lists of numbers. It costs
-    /// [`series_roots`](Self::series_roots), and one evaluation of Q for each.
+    /// Every f of degree at most `max_degree` with Q(X, f) = 0, sorted by the numbers of their
+    /// coefficients. It costs one call of [`series_roots`](Self::series_roots), and one evaluation
+    /// of Q for each series.
     ///
     /// # Errors
-    /// As [`series_roots`](Self::series_roots).
+    /// The same as for [`series_roots`](Self::series_roots).
     pub fn polynomial_roots(
         &mut self,
         q: &[Poly<F::Elem>],
@@ -114,11 +125,12 @@ impl<F: FiniteField> RootFinder<F> {
         Ok(starts.filter(|f| value_at(f).is_zero()).collect())
     }
 
-    /// Sets `found` to the series, for a Q that X^`divided` divides.
+    /// Sets `found` to the branches of the series. X^`valuation` must be the highest power of X
+    /// that divides Q.
     pub(crate) fn expand(
         &mut self,
         q: &[Poly<F::Elem>],
-        divided: usize,
+        valuation: usize,
         expansion: Expansion,
         terms: usize,
     ) {
@@ -129,16 +141,17 @@ impl<F: FiniteField> RootFinder<F> {
 
         let is_pole = expansion == Expansion::Poles;
         let row = |power| &q[if is_pole { q.len() - 1 - power } else { power }];
-        let rows =
-            (0..q.len()).map(|power| row(power).coefficients().get(divided..).unwrap_or_default());
-        let (at_zero, mut top) = (constants(&search.field, rows.clone()), search.take());
+        let rows = (0..q.len())
+            .map(|power| row(power).coefficients().get(valuation..).unwrap_or_default());
+        let at_zero = constants(&search.field, rows.clone());
+        let mut top = search.take();
         let starts = match expansion {
             Expansion::Roots => search.univariate.roots(&at_zero),
             Expansion::Poles => smallvec![search.field.zero()],
         };
         for constant in starts.into_iter().filter(|_| terms > 0) {
-            let (branch, multiplicity) =
-                (search.plant(constant), multiplicity(&search.field, &at_zero, constant));
+            let branch = search.new_branch(constant);
+            let multiplicity = multiplicity(&search.field, &at_zero, constant);
             if *algorithm == Algorithm::Auto && multiplicity == 1 && terms <= simple_root::MAX_TERMS
             {
                 search.solve_simple(rows.clone(), branch, 0..terms);
@@ -158,14 +171,16 @@ impl<F: FiniteField> RootFinder<F> {
         search.give_back(top);
     }
 
-    /// Returns the highest power of X that divides Q.
+    /// Checks Q and the memory that `terms` terms need, and returns the highest power of X that
+    /// divides Q.
     pub(crate) fn check(&self, q: &[Poly<F::Elem>], terms: usize) -> Result<usize, RootError> {
         let field = &self.search.field;
         if let Some(power) = q.iter().position(|row| !field.contains_all(row.coefficients())) {
             return Err(RootError::NotAnElement { power });
         }
         let factors = [q.len(), q.len(), terms.max(1), size_of::<F::Elem>()];
-        let bytes = factors.into_iter().fold(4u64, |bytes, n| bytes.saturating_mul(n as u64));
+        let bytes =
+            factors.into_iter().fold(WORKING_COPIES, |bytes, n| bytes.saturating_mul(n as u64));
         if bytes > self.max_bytes {
             return Err(RootError::Memory { terms, bytes, limit: self.max_bytes });
         }
@@ -178,7 +193,8 @@ impl<F: FiniteField> RootFinder<F> {
     }
 }
 
-/// A sort is long code, and this one serves every field.
+/// Sorts the branches. A sort compiles to much code, so this function takes its order dynamically
+/// and serves every field.
 fn sort(branches: &mut [usize], order: &dyn Fn(usize, usize) -> std::cmp::Ordering) {
     branches.sort_unstable_by(|&a, &b| order(a, b));
 }

@@ -4,6 +4,7 @@ mod cantor_zassenhaus;
 mod divide_and_conquer;
 mod error;
 mod finder;
+mod fractions;
 mod rational;
 mod roth_ruckenstein;
 mod search;

@@ -1,35 +1,19 @@
-//! Roots that are fractions: each is the Padé approximant of a power series root. One with a pole
-//! at X = 0 has no such series, but its reciprocal does.
+//! Roots that are fractions. Each is the Padé approximant of a root in power series. A fraction
+//! with a pole at X = 0 has no such series, but its reciprocal does.
 
 use gf::{Field, FiniteField};
-use minimise::PadeFinder;
 use polymat::Poly;
 
 use crate::finder::Expansion;
+use crate::fractions::Fractions;
 use crate::{RootError, RootFinder};
-
-type Fraction<E> = [Poly<E>; 2];
-
-#[derive(Debug)]
-pub(crate) struct Fractions<E> {
-    pade: PadeFinder<E>,
-    /// The roots, and spare memory after them.
-    slots: Vec<Fraction<E>>,
-    scratch: [Poly<E>; 3],
-}
-
-impl<E: Copy> Default for Fractions<E> {
-    fn default() -> Self {
-        Self { pade: PadeFinder::default(), slots: Vec::new(), scratch: Default::default() }
-    }
-}
 
 impl<F: FiniteField> RootFinder<F> {
     /// Every `[numerator, denominator]` within these degrees whose quotient is a root of Q. Each is
     /// in lowest terms, with a monic denominator.
     ///
-    /// It costs [`series_roots`](Self::series_roots) for as many terms as the degrees add up to,
-    /// and one evaluation of Q for each root.
+    /// It costs one call of [`series_roots`](Self::series_roots) for about as many terms as the
+    /// degrees add up to, and one evaluation of Q for each root.
     ///
     /// ```
     /// use polymat::Poly;
@@ -44,7 +28,7 @@ impl<F: FiniteField> RootFinder<F> {
     /// ```
     ///
     /// # Errors
-    /// As [`series_roots`](Self::series_roots).
+    /// The same as for [`series_roots`](Self::series_roots).
     pub fn rational_roots(
         &mut self,
         q: &[Poly<F::Elem>],
@@ -52,24 +36,27 @@ impl<F: FiniteField> RootFinder<F> {
         denominator_degree: usize,
     ) -> Result<&[[Poly<F::Elem>; 2]], RootError> {
         let q = &q[..q.iter().rposition(|row| !row.is_zero()).map_or(0, |top| top + 1)];
-        // A root's parts divide the lowest and the highest of the non-zero coefficients.
-        let above = q.iter().find_map(Poly::degree).unwrap_or(0).min(numerator_degree);
-        let below = q.last().and_then(Poly::degree).unwrap_or(0).min(denominator_degree);
+        // A root's numerator divides the lowest non-zero coefficient of Q, and its denominator
+        // divides the highest.
+        let numerator_bound = q.iter().find_map(Poly::degree).unwrap_or(0).min(numerator_degree);
+        let denominator_bound =
+            q.last().and_then(Poly::degree).unwrap_or(0).min(denominator_degree);
         // One term more than a fraction needs lets most other series be dropped at once.
-        let terms = above + below + 2;
-        let divided = self.check(q, terms)?;
+        let terms = numerator_bound + denominator_bound + 2;
+        let valuation = self.check(q, terms)?;
         self.fractions.reserve(q, terms);
 
         let mut count = 0;
-        for (expansion, degrees) in
-            [(Expansion::Roots, [above, below]), (Expansion::Poles, [below, above])]
-        {
+        for (expansion, degrees) in [
+            (Expansion::Roots, [numerator_bound, denominator_bound]),
+            (Expansion::Poles, [denominator_bound, numerator_bound]),
+        ] {
             let is_pole = expansion == Expansion::Poles;
-            let top = q.last().and_then(|top| top.coefficients().get(divided));
+            let top = q.last().and_then(|top| top.coefficients().get(valuation));
             if is_pole && top.is_some_and(|&c| !self.search.field.is_zero(c)) {
                 break;
             }
-            self.expand(q, divided, expansion, terms);
+            self.expand(q, valuation, expansion, terms);
             let Self { search, found, fractions: Fractions { pade, slots, scratch }, .. } = self;
             let field = &search.field;
             for &branch in &*found {
@@ -77,10 +64,11 @@ impl<F: FiniteField> RootFinder<F> {
                 let parts = pade.shortest(field, search.series(branch), excess)?;
                 let fits =
                     parts.iter().zip(degrees).all(|(part, most)| part.degree() <= Some(most));
-                let expands = parts[1].coefficients().first().is_some_and(|&c| !field.is_zero(c));
+                let is_power_series =
+                    parts[1].coefficients().first().is_some_and(|&c| !field.is_zero(c));
                 let parts = if is_pole { [&parts[1], &parts[0]] } else { [&parts[0], &parts[1]] };
                 if fits
-                    && expands
+                    && is_power_series
                     && is_root(field, q, parts, scratch)
                     && let Some(inverse) = parts[1].leading().and_then(|c| field.inv(c))
                 {
@@ -93,18 +81,6 @@ impl<F: FiniteField> RootFinder<F> {
             }
         }
         Ok(&self.fractions.slots[..count])
-    }
-}
-
-impl<E: Copy> Fractions<E> {
-    /// Makes room for this Q, and to spare, so that the next like it allocates nothing.
-    fn reserve(&mut self, q: &[Poly<E>], terms: usize) {
-        self.pade.reserve(terms);
-        self.slots.resize_with(self.slots.len().max(q.len()), Default::default);
-        self.slots.as_flattened_mut().iter_mut().for_each(|part| part.reserve(terms));
-        let longest = q.iter().map(|row| row.coefficients().len()).fold(0, usize::max);
-        let len = longest + q.len() * terms;
-        self.scratch.iter_mut().for_each(|poly| poly.reserve(len.max(1024)));
     }
 }
 

@@ -9,8 +9,9 @@ use smallvec::{SmallVec, smallvec};
 use crate::search::{Branches, Search};
 use crate::truncated::Truncated;
 
-/// Fills in the terms in `wanted` of `branch` and of those that split from it, and adds the ones
-/// that get that far to `found`. The first of those terms is known, and `q` is not yet shifted by it.
+/// Fills in the terms in `wanted` of `branch` and of the branches that split from it, and adds each
+/// branch that gets that far to `found`. The first wanted term is known, and `q` is not yet shifted
+/// by it.
 pub(crate) fn extend<F: FiniteField>(
     search: &mut Search<F>,
     q: &Truncated<F::Elem>,
@@ -19,9 +20,11 @@ pub(crate) fn extend<F: FiniteField>(
     found: &mut Branches,
 ) {
     if wanted.len() == 1 {
-        return found.push(branch);
+        found.push(branch);
+        return;
     }
     let first = search.substituted(q, branch, wanted.start..wanted.start + 1, wanted.len() - 1);
+    // Each open item is a substituted Q, its branch, and the index of the next term to find.
     let mut open: SmallVec<[_; 8]> = smallvec![(first, branch, wanted.start + 1)];
     while let Some((q, branch, index)) = open.pop() {
         for child in search.fork(&q, branch, index) {

@@ -8,29 +8,32 @@ use smallvec::SmallVec;
 
 use crate::simple_root;
 use crate::truncated::Truncated;
-use crate::univariate::Univariate;
+use crate::univariate::{INLINE_ROWS, Univariate};
 
 /// Indices of branches.
-pub(crate) type Branches = SmallVec<[usize; 24]>;
+pub(crate) type Branches = SmallVec<[usize; INLINE_ROWS]>;
 
-/// Spare polynomials are made ahead only up to this size, in elements.
-const SMALL: usize = 1 << 16;
+/// Spare polynomials are allocated in advance only up to this size, in elements.
+const MAX_SPARE_CAPACITY: usize = 1 << 16;
 
 #[derive(Debug)]
 pub(crate) struct Search<F: FiniteField> {
     pub(crate) field: F,
     pub(crate) univariate: Univariate<F>,
     quotient: Poly<F::Elem>,
-    /// `terms` elements for each branch. There are no more branches than the degree in Y.
+    /// The terms of the series, with `terms` elements for each branch. There are no more branches
+    /// than the degree in Y.
     series: Vec<F::Elem>,
     terms: usize,
+    /// Polynomials that are not in use, kept for their memory.
     spare: Vec<Truncated<F::Elem>>,
     spare_capacity: usize,
 }
 
 impl<F: FiniteField> Search<F> {
     pub(crate) fn new(field: F) -> Self {
-        let (univariate, quotient) = (Univariate::new(field.clone()), Poly::zero());
+        let univariate = Univariate::new(field.clone());
+        let quotient = Poly::zero();
         Self {
             field,
             univariate,
@@ -42,21 +45,22 @@ impl<F: FiniteField> Search<F> {
         }
     }
 
-    /// Starts again, with room for any polynomial of `rows` rows, so that memory does not depend
-    /// on which roots happen to repeat.
+    /// Starts a new search, with room for any polynomial of `rows` rows. The memory then does not
+    /// depend on which roots happen to repeat.
     pub(crate) fn restart(&mut self, rows: usize, terms: usize) {
         self.series.clear();
         self.series.reserve(rows * terms);
         self.quotient.reserve(rows * terms);
         self.terms = terms;
         let capacity = rows * rows * terms;
-        if self.spare_capacity < capacity && capacity <= SMALL {
+        if self.spare_capacity < capacity && capacity <= MAX_SPARE_CAPACITY {
             let count = rows + 2 * (terms + 1).ilog2() as usize + 6;
             self.spare = (0..count).map(|_| Truncated::with_capacity(capacity)).collect();
             self.spare_capacity = capacity;
         }
     }
 
+    /// A spare polynomial, with unspecified contents.
     pub(crate) fn take(&mut self) -> Truncated<F::Elem> {
         self.spare.pop().unwrap_or_else(|| Truncated::with_capacity(0))
     }
@@ -66,7 +70,7 @@ impl<F: FiniteField> Search<F> {
     }
 
     /// A new branch that starts with `constant`.
-    pub(crate) fn plant(&mut self, constant: F::Elem) -> usize {
+    pub(crate) fn new_branch(&mut self, constant: F::Elem) -> usize {
         self.series.resize(self.series.len() + self.terms, constant);
         self.series.len() / self.terms - 1
     }
@@ -86,7 +90,8 @@ impl<F: FiniteField> Search<F> {
         each.collect()
     }
 
-    /// `q` with the branch's terms in `known` substituted, precise enough for `terms` more.
+    /// `q` with the branch's terms in `known` substituted, at the precision that `terms` more terms
+    /// need.
     pub(crate) fn substituted(
         &mut self,
         q: &Truncated<F::Elem>,
@@ -95,14 +100,16 @@ impl<F: FiniteField> Search<F> {
         terms: usize,
     ) -> Truncated<F::Elem> {
         Interrupt::checkpoint();
-        let (mut copy, mut next) = (self.take(), self.take());
+        let mut copy = self.take();
+        let mut next = self.take();
         copy.copy_from(q);
         next.substitute(&self.field, &mut copy, &self.series[self.place(branch, known)], terms);
         self.give_back(copy);
         next
     }
 
-    /// Fills the branch's terms in `wanted` by one division, if `q` is linear.
+    /// If `q` is linear in Y, fills the branch's terms in `wanted` by one division and returns
+    /// true.
     pub(crate) fn solve_linear(
         &mut self,
         q: &Truncated<F::Elem>,
@@ -113,7 +120,8 @@ impl<F: FiniteField> Search<F> {
         q.solve_linear(&self.field, &mut self.series[place], &mut self.quotient)
     }
 
-    /// Fills the branch's few terms in `wanted`, of which the first is known and a simple root.
+    /// Fills the branch's few terms in `wanted`. The first of them is known, and is a simple root
+    /// of Q(0, Y).
     pub(crate) fn solve_simple<'a>(
         &mut self,
         rows: impl DoubleEndedIterator<Item = &'a [F::Elem]>,

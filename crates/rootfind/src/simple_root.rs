@@ -1,10 +1,13 @@
-//! The first few terms of a simple root, in scalar arithmetic. Each term is linear in the next
-//! coefficient of Q(X, root), with the same slope, so Q itself need not be rewritten.
+//! The first few terms of a simple root, in scalar arithmetic. The next coefficient of Q(X, root)
+//! is linear in the root's next term, always with the same slope, so Q itself need not be
+//! rewritten.
 
 use gf::Field;
 use smallvec::SmallVec;
 
-/// Up to this many terms, calls to slice kernels cost more than they do.
+use crate::univariate::INLINE_ROWS;
+
+/// Up to this many terms, calls to slice kernels cost more than they save.
 pub(crate) const MAX_TERMS: usize = 8;
 
 /// Fills in `root` after its first term, which is a simple root of Q(0, Y). `rows` are the
@@ -14,10 +17,13 @@ pub(crate) fn extend<'a, F: Field>(
     rows: impl Iterator<Item = &'a [F::Elem]>,
     root: &mut [F::Elem],
 ) {
-    let (zero, start) = (field.zero(), root[0]);
-    // The partial sums of Horner's rule as series, each with its derivative in Y at the start.
-    let mut sums: SmallVec<[_; 24]> = SmallVec::new();
-    let (mut value, mut slope) = (zero, zero);
+    let zero = field.zero();
+    let start = root[0];
+    // These are the partial sums of Horner's rule as series, each with its derivative in Y at the
+    // root's first term.
+    let mut sums: SmallVec<[_; INLINE_ROWS]> = SmallVec::new();
+    let mut value = zero;
+    let mut slope = zero;
     for row in rows {
         let mut sum: [_; MAX_TERMS] = std::array::from_fn(|i| row.get(i).copied().unwrap_or(zero));
         slope = field.add(field.mul(slope, start), value);

@@ -4,15 +4,18 @@ use gf::Field;
 use polymat::{Poly, Product};
 use smallvec::SmallVec;
 
-/// Row j holds the first `precision` terms of the coefficient of Y^j. X does not divide all rows.
+use crate::univariate::INLINE_ROWS;
+
+/// Q(X, Y) modulo X^`precision`. Row j holds the first terms of the coefficient of Y^j. X does not
+/// divide all rows.
 #[derive(Debug)]
 pub(crate) struct Truncated<E> {
     data: Vec<E>,
     precision: usize,
 }
 
-/// The precision that decides the next `terms` terms of a root whose first has this multiplicity.
-/// Each term divides Q by at most that power of X, and multiplicities never rise.
+/// The precision that decides the next `terms` terms of a root whose first term has this
+/// multiplicity. Each term divides Q by at most that power of X, and multiplicities never rise.
 pub(crate) fn precision_for(terms: usize, multiplicity: usize) -> usize {
     terms.saturating_sub(1).saturating_mul(multiplicity).saturating_add(1)
 }
@@ -21,7 +24,7 @@ pub(crate) fn precision_for(terms: usize, multiplicity: usize) -> usize {
 pub(crate) fn constants<'a, F: Field>(
     field: &F,
     rows: impl Iterator<Item = &'a [F::Elem]>,
-) -> SmallVec<[F::Elem; 24]> {
+) -> SmallVec<[F::Elem; INLINE_ROWS]> {
     let mut constants: SmallVec<_> =
         rows.map(|row| row.first().copied().unwrap_or(field.zero())).collect();
     constants.truncate(constants.iter().rposition(|&c| !field.is_zero(c)).map_or(0, |top| top + 1));
@@ -33,7 +36,7 @@ impl<E: Copy> Truncated<E> {
         Self { data: Vec::with_capacity(capacity), precision: 1 }
     }
 
-    /// Becomes the polynomial with these rows.
+    /// Sets this to the polynomial with these rows.
     pub(crate) fn set<'a, F: Field<Elem = E>>(
         &mut self,
         field: &F,
@@ -60,12 +63,13 @@ impl<E: Copy> Truncated<E> {
         self.data.chunks(self.precision)
     }
 
-    pub(crate) fn at_zero<F: Field<Elem = E>>(&self, field: &F) -> SmallVec<[E; 24]> {
+    pub(crate) fn at_zero<F: Field<Elem = E>>(&self, field: &F) -> SmallVec<[E; INLINE_ROWS]> {
         constants(field, self.rows())
     }
 
-    /// Becomes Q(X, g + X^h Y) over the highest power of X that divides it, for the h terms g of
-    /// `start`. It keeps the precision for `terms` more. `q` is used up.
+    /// Sets this to Q(X, g + X^h Y), divided by the highest power of X that divides it, where g is
+    /// the polynomial of the h terms in `start`. The result keeps the precision that `terms` more
+    /// terms need. `q` is overwritten.
     pub(crate) fn substitute<F: Field<Elem = E>>(
         &mut self,
         field: &F,
@@ -73,7 +77,9 @@ impl<E: Copy> Truncated<E> {
         start: &[E],
         terms: usize,
     ) {
-        let (step, precision, count) = (start.len(), q.precision, q.rows().len());
+        let step = start.len();
+        let precision = q.precision;
+        let count = q.rows().len();
         // Horner's rule, once for each power of Y that X^h does not push past the precision.
         let kept = count.min(precision.div_ceil(step));
         for power in 0..kept {
@@ -93,13 +99,13 @@ impl<E: Copy> Truncated<E> {
         // The highest power of Y in the new Q(0, Y) bounds the multiplicities to come.
         let least =
             (0..kept).rev().map(|power| (valuation(power), power)).min_by_key(|pair| pair.0);
-        let (divided, degree) = least.unwrap_or_default();
-        self.precision = precision_for(terms, degree).min(precision - divided);
+        let (divisor_power, degree) = least.unwrap_or_default();
+        self.precision = precision_for(terms, degree).min(precision - divisor_power);
         self.data.clear();
-        for power in (0..kept).take_while(|power| power * step < divided + self.precision) {
-            let zeros = (power * step).saturating_sub(divided);
+        for power in (0..kept).take_while(|power| power * step < divisor_power + self.precision) {
+            let zeros = (power * step).saturating_sub(divisor_power);
             self.data.resize(self.data.len() + zeros, field.zero());
-            let row = &q.data[power * precision + divided.saturating_sub(power * step)..];
+            let row = &q.data[power * precision + divisor_power.saturating_sub(power * step)..];
             self.data.extend_from_slice(&row[..self.precision - zeros]);
         }
     }

@@ -6,6 +6,12 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::cantor_zassenhaus;
 
+/// Up to this many powers of Y, the lists with an item for each power lie on the stack.
+pub(crate) const INLINE_ROWS: usize = 24;
+
+/// The values are tested for a zero in groups of this many.
+const ZERO_TEST_GROUP: usize = 16;
+
 /// Up to this order, trying every element beats splitting the polynomial.
 const SEARCHED_ORDER: u64 = 1024;
 
@@ -14,7 +20,7 @@ pub(crate) struct Univariate<F: FiniteField> {
     field: F,
     /// Every element, if the field is small.
     elements: Vec<F::Elem>,
-    /// Their powers, a row for each exponent that has been needed.
+    /// The powers of `elements`, with a row for each exponent that has been needed.
     powers: Vec<F::Elem>,
     values: Vec<F::Elem>,
 }
@@ -42,7 +48,7 @@ impl<F: FiniteField> Univariate<F> {
     }
 
     /// The distinct roots of a polynomial without trailing zeros.
-    pub(crate) fn roots(&mut self, coefficients: &[F::Elem]) -> SmallVec<[F::Elem; 24]> {
+    pub(crate) fn roots(&mut self, coefficients: &[F::Elem]) -> SmallVec<[F::Elem; INLINE_ROWS]> {
         let field = &self.field;
         match *coefficients {
             [] | [_] => return smallvec![],
@@ -70,9 +76,9 @@ impl<F: FiniteField> Univariate<F> {
                 }
             }
         };
-        let (groups, rest) = self.values.as_chunks::<16>();
+        let (groups, rest) = self.values.as_chunks::<ZERO_TEST_GROUP>();
         for (index, group) in groups.iter().enumerate() {
-            // A fixed length and no early exit, so that the test is vectorised.
+            // The test has a fixed length and no early exit, so that it is vectorised.
             if group.iter().fold(false, |any, &value| any | field.is_zero(value)) {
                 collect(group, index * group.len());
             }
@@ -84,7 +90,7 @@ impl<F: FiniteField> Univariate<F> {
 
 /// How often Y − `root` divides the polynomial.
 pub(crate) fn multiplicity<F: Field>(field: &F, coefficients: &[F::Elem], root: F::Elem) -> usize {
-    let mut shifted: SmallVec<[F::Elem; 24]> = SmallVec::from_slice(coefficients);
+    let mut shifted: SmallVec<[F::Elem; INLINE_ROWS]> = SmallVec::from_slice(coefficients);
     let shifted = shifted.as_mut_slice();
     let is_divisible = |&done: &usize| {
         for j in (done + 1..shifted.len()).rev() {
