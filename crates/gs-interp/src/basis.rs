@@ -7,7 +7,7 @@ use crate::layout::Layout;
 #[derive(Debug)]
 pub(crate) struct Basis<E> {
     pub(crate) layout: Layout,
-    /// Those past `count` only keep their memory.
+    /// The rows. Slots past `count` are unused, and only keep their memory.
     slots: Vec<Poly<E>>,
     count: usize,
 }
@@ -37,10 +37,11 @@ impl<E> Basis<E> {
         self.count = 0;
     }
 
-    /// Drops the rows, and takes another layout.
+    /// Drops the rows, and changes to another layout.
     #[inline]
     pub(crate) fn restart(&mut self, layout: Layout) {
-        (self.layout, self.count) = (layout, 0);
+        self.layout = layout;
+        self.count = 0;
     }
 
     /// Appends a zero row, and returns it.
@@ -55,7 +56,7 @@ impl<E> Basis<E> {
         row
     }
 
-    /// Drops the one row that reducing a row too many has made zero.
+    /// Drops the zero row, if there is one. Reducing one row more than the rank leaves such a row.
     pub(crate) fn drop_zero_row(&mut self) {
         if let Some(index) = self.rows().iter().position(Poly::is_zero) {
             self.count -= 1;
@@ -68,7 +69,7 @@ impl<E> Basis<E> {
         self.rows().iter().filter_map(|row| Some(self.layout.lead(row)?.0))
     }
 
-    /// How far their sum is above that of a reduced basis of the whole module.
+    /// How far the sum of the row degrees is above that of a reduced basis of the whole module.
     pub(crate) fn defect(&self) -> u64 {
         let Layout { dimensions, multiplicity, list_size, .. } = self.layout;
         let sum: i128 = self.row_degrees().map(i128::from).sum();

@@ -11,18 +11,18 @@ pub enum InterpolationError {
     #[error("k = {dimension} and n = {length} are no code; choose 1 ≤ k ≤ n < 2^32")]
     #[non_exhaustive]
     Dimensions {
-        /// n.
+        /// The length n.
         length: usize,
-        /// k.
+        /// The dimension k.
         dimension: usize,
     },
     /// s and ℓ are out of order or out of range.
     #[error("(s, ℓ) = ({multiplicity}, {list_size}) is not allowed; choose 1 ≤ s ≤ ℓ < 2^32")]
     #[non_exhaustive]
     Shape {
-        /// s.
+        /// The multiplicity s.
         multiplicity: usize,
-        /// ℓ.
+        /// The list size ℓ.
         list_size: usize,
     },
     /// E(s, ℓ, τ) is not positive.
@@ -32,11 +32,11 @@ pub enum InterpolationError {
     )]
     #[non_exhaustive]
     NotPermissible {
-        /// s.
+        /// The multiplicity s.
         multiplicity: usize,
-        /// ℓ.
+        /// The list size ℓ.
         list_size: usize,
-        /// τ.
+        /// The radius τ.
         radius: usize,
     },
     /// No parameters reach the radius.
@@ -46,7 +46,7 @@ pub enum InterpolationError {
     )]
     #[non_exhaustive]
     OutOfReach {
-        /// τ.
+        /// The radius τ.
         radius: usize,
         /// The largest radius within the Johnson bound.
         johnson: usize,
@@ -55,21 +55,21 @@ pub enum InterpolationError {
     #[error("the word gives {len} values or syndromes, but {expected} are needed")]
     #[non_exhaustive]
     WordLength {
-        /// How many there are.
+        /// The number of values or syndromes given.
         len: usize,
-        /// How many are needed.
+        /// The number needed.
         expected: usize,
     },
-    /// The word comes with other points than the interpolator has.
+    /// The word's points differ from the interpolator's points.
     #[error("the word's points are not the interpolator's; give both the same distinct points")]
     OtherPoints,
     /// A point, a value or a term is outside the field.
     #[error("position {position} of the {list} is outside the field; reduce it first")]
     #[non_exhaustive]
     NotAnElement {
-        /// Which list holds it: "points", "word" or "series".
+        /// The name of the list that holds it, such as "points", "word" or "series".
         list: &'static str,
-        /// Where, from 0.
+        /// Its position in that list, from 0.
         position: usize,
     },
     /// No basis of this word has been minimised.
@@ -93,9 +93,9 @@ pub enum InterpolationError {
     )]
     #[non_exhaustive]
     NotFirstBasis {
-        /// The basis's s.
+        /// The multiplicity s of the present basis.
         multiplicity: usize,
-        /// Its ℓ.
+        /// The list size ℓ of the present basis.
         list_size: usize,
     },
     /// The basis would need too much memory.
@@ -113,13 +113,13 @@ pub enum InterpolationError {
     /// Minimisation refused the basis.
     #[error(transparent)]
     Minimise(#[from] MinimiseError),
-    /// A zero is at no point of the code.
+    /// A zero's position is past the last point of the code.
     #[error("there is no position {position}; the points have the positions below {length}")]
     #[non_exhaustive]
     Position {
         /// The position.
         position: usize,
-        /// n.
+        /// The length n.
         length: usize,
     },
 }

@@ -12,7 +12,7 @@ use crate::reencode::Reencoding;
 #[derive(Debug)]
 pub(crate) struct Generators<E> {
     pub(crate) reencoding: Reencoding<E>,
-    /// Of −R̄.
+    /// The powers of −R̄.
     pub(crate) word: Powers<E>,
     /// −R = −L·R̄, once it has been needed.
     whole_word: Poly<E>,
@@ -34,12 +34,14 @@ impl<E: Copy + Eq> Generators<E> {
         }
     }
 
-    /// The length of G, or that for the first set of points if erasures have shortened it.
+    /// The number of coefficients in G. If erasures have removed points, it is the number for the
+    /// first set of points.
     pub(crate) fn longest(&self) -> usize {
         self.word.capacity.max(self.reencoding.dimensions.length()) + 1
     }
 
-    /// R̄ is R divided by L, and so Ḡ·R divided by G. The remainder is the re-encoded message.
+    /// Sets the word from its syndromes. R̄ is the quotient of R by L, and so is the quotient of
+    /// Ḡ·R by G. The remainder of R by L is the re-encoded message.
     pub(crate) fn set_word<F: Field<Elem = E>>(&mut self, field: &F, syndromes: &Syndromes<E>) {
         self.reencoding.prepare_vanishing(field, 1);
         let word = self.word.restart();
@@ -63,26 +65,28 @@ impl<E: Copy + Eq> Generators<E> {
         [self.word.base(), &self.whole_word]
     }
 
-    /// Appends row t: Ḡ^(s−t) (Y − R̄)^t for t < s, and (LY)^(t−s) (Y − R̄)^s from there on, less
-    /// the powers of L that the columns omit.
+    /// Appends row t of A, without the powers of L that the columns omit. The row is Ḡ^(s−t)
+    /// (Y − R̄)^t for t < s, and (LY)^(t−s) (Y − R̄)^s for larger t.
     pub(crate) fn push_row<F: Field<Elem = E>>(
         &mut self,
         field: &F,
         basis: &mut Basis<E>,
         t: usize,
     ) {
-        let (layout, row) = (basis.layout, basis.push());
+        let layout = basis.layout;
+        let row = basis.push();
         let exponent = t.min(layout.multiplicity);
-        let (lifted, lacking) = (t - exponent, layout.multiplicity - exponent);
+        let y_power = t - exponent;
+        let vanishing_power = layout.multiplicity - exponent;
         self.word.prepare(field, exponent);
-        self.reencoding.prepare_vanishing(field, lacking);
-        self.reencoding.prepare_divisor(field, lifted - layout.omitted(lifted));
+        self.reencoding.prepare_vanishing(field, vanishing_power);
+        self.reencoding.prepare_divisor(field, y_power - layout.omitted(y_power));
         self.set_binomials(field, exponent);
         for (j, &binomial) in self.binomials.iter().enumerate().filter(|(_, c)| !field.is_zero(**c))
         {
-            let factor = match lifted {
-                0 => self.reencoding.vanishing.get(lacking),
-                _ => self.reencoding.divisor(lifted - layout.omitted(lifted + j)),
+            let factor = match y_power {
+                0 => self.reencoding.vanishing.get(vanishing_power),
+                _ => self.reencoding.divisor(y_power - layout.omitted(y_power + j)),
             };
             let power = self.word.get(exponent - j);
             let entry = match (power, factor) {
@@ -95,11 +99,12 @@ impl<E: Copy + Eq> Generators<E> {
                     &self.entry
                 }
             };
-            layout.write(field, row, entry, lifted + j);
+            layout.write(field, row, entry, y_power + j);
         }
     }
 
-    /// Pascal's rule needs no division, so it holds in every characteristic.
+    /// Sets `binomials` to one row of Pascal's triangle. Pascal's rule needs no division, so it
+    /// holds in every characteristic.
     fn set_binomials<F: Field<Elem = E>>(&mut self, field: &F, exponent: usize) {
         self.binomials.clear();
         self.binomials.resize(exponent + 1, field.one());

@@ -1,8 +1,9 @@
 //! How a row Q(X, Y) is packed into one polynomial in Z.
 //!
 //! The term X^d Y^j stands at the power stride · (d + shiftⱼ − least shift) + j, which is the
-//! paper's value function ψ. Rows stay so from one step to the next: a reduction needs no
-//! rearranging, and where the shift is linear in j, a product of rows is one of polynomials.
+//! paper's value function ψ. Rows stay packed from one step to the next, so a reduction needs no
+//! rearranging. Where the shift is linear in j, a product of rows is a product of the packed
+//! polynomials.
 
 use gf::Field;
 use polymat::Poly;
@@ -16,7 +17,8 @@ pub(crate) struct Layout {
     pub(crate) reencoded: usize,
     pub(crate) multiplicity: usize,
     pub(crate) list_size: usize,
-    /// Above ℓ. It is ℓ + 1 but in the factors of a product, which take the product's.
+    /// The distance between a column's neighbouring terms, which is above ℓ. It is ℓ + 1, except in
+    /// the factors of a product, which take the product's stride.
     pub(crate) stride: usize,
     /// Whether column j > s leaves out its factor L^(j−s). That saves multiplications, but makes
     /// the shift no longer linear.
@@ -44,7 +46,7 @@ impl Layout {
         2 * i64::from(self.rational.unwrap_or(0)) - self.dimensions.minimum_distance() as i64
     }
 
-    /// How many factors L the column lacks, against the paper's φ(Q).
+    /// How many factors L the column lacks, compared with the paper's φ(Q).
     #[inline]
     pub(crate) fn omitted(&self, column: usize) -> usize {
         if self.divided && self.reencoded > 0 {
@@ -54,7 +56,8 @@ impl Layout {
         }
     }
 
-    /// What gives a stored entry the weighted degree of the term that it stands for.
+    /// The number to add to a stored entry's degree, to get the weighted degree of the term that
+    /// the entry stands for.
     #[inline]
     pub(crate) fn shift(&self, column: usize) -> i64 {
         if let Some(degree) = self.rational {
@@ -120,8 +123,8 @@ impl Layout {
         });
     }
 
-    /// Sets `dst` to a row that is packed by `narrow`, with each term at its weighted degree. The
-    /// stride and the least shift of `narrow` are no further out than these.
+    /// Sets `dst` to `row` repacked from the layout `narrow` into this layout, with each term at
+    /// its weighted degree. `narrow` must have no greater stride, and no lower least shift.
     pub(crate) fn widen<F: Field>(
         &self,
         field: &F,
@@ -130,8 +133,12 @@ impl Layout {
         narrow: &Self,
     ) {
         let start = (narrow.least_shift() - self.least_shift()) as usize * self.stride;
-        let Some(power) = row.degree() else { return dst.clear() };
-        let (groups, last) = (power / narrow.stride, power % narrow.stride);
+        let Some(power) = row.degree() else {
+            dst.clear();
+            return;
+        };
+        let groups = power / narrow.stride;
+        let last = power % narrow.stride;
         dst.edit(field, |packed| {
             packed.clear();
             packed.resize(start + groups * self.stride + last + 1, field.zero());
@@ -140,7 +147,8 @@ impl Layout {
     }
 }
 
-/// Copies each group of `narrow` elements, the last perhaps fewer, to the next multiple of `wide`.
+/// Copies each group of `narrow` elements to the next multiple of `wide`. The last group may be
+/// shorter.
 fn spread<E: Copy>(dst: &mut [E], wide: usize, src: &[E], narrow: usize) {
     #[inline(always)]
     fn groups<E: Copy>(dst: &mut [E], wide: usize, mut src: &[E], narrow: usize) {

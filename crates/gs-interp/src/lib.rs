@@ -1,10 +1,12 @@
 #![doc = include_str!("../README.md")]
 
 mod basis;
+mod conditions;
 mod error;
 mod generators;
 mod interpolator;
 mod layout;
+mod limits;
 mod parameters;
 mod powers;
 mod reencode;

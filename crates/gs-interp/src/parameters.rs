@@ -2,10 +2,11 @@
 
 use crate::InterpolationError;
 
-/// The search for least parameters ends here. Any decode past it costs over 10^18 multiplications.
+/// The search for least parameters ends at this multiplicity. Any decode past it costs over 10^18
+/// multiplications.
 const MAX_MULTIPLICITY: usize = 4096;
-/// With n, s and ℓ below this, every term of E fits an `i128`.
-const BOUND: usize = u32::MAX as usize;
+/// With n, s and ℓ up to this, every term of E fits an `i128`.
+const MAX_PARAMETER: usize = u32::MAX as usize;
 
 /// A code's length n and dimension k, which are all that its parameters depend on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,7 +25,7 @@ pub struct Parameters {
 }
 
 pub(crate) fn check_shape(multiplicity: usize, list_size: usize) -> Result<(), InterpolationError> {
-    if 1 <= multiplicity && multiplicity <= list_size && list_size <= BOUND {
+    if 1 <= multiplicity && multiplicity <= list_size && list_size <= MAX_PARAMETER {
         Ok(())
     } else {
         Err(InterpolationError::Shape { multiplicity, list_size })
@@ -37,29 +38,29 @@ impl Dimensions {
     /// # Errors
     /// Unless 1 ≤ k ≤ n < 2^32.
     pub fn new(length: usize, dimension: usize) -> Result<Self, InterpolationError> {
-        if 1 <= dimension && dimension <= length && length <= BOUND {
+        if 1 <= dimension && dimension <= length && length <= MAX_PARAMETER {
             Ok(Self { length, dimension })
         } else {
             Err(InterpolationError::Dimensions { length, dimension })
         }
     }
 
-    /// n.
+    /// The length n.
     pub fn length(self) -> usize {
         self.length
     }
 
-    /// k.
+    /// The dimension k.
     pub fn dimension(self) -> usize {
         self.dimension
     }
 
-    /// d = n − k + 1.
+    /// The minimum distance d = n − k + 1.
     pub fn minimum_distance(self) -> usize {
         self.length - self.dimension + 1
     }
 
-    /// ⌊(n − k)/2⌋, the most errors that leave one codeword.
+    /// ⌊(n − k)/2⌋, the largest radius within which a word has at most one codeword.
     pub fn unique_radius(self) -> usize {
         (self.length - self.dimension) / 2
     }
@@ -103,7 +104,7 @@ impl Dimensions {
         }
     }
 
-    /// τ(s, ℓ), the largest radius that is permissible with them; `None` if there is none.
+    /// τ(s, ℓ), the largest radius that is permissible with s and ℓ. `None` if no radius is.
     pub fn radius(self, multiplicity: usize, list_size: usize) -> Option<usize> {
         check_shape(multiplicity, list_size).ok()?;
         let per_agreement = (list_size as i128 + 1) * multiplicity as i128;
@@ -111,20 +112,24 @@ impl Dimensions {
         usize::try_from(self.length as i128 - agreements).ok()
     }
 
-    /// The least ℓ that reaches `radius` with this s; `None` if none does.
+    /// The least ℓ that reaches `radius` with this s, or `None` if no ℓ does.
     pub fn least_list_size(self, multiplicity: usize, radius: usize) -> Option<usize> {
         // One more column adds s(n − τ) − (ℓ + 1)(k − 1) to E, so E rises up to `best`.
         let room =
             (multiplicity as u128 * self.length.checked_sub(radius)? as u128).checked_sub(1)?;
         let best = room
             .checked_div(self.dimension as u128 - 1)
-            .map_or(BOUND, |best| best.min(BOUND as u128) as usize);
+            .map_or(MAX_PARAMETER, |best| best.min(MAX_PARAMETER as u128) as usize);
         let reaches = |list_size| self.parameters(multiplicity, list_size, radius).is_ok();
-        let (mut low, mut high) =
-            (multiplicity, Some(best.max(multiplicity)).filter(|&best| reaches(best))?);
+        let mut low = multiplicity;
+        let mut high = Some(best.max(multiplicity)).filter(|&best| reaches(best))?;
         while low < high {
             let middle = low.midpoint(high);
-            (low, high) = if reaches(middle) { (low, middle) } else { (middle + 1, high) };
+            if reaches(middle) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
         }
         Some(high)
     }
@@ -155,17 +160,17 @@ impl Parameters {
         self.dimensions
     }
 
-    /// s.
+    /// The multiplicity s.
     pub fn multiplicity(self) -> usize {
         self.multiplicity
     }
 
-    /// ℓ.
+    /// The list size ℓ.
     pub fn list_size(self) -> usize {
         self.list_size
     }
 
-    /// τ.
+    /// The radius τ.
     pub fn radius(self) -> usize {
         self.radius
     }

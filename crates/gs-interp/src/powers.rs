@@ -5,10 +5,11 @@ use polymat::Poly;
 
 #[derive(Debug)]
 pub(crate) struct Powers<E> {
-    /// From the first power on. Those past `known` only keep their memory.
+    /// The powers, from the first power on. Entries past `known` are unused, and only keep their
+    /// memory.
     list: Vec<Poly<E>>,
     known: usize,
-    /// No base is longer.
+    /// A bound on the number of coefficients in any base.
     pub(crate) capacity: usize,
 }
 
@@ -19,7 +20,7 @@ impl<E: Copy> Powers<E> {
         Self { list: vec![base], known: 1, capacity }
     }
 
-    /// The base, to be replaced.
+    /// Forgets the higher powers, and returns the base for the caller to replace.
     pub(crate) fn restart(&mut self) -> &mut Poly<E> {
         self.known = 1;
         &mut self.list[0]
@@ -29,6 +30,7 @@ impl<E: Copy> Powers<E> {
         &self.list[0]
     }
 
+    /// Computes the powers up to `exponent`.
     pub(crate) fn prepare<F: Field<Elem = E>>(&mut self, field: &F, exponent: usize) {
         if self.list.len() < exponent {
             self.list.resize_with(exponent, Poly::zero);
@@ -46,7 +48,8 @@ impl<E: Copy> Powers<E> {
         }
     }
 
-    /// For a base that has these roots, and is zero until it is first needed.
+    /// Computes the powers up to `exponent`, for a base that has these roots. Such a base is left
+    /// as zero until it is first needed.
     #[inline]
     pub(crate) fn prepare_from_roots<F: Field<Elem = E>>(
         &mut self,
@@ -60,13 +63,13 @@ impl<E: Copy> Powers<E> {
         self.prepare(field, exponent);
     }
 
-    /// A power that has been prepared; `None` stands for the zeroth.
+    /// A power that has been prepared. `None` stands for the zeroth power.
     pub(crate) fn get(&self, exponent: usize) -> Option<&Poly<E>> {
         Some(&self.list[..self.known][exponent.checked_sub(1)?])
     }
 }
 
-/// Sets `dst` to a product of two factors, where `None` is 1.
+/// Sets `dst` to a product of two factors, where `None` stands for 1.
 pub(crate) fn set_product<F: Field>(
     field: &F,
     dst: &mut Poly<F::Elem>,

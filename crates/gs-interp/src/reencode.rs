@@ -14,20 +14,21 @@ use crate::layout::Layout;
 use crate::powers::{Powers, set_product};
 use crate::{Dimensions, InterpolationError};
 
-/// What depends on the points alone.
+/// The part of re-encoding that depends on the points alone.
 #[derive(Debug)]
 pub(crate) struct Reencoding<E> {
     pub(crate) dimensions: Dimensions,
-    /// The roots of L, then those of Ḡ.
+    /// The roots of L, and then the roots of Ḡ.
     points: Vec<E>,
+    /// Whether re-encoding is switched on.
     wanted: bool,
     /// The degree of L: k or 0.
     count: usize,
-    /// Ḡ, and zero until it is needed.
+    /// The powers of Ḡ. The base is zero until it is needed.
     pub(crate) vanishing: Powers<E>,
-    /// L, and zero until it is needed, which in the first trial it is not.
+    /// The powers of L. The base is zero until it is needed, and the first trial does not need it.
     divisor: Powers<E>,
-    /// The last points that were needed as a set.
+    /// The [`Points`] that were last asked for.
     point_set: Option<Points<E>>,
     pade: PadeFinder<E>,
     cofactor: [Poly<E>; 2],
@@ -55,7 +56,8 @@ impl<E: Copy> Reencoding<E> {
         dimensions: Dimensions,
         points: &[E],
     ) {
-        // Roots become power series over L, so L(0) must not be zero: that point goes last.
+        // Roots become power series divided by L, so L(0) must not be zero. The point 0 therefore
+        // goes last.
         self.points.clear();
         self.points.extend(points.iter().filter(|&&point| !field.is_zero(point)));
         self.points.resize(points.len(), field.zero());
@@ -94,7 +96,7 @@ impl<E: Copy> Reencoding<E> {
         self.points.len() - self.count
     }
 
-    /// The points after the first `skipped`, of which the roots of L come first.
+    /// The points after the first `skipped`, in the order that has the roots of L first.
     pub(crate) fn point_set<F: Field<Elem = E>>(
         &mut self,
         field: &F,
@@ -125,28 +127,32 @@ impl<E: Copy> Reencoding<E> {
     pub(crate) fn read_whole<F: Field<Elem = E>>(
         &mut self,
         field: &F,
-        [whole, scratch]: [&mut Poly<E>; 2],
+        whole: &mut Poly<E>,
+        scratch: &mut Poly<E>,
         layout: &Layout,
         row: &Poly<E>,
         column: usize,
     ) {
         let exponent = layout.omitted(column);
         if exponent == 0 {
-            return layout.read(field, whole, row, column);
+            layout.read(field, whole, row, column);
+            return;
         }
         self.prepare_divisor(field, exponent);
         layout.read(field, scratch, row, column);
         set_product(field, whole, Some(scratch), self.divisor(exponent));
     }
 
-    /// A prepared power of L; `None` is 1.
+    /// A prepared power of L, where `None` stands for 1.
     pub(crate) fn divisor(&self, exponent: usize) -> Option<&Poly<E>> {
         if self.count == 0 { None } else { self.divisor.get(exponent) }
     }
 
-    /// That of the basis A for (s, ℓ).
+    /// The layout of the basis A for (s, ℓ).
     pub(crate) fn layout(&self, multiplicity: usize, list_size: usize) -> Layout {
-        let (dimensions, reencoded, stride) = (self.dimensions, self.count, list_size + 1);
+        let dimensions = self.dimensions;
+        let reencoded = self.count;
+        let stride = list_size + 1;
         Layout {
             dimensions,
             reencoded,
@@ -158,14 +164,15 @@ impl<E: Copy> Reencoding<E> {
         }
     }
 
-    /// In lowest terms, f/L has the errors among the k points as its poles, so 2τ terms determine
-    /// it. So do k terms, and one more lets most false roots be dropped at once.
+    /// How many terms of the series f/L determine f. In lowest terms, f/L has the errors among the
+    /// k points as its poles, so 2τ terms determine it. So do k terms, and one more term lets most
+    /// false roots be dropped at once.
     pub(crate) fn series_terms(&self, radius: usize) -> usize {
         if 2 * radius < self.count { 2 * radius.max(1) } else { self.dimensions.dimension() + 1 }
     }
 
     /// Sets `message` to the f of degree below k for which f/L starts with `series`, and says
-    /// whether there is one.
+    /// whether there is such an f.
     pub(crate) fn message<F: Field<Elem = E>>(
         &mut self,
         field: &F,

@@ -7,10 +7,10 @@ use crate::InterpolationError;
 use crate::error::check_elements;
 
 /// The first terms of R/G as a series in 1/X, where R interpolates a word and G vanishes on its
-/// points. Adding a codeword changes none of the first n − k.
+/// points. Adding a codeword changes none of the first n − k terms.
 #[derive(Clone, Debug)]
 pub struct Syndromes<E> {
-    /// The last term first, so that a product with a polynomial is a convolution.
+    /// The terms, with the last term first, so that a product with a polynomial is a convolution.
     reversed: Vec<E>,
     weighted: Vec<E>,
 }
@@ -22,8 +22,8 @@ impl<E> Default for Syndromes<E> {
 }
 
 impl<E: Copy + Eq> Syndromes<E> {
-    /// Becomes the first `count` terms, at most n, for the word with these `values`. It costs
-    /// O(M(n) log n).
+    /// Sets these to the first `count` syndromes, at most n, of the word with these `values`. It
+    /// costs O(M(n) log n).
     ///
     /// # Errors
     /// If the values are not n elements. Nothing is changed then.
@@ -34,7 +34,8 @@ impl<E: Copy + Eq> Syndromes<E> {
         values: &[E],
         count: usize,
     ) -> Result<(), InterpolationError> {
-        let (len, expected) = (values.len(), points.as_slice().len());
+        let len = values.len();
+        let expected = points.as_slice().len();
         if len != expected {
             return Err(InterpolationError::WordLength { len, expected });
         }
@@ -47,16 +48,16 @@ impl<E: Copy + Eq> Syndromes<E> {
         Ok(())
     }
 
-    /// Becomes `count` terms, the last first, for the caller to write. Hidden: a code has a quicker
-    /// way to them than its points alone.
-    #[doc(hidden)]
+    /// Makes room for `count` terms, and returns them for the caller to write, with the last term
+    /// first. This serves a caller with a quicker way to the syndromes than [`set`](Self::set), such
+    /// as a code that keeps a table of its parity checks. The slice starts with unspecified elements.
     #[inline]
     pub fn overwrite<F: Field<Elem = E>>(&mut self, field: &F, count: usize) -> &mut [E] {
         self.reversed.resize(count, field.zero());
         &mut self.reversed
     }
 
-    /// Becomes the syndromes of the word of `whole` without the points that are roots of
+    /// Sets these to the syndromes of the word of `whole`, without the points that are roots of
     /// `locator`. Each such point costs one term. The time is O(M(n)).
     pub fn set_punctured<F: Field<Elem = E>>(
         &mut self,
@@ -82,21 +83,21 @@ impl<E: Copy + Eq> Syndromes<E> {
         self.reversed.len()
     }
 
-    /// The terms, the last first.
-    #[doc(hidden)] // For the joint decoder of `multitrial`.
+    /// The terms, with the last term first.
     pub fn reversed(&self) -> &[E] {
         &self.reversed
     }
 
-    /// Whether it has `count` terms, and they are zero. For n − k, the word is then a codeword.
+    /// Whether there are at least `count` terms, and the first `count` are zero. For a `count` of
+    /// n − k, the word is then a codeword.
     pub fn vanish<F: Field<Elem = E>>(&self, field: &F, count: usize) -> bool {
         let Some(start) = self.count().checked_sub(count) else { return false };
         // No early exit, so that the loop is vectorised.
         self.reversed[start..].iter().fold(true, |all, &term| all & field.is_zero(term))
     }
 
-    /// Sets `quotient` to `factor` · R divided by G, without the remainder, in O(M(n)). It is right
-    /// if `factor` has a degree of at most [`count`](Self::count).
+    /// Sets `quotient` to `factor` · R divided by G, without the remainder, in O(M(n)). The result
+    /// is right if `factor` has a degree of at most [`count`](Self::count).
     pub fn quotient<F: Field<Elem = E>>(
         &self,
         field: &F,

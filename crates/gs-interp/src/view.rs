@@ -1,22 +1,22 @@
-//! A look at a basis, for those who study or show it.
+//! A read-only view of a basis, for programs that study or show it.
 
 use gf::Field;
 use polymat::{Poly, PolyMatrix};
 
 use crate::basis::Basis;
 
-/// A basis of the module for (s, ℓ), reduced or not; or, at the start of a product step, of a
-/// submodule. Making one costs nothing.
+/// A basis of the module for (s, ℓ), reduced or not. At the start of a product step, it is a basis
+/// of a submodule. Making a view costs nothing.
 #[derive(Clone, Copy, Debug)]
 pub struct BasisView<'a, E>(pub(crate) &'a Basis<E>);
 
 impl<'a, E: Copy> BasisView<'a, E> {
-    /// s.
+    /// The multiplicity s.
     pub fn multiplicity(&self) -> usize {
         self.0.layout.multiplicity
     }
 
-    /// ℓ.
+    /// The list size ℓ.
     pub fn list_size(&self) -> usize {
         self.0.layout.list_size
     }
@@ -26,19 +26,20 @@ impl<'a, E: Copy> BasisView<'a, E> {
         self.0.layout.dimensions.radius(self.multiplicity(), self.list_size())
     }
 
-    /// Whether it is written in [rational coordinates](crate::Interpolator::rational).
+    /// Whether the basis is written in [rational coordinates](crate::Interpolator::rational).
     pub fn is_rational(&self) -> bool {
         self.0.layout.rational.is_some()
     }
 
     /// A copy of the rows, in which column t holds the coefficient of Y^t.
     ///
-    /// With re-encoding, a column is that coefficient over a power of L, perhaps a negative one.
-    /// The [`shift`](Self::shift) makes up for it: it is t(k − 1), plus k for each factor L.
+    /// With re-encoding, a column is that coefficient divided by a power of L, whose exponent may
+    /// be negative. The [`shift`](Self::shift) makes up for that: it is t(k − 1), plus k for each
+    /// factor L.
     ///
     /// In rational coordinates, column t is the coefficient of P₁^t · P₀^(ℓ−t) / G^(ℓ−s), and the
-    /// shift is the weighted degree of that. P₁ is the reduced row for (1, 1) that leads in Y, and
-    /// P₀ the other.
+    /// shift is the weighted degree of that expression. P₁ is the reduced row for (1, 1) that leads
+    /// in Y, and P₀ is the other row.
     pub fn to_matrix<F: Field<Elem = E>>(&self, field: &F) -> PolyMatrix<E> {
         PolyMatrix::from_fn(self.0.rows().len(), self.list_size() + 1, |row, column| {
             let mut entry = Poly::zero();

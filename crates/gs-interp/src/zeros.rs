@@ -10,14 +10,18 @@ use gf::Field;
 use minimise::{Algorithm, Conditions};
 use polymat::{Points, Poly};
 
+use crate::conditions::{push_zero, taylor_terms};
 use crate::error::check_elements;
-use crate::interpolator::{push_zero, taylor_terms};
+use crate::limits::{ADDRESSABLE_BYTES, DEFAULT_MAX_BYTES};
 use crate::{Dimensions, InterpolationError};
+
+/// The number of terms that the memory estimate allows for each entry of the basis.
+const ESTIMATED_ENTRY_LEN: f64 = 32.0;
 
 /// The zeros that a Q(X, Y) must have, each with its own multiplicity. Several may share an x.
 ///
-/// The *score* of a polynomial f is the sum of the multiplicities of the zeros that it passes
-/// through. If that is above the weighted degree of Q, then f is a root.
+/// The *score* of a polynomial f is the sum of the multiplicities of the zeros that f passes
+/// through. If the score is above the weighted degree of Q, then f is a root.
 ///
 /// ```
 /// use gs_interp::Zeros;
@@ -58,12 +62,12 @@ pub struct Interpolant<E> {
 
 impl<E> Default for Zeros<E> {
     fn default() -> Self {
-        Self { list: Vec::new(), max_bytes: 2 << 30 }
+        Self { list: Vec::new(), max_bytes: DEFAULT_MAX_BYTES }
     }
 }
 
 impl<E: Copy + Eq> Zeros<E> {
-    /// None yet.
+    /// An empty set of zeros.
     pub fn new() -> Self {
         Self::default()
     }
@@ -81,7 +85,7 @@ impl<E: Copy + Eq> Zeros<E> {
 
     /// A Q of least (1, k − 1)-weighted degree with these zeros, and a degree in Y of at most
     /// `list_size`. It re-encodes on the k positions with the highest multiplicities. For σ
-    /// conditions at the others, it costs at most O(ℓ σ²).
+    /// conditions at the other zeros, it costs at most O(ℓ σ²).
     ///
     /// # Errors
     /// Unless 1 ≤ k ≤ n, each zero has a position below n and an element as its y, and the work
@@ -99,9 +103,15 @@ impl<E: Copy + Eq> Zeros<E> {
         let [surest, others] = self.split(xs.len(), dimension);
         let mut offset = vec![field.zero(); surest.len()];
         if !surest.is_empty() {
-            let own = Points::new(field, surest.iter().map(|zero| xs[zero.position]).collect());
-            let own = own.expect("they are at different positions of a set of points");
-            own.interpolate(field, &mut offset, &Vec::from_iter(surest.iter().map(|zero| zero.y)));
+            let surest_points =
+                Points::new(field, surest.iter().map(|zero| xs[zero.position]).collect());
+            let surest_points =
+                surest_points.expect("they are at different positions of a set of points");
+            surest_points.interpolate(
+                field,
+                &mut offset,
+                &Vec::from_iter(surest.iter().map(|zero| zero.y)),
+            );
         }
         let mut offsets = vec![field.zero(); xs.len()];
         points.evaluate(field, &mut offsets, &offset);
@@ -109,18 +119,25 @@ impl<E: Copy + Eq> Zeros<E> {
         let factors = column_factors(field, xs, &surest, list_size + 1);
         let order = others.iter().map(|zero| zero.multiplicity).max().unwrap_or(0);
         let terms =
-            Vec::from_iter(factors.iter().map(|own| taylor_terms(field, points, own, order)));
+            Vec::from_iter(factors.iter().map(|factor| taylor_terms(field, points, factor, order)));
         let mut conditions = Conditions::new(list_size + 1).max_bytes(self.max_bytes);
-        let mut near = vec![Poly::zero(); list_size + 1];
+        let mut factor_series = vec![Poly::zero(); list_size + 1];
         for &Zero { position, y, multiplicity } in &others {
-            for (series, terms) in near.iter_mut().zip(&terms) {
-                series.edit(field, |own| {
-                    own.clear();
-                    own.extend(terms[..multiplicity].iter().map(|term| term[position]));
+            for (series, terms) in factor_series.iter_mut().zip(&terms) {
+                series.edit(field, |coefficients| {
+                    coefficients.clear();
+                    coefficients.extend(terms[..multiplicity].iter().map(|term| term[position]));
                 });
             }
-            let point = (xs[position], Some(field.sub(y, offsets[position])));
-            push_zero(field, &mut conditions, point, multiplicity, &near)?;
+            let moved_y = field.sub(y, offsets[position]);
+            push_zero(
+                field,
+                &mut conditions,
+                xs[position],
+                Some(moved_y),
+                multiplicity,
+                &factor_series,
+            )?;
         }
 
         let weight = |t: usize| t * (dimension - 1) + factors[t].degree().unwrap_or(0);
@@ -129,8 +146,11 @@ impl<E: Copy + Eq> Zeros<E> {
         // Row t leads in column t.
         let degree = |t: usize| basis[t][t].degree().unwrap_or(0) + weight(t);
         let least = (0..=list_size).min_by_key(|&t| degree(t)).unwrap_or(0);
-        let q =
-            basis[least].iter().zip(&factors).map(|(entry, own)| entry.mul(field, own)).collect();
+        let q = basis[least]
+            .iter()
+            .zip(&factors)
+            .map(|(entry, factor)| entry.mul(field, factor))
+            .collect();
         Ok(Interpolant { q, offset: Poly::new(field, offset), weighted_degree: degree(least) })
     }
 
@@ -144,13 +164,14 @@ impl<E: Copy + Eq> Zeros<E> {
             return Err(InterpolationError::Position { position: zero.position, length });
         }
         check_elements(field, "zeros", &Vec::from_iter(self.list.iter().map(|zero| zero.y)))?;
-        // The columns' factors and their series at every point, and a basis with short entries.
+        // The estimate covers the columns' factors, their series at every point, and a basis with
+        // short entries.
         let most = self.list.iter().map(|zero| zero.multiplicity).max().unwrap_or(0) as f64;
         let columns = list_size as f64 + 1.0;
         let bytes = (columns
-            * (2.0 * most * length as f64 + 32.0 * columns)
+            * (2.0 * most * length as f64 + ESTIMATED_ENTRY_LEN * columns)
             * size_of::<E>() as f64) as u64;
-        if bytes > self.max_bytes.min(1 << 48) {
+        if bytes > self.max_bytes.min(ADDRESSABLE_BYTES) {
             return Err(InterpolationError::Memory { bytes, limit: self.max_bytes });
         }
         Ok(())
@@ -162,12 +183,15 @@ impl<E: Copy + Eq> Zeros<E> {
     }
 }
 
-/// The indices of the zeros to re-encode on, by falling multiplicity, and of the others, by
-/// position. A zero is given as its position and multiplicity, so that this is compiled once.
+/// The indices of the zeros to re-encode on, by falling multiplicity, and the indices of the other
+/// zeros, by position. A zero is given as its position and multiplicity, so that this function is
+/// compiled once for all fields.
 fn split(zeros: &[(usize, usize)], length: usize, dimension: usize) -> [Vec<usize>; 2] {
-    let (mut ranked, mut taken) = (Vec::from_iter(0..zeros.len()), vec![false; length]);
+    let mut ranked = Vec::from_iter(0..zeros.len());
+    let mut taken = vec![false; length];
     ranked.sort_by_key(|&zero| Reverse(zeros[zero].1));
-    let (mut surest, mut others) = (Vec::new(), Vec::new());
+    let mut surest = Vec::new();
+    let mut others = Vec::new();
     for zero in ranked {
         let is_free =
             surest.len() < dimension && !std::mem::replace(&mut taken[zeros[zero].0], true);
@@ -185,14 +209,17 @@ fn column_factors<F: Field>(
     columns: usize,
 ) -> Vec<Poly<F::Elem>> {
     let mut factors = vec![Poly::one(field); columns];
-    let (mut factor, mut step, mut joined) = (Poly::one(field), Poly::one(field), 0);
+    let mut factor = Poly::one(field);
+    let mut step = Poly::one(field);
+    let mut joined = 0;
     for t in (0..surest.first().map_or(0, |zero| zero.multiplicity)).rev() {
         let above = surest.partition_point(|zero| zero.multiplicity > t);
         let roots = Vec::from_iter(surest[joined..above].iter().map(|zero| xs[zero.position]));
-        (step, joined) = (step.mul(field, &Poly::from_roots(field, &roots)), above);
+        step = step.mul(field, &Poly::from_roots(field, &roots));
+        joined = above;
         factor = factor.mul(field, &step);
-        if let Some(own) = factors.get_mut(t) {
-            own.clone_from(&factor);
+        if let Some(column_factor) = factors.get_mut(t) {
+            column_factor.clone_from(&factor);
         }
     }
     factors

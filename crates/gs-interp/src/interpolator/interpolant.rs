@@ -1,27 +1,27 @@
 //! The reduced basis for (s, ℓ) at once, as an interpolant basis.
-//!
-//! Q has a zero of multiplicity s at (x, y) if, for each j < s, the coefficient of (Y − y)^j in Q
-//! vanishes at x to the order s − j. That is a block of conditions for each j.
 
 use gf::Field;
-use minimise::{Conditions, MinimiseError};
-use polymat::{Points, Poly};
+use minimise::Conditions;
+use polymat::Poly;
 
-use super::{Interpolator, Origin, Unreduced};
+use super::state::Interpolator;
+use super::unreduced::{Origin, Unreduced};
 use crate::InterpolationError;
+use crate::conditions::{push_zero, taylor_terms, values};
 use crate::generators::Generators;
 use crate::layout::Layout;
 use crate::parameters::check_shape;
 
 impl<F: Field> Interpolator<F> {
     /// Finds a basis for (s, ℓ) from the conditions at the points, which leaves nothing to
-    /// minimise. If the present basis is in [`rational`](Self::rational) coordinates, so is this.
+    /// minimise. If the present basis is in [`rational`](Self::rational) coordinates, so is the new
+    /// basis.
     ///
     /// By halving it costs O(ℓ³ M(sn) log n), the bound of Chowdhury, Jeannerod, Neiger, Schost and
     /// Villard with plain matrix products. Kötter's iteration costs O(ℓ s⁴ n²).
     ///
     /// # Errors
-    /// As [`construct`](Self::construct), and if the points are not distinct.
+    /// Unless 1 ≤ s ≤ ℓ, the basis is within the memory limit, and the points are distinct.
     pub fn interpolate(
         &mut self,
         multiplicity: usize,
@@ -50,13 +50,15 @@ impl<F: Field> Interpolator<F> {
         Ok(Unreduced::new(self, Origin::Start))
     }
 
-    /// At (x, R̄(x)) for the roots of Ḡ, with the powers of L that the columns omit.
+    /// Adds the conditions for a zero at (x, R̄(x)) for each root x of Ḡ. They include the powers
+    /// of L that the columns omit.
     fn push_zeros(
         &mut self,
         conditions: &mut Conditions<F::Elem>,
         layout: &Layout,
     ) -> Result<(), InterpolationError> {
-        let (field, multiplicity) = (&self.field, layout.multiplicity);
+        let field = &self.field;
+        let multiplicity = layout.multiplicity;
         let Generators { reencoding, word, .. } = &mut self.generators;
         reencoding.prepare_divisor(field, 1);
         let divisor = reencoding.divisor(1).cloned().unwrap_or_else(|| Poly::one(field));
@@ -65,23 +67,23 @@ impl<F: Field> Interpolator<F> {
         let divisor_terms = taylor_terms(field, points, &divisor, multiplicity);
         let mut factors = vec![Poly::one(field); layout.stride];
         for (index, (&x, negated)) in points.as_slice().iter().zip(negated_word).enumerate() {
-            let near: Vec<_> = divisor_terms.iter().map(|terms| terms[index]).collect();
+            let divisor_series: Vec<_> = divisor_terms.iter().map(|terms| terms[index]).collect();
             for column in (1..layout.stride).filter(|&column| layout.omitted(column) > 0) {
                 let (lower, factor) = factors.split_at_mut(column);
                 factor[0].clear();
                 factor[0].add_truncated_product(
                     field,
                     lower[column - 1].coefficients(),
-                    &near,
+                    &divisor_series,
                     multiplicity,
                 );
             }
-            push_zero(field, conditions, (x, Some(field.neg(negated))), multiplicity, &factors)?;
+            push_zero(field, conditions, x, Some(field.neg(negated)), multiplicity, &factors)?;
         }
         Ok(())
     }
 
-    /// At (x, u(x)/v(x)) for all points.
+    /// Adds the conditions for a zero at (x, u(x)/v(x)) for every point x.
     fn push_rational_zeros(
         &mut self,
         conditions: &mut Conditions<F::Elem>,
@@ -94,59 +96,8 @@ impl<F: Field> Interpolator<F> {
         let factors = vec![Poly::one(field); layout.stride];
         for ((&x, u), v) in points.as_slice().iter().zip(us).zip(vs) {
             let y = field.inv(v).map(|inverse| field.mul(u, inverse));
-            push_zero(field, conditions, (x, y), layout.passes(), &factors)?;
+            push_zero(field, conditions, x, y, layout.passes(), &factors)?;
         }
         Ok(())
     }
-}
-
-/// Asks for a zero of this multiplicity at (x, y) in Σ pₜ · factorₜ · Y^t, where p is the row. The
-/// `factors` are series in X − x, and a y of `None` is infinity.
-pub(crate) fn push_zero<F: Field>(
-    field: &F,
-    conditions: &mut Conditions<F::Elem>,
-    (x, y): (F::Elem, Option<F::Elem>),
-    multiplicity: usize,
-    factors: &[Poly<F::Elem>],
-) -> Result<(), MinimiseError> {
-    // The coefficient of (Y − y)^j in each Y^t, by Pascal's rule from those for j − 1.
-    let mut weights = vec![field.zero(); factors.len()];
-    for j in 0..multiplicity {
-        let mut next = if j == 0 { field.one() } else { field.zero() };
-        for (t, weight) in weights.iter_mut().enumerate() {
-            let lower = std::mem::replace(weight, next);
-            match y {
-                Some(y) => next = field.add(field.mul(next, y), lower),
-                None => *weight = field.embed(u64::from(t + j + 1 == factors.len())),
-            }
-        }
-        conditions.push(x, multiplicity - j, |t, power| {
-            factors[t].coefficients().get(power).map_or(field.zero(), |&c| field.mul(c, weights[t]))
-        })?;
-    }
-    Ok(())
-}
-
-/// For each power below `count`, the coefficient of that power of X − x in `poly`, at each point x.
-pub(crate) fn taylor_terms<F: Field>(
-    field: &F,
-    points: &Points<F::Elem>,
-    poly: &Poly<F::Elem>,
-    count: usize,
-) -> Vec<Vec<F::Elem>> {
-    // C(power + i, power) for each i. Its partial sums are those for the next power.
-    let mut binomials = vec![field.one(); poly.coefficients().len()];
-    let hasse_derivative = |power: usize| {
-        let mut derivative = poly.coefficients().get(power..).unwrap_or_default().to_vec();
-        field.mul_slice(&mut derivative, &binomials);
-        (1..binomials.len()).for_each(|i| binomials[i] = field.add(binomials[i], binomials[i - 1]));
-        values(field, points, &derivative)
-    };
-    (0..count).map(hasse_derivative).collect()
-}
-
-fn values<F: Field>(field: &F, points: &Points<F::Elem>, poly: &[F::Elem]) -> Vec<F::Elem> {
-    let mut values = points.as_slice().to_vec();
-    points.evaluate(field, &mut values, poly);
-    values
 }

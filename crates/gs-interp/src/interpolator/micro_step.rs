@@ -3,7 +3,8 @@
 
 use gf::Field;
 
-use super::{Interpolator, Origin, Unreduced};
+use super::state::Interpolator;
+use super::unreduced::{Origin, Unreduced};
 use crate::InterpolationError;
 
 impl<F: Field> Interpolator<F> {
@@ -11,7 +12,7 @@ impl<F: Field> Interpolator<F> {
     /// A joins them. The defect is s(deg R − k + 1).
     ///
     /// # Errors
-    /// If there is no basis yet, or the next is past the memory limit.
+    /// If there is no basis yet, or the next basis is past the memory limit.
     pub fn raise_list_size(&mut self) -> Result<Unreduced<'_, F>, InterpolationError> {
         if self.reduced()?.layout.rational.is_some() {
             return self.multiply(0, 1);
@@ -27,10 +28,10 @@ impl<F: Field> Interpolator<F> {
     }
 
     /// The micro-step of type II, from (s, ℓ) to (s + 1, ℓ + 1). The rows are G^(s+1), and each old
-    /// one times Y − R. The defect is (ℓ + 1)(deg R − k + 1).
+    /// row times Y − R. The defect is (ℓ + 1)(deg R − k + 1).
     ///
     /// # Errors
-    /// As [`raise_list_size`](Self::raise_list_size).
+    /// If there is no basis yet, or the next basis is past the memory limit.
     pub fn raise_multiplicity(&mut self) -> Result<Unreduced<'_, F>, InterpolationError> {
         if self.reduced()?.layout.rational.is_some() {
             return self.multiply(1, 1);
@@ -44,11 +45,13 @@ impl<F: Field> Interpolator<F> {
         let words = generators.negated_words(field);
         for row in basis.rows() {
             let product = next.push();
-            // Each column is the one before it, which Y raises, plus its own times −R.
+            // Column j of the product is the row's column j − 1, which Y raises, plus its column j
+            // times −R.
             sum.clear();
             for column in 0..=old.list_size {
                 old.read(field, entry, row, column);
-                // A column that now omits one L fewer takes R whole, and the others take R̄ = R/L.
+                // A column that now omits one factor L fewer is multiplied by R, and the other
+                // columns by R̄ = R/L.
                 let word = words[old.omitted(column) - new.omitted(column)];
                 sum.add_product(field, word.coefficients(), entry.coefficients());
                 new.write(field, product, sum, column);

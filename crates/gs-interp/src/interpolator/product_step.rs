@@ -3,21 +3,23 @@
 //!
 //! Products of reduced rows are nearly as short as the rows sought. Leading terms multiply, so one
 //! product for each column is in weak Popov form at once, and spans a submodule of small index.
-//! The other products then join until the determinant has the right degree. One is usually enough.
+//! The other products then join until the determinant has the right degree. One more is usually
+//! enough.
 
 use gf::Field;
-use polymat::Poly;
 
-use super::{Interpolator, Origin, Unreduced};
+use super::state::Interpolator;
+use super::unreduced::{Origin, Unreduced};
 use crate::InterpolationError;
 use crate::basis::Basis;
 use crate::layout::Layout;
-use crate::reencode::Reencoding;
 
-/// Where a factor is.
+/// Which basis is a factor of a product step.
 #[derive(Clone, Copy)]
 pub(super) enum Factor {
+    /// The present reduced basis.
     Current,
+    /// The basis in this slot of `earlier`.
     Earlier(usize),
     /// The basis for ℓ = 1 that passes through no point, which is written down on the spot.
     Monomials,
@@ -29,11 +31,12 @@ impl<F: Field> Interpolator<F> {
     ///
     /// The other factor is (0, 1), or (1, ℓ′) for one of the last two bases with s = 1 since
     /// [`construct`](Self::construct). Where ℓ will pass s·k, the step is faster without
-    /// re-encoding. In [`rational`](Self::rational) coordinates, it is (1, 1), or (ℓ′ − 1, ℓ′) for
-    /// ℓ′ = 1 or any other shape of that kind that the basis has had since.
+    /// re-encoding. In [`rational`](Self::rational) coordinates, the other factor is (1, 1), or (0,
+    /// 1), or any (ℓ′ − 1, ℓ′) that the basis has been since it entered those coordinates.
     ///
     /// # Errors
-    /// As [`raise_list_size`](Self::raise_list_size), and if there is no such factor.
+    /// If there is no basis yet, there is no such factor, or the next basis is past the memory
+    /// limit.
     pub fn multiply(
         &mut self,
         multiplicity: usize,
@@ -56,17 +59,18 @@ impl<F: Field> Interpolator<F> {
             Factor::Earlier(self.earlier.iter().position(is_factor).ok_or(missing)?)
         };
         self.prepare_step(multiplicity, list_size)?;
-        Ok(self.product([Factor::Current, other]))
+        Ok(self.product(Factor::Current, other))
     }
 
     /// Writes down one product for each column. Only the second factor may be the monomials.
-    pub(super) fn product(&mut self, [first, second]: [Factor; 2]) -> Unreduced<'_, F> {
+    pub(super) fn product(&mut self, first: Factor, second: Factor) -> Unreduced<'_, F> {
         let Self { field, generators, basis, earlier, next, factors, scratch, .. } = self;
         let kept = |factor| match factor {
             Factor::Earlier(slot) => &earlier[slot],
             _ => &*basis,
         };
-        let (left, mut right) = (kept(first), kept(second));
+        let left = kept(first);
+        let mut right = kept(second);
         if let Factor::Monomials = second {
             let multiplicity = usize::from(left.layout.rational.is_some());
             let layout = Layout { divided: true, ..left.layout }.with_shape(multiplicity, 1);
@@ -75,95 +79,11 @@ impl<F: Field> Interpolator<F> {
             (0..=1).for_each(|column| layout.write(field, next.push(), &scratch[0], column));
             right = next;
         }
-        let layout = factors.set(field, &mut generators.reencoding, [left, right], scratch);
+        let layout = factors.set(field, &mut generators.reencoding, left, right, scratch);
         next.restart(layout);
-        for pair in factors.pairs().take(layout.stride) {
-            factors.push_product(field, next, pair);
+        for (i, j) in factors.pairs().take(layout.stride) {
+            factors.push_product(field, next, i, j);
         }
         Unreduced::new(self, Origin::Products)
-    }
-
-    /// Lets one more product join the first ones, and others while any is missing.
-    pub(super) fn minimise_products(&mut self) -> Result<u64, InterpolationError> {
-        let Self { field, next, factors, reducer, .. } = self;
-        let (columns, mut reductions) = (next.layout.stride, 0);
-        for pair in factors.pairs().skip(columns) {
-            if next.defect() == 0 {
-                break;
-            }
-            factors.push_product(field, next, pair);
-            reductions += reducer.reduce(field, next.rows_mut(), columns)?;
-            next.drop_zero_row();
-        }
-        Ok(reductions)
-    }
-}
-
-/// The two factors of a step: reduced bases by pivot column, packed as their product is.
-#[derive(Debug)]
-pub(super) struct Factors<E>(pub(super) [Basis<E>; 2]);
-
-impl<E: Copy> Factors<E> {
-    /// Takes two reduced bases, and returns the layout of their product.
-    fn set<F: Field<Elem = E>>(
-        &mut self,
-        field: &F,
-        reencoding: &mut Reencoding<E>,
-        [left, right]: [&Basis<E>; 2],
-        scratch: &mut [Poly<E>; 2],
-    ) -> Layout {
-        let (a, b) = (left.layout, right.layout);
-        let product = Layout { divided: false, ..a }
-            .with_shape(a.multiplicity + b.multiplicity, a.list_size + b.list_size);
-        let Self([first, second]) = self;
-        set_factor(field, reencoding, first, left, product.stride, scratch);
-        if std::ptr::eq(left, right) {
-            second.copy_from(first);
-        } else {
-            set_factor(field, reencoding, second, right, product.stride, scratch);
-        }
-        product
-    }
-
-    /// The pairs of rows to multiply: first one for each column, then all the others.
-    fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<E> {
-        let [left, right] = self.0.each_ref().map(|factor| factor.layout.list_size);
-        (0..(left + 1) * (right + 1)).map(move |index| match index.checked_sub(left + 1) {
-            None => (index, 0),
-            Some(later) => (left - later / right, 1 + later % right),
-        })
-    }
-
-    fn push_product<F: Field<Elem = E>>(
-        &self,
-        field: &F,
-        next: &mut Basis<E>,
-        (i, j): (usize, usize),
-    ) {
-        let Self([left, right]) = self;
-        let (a, b) = (left.rows()[i].coefficients(), right.rows()[j].coefficients());
-        next.push().add_product(field, a, b);
-    }
-}
-
-/// Sets `factor` to `basis` at this stride, with the powers of L that it omits put back.
-fn set_factor<F: Field>(
-    field: &F,
-    reencoding: &mut Reencoding<F::Elem>,
-    factor: &mut Basis<F::Elem>,
-    basis: &Basis<F::Elem>,
-    stride: usize,
-    [entry, whole]: &mut [Poly<F::Elem>; 2],
-) {
-    let (old, new) = (basis.layout, Layout { stride, divided: false, ..basis.layout });
-    factor.restart(new);
-    basis.rows().iter().for_each(|_| _ = factor.push());
-    for row in basis.rows() {
-        let dst = &mut factor.rows_mut()[old.lead(row).map_or(0, |(_, column)| column)];
-        new.widen(field, dst, row, &old);
-        for column in (0..=old.list_size).filter(|&column| old.omitted(column) > 0) {
-            reencoding.read_whole(field, [whole, entry], &old, row, column);
-            new.write(field, dst, whole, column);
-        }
     }
 }

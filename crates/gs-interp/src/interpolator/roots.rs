@@ -3,13 +3,14 @@
 use gf::Field;
 use polymat::Poly;
 
-use super::Interpolator;
+use super::state::Interpolator;
 use crate::InterpolationError;
 use crate::error::check_elements;
 
 impl<F: Field> Interpolator<F> {
     /// For (s, ℓ) = (1, 1), the coefficients `[u, v]` of Y in the row that leads in Y and in the
-    /// other. Every error locator is a·u + b·v; within half the distance, it is u.
+    /// other row. Every error locator is a·u + b·v for some polynomials a and b. Within half the
+    /// minimum distance, the locator is u.
     pub fn locators(&mut self) -> Option<&[Poly<F::Elem>; 2]> {
         let Self { field, basis, scratch, .. } = self;
         let [first, second] = basis.rows() else { return None };
@@ -23,19 +24,20 @@ impl<F: Field> Interpolator<F> {
     }
 
     /// A Q of least weighted degree, by powers of Y. With re-encoding it is the transformed Q,
-    /// whose roots are power series, and in [`rational`](Self::rational) coordinates they are
+    /// whose roots are power series. In [`rational`](Self::rational) coordinates its roots are
     /// fractions. It costs O(ℓ M(sn)).
     ///
     /// # Errors
     /// If there is no basis yet.
     pub fn shortest(&mut self) -> Result<&[Poly<F::Elem>], InterpolationError> {
         let Self { field, generators, basis, q, scratch: [entry, _], .. } = self;
-        let (layout, reencoding) = (basis.layout, &mut generators.reencoding);
+        let layout = basis.layout;
+        let reencoding = &mut generators.reencoding;
         let row = basis.rows().iter().min_by_key(|row| row.degree());
         let row = row.ok_or(InterpolationError::NoBasis)?;
         q.resize_with(q.len().max(layout.stride), Poly::zero);
         for (column, term) in q[..layout.stride].iter_mut().enumerate() {
-            reencoding.read_whole(field, [term, entry], &layout, row, column);
+            reencoding.read_whole(field, term, entry, &layout, row, column);
         }
         Ok(&q[..layout.stride])
     }
@@ -46,9 +48,9 @@ impl<F: Field> Interpolator<F> {
         self.generators.reencoding.series_terms(radius.min(self.dimensions().length()))
     }
 
-    /// From that many terms of a root, sets `errors` to the polynomial whose values at the points
-    /// are the word's less the codeword's. Returns `false` if the root belongs to no codeword.
-    /// It costs O(M(n) log n).
+    /// Given [`series_terms`](Self::series_terms) terms of a root, sets `errors` to the polynomial
+    /// whose values at the points are the word minus the codeword. Returns `false` if the root
+    /// belongs to no codeword. It costs O(M(n) log n).
     ///
     /// # Errors
     /// If a term is outside the field.

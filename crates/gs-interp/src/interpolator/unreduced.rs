@@ -2,10 +2,10 @@
 
 use gf::Field;
 
-use super::Interpolator;
+use super::state::Interpolator;
 use crate::{BasisView, InterpolationError};
 
-/// A basis that has been written down, and awaits minimisation. To drop it leaves the reduced
+/// A basis that has been written down, and awaits minimisation. Dropping it leaves the reduced
 /// basis as it was.
 #[derive(Debug)]
 #[must_use = "a step takes effect only when it is minimised"]
@@ -17,10 +17,10 @@ pub struct Unreduced<'a, F: Field> {
 /// Where the rows in `next` come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Origin {
-    /// They build on no earlier basis.
+    /// The rows build on no earlier basis.
     Start,
     MicroStep,
-    /// They are only the first of the products.
+    /// The rows are only the first products of a product step.
     Products,
 }
 
@@ -34,20 +34,21 @@ impl<'a, F: Field> Unreduced<'a, F> {
         BasisView(&self.interpolator.next)
     }
 
-    /// Brings it to weak Popov form, and returns the number of row reductions.
+    /// Brings the basis to weak Popov form, and returns the number of row reductions.
     ///
     /// # Errors
     /// If a degree or ℓ is past the minimiser's limit. The reduced basis is then as it was.
     pub fn minimise(self) -> Result<u64, InterpolationError> {
         let Self { interpolator, origin } = self;
         let reductions = if origin == Origin::Products {
-            interpolator.minimise_products()?
+            minimise_products(interpolator)?
         } else {
             let Interpolator { field, next, reducer, .. } = interpolator;
             let columns = next.layout.stride;
             reducer.reduce(field, next.rows_mut(), columns)?
         };
-        let (old, new) = (&interpolator.basis.layout, &interpolator.next.layout);
+        let old = &interpolator.basis.layout;
+        let new = &interpolator.next.layout;
         if origin == Origin::Start {
             interpolator.earlier.iter_mut().for_each(|basis| basis.clear());
         } else if old.passes() == 1 && old.rational == new.rational {
@@ -56,4 +57,22 @@ impl<'a, F: Field> Unreduced<'a, F> {
         std::mem::swap(&mut interpolator.basis, &mut interpolator.next);
         Ok(reductions)
     }
+}
+
+/// Lets further products join the first products, one at a time, until the rows span the module.
+fn minimise_products<F: Field>(
+    interpolator: &mut Interpolator<F>,
+) -> Result<u64, InterpolationError> {
+    let Interpolator { field, next, factors, reducer, .. } = interpolator;
+    let columns = next.layout.stride;
+    let mut reductions = 0;
+    for (i, j) in factors.pairs().skip(columns) {
+        if next.defect() == 0 {
+            break;
+        }
+        factors.push_product(field, next, i, j);
+        reductions += reducer.reduce(field, next.rows_mut(), columns)?;
+        next.drop_zero_row();
+    }
+    Ok(reductions)
 }

@@ -1,62 +1,53 @@
-//! One word's way through the modules, in memory that the next word reuses.
+//! The interpolator's word and bases, in memory that the next word reuses.
 
 use gf::Field;
 use minimise::{Algorithm, PackedReducer};
 use polymat::{Points, Poly};
 
+use super::factors::Factors;
+use super::room::Room;
 use crate::basis::Basis;
 use crate::error::check_elements;
 use crate::generators::Generators;
-use crate::parameters::check_shape;
+use crate::limits::DEFAULT_MAX_BYTES;
 use crate::reencode::Reencoding;
 use crate::{BasisView, Dimensions, InterpolationError, Syndromes};
 
-pub(crate) use interpolant::{push_zero, taylor_terms};
-use product_step::Factors;
-use room::Room;
-use unreduced::Origin;
-pub use unreduced::Unreduced;
-
-mod interpolant;
-mod micro_step;
-mod product_step;
-mod rational;
-mod room;
-mod roots;
-mod unreduced;
-
 /// Holds a word, and a reduced basis of its module for some (s, ℓ).
 ///
-/// Each step makes an [`Unreduced`] basis, and takes effect when that is minimised. From a reduced
-/// basis for (s, ℓ), a micro-step costs O(ℓ³ s n²) with Mulders–Storjohann, and O(ℓ⁴ M(n) log n)
-/// with the other algorithms.
+/// Each step makes an [`Unreduced`] basis, and takes effect when that basis is minimised. From a
+/// reduced basis for (s, ℓ), a micro-step costs O(ℓ³ s n²) with Mulders–Storjohann, and O(ℓ⁴ M(n)
+/// log n) with the other algorithms.
+///
+/// [`Unreduced`]: crate::Unreduced
 #[derive(Debug)]
 pub struct Interpolator<F: Field> {
-    field: F,
-    max_bytes: u64,
-    algorithm: Algorithm,
-    generators: Generators<F::Elem>,
-    /// It has no limit of its own, as each step checks `max_bytes` first.
-    reducer: PackedReducer<F::Elem>,
-    /// Without rows while it belongs to no word.
-    basis: Basis<F::Elem>,
-    next: Basis<F::Elem>,
-    /// Bases before it that pass once through each point, for product steps.
-    earlier: Vec<Basis<F::Elem>>,
-    factors: Factors<F::Elem>,
-    scratch: [Poly<F::Elem>; 2],
-    /// The entries of the shortest row, and spare ones after them.
-    q: Vec<Poly<F::Elem>>,
-    /// In rational coordinates, u and v.
-    first_locators: [Poly<F::Elem>; 2],
-    /// What the bases have room for.
-    room: Room,
+    pub(super) field: F,
+    pub(super) max_bytes: u64,
+    pub(super) algorithm: Algorithm,
+    pub(super) generators: Generators<F::Elem>,
+    /// The reducer has no memory limit of its own, since each step checks `max_bytes` first.
+    pub(super) reducer: PackedReducer<F::Elem>,
+    /// The reduced basis. It has no rows until a basis of the present word has been minimised.
+    pub(super) basis: Basis<F::Elem>,
+    /// The basis that a step has written down, until it is minimised.
+    pub(super) next: Basis<F::Elem>,
+    /// Earlier reduced bases that pass once through each point, kept for product steps.
+    pub(super) earlier: Vec<Basis<F::Elem>>,
+    pub(super) factors: Factors<F::Elem>,
+    pub(super) scratch: [Poly<F::Elem>; 2],
+    /// The entries of the shortest row, and spare polynomials after them.
+    pub(super) q: Vec<Poly<F::Elem>>,
+    /// The locators u and v of the basis for (1, 1), kept for rational coordinates.
+    pub(super) first_locators: [Poly<F::Elem>; 2],
+    /// The size for which the bases have reserved memory.
+    pub(super) room: Room,
 }
 
 impl<F: Field> Interpolator<F> {
-    /// For codes of this dimension on these distinct points, with re-encoding. The word starts as
-    /// zero. The first word pays O(M(n) log n) for the points. Only [`Points::new`] checks that
-    /// points differ.
+    /// An interpolator for codes of this dimension on these distinct points, with re-encoding. The
+    /// word starts as zero. The first word pays O(M(n) log n) to prepare the points. This function
+    /// does not check that the points differ, as [`Points::new`] does.
     ///
     /// # Errors
     /// Unless 1 ≤ k ≤ n, and the points are elements.
@@ -66,7 +57,7 @@ impl<F: Field> Interpolator<F> {
         let empty = || Basis::new(layout);
         let mut interpolator = Self {
             field,
-            max_bytes: 2 << 30,
+            max_bytes: DEFAULT_MAX_BYTES,
             algorithm: Algorithm::Auto,
             generators: Generators::new(reencoding),
             reducer: PackedReducer::new(Algorithm::Auto).max_bytes(u64::MAX),
@@ -83,7 +74,7 @@ impl<F: Field> Interpolator<F> {
         Ok(interpolator)
     }
 
-    /// Whether to use the re-encoding transformation. It starts as `true`. A change makes the
+    /// Sets whether to use the re-encoding transformation. It starts as `true`. A change makes the
     /// word zero.
     #[must_use]
     pub fn reencode(mut self, reencode: bool) -> Self {
@@ -106,20 +97,20 @@ impl<F: Field> Interpolator<F> {
         Self { max_bytes, ..self }
     }
 
-    /// Moves to other distinct points, as erasures ask, at the cost of [`new`](Self::new). The word
-    /// becomes zero.
+    /// Changes to other distinct points, as erasures require, at the cost of [`new`](Self::new).
+    /// The word becomes zero.
     ///
     /// # Errors
-    /// If there are fewer than k, or one is outside the field.
+    /// If there are fewer than k points, or a point is outside the field.
     pub fn set_points(&mut self, points: &[F::Elem]) -> Result<(), InterpolationError> {
         self.set_code(points, self.dimensions().dimension())
     }
 
-    /// [`set_points`](Self::set_points) with another dimension too, as shortening asks.
+    /// Changes to other distinct points and another dimension, as shortening a code requires. It
+    /// costs as much as [`new`](Self::new), but keeps the memory. The word becomes zero.
     ///
     /// # Errors
-    /// As [`new`](Self::new).
-    #[doc(hidden)] // For the guesses of `multitrial`, which shorten the code.
+    /// Unless 1 ≤ k ≤ n, and the points are elements.
     pub fn set_code(
         &mut self,
         points: &[F::Elem],
@@ -132,10 +123,11 @@ impl<F: Field> Interpolator<F> {
         Ok(())
     }
 
-    /// Takes a word by its values at `points`, which are this interpolator's, in O(M(n) log n).
+    /// Takes a word by its values at `points`, in O(M(n) log n). The points must be this
+    /// interpolator's.
     ///
     /// # Errors
-    /// If the values are not n elements, or the points are others.
+    /// If the values are not n elements, or the points are not this interpolator's.
     pub fn set_word(
         &mut self,
         points: &Points<F::Elem>,
@@ -149,16 +141,17 @@ impl<F: Field> Interpolator<F> {
         self.set_syndromes(&syndromes)
     }
 
-    /// Takes a word by its syndromes: n − k of them with re-encoding, and n without. It costs
-    /// O(M(n)).
+    /// Takes a word by its syndromes, in O(M(n)). It needs n − k syndromes with re-encoding, and n
+    /// without.
     ///
     /// # Errors
-    /// If there are too few.
+    /// If there are too few syndromes.
     pub fn set_syndromes(
         &mut self,
         syndromes: &Syndromes<F::Elem>,
     ) -> Result<(), InterpolationError> {
-        let (len, expected) = (syndromes.count(), self.generators.reencoding.other_points());
+        let len = syndromes.count();
+        let expected = self.generators.reencoding.other_points();
         if len < expected {
             return Err(InterpolationError::WordLength { len, expected });
         }
@@ -167,24 +160,7 @@ impl<F: Field> Interpolator<F> {
         Ok(())
     }
 
-    /// Writes down the paper's basis A for (s, ℓ), in O(ℓ s M(sn)).
-    ///
-    /// # Errors
-    /// Unless 1 ≤ s ≤ ℓ, and the basis is within the memory limit.
-    pub fn construct(
-        &mut self,
-        multiplicity: usize,
-        list_size: usize,
-    ) -> Result<Unreduced<'_, F>, InterpolationError> {
-        check_shape(multiplicity, list_size)?;
-        let layout = self.generators.reencoding.layout(multiplicity, list_size);
-        self.prepare(layout)?;
-        self.next.restart(layout);
-        (0..=list_size).for_each(|t| self.generators.push_row(&self.field, &mut self.next, t));
-        Ok(Unreduced::new(self, Origin::Start))
-    }
-
-    /// The reduced basis; `None` until one is minimised for this word.
+    /// The reduced basis, or `None` until a basis has been minimised for this word.
     pub fn basis(&self) -> Option<BasisView<'_, F::Elem>> {
         self.reduced().ok().map(BasisView)
     }
@@ -194,11 +170,11 @@ impl<F: Field> Interpolator<F> {
         self.basis.clear();
     }
 
-    fn dimensions(&self) -> Dimensions {
+    pub(super) fn dimensions(&self) -> Dimensions {
         self.generators.reencoding.dimensions
     }
 
-    fn reduced(&self) -> Result<&Basis<F::Elem>, InterpolationError> {
+    pub(super) fn reduced(&self) -> Result<&Basis<F::Elem>, InterpolationError> {
         if self.basis.rows().is_empty() {
             Err(InterpolationError::NoBasis)
         } else {
