@@ -18,18 +18,21 @@ fn baby_bear() -> Prime32 {
 }
 
 fn axpy<F: FiniteField>(criterion: &mut Criterion, field: &F, backend: Backend) {
-    let (mut row, source) = (random(field, 2048), random(field, 2049));
+    const LEN: usize = 2048;
+    let mut row = random(field, LEN);
+    let source = random(field, LEN + 1);
     let mut group = criterion.benchmark_group(format!("gf/axpy/{}", field.order()));
-    group.throughput(Throughput::Elements(2048));
+    group.throughput(Throughput::Elements(LEN as u64));
     group.bench_function(backend.name(), |b| {
-        b.iter(|| field.axpy(&mut row, black_box(source[2048]), &source))
+        b.iter(|| field.axpy(&mut row, black_box(source[LEN]), &source))
     });
 }
 
 fn products<F: FiniteField>(criterion: &mut Criterion, field: &F) {
     let mut group = criterion.benchmark_group(format!("polymat/product/{}", field.order()));
     for len in [64, 256, 1024, 4096] {
-        let (a, mut sum) = (random(field, len), random(field, 2 * len));
+        let a = random(field, len);
+        let mut sum = random(field, 2 * len);
         for product in [Product::Schoolbook, Product::Karatsuba, Product::Fourier, Product::Auto] {
             let name = BenchmarkId::new(format!("{product:?}"), len);
             group.bench_function(name, |b| b.iter(|| product.add_to(field, &mut sum, 0, &a, &a)));
@@ -39,8 +42,9 @@ fn products<F: FiniteField>(criterion: &mut Criterion, field: &F) {
 
 fn points(criterion: &mut Criterion) {
     let field = baby_bear();
-    let (points, input, mut output) =
-        (Points::new(&field, (0..4096).collect()).unwrap(), random(&field, 4096), vec![0; 4096]);
+    let points = Points::new(&field, (0..4096).collect()).unwrap();
+    let input = random(&field, 4096);
+    let mut output = vec![0; 4096];
     criterion.bench_function("polymat/evaluate/4096", |b| {
         b.iter(|| points.evaluate(&field, &mut output, &input))
     });
@@ -50,7 +54,8 @@ fn points(criterion: &mut Criterion) {
 }
 
 fn minimisation(criterion: &mut Criterion) {
-    let (field, mut group) = (baby_bear(), criterion.benchmark_group("minimise"));
+    let field = baby_bear();
+    let mut group = criterion.benchmark_group("minimise");
     group.sample_size(10);
     for (size, degree) in [(8, 256), (8, 4096), (32, 256), (32, 4096)] {
         let work =
@@ -69,7 +74,8 @@ fn minimisation(criterion: &mut Criterion) {
 }
 
 fn roots(criterion: &mut Criterion) {
-    let (field, mut group) = (baby_bear(), criterion.benchmark_group("rootfind"));
+    let field = baby_bear();
+    let mut group = criterion.benchmark_group("rootfind");
     // Q(0, Y) = Y (Y + 1) (Y + 2) has three simple roots.
     let q: Vec<_> = [0, 2, 3, 1]
         .into_iter()

@@ -1,4 +1,5 @@
-//! The workloads that Criterion and `cargo xtask bench` both time. Each checks what it computes.
+//! The workloads that Criterion and `cargo xtask bench` both time. Each workload checks what it
+//! computes.
 
 mod matrices;
 mod rows;
@@ -8,6 +9,7 @@ mod workload;
 
 pub use matrices::{Minimisation, dense_matrix, lattice};
 pub use rows::{BABY_BEAR, ROWS, Row, Task};
+pub use soft::{Link, Losses, Receiver, SOFT_ROWS, SoftRow};
 pub use words::Words;
 pub use workload::Workload;
 
@@ -15,4 +17,3 @@ pub use workload::Workload;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/library.md")]
 struct Manual;
-pub use soft::{Link, Losses, Receiver, SOFT_ROWS, SoftRow};

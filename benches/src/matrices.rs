@@ -7,7 +7,8 @@ use multitrial::polymat::{Pivot, Poly, PolyMatrix};
 
 use crate::Workload;
 
-/// The identity with a random first column: of this degree on top, and one less below.
+/// The identity matrix with a random first column, whose top entry has this degree and whose other
+/// entries have one degree less.
 pub fn lattice(field: &Prime32, size: usize, degree: usize) -> PolyMatrix<u32> {
     let mut channel = Channel::new(1);
     PolyMatrix::from_fn(size, size, |i, j| match j {
@@ -35,7 +36,8 @@ pub struct Minimisation {
 }
 
 impl Minimisation {
-    /// The result's pivots must add up to `determinant_degree`.
+    /// The work of reducing `matrix` under `shift`. The degrees of the result's pivots must add up
+    /// to `determinant_degree`.
     pub fn new(
         field: Prime32,
         matrix: PolyMatrix<u32>,
@@ -45,7 +47,7 @@ impl Minimisation {
         Self { field, matrix, shift, determinant_degree }
     }
 
-    /// The checked result.
+    /// Reduces the matrix, and returns the result after checking it.
     pub fn reduce(&self) -> PolyMatrix<u32> {
         let Self { field, matrix, shift, .. } = self;
         let basis = Reduction::new(Form::WeakPopov)

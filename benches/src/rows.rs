@@ -11,11 +11,12 @@ pub const BABY_BEAR: u32 = 2_013_265_921;
 /// What a row times.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Task {
-    /// An evaluation code over the field of this order: (n, k), the radius and the errors.
+    /// Decoding an evaluation code over the field of this order. The numbers are n, k, the radius,
+    /// and the errors in each word.
     Decode(&'static str, [usize; 4]),
-    /// CCSDS (255, 223), with this radius and as many errors. A search is allowed.
+    /// Decoding CCSDS (255, 223), with this radius and as many errors. A search is allowed.
     Ccsds(usize),
-    /// An 8 × 8 [`lattice`] of degree 4096.
+    /// Reducing an 8 × 8 [`lattice`] of degree 4096.
     WeakPopov,
 }
 
@@ -26,7 +27,8 @@ pub struct Row {
     pub name: &'static str,
     /// The task.
     pub task: Task,
-    /// The most time that it should take, in Y.
+    /// The most time that the task should take. The unit Y is libfec's time for one RS(255, 223)
+    /// word with 16 errors.
     pub goal: f64,
     /// How many different words to take.
     words: usize,
@@ -64,51 +66,55 @@ pub const ROWS: [Row; 14] = [
     row("CCSDS, 18 errors, by search", Task::Ccsds(18), 2500.0, 4),
 ];
 
-/// Something to do with a row's words, whatever their field.
-trait Use {
+/// Something to do with a row's workload, whatever its field.
+trait Visitor {
     type Output;
-    fn short<F: FiniteField + 'static>(words: Words<F>) -> Self::Output;
-    /// For the codes that take the quasi-linear path.
-    fn long(work: impl Workload + 'static) -> Self::Output;
+    /// Takes the words of a code whose work is done by quadratic algorithms.
+    fn quadratic<F: FiniteField + 'static>(words: Words<F>) -> Self::Output;
+    /// Takes work that is done by Fourier transforms.
+    fn quasi_linear(work: impl Workload + 'static) -> Self::Output;
 }
 
-struct Erase;
+/// Hides the workload's field behind a box.
+struct Boxed;
 
-impl Use for Erase {
+impl Visitor for Boxed {
     type Output = Box<dyn Workload>;
-    fn short<F: FiniteField + 'static>(words: Words<F>) -> Self::Output {
+    fn quadratic<F: FiniteField + 'static>(words: Words<F>) -> Self::Output {
         Box::new(words)
     }
-    fn long(work: impl Workload + 'static) -> Self::Output {
+    fn quasi_linear(work: impl Workload + 'static) -> Self::Output {
         Box::new(work)
     }
 }
 
-struct Count;
+struct CountMultiplications;
 
-impl Use for Count {
+impl Visitor for CountMultiplications {
     type Output = Option<f64>;
-    fn short<F: FiniteField + 'static>(words: Words<F>) -> Option<f64> {
+    fn quadratic<F: FiniteField + 'static>(words: Words<F>) -> Option<f64> {
         Some(words.multiplications())
     }
-    fn long(_: impl Workload + 'static) -> Option<f64> {
+    fn quasi_linear(_: impl Workload + 'static) -> Option<f64> {
         None
     }
 }
 
 impl Row {
-    /// The row's work on this back end, which must be available. `options` gets the row's radius.
+    /// The row's work on this back end, which must be available. The row's radius is added to
+    /// `options`.
     pub fn workload(&self, backend: Backend, options: Options) -> Box<dyn Workload> {
-        self.build::<Erase>(backend, options).expect("the row names a code")
+        self.build::<Boxed>(backend, options).expect("the row names a code")
     }
 
-    /// The multiplications a word. `None` where Fourier transforms do the work, which a counting
-    /// field does not have.
+    /// The mean number of multiplications for a word. `None` where Fourier transforms do the work,
+    /// since a counting field has no transform.
     pub fn multiplications(&self) -> Option<f64> {
-        self.build::<Count>(Backend::best(), Options::new()).expect("the row names a code")
+        self.build::<CountMultiplications>(Backend::best(), Options::new())
+            .expect("the row names a code")
     }
 
-    /// The command's arguments.
+    /// The arguments that make the command do the row's task.
     pub fn arguments(&self) -> String {
         match self.task {
             Task::Decode(field, [n, k, radius, _]) => {
@@ -121,16 +127,16 @@ impl Row {
         }
     }
 
-    /// Whether its symbols are bytes.
+    /// Whether the row's symbols are bytes, so that the command can use its raw format.
     pub fn is_raw(&self) -> bool {
         matches!(self.task, Task::Decode("256", _) | Task::Ccsds(_))
     }
 
-    fn build<U: Use>(
+    fn build<V: Visitor>(
         &self,
         backend: Backend,
         options: Options,
-    ) -> Result<U::Output, multitrial::Error> {
+    ) -> Result<V::Output, multitrial::Error> {
         let (order, [n, k, radius, errors]) = match self.task {
             Task::Decode(order, sizes) => (order, sizes),
             Task::Ccsds(radius) => {
@@ -140,11 +146,16 @@ impl Row {
                     None,
                 )?;
                 let options = options.search(true).spread(Spread::Never);
-                return Ok(U::short(Words::new(code, options.radius(radius), radius, self.words)));
+                return Ok(V::quadratic(Words::new(
+                    code,
+                    options.radius(radius),
+                    radius,
+                    self.words,
+                )));
             }
             Task::WeakPopov => {
                 let field = Prime32::new(BABY_BEAR)?.with_backend(backend)?;
-                return Ok(U::long(Minimisation::new(
+                return Ok(V::quasi_linear(Minimisation::new(
                     field.clone(),
                     lattice(&field, 8, 4096),
                     vec![0; 8],
@@ -163,11 +174,11 @@ impl Row {
             };
         }
         Ok(match order {
-            "256" => U::short(words!(Binary8::new(8))),
-            "257" => U::short(words!(Prime16::new(257))),
-            "2^16" => U::long(words!(Binary16::new(16))),
-            "2013265921" => U::long(words!(Prime32::new(BABY_BEAR))),
-            _ => U::short(words!(Prime256::new(order.parse().unwrap_or_default()))),
+            "256" => V::quadratic(words!(Binary8::new(8))),
+            "257" => V::quadratic(words!(Prime16::new(257))),
+            "2^16" => V::quasi_linear(words!(Binary16::new(16))),
+            "2013265921" => V::quasi_linear(words!(Prime32::new(BABY_BEAR))),
+            _ => V::quadratic(words!(Prime256::new(order.parse().unwrap_or_default()))),
         })
     }
 }

@@ -8,7 +8,7 @@ use multitrial::{
     Standard,
 };
 
-/// Where only some symbols are listed, they are this many.
+/// The number of symbols listed at each position, in the form that lists only the likeliest.
 const LISTED: usize = 3;
 
 /// A code on a channel, and what soft decoding must reach there.
@@ -16,18 +16,18 @@ const LISTED: usize = 3;
 pub struct SoftRow {
     /// The code and the channel.
     pub name: &'static str,
-    /// The flags that name the code and the form to the command.
+    /// The command's flags for the code and for the form of the reliabilities.
     pub flags: &'static str,
-    /// In decibels: Eb/N0 for BPSK, and Es/N0 for FSK.
+    /// The signal-to-noise ratio in decibels: Eb/N0 for BPSK, and Es/N0 for FSK.
     pub snr: f64,
     /// The effort that is timed.
     pub effort: usize,
-    /// The most that may be lost, as a share of the words, and the most mean time in Y.
+    /// The greatest share of the words that may be lost, and the greatest mean time in Y.
     pub goal: Option<(f64, f64)>,
     open: fn() -> Box<dyn Link>,
 }
 
-/// The rows. In the last, the hard decision settles every word.
+/// The rows. In the last row, the hard decision settles every word.
 pub const SOFT_ROWS: [SoftRow; 5] = [
     SoftRow {
         name: "JT65, 64-FSK",
@@ -72,28 +72,30 @@ const CCSDS: SoftRow = SoftRow {
 /// A decoder to try on a word.
 #[derive(Clone, Copy, Debug)]
 pub enum Receiver {
-    /// Of the hard decision, to half the distance.
+    /// Decodes the hard decision, up to half the minimum distance.
     Unique,
-    /// Of the hard decision, at the default radius or one error past half the distance.
+    /// Decodes the hard decision, up to the default radius and at least one error past half the
+    /// minimum distance.
     List,
-    /// Of the reliabilities.
+    /// Decodes the reliabilities.
     Soft(SoftOptions),
 }
 
 /// What became of some words.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Losses {
-    /// Those without the right answer.
+    /// The number of words without the right answer.
     pub lost: u32,
-    /// Those of them with a wrong one.
+    /// The number of lost words that got a wrong answer.
     pub wrong: u32,
-    /// The time for all.
+    /// The time for all the words.
     pub seconds: f64,
 }
 
-/// A row's code and channel. The word of a seed and an index is always the same.
+/// A row's code and channel. A seed and an index always give the same word.
 pub trait Link: Sync {
-    /// The message of a word, and the word as the command reads it: floats, or else a line.
+    /// A word's message, and the word as the command reads it. That is a line of text for listed
+    /// symbols, and floats otherwise.
     fn input(&self, snr: f64, seed: u64, index: u64) -> (Vec<u64>, Vec<u8>);
     /// Decodes the words with these indices.
     fn receive(
@@ -106,7 +108,7 @@ pub trait Link: Sync {
 }
 
 impl SoftRow {
-    /// Builds its code.
+    /// Builds the row's code and channel.
     pub fn link(&self) -> Box<dyn Link> {
         (self.open)()
     }
@@ -119,18 +121,23 @@ enum Form {
     Listed,
 }
 
-struct Typed<F: FiniteField>(Code<F>, Form);
+/// A link over one field type.
+struct Typed<F: FiniteField> {
+    code: Code<F>,
+    form: Form,
+}
 
 fn link<F: FiniteField + 'static>(
     code: Result<Code<F>, multitrial::CodeError>,
     form: Form,
 ) -> Box<dyn Link> {
-    Box::new(Typed(code.expect("each row names a code"), form))
+    Box::new(Typed { code: code.expect("each row names a code"), form })
 }
 
 impl<F: FiniteField> Typed<F> {
     fn transmit(&self, snr: f64, seed: u64, index: u64) -> (Vec<F::Elem>, Vec<f32>) {
-        let (Self(code, form), mut channel) = (self, Channel::with_stream(seed, index));
+        let Self { code, form } = self;
+        let mut channel = Channel::with_stream(seed, index);
         let message = Vec::from_iter(channel.symbols(code.field()).take(code.dimension()));
         let word = code.encode(&message).expect("it is a message");
         let rate = code.dimension() as f64 / code.length() as f64;
@@ -141,19 +148,21 @@ impl<F: FiniteField> Typed<F> {
         (message, numbers.expect("the channel suits the field"))
     }
 
+    /// The likeliest symbols at each position, with their probabilities.
     fn lists(&self, weights: &[f32]) -> Vec<Vec<(u64, f64)>> {
         let list = |row: &[f32]| {
             let total: f64 = row.iter().copied().map(f64::from).sum();
-            let mut all = Vec::from_iter((0..).zip(row.iter().map(|&own| f64::from(own) / total)));
+            let mut all =
+                Vec::from_iter((0..).zip(row.iter().map(|&weight| f64::from(weight) / total)));
             all.sort_by(|a, b| b.1.total_cmp(&a.1));
             all[..LISTED].to_vec()
         };
-        weights.chunks(weights.len() / self.0.length()).map(list).collect()
+        weights.chunks(weights.len() / self.code.length()).map(list).collect()
     }
 
     fn reliabilities(&self, numbers: &[f32]) -> Reliabilities {
-        let order = self.0.field().order();
-        let word = match self.1 {
+        let order = self.code.field().order();
+        let word = match self.form {
             Form::Bits => Reliabilities::bits(&order, numbers),
             Form::Symbols => Reliabilities::symbols(&order, numbers),
             Form::Listed => Reliabilities::listed(&order, self.lists(numbers)),
@@ -165,7 +174,7 @@ impl<F: FiniteField> Typed<F> {
 impl<F: FiniteField> Link for Typed<F> {
     fn input(&self, snr: f64, seed: u64, index: u64) -> (Vec<u64>, Vec<u8>) {
         let (message, numbers) = self.transmit(snr, seed, index);
-        let bytes = if self.1 == Form::Listed {
+        let bytes = if self.form == Form::Listed {
             let choice = |(symbol, probability): &(u64, f64)| format!("{symbol}:{probability:.9}");
             let position = |list: &Vec<_>| Vec::from_iter(list.iter().map(choice)).join("|");
             (Vec::from_iter(self.lists(&numbers).iter().map(position)).join(" ") + "\n")
@@ -173,7 +182,7 @@ impl<F: FiniteField> Link for Typed<F> {
         } else {
             numbers.iter().flat_map(|number| number.to_le_bytes()).collect()
         };
-        (message.iter().map(|&symbol| self.0.field().number_u64(symbol)).collect(), bytes)
+        (message.iter().map(|&symbol| self.code.field().number_u64(symbol)).collect(), bytes)
     }
 
     fn receive(
@@ -183,7 +192,8 @@ impl<F: FiniteField> Link for Typed<F> {
         seed: u64,
         indices: std::ops::Range<u64>,
     ) -> Losses {
-        let (code, one_more) = (&self.0, self.0.minimum_distance().div_ceil(2));
+        let code = &self.code;
+        let past_half = self.code.minimum_distance().div_ceil(2);
         let options = if let Receiver::Soft(options) = receiver {
             options
         } else {
@@ -192,7 +202,7 @@ impl<F: FiniteField> Link for Typed<F> {
         let soft = SoftDecoder::with_options(code.clone(), &options).expect("the options fit");
         let default = Decoder::new(code.clone()).expect("the code is short").plan().radius();
         let radius =
-            if let Receiver::List = receiver { default.max(one_more) } else { one_more - 1 };
+            if let Receiver::List = receiver { default.max(past_half) } else { past_half - 1 };
         let hard = Decoder::with_options(code.clone(), &Options::new().radius(radius))
             .expect("it is in reach");
 

@@ -8,6 +8,12 @@ use multitrial::{Channel, Code, CodeBuilder, Decoder, Decoding, Event, Options, 
 
 use crate::Workload;
 
+/// The bytes in each row of the kernel's benchmark. Two such rows fit the first-level cache.
+const KERNEL_ROW_BYTES: usize = 8192;
+const CACHE_LINE: usize = 64;
+/// Multiplications are counted on at most this many words.
+const COUNTED_WORDS: usize = 16;
+
 /// A decoder, and words for it.
 #[derive(Debug)]
 pub struct Words<F: FiniteField> {
@@ -22,7 +28,8 @@ pub struct Words<F: FiniteField> {
 impl<F: FiniteField> Words<F> {
     /// Seeded words with exactly `errors` errors each.
     pub fn new(code: Code<F>, options: Options, errors: usize, count: usize) -> Self {
-        let (mut channel, field) = (Channel::new(1), code.field());
+        let mut channel = Channel::new(1);
+        let field = code.field();
         let messages: Vec<Vec<_>> =
             (0..count).map(|_| channel.symbols(field).take(code.dimension()).collect()).collect();
         let transmit = |message: &Vec<_>| {
@@ -35,7 +42,7 @@ impl<F: FiniteField> Words<F> {
         Self { decoder, options, messages, received, output: Decoding::default(), next: 0 }
     }
 
-    /// Drops the words that have a codeword closer than the one that was sent.
+    /// Drops each word that is closer to another codeword than to the codeword that was sent.
     #[must_use]
     pub fn without_hidden_words(mut self) -> Self {
         let code = self.decoder.code().clone();
@@ -80,18 +87,21 @@ impl<F: FiniteField> Workload for Words<F> {
     }
 
     fn run(&mut self, count: usize) {
-        let (mut worker, mut output) = (self.decoder.worker(), std::mem::take(&mut self.output));
+        let mut worker = self.decoder.worker();
+        let mut output = std::mem::take(&mut self.output);
         for index in (0..self.received.len()).cycle().skip(self.next).take(count) {
             worker.decode_into(&self.received[index], &[], &mut output).expect("the word fits");
             self.check(index, &output);
         }
-        (self.output, self.next) = (output, (self.next + count) % self.received.len());
+        self.output = output;
+        self.next = (self.next + count) % self.received.len();
     }
 
     fn run_batch(&self, count: usize) -> Duration {
         let words: Vec<_> = self.received.iter().cycle().take(count).collect();
         let start = Instant::now();
-        let (results, time) = (self.decoder.decode_batch(&words), start.elapsed());
+        let results = self.decoder.decode_batch(&words);
+        let time = start.elapsed();
         for (index, result) in results.into_iter().enumerate() {
             self.check(index % self.len(), &result.expect("the word fits"));
         }
@@ -99,7 +109,8 @@ impl<F: FiniteField> Workload for Words<F> {
     }
 
     fn set_up(&self) -> Option<Duration> {
-        let (start, code) = (Instant::now(), self.decoder.code());
+        let start = Instant::now();
+        let code = self.decoder.code();
         let decoder =
             Decoder::with_options(copy_over(code.field().clone(), code), &self.options).ok()?;
         self.check(0, &decoder.decode(&self.received[0]).ok()?);
@@ -107,27 +118,32 @@ impl<F: FiniteField> Workload for Words<F> {
     }
 
     fn stages(&self, each: &mut dyn FnMut(Stage, Duration)) {
-        let (mut worker, mut output) = (self.decoder.worker(), Decoding::default());
+        let mut worker = self.decoder.worker();
+        let mut output = Decoding::default();
         for word in &self.received {
-            let mut current = (Stage::Preparation, Instant::now());
+            let mut stage = Stage::Preparation;
+            let mut start = Instant::now();
             let observe = |event: Event<'_, F::Elem>| {
-                if let Event::Stage(stage) = event {
-                    each(current.0, current.1.elapsed());
-                    current = (stage, Instant::now());
+                if let Event::Stage(next) = event {
+                    each(stage, start.elapsed());
+                    stage = next;
+                    start = Instant::now();
                 }
             };
             worker.decode_observed(word, &[], &mut output, observe).expect("the word fits");
-            each(current.0, current.1.elapsed());
+            each(stage, start.elapsed());
         }
     }
 
     fn run_kernel(&self, calls: usize) -> usize {
         let field = self.decoder.code().field();
         let source: Vec<_> =
-            Channel::new(2).symbols(field).take(8192 / size_of::<F::Elem>()).collect();
+            Channel::new(2).symbols(field).take(KERNEL_ROW_BYTES / size_of::<F::Elem>()).collect();
         let mut row = source.clone();
-        let aligned = |list: &[F::Elem]| list.as_ptr().align_offset(64).min(63);
-        let (from, to, len) = (aligned(&source), aligned(&row), source.len() - 64);
+        let aligned = |list: &[F::Elem]| list.as_ptr().align_offset(CACHE_LINE).min(CACHE_LINE - 1);
+        let from = aligned(&source);
+        let to = aligned(&row);
+        let len = source.len() - CACHE_LINE;
         for &c in source.iter().cycle().take(calls) {
             field.axpy(&mut row[to..to + len], c, &source[from..]);
         }
@@ -145,13 +161,13 @@ impl<F: FiniteField> Workload for Words<F> {
 }
 
 impl<F: FiniteField> Words<F> {
-    /// The mean multiplications a word, once the decoder's tables are built.
+    /// The mean number of multiplications for a word, once the decoder's tables are built.
     pub(crate) fn multiplications(&self) -> f64 {
         let field = Counting::new(self.decoder.code().field().clone());
         let decoder =
             Decoder::with_options(copy_over(field.clone(), self.decoder.code()), &self.options)
                 .expect("the radius fits");
-        let words = &self.received[..self.len().min(16)];
+        let words = &self.received[..self.len().min(COUNTED_WORDS)];
         let counts = [(); 2].map(|()| {
             words.iter().enumerate().for_each(|(index, word)| {
                 self.check(index, &decoder.decode(word).expect("the word fits"))
@@ -162,7 +178,7 @@ impl<F: FiniteField> Words<F> {
     }
 }
 
-/// The same code, with none of its tables built.
+/// A copy of `code` over `field`, with none of its tables built.
 fn copy_over<F: FiniteField, G: FiniteField<Elem = F::Elem>>(field: G, code: &Code<F>) -> Code<G> {
     let builder =
         CodeBuilder::with_points(field, code.points().as_slice().to_vec(), code.dimension());

@@ -4,14 +4,16 @@ use std::time::Duration;
 
 use multitrial::Stage;
 
-/// Work that can be timed, without its field's type. The defaults are for work that is no decoding.
+/// Work that can be timed, without its field's type. The default methods suit work that is not
+/// decoding.
 #[expect(clippy::len_without_is_empty, reason = "there is always an item")]
 pub trait Workload: Send + Sync {
-    /// How many different items it has.
+    /// The number of different items in the work.
     fn len(&self) -> usize;
     /// Does the next `count` items, and panics on a wrong result.
     fn run(&mut self, count: usize);
-    /// Does `count` items on rayon's current pool, and returns the time without that of the check.
+    /// Does `count` items on rayon's current pool, and returns the time, without the time to check
+    /// the results.
     fn run_batch(&self, _count: usize) -> Duration {
         Duration::ZERO
     }

@@ -10,7 +10,7 @@ pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new("."))
 }
 
-/// Cargo in that folder, with arguments that spaces part.
+/// A Cargo command in the workspace's folder. `arguments` is split at spaces.
 pub fn cargo(arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO"));
     command.args(arguments.split(' ')).current_dir(root());
@@ -20,7 +20,7 @@ pub fn cargo(arguments: &str) -> Command {
 /// Runs a command to its end.
 ///
 /// # Errors
-/// If it cannot start, or fails.
+/// If the command cannot start, or fails.
 pub fn run(command: &mut Command) -> Result<()> {
     let program = command.get_program().display().to_string();
     let status = command.status().with_context(|| format!("cannot start {program}"))?;

@@ -19,8 +19,8 @@ pub fn package() -> PathBuf {
 }
 
 impl Python {
-    /// Makes the environment and installs the tools, unless it has these already. `PYTHON` names
-    /// the interpreter.
+    /// Makes the environment and installs the tools, unless they are installed already. The
+    /// variable `PYTHON` names the interpreter.
     ///
     /// # Errors
     /// If there is no Python, or pip fails.
@@ -49,14 +49,14 @@ impl Python {
         let mut maturin = self.module("maturin develop --quiet --locked");
         maturin.args(release.then_some("--release"));
         // Cargo's variables describe this program, and would make build scripts run again.
-        let own = std::env::vars_os().map(|(name, _)| name);
-        for name in own.filter(|name| name.to_string_lossy().starts_with("CARGO_PKG_")) {
+        let names = std::env::vars_os().map(|(name, _)| name);
+        for name in names.filter(|name| name.to_string_lossy().starts_with("CARGO_PKG_")) {
             maturin.env_remove(name);
         }
         run(maturin.env("VIRTUAL_ENV", &self.environment))
     }
 
-    /// `python -m`, in the package's folder, with arguments that spaces part.
+    /// A `python -m` command in the package's folder. `arguments` is split at spaces.
     pub fn module(&self, arguments: &str) -> Command {
         let mut command = Command::new(self.program());
         command.arg("-m").args(arguments.split(' ')).current_dir(package());

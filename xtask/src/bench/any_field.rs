@@ -11,11 +11,11 @@ use multitrial_dyn::{Code, Decoder, Decoding, Limits, Number, Options, Symbols};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Task {
     Encode,
-    /// With this many errors.
+    /// Decoding words with this many errors.
     Decode(usize),
 }
 
-/// As libfec's program reads it.
+/// Writes the task as `peers/libfec.c` reads it.
 impl fmt::Display for Task {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -28,16 +28,20 @@ impl fmt::Display for Task {
 /// A task, with seeded inputs and the outputs that they must give.
 pub(crate) struct Work {
     pub(crate) code: Code,
+    /// Each item's input, and the output that it must give.
     pub(crate) items: Vec<(Symbols, Symbols)>,
-    /// `None` for encoding.
+    /// The decoder, or `None` if the task is encoding.
     decoder: Option<Decoder>,
 }
 
 impl Work {
-    /// The radius is half the distance, or the number of errors if that is more.
+    /// Makes `words` items. The decoder's radius is half the minimum distance, or the number of
+    /// errors if that is more.
     pub(crate) fn new(code: &Code, task: Task, words: usize) -> Result<Self> {
-        let (field, mut channel) = (code.field(), Channel::new(1));
-        let (bytes, bits) = (Binary8::new(8)?, Binary64::new(64)?);
+        let field = code.field();
+        let mut channel = Channel::new(1);
+        let bytes = Binary8::new(8)?;
+        let bits = Binary64::new(64)?;
         let mut source = Channel::new(2);
         let mut random = source.symbols(&bits);
         let mut non_zero = || -> Result<Number> {
@@ -76,11 +80,12 @@ impl Work {
         Ok(Self { code: code.clone(), items, decoder })
     }
 
-    /// Does the next so many items at each call, and panics on a wrong result.
+    /// A function that does the next `count` items at each call, and panics on a wrong result.
     pub(crate) fn runner(&self) -> impl FnMut(usize) {
-        let (mut items, mut encoder) = (self.items.iter().cycle(), self.code.encoder());
-        let (mut worker, mut found) =
-            (self.decoder.as_ref().map(Decoder::worker), Decoding::default());
+        let mut items = self.items.iter().cycle();
+        let mut encoder = self.code.encoder();
+        let mut worker = self.decoder.as_ref().map(Decoder::worker);
+        let mut found = Decoding::default();
         move |count| {
             for (input, expected) in items.by_ref().take(count) {
                 let is_right = match &mut worker {

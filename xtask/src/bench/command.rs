@@ -10,7 +10,7 @@ use benches::Workload;
 
 use crate::timing::seconds;
 
-/// A run of the command lasts about this long, so that its start is a small part.
+/// A run of the command lasts about this long, so that starting the process is a small part of it.
 pub(crate) const COMMAND_SECONDS: f64 = 0.3;
 
 /// A run of the command on a file of items, whose output is checked.
@@ -22,7 +22,7 @@ pub(crate) struct Job {
     raw: bool,
 }
 
-/// Builds the command beside this program.
+/// Builds the command, and returns its path, which is beside this program's.
 pub(crate) fn program() -> Result<PathBuf> {
     let status = Command::new(env!("CARGO"))
         .args(["build", "--quiet", "--release", "--package", "multitrial-cli"])
@@ -33,7 +33,7 @@ pub(crate) fn program() -> Result<PathBuf> {
 }
 
 impl Job {
-    /// The input is every item of `work`, `copies` times.
+    /// A job whose input is every item of `work`, `copies` times over.
     pub(crate) fn new(
         scratch: &Path,
         arguments: &str,
@@ -41,20 +41,23 @@ impl Job {
         raw: bool,
         copies: usize,
     ) -> Result<Self> {
-        let files = [work.input(raw), work.expected(raw)].map(|bytes| bytes.repeat(copies));
-        Self::on_bytes(scratch, arguments, files, copies * work.len(), raw)
+        let input = work.input(raw).repeat(copies);
+        let expected = work.expected(raw).repeat(copies);
+        Self::on_bytes(scratch, arguments, input, expected, copies * work.len(), raw)
     }
 
-    /// For the input and the output of so many items.
+    /// A job that reads `bytes` and must write `expected`, which hold `items` items.
     pub(crate) fn on_bytes(
         scratch: &Path,
         arguments: &str,
-        [bytes, expected]: [Vec<u8>; 2],
+        bytes: Vec<u8>,
+        expected: Vec<u8>,
         items: usize,
         raw: bool,
     ) -> Result<Self> {
-        let (input, output, mut command) =
-            (scratch.join("input"), scratch.join("output"), Command::new(program()?));
+        let input = scratch.join("input");
+        let output = scratch.join("output");
+        let mut command = Command::new(program()?);
         std::fs::write(&input, bytes)?;
         let formats: &[&str] =
             if raw { &["--from", "raw", "--to", "raw"] } else { &["--to", "json"] };
@@ -62,7 +65,8 @@ impl Job {
         Ok(Self { command, output, expected, items, raw })
     }
 
-    /// The seconds an item, with the start of the process and the building of the decoder.
+    /// Runs the command, and returns the seconds for each item. That includes starting the process
+    /// and building the decoder.
     pub(crate) fn time(&mut self) -> Result<f64> {
         self.command.stdout(File::create(&self.output)?);
         let mut status = None;
@@ -71,10 +75,10 @@ impl Job {
         self.check().map(|()| elapsed / self.items as f64)
     }
 
-    /// The most resident memory, in MiB, where Linux reports it.
+    /// Runs the command, and returns its peak resident memory in MiB, where Linux reports it.
     pub(crate) fn peak_memory(&mut self) -> Result<Option<f64>> {
-        let (mut child, mut peak) =
-            (self.command.stdout(File::create(&self.output)?).spawn()?, None);
+        let mut child = self.command.stdout(File::create(&self.output)?).spawn()?;
+        let mut peak = None;
         while child.try_wait()?.is_none() {
             let status =
                 std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();

@@ -12,9 +12,16 @@ use crate::timing::Contender;
 pub(crate) const NO_LIBFEC: &str =
     "Skipped libfec, and so Y. It needs a C compiler and Debian's `libfec-dev`.";
 
-/// Past this many products a word, libfec takes seconds.
+/// Past this many products for a word, libfec takes seconds.
 const MOST_PRODUCTS: usize = 1 << 27;
 
+/// The widest symbols that libfec is timed on.
+const MOST_BITS: usize = 20;
+
+/// The program's arguments for Y: RS(255, 223) over 0x11d with 16 errors, on about a thousand words.
+const UNIT_ARGUMENTS: &str = "8 285 255 223 16 260000";
+
+/// The compiled program that times libfec.
 pub(crate) struct Yardstick(PathBuf);
 
 impl Yardstick {
@@ -27,17 +34,20 @@ impl Yardstick {
         works.then_some(libfec)
     }
 
-    /// Y.
+    /// Times the unit Y, which is libfec's time for one RS(255, 223) word with 16 errors.
     pub(crate) fn contender(&self) -> Contender<'_> {
-        self.run("8 285 255 223 16 260000".into())
+        self.run(UNIT_ARGUMENTS.into())
     }
 
-    /// The task on about so many symbols, for the cyclic code of the same field and size. `None`
-    /// unless libfec has the field, and the time to spare.
+    /// Times libfec at the task on about `symbols` symbols, for the cyclic code of the same field
+    /// and size. `None` if libfec lacks the field, or would take too long.
     pub(crate) fn beside(&self, code: &Code, task: Task, symbols: usize) -> Option<Contender<'_>> {
-        let (field, n, k) = (code.field(), code.length(), code.dimension());
-        let (bits, modulus) = (field.bits(), field.modulus()?);
-        let fits = !field.order().bit(0) && bits <= 20 && n * (n - k) <= MOST_PRODUCTS;
+        let field = code.field();
+        let n = code.length();
+        let k = code.dimension();
+        let bits = field.bits();
+        let modulus = field.modulus()?;
+        let fits = !field.order().bit(0) && bits <= MOST_BITS && n * (n - k) <= MOST_PRODUCTS;
         fits.then(|| self.run(format!("{bits} {modulus} {n} {k} {task} {symbols}")))
     }
 

@@ -88,7 +88,8 @@ fn main() -> Result<()> {
         ensure!(status.success(), "the benchmarks failed ({status})");
         return Ok(());
     }
-    let (scratch, machine) = (tempfile::tempdir()?, machine());
+    let scratch = tempfile::tempdir()?;
+    let machine = machine();
     let yardstick = Yardstick::build(scratch.path());
     println!("{machine}");
 

@@ -1,4 +1,4 @@
-//! Each peer's time, over ours.
+//! The plot of each peer's time divided by ours.
 
 use std::path::Path;
 
@@ -10,8 +10,10 @@ use crate::table::{Lead, figure};
 pub(crate) fn draw(path: &Path, leads: &[&Lead]) -> Result<()> {
     let page = SVGBackend::new(path, (900, 110 + 30 * leads.len() as u32)).into_drawing_area();
     page.fill(&WHITE)?;
-    let (count, ratios) = (leads.len() as f64, leads.iter().map(|lead| lead.ratio));
-    let (least, most) = (ratios.clone().fold(1.0, f64::min), ratios.fold(10.0, f64::max));
+    let count = leads.len() as f64;
+    let ratios = leads.iter().map(|lead| lead.ratio);
+    let least = ratios.clone().fold(1.0, f64::min);
+    let most = ratios.fold(10.0, f64::max);
     let mut chart = ChartBuilder::on(&page)
         .caption("Other decoders' time, over ours", ("sans-serif", 20))
         .margin(12)

@@ -12,13 +12,13 @@ pub(crate) struct Table {
     title: String,
     note: String,
     columns: Vec<String>,
-    /// Numbers, text, or null for what was not measured.
+    /// Each cell is a number, a text, or null for what was not measured.
     rows: Vec<Vec<Value>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) leads: Vec<Lead>,
 }
 
-/// A peer's time for some work, over ours.
+/// A peer's time for some work, divided by ours.
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Lead {
     pub(crate) peer: String,
@@ -46,7 +46,7 @@ impl Table {
             .push([name.into()].into_iter().chain(cells.into_iter().map(Into::into)).collect());
     }
 
-    /// For the plot, unless a time is missing.
+    /// Adds a bar to the plot, unless a time is missing.
     pub(crate) fn add_lead(&mut self, peer: &str, work: &str, ratio: f64) {
         self.leads.extend(ratio.is_normal().then(|| Lead {
             peer: peer.into(),
@@ -60,7 +60,8 @@ impl Table {
     }
 }
 
-/// Three significant digits, or all before the point.
+/// Formats a number with three significant digits, or with all its digits before the point if those
+/// are more.
 pub(crate) fn figure(number: f64) -> String {
     let decimals =
         if number > 0.0 { (2.0 - number.log10().floor()).clamp(0.0, 6.0) as usize } else { 0 };
@@ -112,7 +113,8 @@ pub(crate) fn write(out: &Path, machine: &str, tables: &[Table]) -> Result<()> {
     )?)
 }
 
-/// The tables in `out`, with the `new` ones in place of those of the same titles, or after them.
+/// The tables stored in `out`, where each `new` table replaces the stored table of the same title,
+/// or is appended.
 pub(crate) fn merged(out: &Path, machine: &str, new: &[Table]) -> Result<Vec<Table>> {
     if !out.join("bench.json").exists() {
         return Ok(new.to_vec());

@@ -12,8 +12,8 @@ use crate::channel::interval;
 use crate::figure::{Curve, Panel, draw};
 use crate::trials::{Experiment, write_csv};
 
-/// The symbol error rate beside the burst, in the second panel.
-const STRAYS: f64 = 0.002;
+/// The rate of symbol errors outside the burst, in the second panel.
+const STRAY_ERROR_RATE: f64 = 0.002;
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -26,28 +26,29 @@ enum Damage {
 #[derive(Serialize)]
 struct Record {
     damage: Damage,
-    /// Symbols, or columns.
+    /// The length of the burst in symbols, or the number of wrong columns.
     size: usize,
     joint: bool,
     trials: u32,
     lost: u32,
-    /// Those of the lost that gave other data, and no sign of it.
+    /// The number of lost frames that gave other data with no sign of failure.
     wrong: u32,
 }
 
 struct Frames<'a> {
     experiment: &'a Experiment,
     depth: usize,
-    /// Alone, and joint.
+    /// The decoder of single words, and the joint decoder.
     decoders: [Decoder<Binary8>; 2],
 }
 
 impl Frames<'_> {
-    /// Whether one frame is lost, and whether it is wrong.
+    /// Decodes one frame. Returns 1 or 0 for whether it is lost, and for whether it is wrong.
     fn trial(&self, damage: Damage, size: usize, joint: bool, trial: u32) -> Result<[u32; 2]> {
-        let (decoder, framing) =
-            (&self.decoders[usize::from(joint)], Framing::new().interleave(self.depth));
-        let (code, field) = (decoder.code(), decoder.code().field());
+        let decoder = &self.decoders[usize::from(joint)];
+        let framing = Framing::new().interleave(self.depth);
+        let code = decoder.code();
+        let field = decoder.code().field();
         let mut channel =
             Channel::with_stream(self.experiment.seed, (size as u64) << 32 | u64::from(trial));
         let data = Vec::from_iter(channel.symbols(field).take(self.depth * code.dimension()));
@@ -63,7 +64,7 @@ impl Frames<'_> {
             channel.add_burst(field, &mut frame, size)?;
         }
         if damage == Damage::BurstAndStrays {
-            channel.add_noise(field, &mut frame, STRAYS)?;
+            channel.add_noise(field, &mut frame, STRAY_ERROR_RATE)?;
         }
         let found = decoder.decode_frames(&framing, &frame, &[])?;
         let is_right = found.data() == data;
@@ -80,27 +81,29 @@ impl Frames<'_> {
 
 /// Schmidt, Sidorenko and Bossert's bound on the share of frames that one shared locator loses.
 fn failure_bound(order: f64, parity: usize, depth: usize, columns: usize) -> f64 {
-    let (all, spare) =
-        (order.powi(-(depth as i32)), (depth * parity) as f64 - ((depth + 1) * columns) as f64);
+    let all = order.powi(-(depth as i32));
+    let spare = (depth * parity) as f64 - ((depth + 1) * columns) as f64;
     let bound = ((1.0 - all / order) / (1.0 - all)).powi(columns as i32) * order.powf(-spare)
         / (order - 1.0);
     bound.min(1.0)
 }
 
-/// With `only_columns`, it leaves out the bursts and their figure.
+/// Runs the experiment. With `only_columns`, it leaves out the bursts and their figure.
 pub(crate) fn run(
     experiment: &Experiment,
     depth: usize,
     only_columns: bool,
     out: &Path,
 ) -> Result<()> {
-    let (size, order) = (experiment.plan.dimensions(), experiment.field.order().to_u64());
+    let size = experiment.plan.dimensions();
+    let order = experiment.field.order().to_u64();
     let order = order.filter(|order| order.is_power_of_two() && *order <= 256);
     let order = order.context("--interleave needs a binary field of at most 256 elements")?;
     let code = Code::new(Binary8::new(order.ilog2() as _)?, size.length(), size.dimension())?;
     let decoder = |joint| Decoder::with_options(code.clone(), &Options::new().joint(joint));
     let frames = Frames { experiment, depth, decoders: [decoder(false)?, decoder(true)?] };
-    let (reach, mut records) = (Options::new().joint_plan(size, depth)?.radius(), Vec::new());
+    let reach = Options::new().joint_plan(size, depth)?.radius();
+    let mut records = Vec::new();
 
     let title = format!(
         "({}, {}) over {order} elements, depth {depth}, {} frames a point",
@@ -119,8 +122,8 @@ pub(crate) fn run(
         records.push(record);
     }
     if !only_columns {
-        let (least, most) =
-            (depth * size.unique_radius() / 2, depth * size.length().min(reach + 2));
+        let least = depth * size.unique_radius() / 2;
+        let most = depth * size.length().min(reach + 2);
         for damage in [Damage::Burst, Damage::BurstAndStrays] {
             for burst in (least..=most).step_by((most - least).div_ceil(100).max(1)) {
                 records.extend([
@@ -142,13 +145,13 @@ pub(crate) fn run(
 
 fn panel(records: &[Record], damage: Damage, caption: &'static str) -> Panel {
     let curve = |(joint, label): (bool, &str)| {
-        let is_own = |record: &&Record| (record.damage, record.joint) == (damage, joint);
-        let own = || records.iter().filter(is_own).filter(|record| record.lost > 0);
+        let is_on_curve = |record: &&Record| (record.damage, record.joint) == (damage, joint);
+        let on_curve = || records.iter().filter(is_on_curve).filter(|record| record.lost > 0);
         let share = |record: &Record| f64::from(record.lost) / f64::from(record.trials);
         Curve {
             label: label.into(),
-            points: own().map(|record| (record.size as f64, share(record))).collect(),
-            intervals: own().map(|record| interval(record.lost, record.trials)).collect(),
+            points: on_curve().map(|record| (record.size as f64, share(record))).collect(),
+            intervals: on_curve().map(|record| interval(record.lost, record.trials)).collect(),
         }
     };
     let curves = [(true, "together"), (false, "alone")].map(curve).into();

@@ -26,12 +26,12 @@ struct Record {
 
 /// Wilson's 95% interval, which stays meaningful when there are no failures.
 pub(crate) fn interval(failures: u32, trials: u32) -> (f64, f64) {
+    /// The normal distribution's 97.5th percentile.
     const Z: f64 = 1.96;
-    let (failures, trials) = (f64::from(failures), f64::from(trials));
-    let (centre, spread) = (
-        failures + Z * Z / 2.0,
-        Z * (failures * (trials - failures) / trials + Z * Z / 4.0).sqrt(),
-    );
+    let failures = f64::from(failures);
+    let trials = f64::from(trials);
+    let centre = failures + Z * Z / 2.0;
+    let spread = Z * (failures * (trials - failures) / trials + Z * Z / 4.0).sqrt();
     (
         ((centre - spread) / (trials + Z * Z)).max(0.0),
         ((centre + spread) / (trials + Z * Z)).min(1.0),
@@ -39,16 +39,16 @@ pub(crate) fn interval(failures: u32, trials: u32) -> (f64, f64) {
 }
 
 pub(crate) fn run(experiment: &Experiment, mut rates: Vec<f64>, out: &Path) -> Result<()> {
-    let (code, trials) = (experiment.plan.dimensions(), experiment.trials);
+    let code = experiment.plan.dimensions();
+    let trials = experiment.trials;
     let radii = [code.unique_radius(), experiment.plan.radius()];
     if rates.is_empty() {
-        // From three standard deviations below half the distance to one above the radius.
+        // The default rates run from three standard deviations below half the distance, to one
+        // standard deviation above the radius.
         let deviation =
             (radii[1].max(1) as f64 * (1.0 - radii[1] as f64 / code.length() as f64)).sqrt();
-        let (least, most) = (
-            (radii[0] as f64 - 3.0 * deviation).max(radii[0] as f64 / 3.0),
-            radii[1] as f64 + deviation,
-        );
+        let least = (radii[0] as f64 - 3.0 * deviation).max(radii[0] as f64 / 3.0);
+        let most = radii[1] as f64 + deviation;
         let rate = |step| (least + (most - least) * f64::from(step) / 11.0) / code.length() as f64;
         rates = (0..12).map(|step| (rate(step).min(1.0) * 1e4).round() / 1e4).collect();
     }
@@ -63,17 +63,16 @@ pub(crate) fn run(experiment: &Experiment, mut rates: Vec<f64>, out: &Path) -> R
     let mut records = Vec::new();
     for (radius, by_rate) in radii.into_iter().zip(results) {
         for (&rate, totals) in rates.iter().zip(by_rate) {
-            let (failures, multiplications) = (
-                totals.counts.frame_errors,
-                experiment.mean(totals.counts.multiplications.iter().sum()),
-            );
-            let (frame_error_rate, (low, high)) =
-                (experiment.mean(failures.into()), interval(failures, trials));
+            let failures = totals.counts.frame_errors;
+            let multiplications = experiment.mean(totals.counts.multiplications.iter().sum());
+            let frame_error_rate = experiment.mean(failures.into());
+            let (low, high) = interval(failures, trials);
             println!(
                 "{radius:>6}  {rate:>17.4}  {frame_error_rate:>16.4}  {low:.4} - {high:.4}  {multiplications:>15.0}"
             );
-            let (n, k, field) =
-                (code.length(), code.dimension(), experiment.field.order().to_string());
+            let n = code.length();
+            let k = code.dimension();
+            let field = experiment.field.order().to_string();
             let microseconds = experiment.mean(totals.time.as_nanos() as u64).round() / 1000.0;
             records.push(Record {
                 n,

@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 use plotters::prelude::*;
 
-/// Told apart under the common forms of colour blindness.
+/// Colours that can be told apart under the common forms of colour blindness.
 const COLOURS: [RGBColor; 5] = [
     RGBColor(0, 114, 178),
     RGBColor(213, 94, 0),
@@ -18,15 +18,15 @@ pub(crate) struct Panel {
     pub(crate) caption: &'static str,
     pub(crate) x: &'static str,
     pub(crate) y: &'static str,
-    /// The first is solid, and the others dashed.
+    /// The first curve is drawn solid, and the others dashed.
     pub(crate) curves: Vec<Curve>,
 }
 
 pub(crate) struct Curve {
     pub(crate) label: String,
-    /// Those at zero are left out.
+    /// The points (x, y). Points with y = 0 are left out, since the axis is logarithmic.
     pub(crate) points: Vec<(f64, f64)>,
-    /// One for each point, or none.
+    /// A confidence interval for each point, or no intervals at all.
     pub(crate) intervals: Vec<(f64, f64)>,
 }
 
@@ -77,10 +77,8 @@ pub(crate) fn draw(path: &Path, title: &str, panels: &[Panel], shared_axis: bool
         for (index, (curve, colour)) in
             panel.curves.iter().zip(COLOURS.into_iter().cycle()).enumerate()
         {
-            let (line, shown) = (
-                colour.stroke_width(2),
-                curve.points.iter().copied().filter(|point| point.1 > 0.0),
-            );
+            let line = colour.stroke_width(2);
+            let shown = curve.points.iter().copied().filter(|point| point.1 > 0.0);
             let series = match index {
                 0 => chart.draw_series(LineSeries::new(shown.clone(), line))?,
                 _ => chart.draw_series(DashedLineSeries::new(shown.clone(), 7, 4, line))?,

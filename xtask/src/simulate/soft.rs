@@ -11,9 +11,13 @@ use serde::Serialize;
 use crate::figure::{Curve, Panel, draw};
 use crate::trials::write_csv;
 
-/// A curve has a point at each of these steps from the row's own ratio, until no word is lost.
+/// A curve has a point at each of these steps from the row's signal-to-noise ratio, until no word
+/// is lost.
 const STEPS: std::ops::RangeInclusive<i32> = -1..=12;
 const MAX_EFFORT: usize = 7;
+/// The size of a step in decibels.
+const BPSK_STEP: f64 = 0.25;
+const FSK_STEP: f64 = 0.5;
 
 #[derive(Serialize)]
 struct Record {
@@ -27,19 +31,19 @@ struct Record {
 }
 
 pub(crate) fn run(trials: u32, seed: u64, out: &Path) -> Result<()> {
-    let (mut records, mut panels) = (Vec::new(), Vec::new());
+    let mut records = Vec::new();
+    let mut panels = Vec::new();
     println!(
         "{:<52} {:<24} {:>5} {:>7} {:>6} {:>9}",
         "code", "decoder", "dB", "lost", "wrong", "µs a word"
     );
     for row in &SOFT_ROWS[..4] {
-        let (link, is_bpsk) = (row.link(), row.flags.contains("bits"));
+        let link = row.link();
+        let is_bpsk = row.flags.contains("bits");
         let mut measure = |decoder: &str, receiver, snr_db: f64| {
             let Losses { lost, wrong, seconds } = losses(&*link, receiver, snr_db, trials, seed);
-            let (share, microseconds) = (
-                f64::from(lost) / f64::from(trials),
-                (1e7 * seconds / f64::from(trials)).round() / 10.0,
-            );
+            let share = f64::from(lost) / f64::from(trials);
+            let microseconds = (1e7 * seconds / f64::from(trials)).round() / 10.0;
             println!(
                 "{:<52} {decoder:<24} {snr_db:>5.2} {:>6.1}% {wrong:>6} {microseconds:>9.1}",
                 row.name,
@@ -64,8 +68,8 @@ pub(crate) fn run(trials: u32, seed: u64, out: &Path) -> Result<()> {
             );
         }
         let curves = receivers(row).map(|(label, receiver)| {
-            let ratios =
-                STEPS.map(|step| row.snr + f64::from(step) * if is_bpsk { 0.25 } else { 0.5 });
+            let ratios = STEPS
+                .map(|step| row.snr + f64::from(step) * if is_bpsk { BPSK_STEP } else { FSK_STEP });
             let points =
                 ratios.map(|snr| measure(&label, receiver, snr)).take_while(|point| point.1 > 0.0);
             Curve { points: points.collect(), label, intervals: Vec::new() }
@@ -98,6 +102,7 @@ fn receivers(row: &SoftRow) -> [(String, Receiver); 4] {
 }
 
 fn losses(link: &dyn Link, receiver: Receiver, snr: f64, trials: u32, seed: u64) -> Losses {
+    /// The number of words in one parallel task.
     const PART: u32 = 25;
     let part = |first: u32| {
         link.receive(receiver, snr, seed, first.into()..trials.min(first + PART).into())

@@ -9,14 +9,15 @@ use multitrial::gf::{Counting, FieldSpec, FieldVisitor, FiniteField};
 use multitrial::{Candidate, Channel, Code, Decoder, Decoding, Error, Event, Options, Plan, Stage};
 use rayon::prelude::*;
 
-/// Each chunk of trials has its own counter and decoder, so no count depends on the threads.
+/// The number of trials in a chunk. Each chunk has its own counter and decoder, so no count depends
+/// on the threads.
 const CHUNK: u32 = 25;
 
 pub(crate) struct Experiment {
     pub(crate) field: FieldSpec,
-    /// What all decoders share.
+    /// The options that all decoders share.
     pub(crate) options: Options,
-    /// Of multi-trial decoding to the largest radius.
+    /// The plan of multi-trial decoding to the largest radius.
     pub(crate) plan: Plan,
     pub(crate) trials: u32,
     pub(crate) seed: u64,
@@ -31,18 +32,18 @@ pub(crate) enum Noise {
 /// Sums over the trials.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Counts {
-    /// The sent codeword was not listed.
+    /// The number of words whose sent codeword was not listed.
     pub(crate) missed: u32,
-    /// It was not the only one listed.
+    /// The number of words whose list was not the sent codeword alone.
     pub(crate) frame_errors: u32,
-    /// In construction, minimisation and root finding.
+    /// The multiplications in construction, in minimisation and in root finding.
     pub(crate) multiplications: [u64; 3],
 }
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Totals {
     pub(crate) counts: Counts,
-    /// Of the same decoder on the field itself.
+    /// The time of the same decoder on the field itself, without counting.
     pub(crate) time: Duration,
 }
 
@@ -122,16 +123,15 @@ impl Run<'_> {
         chunk: u32,
     ) -> Result<Vec<Totals>, Error> {
         let Experiment { plan, trials, seed, .. } = self.experiment;
-        let (length, dimension, counter) = (
-            plan.dimensions().length(),
-            plan.dimensions().dimension(),
-            Counting::new(field.clone()),
-        );
+        let length = plan.dimensions().length();
+        let dimension = plan.dimensions().dimension();
+        let counter = Counting::new(field.clone());
         let timed = Decoder::with_options(Code::new(field.clone(), length, dimension)?, options)?;
         let counted =
             Decoder::with_options(Code::new(counter.clone(), length, dimension)?, options)?;
-        let (mut timed_worker, mut counted_worker, mut output) =
-            (timed.worker(), counted.worker(), Decoding::default());
+        let mut timed_worker = timed.worker();
+        let mut counted_worker = counted.worker();
+        let mut output = Decoding::default();
 
         let mut trial = |point: usize, trial: u32| {
             let mut channel = Channel::with_stream(*seed, (point as u64) << 32 | u64::from(trial));
@@ -145,11 +145,13 @@ impl Run<'_> {
             timed_worker.decode_into(&word, &[], &mut output)?;
             let time = start.elapsed();
 
-            let (mut multiplications, mut part, mut before) =
-                ([0; 3], 0, counter.multiplications());
+            let mut multiplications = [0; 3];
+            let mut part = 0;
+            let mut before = counter.multiplications();
             let mut switch = |next| {
                 multiplications[part] += counter.multiplications() - before;
-                (part, before) = (next, counter.multiplications());
+                part = next;
+                before = counter.multiplications();
             };
             counted_worker.decode_observed(&word, &[], &mut output, |event| match event {
                 Event::Stage(Stage::Preparation | Stage::Construction) => switch(0),
@@ -159,8 +161,8 @@ impl Run<'_> {
             })?;
             switch(0);
             let is_sent = |candidate: &Candidate<_>| candidate.message() == message;
-            let (missed, frame_error) =
-                (!output.candidates().iter().any(is_sent), !output.unique().is_some_and(is_sent));
+            let missed = !output.candidates().iter().any(is_sent);
+            let frame_error = !output.unique().is_some_and(is_sent);
             Ok::<_, Error>(Totals {
                 counts: Counts {
                     missed: missed.into(),
@@ -173,7 +175,8 @@ impl Run<'_> {
 
         let range = chunk * CHUNK..(chunk * CHUNK).saturating_add(CHUNK).min(*trials);
         let each_point = (0..self.noises.len()).map(|point| {
-            // A word decoded beforehand builds the tables, which are the code's cost and not a word's.
+            // Decoding a word beforehand builds the tables, whose cost belongs to the code and not
+            // to a word.
             trial(point, range.start)?;
             let mut totals = Totals::default();
             range.clone().try_for_each(|index| trial(point, index).map(|one| totals.add(&one)))?;

@@ -28,7 +28,8 @@ struct Record {
 }
 
 pub(crate) fn run(experiment: &Experiment, out: &Path) -> Result<()> {
-    let (code, radius) = (experiment.plan.dimensions(), experiment.plan.radius());
+    let code = experiment.plan.dimensions();
+    let radius = experiment.plan.radius();
     // Aimed at half the distance, Lee–O'Sullivan is the first trial itself.
     let aims = experiment
         .plan

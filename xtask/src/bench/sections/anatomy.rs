@@ -12,6 +12,9 @@ use crate::command::Job;
 use crate::table::Table;
 use crate::timing::{contender, race};
 
+/// The kernel is called this many times for each item of its race.
+const KERNEL_CALLS: usize = 256;
+
 pub(crate) fn backends() -> Vec<Table> {
     let backends: Vec<Backend> = Backend::available().collect();
     let columns =
@@ -39,11 +42,13 @@ pub(crate) fn backends() -> Vec<Table> {
             let calls = race(
                 works
                     .iter()
-                    .map(|work| contender(|calls| _ = work.run_kernel(256 * calls)))
+                    .map(|work| contender(|calls| _ = work.run_kernel(KERNEL_CALLS * calls)))
                     .collect(),
             );
-            let peaks: Vec<f64> =
-                calls.iter().map(|time| 256.0 * works[0].run_kernel(0) as f64 / time).collect();
+            let peaks: Vec<f64> = calls
+                .iter()
+                .map(|time| KERNEL_CALLS as f64 * works[0].run_kernel(0) as f64 / time)
+                .collect();
             let count = row.multiplications();
             let shares = seconds
                 .iter()
@@ -75,7 +80,8 @@ pub(crate) fn stages(scratch: &Path) -> Result<Table> {
     for (row, backend) in
         ROWS.iter().flat_map(|row| Backend::available().map(move |backend| (row, backend)))
     {
-        let (mut work, mut seconds) = (row.workload(backend, Options::new()), [0.0; 5]);
+        let mut work = row.workload(backend, Options::new());
+        let mut seconds = [0.0; 5];
         work.run(1);
         work.stages(&mut |stage, time| {
             seconds[order.iter().position(|&known| known == stage).unwrap_or(0)] +=

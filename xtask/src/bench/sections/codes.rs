@@ -12,7 +12,7 @@ use crate::libfec::{NO_LIBFEC, Yardstick};
 use crate::table::Table;
 use crate::timing::{Contender, contender, median, median_ratio, rounds};
 
-/// The field, (n, k), the errors and the goal in Y.
+/// For each row, the field's order, then n, k and the number of errors, and then the goal in Y.
 const FIELDS: [(&str, [usize; 3], f64); 8] = [
     ("2^31-1", [4096, 1024, 1844], 1000.0),
     ("2^64-2^32+1", [4096, 1024, 1844], 2000.0),
@@ -26,10 +26,11 @@ const FIELDS: [(&str, [usize; 3], f64); 8] = [
 
 struct Row {
     name: String,
-    /// The command's, for the code.
+    /// The command's flags for the code.
     arguments: String,
     code: Code,
     task: Task,
+    /// The most time that the command should take, in Y.
     goal: f64,
 }
 
@@ -93,8 +94,10 @@ fn measure(
         let bytes = |side: fn(&(Symbols, Symbols)) -> &Symbols| {
             raw(code, work.items.iter().map(side)).repeat(copies)
         };
-        let files = [bytes(|item| &item.0), bytes(|item| &item.1)];
-        let mut job = Job::on_bytes(scratch, &arguments, files, copies * work.items.len(), true)?;
+        let input = bytes(|item| &item.0);
+        let expected = bytes(|item| &item.1);
+        let mut job =
+            Job::on_bytes(scratch, &arguments, input, expected, copies * work.items.len(), true)?;
         let mut failure = None;
         let command: Contender<'_> =
             Box::new(|| job.time().map_err(|error| failure = Some(error)).unwrap_or(f64::NAN));
@@ -103,9 +106,10 @@ fn measure(
         let turns = rounds(ours.chain(yardstick.map(Yardstick::contender)).chain(theirs).collect());
         failure.map_or(Ok(()), Err)?;
 
+        // The contenders are, in order: the library, the command, Y, and libfec on the same task.
         let in_y = |index: usize| Some(median_ratio(turns.get(index)?, turns.get(2)?));
         let met = in_y(1).map(|command| if command <= *goal { "yes" } else { "no" });
-        // The table of peers has CCSDS.
+        // CCSDS is left out of the plot here, because the table of peers adds it.
         if let Some(theirs) = turns.get(3).filter(|_| !arguments.contains("ccsds")) {
             table.add_lead("libfec", name, median_ratio(theirs, &turns[0]));
         }
@@ -116,9 +120,10 @@ fn measure(
     Ok(table)
 }
 
-/// The command's raw format.
+/// Writes symbols in the command's raw format.
 fn raw<'a>(code: &Code, lists: impl Iterator<Item = &'a Symbols>) -> Vec<u8> {
-    let (width, mut bytes) = (code.field().bits().div_ceil(8), Vec::new());
+    let width = code.field().bits().div_ceil(8);
+    let mut bytes = Vec::new();
     for number in lists.flat_map(Symbols::iter).map(|number| number.to_integer()) {
         bytes.extend((0..width).rev().map(|at| number.words()[at / 8].to_le_bytes()[at % 8]));
     }

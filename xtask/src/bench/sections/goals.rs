@@ -25,11 +25,14 @@ pub(crate) fn run(yardstick: Option<&Yardstick>, scratch: &Path) -> Result<Table
     }
     for row in ROWS {
         let mut work = row.workload(Backend::best(), Options::new());
-        let pass = race(vec![contender(|count| work.run(count))])[0] * work.len() as f64;
-        let copies =
-            if row.task == Task::WeakPopov { 1 } else { (COMMAND_SECONDS / pass).ceil() as usize };
-        let (mut job, mut failure) =
-            (Job::new(scratch, &row.arguments(), &*work, row.is_raw(), copies)?, None);
+        let seconds_a_pass = race(vec![contender(|count| work.run(count))])[0] * work.len() as f64;
+        let copies = if row.task == Task::WeakPopov {
+            1
+        } else {
+            (COMMAND_SECONDS / seconds_a_pass).ceil() as usize
+        };
+        let mut job = Job::new(scratch, &row.arguments(), &*work, row.is_raw(), copies)?;
+        let mut failure = None;
         let command: Contender<'_> =
             Box::new(|| job.time().map_err(|error| failure = Some(error)).unwrap_or(f64::NAN));
         let turns = rounds(
@@ -40,8 +43,10 @@ pub(crate) fn run(yardstick: Option<&Yardstick>, scratch: &Path) -> Result<Table
         );
         failure.map_or(Ok(()), Err)?;
 
+        // The contenders are, in order: the library, the command, and Y.
         let in_y = |index: usize| turns.get(2).map(|y| median_ratio(&turns[index], y));
-        let (time, y) = (median(turns[0].clone()), turns.get(2).cloned().map(median));
+        let time = median(turns[0].clone());
+        let y = turns.get(2).cloned().map(median);
         let met = in_y(0)
             .zip(in_y(1))
             .map(|(library, command)| if library.max(command) <= row.goal { "yes" } else { "no" });

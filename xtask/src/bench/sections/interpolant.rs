@@ -1,4 +1,4 @@
-//! From which n and s an interpolant basis beats product steps.
+//! The lengths and multiplicities from which an interpolant basis beats product steps.
 
 use std::iter::repeat_n;
 

@@ -16,7 +16,7 @@ use crate::libfec::Yardstick;
 use crate::table::Table;
 use crate::timing::{Contender, contender, median, median_ratio, rounds};
 
-/// A stream of CCSDS frames, each with so many wrong columns.
+/// A stream of CCSDS frames, each with the same number of wrong columns.
 struct Stream {
     decoder: Decoder<Binary8>,
     framing: Framing,
@@ -27,8 +27,10 @@ struct Stream {
 
 impl Stream {
     fn new(depth: usize, columns: usize, joint: bool) -> Result<Self> {
-        let (code, mut channel) = (Standard::Ccsds.byte_code(None, None)?, Channel::new(1));
-        let (framing, frames) = (Framing::new().interleave(depth), 500usize.div_ceil(depth));
+        let code = Standard::Ccsds.byte_code(None, None)?;
+        let mut channel = Channel::new(1);
+        let framing = Framing::new().interleave(depth);
+        let frames = 500usize.div_ceil(depth);
         let data = Vec::from_iter(channel.symbols(code.field()).take(frames * depth * 223));
         let mut received = code.encode_frames(&framing, &data)?;
         for frame in received.chunks_mut(depth * 255) {
@@ -43,7 +45,7 @@ impl Stream {
         Ok(Self { decoder, framing, frames, data, received })
     }
 
-    /// Its turns give the seconds a frame.
+    /// A contender whose turns give the seconds for one frame.
     fn contender<'a>(mut self) -> Contender<'a> {
         let frames = self.frames;
         let mut turn = contender(move |count| self.run(count * frames));
@@ -74,9 +76,11 @@ impl Workload for Stream {
 
 /// Reads and fits twenty shares of a megabyte, with threshold 5, of which 14 are noise.
 fn shares<'a>() -> Result<Contender<'a>> {
-    let (field, mut channel) = (Binary8::with_modulus(0x11b)?, Channel::new(1));
+    let field = Binary8::with_modulus(0x11b)?;
+    let mut channel = Channel::new(1);
     let code = CodeBuilder::with_points(field.clone(), (1..=20).collect(), 5).build()?;
-    let (mut lines, mut secret) = (Vec::from_iter((1..=20).map(|x| format!("{x}-"))), Vec::new());
+    let mut lines = Vec::from_iter((1..=20).map(|x| format!("{x}-")));
+    let mut secret = Vec::new();
     for _ in 0..1 << 20 {
         let random = Vec::from_iter(channel.symbols(&field).take(19));
         let word = [&random[5..], &code.encode(&random[..5])?[14..]].concat();
@@ -100,11 +104,12 @@ pub(crate) fn run(yardstick: Option<&Yardstick>, scratch: &Path) -> Result<Table
         |name: &str, work: Contender<'_>, unit: &str, other: Option<Contender<'_>>, goal: &str| {
             let turns =
                 rounds([work].into_iter().chain(other.map(|other| Box::new(other) as _)).collect());
-            let (time, ratio) =
-                (median(turns[0].clone()), turns.get(1).map(|unit| median_ratio(&turns[0], unit)));
+            let time = median(turns[0].clone());
+            let ratio = turns.get(1).map(|unit| median_ratio(&turns[0], unit));
             table.push(name, [json!(time * 1e6), json!(unit), json!(ratio), json!(goal)]);
         };
-    let (y, stream) = (|| yardstick.map(Yardstick::contender), Stream::new(5, 26, true)?);
+    let y = || yardstick.map(Yardstick::contender);
+    let stream = Stream::new(5, 26, true)?;
     let mut job = Job::new(
         scratch,
         "decode --code ccsds --interleave 5 --joint --threads 1",

@@ -12,12 +12,19 @@ use crate::peer::{peer, printed_seconds};
 use crate::table::Table;
 use crate::timing::{Contender, contender, race};
 
+/// The index in `ROWS` of CCSDS with 16 errors, which the unique decoders can do too.
+const CCSDS_ROW: usize = 5;
+/// The indices in `ROWS` of the work that SageMath is timed on.
+const SAGE_ROWS: [usize; 6] = [0, 1, 2, 4, 9, 10];
+
 const NO_SAGE: &str = "Skipped SageMath. Set `SAGE_PYTHON` to a Python that has the wheels `passagemath-modules`, \
     `-flint`, `-ntl`, `-pari`, `-linbox`, `-repl` and `-symbolics`.";
 
 fn reed_solomon_crate() -> Contender<'static> {
-    let (encoder, decoder) = (reed_solomon::Encoder::new(32), reed_solomon::Decoder::new(32));
-    let (field, mut channel) = (Binary8::new(8).expect("it is a field"), Channel::new(1));
+    let encoder = reed_solomon::Encoder::new(32);
+    let decoder = reed_solomon::Decoder::new(32);
+    let field = Binary8::new(8).expect("it is a field");
+    let mut channel = Channel::new(1);
     let mut transmit = || {
         let message: Vec<u8> = channel.symbols(&field).take(223).collect();
         let mut word = encoder.encode(&message).to_vec();
@@ -44,15 +51,15 @@ pub(crate) fn run(yardstick: Option<&Yardstick>) -> Table {
             [json!(name), json!(times[0] * 1e6), json!(times[1] * 1e6), json!(times[0] / times[1])],
         );
     };
-    yardstick.into_iter().for_each(|yardstick| add(5, "libfec", yardstick.contender()));
-    add(5, "reed-solomon crate", reed_solomon_crate());
+    yardstick.into_iter().for_each(|yardstick| add(CCSDS_ROW, "libfec", yardstick.contender()));
+    add(CCSDS_ROW, "reed-solomon crate", reed_solomon_crate());
 
     let python = std::env::var_os("SAGE_PYTHON").unwrap_or("python3".into());
     let has_sage = Command::new(&python)
         .args(["-c", "import sage.all__sagemath_modules"])
         .output()
         .is_ok_and(|output| output.status.success());
-    for row in [0, 1, 2, 4, 9, 10].into_iter().filter(|_| has_sage) {
+    for row in SAGE_ROWS.into_iter().filter(|_| has_sage) {
         // Sage takes seconds to start, so it has one turn, and repeats the work itself.
         let seconds = printed_seconds(
             Command::new(&python).arg(peer("sage_peer.py")).args(ROWS[row].arguments().split(' ')),
@@ -63,9 +70,11 @@ pub(crate) fn run(yardstick: Option<&Yardstick>) -> Table {
             Box::new(move || seconds.unwrap_or(f64::NAN)),
         );
     }
-    [(yardstick.is_none(), NO_LIBFEC), (!has_sage, NO_SAGE)]
-        .iter()
-        .filter(|skip| skip.0)
-        .for_each(|skip| table.add_note(skip.1));
+    if yardstick.is_none() {
+        table.add_note(NO_LIBFEC);
+    }
+    if !has_sage {
+        table.add_note(NO_SAGE);
+    }
     table
 }

@@ -13,7 +13,7 @@ use crate::libfec::Yardstick;
 use crate::table::Table;
 use crate::timing::{Contender, median, median_ratio, rounds};
 
-/// What the script calls it, its name, and its goal in Y.
+/// For each row, the name that the script knows it by, its title, and its goal in Y.
 const ROWS: [(&str, &str, Option<f64>); 4] = [
     ("batch", "`decode_batch`", Some(0.1)),
     ("call", "`decode`, a `bytes` word a call", Some(0.25)),
@@ -41,13 +41,15 @@ pub(crate) fn run(yardstick: Option<&Yardstick>) -> Result<Table> {
     };
     let mut times = Vec::new();
     for (name, title, goal) in ROWS {
-        // The first turn imports and compiles.
+        // The first turn is not timed, since it imports and compiles.
         turn(name).with_context(|| format!("{title} failed"))?;
-        let own: Contender<'_> = Box::new(|| turn(name).unwrap_or(f64::NAN));
-        let turns = rounds([own].into_iter().chain(yardstick.map(Yardstick::contender)).collect());
+        let contender: Contender<'_> = Box::new(|| turn(name).unwrap_or(f64::NAN));
+        let turns =
+            rounds([contender].into_iter().chain(yardstick.map(Yardstick::contender)).collect());
         let in_y = turns.get(1).map(|y| median_ratio(&turns[0], y));
         let met = in_y.zip(goal).map(|(time, goal)| if time <= goal { "yes" } else { "no" });
-        let (time, goal) = (median(turns[0].clone()), goal.map(|goal| goal.to_string()));
+        let time = median(turns[0].clone());
+        let goal = goal.map(|goal| goal.to_string());
         table.push(title, [json!(time * 1e6), json!(in_y), json!(goal), json!(met)]);
         times.push(in_y.unwrap_or(time));
     }

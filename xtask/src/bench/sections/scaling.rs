@@ -40,7 +40,7 @@ pub(crate) fn baseline() -> Table {
         let times = race_workloads(&mut options.map(work).collect::<Vec<_>>());
         table.push(name, times.iter().map(|time| time * 1e6).chain([times[0] / times[1]]));
     };
-    // Over so small a field, a closer codeword sometimes hides the one that was sent.
+    // Over so small a field, a closer codeword sometimes hides the codeword that was sent.
     let paper = Code::new(Prime16::new(17).expect("it is prime"), 16, 4).expect("it is a code");
     add("(16,4), F_17, 8 errors", &|options| {
         Box::new(Words::new(paper.clone(), options, 8, 4096).without_hidden_words())
@@ -55,8 +55,8 @@ pub(crate) fn growth(scratch: &Path) -> Result<Table> {
     let note = "Over F_2013265921. Ten times the length should cost at most 25 times as much, in under 1 GiB.";
     let mut table =
         Table::new("Long codes", note, ["Work", "Time, ms", "Ratio", "Set-up, ms", "Memory, MiB"]);
-    let (sizes, mut works) =
-        ([(4096, 1024, 1843), (40960, 10240, 18430)], Vec::<Box<dyn Workload>>::new());
+    let sizes = [(4096, 1024, 1843), (40960, 10240, 18430)];
+    let mut works = Vec::<Box<dyn Workload>>::new();
     for (n, k, errors) in sizes {
         works.push(Box::new(Words::new(
             Code::new(Prime32::new(BABY_BEAR)?, n, k)?,
@@ -69,10 +69,8 @@ pub(crate) fn growth(scratch: &Path) -> Result<Table> {
     for (((n, k, errors), work), time) in sizes.into_iter().zip(&works).zip(&times) {
         let arguments =
             format!("decode --field {BABY_BEAR} -n {n} -k {k} --radius {errors} --threads 1");
-        let (set_up, memory) = (
-            work.set_up().map(|time| time.as_secs_f64() * 1e3),
-            Job::new(scratch, &arguments, &**work, false, 1)?.peak_memory()?,
-        );
+        let set_up = work.set_up().map(|time| time.as_secs_f64() * 1e3);
+        let memory = Job::new(scratch, &arguments, &**work, false, 1)?.peak_memory()?;
         table.push(
             &format!("({n},{k}), {errors} errors"),
             [Some(time * 1e3), Some(time / times[0]), set_up, memory],
@@ -84,10 +82,8 @@ pub(crate) fn growth(scratch: &Path) -> Result<Table> {
 pub(crate) fn crossovers() -> Result<Table> {
     fn add<F: FiniteField + 'static>(table: &mut Table, name: &str, field: &F) -> Result<()> {
         for n in (8..=15).map(|bits| 1 << bits) {
-            let (code, errors) = (
-                Code::new(field.clone(), n, n / 4)?,
-                Dimensions::new(n, n / 4)?.radius(2, 4).unwrap_or(0),
-            );
+            let code = Code::new(field.clone(), n, n / 4)?;
+            let errors = Dimensions::new(n, n / 4)?.radius(2, 4).unwrap_or(0);
             let work = |algorithm| -> Box<dyn Workload> {
                 Box::new(Words::new(
                     code.clone(),

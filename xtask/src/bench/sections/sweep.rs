@@ -9,7 +9,8 @@ use crate::libfec::{NO_LIBFEC, Yardstick};
 use crate::table::{Table, figure};
 use crate::timing::{Contender, seconds};
 
-/// An order, and whether the code is cyclic or a systematic one on the points 1 to n.
+/// For each family, the field's order and whether the code is cyclic. The other codes are
+/// systematic, on the points 1 to n.
 const FAMILIES: [(&str, bool); 13] = [
     ("2^8", true),
     ("2^16", true),
@@ -27,19 +28,25 @@ const FAMILIES: [(&str, bool); 13] = [
 ];
 const LENGTHS: [usize; 9] = [16, 64, 256, 1 << 10, 1 << 12, 1 << 14, 1 << 16, 1 << 18, 1 << 20];
 const LOADS: [&str; 4] = ["encoding", "clean", "2 errors", "half the distance"];
-/// A point is a cliff at this many times what its neighbours suggest.
+/// A point is a cliff if it takes over this many times what its neighbours suggest.
 const CLIFF: f64 = 3.0;
 const SECONDS_A_TURN: f64 = 0.002;
+/// A turn longer than this is steady, and is not repeated.
+const STEADY_SECONDS: f64 = 0.03;
+const USUAL_TURNS: usize = 3;
+/// A shared core can run at half its speed for several turns, so a close race gets this many.
+const CLOSE_RACE_TURNS: usize = 30;
 
 /// One load at one length.
 #[derive(Clone, Copy)]
 struct Point {
     length: f64,
     seconds: f64,
+    /// libfec's seconds for the same work, where it ran.
     libfec: Option<f64>,
 }
 
-/// A series ends after a word that takes over `patience` seconds.
+/// Runs the sweep. A series ends after a word that takes over `patience` seconds.
 pub(crate) fn run(yardstick: Option<&Yardstick>, patience: f64) -> Result<Vec<Table>> {
     let note = format!(
         "Nanoseconds a symbol, the best of three turns, or of up to thirty where libfec is close. A low rate is ¼, \
@@ -60,8 +67,8 @@ pub(crate) fn run(yardstick: Option<&Yardstick>, patience: f64) -> Result<Vec<Ta
                 let faster = points
                     .iter_mut()
                     .zip(others)
-                    .filter(|(own, other)| other.seconds < own.seconds);
-                faster.for_each(|(own, other)| *own = other);
+                    .filter(|(first, second)| second.seconds < first.seconds);
+                faster.for_each(|(first, second)| *first = second);
             }
         }
         for (load, points) in series.iter().enumerate() {
@@ -105,22 +112,25 @@ fn has_cliff(series: &[Vec<Point>; 4]) -> bool {
         .any(|load| (0..series[load].len()).any(|index| cliff(series, load, index).is_some()))
 }
 
-/// If the point is a cliff, its time over what its neighbours suggest.
+/// If the point is a cliff, its time divided by what its neighbours suggest.
 fn cliff(series: &[Vec<Point>; 4], load: usize, index: usize) -> Option<f64> {
     let ratio = series[load][index].seconds / suggestion(series, load, index)?;
     (ratio > CLIFF).then_some(ratio)
 }
 
-/// The least of: the next shorter length's time, grown as n log² n; the curve through the lengths on
-/// both sides; and the time with more errors.
+/// The time that a point's neighbours suggest. It is the least of three: the next shorter length's
+/// time, grown as n log² n; the power law through the lengths on both sides; and the time at the
+/// same length with more errors.
 fn suggestion(series: &[Vec<Point>; 4], load: usize, index: usize) -> Option<f64> {
-    let (points, own) = (&series[load], series[load][index].length);
-    let (shorter, longer) = (points[..index].last(), points.get(index + 1));
+    let points = &series[load];
+    let n = points[index].length;
+    let shorter = points[..index].last();
+    let longer = points.get(index + 1);
     let growth = |length: f64| length * length.log2().powi(2);
-    let grown = shorter.map(|at| at.seconds * growth(own) / growth(at.length));
+    let grown = shorter.map(|at| at.seconds * growth(n) / growth(at.length));
     let between = shorter.zip(longer).map(|(low, high)| {
         low.seconds
-            * (high.seconds / low.seconds).powf((own / low.length).log(high.length / low.length))
+            * (high.seconds / low.seconds).powf((n / low.length).log(high.length / low.length))
     });
     let harder = series.get(load + 1).filter(|_| load > 0).and_then(|points| points.get(index));
     [grown, between, harder.map(|at| at.seconds)].into_iter().flatten().reduce(f64::min)
@@ -160,16 +170,17 @@ fn measure(
     Ok(series)
 }
 
-/// Of three turns each, in alternation, or of one that is long enough to be steady. A shared core
-/// can halve its speed for that long, so a race within a factor of two gets thirty.
+/// Our best time and libfec's, from turns taken in alternation. A race within a factor of two gets
+/// more turns.
 fn best(mut ours: impl FnMut() -> f64, mut theirs: Option<Contender<'_>>) -> (f64, Option<f64>) {
     let improve = |best: &mut f64, turn: &mut dyn FnMut() -> f64| {
-        *best = if *best > 0.03 { *best } else { best.min(turn()) };
+        *best = if *best > STEADY_SECONDS { *best } else { best.min(turn()) };
     };
-    let (mut our_best, mut their_best) = (ours(), theirs.as_mut().map(|turn| turn()));
-    for turn in 1..30 {
+    let mut our_best = ours();
+    let mut their_best = theirs.as_mut().map(|turn| turn());
+    for turn in 1..CLOSE_RACE_TURNS {
         let is_close = their_best.is_some_and(|theirs| (0.5..2.0).contains(&(theirs / our_best)));
-        if turn >= 3 && !is_close {
+        if turn >= USUAL_TURNS && !is_close {
             break;
         }
         improve(&mut our_best, &mut ours);

@@ -23,7 +23,8 @@ pub(crate) fn run() -> Result<Table> {
         for backend in Backend::available() {
             let mut works = [(); 4].map(|()| row.workload(backend, Options::new()));
             let [batch, alone, first, second] = &mut works;
-            let (batch, len) = (&**batch, alone.len());
+            let batch = &**batch;
+            let len = alone.len();
             let count = (BATCH_SECONDS * len as f64 / seconds(|| alone.run(len))).ceil() as usize;
             let batches = pools.iter().map(|pool| -> Contender<'_> {
                 Box::new(move || pool.install(|| batch.run_batch(count)).as_secs_f64())
@@ -42,7 +43,7 @@ pub(crate) fn run() -> Result<Table> {
     Ok(table)
 }
 
-/// The seconds for `count` items at the two threads' combined rate.
+/// The seconds that `count` items take at the two threads' combined rate.
 fn side_by_side(works: [&mut dyn Workload; 2], count: usize) -> f64 {
     std::thread::scope(|scope| {
         let threads = works.map(|work| scope.spawn(move || seconds(|| work.run(count))));
