@@ -9,6 +9,7 @@ use super::{Secret, Secrets, ShareError, ShareFormat, Shares};
 use crate::least_dimension::try_dimensions;
 use crate::{Chances, Decoder, Error, Mode, Options, Radius};
 use multitrial_joint::JointSolver;
+use multitrial_word::{Candidate, Decoding, Grounds, Together};
 
 /// The values `at` a point, which is zero for the secret, of the polynomials through most of the
 /// shares. `field` is usually that of [`Shares::field`]. Without the threshold `dimension`, it is
@@ -49,7 +50,7 @@ pub fn fit_shares<F: FiniteField>(
     let significant =
         try_dimensions(count, usize::MAX, options, &plan, &mut |options, dimensions| {
             found = problem.solve(dimensions, options)?;
-            Ok(found.candidates.first().map(Secret::log10_chance))
+            Ok(found.candidates().first().map(Secret::log10_chance))
         })?;
     Ok(if significant { found } else { Secrets::default() })
 }
@@ -139,23 +140,30 @@ impl<F: FiniteField> Problem<F> {
             values.iter_mut().for_each(|y| *y = field.add(*y, term));
             symbols.write_symbols(field, &values, &mut value);
             let log10_chance = joint_chance.unwrap_or_else(|| chances.log10(distance, 0));
-            candidates.push(Secret { value, errors, log10_chance });
+            let mut candidate = Candidate::new(value, Vec::new(), errors);
+            candidate.set_log10_chance(log10_chance);
+            candidates.push(candidate);
         }
         order(&mut candidates, closest);
-        Ok(Secrets {
-            dimension: Some(dimension),
-            radius: Some(radius),
-            by_symbol,
-            joint_radius,
-            candidates,
-        })
+        let grounds = match (joint_chance, candidates.first()) {
+            (Some(chance), Some(only)) => Grounds::Together(Together::new(only.distance(), chance)),
+            _ if by_symbol => Grounds::EachSymbol,
+            _ => Grounds::List(radius),
+        };
+        let mut decoding = Decoding::default();
+        decoding.restart(dimensions, 0, grounds);
+        candidates.into_iter().for_each(|candidate| decoding.push(candidate));
+        if let Some(columns) = joint_radius {
+            decoding.set_joint_radius(columns);
+        }
+        Ok(Secrets::new(&decoding, Some(radius)))
     }
 }
 
-fn order(candidates: &mut Vec<Secret>, closest: bool) {
+fn order(candidates: &mut Vec<Candidate<u8>>, closest: bool) {
     candidates.sort_by(|a, b| {
-        (a.errors.len(), &a.value, &a.errors).cmp(&(b.errors.len(), &b.value, &b.errors))
+        (a.distance(), a.message(), a.errors()).cmp(&(b.distance(), b.message(), b.errors()))
     });
-    let least = candidates.first().map(|first| first.errors.len());
-    candidates.retain(|candidate| !closest || Some(candidate.errors.len()) == least);
+    let least = candidates.first().map(Candidate::distance);
+    candidates.retain(|candidate| !closest || Some(candidate.distance()) == least);
 }

@@ -59,7 +59,7 @@ pub(crate) fn write_secrets(
                 None => format!("\"radius\":{radius}"),
             };
             page.print(format_args!(
-                "{{\"k\":{dimension},{reach},\"by_symbol\":{by_symbol},\"candidates\":"
+                "{{\"k\":{dimension},{reach},\"by_symbol\":{by_symbol},\"evidence\":\"{}\",\"candidates\":", found.evidence()
             ));
             style.list(&mut page.out, false, candidates.iter(), |out, secret| {
                 let (distance, value) = (secret.errors().len(), hex::encode(secret.value()));
