@@ -15,31 +15,34 @@ use crate::workspace::{Setup, Workspace};
 
 /// Finds complete lists of the codewords near a word, for one code.
 ///
-/// Building the decoder only plans. What a trial needs is prepared when a word first gets that far,
-/// and is kept. A word costs at most about [`Plan::cost`], and far less if it has few errors.
+/// Building the decoder only makes its plan. A trial's tables and memory are prepared when a word
+/// first reaches that trial, and are kept for later words. A word costs at most about
+/// [`Plan::cost`], and far less if it has few errors.
 #[derive(Debug)]
 pub struct ListDecoder<F: FiniteField> {
     setup: Setup<F>,
-    idle: Mutex<Vec<Lent<F>>>,
+    /// The workspaces that no worker holds at present.
+    idle: Mutex<Vec<BoxedWorkspace<F>>>,
 }
 
-/// A workspace is boxed, because it changes hands with every new worker.
-type Lent<F> = Box<Workspace<F>>;
+/// A workspace is boxed, because it is moved to and from every new worker.
+type BoxedWorkspace<F> = Box<Workspace<F>>;
 
-/// One thread's handle on a [`ListDecoder`]. It borrows memory at its first word, and takes no lock
-/// from then until it is dropped.
+/// One thread's handle on a [`ListDecoder`]. The worker borrows memory from the decoder at its first
+/// word, and takes no lock from then until it is dropped.
 #[derive(Debug)]
 pub struct ListWorker<'a, F: FiniteField> {
     decoder: &'a ListDecoder<F>,
-    workspace: Option<Lent<F>>,
+    workspace: Option<BoxedWorkspace<F>>,
 }
 
 impl<F: FiniteField> ListDecoder<F> {
-    /// The decoder for this request. If the request is for words that are decoded together, the
-    /// decoder does the part that each word gets alone.
+    /// The decoder for this request. If the request is for joint decoding, the decoder runs only the
+    /// trials that each word gets alone; see [`Request::alone`].
     ///
     /// # Errors
-    /// If the radius is out of reach or past the limits, or given steps cannot be followed.
+    /// If the radius is out of reach or past the limits, or the request's own steps cannot be
+    /// followed.
     pub fn new(code: Code<F>, request: &Request) -> Result<Self, TrialError> {
         let dimensions = Dimensions::new(code.length(), code.dimension())?;
         let arithmetic = Arithmetic::of(code.field());
@@ -58,18 +61,20 @@ impl<F: FiniteField> ListDecoder<F> {
         &self.setup.plan
     }
 
-    /// A handle for decoding words in one thread. Its memory returns to the decoder.
+    /// A handle for decoding words in one thread. Dropping the worker returns its memory to the
+    /// decoder, for the next worker to use.
     pub fn worker(&self) -> ListWorker<'_, F> {
         ListWorker { decoder: self, workspace: None }
     }
 
+    /// An idle workspace, or a new workspace if none is idle.
     #[inline(never)]
-    fn lend(&self) -> Lent<F> {
+    fn lend(&self) -> BoxedWorkspace<F> {
         let idle = self.idle().pop();
         idle.unwrap_or_else(|| Box::new(Workspace::new(&self.setup)))
     }
 
-    fn idle(&self) -> MutexGuard<'_, Vec<Lent<F>>> {
+    fn idle(&self) -> MutexGuard<'_, Vec<BoxedWorkspace<F>>> {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -85,8 +90,9 @@ impl<F: FiniteField> ListWorker<'_, F> {
     /// The `observer` is told of each step, unless the word has alternatives.
     ///
     /// # Errors
-    /// If the word does not fit the code, or its list would pass the memory limit. `output` is then
-    /// empty.
+    /// If the word has the wrong length, a symbol outside the field, a position that is not below n,
+    /// or reliabilities that are for another code or stand beside alternatives. Also if the word's
+    /// list would pass the memory limit. `output` is then empty.
     pub fn decode_into<'o>(
         &mut self,
         word: Word<'_, F::Elem>,
@@ -108,11 +114,11 @@ impl<F: FiniteField> ListWorker<'_, F> {
         })
     }
 
-    /// [`decode_into`](Self::decode_into) for a word that has only symbols and erasures. A program
-    /// that calls only this method does not compile list recovery.
+    /// Does the same as [`decode_into`](Self::decode_into) for a word that has only symbols and
+    /// erasures. A program that calls only this method does not compile list recovery.
     ///
     /// # Errors
-    /// As [`decode_into`](Self::decode_into).
+    /// In the cases that [`decode_into`](Self::decode_into) lists.
     pub fn decode_symbols_into<'o>(
         &mut self,
         symbols: &[F::Elem],
@@ -126,13 +132,15 @@ impl<F: FiniteField> ListWorker<'_, F> {
         })
     }
 
+    /// Runs `decode` in this worker's workspace, and empties `output` if that fails.
     #[inline]
     fn with_workspace(
         &mut self,
         output: &mut Decoding<F::Elem>,
         decode: impl FnOnce(&mut Workspace<F>, &mut Decoding<F::Elem>) -> Result<(), TrialError>,
     ) -> Result<(), TrialError> {
-        // An unwinding may leave the workspace between two steps, so it must drop the workspace.
+        // An interrupt or a panic may leave the workspace between two steps. Taking the workspace
+        // out of the worker makes the unwinding drop it, so that no later word sees it.
         let mut workspace = self.workspace.take().unwrap_or_else(|| self.decoder.lend());
         let result = decode(&mut workspace, output);
         self.workspace = Some(workspace);

@@ -9,7 +9,7 @@ use crate::error::TrialError;
 use crate::received::Received;
 
 /// Computes a word's syndromes, and fills in its erasures. Soft and joint decoding search for the
-/// wrong positions in their own ways, and then finish with this.
+/// wrong positions in their own ways, and then finish with this decoder.
 ///
 /// ```
 /// use multitrial_hard::ErasureDecoder;
@@ -24,17 +24,18 @@ use crate::received::Received;
 #[derive(Clone, Debug)]
 pub struct ErasureDecoder<F: FiniteField> {
     received: Received<F>,
-    /// The checks that the last word's erasures leave, if there is such a word and it has syndromes.
+    /// The number of parity checks that the last word's erasures leave. It is `None` unless that
+    /// word was accepted and has at most n − k erasures, and so has syndromes.
     checks: Option<usize>,
     /// The base-10 logarithm of the field's order.
-    symbol_digits: f64,
+    log10_order: f64,
 }
 
 impl<F: FiniteField> ErasureDecoder<F> {
     /// The decoder for this code.
     pub fn new(code: Code<F>) -> Self {
-        let symbol_digits = code.field().order().log2() * std::f64::consts::LOG10_2;
-        Self { received: Received::new(code, u64::MAX), checks: None, symbol_digits }
+        let log10_order = code.field().order().log2() * std::f64::consts::LOG10_2;
+        Self { received: Received::new(code, u64::MAX), checks: None, log10_order }
     }
 
     /// The code.
@@ -42,11 +43,12 @@ impl<F: FiniteField> ErasureDecoder<F> {
         self.received.code()
     }
 
-    /// Takes a word, and gives the number of parity checks that its erasures leave. That is `None`
-    /// if more than n − k positions are erased.
+    /// Takes a word, and gives the number of parity checks that its erasures leave. The number is
+    /// `None` if more than n − k positions are erased.
     ///
     /// # Errors
-    /// If the word is not n elements, or a position is not below n.
+    /// If the word's length is not n, an erased position is not below n, or a symbol that is not
+    /// erased is outside the field.
     pub fn read(
         &mut self,
         symbols: &[F::Elem],
@@ -54,24 +56,25 @@ impl<F: FiniteField> ErasureDecoder<F> {
     ) -> Result<Option<usize>, TrialError> {
         self.checks = None;
         self.received.read(symbols, erasures)?;
-        let parity = self.code().minimum_distance() - 1;
-        self.checks = parity.checked_sub(self.received.erased().len());
+        let redundancy = self.code().minimum_distance() - 1;
+        self.checks = redundancy.checked_sub(self.received.erased().len());
         if self.checks.is_some() {
             self.received.compute_syndromes(true);
         }
         Ok(self.checks)
     }
 
-    /// The syndromes of the last word for which [`read`](Self::read) gave a number, in the code that
-    /// is punctured at its erasures.
+    /// The syndromes of the last word for which [`read`](Self::read) gave a number. They belong to
+    /// the code that is punctured at that word's erasures.
     pub fn syndromes(&self) -> &Syndromes<F::Elem> {
         self.received.syndromes()
     }
 
-    /// Sets `output` to the last word's list for the radius 0, and says whether that has a codeword.
+    /// Sets `output` to the last word's list for the radius 0, and says whether the list has a
+    /// codeword. That codeword agrees with the word at every position that is not erased.
     ///
     /// # Errors
-    /// If the code's dimensions are unfit.
+    /// If [`Dimensions::new`] refuses the code's length and dimension.
     pub fn fill_in(&mut self, output: &mut Decoding<F::Elem>) -> Result<bool, TrialError> {
         let dimensions = Dimensions::new(self.code().length(), self.code().dimension())?;
         let erasures = self.received.erased().len();
@@ -84,7 +87,8 @@ impl<F: FiniteField> ErasureDecoder<F> {
             return Ok(false);
         }
         self.received.fill_in(output)?;
-        output.candidates_mut()[0].set_log10_chance(-(checks as f64) * self.symbol_digits);
+        // Noise passes each parity check with the probability 1/q.
+        output.candidates_mut()[0].set_log10_chance(-(checks as f64) * self.log10_order);
         Ok(true)
     }
 }

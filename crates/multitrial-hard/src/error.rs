@@ -13,7 +13,7 @@ pub enum TrialError {
     /// The word does not fit the code.
     #[error(transparent)]
     Code(#[from] CodeError),
-    /// The dimensions or the parameters are unfit.
+    /// Interpolation refused its dimensions, its parameters or its zeros.
     #[error(transparent)]
     Interpolation(#[from] InterpolationError),
     /// Root finding refused its input.
@@ -22,7 +22,7 @@ pub enum TrialError {
     /// The request cannot be met.
     #[error(transparent)]
     Plan(#[from] PlanError),
-    /// The word's reliabilities are unfit.
+    /// The word's reliabilities are for another code, or stand beside alternatives.
     #[error(transparent)]
     Soft(#[from] SoftError),
     /// The list for this word would pass the memory limit.
@@ -31,7 +31,7 @@ pub enum TrialError {
          choose a smaller radius, or raise the limit"
     )]
     ListTooLong {
-        /// How many candidates fit.
+        /// How many candidates fit in the memory limit.
         candidates: usize,
     },
 }

@@ -1,19 +1,22 @@
-//! Runs every kind of guesses, and not only the kinds that the planner finds cheapest.
+//! Tests every way of guessing, and not only the ways that the planner finds cheapest.
 
 use gf::Prime16;
 use grs::{Channel, CodeBuilder};
-use multitrial_plan::{Arithmetic, Request};
+use gs_interp::Dimensions;
+use multitrial_plan::{Arithmetic, Mode, Request};
+use multitrial_word::Decoding;
 
 use crate::event::Observer;
 use crate::workspace::{Setup, Workspace};
-use gs_interp::Dimensions;
-use multitrial_plan::Mode;
-use multitrial_word::Decoding;
 
-/// The points include 0, and the list is that from trying every message.
+/// Plans that cost this many multiplications are left out, to keep the test short.
+const TOO_COSTLY: u64 = 2_000_000;
+
+/// The codes' points include 0. The expected list comes from trying every message.
 #[test]
 fn every_choice_lists_every_codeword() {
     let mut channel = Channel::new(1);
+    // How many searches had no plan, one plan and several plans for the codes that guesses leave.
     let mut kinds = [0; 3];
     for (prime, dimension) in [(5, 4), (7, 2), (7, 3), (7, 4), (11, 1), (11, 3), (13, 2), (13, 3)] {
         let field = Prime16::new(prime).unwrap();
@@ -24,17 +27,18 @@ fn every_choice_lists_every_codeword() {
             |number| (0..dimension as u32).map(move |place| number / prime.pow(place) % prime);
         let encode = |number| code.encode(&Vec::from_iter(digits(number))).unwrap();
         let codewords: Vec<_> = (0..prime.pow(dimension as u32)).map(encode).collect();
-        let (dimensions, arithmetic) =
-            (Dimensions::new(code.length(), dimension).unwrap(), Arithmetic::of(&field));
+        let dimensions = Dimensions::new(code.length(), dimension).unwrap();
+        let arithmetic = Arithmetic::of(&field);
         for radius in dimensions.unique_radius()..dimensions.minimum_distance() {
             let request = Request::new().with_mode(Mode::All).with_reencode(radius % 3 > 0);
             let mut plans = request.guessing_plans(dimensions, &arithmetic, radius);
-            plans.retain(|plan| plan.cost().multiplications() < 2_000_000);
+            plans.retain(|plan| plan.cost().multiplications() < TOO_COSTLY);
             for plan in plans {
                 let (search, _) = plan.searches().next().unwrap();
                 kinds[search.plans().len().min(2)] += 1;
                 let setup = Setup::new(code.clone(), request.clone(), plan);
-                let (mut workspace, mut found) = (Workspace::new(&setup), Decoding::default());
+                let mut workspace = Workspace::new(&setup);
+                let mut found = Decoding::default();
                 for errors in
                     [radius, radius.saturating_sub(1), dimensions.unique_radius(), code.length()]
                 {

@@ -1,22 +1,27 @@
-//! List recovery: a position may hold any of several symbols.
+//! List recovery, where each position of the word holds a set of symbols.
 //!
-//! A few alternatives are cheapest to try one combination at a time. Many need one interpolation
-//! through all of them.
+//! An erased position has the empty set. A codeword's errors are the other positions, where its
+//! symbol is not in the set. A *combination* is a plain word with one symbol from each set.
+//!
+//! With few alternatives, it is cheapest to decode each combination in turn. Many alternatives need
+//! one interpolation through all the symbols.
 
+use std::collections::BTreeSet;
 use std::iter::repeat_n;
 
 use gf::FiniteField;
 use gs_interp::Zeros;
-use multitrial_plan::{RecoveryPlanner, RecoveryShape, Request, max_candidates};
+use multitrial_plan::{Mode, Radius, RecoveryPlanner, RecoveryShape, Request, max_candidates};
+use multitrial_word::{Candidate, Chances, Decoding, Grounds, Reason, Word};
+use polymat::Interrupt;
 
 use crate::error::TrialError;
 use crate::event::Observer;
 use crate::interpolation::codewords_through;
 use crate::workspace::{Setup, Workspace};
-use multitrial_plan::{Mode, Radius};
-use multitrial_word::{Candidate, Chances, Decoding, Grounds, Reason, Word};
 
-/// Up to this many combinations keep the radius of a plain word, whatever they cost.
+/// Up to this many combinations are decoded in turn if the limits allow, even where interpolation
+/// would be cheaper. The word then keeps the radius of a plain word.
 const FEW_COMBINATIONS: f64 = 64.0;
 
 /// The decoding of one word with alternatives.
@@ -26,187 +31,208 @@ pub(crate) struct Recovery<'a, F: FiniteField> {
 }
 
 impl<F: FiniteField> Recovery<'_, F> {
-    /// Sets `found` to the list for `word`. A codeword's errors are the positions, not erased, where
-    /// it has none of the word's symbols.
+    /// Sets `output` to the list for `word`.
     #[inline(never)]
     pub(crate) fn decode(
         &mut self,
         word: Word<'_, F::Elem>,
-        found: &mut Decoding<F::Elem>,
+        output: &mut Decoding<F::Elem>,
     ) -> Result<(), TrialError> {
         let Setup { code, request, plan, .. } = self.setup;
-        let sets = self.sets(word.symbols(), word.erasures(), word.alternatives())?;
+        let sets = self.symbol_sets(word)?;
         let sizes = Vec::from_iter(sets.iter().map(Vec::len));
-        let shapes =
+        let planner =
             RecoveryPlanner::new(&sizes, code.dimension(), size_of::<F::Elem>(), request.limits());
-        let planned = shapes.plan(request.radius());
-        let combinations: f64 = sizes.iter().map(|&size| size.max(1) as f64).product();
-        let cost = combinations * plan.cost().multiplications() as f64;
-        let is_short = match request.radius() {
-            Radius::Errors(radius) => planned.last().is_none_or(|last| last.radius() < radius),
-            _ => false,
-        };
-        let is_paid = cost <= request.limits().cost().multiplications() as f64;
+        let shapes = planner.plan(request.radius());
 
+        // The result keeps these grounds only if neither method reaches any radius.
         let erasures = sizes.iter().filter(|&&size| size == 0).count();
-        let is_readable = erasures < code.minimum_distance();
-        let reason =
-            if is_readable { Reason::TooManyAlternatives } else { Reason::TooManyErasures };
-        found.restart(plan.dimensions(), erasures, Grounds::None(reason));
-        if combinations == 1.0 || is_paid && (combinations <= FEW_COMBINATIONS || is_short) {
-            self.try_combinations(&sets, word.erasures(), found)?;
+        let reason = if erasures < code.minimum_distance() {
+            Reason::TooManyAlternatives
         } else {
-            if let Some(last) = planned.last() {
-                found.set_grounds(Grounds::List(last.radius()));
-            }
-            // A small multiplicity that finds a codeword has found the closest.
-            let first =
-                if request.mode() == Mode::All { planned.len().saturating_sub(1) } else { 0 };
-            for shape in &planned[first..] {
-                self.interpolate(&sets, shape, found)?;
-                if !found.candidates().is_empty() {
+            Reason::TooManyErasures
+        };
+        output.restart(plan.dimensions(), erasures, Grounds::None(reason));
+        if self.prefers_combinations(&sizes, &shapes) {
+            self.try_combinations(&sets, word.erasures(), output)?;
+        } else if let Some(last) = shapes.last() {
+            output.set_grounds(Grounds::List(last.radius()));
+            // Each shape is complete for its own radius, so the first shape that finds a codeword
+            // has found the closest. A list of all codewords needs the last shape.
+            let first = if request.mode() == Mode::All { shapes.len() - 1 } else { 0 };
+            for shape in &shapes[first..] {
+                self.interpolate(&sets, shape, output)?;
+                if !output.candidates().is_empty() {
                     break;
                 }
             }
         }
-        found.sort(|&a, &b| code.field().compare(a, b));
+        output.sort(|&a, &b| code.field().compare(a, b));
         if request.mode() == Mode::Closest {
-            found.keep_closest();
+            output.keep_closest();
         }
-        let further = |(position, &size): (usize, &usize)| repeat_n(position, size.max(1) - 1);
-        let positions = Vec::from_iter(sizes.iter().enumerate().flat_map(further));
-        set_chances(self.workspace.chances(), erasures, &positions, found);
+        set_chances(self.workspace.chances(), erasures, &sizes, output);
         Ok(())
     }
 
-    /// The distinct symbols of each position; none if it is erased.
-    fn sets(
-        &self,
-        word: &[F::Elem],
-        erased: &[usize],
-        alternatives: &[(usize, F::Elem)],
-    ) -> Result<Vec<Vec<F::Elem>>, TrialError> {
+    /// Checks the word against the code, and gives the distinct symbols of each position.
+    fn symbol_sets(&self, word: Word<'_, F::Elem>) -> Result<Vec<Vec<F::Elem>>, TrialError> {
         let code = &self.setup.code;
         let field = code.field();
-        code.check_positions(erased)?;
-        code.check_positions(&Vec::from_iter(alternatives.iter().map(|own| own.0)))?;
-        if word.len() != code.length() {
-            code.check_word(word)?;
+        let positions = word.alternatives().iter().map(|&(position, _)| position);
+        code.check_positions(word.erasures())?;
+        code.check_positions(&Vec::from_iter(positions))?;
+        if word.symbols().len() != code.length() {
+            // This check fails, and gives the code's own error for a wrong length.
+            code.check_word(word.symbols())?;
         }
-        let mut sets = Vec::from_iter(word.iter().map(|&symbol| vec![symbol]));
-        alternatives.iter().for_each(|&(position, symbol)| sets[position].push(symbol));
-        erased.iter().for_each(|&position| sets[position].clear());
-        let stray = |set: &Vec<_>| {
-            set.iter().copied().find(|&a| !field.contains(a)).unwrap_or(field.zero())
+        let mut sets = Vec::from_iter(word.symbols().iter().map(|&symbol| vec![symbol]));
+        for &(position, symbol) in word.alternatives() {
+            sets[position].push(symbol);
+        }
+        for &position in word.erasures() {
+            sets[position].clear();
+        }
+        // A word made of each set's invalid symbol, if it has any, lets the code name the position.
+        let invalid_or_zero = |set: &Vec<_>| {
+            set.iter().copied().find(|&symbol| !field.contains(symbol)).unwrap_or(field.zero())
         };
-        code.check_word(&Vec::from_iter(sets.iter().map(stray)))?;
+        code.check_word(&Vec::from_iter(sets.iter().map(invalid_or_zero)))?;
         for set in sets.iter_mut().filter(|set| set.len() > 1) {
-            let mut numbers = std::collections::BTreeSet::new();
-            set.retain(|&symbol| numbers.insert(field.number(symbol)));
+            let mut seen = BTreeSet::new();
+            set.retain(|&symbol| seen.insert(field.number(symbol)));
         }
         Ok(sets)
     }
 
-    /// A codeword that is near the sets is as near one of their combinations.
+    /// Whether to decode each combination of sets with these `sizes`, in place of interpolating with
+    /// the `shapes`.
+    fn prefers_combinations(&self, sizes: &[usize], shapes: &[RecoveryShape]) -> bool {
+        let Setup { request, plan, .. } = self.setup;
+        let combinations: f64 = sizes.iter().map(|&size| size.max(1) as f64).product();
+        let cost = combinations * plan.cost().multiplications() as f64;
+        let is_within_limits = cost <= request.limits().cost().multiplications() as f64;
+        let shapes_fall_short = match request.radius() {
+            Radius::Errors(radius) => shapes.last().is_none_or(|last| last.radius() < radius),
+            _ => false,
+        };
+        combinations == 1.0
+            || is_within_limits && (combinations <= FEW_COMBINATIONS || shapes_fall_short)
+    }
+
+    /// Decodes each combination as a plain word. The list is complete, because a codeword with e
+    /// errors against the sets has e errors against some combination.
     fn try_combinations(
         &mut self,
         sets: &[Vec<F::Elem>],
         erased: &[usize],
-        found: &mut Decoding<F::Elem>,
+        output: &mut Decoding<F::Elem>,
     ) -> Result<(), TrialError> {
-        let field = self.setup.code.field();
-        let mut own = Decoding::default();
-        let mut word =
-            Vec::from_iter(sets.iter().map(|set| set.first().copied().unwrap_or(field.zero())));
-        let mut digits = vec![0; sets.len()];
+        let zero = self.setup.code.field().zero();
+        let mut combination =
+            Vec::from_iter(sets.iter().map(|set| set.first().copied().unwrap_or(zero)));
+        // The index of each position's symbol in its set. The indices count up as an odometer does.
+        let mut choices = vec![0; sets.len()];
+        let mut found = Decoding::default();
         loop {
-            polymat::Interrupt::checkpoint();
-            self.workspace.decode(self.setup, &word, erased, &mut own, Observer(None))?;
-            found.set_grounds(own.outcome().grounds());
-            for candidate in own.candidates() {
-                // It counts under the one combination that has its symbols, and else the first.
-                let is_own = |&position: &usize| {
-                    digits[position] == 0
+            Interrupt::checkpoint();
+            self.workspace.decode(self.setup, &combination, erased, &mut found, Observer(None))?;
+            output.set_grounds(found.outcome().grounds());
+            for candidate in found.candidates() {
+                // Several combinations may find one codeword. It counts only for the combination
+                // that has its symbol wherever the set does, and the set's first symbol elsewhere.
+                let counts_here = |&position: &usize| {
+                    choices[position] == 0
                         && !sets[position].contains(&candidate.codeword()[position])
                 };
-                if candidate.errors().iter().all(is_own) {
-                    add(found, candidate.clone(), &self.setup.request)?;
+                if candidate.errors().iter().all(counts_here) {
+                    add_within_limit(output, candidate.clone(), &self.setup.request)?;
                 }
             }
-            let has_next = |&position: &usize| digits[position] + 1 < sets[position].len();
-            let Some(next) = (0..sets.len()).find(has_next).filter(|_| own.radius().is_some())
-            else {
+            if found.radius().is_none() {
+                // The word has too many erasures, and so has every other combination.
                 return Ok(());
-            };
-            digits[..next].fill(0);
-            digits[next] += 1;
-            (0..=next).filter(|&i| !sets[i].is_empty()).for_each(|i| word[i] = sets[i][digits[i]]);
+            }
+            let has_next = |&position: &usize| choices[position] + 1 < sets[position].len();
+            let Some(next) = (0..sets.len()).find(has_next) else { return Ok(()) };
+            choices[..next].fill(0);
+            choices[next] += 1;
+            for position in (0..=next).filter(|&position| !sets[position].is_empty()) {
+                combination[position] = sets[position][choices[position]];
+            }
         }
     }
 
+    /// Adds the codewords within the shape's radius, by one interpolation through the symbols of
+    /// every set that is no larger than the shape allows.
     fn interpolate(
         &self,
         sets: &[Vec<F::Elem>],
         shape: &RecoveryShape,
-        found: &mut Decoding<F::Elem>,
+        output: &mut Decoding<F::Elem>,
     ) -> Result<(), TrialError> {
         let code = &self.setup.code;
         let zero = code.field().zero();
+        // The shape has been held to the caller's memory limit already.
         let mut zeros = Zeros::new().max_bytes(u64::MAX);
-        for rank in 0..shape.largest_set() {
+        // The code converts only whole words to values, so each round takes one symbol of each set.
+        for index in 0..shape.largest_set() {
             let mut values =
-                Vec::from_iter(sets.iter().map(|set| set.get(rank).copied().unwrap_or(zero)));
+                Vec::from_iter(sets.iter().map(|set| set.get(index).copied().unwrap_or(zero)));
             code.symbols_to_values(&mut values);
-            let takes_part = |&position: &usize| {
-                (rank + 1..=shape.largest_set()).contains(&sets[position].len())
-            };
-            (0..sets.len())
-                .filter(takes_part)
-                .for_each(|i| zeros.push(i, values[i], shape.multiplicity()));
+            for (position, set) in sets.iter().enumerate() {
+                if index < set.len() && set.len() <= shape.largest_set() {
+                    zeros.push(position, values[position], shape.multiplicity());
+                }
+            }
         }
         for mut codeword in codewords_through(code, &zeros, shape.list_size())? {
             let mut message = Vec::new();
             code.values_to_message(&mut message, &codeword);
             code.values_to_symbols(&mut codeword);
-            let is_error = |&i: &usize| !sets[i].is_empty() && !sets[i].contains(&codeword[i]);
+            let is_error = |&position: &usize| {
+                !sets[position].is_empty() && !sets[position].contains(&codeword[position])
+            };
             let errors = Vec::from_iter((0..sets.len()).filter(is_error));
             if errors.len() <= shape.radius() {
-                add(found, Candidate::new(message, codeword, errors), &self.setup.request)?;
+                let candidate = Candidate::new(message, codeword, errors);
+                add_within_limit(output, candidate, &self.setup.request)?;
             }
         }
         Ok(())
     }
 }
 
-fn add<E>(
-    found: &mut Decoding<E>,
+/// Adds `candidate` to `output`, unless the list would then pass the request's memory limit.
+fn add_within_limit<E>(
+    output: &mut Decoding<E>,
     candidate: Candidate<E>,
     request: &Request,
 ) -> Result<(), TrialError> {
+    let length = candidate.codeword().len();
+    let dimension = candidate.message().len();
     let max_bytes = request.limits().cost().bytes();
-    let candidates = max_candidates(
-        candidate.codeword().len(),
-        candidate.message().len(),
-        size_of::<E>(),
-        max_bytes,
-    );
-    if found.candidates().len() == candidates {
+    let candidates = max_candidates(length, dimension, size_of::<E>(), max_bytes);
+    if output.candidates().len() == candidates {
         return Err(TrialError::ListTooLong { candidates });
     }
-    found.push(candidate);
+    output.push(candidate);
     Ok(())
 }
 
-/// Gives each of the sorted candidates its chance, for a word with a further symbol at each of these
-/// `positions`. The sum is costly, so candidates at one distance share it.
+/// Gives each of the sorted candidates its chance, for a word whose sets have these `sizes`. The sum
+/// is costly, so the candidates at one distance share it.
 fn set_chances<E>(
     chances: &mut Chances,
     erasures: usize,
-    positions: &[usize],
-    found: &mut Decoding<E>,
+    sizes: &[usize],
+    output: &mut Decoding<E>,
 ) {
-    for tied in found.candidates_mut().chunk_by_mut(|a, b| a.distance() == b.distance()) {
-        let chance = chances.log10_with_alternatives(tied[0].distance(), erasures, positions);
+    // A position is listed once for each symbol after its first.
+    let repeats = |(position, &size): (usize, &usize)| repeat_n(position, size.saturating_sub(1));
+    let positions = Vec::from_iter(sizes.iter().enumerate().flat_map(repeats));
+    for tied in output.candidates_mut().chunk_by_mut(|a, b| a.distance() == b.distance()) {
+        let chance = chances.log10_with_alternatives(tied[0].distance(), erasures, &positions);
         tied.iter_mut().for_each(|candidate| candidate.set_log10_chance(chance));
     }
 }

@@ -1,24 +1,24 @@
-//! From a word and its erasures to the code and the plan that its trials use.
+//! The way of one word through the decoder: from its erasures to a plan, and then through the
+//! plan's trials.
 
 use gf::FiniteField;
 use grs::Code;
 use gs_interp::Dimensions;
-use multitrial_plan::{Arithmetic, Request};
-
-use crate::error::TrialError;
-use crate::event::Observer;
-use crate::event::Stage;
-use crate::received::Received;
-use crate::search;
-use crate::trial::{Settings, Trials, conclude};
-use multitrial_plan::{Plan, Step};
+use multitrial_plan::{Arithmetic, Plan, Request, Step};
 use multitrial_word::{Chances, Decoding, Grounds, Reason};
 
-/// What all threads share.
+use crate::error::TrialError;
+use crate::event::{Observer, Stage};
+use crate::received::Received;
+use crate::search::GuessingTrial;
+use crate::trial::{Settings, TrialReport, Trials, conclude};
+
+/// The part of a decoder that never changes, and that all threads share.
 #[derive(Clone, Debug)]
 pub(crate) struct Setup<F: FiniteField> {
     pub(crate) code: Code<F>,
     pub(crate) request: Request,
+    /// The plan for a word without erasures.
     pub(crate) plan: Plan,
     settings: Settings,
 }
@@ -35,7 +35,8 @@ impl<F: FiniteField> Setup<F> {
         Self { code, request, plan, settings }
     }
 
-    /// The plan for a word with erasures, which `plans` keeps; `None` if there are over n − k.
+    /// The plan for a word with so many erasures, or `None` if there are more than n − k. The plan
+    /// is made once, and then kept in `plans`.
     #[inline(never)]
     fn punctured_plan<'a>(
         &self,
@@ -51,22 +52,19 @@ impl<F: FiniteField> Setup<F> {
             Some(plan) => plan,
             empty => {
                 let arithmetic = Arithmetic::of(code.field());
-                empty.insert(Box::new(request.plan_punctured(
-                    dimensions,
-                    &arithmetic,
-                    &self.plan,
-                )?))
+                let plan = request.plan_punctured(dimensions, &arithmetic, &self.plan)?;
+                empty.insert(Box::new(plan))
             }
         }))
     }
 }
 
-/// What one thread keeps from word to word.
+/// The memory that one thread keeps from word to word.
 #[derive(Debug)]
 pub(crate) struct Workspace<F: FiniteField> {
     received: Received<F>,
     trials: Trials<F>,
-    /// By the number of erasures.
+    /// The plans for the words with erasures so far, indexed by the number of erasures.
     punctured_plans: Vec<Option<Box<Plan>>>,
     chances: Chances,
 }
@@ -88,14 +86,14 @@ impl<F: FiniteField> Workspace<F> {
     pub(crate) fn decode(
         &mut self,
         setup: &Setup<F>,
-        word: &[F::Elem],
+        symbols: &[F::Elem],
         erased: &[usize],
         output: &mut Decoding<F::Elem>,
         mut observer: Observer<'_, F::Elem>,
     ) -> Result<(), TrialError> {
         let Self { received, trials, punctured_plans, chances } = self;
         observer.begin(Stage::Preparation);
-        received.read(word, erased)?;
+        received.read(symbols, erased)?;
         let dimensions = setup.plan.dimensions();
         let erasures = received.erased().len();
         let plan = match erasures {
@@ -110,8 +108,9 @@ impl<F: FiniteField> Workspace<F> {
         };
         output.restart(dimensions, erasures, Grounds::List(plan.radius()));
         received.compute_syndromes(setup.settings.reencode);
-        if !trials.run(plan, received, output, &mut observer)? {
-            guess(&setup.request, plan, received, trials, output, &mut observer)?;
+        let is_settled = trials.run(plan, received, output, &mut observer)?;
+        if !is_settled {
+            run_guessing_trials(&setup.request, plan, received, trials, output, &mut observer)?;
         }
         for candidate in output.candidates_mut() {
             candidate.set_log10_chance(chances.log10(candidate.distance(), erasures));
@@ -119,15 +118,15 @@ impl<F: FiniteField> Workspace<F> {
         Ok(())
     }
 
-    /// The chances of this code's candidates.
+    /// The table of how often noise gives a candidate in this code.
     pub(crate) fn chances(&mut self) -> &mut Chances {
         &mut self.chances
     }
 }
 
-/// Runs the plan's searches, until one settles the list.
+/// Runs the plan's trials by guesses in turn, until a trial settles the list.
 #[inline(never)]
-fn guess<F: FiniteField>(
+fn run_guessing_trials<F: FiniteField>(
     request: &Request,
     plan: &Plan,
     received: &mut Received<F>,
@@ -135,13 +134,15 @@ fn guess<F: FiniteField>(
     output: &mut Decoding<F::Elem>,
     observer: &mut Observer<'_, F::Elem>,
 ) -> Result<(), TrialError> {
-    for trial @ (_, radius) in plan.searches() {
-        // The memory limit is for a word, and each thread needs its own.
-        let room = request.limits().cost().bytes() / plan.cost().bytes().max(1);
+    for (search, radius) in plan.searches() {
+        // The memory limit holds for the word as a whole, and each thread needs the plan's memory.
+        let max_threads = request.limits().cost().bytes() / plan.cost().bytes().max(1);
         observer.begin(Stage::RootFinding);
-        search::run(trial, (request.spread(), room), received, trials, output, observer)?;
-        let trial = (Step::Guess { radius }, radius, output.candidates().len());
-        if conclude(&trials.field, plan, trial, output, observer) {
+        let trial = GuessingTrial { search, radius, spread: request.spread(), max_threads };
+        trial.run(received, trials, output, observer)?;
+        let roots = output.candidates().len();
+        let report = TrialReport { step: Step::Guess { radius }, radius, roots };
+        if conclude(&trials.field, plan, report, output, observer) {
             break;
         }
     }

@@ -1,20 +1,32 @@
-//! Forney's formula: the errors' values, once their positions are known.
+//! Forney's formula, which gives the errors' values once their positions are known.
 //!
-//! The polynomial through the errors is a·G/Λ, where Λ vanishes at their positions and a is Λ·R
-//! divided by G. So the error at α is a(α)·G′(α)/Λ′(α).
+//! As in the paper, R interpolates the word and G vanishes at all points. Let the locator Λ vanish
+//! at the points of the errors, and let Ω be the quotient of Λ·R by G. The polynomial through the
+//! errors is then Ω·G/Λ, so the error at a point α is Ω(α)·G′(α)/Λ′(α). The factor 1/G′(α) is the
+//! point's barycentric weight.
 
 use gf::Field;
 use gs_interp::Syndromes;
 use polymat::{Points, Poly};
 
+/// Up to this many errors are corrected by scalar arithmetic, if they would fill at most half of
+/// one of the field's vectors.
 const FEW_ERRORS: usize = 4;
 
+/// A polynomial is evaluated point by point at no more than this many positions. For more, a
+/// multipoint evaluation at all points is cheaper.
+const MAX_SINGLE_EVALUATIONS: usize = 256;
+
+/// The memory for Forney's formula.
 #[derive(Clone, Debug)]
 pub(super) struct Forney<E> {
-    poly: Poly<E>,
-    everywhere: Vec<E>,
-    /// One element for each position.
-    columns: [Vec<E>; 3],
+    evaluator: Evaluator<E>,
+    /// Ω(α) for each error.
+    numerators: Vec<E>,
+    /// Λ′(α)/G′(α) for each error.
+    denominators: Vec<E>,
+    /// The weight of each error's point, and later the inverse of its denominator.
+    factors: Vec<E>,
 }
 
 impl<E: Copy + Eq> Forney<E> {
@@ -22,13 +34,15 @@ impl<E: Copy + Eq> Forney<E> {
         let mut poly = Poly::zero();
         poly.reserve(length + 1);
         Self {
-            poly,
-            everywhere: vec![field.zero(); length],
-            columns: [(); 3].map(|()| Vec::with_capacity(length)),
+            evaluator: Evaluator { poly, all_values: vec![field.zero(); length] },
+            numerators: Vec::with_capacity(length),
+            denominators: Vec::with_capacity(length),
+            factors: Vec::with_capacity(length),
         }
     }
 
-    /// Removes the errors from `values`. `locator` has the points at `positions` as its roots.
+    /// Removes the errors at `positions` from `values`. The roots of `locator` must be the points
+    /// of those positions.
     pub(super) fn correct<F: Field<Elem = E>>(
         &mut self,
         field: &F,
@@ -39,27 +53,31 @@ impl<E: Copy + Eq> Forney<E> {
         values: &mut [E],
     ) {
         if positions.len() <= FEW_ERRORS && field.lanes() >= 2 * FEW_ERRORS {
-            return Self::correct_few(field, points, syndromes, locator, positions, values);
+            Self::correct_few(field, points, syndromes, locator, positions, values);
+            return;
         }
-        syndromes.quotient(field, &mut self.poly, locator);
-        self.evaluate(field, points, positions, 0);
-        self.poly.clone_from(locator);
-        self.poly.differentiate(field);
-        self.evaluate(field, points, positions, 1);
+        let Self { evaluator, numerators, denominators, factors } = self;
+        syndromes.quotient(field, &mut evaluator.poly, locator);
+        evaluator.evaluate(field, points, positions, numerators);
+        evaluator.poly.clone_from(locator);
+        evaluator.poly.differentiate(field);
+        evaluator.evaluate(field, points, positions, denominators);
 
-        let [numerators, denominators, inverses] = &mut self.columns;
-        inverses.clear();
-        inverses.extend(positions.iter().map(|&position| points.weights()[position]));
-        field.mul_slice(denominators, inverses);
-        field.inv_slice(inverses, denominators);
-        field.mul_slice(numerators, inverses);
+        factors.clear();
+        factors.extend(positions.iter().map(|&position| points.weights()[position]));
+        field.mul_slice(denominators, factors);
+        field.inv_slice(factors, denominators);
+        field.mul_slice(numerators, factors);
         for (&position, &error) in positions.iter().zip(&*numerators) {
             values[position] = field.sub(values[position], error);
         }
     }
 
-    /// Without the kernels, whose calls would cost more than the arithmetic. With Q = Λ/(X − α),
-    /// a(α) is Σ Qᵢ·Sᵢ and Λ′(α) is Q(α).
+    /// Corrects a few errors without the slice kernels, whose calls would cost more than the
+    /// arithmetic.
+    ///
+    /// With P = Λ/(X − α) and the syndromes Sᵢ, Ω(α) is Σ Pᵢ·Sᵢ and Λ′(α) is P(α). Synthetic
+    /// division gives the coefficients Pᵢ from the highest down, so one pass computes both.
     fn correct_few<F: Field<Elem = E>>(
         field: &F,
         points: &Points<E>,
@@ -68,42 +86,56 @@ impl<E: Copy + Eq> Forney<E> {
         positions: &[usize],
         values: &mut [E],
     ) {
-        let terms = &syndromes.reversed()[syndromes.count().saturating_sub(positions.len())..];
-        let [mut numerators, mut denominators, mut inverses] = [[field.zero(); FEW_ERRORS]; 3];
-        for ((&position, above), below) in
-            positions.iter().zip(&mut numerators).zip(&mut denominators)
-        {
-            let (point, mut quotient) = (points.as_slice()[position], field.zero());
+        let count = positions.len();
+        let terms = &syndromes.reversed()[syndromes.count().saturating_sub(count)..];
+        let mut numerators = [field.zero(); FEW_ERRORS];
+        let mut denominators = [field.zero(); FEW_ERRORS];
+        let fractions = numerators.iter_mut().zip(&mut denominators);
+        for (&position, (numerator, denominator)) in positions.iter().zip(fractions) {
+            let point = points.as_slice()[position];
+            let mut quotient = field.zero();
             for (&coefficient, &term) in locator.coefficients().iter().rev().zip(terms) {
                 quotient = field.add(field.mul(quotient, point), coefficient);
-                *above = field.add(*above, field.mul(quotient, term));
-                *below = field.add(field.mul(*below, point), quotient);
+                *numerator = field.add(*numerator, field.mul(quotient, term));
+                *denominator = field.add(field.mul(*denominator, point), quotient);
             }
-            *below = field.mul(*below, points.weights()[position]);
+            *denominator = field.mul(*denominator, points.weights()[position]);
         }
-        field.inv_slice(&mut inverses[..positions.len()], &denominators[..positions.len()]);
-        for ((&position, above), inverse) in positions.iter().zip(numerators).zip(inverses) {
-            values[position] = field.sub(values[position], field.mul(above, inverse));
+        let mut inverses = [field.zero(); FEW_ERRORS];
+        field.inv_slice(&mut inverses[..count], &denominators[..count]);
+        for ((&position, numerator), inverse) in positions.iter().zip(numerators).zip(inverses) {
+            values[position] = field.sub(values[position], field.mul(numerator, inverse));
         }
     }
+}
 
-    /// One position at a time, or all at once where vectors or the tree make that cheaper.
+/// A polynomial, with the memory to evaluate it at some of the code's points.
+#[derive(Clone, Debug)]
+struct Evaluator<E> {
+    poly: Poly<E>,
+    /// Room for the polynomial's value at every point.
+    all_values: Vec<E>,
+}
+
+impl<E: Copy + Eq> Evaluator<E> {
+    /// Sets `values` to the polynomial's values at `positions`. It evaluates at all points where
+    /// vector kernels or the subproduct tree make that cheaper than one position at a time.
     fn evaluate<F: Field<Elem = E>>(
         &mut self,
         field: &F,
         points: &Points<E>,
         positions: &[usize],
-        column: usize,
+        values: &mut Vec<E>,
     ) {
-        let (column, list) = (&mut self.columns[column], points.as_slice());
-        column.clear();
-        if positions.len() * field.lanes() <= list.len() && positions.len() <= 256 {
-            column.extend(
-                positions.iter().map(|&position| self.poly.evaluate(field, list[position])),
-            );
+        let xs = points.as_slice();
+        let count = positions.len();
+        values.clear();
+        if count * field.lanes() <= xs.len() && count <= MAX_SINGLE_EVALUATIONS {
+            values
+                .extend(positions.iter().map(|&position| self.poly.evaluate(field, xs[position])));
         } else {
-            points.evaluate(field, &mut self.everywhere, self.poly.coefficients());
-            column.extend(positions.iter().map(|&position| self.everywhere[position]));
+            points.evaluate(field, &mut self.all_values, self.poly.coefficients());
+            values.extend(positions.iter().map(|&position| self.all_values[position]));
         }
     }
 }

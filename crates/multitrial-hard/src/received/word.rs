@@ -1,81 +1,90 @@
-//! The word being decoded, and the making of candidates from it.
+//! The word being decoded, its syndromes, and the code that its erasures and a guess leave.
+//!
+//! An erasure punctures the code. A guess punctures the code at the positions that it takes to be
+//! wrong, and shortens the code at the positions that it takes to be right. Each puncture costs one
+//! syndrome, while shortening changes no syndrome.
 
 use gf::FiniteField;
 use grs::Code;
-use gs_interp::Syndromes;
+use gs_interp::{Dimensions, Syndromes};
 use multitrial_plan::max_candidates;
 use polymat::Poly;
 
 use super::forney::Forney;
-use super::matching_positions::matching_positions;
 use crate::error::TrialError;
-use multitrial_word::{CandidateParts, Decoding};
 
-mod left_out;
-
-/// Positions are always those of the whole code.
+/// One received word, with the memory for correcting it.
+///
+/// Positions always count in the whole code, whatever is punctured or shortened. The word's *values*
+/// are its symbols with the code's multipliers divided out, the paper's r′.
 #[derive(Clone, Debug)]
 pub(crate) struct Received<F: FiniteField> {
-    code: Code<F>,
-    /// With zeros where it is erased.
-    word: Vec<F::Elem>,
-    /// In order, without repeats.
-    erased: Vec<usize>,
-    /// The erased positions, and those guessed wrong.
-    punctures: Vec<usize>,
-    /// Those, and the ones guessed right, in order.
-    left_out: Vec<usize>,
-    puncture_locator: Poly<F::Elem>,
-    whole: Syndromes<F::Elem>,
-    punctured: Syndromes<F::Elem>,
-    max_candidates: usize,
-    forney: Forney<F::Elem>,
-    locator: Poly<F::Elem>,
-    errata: Vec<usize>,
-    scratch: Vec<F::Elem>,
+    pub(super) code: Code<F>,
+    /// The word's symbols, with zeros at the erased positions.
+    pub(super) symbols: Vec<F::Elem>,
+    /// The erased positions, in order and without repeats.
+    pub(super) erased: Vec<usize>,
+    /// The erased positions, and then the positions that are guessed to be wrong.
+    pub(super) punctures: Vec<usize>,
+    /// The punctures and the positions that are guessed to be right, in order.
+    pub(super) left_out: Vec<usize>,
+    /// The polynomial whose roots are the points of the punctures. It is stale if there are none.
+    pub(super) puncture_locator: Poly<F::Elem>,
+    /// The word's syndromes in the whole code.
+    pub(super) whole_syndromes: Syndromes<F::Elem>,
+    /// The word's syndromes in the punctured code. They are stale if there are no punctures.
+    punctured_syndromes: Syndromes<F::Elem>,
+    /// How many candidates fit in the memory limit.
+    pub(super) max_candidates: usize,
+    pub(super) forney: Forney<F::Elem>,
+    /// The punctures and the error positions of the candidate that is being made.
+    pub(super) errata: Vec<usize>,
+    /// The polynomial whose roots are the points of the errata.
+    pub(super) errata_locator: Poly<F::Elem>,
+    pub(super) scratch: Vec<F::Elem>,
 }
 
 impl<F: FiniteField> Received<F> {
+    /// Reserves the memory for a word of `code`, whose list may take `max_bytes`.
     pub(crate) fn new(code: Code<F>, max_bytes: u64) -> Self {
         let length = code.length();
-        let [puncture_locator, locator] = [(); 2].map(|()| {
-            let mut poly = Poly::zero();
-            poly.reserve(2 * code.minimum_distance());
-            poly
-        });
+        let new_locator = || {
+            let mut locator = Poly::zero();
+            locator.reserve(2 * code.minimum_distance());
+            locator
+        };
+        let element_bytes = size_of::<F::Elem>();
         Self {
-            word: Vec::with_capacity(length),
+            symbols: Vec::with_capacity(length),
             erased: Vec::with_capacity(length),
             punctures: Vec::with_capacity(length),
             left_out: Vec::with_capacity(length),
-            puncture_locator,
-            whole: Syndromes::default(),
-            punctured: Syndromes::default(),
-            max_candidates: max_candidates(
-                length,
-                code.dimension(),
-                size_of::<F::Elem>(),
-                max_bytes,
-            ),
+            puncture_locator: new_locator(),
+            whole_syndromes: Syndromes::default(),
+            punctured_syndromes: Syndromes::default(),
+            max_candidates: max_candidates(length, code.dimension(), element_bytes, max_bytes),
             forney: Forney::new(code.field(), length),
-            locator,
             errata: Vec::with_capacity(length),
+            errata_locator: new_locator(),
             scratch: Vec::with_capacity(length),
             code,
         }
     }
 
+    /// Takes a new word, and checks it against the code. An erased position may hold any value,
+    /// even a value outside the field.
     #[inline]
-    pub(crate) fn read(&mut self, word: &[F::Elem], erased: &[usize]) -> Result<(), TrialError> {
-        if word.len() != self.code.length() {
-            self.code.check_word(word)?;
+    pub(crate) fn read(&mut self, symbols: &[F::Elem], erased: &[usize]) -> Result<(), TrialError> {
+        if symbols.len() != self.code.length() {
+            // This check fails, and gives the code's own error for a wrong length.
+            self.code.check_word(symbols)?;
         }
-        copy(&mut self.word, word);
+        copy(&mut self.symbols, symbols);
         self.erased.clear();
         if !erased.is_empty() {
             self.erase(erased)?;
         }
-        Ok(self.code.check_word(&self.word)?)
+        Ok(self.code.check_word(&self.symbols)?)
     }
 
     #[inline(never)]
@@ -84,188 +93,122 @@ impl<F: FiniteField> Received<F> {
         self.erased.extend_from_slice(erased);
         self.erased.sort_unstable();
         self.erased.dedup();
-        erased.iter().for_each(|&position| self.word[position] = self.code.field().zero());
+        for &position in erased {
+            self.symbols[position] = self.code.field().zero();
+        }
         Ok(())
     }
 
-    /// There are at most n − k erasures.
+    /// Computes the syndromes of the word that was read, which must have at most n − k erasures.
+    /// Re-encoding needs only the first n − k terms of R/G, while a basis without it needs all n.
     #[inline]
     pub(crate) fn compute_syndromes(&mut self, reencode: bool) {
-        let (code, field) = (&self.code, self.code.field());
+        let code = &self.code;
         let count = code.length() - if reencode { code.dimension() } else { 0 };
-        code.reversed_syndromes(self.whole.overwrite(field, count), &self.word, &mut self.scratch);
+        let terms = self.whole_syndromes.overwrite(code.field(), count);
+        code.reversed_syndromes(terms, &self.symbols, &mut self.scratch);
+        // The positions that are left out still belong to the previous word.
         if !(self.erased.is_empty() && self.left_out.is_empty()) {
-            self.assume([], []);
+            self.set_guess([], []);
         }
     }
 
-    pub(crate) fn max_candidates(&self) -> usize {
-        self.max_candidates
+    /// Replaces the guess of which positions are wrong and which are right. The erasures and the
+    /// wrong positions together must number at most n − k.
+    pub(crate) fn set_guess(
+        &mut self,
+        wrong: impl IntoIterator<Item = usize>,
+        right: impl IntoIterator<Item = usize>,
+    ) {
+        self.punctures.clone_from(&self.erased);
+        self.punctures.extend(wrong);
+        self.left_out.clone_from(&self.punctures);
+        self.left_out.extend(right);
+        if !self.left_out.is_empty() {
+            self.puncture();
+        }
     }
 
-    /// Sets `values` to those of the word.
-    pub(crate) fn write_values(&self, values: &mut Vec<F::Elem>) {
-        values.clone_from(&self.word);
-        self.code.symbols_to_values(values);
+    fn puncture(&mut self) {
+        self.left_out.sort_unstable();
+        let field = self.code.field();
+        gather_points(&mut self.scratch, &self.code, &self.punctures);
+        self.puncture_locator.set_from_roots(field, &self.scratch);
+        self.punctured_syndromes.set_punctured(
+            field,
+            &self.whole_syndromes,
+            &self.puncture_locator,
+        );
     }
 
+    /// The whole code.
     pub(crate) fn code(&self) -> &Code<F> {
         &self.code
     }
 
+    /// The n and k of the punctured and shortened code.
+    pub(crate) fn dimensions(&self) -> Result<Dimensions, TrialError> {
+        let shortened = self.left_out.len() - self.punctures.len();
+        let length = self.code.length() - self.left_out.len();
+        Ok(Dimensions::new(length, self.code.dimension() - shortened)?)
+    }
+
+    /// How many candidates fit in the memory limit.
+    pub(crate) fn max_candidates(&self) -> usize {
+        self.max_candidates
+    }
+
+    /// The word's syndromes in the punctured code.
+    pub(crate) fn syndromes(&self) -> &Syndromes<F::Elem> {
+        if self.punctures.is_empty() { &self.whole_syndromes } else { &self.punctured_syndromes }
+    }
+
+    /// Sets `values` to the word's values.
+    pub(crate) fn write_values(&self, values: &mut Vec<F::Elem>) {
+        values.clone_from(&self.symbols);
+        self.code.symbols_to_values(values);
+    }
+
+    /// The erased positions, in order and without repeats.
     pub(crate) fn erased(&self) -> &[usize] {
         &self.erased
     }
 
-    /// Those of the punctured code.
-    pub(crate) fn syndromes(&self) -> &Syndromes<F::Elem> {
-        if self.punctures.is_empty() { &self.whole } else { &self.punctured }
+    /// The positions that are erased or guessed, in order.
+    pub(crate) fn left_out(&self) -> &[usize] {
+        &self.left_out
     }
 
-    /// Sets `positions` to those, not left out, where `poly` is zero, or where it is not.
-    pub(crate) fn positions_where(
-        &mut self,
-        poly: &Poly<F::Elem>,
-        zero: bool,
-        positions: &mut Vec<usize>,
-    ) {
-        let field = self.code.field();
-        self.scratch.resize(self.code.length(), field.zero());
-        self.code.points().evaluate(field, &mut self.scratch, poly.coefficients());
-        matching_positions(
-            positions,
-            [&self.scratch; 2],
-            |value, _| field.is_zero(value) == zero,
-            &self.left_out,
-        );
+    /// The positions that are neither erased nor guessed, in order.
+    pub(crate) fn kept_positions(&self) -> impl Iterator<Item = usize> {
+        let mut left_out = self.left_out.iter().peekable();
+        (0..self.code.length()).filter(move |position| left_out.next_if_eq(&position).is_none())
     }
 
-    /// Adds the codeword that differs from the word only at the punctures. There must be one.
-    #[inline]
-    pub(crate) fn fill_in(&mut self, output: &mut Decoding<F::Elem>) -> Result<(), TrialError> {
-        if self.punctures.is_empty() && self.code.is_systematic() {
-            self.accept_word(output)
-        } else {
-            self.correct_at(&[], output)
-        }
-    }
-
-    /// Adds the codeword whose errors are among `positions` and the punctures. There must be one.
-    pub(crate) fn correct_at(
-        &mut self,
-        positions: &[usize],
-        output: &mut Decoding<F::Elem>,
-    ) -> Result<(), TrialError> {
-        self.set_errata(positions);
-        gather(&mut self.scratch, &self.code, &self.errata);
-        self.locator.set_from_roots(self.code.field(), &self.scratch);
-        self.correct_errata(output)
-    }
-
-    /// As [`correct_at`](Self::correct_at), given the polynomial with those points as its roots.
-    pub(crate) fn correct_with(
-        &mut self,
-        locator: &Poly<F::Elem>,
-        positions: &[usize],
-        output: &mut Decoding<F::Elem>,
-    ) -> Result<(), TrialError> {
-        self.set_errata(positions);
-        if self.punctures.is_empty() {
-            self.locator.clone_from(locator);
-        } else {
-            self.locator.clear();
-            self.locator.add_product(
-                self.code.field(),
-                locator.coefficients(),
-                self.puncture_locator.coefficients(),
-            );
-        }
-        self.correct_errata(output)
-    }
-
-    /// Adds the codeword that differs from the word by the values of `errors`, wherever the word
-    /// is not left out, if it lies within `radius`.
-    pub(crate) fn subtract(
-        &mut self,
-        errors: &Poly<F::Elem>,
-        radius: usize,
-        positions: &mut Vec<usize>,
-        output: &mut Decoding<F::Elem>,
-    ) -> Result<(), TrialError> {
-        self.positions_where(errors, false, positions);
-        if positions.len() > radius {
-            return Ok(());
-        }
-        if !self.left_out.is_empty() {
-            return self.correct_at(positions, output);
-        }
-        let values = output.spare().parts().codeword;
-        self.write_values(values);
-        self.code.field().sub_slice(values, &self.scratch);
-        self.accept(output)
-    }
-
-    fn set_errata(&mut self, positions: &[usize]) {
-        self.errata.clone_from(&self.punctures);
-        self.errata.extend_from_slice(positions);
-    }
-
-    fn correct_errata(&mut self, output: &mut Decoding<F::Elem>) -> Result<(), TrialError> {
-        let values = output.spare().parts().codeword;
-        self.write_values(values);
-        let Self { code, forney, whole, locator, errata, .. } = self;
-        if !errata.is_empty() {
-            forney.correct(code.field(), code.points(), whole, locator, errata, values);
-        }
-        self.accept(output)
-    }
-
-    /// Adds the word itself, a codeword of a systematic code. Most words are, and need no arithmetic.
-    #[inline]
-    fn accept_word(&self, output: &mut Decoding<F::Elem>) -> Result<(), TrialError> {
-        let CandidateParts { message, codeword, errors, .. } = self.slot(output)?;
-        copy(codeword, &self.word);
-        copy(message, &self.word[self.code.message_positions()]);
-        errors.clear();
-        errors.reserve(self.word.len());
-        output.keep_spare();
-        Ok(())
-    }
-
-    fn slot<'a>(
-        &self,
-        output: &'a mut Decoding<F::Elem>,
-    ) -> Result<CandidateParts<'a, F::Elem>, TrialError> {
-        if output.candidates().len() == self.max_candidates {
-            return Err(TrialError::ListTooLong { candidates: self.max_candidates });
-        }
-        Ok(output.spare().parts())
-    }
-
-    /// Completes the candidate whose values are in the next slot, and compares it with the word.
-    fn accept(&self, output: &mut Decoding<F::Elem>) -> Result<(), TrialError> {
-        let CandidateParts { message, codeword, errors, .. } = self.slot(output)?;
-        if self.code.is_systematic() {
-            self.code.values_to_symbols(codeword);
-            codeword[self.code.message_positions()].clone_into(message);
-        } else {
-            self.code.values_to_message(message, codeword);
-            self.code.values_to_symbols(codeword);
-        }
-        matching_positions(errors, [codeword, &self.word], |a, b| a != b, &self.erased);
-        output.keep_spare();
-        Ok(())
+    /// The evaluation points of the [kept positions](Self::kept_positions).
+    pub(crate) fn kept_points(&mut self) -> &[F::Elem] {
+        let points = self.code.points().as_slice();
+        let mut kept = std::mem::take(&mut self.scratch);
+        kept.clear();
+        kept.extend(self.kept_positions().map(|position| points[position]));
+        self.scratch = kept;
+        &self.scratch
     }
 }
 
-/// `clone_into` in one copy, where that takes two.
+/// Sets `target` to `source` with a single copy, where `clone_into` would make two.
 #[inline]
-fn copy<E: Copy>(dst: &mut Vec<E>, src: &[E]) {
-    dst.clear();
-    dst.extend_from_slice(src);
+pub(super) fn copy<E: Copy>(target: &mut Vec<E>, source: &[E]) {
+    target.clear();
+    target.extend_from_slice(source);
 }
 
-fn gather<F: FiniteField>(points: &mut Vec<F::Elem>, code: &Code<F>, positions: &[usize]) {
+/// Sets `points` to the code's evaluation points at `positions`.
+pub(super) fn gather_points<F: FiniteField>(
+    points: &mut Vec<F::Elem>,
+    code: &Code<F>,
+    positions: &[usize],
+) {
     points.clear();
     points.extend(positions.iter().map(|&position| code.points().as_slice()[position]));
 }

@@ -1,69 +1,88 @@
-//! What the threads of a search share: the guesses that are left, and the codewords so far.
+//! What the threads of a search share: the guesses that are left, and the codewords found so far.
 
-use multitrial_plan::{Guess, Search};
 use std::collections::HashSet;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::error::TrialError;
+use multitrial_plan::{Guess, Search};
 use multitrial_word::Decoding;
+
+use crate::error::TrialError;
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub(super) struct Queue<'a> {
-    search: &'a Search,
-    /// The next guess, and how many came before it.
-    next: Mutex<Option<(Guess, u64)>>,
+/// A run of [`Search::portion`] guesses for one thread. The last portion may be shorter.
+pub(super) struct Portion {
+    pub(super) first: Guess,
+    /// How many guesses the earlier portions hold.
+    pub(super) guesses_before: u64,
 }
 
-impl<'a> Queue<'a> {
+/// The guesses that no thread has taken yet.
+pub(super) struct GuessQueue<'a> {
+    search: &'a Search,
+    next: Mutex<Option<Portion>>,
+}
+
+impl<'a> GuessQueue<'a> {
     pub(super) fn new(search: &'a Search) -> Self {
-        Self { search, next: Mutex::new(Some((search.first_guess(), 0))) }
+        let portion = Portion { first: search.first_guess(), guesses_before: 0 };
+        Self { search, next: Mutex::new(Some(portion)) }
     }
 
-    /// The first guess of the next portion, and how many came before it.
-    pub(super) fn take(&self) -> Option<(Guess, u64)> {
-        let portion = self.search.portion();
+    /// Takes the next portion, if any is left.
+    pub(super) fn take(&self) -> Option<Portion> {
+        let size = self.search.portion();
         let mut next = lock(&self.next);
-        let (first, done) = next.take()?;
-        let mut after = first.clone();
-        if (0..portion).all(|_| self.search.advance(&mut after)) {
-            *next = Some((after, done + portion));
+        let portion = next.take()?;
+        let mut first = portion.first.clone();
+        if (0..size).all(|_| self.search.advance(&mut first)) {
+            *next = Some(Portion { first, guesses_before: portion.guesses_before + size });
         }
-        Some((first, done))
+        Some(portion)
     }
 
     pub(super) fn is_empty(&self) -> bool {
         lock(&self.next).is_none()
     }
 
+    /// Drops the guesses that are left, so that each thread stops after its present portion.
     pub(super) fn clear(&self) {
         *lock(&self.next) = None;
     }
 }
 
-pub(super) struct List<'a, E> {
-    /// With the errors of each candidate. Within n − k, they tell it from any other.
-    state: Mutex<(&'a mut Decoding<E>, HashSet<Vec<usize>>)>,
+/// The codewords that the threads have found. Several guesses may find the same codeword, which is
+/// listed only once.
+pub(super) struct SharedList<'a, E> {
+    found: Mutex<Found<'a, E>>,
     max_candidates: usize,
 }
 
-impl<'a, E: Clone> List<'a, E> {
+struct Found<'a, E> {
+    output: &'a mut Decoding<E>,
+    /// The error positions of each candidate. They identify a codeword, since errors and erasures
+    /// together number at most n − k, and the other k positions determine the codeword.
+    error_sets: HashSet<Vec<usize>>,
+}
+
+impl<'a, E: Clone> SharedList<'a, E> {
+    /// An empty list that is kept in `output`.
     pub(super) fn new(output: &'a mut Decoding<E>, max_candidates: usize) -> Self {
         output.truncate(0);
-        Self { state: Mutex::new((output, HashSet::new())), max_candidates }
+        Self { found: Mutex::new(Found { output, error_sets: HashSet::new() }), max_candidates }
     }
 
-    /// Adds the candidates that are new.
-    pub(super) fn add(&self, found: &Decoding<E>) -> Result<(), TrialError> {
-        for candidate in found.candidates() {
-            let (output, seen) = &mut *lock(&self.state);
-            if !seen.contains(candidate.errors()) {
+    /// Adds the candidates of one guess, apart from those that are listed already.
+    pub(super) fn add(&self, from_guess: &Decoding<E>) -> Result<(), TrialError> {
+        for candidate in from_guess.candidates() {
+            let Found { output, error_sets } = &mut *lock(&self.found);
+            if !error_sets.contains(candidate.errors()) {
                 if output.candidates().len() == self.max_candidates {
                     return Err(TrialError::ListTooLong { candidates: self.max_candidates });
                 }
-                seen.insert(candidate.errors().to_vec());
+                error_sets.insert(candidate.errors().to_vec());
                 output.push(candidate.clone());
             }
         }

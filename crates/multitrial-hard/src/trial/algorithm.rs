@@ -1,39 +1,30 @@
 //! The paper's Algorithm 2: refine the basis, and try to decode, until a trial settles the list.
+//!
+//! The plan's steps are the paper's list C. A trial *settles* the list if no later trial could
+//! change the answer. The polynomials u and v are the coefficients of Y in the two rows of the
+//! reduced basis for (s, ℓ) = (1, 1), and every error locator is a·u + b·v for polynomials a and b.
 
 use gf::FiniteField;
 use grs::Code;
 use gs_interp::{InterpolationError, Interpolator, Unreduced};
-use multitrial_plan::prefers_rational;
+use multitrial_plan::{Method, Mode, Plan, Step, prefers_rational};
+use multitrial_word::Decoding;
 use polymat::Poly;
 
 use super::few_checks::FEW_CHECKS;
-use super::roots::Roots;
+use super::interpolator::CachedInterpolator;
+use super::roots::{Roots, Target};
+use super::settings::Settings;
 use crate::error::TrialError;
-use crate::event::Observer;
-use crate::event::{Event, Stage};
+use crate::event::{Event, Observer, Stage};
 use crate::received::Received;
-use multitrial_plan::{Method, Mode, Plan, Step};
-use multitrial_word::Decoding;
 
-/// How the trials go about their work.
-#[derive(Clone, Debug)]
-pub(crate) struct Settings {
-    pub(crate) method: Method,
-    pub(crate) minimiser: minimise::Algorithm,
-    pub(crate) root_finder: rootfind::Algorithm,
-    pub(crate) shortcuts: bool,
-    pub(crate) reencode: bool,
-}
-
-/// The trials' memory.
+/// Runs the trials of a plan, and keeps their memory from word to word.
 #[derive(Debug)]
 pub(crate) struct Trials<F: FiniteField> {
     pub(crate) field: F,
     pub(crate) settings: Settings,
-    /// Made when a word first needs it.
-    interpolator: Option<Interpolator<F>>,
-    /// The positions that the interpolator's points leave out, and its dimension.
-    aim: (Vec<usize>, usize),
+    interpolator: CachedInterpolator<F>,
     roots: Roots<F>,
 }
 
@@ -41,14 +32,14 @@ impl<F: FiniteField> Trials<F> {
     pub(crate) fn new(code: &Code<F>, settings: Settings) -> Self {
         Self {
             field: code.field().clone(),
-            interpolator: None,
-            aim: (Vec::with_capacity(code.length()), code.dimension()),
+            interpolator: CachedInterpolator::new(code),
             roots: Roots::new(code, settings.root_finder),
             settings,
         }
     }
 
-    /// Takes the steps before any guesses, and says whether they settle the list.
+    /// Takes the plan's steps up to its first trial by guesses, and says whether they settle the
+    /// list. `output` must have no candidates yet.
     #[inline]
     pub(crate) fn run(
         &mut self,
@@ -57,14 +48,16 @@ impl<F: FiniteField> Trials<F> {
         output: &mut Decoding<F::Elem>,
         observer: &mut Observer<'_, F::Elem>,
     ) -> Result<bool, TrialError> {
-        if received.syndromes().vanish(&self.field, plan.dimensions().minimum_distance() - 1) {
-            // No radius reaches from one codeword to another.
+        let checks = plan.dimensions().minimum_distance() - 1;
+        if received.syndromes().vanish(&self.field, checks) {
+            // The word is a codeword. Every radius is below d, so the list has no other codeword.
             observer.begin(Stage::Verification);
             return received.fill_in(output).map(|()| true);
         }
         self.take_steps(plan, received, output, observer)
     }
 
+    /// The rest of [`run`](Self::run), for a word that has errors.
     #[inline(never)]
     fn take_steps(
         &mut self,
@@ -73,19 +66,21 @@ impl<F: FiniteField> Trials<F> {
         output: &mut Decoding<F::Elem>,
         observer: &mut Observer<'_, F::Elem>,
     ) -> Result<bool, TrialError> {
-        let Self { field, settings, interpolator, aim, roots } = self;
-        // An observer is owed the bases.
-        if plan.dimensions().minimum_distance() <= FEW_CHECKS + 1
+        let Self { field, settings, interpolator, roots } = self;
+        let dimensions = plan.dimensions();
+        // This shortcut builds no basis, and an observer must be shown every basis.
+        if dimensions.minimum_distance() <= FEW_CHECKS + 1
             && settings.shortcuts
             && observer.0.is_none()
         {
             output.truncate(0);
-            roots.of_few_checks(field, plan, received, output)?;
+            roots.decode_few_checks(field, plan, received, output)?;
             if settles(plan, output) {
                 return Ok(true);
             }
         }
-        let interpolator = take_word(interpolator, aim, settings, received)?;
+
+        let interpolator = interpolator.load(settings, received)?;
         let (multiplicity, list_size) = plan.start();
         refine(interpolator, None, observer, |basis| match settings.method {
             Method::Interpolant => basis.interpolate(multiplicity, list_size),
@@ -96,6 +91,7 @@ impl<F: FiniteField> Trials<F> {
             let step = planned.step();
             let mut turns_rational = step == Step::Rational;
             if let Step::Interpolate { multiplicity, list_size } = step {
+                // An interpolant basis uses no earlier basis, but rational coordinates need u and v.
                 interpolator.construct(1, 1)?.minimise()?;
                 turns_rational = prefers_rational(multiplicity, list_size);
             }
@@ -104,12 +100,14 @@ impl<F: FiniteField> Trials<F> {
                 && let Some([u, _]) = interpolator.locators()
                 && is_only_locator(plan, radius, u)
             {
-                // The rows would be long, and give nothing new.
+                // The rows in rational coordinates would be long, and would give no other locator.
                 output.truncate(0);
-                roots.of_locator(u, radius, received, output, observer)?;
-                let trial = (Step::FindRoots, radius, output.candidates().len());
-                return Ok(conclude(field, plan, trial, output, observer));
+                roots.decode_with_locator(u, radius, received, output, observer)?;
+                let roots = output.candidates().len();
+                let report = TrialReport { step: Step::FindRoots, radius, roots };
+                return Ok(conclude(field, plan, report, output, observer));
             }
+            // A step without a radius refines the basis, and a step with a radius is a trial.
             let Some(radius) = planned.radius() else {
                 refine(interpolator, Some(step), observer, |basis| match step {
                     Step::RaiseListSize => basis.raise_list_size(),
@@ -128,86 +126,72 @@ impl<F: FiniteField> Trials<F> {
                 continue;
             };
             output.truncate(0);
-            let count =
-                roots.find(field, interpolator, (plan, radius), received, output, observer)?;
-            if conclude(field, plan, (step, radius, count), output, observer) {
+            let target = Target { dimensions, radius };
+            let roots = roots.find(field, interpolator, target, received, output, observer)?;
+            if conclude(field, plan, TrialReport { step, radius, roots }, output, observer) {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// The u and v of the first trial.
+    /// The word's polynomials `[u, v]`.
     pub(crate) fn first_locators(
         &mut self,
         received: &mut Received<F>,
     ) -> Result<[Poly<F::Elem>; 2], TrialError> {
-        let interpolator =
-            take_word(&mut self.interpolator, &mut self.aim, &self.settings, received)?;
+        let interpolator = self.interpolator.load(&self.settings, received)?;
         interpolator.construct(1, 1)?.minimise()?;
         Ok(interpolator.locators().cloned().unwrap_or_default())
     }
 }
 
-/// Ends a trial, given as its step, its radius and its number of roots. Says whether it settles the
-/// list.
+/// What the observer is told of a trial that has ended.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TrialReport {
+    pub(crate) step: Step,
+    /// The radius that the trial was complete for.
+    pub(crate) radius: usize,
+    /// How many roots gave a codeword, whether or not that codeword lies within the radius.
+    pub(crate) roots: usize,
+}
+
+/// Ends a trial by sorting its candidates and telling the observer. Says whether the trial settles
+/// the list.
 pub(crate) fn conclude<F: FiniteField>(
     field: &F,
     plan: &Plan,
-    (step, radius, roots): (Step, usize, usize),
+    report: TrialReport,
     output: &mut Decoding<F::Elem>,
     observer: &mut Observer<'_, F::Elem>,
 ) -> bool {
+    let TrialReport { step, radius, roots } = report;
     output.sort(|&a, &b| field.compare(a, b));
     observer.tell(|| Event::Trial { step, radius, roots, found: output.candidates().len() });
     settles(plan, output)
 }
 
-/// Whether the sorted codewords of a trial are the whole answer.
+/// Whether a trial's sorted candidates are the whole answer. If the plan asks only for the closest
+/// codewords, this drops the other candidates.
 fn settles<E>(plan: &Plan, output: &mut Decoding<E>) -> bool {
     let Some(closest) = output.candidates().first() else { return false };
     if plan.mode() == Mode::Closest {
         output.keep_closest();
         return true;
     }
-    // Any other codeword is at least d − e from the word.
+    // If the closest codeword has e errors, every other codeword is at least d − e from the word.
     closest.distance() + plan.radius() < plan.dimensions().minimum_distance()
 }
 
-/// Whether a or b must be zero in every locator a·u + b·v within `radius`.
+/// Whether the degrees force a or b to be zero in every locator a·u + b·v within `radius`. Then no
+/// polynomial but u needs to be tried as a locator.
 fn is_only_locator<E>(plan: &Plan, radius: usize, u: &Poly<E>) -> bool {
     let degree = u.degree().unwrap_or(0);
     degree > radius || degree + radius < plan.dimensions().minimum_distance()
 }
 
-/// Gives the interpolator the word, on the code that its erasures and a guess leave.
-#[inline]
-fn take_word<'a, F: FiniteField>(
-    slot: &'a mut Option<Interpolator<F>>,
-    (left_out, dimension): &mut (Vec<usize>, usize),
-    settings: &Settings,
-    received: &mut Received<F>,
-) -> Result<&'a mut Interpolator<F>, TrialError> {
-    let code = received.code();
-    let interpolator = match slot {
-        Some(interpolator) => interpolator,
-        None => slot.insert(
-            Interpolator::new(code.field().clone(), code.points().as_slice(), code.dimension())?
-                .reencode(settings.reencode)
-                .algorithm(settings.minimiser)
-                .max_bytes(u64::MAX),
-        ),
-    };
-    let wanted = received.dimensions()?.dimension();
-    if left_out != received.left_out() || *dimension != wanted {
-        interpolator.set_code(received.kept_points(), wanted)?;
-        received.left_out().clone_into(left_out);
-        *dimension = wanted;
-    }
-    interpolator.set_syndromes(received.syndromes())?;
-    Ok(interpolator)
-}
-
+/// Writes down the next basis with `construct`, minimises that basis, and shows the observer both
+/// forms. `step` is `None` for the first basis.
 fn refine<F: FiniteField>(
     interpolator: &mut Interpolator<F>,
     step: Option<Step>,

@@ -1,16 +1,30 @@
-//! Finds the elements that a slice holds often, in linear time.
+//! Finds the elements that occur often in a slice, in expected linear time.
 
 use gf::FiniteField;
 
-/// An open-addressed table of elements, each as an index where it occurs, and their counts.
+/// The table has at least this many cells for each element, which keeps the probes short.
+const CELLS_PER_ELEMENT: usize = 4;
+
+/// The multiplier of Fibonacci hashing: 2^64 divided by the golden ratio.
+const FIBONACCI_MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// A hash table with linear probing, which counts the elements of a slice.
 #[derive(Debug, Default)]
 pub(crate) struct FrequentValues {
-    /// A count of zero marks a free cell.
-    cells: Vec<(u32, u32)>,
+    cells: Vec<Cell>,
+}
+
+/// One element's entry. It names the element by an index, so that its size is the same in any field.
+#[derive(Clone, Copy, Debug)]
+struct Cell {
+    /// An index at which the slice holds the element.
+    index: u32,
+    /// How often the element has occurred so far. Zero marks a free cell.
+    count: u32,
 }
 
 impl FrequentValues {
-    /// Sets `found` to the elements that occur at least `times` times.
+    /// Sets `found` to the distinct elements that occur at least `times` times, for `times` ≥ 1.
     pub(crate) fn find<F: FiniteField>(
         &mut self,
         field: &F,
@@ -20,7 +34,7 @@ impl FrequentValues {
     ) {
         found.clear();
         if size_of::<F::Elem>() == 1 {
-            // A byte is its own place in the table.
+            // A byte needs no hashing, since it can index a table directly.
             let mut counts = [0u16; 256];
             for &element in elements {
                 let count = &mut counts[field.number_u64(element) as usize % 256];
@@ -31,25 +45,28 @@ impl FrequentValues {
             }
             return;
         }
-        let size = (4 * elements.len()).next_power_of_two().max(2);
+        let size = (CELLS_PER_ELEMENT * elements.len()).next_power_of_two().max(2);
         self.cells.clear();
-        self.cells.resize(size, (0, 0));
+        self.cells.resize(size, Cell { index: 0, count: 0 });
         for (index, &element) in elements.iter().enumerate() {
-            // Fibonacci hashing.
-            let mut place = (field.number_u64(element).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-                >> (64 - size.ilog2())) as usize;
-            while self.cells[place].1 != 0 && elements[self.cells[place].0 as usize] != element {
+            let hash = field.number_u64(element).wrapping_mul(FIBONACCI_MULTIPLIER);
+            let mut place = (hash >> (u64::BITS - size.ilog2())) as usize;
+            let holds_other =
+                |cell: Cell| cell.count != 0 && elements[cell.index as usize] != element;
+            while holds_other(self.cells[place]) {
                 place = (place + 1) & (size - 1);
             }
-            let count = self.cells[place].1 + 1;
-            self.cells[place] = (index as u32, count);
+            let count = self.cells[place].count + 1;
+            self.cells[place] = Cell { index: index as u32, count };
             if count as usize == times {
                 found.push(element);
             }
         }
     }
 
+    /// Makes room for slices of up to `len` elements. Rounding the table's size up to a power of two
+    /// at most doubles it.
     pub(crate) fn reserve(&mut self, len: usize) {
-        self.cells.reserve((8 * len).saturating_sub(self.cells.len()));
+        self.cells.reserve((2 * CELLS_PER_ELEMENT * len).saturating_sub(self.cells.len()));
     }
 }

@@ -1,10 +1,13 @@
-//! The work on one word.
+//! The trials that interpolate: the paper's Algorithm 2, and the shortcuts around it.
 
 mod algorithm;
 mod few_checks;
 mod frequent_values;
+mod interpolator;
 mod one_more;
 mod roots;
+mod settings;
 
-pub(crate) use algorithm::{Settings, Trials, conclude};
+pub(crate) use algorithm::{TrialReport, Trials, conclude};
 pub(crate) use frequent_values::FrequentValues;
+pub(crate) use settings::Settings;
