@@ -9,7 +9,6 @@ mod command;
 mod input;
 mod note;
 mod output;
-mod packing;
 
 use std::process::ExitCode;
 

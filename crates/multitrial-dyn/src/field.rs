@@ -155,10 +155,11 @@ impl Field {
         })
     }
 
-    pub(crate) fn has_default_modulus(&self) -> bool {
+    /// Whether the modulus is known to be the Conway polynomial. Above 2^64 the default is not.
+    pub(crate) fn has_conway_modulus(&self) -> bool {
         let default = || FieldSpec::new(self.order()).ok().and_then(|spec| Self::new(spec).ok());
         let compare = || self.spec().modulus().is_none() || default().as_ref() == Some(self);
-        *self.0.has_default_modulus.get_or_init(compare)
+        self.bits() <= 64 && *self.0.has_default_modulus.get_or_init(compare)
     }
 
     /// Checks that the symbols are elements, but for those at `ignored` positions.

@@ -75,7 +75,9 @@ impl CodeArgs {
         };
         let list = |flag: &'static str, text: &Option<String>| {
             let read = |text| {
-                read_symbol_list(text, &field, limits.max_length, input.max_line()).context(flag)
+                input
+                    .list(text, |source| read_symbol_list(source, &field, limits.max_length))
+                    .context(flag)
             };
             text.as_deref().map(read).transpose()
         };

@@ -1,13 +1,16 @@
 //! The flags for input and output.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use multitrial_dyn::{Field, Threads};
+use multitrial_text::ReadError;
 
 use super::search::parse_bytes;
 use crate::input::{InputFormat, SoftForm, Source, Spelling};
+use crate::note::note;
 use crate::output::{OutputFormat, Style};
 
 #[derive(Debug, Args)]
@@ -24,7 +27,8 @@ pub(crate) struct InputArgs {
 #[command(next_help_heading = "Input and output")]
 pub(crate) struct StreamArgs {
     /// The input's format
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, default_value = "text")]
+    #[arg(value_parser = one_of(InputFormat::ALL, InputFormat::name, InputFormat::summary))]
     from: InputFormat,
     /// Text has bytes from -128 to 127, as Java prints them
     #[arg(long)]
@@ -54,9 +58,41 @@ pub(crate) enum ReportFormat {
     Json,
 }
 
+/// A parser of the names of a library's values, each with its line of help.
+pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+    summary: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let values = all.iter().map(move |&value| PossibleValue::new(name(value)).help(summary(value)));
+    PossibleValuesParser::new(values).try_map(move |given| {
+        all.iter().copied().find(|&value| name(value) == given).ok_or("no such value")
+    })
+}
+
 impl InputArgs {
     pub(crate) fn open(&self) -> Result<Source> {
-        Source::open(self.file.as_deref())
+        self.open_path(self.file.as_deref().unwrap_or(Path::new("-")))
+    }
+
+    fn open_path(&self, path: &Path) -> Result<Source> {
+        let source = Source::open(path)?.max_line(self.max_line());
+        Ok(source.on_note(|text| note(format_args!("note: {text}"))))
+    }
+
+    /// Reads the list of a flag, which is given in place or as `@FILE`.
+    pub(crate) fn list<T>(
+        &self,
+        argument: &str,
+        read: impl FnOnce(Source) -> Result<T, ReadError>,
+    ) -> Result<T> {
+        match argument.strip_prefix('@') {
+            Some(path) => read(self.open_path(Path::new(path))?).with_context(|| path.to_owned()),
+            None => {
+                let source = Source::from_bytes(argument.replace("..=", ".."));
+                Ok(read(source.max_line(self.max_line()))?)
+            }
+        }
     }
 
     pub(crate) fn max_line(&self) -> usize {
@@ -70,8 +106,11 @@ impl StreamArgs {
     }
 
     pub(crate) fn spelling(&self) -> Spelling {
-        let &Self { from: format, signed, little_endian, wrap, .. } = self;
-        Spelling { format, signed, little_endian, wrap }
+        let mut spelling = Spelling::from(self.from);
+        spelling.signed = self.signed;
+        spelling.little_endian = self.little_endian;
+        spelling.wrap = self.wrap;
+        spelling
     }
 
     pub(crate) fn style(&self, field: &Field) -> Style {
@@ -80,25 +119,17 @@ impl StreamArgs {
 
     pub(crate) fn check(&self, field: &Field) -> Result<()> {
         ensure!(
-            !matches!(self.from, InputFormat::F32 | InputFormat::Npy),
-            "--from f32 and --from npy hold reliabilities; use them with `decode --soft`"
+            !self.from.is_soft(),
+            "--from {} holds reliabilities; use it with `decode --soft`",
+            self.from.name()
         );
         self.check_spelling(field)
     }
 
     pub(crate) fn check_soft(&self, field: &Field, form: SoftForm) -> Result<()> {
-        let is_listed = form == SoftForm::Listed;
-        match self.from {
-            InputFormat::Text => {}
-            InputFormat::F32 | InputFormat::Npy | InputFormat::Hex
-                if is_listed == (self.from == InputFormat::Hex) => {}
-            _ if is_listed => bail!("--soft listed is read from text or hex; change --from"),
-            _ => bail!(
-                "--soft bits and --soft symbols are read from text, f32 or npy; change --from"
-            ),
-        }
+        form.check_format(self.from)?;
         ensure!(
-            !self.signed || is_listed,
+            !self.signed || form == SoftForm::Listed,
             "--signed is for symbols, and not for reliabilities; drop it"
         );
         self.check_spelling(field)

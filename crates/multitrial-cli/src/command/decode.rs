@@ -9,7 +9,7 @@ use super::frames;
 use super::pipeline::stream;
 use super::wire::{Side, Wire};
 use crate::args::{DecodeArgs, Emit, SearchArgs, StreamArgs};
-use crate::input::{Batch, Entry, Lengths, WordReader};
+use crate::input::{Batch, Entry, Lengths, WordReader, read_words};
 use crate::note::note;
 use crate::output::{
     Fitted, Hints, Page, Progress, Report, Status, Subject, explain, refuse, suggest_identify,
@@ -50,22 +50,16 @@ pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
         && repair.erasures.is_none()
         && repair.emit != Some(Emit::Codeword)
     {
-        let reader = WordReader {
-            field: code.field(),
-            spelling: io.spelling(),
-            coefficients: None,
-            alternatives: true,
-            len: code.length(),
-            lengths: Lengths::Exact { may_shorten: code.is_systematic() },
-            noun: "word",
-            max_line: io.input.max_line(),
-        };
+        let reader = WordReader::new(code.field(), code.length())
+            .spelling(io.spelling())
+            .alternatives(true)
+            .lengths(Lengths::Exact { may_shorten: code.is_systematic() });
         let (source, job) = (io.input.open()?, |batch: &_, range, earlier, page: &mut _| {
             run.words(batch, range, earlier, page)
         });
         let tally = stream(
-            |sink| reader.read(source, sink),
-            reader.noun,
+            |sink| read_words(reader, source, code.length(), sink),
+            "word",
             code.length(),
             run.threads,
             &progress,

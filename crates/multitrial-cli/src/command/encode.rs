@@ -8,7 +8,7 @@ use multitrial_dyn::{Encoder, Error, Framing};
 use super::pipeline::stream;
 use super::wire::{Side, Wire};
 use crate::args::EncodeArgs;
-use crate::input::{Batch, WordReader};
+use crate::input::{Batch, Sink, read_words};
 use crate::output::{OutputFormat, Page, Progress, Status, refuse};
 
 pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
@@ -72,8 +72,8 @@ pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
         }
     };
     let coefficients = (format.interleave() == 1).then(|| args.code.coefficients(&code));
-    let reader = WordReader { coefficients, ..wire.reader() };
+    let reader = coefficients.into_iter().fold(wire.reader(), |own, order| own.polynomials(order));
     let (source, len) = (io.input.open()?, code.length() * format.interleave());
-    Ok(stream(|sink| reader.read(source, sink), reader.noun, len, io.threads(), &progress, &job)?
-        .status())
+    let read = |sink: &mut dyn Sink| read_words(reader, source, wire.entry_len(), sink);
+    Ok(stream(read, wire.noun(), len, io.threads(), &progress, &job)?.status())
 }

@@ -35,17 +35,11 @@ fn fit(args: &FitArgs) -> Result<Page> {
     let (field, options, max_length) = (field.open()?, search.options(), search.limits.max_length);
     io.check(&field)?;
     let at = at.as_deref().map(|at| read_symbol(at, &field)).transpose().context("--at")?;
-    let points = read_points(
-        io.input.open()?,
-        &field,
-        io.spelling(),
-        args.alternatives,
-        max_length,
-        io.input.max_line(),
-    );
+    let points =
+        read_points(io.input.open()?, &field, io.spelling(), args.alternatives, max_length);
     let points = in_json(
         args,
-        points.and_then(|points| {
+        points.map_err(Into::into).and_then(|points| {
             let (count, least) = (points.xs.len(), dimension.unwrap_or(0));
             ensure!(
                 count >= least,

@@ -10,7 +10,7 @@ use super::decode::Run;
 use super::pipeline::stream;
 use super::wire::Wire;
 use crate::args::{DecodeArgs, Emit};
-use crate::input::{Batch, Entry, Gaps, MarkedReader, Place, Sink, read_offsets};
+use crate::input::{Batch, Entry, Gaps, MarkedReader, Place, Sink, read_offsets, read_words};
 use crate::note::note;
 use crate::output::{Joint, Page, Status, Subject, Tally, refuse};
 
@@ -30,7 +30,8 @@ pub(super) fn decode(
     args: &DecodeArgs,
 ) -> Result<(Tally, Result<Status>)> {
     let (input, format) = (&args.stream.input, &wire.format);
-    let read = |list| read_offsets(list, args.search.limits.max_length, input.max_line());
+    let read =
+        |list| input.list(list, |source| read_offsets(source, args.search.limits.max_length));
     let erasures = args.repair.erasures.as_deref().map(read).transpose().context("--erasures")?;
     let (erasures, emit) =
         (erasures.unwrap_or_default(), args.repair.emit.unwrap_or(Emit::Message));
@@ -45,8 +46,8 @@ pub(super) fn decode(
     };
     let (reader, source, mut gaps) = (wire.reader(), input.open()?, Gaps::default());
     let read = |sink: &mut dyn Sink| match format.marker() {
-        [] => reader.read(source, sink),
-        _ => MarkedReader { bytes: reader, format, chance: &mut chance }
+        [] => read_words(reader, source, wire.entry_len(), sink),
+        _ => MarkedReader { bytes: wire.byte_stream(), format, chance: &mut chance }
             .read(source, sink)
             .map(|found| gaps = found),
     };
@@ -54,7 +55,7 @@ pub(super) fn decode(
         run.spread(|| frames.write(batch, range.clone(), earlier, page))
     };
     let len = format.body_len() / format.symbol_len();
-    let tally = stream(read, reader.noun, len, run.threads, run.progress, &job)?;
+    let tally = stream(read, wire.noun(), len, run.threads, run.progress, &job)?;
 
     if !gaps.is_empty() {
         note(format_args!("{}: {gaps}", if gaps.has_loss() { "warning" } else { "note" }));

@@ -6,7 +6,7 @@ use multitrial_dyn::{Code, Field, Framing, Symbols, identify};
 
 use super::wire::{Side, Wire};
 use crate::args::IdentifyArgs;
-use crate::input::{Batch, InputFormat, Lengths, MarkedReader, Sink, Source, WordReader};
+use crate::input::{self, Batch, InputFormat, Lengths, MarkedReader, Sink, Source, WordReader};
 use crate::note::note;
 use crate::output::{OutputFormat, Progress, Status, identified, write_out};
 
@@ -83,7 +83,8 @@ fn read_words(
     input: &[u8],
     is_cut: bool,
 ) -> Result<Vec<Vec<u16>>> {
-    let (io, source) = (&args.stream, Source::from_chunks(&[input]));
+    let (io, source) = (&args.stream, Source::from_bytes(input));
+    let source = source.max_line(io.input.max_line());
     io.check(field)?;
     let mut words = Words {
         wire: None,
@@ -91,19 +92,9 @@ fn read_words(
         found: Vec::new(),
     };
     let Some(length) = args.length else {
-        let (spelling, max_line) = (io.spelling(), io.input.max_line());
-        let reader = WordReader {
-            field,
-            spelling,
-            len: MOST_BYTES,
-            lengths: Lengths::Any,
-            noun: "word",
-            coefficients: None,
-            alternatives: false,
-            max_line,
-        };
-        reader
-            .read(source, &mut words)
+        let spelling = io.spelling();
+        let reader = WordReader::new(field, MOST_BYTES).spelling(spelling).lengths(Lengths::Any);
+        input::read_words(reader, source, 0, &mut words)
             .or_else(|error| if is_cut { Ok(()) } else { Err(error) })?;
         let longest = args.field.field.map_or(255, |order| order.words()[0] as usize - 1);
         let is_stream = words.found.len() == 1
@@ -124,10 +115,10 @@ fn read_words(
     let wire = Wire::new(&code, args.frames.framing(None), &args.frames, io, Side::Input)?;
     words.wire = Some(&wire);
     let read = match wire.format.marker() {
-        [] => wire.reader().read(source, &mut words),
+        [] => input::read_words(wire.reader(), source, 0, &mut words),
         _ => {
             let mut reader = MarkedReader {
-                bytes: wire.reader(),
+                bytes: wire.byte_stream(),
                 format: &wire.format,
                 chance: &mut |_, _, _| 0.0,
             };

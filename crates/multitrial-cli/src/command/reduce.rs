@@ -9,15 +9,14 @@ use crate::input::{read_matrix, read_shift};
 use crate::output::{Progress, reduced_json, reduced_text, write_out};
 
 pub(super) fn run(args: &ReduceArgs) -> Result<()> {
-    let (field, max_line) = (args.field.open()?, args.input.max_line());
+    let field = args.field.open()?;
     let shift = args
         .shift
         .as_deref()
-        .map(|list| read_shift(list, max_line))
+        .map(|list| args.input.list(list, read_shift))
         .transpose()
         .context("--shift")?;
-    let mut input =
-        read_matrix(args.input.open()?, &field, args.max_degree, max_line, args.max_memory)?;
+    let mut input = read_matrix(args.input.open()?, &field, args.max_degree, args.max_memory)?;
     let mut reduction = Reduction::new(args.form.into())
         .algorithm(args.algorithm.into())
         .transformation(args.transform)

@@ -16,7 +16,7 @@ pub(super) fn fit(args: &FitArgs, format: ShareFormat) -> Result<Page> {
         "--shares {format} has a field of its own; drop --field and --modulus"
     );
     let shares =
-        read_shares(io.input.open()?, format, search.limits.max_length, io.input.max_line());
+        read_shares(io.input.open()?, format, search.limits.max_length).map_err(Into::into);
     let shares = in_json(args, shares)?;
     let field = match is_named {
         true => field.open_order(field.field.unwrap_or(256.into()))?,

@@ -7,9 +7,9 @@ use multitrial_dyn::SoftDecoder;
 
 use super::pipeline::stream;
 use crate::args::{DecodeArgs, Emit};
-use crate::input::{Batch, Entry, Extra, SoftForm, SoftReader};
+use crate::input::{Batch, Entry, Extra, Sink, SoftForm, SoftReader, read_soft_words};
 use crate::note::note;
-use crate::output::{Page, Progress, SoftReport, Status, refuse};
+use crate::output::{Page, Progress, SoftReport, Status, refuse, warn_of_unsigned_ratios};
 
 pub(super) fn run(args: &DecodeArgs, form: SoftForm) -> Result<Status> {
     let DecodeArgs { code, search, soft, repair, stream: io, .. } = args;
@@ -20,14 +20,8 @@ pub(super) fn run(args: &DecodeArgs, form: SoftForm) -> Result<Status> {
     repair.check(style)?;
     builder.field().plan(&search.limits.options().radius(0), builder.dimensions()?)?;
     let decoder = SoftDecoder::with_options(&builder.build()?, &options)?;
-    let (code, max_line) = (decoder.code(), io.input.max_line());
-    let reader = SoftReader {
-        field: code.field(),
-        spelling: io.spelling(),
-        form,
-        len: code.length(),
-        max_line,
-    };
+    let code = decoder.code();
+    let reader = SoftReader::new(code.field(), form, code.length()).spelling(io.spelling());
     let numbers = code.length() * reader.width().context("--soft")?;
     search.limits.check_soft_word(numbers)?;
 
@@ -45,8 +39,14 @@ pub(super) fn run(args: &DecodeArgs, form: SoftForm) -> Result<Status> {
         }
     };
     let source = io.input.open()?;
-    let tally =
-        stream(|sink| reader.read(source, sink), "word", numbers, io.threads(), &progress, &job)?;
+    let mut looks_unsigned = false;
+    let read = |sink: &mut dyn Sink| {
+        read_soft_words(reader, source, sink).map(|ratios| looks_unsigned = ratios.looks_unsigned())
+    };
+    let tally = stream(read, "word", numbers, io.threads(), &progress, &job)?;
+    if looks_unsigned {
+        warn_of_unsigned_ratios();
+    }
     if tally.words() > 1 {
         note(format_args!("{tally}"));
     }

@@ -3,11 +3,11 @@
 use anyhow::{Result, anyhow, ensure};
 use multitrial_dyn::multitrial::grs::FrameFormat;
 use multitrial_dyn::{Code, Error, Field, Framing, Symbols};
+use multitrial_text::Packing;
 
 use crate::args::{FrameArgs, StreamArgs};
 use crate::input::{Batch, InputFormat, Lengths, WordReader};
 use crate::output::{OutputFormat, Style};
-use crate::packing::Packing;
 
 /// Which side of the command has the frames. The other has their data.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,38 +72,46 @@ impl<'a> Wire<'a> {
 
     /// The bytes of each thing that is read.
     fn unit(&self) -> usize {
-        if self.reads_bytes() { 1 } else { self.packing.width }
+        if self.reads_bytes() { 1 } else { self.packing.width() }
+    }
+
+    /// What the input is made of.
+    pub(super) fn noun(&self) -> &'static str {
+        let nouns = if self.side == Side::Input { ["word", "frame"] } else { ["message", "block"] };
+        nouns[usize::from(self.format.interleave() > 1)]
+    }
+
+    /// The bytes of a frame without its marker, or of its data: whichever is read.
+    fn entry_bytes(&self) -> usize {
+        if self.side == Side::Input { self.format.body_len() } else { self.format.data_len() }
+    }
+
+    /// The symbols or bytes that the [`reader`](Self::reader) gives for each frame.
+    pub(super) fn entry_len(&self) -> usize {
+        self.entry_bytes() / self.unit()
     }
 
     /// A reader of frames without their markers, or of their data.
     pub(super) fn reader(&self) -> WordReader<'_> {
-        let (format, width) = (&self.format, self.packing.width);
-        let (len, nouns) = match self.side {
-            Side::Input => (format.body_len(), ["word", "frame"]),
-            Side::Output => (format.data_len(), ["message", "block"]),
+        let width = self.packing.width();
+        let shortest = (self.entry_bytes() - self.format.data_len() + width) / self.unit();
+        let lengths = match self.framing == self.framing.clone().short_last(true) {
+            true => Lengths::ShortLast { shortest, step: width / self.unit() },
+            false => Lengths::Exact { may_shorten: self.code.is_systematic() },
         };
-        let shortest = (len - format.data_len() + width) / self.unit();
-        let is_short = self.framing == self.framing.clone().short_last(true);
-        WordReader {
-            field: if self.reads_bytes() { &self.bytes } else { self.code.field() },
-            spelling: self.io.spelling(),
-            len: len / self.unit(),
-            lengths: match is_short {
-                true => Lengths::ShortLast { shortest, step: width / self.unit() },
-                false => Lengths::Exact { may_shorten: self.code.is_systematic() },
-            },
-            noun: nouns[usize::from(format.interleave() > 1)],
-            coefficients: None,
-            alternatives: false,
-            max_line: self.io.input.max_line(),
-        }
+        let field = if self.reads_bytes() { &self.bytes } else { self.code.field() };
+        let reader = WordReader::new(field, self.entry_len()).spelling(self.io.spelling());
+        reader.lengths(lengths).noun(self.noun())
+    }
+
+    /// A reader of the bytes of frames that have markers.
+    pub(super) fn byte_stream(&self) -> WordReader<'_> {
+        WordReader::stream(&self.bytes).spelling(self.io.spelling())
     }
 
     /// Sets `bytes` to those of an entry that the [`reader`](Self::reader) gave.
     pub(super) fn take(&self, batch: &Batch, index: usize, bytes: &mut Vec<u8>) {
-        let len =
-            if self.side == Side::Input { self.format.body_len() } else { self.format.data_len() };
-        let entry = batch.word(index, len / self.unit());
+        let entry = batch.word(index, self.entry_len());
         bytes.clear();
         if self.reads_bytes() {
             Packing::BYTES.write(bytes, entry)
@@ -128,7 +136,7 @@ impl<'a> Wire<'a> {
 
     /// The symbols that an entry's erased positions fall on.
     pub(super) fn symbols_at(&self, erased: &[usize]) -> impl Iterator<Item = usize> {
-        erased.iter().map(|position| position * self.unit() / self.packing.width)
+        erased.iter().map(|position| position * self.unit() / self.packing.width())
     }
 
     /// Writes symbols that are in the library's bytes.

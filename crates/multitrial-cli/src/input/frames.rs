@@ -3,17 +3,16 @@
 use std::fmt;
 
 use anyhow::Result;
-use multitrial_dyn::Symbols;
 use multitrial_dyn::multitrial::grs::{Deframer, FrameFormat, Piece};
+use multitrial_text::{Arrival, BytePiece, Place, Source, WordReader};
 
-use super::fault::counted;
-use super::{Batch, Entry, Lengths, Place, Sink, Source, WordReader};
+use super::batch::{Entry, Sink};
 
 /// The chance that noise would decode as well as a body, given its offset and its erased bytes.
 type Chance<'a> = dyn FnMut(u64, &[u8], &[usize]) -> f64 + 'a;
 
 pub(crate) struct MarkedReader<'a> {
-    /// A reader of bytes.
+    /// A reader of a stream of bytes.
     pub(crate) bytes: WordReader<'a>,
     pub(crate) format: &'a FrameFormat,
     pub(crate) chance: &'a mut Chance<'a>,
@@ -35,7 +34,6 @@ struct Cutter<'a, 'b> {
     reader: &'a mut MarkedReader<'b>,
     sink: &'a mut dyn Sink,
     deframer: Deframer,
-    row: Batch,
     /// The offsets of the bytes that text gave as erased, from the last frame on.
     erased: Vec<u64>,
     gaps: Gaps,
@@ -44,19 +42,11 @@ struct Cutter<'a, 'b> {
 impl MarkedReader<'_> {
     /// Each entry is the body of a frame, with its offset among the bytes as its place.
     pub(crate) fn read(&mut self, source: Source, sink: &mut dyn Sink) -> Result<Gaps> {
-        let (bytes, deframer) = (
-            WordReader { lengths: Lengths::Any, ..self.bytes },
-            Deframer::new(self.format.clone()),
-        );
-        let row = Batch { symbols: Symbols::new(), entries: Vec::new() };
+        let bytes = self.bytes;
+        let deframer = Deframer::new(self.format.clone());
         let mut cutter =
-            Cutter { reader: self, sink, deframer, row, erased: Vec::new(), gaps: Gaps::default() };
-        let read = if bytes.spelling.format.is_binary() {
-            cutter.read_binary(bytes.spelling.bytes(source, bytes.max_line))
-        } else {
-            // A dump has no rows, and is cut to this length.
-            WordReader { len: 1, ..bytes }.read(source, &mut cutter)
-        };
+            Cutter { reader: self, sink, deframer, erased: Vec::new(), gaps: Gaps::default() };
+        let read = bytes.read_bytes(source, |arrival| cutter.take(arrival));
         cutter.deframer.end();
         let rest = cutter.push(&[]);
         read.and(rest).map(|()| cutter.gaps)
@@ -64,11 +54,22 @@ impl MarkedReader<'_> {
 }
 
 impl Cutter<'_, '_> {
-    fn read_binary(&mut self, mut source: Source) -> Result<()> {
-        while let Some(chunk) = source.next(|| self.sink.paused())? {
-            self.push(&chunk)?;
+    /// A row that cannot be read is refused in the place of a frame.
+    fn take(&mut self, arrival: Arrival<BytePiece<'_>>) -> Result<()> {
+        match arrival {
+            Arrival::Read(_, piece) => {
+                self.erased
+                    .extend(piece.erased.iter().map(|&offset| self.gaps.len + offset as u64));
+                self.push(piece.bytes)
+            }
+            Arrival::Refused(place, fault) => {
+                let batch = self.sink.batch();
+                batch.entries.push(Entry::new(place, Err(fault)));
+                batch.symbols.resize(batch.entries.len() * self.reader.format.body_len());
+                self.sink.added()
+            }
+            Arrival::Pause => self.sink.paused(),
         }
-        Ok(())
     }
 
     fn push(&mut self, bytes: &[u8]) -> Result<()> {
@@ -108,33 +109,6 @@ fn within(offsets: &[u64], start: u64, body: &[u8]) -> Vec<usize> {
         .collect()
 }
 
-impl Sink for Cutter<'_, '_> {
-    fn batch(&mut self) -> &mut Batch {
-        &mut self.row
-    }
-
-    /// A row that cannot be read is refused in the place of a frame.
-    fn added(&mut self) -> Result<()> {
-        let bytes = std::mem::take(&mut self.row.symbols).as_slice().to_vec().unwrap_or_default();
-        match self.row.entries.pop() {
-            Some(Entry { erased: Ok(erased), .. }) => {
-                self.erased.extend(erased.iter().map(|&position| self.gaps.len + position as u64));
-                self.push(&bytes)
-            }
-            faulty => {
-                let batch = self.sink.batch();
-                batch.entries.extend(faulty);
-                batch.symbols.resize(batch.entries.len() * self.reader.format.body_len());
-                self.sink.added()
-            }
-        }
-    }
-
-    fn paused(&mut self) -> Result<()> {
-        self.sink.paused()
-    }
-}
-
 impl Gaps {
     pub(crate) fn is_empty(self) -> bool {
         self.skipped == 0
@@ -152,7 +126,8 @@ impl fmt::Display for Gaps {
         write!(f, "skipped {} byte{plural}", self.skipped)?;
         match (self.first_cut, self.first_skipped) {
             (Some(at), _) => {
-                write!(f, ", with {} from byte {at} on", counted(self.cut, "cut frame"))
+                let plural = if self.cut == 1 { "" } else { "s" };
+                write!(f, ", with {} cut frame{plural} from byte {at} on", self.cut)
             }
             _ if self.skipped == self.len => {
                 write!(f, " and found no frame; check the marker of --sync")

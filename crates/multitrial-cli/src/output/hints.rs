@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
-use clap::ValueEnum;
 use multitrial_dyn::{Code, Dimensions, Error, Field, Options};
 
 use super::Tally;
@@ -62,9 +61,9 @@ pub(crate) fn suggest_identify(tally: Tally, code: &Code, spelling: Spelling, fr
     let Some(order) = order.filter(|_| tally.words() > 1 && 2 * tally.none > tally.words()) else {
         return;
     };
-    let from = spelling.format.to_possible_value().filter(|_| spelling.format != InputFormat::Text);
+    let from = Some(spelling.format).filter(|&format| format != InputFormat::Text);
     let flags = [
-        from.map(|name| format!(" --from {}", name.get_name())),
+        from.map(|format| format!(" --from {}", format.name())),
         spelling.signed.then(|| " --signed".into()),
         spelling.wrap.then(|| " --wrap".into()),
         (spelling.little_endian && spelling.format.is_binary()).then(|| " --little-endian".into()),
@@ -72,5 +71,13 @@ pub(crate) fn suggest_identify(tally: Tally, code: &Code, spelling: Spelling, fr
     let flags: String = flags.into_iter().flatten().collect();
     note(format_args!(
         "note: most words failed. If the code may be another, try `multitrial identify --field {order} -n {length}{flags}{frame_flags}`"
+    ));
+}
+
+/// Warns that no ratio of the whole input was negative.
+pub(crate) fn warn_of_unsigned_ratios() {
+    note(format_args!(
+        "warning: no ratio is negative, so every bit reads as 0. If the values are unsigned, subtract \
+        them from their midpoint, or give bytes with --from u8 and bits with --from bits"
     ));
 }

@@ -5,8 +5,7 @@ use std::io::Write as _;
 use clap::ValueEnum;
 use multitrial_dyn::multitrial::polymat::Poly;
 use multitrial_dyn::{Field, Number, Slice, Symbols};
-
-use crate::packing::Packing;
+use multitrial_text::Packing;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub(crate) enum OutputFormat {
@@ -41,7 +40,7 @@ impl Style {
     }
 
     pub(crate) fn symbol_len(self) -> usize {
-        self.packing.width
+        self.packing.width()
     }
 
     /// Whether it writes symbols as bytes in this way.
@@ -75,7 +74,7 @@ impl Style {
     }
 
     fn hexadecimal(self, out: &mut Vec<u8>, number: &Number) {
-        let width = 2 * self.packing.width;
+        let width = 2 * self.packing.width();
         match number.to_u64().filter(|_| width <= 16) {
             Some(small) => {
                 let digit =

@@ -43,8 +43,8 @@ pub enum NotationError {
     },
     /// It has SageMath's name for a root of the Conway polynomial, and the modulus is another.
     #[error(
-        "is SageMath's name for a root of the Conway polynomial, which is not this field's modulus; \
-        write `a` for a root of the modulus"
+        "is SageMath's name for a root of the Conway polynomial, which is not known to be this field's \
+        modulus; give SageMath's modulus, and write `a` for its root"
     )]
     OtherModulus,
     /// It has the name of a primitive element, and x is not known to be one.

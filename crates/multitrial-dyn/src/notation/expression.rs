@@ -11,7 +11,7 @@ const MAX_DEPTH: usize = 32;
 /// Reads expressions over one field.
 ///
 /// An integer is the element with that number. An extension field's x is `a`; it is also `α` or
-/// `alpha` where it is primitive, and `z8` in GF(p^8) under the Conway polynomial. Any other letter
+/// `alpha` where it is primitive, and `z8` in GF(p^8) under the Conway polynomial, which is known up to 2^64. Any other letter
 /// is the variable, which must be the same in all that one reader reads.
 ///
 /// ```
@@ -135,7 +135,7 @@ impl<'a> Notation<'a> {
                 Some(named) if named != spec.degree() => {
                     Err(NotationError::OtherDegree { named, degree: spec.degree() })
                 }
-                Some(_) if !field.has_default_modulus() => Err(NotationError::OtherModulus),
+                Some(_) if !field.has_conway_modulus() => Err(NotationError::OtherModulus),
                 None if is_primitive && !field.x_is_primitive() => Err(NotationError::NotPrimitive),
                 _ => Ok(term(0, spec.characteristic().into())),
             };

@@ -1,0 +1,100 @@
+//! Words that have been read, and where they go.
+
+use anyhow::Result;
+use multitrial_dyn::{Number, Reliabilities, Slice, Symbols};
+use multitrial_text::{Arrival, Place, RatioSummary, SoftReader, Source, WordReader};
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Entry {
+    pub(crate) place: Place,
+    /// The erased positions, or why the word cannot be read.
+    pub(crate) erased: Result<Vec<usize>, String>,
+    pub(crate) extra: Extra,
+}
+
+/// What a word has besides a symbol for each position, or in their place.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Extra {
+    /// Further symbols, each with its position. Most words have none.
+    Alternatives(Vec<(usize, Number)>),
+    Soft(Box<Reliabilities>),
+}
+
+impl Entry {
+    pub(crate) fn new(place: Place, erased: Result<Vec<usize>, String>) -> Self {
+        Self { place, erased, extra: Extra::Alternatives(Vec::new()) }
+    }
+
+    pub(crate) fn alternatives(&self) -> &[(usize, Number)] {
+        if let Extra::Alternatives(alternatives) = &self.extra { alternatives } else { &[] }
+    }
+}
+
+/// Words that have been read. Each has its full length in `symbols`, even if it is faulty, but
+/// for a short last one, and for reliabilities.
+#[derive(Debug)]
+pub(crate) struct Batch {
+    pub(crate) symbols: Symbols,
+    pub(crate) entries: Vec<Entry>,
+}
+
+impl Batch {
+    /// The `index`th word, where each has `len` symbols.
+    pub(crate) fn word(&self, index: usize, len: usize) -> Slice<'_> {
+        self.symbols.as_slice().slice(index * len..(index + 1) * len)
+    }
+}
+
+/// Where the words go.
+pub(crate) trait Sink {
+    /// The batch to add a word to.
+    fn batch(&mut self) -> &mut Batch;
+    /// A word has been added.
+    fn added(&mut self) -> Result<()>;
+    /// No more input has arrived yet.
+    fn paused(&mut self) -> Result<()>;
+}
+
+/// Adds each word to the sink. A word that is refused takes the place of `refused_len` symbols.
+pub(crate) fn read_words(
+    reader: WordReader<'_>,
+    source: Source,
+    refused_len: usize,
+    sink: &mut dyn Sink,
+) -> Result<()> {
+    reader.read(source, |arrival| {
+        let batch = sink.batch();
+        match arrival {
+            Arrival::Read(place, word) => {
+                batch.symbols.extend_from_slice(word.symbols);
+                let extra = Extra::Alternatives(word.alternatives);
+                batch.entries.push(Entry { place, erased: Ok(word.erased), extra });
+            }
+            Arrival::Refused(place, fault) => {
+                batch.symbols.resize(batch.symbols.len() + refused_len);
+                batch.entries.push(Entry::new(place, Err(fault)));
+            }
+            Arrival::Pause => return sink.paused(),
+        }
+        sink.added()
+    })
+}
+
+/// Adds each word of reliabilities to the sink.
+pub(crate) fn read_soft_words(
+    reader: SoftReader<'_>,
+    source: Source,
+    sink: &mut dyn Sink,
+) -> Result<RatioSummary> {
+    reader.read(source, |arrival| {
+        let entry = match arrival {
+            Arrival::Read(place, word) => {
+                Entry { place, erased: Ok(Vec::new()), extra: Extra::Soft(Box::new(word)) }
+            }
+            Arrival::Refused(place, fault) => Entry::new(place, Err(fault)),
+            Arrival::Pause => return sink.paused(),
+        };
+        sink.batch().entries.push(entry);
+        sink.added()
+    })
+}

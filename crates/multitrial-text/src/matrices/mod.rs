@@ -1,0 +1,6 @@
+//! Matrices of polynomials.
+
+mod layout;
+mod reader;
+
+pub use reader::read_matrix;
