@@ -65,6 +65,8 @@ impl Outcome {
     pub fn has_answer(&self) -> bool {
         match self.search.grounds {
             Grounds::Reliabilities => self.probability().is_some_and(Self::is_likely),
+            // A result that was stored without its grounds and figures may hold an unlikely candidate.
+            Grounds::None(_) => self.count == 1 && self.log10_chance().is_some(),
             _ => self.count == 1,
         }
     }
