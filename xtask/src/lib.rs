@@ -3,3 +3,4 @@
 pub mod circles;
 pub mod process;
 pub mod python;
+pub mod semver;

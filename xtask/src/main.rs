@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use clap::Parser;
 use xtask::process::{cargo, root, run};
 use xtask::python::Python;
@@ -59,25 +59,6 @@ fn measure(program: &str, arguments: &[String]) -> Result<()> {
         .args(arguments))
 }
 
-fn semver(revision: &str) -> Result<()> {
-    let succeeds = |command: &mut Command| command.output().is_ok_and(|done| done.status.success());
-    ensure!(
-        succeeds(&mut cargo("semver-checks --version")),
-        "this task needs `cargo install --locked cargo-semver-checks`"
-    );
-    // As a minor release, so that no change of version can excuse a break.
-    let mut check = cargo("semver-checks --workspace --all-features --release-type minor");
-    // A library that the revision lacks has promised nothing.
-    for folder in std::fs::read_dir(root().join("crates"))? {
-        let name = folder?.file_name();
-        let path = format!("{revision}:crates/{}/src/lib.rs", name.display());
-        if !succeeds(Command::new("git").args(["cat-file", "-e", &path]).current_dir(root())) {
-            check.arg("--exclude").arg(name);
-        }
-    }
-    run(check.args(["--baseline-rev", revision]))
-}
-
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Test { python: only_python } => {
@@ -103,7 +84,7 @@ fn main() -> Result<()> {
             ("DIFFERENTIAL_WORDS", words.to_string()),
             ("DIFFERENTIAL_SEED", seed.to_string()),
         ])),
-        Task::Semver { revision } => semver(&revision),
+        Task::Semver { revision } => xtask::semver::check(&revision),
         Task::Circles { crates } => xtask::circles::check_workspace(&crates),
         Task::Ci => run(Command::new("bash").arg(".ci/run").current_dir(root())),
     }

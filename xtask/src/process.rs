@@ -27,3 +27,15 @@ pub fn run(command: &mut Command) -> Result<()> {
     ensure!(status.success(), "{program} failed ({status})");
     Ok(())
 }
+
+/// Runs a command to its end, and returns its standard output.
+///
+/// # Errors
+/// If it cannot start, or fails.
+pub fn output(command: &mut Command) -> Result<String> {
+    let program = command.get_program().display().to_string();
+    let done = command.output().with_context(|| format!("cannot start {program}"))?;
+    let complaint = String::from_utf8_lossy(&done.stderr);
+    ensure!(done.status.success(), "{program} failed ({}): {}", done.status, complaint.trim());
+    Ok(String::from_utf8(done.stdout)?)
+}
