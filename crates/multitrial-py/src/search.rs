@@ -1,14 +1,14 @@
-//! The keywords that shape a decoder. One that is left out keeps the library's default.
+//! The keywords that shape a decoder. A keyword that is left out keeps the library's default.
 
 use multitrial_dyn::{Limits, Method, Mode, Options, Radius, SoftOptions, Threads};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyFloat, PyString};
 
-use crate::convert::{Count, integer};
-use crate::running::value_error;
+use crate::convert::{Count, count, integer};
+use crate::errors::{unexpected_keyword, value_error};
 
-/// It is the key by which a code keeps its decoders.
+/// The values of those keywords in one call. A code caches its decoders under this key.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Search {
     radius: Radius,
@@ -43,22 +43,19 @@ impl Search {
                 "search" => search.search = Some(value.extract()?),
                 "reencode" => search.reencode = Some(value.extract()?),
                 "shortcuts" => search.shortcuts = Some(value.extract()?),
-                "max_length" => search.max_length = Some(value.extract::<Count>()?.0),
+                "max_length" => search.max_length = Some(count(&value)?),
                 "max_memory" => search.limits = limits.max_bytes(read_limit(&value)?),
                 "max_multiplications" => {
                     search.limits = limits.max_multiplications(read_limit(&value)?)
                 }
-                name => {
-                    return Err(PyTypeError::new_err(format!(
-                        "unexpected keyword argument '{name}'"
-                    )));
-                }
+                name => return Err(unexpected_keyword(name)),
             }
         }
         Ok(search)
     }
 
-    /// For a code that has passed its own limit on n already.
+    /// Admits a code of this length, unless the call gives `max_length`. The code has already passed
+    /// the limit that it was built with.
     pub(crate) fn for_length(self, length: usize) -> Self {
         Self { max_length: self.max_length.or(Some(length)), ..self }
     }
@@ -68,14 +65,21 @@ impl Search {
     }
 
     pub(crate) fn options(self) -> Options {
-        let options = Options::new()
+        let mut options = Options::new()
             .radius(self.radius)
             .mode(self.mode)
             .method(self.method)
             .joint(self.joint);
-        let options = self.search.into_iter().fold(options, Options::search);
-        let options = self.reencode.into_iter().fold(options, Options::reencode);
-        self.shortcuts.into_iter().fold(options, Options::shortcuts).limits(self.limits())
+        if let Some(search) = self.search {
+            options = options.search(search);
+        }
+        if let Some(reencode) = self.reencode {
+            options = options.reencode(reencode);
+        }
+        if let Some(shortcuts) = self.shortcuts {
+            options = options.shortcuts(shortcuts);
+        }
+        options.limits(self.limits())
     }
 
     pub(crate) fn soft_options(self) -> PyResult<SoftOptions> {
@@ -89,14 +93,14 @@ impl Search {
     }
 
     fn limits(self) -> Limits {
-        self.max_length.into_iter().fold(self.limits, Limits::max_length)
+        self.max_length.map_or(self.limits, |length| self.limits.max_length(length))
     }
 }
 
 pub(crate) fn read_radius(radius: &Bound<'_, PyAny>) -> PyResult<Radius> {
     match radius.cast::<PyString>() {
         Ok(text) => by_name("radius", text.to_str()?, [("max", Radius::Max)]),
-        Err(_) => Ok(radius.extract::<Count>()?.0.into()),
+        Err(_) => Ok(count(radius)?.into()),
     }
 }
 
@@ -110,7 +114,8 @@ pub(crate) fn read_threads(threads: Option<Count>) -> PyResult<Threads> {
     }
 }
 
-/// People write a large limit as `1e13`. One past 64 bits is no limit.
+/// Reads an integer or a float, since people write a large limit as `1e13`. A value that does not fit
+/// 64 bits means no limit.
 pub(crate) fn read_limit(limit: &Bound<'_, PyAny>) -> PyResult<u64> {
     match limit.cast::<PyFloat>().map(|limit| limit.value()) {
         Ok(limit) if limit >= 0.0 => Ok(limit as u64),
@@ -119,14 +124,15 @@ pub(crate) fn read_limit(limit: &Bound<'_, PyAny>) -> PyResult<u64> {
     }
 }
 
+/// The value that `name` has among the `known` choices for `keyword`.
 pub(crate) fn by_name<T>(
     keyword: &str,
     name: &str,
     known: impl IntoIterator<Item = (&'static str, T)> + Clone,
 ) -> PyResult<T> {
-    let found = known.clone().into_iter().find(|choice| choice.0 == name);
-    found.map(|choice| choice.1).ok_or_else(|| {
-        let names = Vec::from_iter(known.into_iter().map(|choice| format!("'{}'", choice.0)));
-        value_error(format!("there is no {keyword} '{name}'; the names are {}", names.join(", ")))
-    })
+    if let Some((_, value)) = known.clone().into_iter().find(|&(choice, _)| choice == name) {
+        return Ok(value);
+    }
+    let names = Vec::from_iter(known.into_iter().map(|(choice, _)| format!("'{choice}'")));
+    Err(value_error(format!("there is no {keyword} '{name}'; the names are {}", names.join(", "))))
 }

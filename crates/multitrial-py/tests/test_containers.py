@@ -1,7 +1,9 @@
 """What goes in comes out, and nothing is truncated or wrapped."""
 
 import array
+import ctypes
 import itertools
+import mmap
 
 import numpy as np
 import pytest
@@ -50,6 +52,103 @@ def test_other_containers():
     assert CODE.encode(np.array(MESSAGE, np.int8)).tolist() == CODE.encode(MESSAGE)
     wide = mt.Code(2**127 - 1, n=2, k=2).encode(np.array([2**63, 2**63], np.uint64))
     assert wide.tolist() == [2**64, 3 * 2**63]
+
+
+def memory_map(data):
+    mapped = mmap.mmap(-1, len(data))
+    mapped.write(data)
+    return mapped
+
+
+BYTE_BUFFERS = [
+    lambda data: (ctypes.c_uint8 * len(data)).from_buffer_copy(data),
+    lambda data: ctypes.create_string_buffer(data, len(data)),
+    lambda data: memoryview((ctypes.c_uint8 * len(data)).from_buffer_copy(data)),
+    lambda data: memoryview(ctypes.create_string_buffer(data, len(data))),
+    lambda data: memoryview(data).cast("c"),
+    memory_map,
+]
+
+
+@pytest.mark.parametrize("make", BYTE_BUFFERS)
+def test_a_buffer_of_bytes_serves_wherever_bytes_do(make):
+    assert list(CODE.decode(make(bytes(WORD)))[0].message) == MESSAGE
+    assert list(CODE.encode(make(b"Hi"))) == CODE.encode(MESSAGE)
+    assert CODE.decode_batch([make(bytes(WORD))]).messages.tolist() == [MESSAGE]
+    assert CODE.decode(WORD, erasures=make(b"\0"))[0].errors == []
+
+    stream = CODE.encode_frames(b"data", sync=b"GO", mask=b"\xf0\x81")
+    framing = {"sync": make(b"GO"), "mask": make(b"\xf0\x81")}
+    assert CODE.encode_frames(make(b"data"), **framing) == stream
+    assert CODE.decode_frames(make(stream), **framing).data == b"data"
+
+    word = mt.Code.standard("dvb", n=20).encode(b"data")
+    assert mt.identify(make(word))[0] == mt.identify(word)[0]
+    codec = mt.reedsolo.RSCodec(4)
+    assert codec.encode(make(b"Hi")) == bytes(CODE.encode(MESSAGE))
+    assert codec.decode(make(bytes(WORD)))[0] == b"Hi"
+
+
+@pytest.mark.parametrize("item", [ctypes.c_uint8, ctypes.c_int32, ctypes.c_uint16.__ctype_be__])
+def test_ctypes_arrays_of_numbers(item):
+    words = (item * 6 * 2)(tuple(WORD), tuple(WORD))
+    messages = (item * 2 * 3)(*[tuple(MESSAGE)] * 3)
+    assert CODE.decode(words[0])[0].message == MESSAGE
+    assert CODE.encode(messages) == [CODE.encode(MESSAGE)] * 3
+    for rows in (words, memoryview(words)):
+        assert CODE.decode_batch(rows).messages.tolist() == [MESSAGE] * 2
+    with pytest.raises(ValueError, match="one dimension"):
+        CODE.decode(words)
+
+
+def test_a_stream_is_no_buffer_of_signed_or_wide_numbers():
+    for item in (ctypes.c_int8, ctypes.c_uint16, ctypes.c_float):
+        with pytest.raises(TypeError, match="uint8"):
+            CODE.decode_frames((item * 6)())
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        list,
+        np.array,
+        lambda mask: list(np.array(mask)),
+        lambda mask: iter(np.array(mask)),
+        lambda mask: [np.array(lost) for lost in mask],
+        lambda mask: [mask[0], *np.array(mask[1:])],
+        lambda mask: (ctypes.c_bool * len(mask))(*mask),
+    ],
+)
+def test_any_booleans_are_a_mask(make):
+    # Four erasures leave no room for an error, so only these positions give the message.
+    mask = [False, False, True, True, True, True]
+    word = bytes([*MESSAGE, 1, 2, 3, 4])
+    assert CODE.decode(word, erasures=make(mask))[0].message == b"Hi"
+    assert CODE.decode_frames(word * 2, erasures=make(mask * 2)).data == b"HiHi"
+    assert CODE.decode_frames(word * 2, erasures=make(mask * 2)).distances == (0, 0)
+    assert mt.reedsolo.RSCodec(4).decode(word, erase_pos=make(mask))[2] == bytes([2, 3, 4, 5])
+    for call in (CODE.decode, CODE.decode_frames):
+        with pytest.raises(ValueError, match="mask of erasures has 5 entries"):
+            call(word, erasures=make(mask[1:]))
+
+
+def test_a_mask_of_a_stream_counts_symbols():
+    code = mt.Code(2**16, n=3, k=1, first_root=0)
+    stream = b"\0\0\0\0" + code.encode_frames(b"Hi")[4:]
+    assert code.decode_frames(stream, erasures=[True, True, False]).data == b"Hi"
+
+
+def test_a_boolean_is_no_number():
+    for truth in (True, np.True_, np.array(False)):
+        for call in (
+            lambda truth: CODE.decode(WORD, erasures=[truth, 3]),
+            lambda truth: CODE.decode([truth, *WORD[1:]]),
+            lambda truth: CODE.decode(WORD, radius=truth),
+        ):
+            with pytest.raises(TypeError, match="expected an integer"):
+                call(truth)
+    with pytest.raises(ValueError, match="mask"):
+        mt.reedsolo.RSCodec(4).decode(WORD, erase_pos=[np.True_, 3])
 
 
 def test_batches_of_any_layout():

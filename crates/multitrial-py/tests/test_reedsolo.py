@@ -1,5 +1,7 @@
 """`multitrial.reedsolo` beside the package that it stands in for."""
 
+import array
+import ctypes
 import pickle
 import random
 from contextlib import suppress
@@ -84,6 +86,48 @@ def test_the_other_methods():
     assert pickle.loads(pickle.dumps(ours)).encode(b"hello", 4) == word
     with pytest.raises(ValueError, match="nsym"):
         RSCodec(255)
+
+
+ARRAYS = [
+    *(lambda items, t=t: np.array(items, t) for t in ["u1", "<u2", ">u2", "i2", "u4", "i4", "u8"]),
+    lambda items: np.repeat(np.array(items, "<u2"), 2)[::2],
+    lambda items: array.array("H", items),
+    lambda items: memoryview(array.array("H", items)),
+    lambda items: (ctypes.c_uint16 * len(items))(*items),
+]
+
+
+@pytest.mark.parametrize("make", ARRAYS)
+@pytest.mark.parametrize("field", [{}, {"c_exp": 12}])
+def test_arrays_are_read_as_by_the_original(make, field):
+    data = make([1, 0, 200, 7, 7, 255])
+    assert same(RSCodec(8, **field).encode(data), reedsolo.RSCodec(8, **field).encode(data))
+
+
+def test_wide_items_are_bytes():
+    ours, theirs = RSCodec(4), reedsolo.RSCodec(4)
+    data = np.arange(0, 60000, 100, dtype="<u2")
+    assert ours.encode(data[:100]) == theirs.encode(data[:100])
+    word = np.frombuffer(ours.encode(data[:100]), "<u2")
+    assert ours.decode(word) == theirs.decode(word)
+    # The original puts 251 items in a block, which is then too long for it to decode.
+    assert theirs.decode(ours.encode(data))[0] == data.tobytes()
+    with pytest.warns(RuntimeWarning, match="eight bytes"):
+        assert ours.encode(np.array([1, 2], np.int64)) == theirs.encode(b"\1\2")
+
+
+@pytest.mark.parametrize("nsym", [1, 4, 10, 11, 39])
+@pytest.mark.parametrize("length", [0, 1, 29, 30, 31, 36, 37, 100])
+def test_a_call_can_give_another_nsym(nsym, length):
+    ours, data = RSCodec(10, 40), random.Random(length).randbytes(length)
+    word = ours.encode(data, nsym)
+    assert word == reedsolo.RSCodec(nsym, 40).encode(data)
+    assert all(ours.check(word, nsym))
+    for start in range(0, len(word), 40) if nsym > 1 else ():
+        word[start] ^= 1
+    assert ours.decode(word, nsym)[0] == reedsolo.RSCodec(10, 40).decode(word, nsym)[0] == data
+    with pytest.raises(ValueError, match="nsym = 40"):
+        ours.encode(data, 40)
 
 
 def test_a_radius_goes_past_half_the_distance():

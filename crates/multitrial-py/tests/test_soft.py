@@ -67,6 +67,30 @@ def test_bad_reliabilities(words, keywords, kind, cause):
         CODE.decode_soft(words, **keywords)
 
 
+@pytest.mark.parametrize("unsigned", [np.uint8, np.uint16, ">u4", np.uint64])
+def test_unsigned_numbers_are_weights_but_no_ratios(unsigned):
+    ratios = (255 * BITS[100]).astype(unsigned)
+    for words in (ratios, ratios.ravel(), [ratios, ratios], memoryview(ratios)):
+        with pytest.raises(TypeError, match="ratios need a sign"):
+            CODE.decode_soft(words)
+    assert np.array_equal(CODE.decode_soft((128.0 - ratios) / 16)[0].codeword, CODEWORDS[100])
+    weights = (1 + 99 * np.eye(8)[CODEWORDS[100]]).astype(unsigned)
+    assert np.array_equal(CODE.decode_soft(weights)[0].codeword, CODEWORDS[100])
+
+
+@pytest.mark.filterwarnings("error")
+def test_ratios_without_a_negative_value_get_a_warning():
+    for words in (9 * BITS[100], np.abs(RATIOS), np.zeros(21), [np.inf] * 21):
+        with pytest.warns(RuntimeWarning, match="no ratio is negative"):
+            CODE.decode_soft(words)
+    with pytest.warns(RuntimeWarning):
+        assert CODE.decode_soft([9] * 21)[0].message.tolist() == [0, 0, 0]
+    # One zero word among others is ordinary, and so are positive weights and an empty batch.
+    assert CODE.decode_soft(9 - 18 * BITS[:2]).counts.tolist() == [1, 1]
+    assert CODE.decode_soft(np.eye(8)[CODEWORDS[100]])
+    assert len(CODE.decode_soft(RATIOS[:0])) == 0
+
+
 def test_recovery_vectors(vectors):
     for case in vectors("recovery"):
         if "list" not in case:

@@ -9,8 +9,7 @@
 from . import reedsolo
 from ._frames import DecodedStream
 from ._identify import Identified, identify
-from ._joint import JointDecoding
-from ._native import Batch, Candidate, Code, Decoding, __version__, fit
+from ._native import Batch, Candidate, Code, Decoding, JointDecoding, __version__, fit
 from ._params import JointPlan, Params, Reach, params
 from ._reduce import Reduced, reduce
 from ._shares import Secret, Secrets, fit_shares
@@ -38,7 +37,8 @@ __all__ = [
     "reedsolo",
 ]
 
-# A pickle names a class by its module, and the private ones may move.
+# A pickle names a class by its module. These classes take the name of the package, since their
+# private modules may move.
 for _class in (
     DecodedStream,
     Identified,

@@ -7,10 +7,12 @@ from dataclasses import dataclass
 class DecodedStream:
     """The result of `Code.decode_frames`. Trust `data` as a whole only if it is `recovered`.
 
-    `data` has each word's message; or, for one without exactly one candidate, its data as received.
-    `repaired` is the frames as they were sent. `skipped` counts the bytes in no frame, and `cut`
-    the frames among them. For each word, `counts` has its candidates, and `distances` and
-    `log10_chances` describe the closest, or are None.
+    `data` has the message of each word. A word without exactly one candidate gives its data as it
+    was received. `repaired` is the frames as they were sent. `skipped` counts the bytes that are in
+    no frame, and `cut` counts the incomplete frames among those bytes.
+
+    `counts` has the number of candidates of each word. `distances` and `log10_chances` describe
+    each word's closest candidate, and have None for a word without one.
     """
 
     data: bytes

@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from . import _native
+from ._native import Code
+from ._native import identify as native_identify
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -20,7 +21,7 @@ class Identified:
     `log10_chance` bounds the chance that random words would fit any code as well.
     """
 
-    code: _native.Code
+    code: Code
     flags: str
     log10_chance: float
 
@@ -28,13 +29,13 @@ class Identified:
 def identify(
     words: Iterable[Word] | Word, field: Field | None = None, *, modulus: Modulus | None = None
 ) -> list[Identified]:
-    """The cyclic codes of one word or several, which may have errors; best first, or none.
+    """The cyclic codes that fit one word or several, with the best first. Words may have errors.
 
-    Each comes in both symbol orders, which have the same words and differ in where the message is.
-    Without `field`, that is the least binary one that holds the words. Without `modulus`, or a
-    galois field, all are tried.
+    Each code is listed in both symbol orders, which have the same words and differ in where the
+    message is. Without `field`, the least binary field that holds the words is taken. Every modulus
+    is tried, unless `modulus` or a galois field fixes it.
     """
     return [
-        Identified(code=_native.Code(**keywords), flags=flags, log10_chance=chance)
-        for keywords, flags, chance in _native.identify(words, field, modulus)
+        Identified(code=Code(**keywords), flags=flags, log10_chance=chance)
+        for keywords, flags, chance in native_identify(words, field, modulus)
     ]

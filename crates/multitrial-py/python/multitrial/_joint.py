@@ -1,26 +1,24 @@
-"""The result for words that are decoded together."""
+"""The result for words that are decoded together.
 
-from __future__ import annotations
+The native module imports this one and exports its class, and `_native.pyi` has the full types.
+"""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
-
-if TYPE_CHECKING:
-    from collections.abc import Iterator
-
-    from ._native import Decoding
+from typing import Any
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class JointDecoding:
     """The result of `Code.decode_joint`: a sequence with a `Decoding` for each of the `words`.
 
-    It is true if each has exactly one candidate. `messages` then has a row for each, in the kind of
-    container that the words came in, and is otherwise None. `together` says which words needed the
-    others. Theirs is a likely answer within `radius` columns, and no complete list.
+    It is true if each word has exactly one candidate. `messages` then has a row for each word, in
+    the kind of container that the words came in, and is otherwise None. `together` says which words
+    needed the others. Such a word has a likely answer within `radius` columns, and no complete
+    list.
     """
 
-    words: tuple[Decoding[Any], ...]
+    words: tuple[Any, ...]
     together: tuple[bool, ...]
     radius: int
     messages: Any = field(compare=False)
@@ -36,10 +34,10 @@ class JointDecoding:
     def __len__(self) -> int:
         return len(self.words)
 
-    def __getitem__(self, index: int) -> Decoding[Any]:
+    def __getitem__(self, index: int) -> Any:
         return self.words[index]
 
-    def __iter__(self) -> Iterator[Decoding[Any]]:
+    def __iter__(self) -> Iterator[Any]:
         return iter(self.words)
 
     def __repr__(self) -> str:

@@ -1,5 +1,6 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from collections.abc import Set as AbstractSet
+from dataclasses import dataclass
 from typing import Any, Generic, Literal, SupportsIndex, TypeAlias, TypeVar, final, overload
 
 import numpy as np
@@ -7,7 +8,6 @@ from numpy.typing import ArrayLike, NDArray
 from typing_extensions import Buffer, Self, TypedDict, Unpack
 
 from ._frames import DecodedStream
-from ._joint import JointDecoding
 from ._types import Field, Limits, Modulus, Options, Radius, Symbols, Word
 
 __all__ = [
@@ -15,6 +15,7 @@ __all__ = [
     "Candidate",
     "Code",
     "Decoding",
+    "JointDecoding",
     "__version__",
     "fit",
     "fit_shares",
@@ -28,7 +29,8 @@ __version__: str
 _S_co = TypeVar("_S_co", covariant=True)
 _Same = TypeVar("_Same", bytes, bytearray, NDArray[Any])
 _Listed: TypeAlias = Mapping[int, float] | int | None
-_Erasures: TypeAlias = Iterable[SupportsIndex] | None
+# The erased positions, or a boolean for each symbol.
+_Erasures: TypeAlias = Iterable[SupportsIndex | np.bool_] | None
 
 class _CodeKeywords(TypedDict, total=False):
     code: str | None
@@ -128,6 +130,20 @@ class Batch:
     def __getitem__(self, key: SupportsIndex, /) -> Decoding[Any]: ...
     @overload
     def __getitem__(self, key: slice, /) -> list[Decoding[Any]]: ...
+    def __iter__(self) -> Iterator[Decoding[Any]]: ...
+
+# This class is written in `_joint.py`, which cannot name `Decoding` without an import circle.
+@dataclass(frozen=True, kw_only=True, repr=False)
+class JointDecoding:
+    words: tuple[Decoding[Any], ...]
+    together: tuple[bool, ...]
+    radius: int
+    messages: Any
+    @property
+    def errors(self) -> list[int]: ...
+    def __bool__(self) -> bool: ...
+    def __len__(self) -> int: ...
+    def __getitem__(self, index: int) -> Decoding[Any]: ...
     def __iter__(self) -> Iterator[Decoding[Any]]: ...
 
 @final

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, SupportsIndex
 
-from . import _native
+from ._native import params as native_params
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -18,8 +18,8 @@ class Reach:
     """The radii from `least_radius` to `radius`, whose plans all end at the same step.
 
     `multiplications` and `bytes` are estimates for a word that takes every step.
-    `log10_chance_codewords` is for the mean number of codewords within `radius` of a random word.
-    `guesses` counts those of the last step.
+    `log10_chance_codewords` is the logarithm of the mean number of codewords within `radius` of a
+    random word. `guesses` is the number of guesses that the last step makes.
     """
 
     least_radius: int
@@ -35,9 +35,9 @@ class Reach:
 
 @dataclass(frozen=True, kw_only=True)
 class JointPlan:
-    """The columns that `Code.decode_joint` reaches with one (s, ℓ).
+    """The number of wrong columns that `Code.decode_joint` reaches with one pair (s, ℓ).
 
-    The estimates are for each word if `list_size` is 1, and otherwise for all together.
+    The estimates are for each word if `list_size` is 1, and otherwise for all words together.
     """
 
     radius: int
@@ -74,13 +74,13 @@ def params(
     interleave: SupportsIndex | None = None,
     **options: Unpack[Options],
 ) -> Params:
-    """Plans each radius of an (n, k) code, or of a standard `code`; or only the one `radius`.
+    """Plans each radius of an (n, k) code, or of a standard `code`, or only the given `radius`.
 
     Without a `field`, chances are those of the least binary field with n points. With
-    `search=True`, the radii go on past the Johnson bound. With `interleave`, `joint` has what
-    so many words reach together, and `radius` counts their columns.
+    `search=True`, the radii go on past the Johnson bound. With `interleave`, `joint` has the
+    radii that so many words reach together, and `radius` counts their columns.
     """
-    fields = _native.params(n, k, field, code, radius, interleave, options)
+    fields = native_params(n, k, field, code, radius, interleave, options)
     radii = tuple(Reach(**reach) for reach in fields.pop("radii"))
-    joint = tuple(JointPlan(**reach) for reach in fields.pop("joint"))
+    joint = tuple(JointPlan(**plan) for plan in fields.pop("joint"))
     return Params(**fields, radii=radii, joint=joint)

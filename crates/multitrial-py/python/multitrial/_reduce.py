@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, SupportsIndex
 
-from . import _native
+from ._native import reduce as native_reduce
 from ._types import Field, Modulus, Symbols
 
 
@@ -36,5 +36,5 @@ def reduce(
 
     An entry is its coefficients with the constant first, a constant alone, or a `galois.Poly`.
     """
-    fields = _native.reduce(matrix, field, modulus, form, shift, transform, algorithm, max_memory)
+    fields = native_reduce(matrix, field, modulus, form, shift, transform, algorithm, max_memory)
     return Reduced(**fields)

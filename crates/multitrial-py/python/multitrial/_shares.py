@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 from typing import TYPE_CHECKING, Literal, SupportsIndex
 
-from . import _native
+from ._native import fit_shares as native_fit_shares
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 class Secret:
     """A `value` that most of the shares agree on. The repr does not show it.
 
-    `errors` has the wrong shares by their order from 0, and `lines` by their lines from 1.
+    `errors` has the indices of the wrong shares, counted from 0. `lines` has their line numbers,
+    counted from 1.
     """
 
     value: bytes = dataclasses.field(repr=False)
@@ -32,10 +33,12 @@ class Secret:
 class Secrets:
     """The result of `fit_shares`, which is false without candidates.
 
-    The list is complete for `radius` wrong shares. With `by_symbol`, more are wrong, and the one
-    candidate is what each symbol gave alone. With `joint` it is what they gave together: a likely
-    answer, if the errors are independent. `k` and `radius` are None if k was sought in vain.
-    `ignored` has the lines that were taken for prose.
+    The list is complete for `radius` wrong shares. With `by_symbol`, more shares than that are
+    wrong, and the one candidate comes from decoding each symbol alone. With `joint`, it comes from
+    decoding the symbols together, and is a likely answer if the errors are independent.
+
+    `k` and `radius` are None if k was sought and not found. `ignored` has the numbers of the lines
+    that were taken for prose.
     """
 
     k: int | None
@@ -47,7 +50,7 @@ class Secrets:
 
     @property
     def unique(self) -> Secret | None:
-        """The candidate, if there is exactly one; else None."""
+        """The candidate if there is exactly one, and otherwise None."""
         return self.candidates[0] if len(self.candidates) == 1 else None
 
     def __bool__(self) -> bool:
@@ -66,13 +69,14 @@ def fit_shares(
     all: bool = False,
     **options: Unpack[Options],
 ) -> Secrets:
-    """The secret of a share file's text, or of its lines; or the value `at` another point than 0.
+    """The secret of a share file, which is given as its text or as its lines.
 
-    Without the threshold `k`, it is the least that fits far better than chance. Only "bytes" takes
-    a `field` or a `modulus`. For "ssss" the value is the secret only if `ssss-split` had `-D`;
-    otherwise give the good shares to `ssss-combine`.
+    With `at`, the value is taken at that point in place of 0. Without the threshold `k`, the least
+    k is taken that fits far better than chance. Only the format "bytes" takes a `field` or a
+    `modulus`. For "ssss", the value is the secret only if `ssss-split` had `-D`; otherwise give the
+    good shares to `ssss-combine`.
     """
     lines = shares.splitlines() if isinstance(shares, str) else list(shares)
-    fields = _native.fit_shares(lines, format, k, at, field, modulus, radius, all, options)
+    fields = native_fit_shares(lines, format, k, at, field, modulus, radius, all, options)
     candidates = tuple(Secret(**secret) for secret in fields.pop("candidates"))
     return Secrets(**fields, candidates=candidates)

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from typing import Literal, SupportsIndex, TypeAlias, TypedDict
 
-# An order, or a galois field class.
+# A field is named by its order, or by a galois field class.
 Field: TypeAlias = SupportsIndex | str | type
 Modulus: TypeAlias = SupportsIndex | str
 Radius: TypeAlias = SupportsIndex | Literal["max"]
 Symbols: TypeAlias = Iterable[SupportsIndex]
-# None is an erasure.
+# None in a word is an erasure.
 Word: TypeAlias = Iterable[SupportsIndex | None]
 
 

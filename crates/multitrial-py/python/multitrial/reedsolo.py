@@ -6,12 +6,13 @@
 >>> codec.decode(damaged)[0]
 bytearray(b'hello')
 
-Past half the distance it fails, as the original does, unless it is given `radius=`.
+Past half the distance the codec fails, as the original does, unless it is given `radius=`.
 """
 
 from __future__ import annotations
 
 import math
+import warnings
 from array import array
 from collections.abc import Iterable, Iterator, MutableSequence, Sequence
 from functools import lru_cache
@@ -23,7 +24,7 @@ from ._types import Radius
 __all__ = ["RSCodec", "ReedSolomonError"]
 
 _USUAL_MODULUS = 0x11D
-_kept_code = lru_cache(maxsize=256)(Code)
+_cached_code = lru_cache(maxsize=256)(Code)
 _Data = TypeVar("_Data", bound=Sequence[Any])
 
 
@@ -37,6 +38,9 @@ class RSCodec:
     The field has 2**`c_exp` elements under the modulus `prim`, and the code's roots are the powers
     of `generator` from `fcr` on. Results are bytearrays, or `array("i")` above 8 bits.
     `single_gen` makes no difference here.
+
+    Up to 8 bits, `encode` and `decode` read an array as its raw bytes, as the original does. Only
+    an array of int64, which NumPy makes by default, is read as one symbol for each item.
 
     With `radius`, a number of errors or "max", a block is repaired if exactly one codeword is
     closest to it within that radius.
@@ -59,10 +63,14 @@ class RSCodec:
         if c_exp != 8 and prim == _USUAL_MODULUS:
             prim = _find_modulus(c_exp, generator)
             nsize = 2**c_exp - 1 if nsize == 255 else nsize
-        if not 0 <= nsym < nsize:
-            raise ValueError(f"nsym = {nsym} must be from 0 to below nsize = {nsize}")
-        self.nsym, self.nsize, self.fcr, self.radius = nsym, nsize, fcr, radius
-        self.prim, self.generator, self.c_exp = prim, generator, c_exp
+        _check_parity(nsym, nsize)
+        self.nsym = nsym
+        self.nsize = nsize
+        self.fcr = fcr
+        self.prim = prim
+        self.generator = generator
+        self.c_exp = c_exp
+        self.radius = radius
         self.field_charac: int = 2**c_exp - 1
 
     def __repr__(self) -> str:
@@ -77,9 +85,12 @@ class RSCodec:
         return (data[start : start + chunksize] for start in range(0, len(data), chunksize))
 
     def encode(self, data: Iterable[int] | str, nsym: int | None = None) -> MutableSequence[int]:
-        """`data`, with `nsym` parity symbols after each block of it."""
-        parity, encoded = nsym or self.nsym, self._symbols(())
-        for message in self.chunk(self._symbols(data), self.nsize - self.nsym):
+        """`data` in blocks of `nsize` symbols, each of which ends with `nsym` parity symbols."""
+        parity = nsym or self.nsym
+        # The original cuts by the codec's own `nsym`, and then cannot decode several blocks.
+        _check_parity(parity, self.nsize)
+        encoded = self._symbols(())
+        for message in self.chunk(self._raw_symbols(data), self.nsize - parity):
             encoded.extend(self._code(len(message) + parity, parity).encode(message))
         return encoded
 
@@ -94,19 +105,24 @@ class RSCodec:
     ) -> tuple[MutableSequence[int], MutableSequence[int], MutableSequence[int]]:
         """The data, the same with its parity, and the positions that were repaired.
 
-        `erase_pos` counts from the start of `data`. The repaired positions count from the start of
-        each block: first its erasures, then its errors from the last to the first.
+        `erase_pos` counts from the start of `data`, or has a bool for each symbol. The repaired
+        positions count from the start of each block: first its erasures, then its errors from the
+        last to the first.
         """
         parity = nsym or self.nsym
-        radius = 0 if only_erasures else self.radius if radius is None else radius
+        if only_erasures:
+            radius = 0
+        elif radius is None:
+            radius = self.radius
+        symbols = self._raw_symbols(data)
         erasures: dict[int, list[int]] = {}
-        for offset in () if erase_pos is None else erase_pos:
-            if offset < 0:
-                raise ValueError(f"the erasure at {offset} is before the data")
+        for offset in () if erase_pos is None else _erased_offsets(erase_pos, len(symbols)):
             erasures.setdefault(offset // self.nsize, []).append(offset % self.nsize)
 
-        messages, codewords, errata = (self._symbols(()) for _ in range(3))
-        for index, word in enumerate(self.chunk(self._symbols(data), self.nsize)):
+        messages = self._symbols(())
+        codewords = self._symbols(())
+        errata = self._symbols(())
+        for index, word in enumerate(self.chunk(symbols, self.nsize)):
             erased = erasures.get(index, [])
             codeword, errors = self._repair(index, word, parity, erased, radius)
             messages.extend(codeword[: max(len(word) - parity, 0)])
@@ -128,12 +144,15 @@ class RSCodec:
         self, errors: int | None = None, erasures: int | None = None, verbose: bool = False
     ) -> tuple[int, int]:
         """The most errors and erasures within half the distance: alone or together."""
+        how = "together"
         if erasures is not None and erasures >= 0:
-            errors, how = (self.nsym - erasures) // 2, "together"
+            errors = (self.nsym - erasures) // 2
         elif errors is not None and errors >= 0:
-            erasures, how = self.nsym - 2 * errors, "together"
+            erasures = self.nsym - 2 * errors
         else:
-            errors, erasures, how = self.nsym // 2, self.nsym, "each alone"
+            errors = self.nsym // 2
+            erasures = self.nsym
+            how = "each alone"
         if min(errors, erasures) < 0:
             raise ReedSolomonError(f"{self.nsym} parity symbols cannot repair that many")
         if verbose:
@@ -143,7 +162,7 @@ class RSCodec:
     def _repair(
         self, index: int, word: Sequence[int], parity: int, erased: list[int], radius: Radius | None
     ) -> tuple[Sequence[int], list[int]]:
-        """A block's codeword, and its errors."""
+        """The codeword of block `index`, and the positions of its errors."""
         lost = len(set(erased))
         if lost > parity:
             raise ReedSolomonError(f"block {index} has {lost} erasures, and only {parity} parity")
@@ -166,18 +185,67 @@ class RSCodec:
 
     def _code(self, n: int, parity: int) -> Code:
         roots = {"generator": self.generator, "first_root": self.fcr % self.field_charac}
-        return _kept_code(2**self.c_exp, modulus=self.prim, n=n, k=n - parity, **roots)
+        return _cached_code(2**self.c_exp, modulus=self.prim, n=n, k=n - parity, **roots)
 
     def _symbols(self, data: Iterable[int] | str) -> MutableSequence[int]:
+        """A symbol for each item of `data`, in the type that results have."""
         if isinstance(data, str):
             data = data.encode("latin-1")
-        # Both types would take a buffer's bytes, where its items are meant.
+        elif not isinstance(data, bytes | bytearray | list | tuple):
+            # A `ctypes` string and an `mmap` iterate over characters, and not over numbers.
+            view = _buffer_view(data)
+            if view is not None and view.format.lstrip("@=<>!") in ("B", "c"):
+                data = view.tobytes()
+        # Given a buffer, both constructors would take its bytes in place of its items.
         items = data if isinstance(data, bytes | bytearray) and self.c_exp <= 8 else iter(data)
         return bytearray(items) if self.c_exp <= 8 else array("i", items)
 
+    def _raw_symbols(self, data: Iterable[int] | str) -> MutableSequence[int]:
+        """The symbols that `encode` and `decode` read: up to 8 bits, the raw bytes of an array."""
+        # The original slices its data, and a slice of a `ctypes` array is a list of its items.
+        is_array = isinstance(data, array | memoryview) or hasattr(data, "dtype")
+        view = _buffer_view(data) if is_array and self.c_exp <= 8 else None
+        if view is None or view.format == "O" or view.ndim == 0:
+            return self._symbols(data)
+        if getattr(data, "dtype", None) == "int64":
+            warnings.warn(
+                "each int64 is read as one symbol, where reedsolo reads its eight bytes; "
+                "pass data.astype('uint8') or data.tobytes() to say which is meant",
+                RuntimeWarning,
+                stacklevel=3,
+            )
+            return self._symbols(data)
+        return bytearray(view)
+
+
+def _buffer_view(data: Any) -> memoryview | None:
+    """A view of the buffer that `data` exports, or None if it exports none."""
+    try:
+        return memoryview(data)
+    except TypeError:
+        return None
+
+
+def _check_parity(nsym: int, nsize: int) -> None:
+    if not 0 <= nsym < nsize:
+        raise ValueError(f"nsym = {nsym} must be from 0 to below nsize = {nsize}")
+
+
+def _erased_offsets(erase_pos: Iterable[Any], length: int) -> list[int]:
+    """The offsets that `erase_pos` lists, or that it marks with a bool for each of the symbols."""
+    # `tolist` turns NumPy's integers and booleans into Python's.
+    items = [item.tolist() if hasattr(item, "tolist") else item for item in erase_pos]
+    if any(isinstance(item, bool) for item in items):
+        if len(items) != length or not all(isinstance(item, bool) for item in items):
+            raise ValueError(f"a mask of erasures needs a bool for each of the {length} symbols")
+        return [offset for offset, is_erased in enumerate(items) if is_erased]
+    if min(items, default=0) < 0:
+        raise ValueError(f"the erasure at {min(items)} is before the data")
+    return items
+
 
 def _find_modulus(bits: int, generator: int) -> int:
-    """The original's choice: the least prime number under which `generator` is primitive."""
+    """The original's modulus: the least prime number that makes `generator` primitive."""
     if not 2 <= bits <= 20:
         raise ValueError(f"give prim for c_exp = {bits}")
     order = 2**bits

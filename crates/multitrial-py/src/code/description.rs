@@ -1,57 +1,100 @@
 //! The keywords that name a code.
 
-use multitrial_dyn::{CodeBuilder, Cyclic, Field, Standard, Symbols};
+use multitrial_dyn::{Code, CodeBuilder, Cyclic, Field, Standard, Symbols};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 
-use crate::convert::{Container, Count, Table, integer, number_object, open_field};
-use crate::running::{exception, prefixed, value_error};
+use crate::convert::{Container, Table, count, integer, number_object, open_field};
+use crate::errors::{exception, prefixed, refuse_remaining, value_error};
+use crate::running::{run_long, with_stack};
 
-/// Reads keywords, and writes each again in one plain form. That is what a code shows, compares
-/// and pickles, so a stored code opens for as long as its keywords work.
-pub(super) struct Description<'py> {
-    given: Bound<'py, PyDict>,
-    pub(super) plain: Bound<'py, PyDict>,
+/// All that is needed to build a code again.
+#[derive(Debug)]
+pub(super) struct Description {
+    /// The code's keywords, each in one plain form. A code shows, compares and pickles these, so a
+    /// stored code opens for as long as its keywords work.
+    pub(super) keywords: Py<PyDict>,
+    /// This is not among the keywords, as the machine that opens a pickle may lack the back end.
+    backend: Option<String>,
 }
 
-impl<'py> Description<'py> {
-    pub(super) fn new(given: Bound<'py, PyDict>) -> Self {
-        Self { plain: PyDict::new(given.py()), given }
+impl Description {
+    /// Builds the code that the keywords in `given` name, and empties `given`.
+    pub(super) fn build(given: Bound<'_, PyDict>) -> PyResult<(Self, Code)> {
+        let py = given.py();
+        let reader = KeywordReader { given, plain: PyDict::new(py) };
+        let backend = reader.take("backend")?.map(|name| name.extract::<String>()).transpose()?;
+        let builder = reader.builder(backend.as_deref())?;
+        let code = run_long(py, || builder.build())?;
+        Ok((Self { keywords: reader.plain.unbind(), backend }, code))
     }
 
-    pub(super) fn builder(&self) -> PyResult<CodeBuilder> {
-        let (field, standard) = self.field()?;
-        let mut code = standard.into_iter().fold(CodeBuilder::new(&field), CodeBuilder::standard);
-        code = self.count("n")?.into_iter().fold(code, CodeBuilder::length);
-        code = self.count("k")?.into_iter().fold(code, CodeBuilder::dimension);
-        code = self.list("points", &field)?.into_iter().fold(code, CodeBuilder::points);
-        code = self.list("multipliers", &field)?.into_iter().fold(code, CodeBuilder::multipliers);
-        code = self.roots()?.into_iter().fold(code, CodeBuilder::cyclic);
-        code = code.lowest_first(self.flag("lowest_first")?).dual_basis(self.flag("dual_basis")?);
-        code = code.systematic(self.flag("systematic")?);
-        code = self.count("max_length")?.into_iter().fold(code, CodeBuilder::max_length);
-        match self.given.keys().iter().next() {
-            Some(name) => {
-                Err(PyTypeError::new_err(format!("unexpected keyword argument '{name}'")))
-            }
-            None => Ok(code),
+    /// Builds the code again, with a field and tables of its own.
+    pub(super) fn rebuild(&self, py: Python<'_>) -> PyResult<Code> {
+        let given = self.keywords.bind(py).copy()?;
+        given.set_item("backend", &self.backend)?;
+        Self::build(given).map(|(_, code)| code)
+    }
+
+    /// The standard that the code was named by, if any.
+    pub(super) fn standard(&self, py: Python<'_>) -> PyResult<Option<Standard>> {
+        let name = self.keywords.bind(py).get_item("code")?;
+        Ok(name.and_then(|name| name.to_string().parse().ok()))
+    }
+}
+
+/// Takes each keyword out of `given`, and writes it to `plain` in its plain form.
+struct KeywordReader<'py> {
+    given: Bound<'py, PyDict>,
+    plain: Bound<'py, PyDict>,
+}
+
+impl<'py> KeywordReader<'py> {
+    fn builder(&self, backend: Option<&str>) -> PyResult<CodeBuilder> {
+        let (field, standard) = self.field(backend)?;
+        let mut code = CodeBuilder::new(&field);
+        if let Some(standard) = standard {
+            code = code.standard(standard);
         }
+        if let Some(length) = self.count("n")? {
+            code = code.length(length);
+        }
+        if let Some(dimension) = self.count("k")? {
+            code = code.dimension(dimension);
+        }
+        if let Some(points) = self.list("points", &field)? {
+            code = code.points(points);
+        }
+        if let Some(multipliers) = self.list("multipliers", &field)? {
+            code = code.multipliers(multipliers);
+        }
+        if let Some(roots) = self.roots()? {
+            code = code.cyclic(roots);
+        }
+        code = code.lowest_first(self.flag("lowest_first")?);
+        code = code.dual_basis(self.flag("dual_basis")?);
+        code = code.systematic(self.flag("systematic")?);
+        if let Some(max_length) = self.count("max_length")? {
+            code = code.max_length(max_length);
+        }
+        refuse_remaining(&self.given)?;
+        Ok(code)
     }
 
-    /// What is left at the end is unknown.
+    /// Removes a keyword from `given`. One that is None counts as left out.
     fn take(&self, name: &str) -> PyResult<Option<Bound<'py, PyAny>>> {
-        Ok(Some(self.given.call_method1("pop", (name, self.given.py().None()))?)
-            .filter(|value| !value.is_none()))
+        let value = self.given.call_method1("pop", (name, self.given.py().None()))?;
+        Ok((!value.is_none()).then_some(value))
     }
 
-    /// The back end is left out of the plain form, as the next machine may lack it.
-    fn field(&self) -> PyResult<(Field, Option<Standard>)> {
-        let (py, modulus) = (self.given.py(), self.take("modulus")?);
-        let backend = self.take("backend")?.map(|name| name.extract::<String>()).transpose()?;
+    /// The field, and the standard code if one is named in its place.
+    fn field(&self, backend: Option<&str>) -> PyResult<(Field, Option<Standard>)> {
+        let py = self.given.py();
+        let modulus = self.take("modulus")?;
         match (self.take("field")?, self.take("code")?) {
             (Some(order), None) => {
-                let field = open_field(&order, modulus.as_ref(), backend.as_deref())?;
+                let field = open_field(&order, modulus.as_ref(), backend)?;
                 self.plain.set_item("field", number_object(py, &field.order().into())?)?;
                 if let Some(modulus) = field.modulus() {
                     self.plain.set_item("modulus", number_object(py, &modulus.into())?)?;
@@ -66,27 +109,29 @@ impl<'py> Description<'py> {
                     spec = spec.with_backend(backend.parse().map_err(value_error)?);
                 }
                 self.plain.set_item("code", standard.name())?;
-                Ok((Field::new(spec).map_err(exception)?, Some(standard)))
+                let field = with_stack(|| Field::new(spec)).map_err(exception)?;
+                Ok((field, Some(standard)))
             }
             (None, None) => Err(PyTypeError::new_err("name a field, or a standard code")),
             _ => Err(value_error("a standard code has its own field and modulus; leave them out")),
         }
     }
 
+    /// The roots of a cyclic code, or `None` for an evaluation code.
     fn roots(&self) -> PyResult<Option<Cyclic>> {
-        let (first, step) = (self.count("first_root")?, self.count("root_step")?);
+        let first_root = self.count("first_root")?;
+        let root_step = self.count("root_step")?;
         let generator = self.take("generator")?.map(|generator| integer(&generator)).transpose()?;
-        let Some(first) = first else {
-            let is_cyclic = step.is_some() || generator.is_some();
-            return if is_cyclic {
-                Err(value_error("root_step and generator need first_root"))
-            } else {
-                Ok(None)
-            };
+        let Some(first_root) = first_root else {
+            if root_step.is_some() || generator.is_some() {
+                return Err(value_error("root_step and generator need first_root"));
+            }
+            return Ok(None);
         };
-        let mut roots = step
-            .into_iter()
-            .fold(Cyclic::new(first as u64), |roots, step| roots.root_step(step as u64));
+        let mut roots = Cyclic::new(first_root as u64);
+        if let Some(root_step) = root_step {
+            roots = roots.root_step(root_step as u64);
+        }
         if let Some(generator) = generator {
             self.plain.set_item("generator", number_object(self.given.py(), &generator)?)?;
             roots = roots.generator(generator.to_integer());
@@ -104,8 +149,9 @@ impl<'py> Description<'py> {
 
     fn count(&self, name: &str) -> PyResult<Option<usize>> {
         let Some(value) = self.take(name)? else { return Ok(None) };
-        let Count(count) = value.extract().map_err(|error| prefixed(value.py(), error, name))?;
-        self.plain.set_item(name, count).map(|()| Some(count))
+        let count = count(&value).map_err(|error| prefixed(value.py(), error, name))?;
+        self.plain.set_item(name, count)?;
+        Ok(Some(count))
     }
 
     fn list(&self, name: &str, field: &Field) -> PyResult<Option<Symbols>> {

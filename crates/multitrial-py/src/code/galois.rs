@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::convert::galois_field;
-use crate::running::value_error;
+use crate::errors::value_error;
 
 /// The keywords that name the code of a `galois.ReedSolomon`.
 pub(super) fn keywords<'py>(code: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyDict>> {
@@ -17,7 +17,7 @@ pub(super) fn keywords<'py>(code: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyD
     if !code.getattr("is_systematic")?.is_truthy()? {
         return Err(value_error(
             "only a systematic code has messages here; build it with systematic=True, which has \
-                 the same codewords, and give those to this code's own decode for their messages",
+             the same codewords, and give those to this code's own decode for their messages",
         ));
     }
     let given = PyDict::new(code.py());

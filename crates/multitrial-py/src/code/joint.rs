@@ -1,4 +1,4 @@
-//! `Code.decode_joint`, whose result the package wraps in a data class.
+//! `Code.decode_joint`, whose result is a data class that is written in Python.
 
 use multitrial_dyn::{Decoder, Symbols};
 use pyo3::prelude::*;
@@ -8,35 +8,41 @@ use crate::convert::Table;
 use crate::results::{Decoding, Origin};
 use crate::running::run_long;
 
-/// The package's `JointDecoding`.
+/// The class `JointDecoding`.
+pub(crate) fn joint_class(py: Python<'_>) -> PyResult<Bound<'_, PyAny>> {
+    py.import("multitrial._joint")?.getattr("JointDecoding")
+}
+
+/// Decodes the rows of `words` together, and returns a `JointDecoding`.
 pub(super) fn decode_joint<'py>(
     decoder: &Decoder,
     words: &Bound<'py, PyAny>,
     erasures: Option<&Bound<'py, PyAny>>,
 ) -> PyResult<Bound<'py, PyAny>> {
-    let (py, code) = (words.py(), decoder.code());
-    let (length, fields) = (code.length(), PyDict::new(py));
-    let mut table = Table::rows(words, code.field(), "word", length)?;
-    erasures.into_iter().try_for_each(|mask| table.erase_rows(mask, length))?;
+    let py = words.py();
+    let code = decoder.code();
+    let mut table = Table::rows(words, code.field(), "word", code.length())?;
+    if let Some(mask) = erasures {
+        table.erase_rows(mask, code.length())?;
+    }
     let Table { symbols, mut erased, container, .. } = table;
     let found = run_long(py, || decoder.decode_joint(&symbols, &erased))?;
 
     erased.sort_unstable();
-    let mut words = Vec::new();
-    for (index, (word, together)) in found.words().iter().zip(found.together()).enumerate() {
-        let [start, end] =
-            [index, index + 1].map(|row| erased.partition_point(|&at| at < row * length));
-        let mut origin = Origin::new(code.field(), code.dimensions(), &erased[start..end]);
+    let mut decodings = Vec::new();
+    for (row, (word, together)) in found.words().iter().zip(found.together()).enumerate() {
+        let mut origin = Origin::of_row(code, &erased, row);
         origin.together = *together;
-        words.push(Decoding::of(py, word, &container, &origin)?);
+        decodings.push(Decoding::from_list(py, word, &container, &origin)?);
     }
-    fields.set_item("words", PyTuple::new(py, words)?)?;
-    fields.set_item("radius", found.radius())?;
-    fields.set_item("together", PyTuple::new(py, found.together().iter().map(Option::is_some))?)?;
     let messages = found.unique().map(|words| {
         let symbols = Symbols::from_iter(words.iter().flat_map(|word| word.message().iter()));
         container.rows(py, symbols.as_slice(), code.dimension())
     });
+    let fields = PyDict::new(py);
+    fields.set_item("words", PyTuple::new(py, decodings)?)?;
+    fields.set_item("radius", found.radius())?;
+    fields.set_item("together", PyTuple::new(py, found.together().iter().map(Option::is_some))?)?;
     fields.set_item("messages", messages.transpose()?)?;
-    py.import("multitrial")?.getattr("JointDecoding")?.call((), Some(&fields))
+    joint_class(py)?.call((), Some(&fields))
 }

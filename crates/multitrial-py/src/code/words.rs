@@ -1,29 +1,28 @@
 //! `Code.encode`, `Code.decode` and `Code.decode_batch`.
 
-use multitrial_dyn::{Code, Decoder, Threads};
+use multitrial_dyn::{Code, Decoder, Error, Threads};
 use pyo3::prelude::*;
 
 use crate::convert::Table;
+use crate::errors::exception;
 use crate::results::{Batch, Decoding, Origin};
-use crate::running::{exception, run_long};
+use crate::running::{run_long, with_stack};
 
-/// Work of fewer bit operations is over before another thread could use the interpreter's lock.
+/// Work of fewer bit operations than this is over before another thread could make use of the
+/// interpreter's lock.
 const SHORT_WORK: u64 = 2_000_000;
 
 pub(super) fn encode<'py>(code: &Code, message: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
     let py = message.py();
-    if Table::has_rows(message) {
-        let table =
-            Table::rows(message, code.field(), "message", code.dimension())?.whole("messages")?;
+    if Table::has_rows(message)? {
+        let table = Table::rows(message, code.field(), "message", code.dimension())?
+            .refuse_erasures("messages")?;
         let codewords = run_long(py, || code.encode_batch(&table.symbols))?;
         return table.container.rows(py, codewords.as_slice(), code.length());
     }
     let table = Table::whole_row(message, code.field(), "message")?;
-    let work = (code.length() as u64).saturating_mul(code.dimension() as u64);
-    let codeword = match is_short(code, work) {
-        true => code.encode(&table.symbols).map_err(exception)?,
-        false => run_long(py, || code.encode(&table.symbols))?,
-    };
+    let multiplications = (code.length() as u64).saturating_mul(code.dimension() as u64);
+    let codeword = run(py, code, multiplications, || code.encode(&table.symbols))?;
     table.container.row(py, codeword.as_slice())
 }
 
@@ -32,26 +31,22 @@ pub(super) fn decode(
     word: &Bound<'_, PyAny>,
     erasures: Option<&Bound<'_, PyAny>>,
 ) -> PyResult<Decoding> {
-    let (py, code) = (word.py(), decoder.code());
+    let py = word.py();
+    let code = decoder.code();
     let mut table = Table::word(word, code.field())?;
-    erasures.into_iter().try_for_each(|erasures| table.erase(erasures))?;
+    if let Some(erasures) = erasures {
+        table.erase(erasures)?;
+    }
     let alternatives = table.alternatives.take().unwrap_or_default();
     let decode = || decoder.decode_with_alternatives(&table.symbols, &table.erased, &alternatives);
-    // A word with erasures or alternatives has a plan of its own.
-    let found = match table.erased.is_empty()
-        && alternatives.is_empty()
-        && is_short(code, decoder.plan().cost().multiplications())
-    {
-        true => decode().map_err(exception)?,
+    // A word with erasures or alternatives has a plan of its own, whose cost is not known here.
+    let found = match table.erased.is_empty() && alternatives.is_empty() {
+        true => run(py, code, decoder.plan().cost().multiplications(), decode)?,
         false => run_long(py, decode)?,
     };
-    let origin = Origin::new(code.field(), code.dimensions(), &table.erased);
-    Decoding::of(
-        py,
-        &found,
-        &table.container,
-        &origin.with_alternatives(&alternatives, &table.erased),
-    )
+    let origin = Origin::new(code.field(), code.dimensions(), &table.erased)
+        .with_alternatives(&alternatives, &table.erased);
+    Decoding::from_list(py, &found, &table.container, &origin)
 }
 
 pub(super) fn decode_batch(
@@ -60,14 +55,28 @@ pub(super) fn decode_batch(
     erasures: Option<&Bound<'_, PyAny>>,
     threads: Threads,
 ) -> PyResult<Batch> {
+    let py = words.py();
     let code = decoder.code();
     let mut table = Table::rows(words, code.field(), "word", code.length())?;
-    erasures.into_iter().try_for_each(|mask| table.erase_rows(mask, code.length()))?;
-    let found =
-        run_long(words.py(), || decoder.decode_batch(&table.symbols, &table.erased, threads))?;
-    Ok(Batch::of(words.py(), found, code.clone(), table.erased, table.container))
+    if let Some(mask) = erasures {
+        table.erase_rows(mask, code.length())?;
+    }
+    let found = run_long(py, || decoder.decode_batch(&table.symbols, &table.erased, threads))?;
+    Ok(Batch::from_library(py, found, code.clone(), table.erased, table.container))
 }
 
-fn is_short(code: &Code, multiplications: u64) -> bool {
-    multiplications.saturating_mul(code.field().bits() as u64) < SHORT_WORK
+/// Runs `work`, and releases the interpreter's lock unless its `multiplications` are few.
+fn run<T: Send>(
+    py: Python<'_>,
+    code: &Code,
+    multiplications: u64,
+    work: impl FnOnce() -> Result<T, Error> + Send,
+) -> PyResult<T> {
+    let bits = code.field().bits();
+    if multiplications.saturating_mul(bits as u64) >= SHORT_WORK {
+        return run_long(py, work);
+    }
+    // Short work on bytes fits the stack of any thread, and takes less time than mapping another.
+    let result = if bits <= 8 { work() } else { with_stack(work) };
+    result.map_err(exception)
 }

@@ -1,4 +1,4 @@
-//! NumPy's arrays, and `galois`'s.
+//! The arrays of NumPy and of `galois`.
 
 use multitrial_dyn::{Field, Slice, Symbols};
 use numpy::prelude::*;
@@ -11,19 +11,19 @@ use pyo3::types::PyType;
 
 use super::field::galois_field;
 use super::integer::number_object;
-use crate::running::value_error;
+use crate::errors::value_error;
 
 /// The kind of array to give back.
 #[derive(Debug)]
 pub(crate) struct ArrayType {
     dtype: Py<PyArrayDescr>,
-    /// A `galois` field.
+    /// The field class, for a `galois` array.
     class: Option<Py<PyType>>,
 }
 
 impl ArrayType {
-    /// The narrowest that holds every element.
-    pub(super) fn least(py: Python<'_>, field: &Field) -> Self {
+    /// The narrowest type that can hold every element of the field.
+    pub(super) fn narrowest(py: Python<'_>, field: &Field) -> Self {
         let dtype = match field.bits() {
             ..=8 => dtype::<u8>(py),
             9..=16 => dtype::<u16>(py),
@@ -34,23 +34,26 @@ impl ArrayType {
         Self { dtype: dtype.unbind(), class: None }
     }
 
-    /// That of `array`, unless its integers are too narrow for some element.
+    /// The type of `array`, or a wider type if its integers are too narrow for some element.
     pub(super) fn of(array: &Bound<'_, PyUntypedArray>, field: &Field) -> PyResult<Self> {
-        let (own, class) = (array.dtype(), check_galois(array, field)?);
-        let holds_all = match own.kind() {
-            b'u' => 8 * own.itemsize() >= field.bits(),
-            b'i' => 8 * own.itemsize() > field.bits(),
+        let item_type = array.dtype();
+        let class = check_galois(array, field)?;
+        let holds_all = match item_type.kind() {
+            b'u' => 8 * item_type.itemsize() >= field.bits(),
+            b'i' => 8 * item_type.itemsize() > field.bits(),
             b'O' => true,
             _ => {
-                let message = format!("expected an array of integers, and not of {own}");
+                let message = format!("expected an array of integers, and not of {item_type}");
                 return Err(PyTypeError::new_err(message));
             }
         };
-        let least = || Self::least(array.py(), field);
-        Ok(if holds_all { Self { dtype: own.unbind(), class } } else { least() })
+        if !holds_all {
+            return Ok(Self::narrowest(array.py(), field));
+        }
+        Ok(Self { dtype: item_type.unbind(), class })
     }
 
-    /// With `row_len`, it has two dimensions.
+    /// An array of this type that holds `symbols`. With `row_len`, it has two dimensions.
     pub(super) fn make<'py>(
         &self,
         py: Python<'py>,
@@ -64,9 +67,9 @@ impl ArrayType {
                 PyArray1::from_vec(py, objects.collect::<PyResult<Vec<_>>>()?).into_any()
             }
             (Some(bytes), ..) => PyArray1::from_slice(py, bytes).into_any(),
-            (.., ..=2) => filled::<u16>(py, symbols)?,
-            (.., 4) => filled::<u32>(py, symbols)?,
-            _ => filled::<u64>(py, symbols)?,
+            (.., ..=2) => flat_array::<u16>(py, symbols)?,
+            (.., 4) => flat_array::<u32>(py, symbols)?,
+            _ => flat_array::<u64>(py, symbols)?,
         };
         if !array.cast::<PyUntypedArray>()?.dtype().is_equiv_to(wanted) {
             array = array.call_method1(intern!(py, "astype"), (wanted,))?;
@@ -81,7 +84,7 @@ impl ArrayType {
     }
 }
 
-fn filled<'py, T: Element + TryFrom<u64>>(
+fn flat_array<'py, T: Element + TryFrom<u64>>(
     py: Python<'py>,
     symbols: Slice<'_>,
 ) -> PyResult<Bound<'py, PyAny>> {
@@ -90,7 +93,7 @@ fn filled<'py, T: Element + TryFrom<u64>>(
     Ok(PyArray1::from_vec(py, numbers).into_any())
 }
 
-/// The array's `galois` class, if it has one. That must be the same field.
+/// The array's `galois` class, if it has one. A class of another field than `field` is an error.
 pub(super) fn check_galois(
     array: &Bound<'_, PyUntypedArray>,
     field: &Field,
@@ -107,11 +110,12 @@ pub(super) fn check_galois(
         Some(modulus) => format!("GF({order}) with the modulus {modulus:#x}"),
         None => format!("GF({order})"),
     };
-    let (theirs, ours) = (name(named), name((field.order(), field.modulus())));
+    let theirs = name(named);
+    let ours = name((field.order(), field.modulus()));
     Err(value_error(format!("the array is over {theirs}, but the field is {ours}")))
 }
 
-/// A plain array with zeros where `array` is masked, and the flat offsets of those.
+/// A plain array with zeros where `array` is masked, and the flat offsets of the masked entries.
 pub(super) fn unmask<'py>(
     array: &Bound<'py, PyUntypedArray>,
 ) -> PyResult<(Bound<'py, PyUntypedArray>, Vec<usize>)> {
@@ -119,7 +123,8 @@ pub(super) fn unmask<'py>(
         return Ok((array.clone(), Vec::new()));
     }
     let py = array.py();
-    let (numpy, masked) = (py.import(intern!(py, "numpy"))?, py.import(intern!(py, "numpy.ma"))?);
+    let numpy = py.import(intern!(py, "numpy"))?;
+    let masked = py.import(intern!(py, "numpy.ma"))?;
     let mask = masked.call_method1(intern!(py, "getmask"), (array,))?;
     let erased = numpy.call_method1(intern!(py, "flatnonzero"), (mask,))?;
     let plain = numpy.call_method1(
@@ -129,13 +134,20 @@ pub(super) fn unmask<'py>(
     Ok((plain.cast_into()?, erased.call_method0(intern!(py, "tolist"))?.extract()?))
 }
 
-/// Appends a plain array's integers, row by row. It copies them, as another thread may write to
-/// the array while they are decoded. `false` if they are objects, or some are negative.
-pub(super) fn append(symbols: &mut Symbols, array: &Bound<'_, PyUntypedArray>) -> PyResult<bool> {
+/// Appends a copy of a plain array's integers, row by row. The copy is needed because another thread
+/// may write to the array while its words are decoded.
+///
+/// Returns `false`, and appends nothing, if the array holds objects or a negative number.
+pub(super) fn try_append(
+    symbols: &mut Symbols,
+    array: &Bound<'_, PyUntypedArray>,
+) -> PyResult<bool> {
     static REQUIRE: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-    let (py, own) = (array.py(), array.dtype());
-    let is_negative = || array.call_method0(intern!(py, "min"))?.lt(0);
-    if own.kind() == b'O' || own.kind() == b'i' && !array.is_empty() && is_negative()? {
+    let py = array.py();
+    let item_type = array.dtype();
+    let has_negative = || array.call_method0(intern!(py, "min"))?.lt(0);
+    if item_type.kind() == b'O' || item_type.kind() == b'i' && !array.is_empty() && has_negative()?
+    {
         return Ok(false);
     }
     macro_rules! extend {
@@ -155,7 +167,7 @@ pub(super) fn append(symbols: &mut Symbols, array: &Bound<'_, PyUntypedArray>) -
             )
         }};
     }
-    match own.itemsize() {
+    match item_type.itemsize() {
         1 => extend!(u8),
         2 => extend!(u16),
         4 => extend!(u32),

@@ -1,4 +1,4 @@
-//! What symbols came in, so that results can go out in the same.
+//! The kind of container that symbols came in, so that results can go out in the same kind.
 
 use multitrial_dyn::{Field, Slice};
 use pyo3::prelude::*;
@@ -6,7 +6,7 @@ use pyo3::types::{PyByteArray, PyBytes, PyList, PyTuple};
 
 use super::array::ArrayType;
 use super::integer::number_object;
-use crate::running::value_error;
+use crate::errors::value_error;
 
 #[derive(Debug)]
 pub(crate) enum Container {
@@ -18,12 +18,12 @@ pub(crate) enum Container {
 }
 
 impl Container {
-    /// The narrowest array that holds every element.
-    pub(crate) fn least_array(py: Python<'_>, field: &Field) -> Self {
-        Self::Array(ArrayType::least(py, field))
+    /// The narrowest array that can hold every element of the field.
+    pub(crate) fn narrowest_array(py: Python<'_>, field: &Field) -> Self {
+        Self::Array(ArrayType::narrowest(py, field))
     }
 
-    /// Checks that it can hold any element.
+    /// Checks that the container can hold every element of the field.
     pub(super) fn check(&self, field: &Field) -> PyResult<()> {
         match self {
             Self::Bytes | Self::ByteArray if field.bits() > 8 => Err(value_error(format!(
@@ -34,6 +34,7 @@ impl Container {
         }
     }
 
+    /// One row of symbols in this kind of container.
     pub(crate) fn row<'py>(&self, py: Python<'py>, row: Slice<'_>) -> PyResult<Bound<'py, PyAny>> {
         let with_bytes = |make: &dyn Fn(&[u8]) -> Bound<'py, PyAny>| match row.as_bytes() {
             Some(bytes) => Ok(make(bytes)),
@@ -53,32 +54,32 @@ impl Container {
         }
     }
 
-    /// An array of rows for an array, and otherwise a list of them.
+    /// Cuts `symbols` into rows. They form an array if the container is one, and otherwise a list.
     pub(crate) fn rows<'py>(
         &self,
         py: Python<'py>,
-        all: Slice<'_>,
-        len: usize,
+        symbols: Slice<'_>,
+        row_len: usize,
     ) -> PyResult<Bound<'py, PyAny>> {
         if let Self::Array(kind) = self {
-            return kind.make(py, all, Some(len));
+            return kind.make(py, symbols, Some(row_len));
         }
-        let row = |index| self.row(py, all.slice(index * len..(index + 1) * len));
-        Ok(PyList::new(py, (0..all.len() / len).map(row).collect::<PyResult<Vec<_>>>()?)?
+        let row = |index| self.row(py, symbols.slice(index * row_len..(index + 1) * row_len));
+        Ok(PyList::new(py, (0..symbols.len() / row_len).map(row).collect::<PyResult<Vec<_>>>()?)?
             .into_any())
     }
 
-    /// An array of rows, whatever the symbols came in.
+    /// Cuts `symbols` into the rows of an array, whatever the container is.
     pub(crate) fn array<'py>(
         &self,
         py: Python<'py>,
         field: &Field,
-        all: Slice<'_>,
-        len: usize,
+        symbols: Slice<'_>,
+        row_len: usize,
     ) -> PyResult<Bound<'py, PyAny>> {
         match self {
-            Self::Array(kind) => kind.make(py, all, Some(len)),
-            _ => ArrayType::least(py, field).make(py, all, Some(len)),
+            Self::Array(kind) => kind.make(py, symbols, Some(row_len)),
+            _ => ArrayType::narrowest(py, field).make(py, symbols, Some(row_len)),
         }
     }
 }

@@ -7,9 +7,10 @@ use pyo3::prelude::*;
 use pyo3::types::{PyString, PyType};
 
 use super::integer::integer;
-use crate::running::{exception, value_error};
+use crate::errors::{exception, value_error};
+use crate::running::with_stack;
 
-/// The order and the modulus of a `galois` field class; `None` for any other object.
+/// The order and the modulus of a `galois` field class. Any other object gives `None`.
 pub(crate) fn galois_field(
     class: &Bound<'_, PyAny>,
 ) -> PyResult<Option<(Integer, Option<Integer>)>> {
@@ -24,29 +25,29 @@ pub(crate) fn galois_field(
     Ok(Some((order.to_integer(), modulus.map(|modulus| modulus.to_integer()))))
 }
 
-/// `field` is an order, as a number or as text, or a `galois` field class.
+/// Builds the field that `field` names: an order, as a number or as text, or a `galois` field class.
 pub(crate) fn open_field(
     field: &Bound<'_, PyAny>,
     modulus: Option<&Bound<'_, PyAny>>,
     backend: Option<&str>,
 ) -> PyResult<Field> {
-    let (order, own_modulus) = match (field.cast::<PyString>(), galois_field(field)?) {
+    let (order, galois_modulus) = match (field.cast::<PyString>(), galois_field(field)?) {
         (Ok(text), _) => (Field::parse_order(text.to_str()?).map_err(value_error)?, None),
         (_, Some(named)) => named,
         _ => (integer(field)?.to_integer(), None),
     };
     let mut spec = FieldSpec::new(order).map_err(value_error)?;
     let given = modulus.map(|modulus| read_modulus(modulus, &spec)).transpose()?;
-    if given.zip(own_modulus).is_some_and(|(given, own)| given != own) {
+    if given.zip(galois_modulus).is_some_and(|(given, implied)| given != implied) {
         return Err(value_error("the galois field has another modulus than the one given"));
     }
-    if let Some(modulus) = given.or(own_modulus) {
+    if let Some(modulus) = given.or(galois_modulus) {
         spec = spec.with_modulus(modulus).map_err(value_error)?;
     }
     if let Some(backend) = backend {
         spec = spec.with_backend(backend.parse().map_err(value_error)?);
     }
-    Field::new(spec).map_err(exception)
+    with_stack(|| Field::new(spec)).map_err(exception)
 }
 
 fn read_modulus(modulus: &Bound<'_, PyAny>, spec: &FieldSpec) -> PyResult<Integer> {

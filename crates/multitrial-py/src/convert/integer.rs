@@ -1,4 +1,4 @@
-//! Single integers.
+//! Single integers, and the booleans that must not be taken for them.
 
 use multitrial_dyn::Number;
 use multitrial_dyn::gf::Integer;
@@ -7,8 +7,10 @@ use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyBytes, PyInt};
 
-use crate::running::value_error;
+use crate::errors::value_error;
+use crate::gate;
 
+/// The size of an element of the widest field.
 const MAX_BYTES: usize = 128;
 
 /// An argument that counts something.
@@ -19,33 +21,52 @@ impl FromPyObject<'_, '_> for Count {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
-        let number = integer(&object)?;
-        let count = number.to_u64().and_then(|count| count.try_into().ok());
-        count.map(Self).ok_or_else(|| value_error(format!("{number} is too large a count")))
+        // PyO3 reads an argument before the function's body has passed the gate.
+        let _inside = gate::enter(object.py());
+        count(&object).map(Self)
     }
 }
 
-/// The value of anything that Python would take as an index, but for a `bool`.
+/// The value of an [`integer`] that fits a `usize`.
+pub(crate) fn count(object: &Bound<'_, PyAny>) -> PyResult<usize> {
+    let number = integer(object)?;
+    let count = number.to_u64().and_then(|count| count.try_into().ok());
+    count.ok_or_else(|| value_error(format!("{number} is too large a count")))
+}
+
+/// The value of anything that Python would take as an index, except for a boolean.
 #[inline]
 pub(crate) fn integer(object: &Bound<'_, PyAny>) -> PyResult<Number> {
     match object.cast_exact::<PyInt>().ok().and_then(|int| int.extract::<u64>().ok()) {
         Some(small) => Ok(small.into()),
-        None => unusual(object),
+        None => integer_by_index(object),
     }
 }
 
-fn unusual(object: &Bound<'_, PyAny>) -> PyResult<Number> {
+/// The slow path of [`integer`], for a large or negative `int` and for every other type.
+fn integer_by_index(object: &Bound<'_, PyAny>) -> PyResult<Number> {
     let py = object.py();
-    let index = object.call_method0(intern!(py, "__index__")).ok();
-    let Some(int) = index.filter(|_| !object.is_instance_of::<PyBool>()) else {
+    let refusal = || {
         let kind = object.get_type().name()?;
-        return Err(PyTypeError::new_err(format!("expected an integer, and not {kind}")));
+        Err(PyTypeError::new_err(format!("expected an integer, and not {kind}")))
     };
-    if int.call_method0(intern!(py, "bit_length"))?.gt(8 * MAX_BYTES)? {
-        return Err(value_error(format!("the number has more than {} bits", 8 * MAX_BYTES)));
-    }
+    let Ok(int) = object.call_method0(intern!(py, "__index__")) else { return refusal() };
     if int.lt(0)? {
-        return Err(value_error(format!("{int} is negative")));
+        return Err(value_error(match int.extract::<i64>() {
+            Ok(small) => format!("{small} is negative"),
+            Err(_) => "the number is negative".to_owned(),
+        }));
+    }
+    let bits: usize = int.call_method0(intern!(py, "bit_length"))?.extract()?;
+    // The booleans of Python, and of NumPy before 2.3, give 0 and 1 as their index.
+    if bits <= 1 && truth_value(object).is_some() {
+        return refusal();
+    }
+    if bits <= u64::BITS as usize {
+        return Ok(int.extract::<u64>()?.into());
+    }
+    if bits > 8 * MAX_BYTES {
+        return Err(value_error(format!("the number has more than {} bits", 8 * MAX_BYTES)));
     }
     let bytes = int.call_method1(intern!(py, "to_bytes"), (MAX_BYTES, intern!(py, "little")))?;
     Integer::from_le_bytes(bytes.cast::<PyBytes>()?.as_bytes())
@@ -53,6 +74,17 @@ fn unusual(object: &Bound<'_, PyAny>) -> PyResult<Number> {
         .ok_or_else(|| value_error("the number is too large"))
 }
 
+/// The value of a boolean of Python, or of NumPy or another library of arrays. Any other object
+/// gives `None`.
+pub(super) fn truth_value(object: &Bound<'_, PyAny>) -> Option<bool> {
+    let plain = match object.is_instance_of::<PyInt>() {
+        true => object.clone(),
+        false => object.call_method0(intern!(object.py(), "tolist")).ok()?,
+    };
+    plain.cast::<PyBool>().ok().map(|boolean| boolean.is_true())
+}
+
+/// Python's `int` with the value of `number`.
 #[inline]
 pub(crate) fn number_object<'py>(py: Python<'py>, number: &Number) -> PyResult<Bound<'py, PyAny>> {
     if let Some(small) = number.to_u64() {

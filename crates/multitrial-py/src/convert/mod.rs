@@ -1,12 +1,16 @@
-//! Between Python's objects and the library's numbers. Nothing is truncated or wrapped.
+//! Conversions between Python's objects and the library's numbers. Nothing is truncated or wrapped.
 
 mod array;
+mod buffer;
 mod container;
+mod erasures;
 mod field;
 mod integer;
 mod table;
 
+pub(crate) use buffer::{iterable, read_bytes};
 pub(crate) use container::Container;
+pub(crate) use erasures::read_erasures;
 pub(crate) use field::{galois_field, open_field};
-pub(crate) use integer::{Count, integer, number_object};
+pub(crate) use integer::{Count, count, integer, number_object};
 pub(crate) use table::Table;

@@ -7,39 +7,44 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{
-    PyBool, PyByteArray, PyBytes, PyDict, PyFrozenSet, PyIterator, PyList, PyMemoryView, PySet,
-    PyString, PyTuple,
+    PyByteArray, PyBytes, PyDict, PyFrozenSet, PyIterator, PyList, PySet, PyString, PyTuple,
 };
 
-use super::array::{ArrayType, append, check_galois, unmask};
+use super::array::{ArrayType, check_galois, try_append, unmask};
+use super::buffer::Buffer;
 use super::container::Container;
-use super::integer::{Count, integer};
-use crate::running::{prefixed, value_error};
+use super::erasures::{read_erasures, read_row_mask};
+use super::integer::integer;
+use crate::errors::{prefixed, value_error};
+use crate::gate;
 
-/// An iterator may have no end, and a range any length, so each is refused before it fills the memory.
-const MAX_ITEMS: usize = 1 << 20;
-const MAX_LEN: usize = 1 << 28;
+/// The most symbols that are taken from an iterator without a length, which may have no end.
+const MAX_ITERATOR_LEN: usize = 1 << 20;
+/// The most symbols that are taken from a sequence. A longer `range` would fill the memory.
+const MAX_SEQUENCE_LEN: usize = 1 << 28;
 
+/// The symbols of one argument, and what else the argument says about them.
 pub(crate) struct Table {
-    /// Row after row, with zeros where they are erased.
+    /// The symbols, row after row. None and masked entries are stored as zeros.
     pub(crate) symbols: Symbols,
-    /// Offsets into those.
+    /// The offsets of the erased symbols in `symbols`.
     pub(crate) erased: Vec<usize>,
-    /// The further symbols of positions that are sets, each with its offset; `None` if there may be none.
+    /// For each position that is a set, its symbols other than the one in `symbols`, with the
+    /// position's offset. This is `None` if the argument may hold no sets.
     pub(crate) alternatives: Option<Vec<(usize, Number)>>,
-    /// What held the first row.
+    /// The container of the first row.
     pub(crate) container: Container,
 }
 
 impl Table {
-    /// A word, in which a set stands for any of its symbols.
+    /// Reads a word, in which a set stands for any of its symbols.
     pub(crate) fn word(object: &Bound<'_, PyAny>, field: &Field) -> PyResult<Self> {
         let mut table = Self { alternatives: Some(Vec::new()), ..Self::empty() };
         table.container = table.append(object, field, "word", None)?;
         Ok(table)
     }
 
-    /// One row, of which no symbol may be erased. `noun` names it in messages.
+    /// Reads one row, of which no symbol may be erased. `noun` names the row in messages.
     pub(crate) fn whole_row(
         object: &Bound<'_, PyAny>,
         field: &Field,
@@ -47,10 +52,11 @@ impl Table {
     ) -> PyResult<Self> {
         let mut table = Self::empty();
         table.container = table.append(object, field, noun, None)?;
-        table.whole(noun)
+        table.refuse_erasures(noun)
     }
 
-    /// Rows of `len` symbols: an array of two dimensions, or any sequence of rows.
+    /// Reads rows of `len` symbols, from an array or a buffer of two dimensions or from any
+    /// sequence of rows.
     pub(crate) fn rows(
         object: &Bound<'_, PyAny>,
         field: &Field,
@@ -58,7 +64,7 @@ impl Table {
         len: usize,
     ) -> PyResult<Self> {
         let mut table = Self::empty();
-        if object.is_instance_of::<PyUntypedArray>() {
+        if object.is_instance_of::<PyUntypedArray>() || is_buffer_of_rows(object)? {
             table.container = table.append(object, field, noun, Some(len))?;
             return Ok(table);
         }
@@ -73,24 +79,28 @@ impl Table {
             if index == 0 {
                 table.container = container;
             }
+            gate::yield_to_exit(object.py());
             object.py().check_signals()?;
         }
         Ok(table)
     }
 
     /// Whether the object holds rows, and not symbols.
-    pub(crate) fn has_rows(object: &Bound<'_, PyAny>) -> bool {
-        let dimensions = |object: &Bound<'_, PyAny>| match object.cast::<PyUntypedArray>() {
-            Ok(array) => array.ndim(),
-            Err(_) => usize::from(object.len().is_ok() && !is_set(object)),
-        };
-        match object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>() {
-            true => object.get_item(0).is_ok_and(|first| dimensions(&first) > 0),
-            false => dimensions(object) > 1,
+    pub(crate) fn has_rows(object: &Bound<'_, PyAny>) -> PyResult<bool> {
+        if let Ok(array) = object.cast::<PyUntypedArray>() {
+            return Ok(array.ndim() > 1);
         }
+        if !object.is_instance_of::<PyList>() && !object.is_instance_of::<PyTuple>() {
+            return is_buffer_of_rows(object);
+        }
+        let Ok(first) = object.get_item(0) else { return Ok(false) };
+        Ok(match first.cast::<PyUntypedArray>() {
+            Ok(array) => array.ndim() > 0,
+            Err(_) => first.len().is_ok() && !is_set(&first),
+        })
     }
 
-    pub(crate) fn whole(self, noun: &str) -> PyResult<Self> {
+    pub(crate) fn refuse_erasures(self, noun: &str) -> PyResult<Self> {
         match self.erased.first() {
             Some(offset) => Err(value_error(format!(
                 "symbol {offset} of the {noun} is erased; give every symbol"
@@ -101,47 +111,13 @@ impl Table {
 
     /// Adds the erasures that an argument names: positions, or a `bool` for each symbol.
     pub(crate) fn erase(&mut self, erasures: &Bound<'_, PyAny>) -> PyResult<()> {
-        let py = erasures.py();
-        let listed = match erasures.is_instance_of::<PyUntypedArray>() {
-            true => erasures.call_method0(intern!(py, "tolist"))?,
-            false => erasures.clone(),
-        };
-        let items = listed.try_iter()?.take(MAX_ITEMS + self.symbols.len() + 1);
-        let items = items.collect::<PyResult<Vec<_>>>()?;
-        if items.len() > MAX_ITEMS + self.symbols.len() {
-            return Err(value_error("there are far more erasures than symbols"));
-        }
-        if items.is_empty() || !items.iter().all(|item| item.is_instance_of::<PyBool>()) {
-            for item in &items {
-                let position =
-                    item.extract::<Count>().map_err(|error| prefixed(py, error, "erasures"));
-                self.erased.push(position?.0);
-            }
-            return Ok(());
-        }
-        let (found, len) = (items.len(), self.symbols.len());
-        if found != len {
-            return Err(value_error(format!(
-                "the mask of erasures has {found} entries, but the word has {len}"
-            )));
-        }
-        self.erased
-            .extend((0..len).filter(|&position| items[position].is(&*PyBool::new(py, true))));
+        self.erased.extend(read_erasures(erasures, self.symbols.len(), "word")?);
         Ok(())
     }
 
-    /// Adds the erasures of a `bool` array that has rows of `len`, as the table has.
+    /// Adds the erasures of a `bool` array with the table's shape, whose rows have `len` symbols.
     pub(crate) fn erase_rows(&mut self, mask: &Bound<'_, PyAny>, len: usize) -> PyResult<()> {
-        let numpy = mask.py().import("numpy")?;
-        let mask = numpy.call_method1("asarray", (mask,))?.cast_into::<PyUntypedArray>()?;
-        let shape = [self.symbols.len() / len, len];
-        if mask.dtype().kind() != b'b' || mask.shape() != shape {
-            return Err(value_error(format!(
-                "a batch's erasures are an array of bool with the shape {shape:?}"
-            )));
-        }
-        let offsets = numpy.call_method1("flatnonzero", (mask,))?.call_method0("tolist")?;
-        self.erased.extend(offsets.extract::<Vec<usize>>()?);
+        self.erased.extend(read_row_mask(mask, [self.symbols.len() / len, len])?);
         Ok(())
     }
 
@@ -154,7 +130,7 @@ impl Table {
         }
     }
 
-    /// One row, or with `row_len` an array of them.
+    /// Appends one row, or with `row_len` an array of rows. Returns the kind of their container.
     fn append(
         &mut self,
         object: &Bound<'_, PyAny>,
@@ -162,7 +138,6 @@ impl Table {
         noun: &str,
         row_len: Option<usize>,
     ) -> PyResult<Container> {
-        let py = object.py();
         let container = if let Ok(bytes) = object.cast::<PyBytes>() {
             self.symbols.extend_from_slice(bytes.as_bytes());
             Container::Bytes
@@ -171,16 +146,15 @@ impl Table {
             Container::ByteArray
         } else if let Ok(array) = object.cast::<PyUntypedArray>() {
             Container::Array(self.append_array(array, field, noun, row_len)?)
-        } else if object.is_instance_of::<PyMemoryView>() {
-            let array =
-                py.import(intern!(py, "numpy"))?.call_method1(intern!(py, "asarray"), (object,))?;
-            self.append_array(array.cast()?, field, noun, None)?;
-            if field.bits() <= 8 { Container::Bytes } else { Container::List }
+        } else if let Some(buffer) = Buffer::of(object)? {
+            self.append_array(&buffer.array, field, noun, row_len)?;
+            if buffer.gives_bytes && field.bits() <= 8 { Container::Bytes } else { Container::List }
         } else {
             self.append_items(object, field, noun)?;
             if object.is_instance_of::<PyTuple>() { Container::Tuple } else { Container::List }
         };
-        container.check(field).map(|()| container)
+        container.check(field)?;
+        Ok(container)
     }
 
     fn append_array(
@@ -203,9 +177,11 @@ impl Table {
                 "the array has the shape {shape}, but it needs {expected}"
             )));
         }
-        let (start, (plain, masked)) = (self.symbols.len(), unmask(array)?);
+        let start = self.symbols.len();
+        let (plain, masked) = unmask(array)?;
         self.erased.extend(masked.into_iter().map(|offset| start + offset));
-        if !append(&mut self.symbols, &plain)? {
+        if !try_append(&mut self.symbols, &plain)? {
+            // Taken singly, an item that is no symbol is reported with its position.
             self.append_items(&plain.call_method0("ravel")?.call_method0("tolist")?, field, noun)?;
         }
         Ok(kind)
@@ -218,12 +194,13 @@ impl Table {
         noun: &str,
     ) -> PyResult<()> {
         let too_long = |most| Err(value_error(format!("the {noun} has over {most} symbols")));
-        let most = object.len().unwrap_or(MAX_ITEMS);
-        if most > MAX_LEN {
-            return too_long(MAX_LEN);
+        let most = object.len().unwrap_or(MAX_ITERATOR_LEN);
+        if most > MAX_SEQUENCE_LEN {
+            return too_long(MAX_SEQUENCE_LEN);
         }
         for (position, item) in ordered(object, noun)?.enumerate() {
             let item = item?;
+            gate::yield_to_exit(object.py());
             if position == most {
                 return too_long(most);
             }
@@ -232,16 +209,16 @@ impl Table {
                 self.symbols.push(&Number::ZERO);
                 continue;
             }
-            let here =
+            let locate =
                 |error| prefixed(object.py(), error, format!("position {position} of the {noun}"));
             let symbol =
                 if is_set(&item) { self.take_set(&item, field) } else { element(&item, field) };
-            self.symbols.push(&symbol.map_err(here)?);
+            self.symbols.push(&symbol.map_err(locate)?);
         }
         Ok(())
     }
 
-    /// Returns one symbol, and keeps the others as alternatives.
+    /// Returns one symbol of the set, and keeps the others as alternatives.
     fn take_set(&mut self, set: &Bound<'_, PyAny>, field: &Field) -> PyResult<Number> {
         let refusal = || value_error("only `decode` takes a set of alternatives");
         let alternatives = self.alternatives.as_mut().ok_or_else(refusal)?;
@@ -255,7 +232,7 @@ impl Table {
     }
 }
 
-/// `galois` gives single elements as arrays without a dimension.
+/// Reads one symbol. `galois` gives a single element as an array without a dimension.
 fn element(item: &Bound<'_, PyAny>, field: &Field) -> PyResult<Number> {
     match item.cast::<PyUntypedArray>() {
         Ok(array) if array.ndim() == 0 => {
@@ -266,11 +243,15 @@ fn element(item: &Bound<'_, PyAny>, field: &Field) -> PyResult<Number> {
     }
 }
 
+fn is_buffer_of_rows(object: &Bound<'_, PyAny>) -> PyResult<bool> {
+    Ok(Buffer::of(object)?.is_some_and(|buffer| buffer.array.ndim() > 1))
+}
+
 fn is_set(object: &Bound<'_, PyAny>) -> bool {
     object.is_instance_of::<PySet>() || object.is_instance_of::<PyFrozenSet>()
 }
 
-/// Iterates over anything whose order means something.
+/// Iterates over any object but text, a dict or a set, whose items would be no row of symbols.
 fn ordered<'py>(object: &Bound<'py, PyAny>, noun: &str) -> PyResult<Bound<'py, PyIterator>> {
     let is_unfit =
         object.is_instance_of::<PyString>() || object.is_instance_of::<PyDict>() || is_set(object);

@@ -1,24 +1,28 @@
-//! `fit`.
+//! `fit`, which finds the polynomials through most of some points.
 
 use std::collections::{HashMap, HashSet};
 
 use multitrial_dyn::{CodeBuilder, Decoder, Number, Symbols, least_dimension};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyList, PyMapping};
+use pyo3::types::{PyDict, PyMapping};
 
 use crate::convert::{Container, Count, Table, integer, open_field};
+use crate::errors::{exception, value_error};
+use crate::gate;
 use crate::results::{Decoding, Origin};
-use crate::running::{exception, run_long, value_error};
+use crate::running::run_long;
 use crate::search::Search;
 
 /// The polynomials of degree below `k` that pass through most of the points.
 ///
-/// `points` is pairs (x, y), or a dict; a y of None is unknown. Each candidate's message is the
-/// coefficients, constant first, and its errors are the indices of the points that it misses.
-/// With `at`, its `value` is the polynomial's there. Without `k`, that is the least with a
-/// candidate far likelier than chance; if there is none, the result is empty and has no radius.
-/// With `alternatives`, an x may repeat, any of its y may be right, and errors count distinct x.
-/// `field` and `modulus` are as for `Code`, and the rest as for `Code.decode`.
+/// `points` is pairs (x, y), or a dict. A y of None is unknown. Each candidate's message is the
+/// coefficients, with the constant first, and its errors are the indices of the points that it
+/// misses. With `at`, a candidate's `value` is its polynomial's value there.
+///
+/// Without `k`, the least k is taken that has a candidate far likelier than chance. If no k has,
+/// the result is empty and has no radius. With `alternatives`, an x may repeat, any of its y may be
+/// right, and errors count distinct x. `field` and `modulus` are as for `Code`, and the other
+/// keywords are those of `Code.decode`.
 #[pyfunction]
 #[pyo3(signature = (points, field, *, k=None, at=None, alternatives=false, modulus=None, radius=None, all=false, **options))]
 #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
@@ -33,11 +37,14 @@ pub(crate) fn fit(
     all: bool,
     options: Option<&Bound<'_, PyDict>>,
 ) -> PyResult<Decoding> {
-    let (py, field) = (points.py(), open_field(field, modulus, None)?);
+    let py = points.py();
+    let _inside = gate::enter(py);
+    let field = open_field(field, modulus, None)?;
     let options = Search::read(radius, all, options)?.options();
-    let pairs = points
-        .cast::<PyMapping>()
-        .map_or_else(|_| Ok(points.clone()), |all| all.items().map(Bound::<PyList>::into_any))?;
+    let pairs = match points.cast::<PyMapping>() {
+        Ok(mapping) => mapping.items()?.into_any(),
+        Err(_) => points.clone(),
+    };
     let Table { symbols, erased, container, .. } = Table::rows(&pairs, &field, "point", 2)?;
     if let Some(offset) = erased.iter().find(|&offset| offset % 2 == 0) {
         return Err(value_error(format!("point {} has no x; remove it", offset / 2)));
@@ -51,8 +58,11 @@ pub(crate) fn fit(
     if let Some(at) = at.as_ref().filter(|at| !field.contains(at)) {
         return Err(value_error(format!("at = {at} is outside the field")));
     }
-    let sought = || run_long(py, || least_dimension(&field, xs, ys, erased, &options));
-    let Some(k) = k.map_or_else(sought, |k| Ok(Some(k.0)))? else {
+    let k = match k {
+        Some(Count(k)) => Some(k),
+        None => run_long(py, || least_dimension(&field, xs, ys, erased, &options))?,
+    };
+    let Some(k) = k else {
         return Decoding::new(py, None, Vec::new(), true);
     };
     let code = CodeBuilder::new(&field).points(xs.clone()).dimension(k).max_length(xs.len());
@@ -62,11 +72,12 @@ pub(crate) fn fit(
     let mut origin = Origin::new(&field, code.dimensions().map_err(exception)?, erased)
         .with_alternatives(others, erased);
     origin.at = at;
-    // Pairs are mostly tuples, but a list of them asks for lists.
+    // The container is that of the first pair, which is usually a tuple. Results are lists all the same.
     let is_array = matches!(container, Container::Array(_));
-    Decoding::of(py, &found, if is_array { &container } else { &Container::List }, &origin)
+    Decoding::from_list(py, &found, if is_array { &container } else { &Container::List }, &origin)
 }
 
+/// The points as the evaluation points of a code and a word of that code.
 #[derive(Default)]
 struct Points {
     xs: Symbols,
@@ -76,24 +87,28 @@ struct Points {
 }
 
 impl Points {
-    /// From x and y in turn, with the rising offsets of unknown y. `may_repeat` joins equal x.
+    /// `pairs` holds each x followed by its y, and `unknown` the rising offsets of the unknown y.
+    /// With `may_repeat`, the pairs with the same x become one position with alternatives.
     fn new(pairs: &Symbols, unknown: &[usize], may_repeat: bool) -> Self {
-        let (mut points, mut indices, mut seen) = (Self::default(), HashMap::new(), HashSet::new());
-        for (pair, (x, y)) in
-            pairs.iter().step_by(2).zip(pairs.iter().skip(1).step_by(2)).enumerate()
-        {
-            let index = if may_repeat {
-                *indices.entry(x.clone()).or_insert(points.xs.len())
-            } else {
-                pair
+        let mut points = Self::default();
+        let mut position_of_x = HashMap::new();
+        let mut seen = HashSet::new();
+        let xs = pairs.iter().step_by(2);
+        let ys = pairs.iter().skip(1).step_by(2);
+        for (pair, (x, y)) in xs.zip(ys).enumerate() {
+            let position = match may_repeat {
+                true => *position_of_x.entry(x.clone()).or_insert(points.xs.len()),
+                false => pair,
             };
-            let is_new = may_repeat && seen.insert((index, y.clone()));
-            points.erased.extend(unknown.binary_search(&(2 * pair + 1)).is_ok().then_some(index));
-            if index == points.xs.len() {
+            let is_new_y = may_repeat && seen.insert((position, y.clone()));
+            if unknown.binary_search(&(2 * pair + 1)).is_ok() {
+                points.erased.push(position);
+            }
+            if position == points.xs.len() {
                 points.xs.push(&x);
                 points.ys.push(&y);
-            } else if is_new {
-                points.alternatives.push((index, y));
+            } else if is_new_y {
+                points.alternatives.push((position, y));
             }
         }
         points

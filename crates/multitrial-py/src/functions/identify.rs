@@ -1,12 +1,14 @@
-//! What `identify` needs of the library.
+//! The native part of `identify`, whose results the package wraps in a data class.
 
-use multitrial_dyn::Identified;
 use multitrial_dyn::multitrial::FoundCode;
+use multitrial_dyn::{Identified, Number};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict};
 
-use crate::convert::{Table, integer, open_field};
-use crate::running::{prefixed, run_long, value_error};
+use crate::convert::{Table, integer, iterable, open_field};
+use crate::errors::{prefixed, value_error};
+use crate::gate;
+use crate::running::run_long;
 
 /// For each code, the keywords that make it with `Code`, its flags and its chance.
 #[pyfunction]
@@ -15,12 +17,13 @@ pub(crate) fn identify<'py>(
     field: Option<&Bound<'_, PyAny>>,
     modulus: Option<&Bound<'_, PyAny>>,
 ) -> PyResult<Vec<(Bound<'py, PyDict>, String, f64)>> {
+    let _inside = gate::enter(words.py());
     if field.is_none() && modulus.is_some() {
         return Err(value_error("modulus needs field"));
     }
     let field = field.map(|field| open_field(field, modulus, None)).transpose()?;
-    let rows = match Table::has_rows(words) {
-        true => words.try_iter()?.collect::<PyResult<_>>()?,
+    let rows = match Table::has_rows(words)? {
+        true => iterable(words)?.try_iter()?.collect::<PyResult<_>>()?,
         false => vec![words.clone()],
     };
     let read = |(index, word)| {
@@ -70,14 +73,17 @@ fn keywords<'py>(py: Python<'py>, code: &FoundCode) -> PyResult<Bound<'py, PyDic
 
 /// Reads a word, in which an erasure becomes a zero.
 fn read_word(word: &Bound<'_, PyAny>) -> PyResult<Vec<u16>> {
-    let read = |symbol: PyResult<Bound<'_, PyAny>>| {
-        let number =
-            Some(symbol?).filter(|symbol| !symbol.is_none()).map(|symbol| integer(&symbol));
-        let number = number.transpose()?.unwrap_or_default();
-        let small = number.to_u64().and_then(|small| small.try_into().ok());
-        small.ok_or_else(|| {
-            value_error(format!("{number} is outside every field that can be searched"))
-        })
-    };
-    word.try_iter()?.map(read).collect()
+    let mut symbols = Vec::new();
+    for item in iterable(word)?.try_iter()? {
+        let item = item?;
+        gate::yield_to_exit(word.py());
+        let number = if item.is_none() { Number::ZERO } else { integer(&item)? };
+        let Some(symbol) = number.to_u64().and_then(|small| small.try_into().ok()) else {
+            return Err(value_error(format!(
+                "{number} is outside every field that can be searched"
+            )));
+        };
+        symbols.push(symbol);
+    }
+    Ok(symbols)
 }

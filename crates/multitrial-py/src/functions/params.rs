@@ -1,4 +1,4 @@
-//! `params`, which the package wraps in a data class.
+//! The native part of `params`, whose result the package wraps in data classes.
 
 use multitrial_dyn::{Dimensions, Field, JointPlan, Reach, Standard, joint_params};
 use pyo3::exceptions::PyTypeError;
@@ -6,10 +6,12 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
 use crate::convert::{Count, number_object, open_field};
-use crate::running::{exception, run_long, value_error};
+use crate::errors::{exception, value_error};
+use crate::gate;
+use crate::running::{run_long, with_stack};
 use crate::search::{Search, read_radius};
 
-/// The fields of a `Params`.
+/// Returns the fields of a `Params`.
 #[pyfunction]
 #[pyo3(signature = (n, k, field, code, radius, interleave, options))]
 pub(crate) fn params<'py>(
@@ -21,30 +23,32 @@ pub(crate) fn params<'py>(
     interleave: Option<Count>,
     options: &Bound<'py, PyDict>,
 ) -> PyResult<Bound<'py, PyDict>> {
-    let (py, [n, k]) = (options.py(), [n, k].map(|size| size.map(|size| size.0)));
-    let ((length, dimension), field) = match (code, field) {
-        (Some(name), None) => {
-            let standard: Standard = name.parse().map_err(value_error)?;
-            (
-                standard.size(n, k).map_err(value_error)?,
-                Some(Field::new(standard.field()).map_err(exception)?),
-            )
-        }
+    let py = options.py();
+    let _inside = gate::enter(py);
+    let n = n.map(|Count(n)| n);
+    let k = k.map(|Count(k)| k);
+    let standard: Option<Standard> = match (code, field) {
         (Some(_), Some(_)) => {
             return Err(value_error("a standard code has its own field; leave it out"));
         }
-        (None, field) => (
-            n.zip(k)
-                .ok_or_else(|| PyTypeError::new_err("give both n and k, or a standard code"))?,
-            field.map(|field| open_field(field, None, None)).transpose()?,
-        ),
+        _ => code.map(str::parse).transpose().map_err(value_error)?,
+    };
+    let (length, dimension) = match standard {
+        Some(standard) => standard.size(n, k).map_err(value_error)?,
+        None => {
+            n.zip(k).ok_or_else(|| PyTypeError::new_err("give both n and k, or a standard code"))?
+        }
+    };
+    let field = match standard {
+        Some(standard) => Some(with_stack(|| Field::new(standard.field())).map_err(exception)?),
+        None => field.map(|field| open_field(field, None, None)).transpose()?,
     };
     let code = Dimensions::new(length, dimension).map_err(value_error)?;
-    let (only, options) =
-        (radius.map(read_radius).transpose()?, Search::read(None, false, Some(options))?.options());
+    let radius = radius.map(read_radius).transpose()?;
+    let options = Search::read(None, false, Some(options))?.options();
     let found = run_long(py, || match interleave {
-        Some(Count(interleave)) => joint_params(code, field.as_ref(), &options, only, interleave),
-        None => multitrial_dyn::params(code, field.as_ref(), &options, only),
+        Some(Count(interleave)) => joint_params(code, field.as_ref(), &options, radius, interleave),
+        None => multitrial_dyn::params(code, field.as_ref(), &options, radius),
     })?;
 
     let fields = PyDict::new(py);
@@ -60,16 +64,17 @@ pub(crate) fn params<'py>(
         fields.set_item(name, value)?;
     }
     fields.set_item("field", number_object(py, &found.order().into())?)?;
-    let radii = found.radii().iter().map(|own| reach(py, own));
+    let radii = found.radii().iter().map(|reach| reach_fields(py, reach));
     fields.set_item("radii", radii.collect::<PyResult<Vec<_>>>()?)?;
     fields.set_item("interleave", found.interleave())?;
-    let joint = found.joint().iter().map(|plan| joint_plan(py, plan));
+    let joint = found.joint().iter().map(|plan| joint_plan_fields(py, plan));
     fields.set_item("joint", joint.collect::<PyResult<Vec<_>>>()?)?;
     Ok(fields)
 }
 
-fn reach<'py>(py: Python<'py>, reach: &Reach) -> PyResult<Bound<'py, PyDict>> {
-    let (fields, plan) = (PyDict::new(py), reach.plan());
+fn reach_fields<'py>(py: Python<'py>, reach: &Reach) -> PyResult<Bound<'py, PyDict>> {
+    let plan = reach.plan();
+    let fields = PyDict::new(py);
     fields.set_item("least_radius", reach.least_radius())?;
     fields.set_item("radius", plan.radius())?;
     fields.set_item("multiplicity", plan.multiplicity())?;
@@ -85,7 +90,7 @@ fn reach<'py>(py: Python<'py>, reach: &Reach) -> PyResult<Bound<'py, PyDict>> {
     Ok(fields)
 }
 
-fn joint_plan<'py>(py: Python<'py>, plan: &JointPlan) -> PyResult<Bound<'py, PyDict>> {
+fn joint_plan_fields<'py>(py: Python<'py>, plan: &JointPlan) -> PyResult<Bound<'py, PyDict>> {
     let fields = PyDict::new(py);
     fields.set_item("radius", plan.radius())?;
     fields.set_item("multiplicity", plan.multiplicity())?;

@@ -1,12 +1,14 @@
-//! `reduce`, which the package wraps in a data class.
+//! The native part of `reduce`, whose result the package wraps in a data class.
 
 use multitrial_dyn::minimise::{Algorithm, Form, Reduction};
 use multitrial_dyn::{Field, Matrix, Symbols};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
 
-use crate::convert::{Container, Table, open_field};
-use crate::running::{exception, prefixed, run_long, value_error};
+use crate::convert::{Container, Table, iterable, open_field};
+use crate::errors::{exception, prefixed, value_error};
+use crate::gate;
+use crate::running::run_long;
 use crate::search::{by_name, read_limit};
 
 const FORMS: [(&str, Form); 3] =
@@ -18,7 +20,7 @@ const ALGORITHMS: [(&str, Algorithm); 4] = [
     ("approximant", Algorithm::Approximant),
 ];
 
-/// The fields of a `Reduced`.
+/// Returns the fields of a `Reduced`.
 #[pyfunction]
 #[expect(clippy::too_many_arguments, reason = "they are the command's flags")]
 pub(crate) fn reduce<'py>(
@@ -31,12 +33,15 @@ pub(crate) fn reduce<'py>(
     algorithm: &str,
     max_memory: Option<&Bound<'py, PyAny>>,
 ) -> PyResult<Bound<'py, PyDict>> {
-    let (py, field) = (matrix.py(), open_field(field, modulus, None)?);
+    let py = matrix.py();
+    let _inside = gate::enter(py);
+    let field = open_field(field, modulus, None)?;
     let mut reduction = Reduction::new(by_name("form", form, FORMS)?)
         .algorithm(by_name("algorithm", algorithm, ALGORITHMS)?)
         .transformation(transform);
-    reduction =
-        max_memory.map(read_limit).transpose()?.into_iter().fold(reduction, Reduction::max_bytes);
+    if let Some(limit) = max_memory {
+        reduction = reduction.max_bytes(read_limit(limit)?);
+    }
     if let Some(shift) = &shift {
         reduction = reduction.shift(&shift.iter().map(read_shift).collect::<PyResult<Vec<_>>>()?);
     }
@@ -67,18 +72,19 @@ fn read_shift(entry: &Bound<'_, PyAny>) -> PyResult<i64> {
 
 fn read_rows(matrix: &Bound<'_, PyAny>, field: &Field) -> PyResult<Vec<Vec<Symbols>>> {
     let mut rows = Vec::new();
-    for (i, row) in matrix.try_iter()?.enumerate() {
+    for (i, row) in iterable(matrix)?.try_iter()?.enumerate() {
         let entries = row?.try_iter()?.enumerate().map(|(j, entry)| {
-            let here = |error| prefixed(matrix.py(), error, format!("row {i}, column {j}"));
-            read_entry(&entry?, field).map_err(here)
+            let locate = |error| prefixed(matrix.py(), error, format!("row {i}, column {j}"));
+            read_entry(&entry?, field).map_err(locate)
         });
         rows.push(entries.collect::<PyResult<_>>()?);
+        gate::yield_to_exit(matrix.py());
         matrix.py().check_signals()?;
     }
     Ok(rows)
 }
 
-/// Coefficients with the constant first, a constant alone, or a `galois.Poly`.
+/// Reads an entry: coefficients with the constant first, a constant alone, or a `galois.Poly`.
 fn read_entry(entry: &Bound<'_, PyAny>, field: &Field) -> PyResult<Symbols> {
     let read = |list: &Bound<'_, PyAny>| Ok(Table::whole_row(list, field, "entry")?.symbols);
     match entry.getattr_opt("coeffs")? {

@@ -3,16 +3,20 @@
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
 
-use super::pickle::attributes;
-use super::{Origin, abridged, reduced};
+use super::origin::Origin;
+use super::pickle::{attributes, reduce_to_keywords};
+use super::repr::abridged;
 use crate::convert::{Container, number_object};
-use crate::running::exception;
+use crate::errors::exception;
+use crate::gate;
+use crate::running::with_stack;
 
 /// A codeword near the word. Its symbols are in the kind of container that the word came in.
 #[pyclass(frozen, generic, module = "multitrial")]
 #[derive(Debug)]
 pub(crate) struct Candidate {
-    /// The k symbols that encode to the codeword. For `fit`, the coefficients, constant first.
+    /// The k symbols that encode to the codeword. For `fit` they are the polynomial's
+    /// coefficients, with the constant first.
     #[pyo3(get)]
     message: Py<PyAny>,
     /// All n symbols, erased positions included.
@@ -21,10 +25,10 @@ pub(crate) struct Candidate {
     /// The positions, from 0 and in order, where the word differs and is not erased.
     #[pyo3(get)]
     errors: Vec<usize>,
-    /// For `fit` with `at`, the polynomial's value there; else None.
+    /// For `fit` with `at`, the polynomial's value there. Otherwise it is None.
     #[pyo3(get)]
     value: Option<Py<PyAny>>,
-    /// For `decode_soft`, the probability that it was sent; else None.
+    /// For `decode_soft`, the probability that the codeword was sent. Otherwise it is None.
     #[pyo3(get)]
     probability: Option<f64>,
     chance: Chance,
@@ -33,8 +37,8 @@ pub(crate) struct Candidate {
 #[derive(Debug)]
 enum Chance {
     Given(Option<f64>),
-    /// Worked out when it is asked for, as most loops never do.
-    Of(Origin),
+    /// The chance is worked out only when it is asked for, since most loops never ask.
+    Deferred(Origin),
 }
 
 #[pymethods]
@@ -53,32 +57,30 @@ impl Candidate {
     }
 
     /// The logarithm of the mean number of codewords this near to a random word with the same
-    /// erasures. Near 0 or above, nothing could check the candidate. None if it was made without.
+    /// erasures. A value near 0 or above means that nothing could check the candidate. It is None
+    /// for a candidate that was made without a chance, as those of `decode_soft` are.
     #[getter]
     fn log10_chance(&self) -> Option<f64> {
         match &self.chance {
             Chance::Given(chance) => *chance,
-            Chance::Of(origin) => origin.log10_chance(self.distance()),
+            Chance::Deferred(origin) => origin.log10_chance(self.distance()),
         }
     }
 
-    /// How many errors there are.
+    /// The number of errors.
     #[getter]
     fn distance(&self) -> usize {
         self.errors.len()
     }
 
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyTuple>> {
-        reduced(
-            this,
-            attributes(
-                this,
-                &["message", "codeword", "errors", "value", "log10_chance", "probability"],
-            )?,
-        )
+        let _inside = gate::enter(this.py());
+        let names = ["message", "codeword", "errors", "value", "log10_chance", "probability"];
+        reduce_to_keywords(this, attributes(this, &names)?)
     }
 
     fn __eq__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        let _inside = gate::enter(py);
         let same = |a: &Py<PyAny>, b: &Py<PyAny>| as_list(a.bind(py))?.eq(as_list(b.bind(py))?);
         Ok(self.errors == other.errors
             && same(&self.message, &other.message)?
@@ -86,10 +88,11 @@ impl Candidate {
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
-        let (message, errors) = (self.message.bind(py), PyList::new(py, &self.errors)?);
-        let (message, errors) = (abridged(message)?, abridged(&errors)?);
+        let _inside = gate::enter(py);
+        let message = abridged(self.message.bind(py))?;
+        let errors = abridged(PyList::new(py, &self.errors)?.as_any())?;
         let probability =
-            self.probability.map(|own| format!(", probability={own:.4}")).unwrap_or_default();
+            self.probability.map(|value| format!(", probability={value:.4}")).unwrap_or_default();
         Ok(format!(
             "Candidate(message={message}, distance={}, errors={errors}{probability})",
             self.distance()
@@ -98,29 +101,37 @@ impl Candidate {
 }
 
 impl Candidate {
-    /// One of a list, with its chance and its value.
-    pub(super) fn listed(
+    /// A candidate of a hard or joint result, with its chance and its value.
+    pub(super) fn from_list(
         py: Python<'_>,
         found: &multitrial_dyn::Candidate,
         container: &Container,
         origin: &Origin,
     ) -> PyResult<Self> {
-        let value = |at| number_object(py, &found.value_at(&origin.field, at).map_err(exception)?);
-        let value = origin.at.as_ref().map(value).transpose()?.map(Bound::unbind);
-        Ok(Self { value, chance: Chance::Of(origin.clone()), ..Self::of(py, found, container)? })
+        let mut value = None;
+        if let Some(at) = &origin.at {
+            let number = with_stack(|| found.value_at(&origin.field, at)).map_err(exception)?;
+            value = Some(number_object(py, &number)?.unbind());
+        }
+        Ok(Self {
+            value,
+            chance: Chance::Deferred(origin.clone()),
+            ..Self::bare(py, found, container)?
+        })
     }
 
-    /// One of a soft result.
-    pub(super) fn likely(
+    /// A candidate of a soft result.
+    pub(super) fn from_soft(
         py: Python<'_>,
         found: &multitrial_dyn::Candidate,
         container: &Container,
         probability: f64,
     ) -> PyResult<Self> {
-        Ok(Self { probability: Some(probability), ..Self::of(py, found, container)? })
+        Ok(Self { probability: Some(probability), ..Self::bare(py, found, container)? })
     }
 
-    fn of(
+    /// A candidate with only its message, codeword and errors.
+    fn bare(
         py: Python<'_>,
         found: &multitrial_dyn::Candidate,
         container: &Container,
@@ -131,6 +142,7 @@ impl Candidate {
     }
 }
 
+/// The symbols as a list, so that those in different containers can be compared.
 fn as_list<'py>(symbols: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
     match symbols.getattr_opt("tolist")? {
         Some(method) => method.call0(),

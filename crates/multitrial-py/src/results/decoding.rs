@@ -4,18 +4,22 @@ use multitrial_dyn::SoftDecoding;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyTuple};
 
-use super::pickle::attributes;
-use super::{Candidate, Origin, abridged, reduced};
+use super::candidate::Candidate;
+use super::origin::Origin;
+use super::pickle::{attributes, reduce_to_keywords};
+use super::repr::abridged;
 use crate::convert::Container;
+use crate::gate;
 
-/// The candidates for one word, by distance: a sequence, which is false when it is empty.
+/// The candidates for one word, ordered by distance. It is a sequence, and is false when empty.
 #[pyclass(frozen, generic, sequence, module = "multitrial")]
 #[derive(Debug)]
 pub(crate) struct Decoding {
-    /// The radius that the list is complete for; None if there is none, as with over n − k erasures.
+    /// The radius that the list is complete for. It is None if there is no such radius, as with
+    /// more than n − k erasures.
     #[pyo3(get)]
     radius: Option<usize>,
-    /// Whether it lists every codeword that it should. A likely answer does not.
+    /// Whether the list has every codeword that was asked for. A likely answer does not promise that.
     #[pyo3(get)]
     complete: bool,
     candidates: Py<PyTuple>,
@@ -34,7 +38,7 @@ impl Decoding {
         Ok(Self { radius, complete, candidates: PyTuple::new(py, candidates)?.unbind() })
     }
 
-    /// The candidate, if there is exactly one; else None.
+    /// The candidate if there is exactly one, and otherwise None.
     #[getter]
     fn unique<'py>(&self, py: Python<'py>) -> Option<Bound<'py, PyAny>> {
         self.candidates.bind(py).iter().next().filter(|_| self.__len__(py) == 1)
@@ -45,6 +49,7 @@ impl Decoding {
     }
 
     fn __getitem__<'py>(&self, key: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        let _inside = gate::enter(key.py());
         self.candidates.bind(key.py()).as_any().get_item(key)
     }
 
@@ -53,17 +58,20 @@ impl Decoding {
     }
 
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyTuple>> {
+        let _inside = gate::enter(this.py());
         let keywords = attributes(this, &["radius", "complete"])?;
         keywords.set_item("candidates", &this.get().candidates)?;
-        reduced(this, keywords)
+        reduce_to_keywords(this, keywords)
     }
 
     fn __eq__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        let _inside = gate::enter(py);
         Ok((self.radius, self.complete) == (other.radius, other.complete)
             && self.candidates.bind(py).eq(&other.candidates)?)
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        let _inside = gate::enter(py);
         let radius = self.radius.into_pyobject(py)?;
         let kind = if self.complete { format!("radius={radius}") } else { "complete=False".into() };
         Ok(format!(
@@ -74,25 +82,28 @@ impl Decoding {
 }
 
 impl Decoding {
-    pub(crate) fn of(
+    /// The result of hard or joint decoding.
+    pub(crate) fn from_list(
         py: Python<'_>,
         found: &multitrial_dyn::Decoding,
         container: &Container,
         origin: &Origin,
     ) -> PyResult<Self> {
-        let candidate = |own| Py::new(py, Candidate::listed(py, own, container, origin)?);
-        let candidates = found.candidates().iter().map(candidate).collect::<PyResult<_>>()?;
+        let convert =
+            |candidate| Py::new(py, Candidate::from_list(py, candidate, container, origin)?);
+        let candidates = found.candidates().iter().map(convert).collect::<PyResult<_>>()?;
         Self::new(py, found.radius(), candidates, origin.together.is_none())
     }
 
-    pub(crate) fn likely(
+    /// The result of soft decoding.
+    pub(crate) fn from_soft(
         py: Python<'_>,
         found: &SoftDecoding,
         container: &Container,
     ) -> PyResult<Self> {
         let pairs = found.candidates().iter().zip(found.probabilities());
-        let candidates = pairs.map(|(own, &probability)| {
-            Py::new(py, Candidate::likely(py, own, container, probability)?)
+        let candidates = pairs.map(|(candidate, &probability)| {
+            Py::new(py, Candidate::from_soft(py, candidate, container, probability)?)
         });
         Self::new(py, None, candidates.collect::<PyResult<_>>()?, false)
     }

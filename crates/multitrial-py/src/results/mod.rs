@@ -11,5 +11,5 @@ pub(crate) use batch::Batch;
 pub(crate) use candidate::Candidate;
 pub(crate) use decoding::Decoding;
 pub(crate) use origin::Origin;
-pub(crate) use pickle::reduced;
+pub(crate) use pickle::reduce_to_keywords;
 pub(crate) use repr::abridged;

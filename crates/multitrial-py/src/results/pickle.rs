@@ -5,7 +5,7 @@ use pyo3::types::{IntoPyDict, PyDict, PyTuple};
 
 /// What `__reduce__` returns for an object that its class makes from these keywords. A pickle
 /// then holds nothing but public names.
-pub(crate) fn reduced<'py>(
+pub(crate) fn reduce_to_keywords<'py>(
     object: &Bound<'py, PyAny>,
     keywords: Bound<'py, PyDict>,
 ) -> PyResult<Bound<'py, PyTuple>> {
@@ -14,6 +14,7 @@ pub(crate) fn reduced<'py>(
     (make, (object.get_type(), PyTuple::empty(py), keywords)).into_pyobject(py)
 }
 
+/// A dict of the named attributes of `object`.
 pub(super) fn attributes<'py>(
     object: &Bound<'py, PyAny>,
     names: &[&str],

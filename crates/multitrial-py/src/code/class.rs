@@ -1,0 +1,329 @@
+//! The signatures and docstrings of the class `Code`.
+
+use std::sync::Arc;
+
+use multitrial_dyn::{Dimensions, Field};
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict, PyTuple, PyType};
+
+use super::description::Description;
+use super::prepared::{Prepared, PreparedSlot};
+use super::{frames, galois, joint, soft, words};
+use crate::convert::{Container, Count, number_object};
+use crate::errors::refuse_remaining;
+use crate::gate;
+use crate::results::{Batch, Decoding, abridged, reduce_to_keywords};
+use crate::search::{Search, read_threads};
+
+/// A Generalised Reed–Solomon code. The keywords are the command's flags.
+///
+/// `field` is an order, as an int or as text such as "2^8", or a galois field class. An extension
+/// field has the Conway polynomial, unless `modulus` is given.
+///
+/// An evaluation code takes `k`, either `n` or `points`, and optionally `multipliers`. Its message
+/// is k coefficients, with the constant first.
+///
+/// A cyclic code takes `n`, `k` and `first_root`, and optionally `root_step` and `generator`. Its
+/// message is the first k symbols. With `lowest_first`, a word starts with its constant coefficient
+/// and ends with its message. With `dual_basis`, symbols are written in the dual basis of CCSDS.
+#[pyclass(frozen, module = "multitrial")]
+#[derive(Debug)]
+pub(crate) struct Code {
+    description: Description,
+    dimensions: Dimensions,
+    /// Only its order and modulus are read here. Arithmetic goes through `prepared`.
+    field: Field,
+    prepared: PreparedSlot,
+}
+
+#[pymethods]
+impl Code {
+    #[new]
+    #[pyo3(signature = (field=None, **keywords))]
+    fn new(
+        py: Python<'_>,
+        field: Option<&Bound<'_, PyAny>>,
+        keywords: Option<&Bound<'_, PyDict>>,
+    ) -> PyResult<Self> {
+        let _inside = gate::enter(py);
+        let given = copy_keywords(py, keywords)?;
+        given.set_item("field", field)?;
+        Self::from_keywords(given)
+    }
+
+    /// A standard code, such as "ccsds" or "qr". Given only one of `n` and `k`, it keeps its usual
+    /// number of parity symbols.
+    #[classmethod]
+    #[pyo3(signature = (name, *, n=None, k=None))]
+    fn standard(
+        class: &Bound<'_, PyType>,
+        name: &str,
+        n: Option<&Bound<'_, PyAny>>,
+        k: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<Self> {
+        let _inside = gate::enter(class.py());
+        let given = PyDict::new(class.py());
+        given.set_item("code", name)?;
+        given.set_item("n", n)?;
+        given.set_item("k", k)?;
+        Self::from_keywords(given)
+    }
+
+    /// The code of a systematic `galois.ReedSolomon`, with the same messages and codewords.
+    #[classmethod]
+    fn from_galois(_class: &Bound<'_, PyType>, code: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let _inside = gate::enter(code.py());
+        Self::from_keywords(galois::keywords(code)?)
+    }
+
+    /// The number of symbols in a word.
+    #[getter]
+    fn n(&self) -> usize {
+        self.dimensions.length()
+    }
+
+    /// The number of symbols in a message.
+    #[getter]
+    fn k(&self) -> usize {
+        self.dimensions.dimension()
+    }
+
+    /// The least distance between two codewords, which is n − k + 1.
+    #[getter]
+    fn minimum_distance(&self) -> usize {
+        self.dimensions.minimum_distance()
+    }
+
+    /// The field's order.
+    #[getter]
+    fn field<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        let _inside = gate::enter(py);
+        number_object(py, &self.field.order().into())
+    }
+
+    /// An extension field's modulus, whose base-p digits are its coefficients. A prime field has
+    /// None.
+    #[getter]
+    fn modulus<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let _inside = gate::enter(py);
+        self.field.modulus().map(|modulus| number_object(py, &modulus.into())).transpose()
+    }
+
+    /// The evaluation points.
+    #[getter]
+    fn points<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        let _inside = gate::enter(py);
+        Container::List.row(py, self.prepared(py)?.code.points().as_slice())
+    }
+
+    /// The multiplier of each point's value.
+    #[getter]
+    fn multipliers<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        let _inside = gate::enter(py);
+        Container::List.row(py, self.prepared(py)?.code.multipliers().as_slice())
+    }
+
+    /// Whether a message is part of its codeword.
+    #[getter]
+    fn systematic(&self, py: Python<'_>) -> PyResult<bool> {
+        let _inside = gate::enter(py);
+        Ok(self.prepared(py)?.code.is_systematic())
+    }
+
+    /// The codeword of a message, or the codewords of rows of messages. The result is in the same
+    /// kind of container as the argument.
+    fn encode<'py>(&self, message: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        let _inside = gate::enter(message.py());
+        let prepared = self.prepared(message.py())?;
+        words::encode(&prepared.code, message)
+    }
+
+    /// The codewords closest to `word`, or with `all` every codeword within the radius.
+    ///
+    /// `radius` is a number of errors, or "max" for the largest radius within the limits.
+    /// `erasures` lists the positions that are lost, or has a bool for each position. None in the
+    /// word is an erasure too, and so is a masked entry. A set in the word stands for any of its
+    /// symbols. The result is empty if no codeword is in reach.
+    #[pyo3(signature = (word, *, radius=None, erasures=None, all=false, **options))]
+    fn decode(
+        &self,
+        word: &Bound<'_, PyAny>,
+        radius: Option<&Bound<'_, PyAny>>,
+        erasures: Option<&Bound<'_, PyAny>>,
+        all: bool,
+        options: Option<&Bound<'_, PyDict>>,
+    ) -> PyResult<Decoding> {
+        let _inside = gate::enter(word.py());
+        let prepared = self.prepared(word.py())?;
+        let decoder = prepared.decoder(Search::read(radius, all, options)?)?;
+        words::decode(&decoder, word, erasures)
+    }
+
+    /// Decodes each row of `words`, on `threads` threads. The default is a thread for each core.
+    ///
+    /// `erasures` is an array of bool with the shape of `words`. The other keywords are those of
+    /// `decode`.
+    #[pyo3(signature = (words, *, radius=None, erasures=None, all=false, threads=None, **options))]
+    fn decode_batch(
+        &self,
+        words: &Bound<'_, PyAny>,
+        radius: Option<&Bound<'_, PyAny>>,
+        erasures: Option<&Bound<'_, PyAny>>,
+        all: bool,
+        threads: Option<Count>,
+        options: Option<&Bound<'_, PyDict>>,
+    ) -> PyResult<Batch> {
+        let _inside = gate::enter(words.py());
+        let threads = read_threads(threads)?;
+        let prepared = self.prepared(words.py())?;
+        let decoder = prepared.decoder(Search::read(radius, all, options)?)?;
+        words::decode_batch(&decoder, words, erasures, threads)
+    }
+
+    /// Decodes the rows of `words` as interleaved words: each alone, and together if one fails.
+    ///
+    /// Random errors that share their columns are found far past a word's own radius. The method
+    /// may fail there, and an adversary who chooses the errors can defeat it. `radius` counts
+    /// columns. The other keywords are those of `decode_batch`. The result is a `JointDecoding`.
+    #[pyo3(signature = (words, *, radius=None, erasures=None, **options))]
+    fn decode_joint<'py>(
+        &self,
+        words: &Bound<'py, PyAny>,
+        radius: Option<&Bound<'py, PyAny>>,
+        erasures: Option<&Bound<'py, PyAny>>,
+        options: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let _inside = gate::enter(words.py());
+        let prepared = self.prepared(words.py())?;
+        let decoder = prepared.decoder(Search::read(radius, false, options)?.joint(true))?;
+        joint::decode_joint(&decoder, words, erasures)
+    }
+
+    /// The likeliest codeword by the reliabilities of a word, or a `Batch` for many words.
+    ///
+    /// A word has one of three forms. Its shape tells which, unless `soft` names the form:
+    ///
+    /// - "bits": n·m log-likelihood ratios for GF(2^m), positive for a 0 and negative for a 1.
+    ///   An unsigned array is refused, and ratios of which none is negative get a warning.
+    /// - "symbols": n rows of q weights.
+    /// - "listed": for each position, a dict from symbols to probabilities.
+    ///
+    /// `effort`, from 0 to 9, bounds the work. The result is empty unless the codeword's
+    /// `probability` is above a half. With `all`, it has every codeword that a trial found.
+    #[pyo3(signature = (words, *, soft=None, effort=None, all=false, method=None, threads=None, **limits))]
+    #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
+    fn decode_soft<'py>(
+        &self,
+        words: &Bound<'py, PyAny>,
+        soft: Option<&str>,
+        effort: Option<Count>,
+        all: bool,
+        method: Option<&str>,
+        threads: Option<Count>,
+        limits: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let _inside = gate::enter(words.py());
+        let search = Search::read(None, all, limits)?.for_length(self.dimensions.length());
+        let options = soft::options(search, effort, method)?;
+        let prepared = self.prepared(words.py())?;
+        soft::decode(&prepared.code, words, soft, &options, read_threads(threads)?)
+    }
+
+    /// The stream of frames that carries the bytes of `data`.
+    ///
+    /// A frame is the marker `sync`, and then `interleave` words under `mask`, which is bytes or
+    /// "ccsds". With `short_last`, the last frame may hold less data. A symbol takes the fewest
+    /// whole bytes that can hold it, and with `little_endian` it starts with its low byte.
+    #[pyo3(signature = (data, **framing))]
+    fn encode_frames<'py>(
+        &self,
+        data: &Bound<'py, PyAny>,
+        framing: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Bound<'py, PyBytes>> {
+        let _inside = gate::enter(data.py());
+        let py = data.py();
+        let keywords = copy_keywords(py, framing)?;
+        let framing = frames::take_framing(self.description.standard(py)?, &keywords)?;
+        refuse_remaining(&keywords)?;
+        let prepared = self.prepared(py)?;
+        frames::encode(&prepared.code, &framing, data)
+    }
+
+    /// Finds and decodes the frames in the bytes of `stream`, as a `DecodedStream`.
+    ///
+    /// `erasures` lists the symbols that are lost, counted over the whole stream, or has a bool for
+    /// each symbol of the stream. With `joint`, a frame's words are decoded as by `decode_joint`.
+    /// The other keywords are those of `encode_frames` and of `decode`.
+    #[pyo3(signature = (stream, *, radius=None, erasures=None, joint=false, **keywords))]
+    fn decode_frames<'py>(
+        &self,
+        stream: &Bound<'py, PyAny>,
+        radius: Option<&Bound<'py, PyAny>>,
+        erasures: Option<&Bound<'py, PyAny>>,
+        joint: bool,
+        keywords: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let _inside = gate::enter(stream.py());
+        let py = stream.py();
+        let keywords = copy_keywords(py, keywords)?;
+        let framing = frames::take_framing(self.description.standard(py)?, &keywords)?;
+        let prepared = self.prepared(py)?;
+        let decoder =
+            prepared.decoder(Search::read(radius, false, Some(&keywords))?.joint(joint))?;
+        frames::decode(&decoder, &framing, stream, erasures)
+    }
+
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyTuple>> {
+        let _inside = gate::enter(this.py());
+        reduce_to_keywords(this, this.get().description.keywords.bind(this.py()).copy()?)
+    }
+
+    fn __eq__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        self.description.keywords.bind(py).eq(&other.description.keywords)
+    }
+
+    fn __hash__(&self) -> usize {
+        self.dimensions.length() << 16 ^ self.dimensions.dimension()
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        let _inside = gate::enter(py);
+        let mut shown = Vec::new();
+        let is_binary = self.field.spec().characteristic() == 2.into();
+        for (name, value) in self.description.keywords.bind(py) {
+            shown.push(match name.extract()? {
+                "field" => value.to_string(),
+                "modulus" if is_binary => {
+                    format!("modulus={}", value.call_method1("__format__", ("#x",))?)
+                }
+                _ => format!("{name}={}", abridged(&value)?),
+            });
+        }
+        Ok(format!("Code({})", shown.join(", ")))
+    }
+}
+
+impl Code {
+    fn from_keywords(given: Bound<'_, PyDict>) -> PyResult<Self> {
+        let (description, code) = Description::build(given)?;
+        Ok(Self {
+            description,
+            dimensions: code.dimensions(),
+            field: code.field().clone(),
+            prepared: PreparedSlot::new(code),
+        })
+    }
+
+    /// The caller must hold the result for as long as it uses the code or one of its decoders.
+    fn prepared(&self, py: Python<'_>) -> PyResult<Arc<Prepared>> {
+        self.prepared.get(|| self.description.rebuild(py))
+    }
+}
+
+/// A copy of a call's keywords, from which the known ones can be taken out.
+fn copy_keywords<'py>(
+    py: Python<'py>,
+    keywords: Option<&Bound<'py, PyDict>>,
+) -> PyResult<Bound<'py, PyDict>> {
+    keywords.map_or_else(|| Ok(PyDict::new(py)), |keywords| keywords.copy())
+}
