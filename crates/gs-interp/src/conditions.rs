@@ -42,7 +42,7 @@ pub(crate) fn taylor_terms<F: Field>(
     poly: &Poly<F::Elem>,
     count: usize,
 ) -> Vec<Vec<F::Elem>> {
-    // Entry i is C(power + i, power). The partial sums of this list are the list for the next power.
+    // Entry i is C(power + i, power). Partial sums turn this into the list for the next power.
     let mut binomials = vec![field.one(); poly.coefficients().len()];
     let hasse_derivative = |power: usize| {
         let mut derivative = poly.coefficients().get(power..).unwrap_or_default().to_vec();

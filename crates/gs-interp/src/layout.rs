@@ -116,7 +116,8 @@ impl Layout {
         entry: &Poly<F::Elem>,
         column: usize,
     ) {
-        let (Some(degree), origin) = (entry.degree(), self.origin(column)) else { return };
+        let Some(degree) = entry.degree() else { return };
+        let origin = self.origin(column);
         row.edit(field, |packed| {
             packed.resize(packed.len().max(origin + degree * self.stride + 1), field.zero());
             entry.scatter(&mut packed[origin..], self.stride);

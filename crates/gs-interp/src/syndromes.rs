@@ -49,8 +49,9 @@ impl<E: Copy + Eq> Syndromes<E> {
     }
 
     /// Makes room for `count` terms, and returns them for the caller to write, with the last term
-    /// first. This serves a caller with a quicker way to the syndromes than [`set`](Self::set), such
-    /// as a code that keeps a table of its parity checks. The slice starts with unspecified elements.
+    /// first. This serves a caller with a quicker way to the syndromes than [`set`](Self::set),
+    /// such as a code that keeps a table of its parity checks. The slice starts with unspecified
+    /// elements.
     #[inline]
     pub fn overwrite<F: Field<Elem = E>>(&mut self, field: &F, count: usize) -> &mut [E] {
         self.reversed.resize(count, field.zero());

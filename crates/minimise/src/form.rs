@@ -6,7 +6,7 @@ use polymat::{Pivot, Poly, PolyMatrix};
 use crate::MinimiseError;
 use crate::input::check_shift;
 
-/// The shift of the Hermite form falls by 2^32 from column to column, which is far above any degree.
+/// The shift of the Hermite form falls by 2^32 from column to column, far more than any degree.
 const HERMITE_GAP_BITS: u32 = 32;
 
 /// A form that a basis can have. No form allows a zero row.

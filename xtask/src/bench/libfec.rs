@@ -18,7 +18,7 @@ const MOST_PRODUCTS: usize = 1 << 27;
 /// The widest symbols that libfec is timed on.
 const MOST_BITS: usize = 20;
 
-/// The program's arguments for Y: RS(255, 223) over 0x11d with 16 errors, on about a thousand words.
+/// The program's arguments for Y: RS(255, 223) over 0x11d with 16 errors, on about 1,000 words.
 const UNIT_ARGUMENTS: &str = "8 285 255 223 16 260000";
 
 /// The compiled program that times libfec.

@@ -82,9 +82,8 @@ impl<F: Field> Interpolator<F> {
         locator: &mut Poly<F::Elem>,
         [numerator, denominator]: &[Poly<F::Elem>; 2],
     ) -> bool {
-        let (Ok(basis), Some(denominator_degree)) = (self.reduced(), denominator.degree()) else {
-            return false;
-        };
+        let Ok(basis) = self.reduced() else { return false };
+        let Some(denominator_degree) = denominator.degree() else { return false };
         // With a longer numerator P₀ would lead, and the polynomial through the word would be too
         // long.
         let fits = |numerator_degree: usize| {

@@ -108,7 +108,8 @@ impl OddModulus {
             if number == 0 {
                 break;
             }
-            (number, *digit) = (number / self.prime, number % self.prime);
+            *digit = number % self.prime;
+            number /= self.prime;
         }
         digits
     }

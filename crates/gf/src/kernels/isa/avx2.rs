@@ -115,7 +115,8 @@ impl<const MODE: u8> Simd for Avx2<MODE> {
             // SAFETY: `detect` found GFNI for this `MODE`.
             return unsafe { _mm256_gf2p8affine_epi64_epi8::<0>(a, matrix) };
         }
-        let (bytes, matrices): ([u8; 32], [u64; 4]) = (bytemuck::cast(a), bytemuck::cast(matrix));
+        let bytes: [u8; 32] = bytemuck::cast(a);
+        let matrices: [u64; 4] = bytemuck::cast(matrix);
         let product = |i: usize| crate::kernels::software::apply_matrix(matrices[i / 8], bytes[i]);
         bytemuck::cast::<[u8; 32], V>(std::array::from_fn(product))
     }

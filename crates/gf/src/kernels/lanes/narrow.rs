@@ -23,7 +23,8 @@ pub(super) struct Narrow {
 
 impl Narrow {
     pub(super) fn new(modulus: u32) -> Self {
-        let (modulus, degree) = (u64::from(modulus), modulus.ilog2());
+        let degree = modulus.ilog2();
+        let modulus = u64::from(modulus);
         let mut reciprocal = 0;
         let mut rest = 1u64 << (2 * degree);
         while let Some(shift) = rest.checked_ilog2().and_then(|top| top.checked_sub(degree)) {
