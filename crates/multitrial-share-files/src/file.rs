@@ -8,6 +8,8 @@ use crate::error::ShareError;
 use crate::format::ShareFormat;
 use crate::line::{content, is_prose};
 use crate::share::{Reading, SHORT_TEXT, read, read_base64};
+use crate::structured::listed_keys;
+use crate::token::hashed_shares;
 
 /// The widest field that shares of `ssss` can be fitted over.
 const MAX_FIELD_BITS: usize = 512;
@@ -44,16 +46,23 @@ impl ShareFile {
 
     /// Reads a share from each line. Blank lines, `#` comments, quotes, bullets, and labels such as
     /// `Unseal Key 1:` are passed over. So are lines of prose, which [`ignored`](Self::ignored) lists.
+    /// From the JSON or the YAML that Vault prints, this reads the first list that has keys.
     ///
     /// # Errors
     /// If another line is no share, the shares differ in length, an x repeats, or there are none.
     pub fn parse(format: ShareFormat, lines: &[&str]) -> Result<Self, ShareError> {
-        let entries = (1..)
-            .zip(lines)
-            .map(|(line, text)| (line, content(text, format)))
-            .filter(|(_, text)| !text.is_empty())
-            .map(|(line, text)| Entry { line, reading: read(text, format), text: Some(text) });
-        Self::from_entries(format, entries.collect())
+        let keys = if format == ShareFormat::Vault { listed_keys(lines) } else { Vec::new() };
+        if !keys.is_empty() {
+            let texts = keys.iter().map(|key| (key.line, content(&key.text, format)));
+            return Self::from_entries(format, entries(format, texts));
+        }
+        let contents = lines.iter().map(|line| content(line, format));
+        let mut found = entries(format, (1..).zip(contents.clone()));
+        if format == ShareFormat::Ssss && found.iter().all(|entry| entry.reading.is_err()) {
+            let shares = hashed_shares(lines).into_iter().zip(contents);
+            found = entries(format, (1..).zip(shares.map(|(share, text)| share.unwrap_or(text))));
+        }
+        Self::from_entries(format, found)
     }
 
     fn from_entries(format: ShareFormat, entries: Vec<Entry>) -> Result<Self, ShareError> {
@@ -124,6 +133,15 @@ impl ShareFile {
         let count = self.points.len();
         if count >= needed { Ok(()) } else { Err(ShareError::TooFew { count, needed }) }
     }
+}
+
+/// Reads each text that is not empty, given with its line.
+fn entries<'a>(
+    format: ShareFormat,
+    texts: impl Iterator<Item = (usize, &'a str)>,
+) -> Vec<Entry<'a>> {
+    let entry = |(line, text)| Entry { line, reading: read(text, format), text: Some(text) };
+    texts.filter(|(_, text)| !text.is_empty()).map(entry).collect()
 }
 
 /// The length that most shares have, and the first line with that length. A line that could also be

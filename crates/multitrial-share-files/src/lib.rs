@@ -5,6 +5,8 @@ mod file;
 mod format;
 mod line;
 mod share;
+mod structured;
+mod token;
 
 pub use error::ShareError;
 pub use file::ShareFile;

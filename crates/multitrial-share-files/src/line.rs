@@ -6,6 +6,8 @@ use crate::format::ShareFormat;
 const WRAPPING: [char; 14] =
     ['"', '\'', '`', '“', '”', '‘', '’', ',', ';', '[', ']', '|', '\u{feff}', '\u{200b}'];
 const BULLETS: [&str; 3] = ["- ", "* ", "• "];
+/// Words in the labels of the counts that Vault prints, such as `Key Threshold: 3`.
+const COUNT_LABELS: [&str; 4] = ["shares", "threshold", "progress", "required"];
 /// A hyphen, and what word processors turn it into.
 pub(crate) const DASHES: [char; 6] = ['-', '‐', '‑', '–', '—', '−'];
 
@@ -14,11 +16,15 @@ pub(crate) fn content(line: &str, format: ShareFormat) -> &str {
     if line.trim_start().starts_with("```") {
         return "";
     }
-    let text = unwrapped(without_comment(line));
+    without_label(&line[..comment_starts(line).next().unwrap_or(line.len())], format)
+}
+
+/// The text without its label, bullet and quotes.
+pub(crate) fn without_label(text: &str, format: ShareFormat) -> &str {
+    let text = unwrapped(text);
     let text = match text.rsplit_once(':').filter(|(_, rest)| !rest.is_empty()) {
-        // The label is what tells a token of Vault's from a key.
-        Some((label, _))
-            if format == ShareFormat::Vault && label.to_lowercase().contains("token") =>
+        Some((label, value))
+            if format == ShareFormat::Vault && is_no_key(label, unwrapped(value)) =>
         {
             text
         }
@@ -28,23 +34,43 @@ pub(crate) fn content(line: &str, format: ShareFormat) -> &str {
     unwrapped(BULLETS.iter().find_map(|bullet| text.strip_prefix(bullet)).unwrap_or(text))
 }
 
-fn unwrapped(text: &str) -> &str {
-    text.trim_matches(|c: char| c.is_whitespace() || WRAPPING.contains(&c))
+/// Whether a labelled value of Vault's is a token or a count. Only its label tells it from a key.
+fn is_no_key(label: &str, value: &str) -> bool {
+    let label = label.to_lowercase();
+    let is_count = value.split('/').all(|part| part.len() <= 3 && part.parse::<u8>().is_ok());
+    label.contains("token") || (is_count && COUNT_LABELS.iter().any(|word| label.contains(word)))
 }
 
-/// A `#` starts a comment only at the start of a line or after a space, since a token may hold one.
-fn without_comment(line: &str) -> &str {
-    let mut prefixes = line.match_indices('#').map(|(at, _)| &line[..at]);
-    prefixes
-        .find(|before| before.ends_with(char::is_whitespace) || unwrapped(before).is_empty())
-        .unwrap_or(line)
+fn unwrapped(text: &str) -> &str {
+    text.trim_matches(is_wrapping)
+}
+
+fn is_wrapping(c: char) -> bool {
+    c.is_whitespace() || WRAPPING.contains(&c)
+}
+
+/// The offsets at which a comment could start: each `#` that starts the line or follows a space. Any
+/// other `#` belongs to a token.
+pub(crate) fn comment_starts(line: &str) -> impl Iterator<Item = usize> {
+    let first = line.len() - line.trim_start_matches(is_wrapping).len();
+    let marks = line.match_indices('#').map(|(at, _)| at);
+    marks.filter(move |&at| at == first || line[..at].ends_with(char::is_whitespace))
+}
+
+/// Whether the text has a root token or the nonce of a rekeying, which Vault prints among the keys.
+fn is_vault_credential(text: &str) -> bool {
+    let is_uuid = |word: &str| {
+        word.split('-').map(str::len).eq([8, 4, 4, 4, 12])
+            && word.bytes().all(|byte| byte == b'-' || byte.is_ascii_hexdigit())
+    };
+    let label = text.split_once(':').map(|(label, _)| label.to_lowercase());
+    label.is_some_and(|label| label.ends_with("root token"))
+        || text.rsplit([' ', '\t', '=']).next().is_some_and(is_uuid)
 }
 
 /// Whether the text is words and small numbers, and so no share, not even a damaged one.
 pub(crate) fn is_prose(text: &str) -> bool {
-    // Vault prints its root token among the keys.
-    const ROOT_TOKEN: &str = "initial root token:";
-    if text.get(..ROOT_TOKEN.len()).is_some_and(|start| start.eq_ignore_ascii_case(ROOT_TOKEN)) {
+    if is_vault_credential(text) {
         return true;
     }
     let starts_as_share = text

@@ -8,6 +8,9 @@ use crate::args::FitArgs;
 use crate::input::{read_shares, read_symbol};
 use crate::output::{Hints, Page, Progress, no_dimension, write_secrets};
 
+/// `ssss-split` leaves a secret of under 64 bits as it is, even without `-D`.
+const LEAST_SCRAMBLED_BYTES: usize = 8;
+
 pub(super) fn fit(args: &FitArgs, format: ShareFormat) -> Result<Page> {
     let FitArgs { field, dimension, at, search, stream: io, .. } = args;
     let is_named = field.field.is_some() || field.modulus.is_some();
@@ -35,7 +38,19 @@ pub(super) fn fit(args: &FitArgs, format: ShareFormat) -> Result<Page> {
     let hints = Hints::new(&field, &options, Dimensions::new(shares.lines().len(), dimension)?);
     write_secrets(&mut page, io.style(&field), &shares, &found, &hints);
 
-    if let ([only], ShareFormat::Ssss, true) = (found.candidates(), format, at == Number::ZERO) {
+    if let [only] = found.candidates()
+        && !only.errors().is_empty()
+        && shares.lines().windows(2).any(|pair| pair[0] == pair[1])
+    {
+        let places: Vec<_> = only.errors().iter().map(|index| (index + 1).to_string()).collect();
+        page.note(format_args!(
+            "note: a line has several shares. Counted from 1, the wrong ones are {}",
+            places.join(", ")
+        ));
+    }
+    if let ([only], ShareFormat::Ssss, true) = (found.candidates(), format, at == Number::ZERO)
+        && only.value().len() >= LEAST_SCRAMBLED_BYTES
+    {
         let good =
             shares.lines().iter().enumerate().filter(|(index, _)| !only.errors().contains(index));
         let lines: Vec<_> = good.take(dimension).map(|(_, line)| line.to_string()).collect();

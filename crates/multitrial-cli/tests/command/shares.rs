@@ -98,3 +98,23 @@ fn k_is_sought_among_the_points_that_are_known() {
     let none = run("fit --field 2^61-1 --to json", "1 3\n2 5\n3 8\n");
     assert!(none.status == 1 && none.json()["radius"].is_null());
 }
+
+#[test]
+fn only_a_secret_of_64_bits_or_more_is_said_to_be_scrambled() {
+    for (len, is_scrambled) in [(7, false), (8, true)] {
+        // At a threshold of one, a share is the secret plus its x.
+        let shares = format!("#1-1-{0}01\n#1-2-{0}02\n", "41".repeat(len - 1));
+        let outcome = run("fit --shares ssss -k 1 --to hex", shares);
+        assert_eq!(outcome.stdout(), format!("{}00\n", "41".repeat(len - 1)));
+        assert_eq!(outcome.stderr.contains("scrambled"), is_scrambled, "{outcome:?}");
+    }
+}
+
+#[test]
+fn a_wrong_key_in_a_line_of_json_is_named_by_its_place() {
+    let outcome = run(
+        "fit --shares vault -k 2 --to hex",
+        r#"{"keys":["696801","6a6b02","000003","6c6d04"]}"#,
+    );
+    assert!(outcome.stdout() == "6869\n" && outcome.stderr.contains("ones are 3"), "{outcome:?}");
+}

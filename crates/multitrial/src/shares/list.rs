@@ -37,6 +37,7 @@ impl Shares {
 
     /// Reads a share from each line. Blank lines, `#` comments, quotes, bullets, and labels such as
     /// `Unseal Key 1:` are passed over. So are lines of prose, which [`ignored`](Self::ignored) lists.
+    /// From the JSON or the YAML that Vault prints, this reads the first list that has keys.
     ///
     /// # Errors
     /// If another line is no share, the shares differ in length, an x repeats, or there are none.
