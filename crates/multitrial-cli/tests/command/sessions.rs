@@ -53,6 +53,11 @@ fn pasted_values() {
     check_sessions("pasted");
 }
 
+#[test]
+fn input_that_is_easy_to_misread() {
+    check_sessions("misread");
+}
+
 /// A script may rely on each key and value of these samples, which never change.
 #[test]
 fn stored_output() {

@@ -220,3 +220,21 @@ fn bad_reliabilities_name_the_word_and_the_position() {
         refused(&format!("decode -n 2 -k 1 {flags}"), "", &[cause]);
     }
 }
+
+#[test]
+fn ratios_without_a_negative_value_get_one_warning() {
+    let decode = "decode --field 4 -n 3 -k 1 --soft bits --to hex";
+    for (flags, input, warnings) in [
+        ("", &b"9 9 9 9 9 9\n200 30 200 30 200 30"[..], 1),
+        ("", b"9 9 9 9 9 9\n9 (9) 9 (9) 9 (9)", 0),
+        ("--from i8", &[9; 6], 1),
+        ("--from u8", &[0, 255, 0, 255, 0, 255], 0),
+        ("--from bits", b"000000", 0),
+    ] {
+        let outcome = run(&format!("{decode} {flags}"), input);
+        let found = outcome.stderr.matches("warning: no ratio is negative").count();
+        assert_eq!((outcome.status, found), (0, warnings), "{outcome:?}");
+    }
+    refused("decode --field 4 -n 3 -k 1 --soft symbols --from u8", "", &["text, f32 or npy"]);
+    refused("decode --field 4 -n 3 -k 1 --from i8", "", &["--soft"]);
+}

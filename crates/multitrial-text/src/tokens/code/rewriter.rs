@@ -106,7 +106,10 @@ impl<'a> Rewriter<'a> {
                         && before.trim_end().ends_with([',', ';', '{', '[', '}', ']'])
             });
         let has_cast = text.contains('(') && before_comment().contains("(byte)");
-        has_suffix || has_comment || has_cast || type_prefix(text).is_some()
+        has_suffix
+            || has_comment
+            || has_cast
+            || type_prefix(text).or_else(|| type_prefix(first)).is_some()
     }
 
     fn add(&mut self, number: u64, mut code: &str) -> Result<(), Fault> {

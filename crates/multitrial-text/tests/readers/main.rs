@@ -1,0 +1,7 @@
+//! The readers, through the crate's public API. The command's tests have many more forms of text.
+
+mod code;
+mod collect;
+mod properties;
+mod ratios;
+mod streams;
