@@ -25,6 +25,14 @@ pub enum TrialError {
     /// The word's reliabilities are for another code, or stand beside alternatives.
     #[error(transparent)]
     Soft(#[from] SoftError),
+    /// Words that are decoded together do not each have one result.
+    #[error("there are {results} results for {words} words; give one result for each word")]
+    ResultCount {
+        /// The number of results.
+        results: usize,
+        /// The number of words.
+        words: usize,
+    },
     /// The list for this word would pass the memory limit.
     #[error(
         "more than {candidates} codewords lie within the radius, which passes the memory limit; \

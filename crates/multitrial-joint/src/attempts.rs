@@ -4,143 +4,147 @@
 use std::f64::consts::LOG10_2;
 
 use gs_interp::Dimensions;
-use multitrial_plan::{JointPlan, JointPlanner};
-
 use multitrial_hard::TrialError;
-use multitrial_word::Chances;
-use multitrial_word::Together;
+use multitrial_plan::{JointPlan, JointPlanner};
+use multitrial_word::{Chances, Together};
 
-/// The logarithm of the greatest chance for a result that leaves some words out. There are many ways
-/// to do that, and none of them is promised.
+use crate::algebra::{Algebra, Witness};
+use crate::chance::Weakness;
+
+/// The logarithm of a chance that leaves no real doubt. A result that leaves some words out must be
+/// this sure, since there are many ways to leave words out.
 const CONVINCING: f64 = -6.0;
 
-/// The arithmetic on a frame's words. Positions are those of the whole code, and rise.
-pub(crate) trait Algebra {
-    /// The roots of the words' shared locator once the `known` columns are erased, if they are at
-    /// most `radius`.
-    fn shared_columns(
-        &mut self,
-        words: &[usize],
-        known: &[usize],
-        radius: usize,
-    ) -> Result<Option<Vec<usize>>, TrialError>;
-
-    /// The same by the trials of `ladder`. The `lost` columns include all erasures.
-    fn columns_by_powers(
-        &mut self,
-        words: &[usize],
-        lost: &[usize],
-        ladder: &[JointPlan],
-        radius: usize,
-    ) -> Result<Option<Vec<usize>>, TrialError>;
-
-    /// Sets aside the codeword that agrees with the word outside these positions, and gives its errors.
-    fn correct(
-        &mut self,
-        word: usize,
-        positions: &[usize],
-    ) -> Result<Option<Vec<usize>>, TrialError>;
-
-    /// Makes that codeword the word's result.
-    fn keep(&mut self, word: usize, together: Together);
-}
-
-/// What is known of a word.
-pub(crate) struct Seen {
+/// What is known of a word so far.
+pub(crate) struct WordState {
     pub(crate) erased: Vec<usize>,
-    /// `None` while it has no one codeword.
+    /// The positions of its answer's errors, or `None` while it has no answer.
     pub(crate) errors: Option<Vec<usize>>,
+    /// The logarithm of the chance that its answer is wrong, or 0 without an answer.
+    pub(crate) log10_chance: f64,
 }
 
+/// The attempts on one frame.
 pub(crate) struct Attempts<'a> {
     pub(crate) algebra: &'a mut dyn Algebra,
-    pub(crate) words: Vec<Seen>,
+    pub(crate) words: Vec<WordState>,
     pub(crate) planner: JointPlanner,
     pub(crate) plan: JointPlan,
     pub(crate) symbol_bits: f64,
 }
 
+/// How an attempt seeks the wrong columns.
+#[derive(Clone, Copy, PartialEq)]
+enum Locator {
+    Shared,
+    Powers,
+}
+
+/// New codewords for some words, which have yet to be believed.
+#[derive(Default)]
+struct Proposal {
+    /// The words that get a new codeword.
+    words: Vec<usize>,
+    /// The positions of the errors of each of those words.
+    errors: Vec<Vec<usize>>,
+    /// The columns in which any of those words is wrong.
+    wrong: Vec<usize>,
+    /// The columns that other words had shown to be wrong.
+    shown: Vec<usize>,
+}
+
 impl Attempts<'_> {
-    /// Goes from the cheapest attempt to the dearest, until no word is left.
+    /// Goes from the cheapest attempt to the dearest, until every word has an answer.
     pub(crate) fn run(&mut self) -> Result<(), TrialError> {
-        // A word needs a check to spare, so one with n − k erasures neither helps nor gains.
+        // A word needs a check to spare, so a word with n − k erasures neither helps nor gains.
         let mut all = Vec::from_iter(0..self.words.len());
         all.retain(|&word| self.words[word].erased.len() < self.parity());
-        for powers in [false, true].into_iter().take(self.plan.list_size()) {
-            let (failed, shown) = (self.failed(&all), self.columns(&all));
-            let is_helped = !failed.is_empty() && !shown.is_empty();
-            if failed.is_empty()
-                || is_helped && self.attempt(&failed, &shown, powers, CONVINCING)?
-                // This one can overrule a word that was decoded wrongly.
-                || self.attempt(&all, &[], powers, Chances::UNCHECKED)?
-            {
+        for locator in [Locator::Shared, Locator::Powers].into_iter().take(self.plan.list_size()) {
+            let failed = self.failed(&all);
+            if failed.is_empty() {
                 break;
             }
-            // The others' errors may be strays, and so may some of each failed word's.
+            let shown = self.wrong_columns(&all);
+            let is_helped = !shown.is_empty();
+            if is_helped && self.attempt(&failed, &shown, locator, CONVINCING)? {
+                break;
+            }
+            // The attempt on all the words can overrule a word that was decoded wrongly.
+            if self.attempt(&all, &[], locator, Chances::UNCHECKED)? {
+                break;
+            }
+            // The errors of the decoded words may lie outside the burst, and so may some errors of
+            // each failed word.
             if is_helped
                 && failed.len() > 1
-                && !powers
-                && !self.attempt(&failed, &[], false, CONVINCING)?
+                && locator == Locator::Shared
+                && !self.attempt(&failed, &[], locator, CONVINCING)?
             {
                 for word in failed {
-                    self.attempt(&[word], &shown, false, CONVINCING)?;
+                    self.attempt(&[word], &shown, locator, CONVINCING)?;
                 }
             }
         }
         Ok(())
     }
 
-    /// Tries `group` with the `known` columns erased, and keeps a result whose chance is at most `limit`.
+    /// Tries `group` with the `known` columns erased, and says whether it kept a result.
+    ///
+    /// The logarithm of the chance that noise would decode as well must be at most `limit`. The
+    /// result then gets the chance of its weakest columns, which is greater if errors are alike.
     fn attempt(
         &mut self,
         group: &[usize],
         known: &[usize],
-        powers: bool,
+        locator: Locator,
         limit: f64,
     ) -> Result<bool, TrialError> {
-        let Some(mut columns) = self.locate(group, known, powers)? else { return Ok(false) };
-        columns = union(&columns, known);
-        let (mut changed, mut kept, mut wrong) = (Vec::new(), Vec::new(), Vec::new());
-        for &word in group {
-            let Seen { erased, errors } = &self.words[word];
-            let positions = union(&columns, erased);
-            let is_inside =
-                |errors: &&Vec<_>| errors.iter().all(|i| columns.binary_search(i).is_ok());
-            if let Some(errors) = errors.as_ref().filter(is_inside) {
-                kept = union(&kept, errors);
-            } else if positions.len() < self.parity() {
-                let Some(errors) = self.algebra.correct(word, &positions)? else {
-                    return Ok(false);
-                };
-                wrong = union(&wrong, &errors);
-                changed.push((word, errors));
-            }
-        }
-        let shown = union(&kept, known);
-        let (columns, words) = (union(&wrong, &shown), Vec::from_iter(changed.iter().map(|c| c.0)));
-        let log10_chance = self.chance(&words, &[], wrong.len());
-        let log10_chance = log10_chance.min(self.chance(&words, &shown, columns.len()));
-        if changed.is_empty() || columns.len() > self.plan.radius() || log10_chance > limit {
+        let Some(found) = self.locate(group, known, locator)? else { return Ok(false) };
+        let Some(proposal) = self.propose(group, known, &union(&found, known))? else {
+            return Ok(false);
+        };
+        let Proposal { words, wrong, shown, .. } = &proposal;
+        let columns = union(wrong, shown);
+        let unhelped = self.log10_chance_of_noise(words, &[], wrong.len());
+        let noise = unhelped.min(self.log10_chance_of_noise(words, shown, columns.len()));
+        if words.is_empty() || columns.len() > self.plan.radius() || noise > limit {
             return Ok(false);
         }
-        for (word, errors) in changed {
+
+        // Columns in which only other words are wrong cost checks, but let those words bear witness.
+        let mut weakness = self.weigh(&proposal, &columns);
+        if wrong.len() < columns.len() && weakness.log10_chance > noise {
+            let narrower = self.weigh(&proposal, wrong);
+            if narrower.log10_chance < weakness.log10_chance {
+                weakness = narrower;
+            }
+        }
+        let log10_chance = noise.max(weakness.log10_chance);
+        // A result that leaves doubt never overrules an answer that leaves none.
+        let has_sure_answer = |&word: &usize| self.words[word].log10_chance <= CONVINCING;
+        if weakness.is_ambiguous || log10_chance > CONVINCING && words.iter().any(has_sure_answer) {
+            return Ok(false);
+        }
+        for (word, errors) in proposal.words.into_iter().zip(proposal.errors) {
             self.words[word].errors = Some(errors);
-            self.algebra.keep(word, Together::new(columns.len(), log10_chance));
+            self.words[word].log10_chance = log10_chance;
+            self.algebra.accept(word, Together::new(columns.len(), log10_chance));
         }
         Ok(true)
     }
 
+    /// Seeks the columns besides the `known` ones in which the words of `group` are wrong.
     fn locate(
         &mut self,
         group: &[usize],
         known: &[usize],
-        powers: bool,
+        locator: Locator,
     ) -> Result<Option<Vec<usize>>, TrialError> {
         let Some(radius) = self.plan.radius().checked_sub(known.len()) else { return Ok(None) };
-        if !powers {
+        if locator == Locator::Shared {
             return self.algebra.shared_columns(group, known, radius);
         }
-        // Products of the words are known only where all are.
+        // A product of words is known only where all its factors are known.
         let lost =
             group.iter().fold(known.to_vec(), |lost, &word| union(&lost, &self.words[word].erased));
         let Some(code) = self.punctured(lost.len()) else { return Ok(None) };
@@ -149,15 +153,53 @@ impl Attempts<'_> {
         if ladder.is_empty() {
             return Ok(None);
         }
-        Ok(self
-            .algebra
-            .columns_by_powers(group, &lost, &ladder, radius)?
-            .map(|found| union(&found, &lost)))
+        let found = self.algebra.columns_by_powers(group, &lost, &ladder, radius)?;
+        Ok(found.map(|found| union(&found, &lost)))
+    }
+
+    /// Erases the `columns` in each word of `group` whose errors are not known to lie within them.
+    /// There is no proposal if such a word then has no codeword.
+    fn propose(
+        &mut self,
+        group: &[usize],
+        known: &[usize],
+        columns: &[usize],
+    ) -> Result<Option<Proposal>, TrialError> {
+        let mut proposal = Proposal { shown: known.to_vec(), ..Proposal::default() };
+        for &word in group {
+            let WordState { erased, errors, .. } = &self.words[word];
+            if let Some(errors) = errors.as_ref().filter(|errors| is_subset(errors, columns)) {
+                proposal.shown = union(&proposal.shown, errors);
+                continue;
+            }
+            let positions = union(columns, erased);
+            if positions.len() < self.parity() {
+                let Some(errors) = self.algebra.propose(word, &positions)? else { return Ok(None) };
+                proposal.wrong = union(&proposal.wrong, &errors);
+                proposal.words.push(word);
+                proposal.errors.push(errors);
+            }
+        }
+        Ok(Some(proposal))
+    }
+
+    /// Weighs the proposal by the errors of all the words that are wrong only in these `columns`.
+    fn weigh(&self, proposal: &Proposal, columns: &[usize]) -> Weakness {
+        let mut witnesses = Vec::with_capacity(self.words.len());
+        for (word, WordState { erased, errors, .. }) in self.words.iter().enumerate() {
+            let is_proposed = proposal.words.binary_search(&word).is_ok();
+            let is_inside = |errors: &Vec<_>| !errors.is_empty() && is_subset(errors, columns);
+            if is_proposed || errors.as_ref().is_some_and(is_inside) {
+                witnesses.push(Witness { word, is_proposed, erased });
+            }
+        }
+        let in_question = columns.iter().map(|column| proposal.wrong.binary_search(column).is_ok());
+        self.algebra.weigh(&witnesses, columns, &Vec::from_iter(in_question))
     }
 
     /// The logarithm of a bound on the chance that noise in the place of these words has codewords
-    /// within so many `columns`, of which those `shown` are given.
-    fn chance(&self, words: &[usize], shown: &[usize], columns: usize) -> f64 {
+    /// within so many `columns`, of which the `shown` columns are given.
+    fn log10_chance_of_noise(&self, words: &[usize], shown: &[usize], columns: usize) -> f64 {
         let Some(code) = self.punctured(shown.len()) else { return f64::INFINITY };
         let erasures = |&word: &usize| union(&self.words[word].erased, shown).len() - shown.len();
         let lost_bits = words.iter().map(erasures).sum::<usize>() as f64 * self.symbol_bits;
@@ -165,22 +207,21 @@ impl Attempts<'_> {
         chances.log10(columns - shown.len(), 0) + lost_bits * LOG10_2
     }
 
+    /// The words among these that have no answer.
     fn failed(&self, words: &[usize]) -> Vec<usize> {
         words.iter().copied().filter(|&word| self.words[word].errors.is_none()).collect()
     }
 
-    /// Where any of these words has been found wrong.
-    fn columns(&self, words: &[usize]) -> Vec<usize> {
+    /// The columns in which any of these words has been found wrong.
+    fn wrong_columns(&self, words: &[usize]) -> Vec<usize> {
         let errors = words.iter().filter_map(|&word| self.words[word].errors.as_ref());
         errors.fold(Vec::new(), |columns, errors| union(&columns, errors))
     }
 
+    /// The code without `count` of its positions, if that leaves at least k.
     fn punctured(&self, count: usize) -> Option<Dimensions> {
-        Dimensions::new(
-            self.planner.dimensions().length() - count,
-            self.planner.dimensions().dimension(),
-        )
-        .ok()
+        let code = self.planner.dimensions();
+        Dimensions::new(code.length() - count, code.dimension()).ok()
     }
 
     fn parity(&self) -> usize {
@@ -194,4 +235,9 @@ pub(crate) fn union(a: &[usize], b: &[usize]) -> Vec<usize> {
     all.sort();
     all.dedup();
     all
+}
+
+/// Whether all the `positions` are among the rising `columns`.
+fn is_subset(positions: &[usize], columns: &[usize]) -> bool {
+    positions.iter().all(|position| columns.binary_search(position).is_ok())
 }

@@ -1,19 +1,20 @@
-//! The monomials in the words, one variable for each.
+//! The monomials of power decoding, which have one variable for each word.
 
 use std::collections::HashMap;
 use std::ops::Range;
 
-/// All exponents up to a degree, numbered by rising degree. Number 0 is the constant's.
+/// The exponents of all monomials up to a degree, numbered by rising degree. The constant is number 0.
 pub(crate) struct Exponents {
     list: Vec<Vec<usize>>,
     numbers: HashMap<Vec<usize>, usize>,
-    /// For each degree, how many lie below it.
+    /// For each degree, the number of monomials of lower degree.
     starts: Vec<usize>,
 }
 
 impl Exponents {
     pub(crate) fn new(variables: usize, degree: usize) -> Self {
-        let (mut list, mut starts) = (vec![vec![0; variables]], vec![0, 1]);
+        let mut list = vec![vec![0; variables]];
+        let mut starts = vec![0, 1];
         for last in 0..degree {
             for lower in starts[last]..starts[last + 1] {
                 // Variables join in rising order, so each monomial is made once.
@@ -28,7 +29,7 @@ impl Exponents {
         Self { numbers: list.iter().cloned().zip(0..).collect(), list, starts }
     }
 
-    /// The numbers of those whose degree lies in this range.
+    /// The numbers of the monomials whose degree lies in this range.
     pub(crate) fn of_degrees(&self, degrees: Range<usize>) -> Range<usize> {
         self.starts[degrees.start]..self.starts[degrees.end]
     }
@@ -41,28 +42,30 @@ impl Exponents {
         self.list[number].iter().sum()
     }
 
-    /// The product with a variable, which must be within the degree.
+    /// The number of a monomial times a variable. The product must be within the greatest degree.
     pub(crate) fn times(&self, number: usize, variable: usize) -> usize {
         let mut product = self.list[number].clone();
         product[variable] += 1;
         self.numbers[&product]
     }
 
-    /// A monomial and a variable whose product is this one, which is not the constant.
+    /// A monomial and a variable whose product has this number, which must not be 0.
     pub(crate) fn split(&self, number: usize) -> (usize, usize) {
-        let (mut lower, variable) = (self.list[number].clone(), last_variable(&self.list[number]));
+        let mut lower = self.list[number].clone();
+        let variable = last_variable(&lower);
         lower[variable] -= 1;
         (self.numbers[&lower], variable)
     }
 
+    /// The number of the quotient of two monomials, if the division is exact.
     pub(crate) fn quotient(&self, number: usize, divisor: usize) -> Option<usize> {
         let pairs = self.list[number].iter().zip(&self.list[divisor]);
         let quotient: Option<Vec<_>> = pairs.map(|(a, &b)| a.checked_sub(b)).collect();
         Some(self.numbers[&quotient?])
     }
 
-    /// The shifted degrees of the products of `count` rows of these `degrees`, less the least. Variable
-    /// t stands for row t + 1, and row 0 makes up the count.
+    /// The degree of each product of `count` rows of a basis, above the least such degree. The rows
+    /// have these `degrees`. Variable t stands for row t + 1, and row 0 supplies the other factors.
     pub(crate) fn shift(&self, degrees: &[i64], count: usize) -> Vec<i64> {
         let least = degrees.iter().min().unwrap_or(&0);
         let degree = |number| {

@@ -3,26 +3,28 @@
 //! Let Rₜ interpolate word t, fₜ be its message, and ψⱼ = Λˢ·fʲ for a multi-index j. The row
 //! (Λ, Λf₁, …, Λf_I) is Σ aₘ·bₘ for a reduced basis b of the rows with ψₜ ≡ Λ·Rₜ mod G. So for
 //! |j| ≤ s, ψⱼ is linear in the monomials of degree s in the aₘ. These are the unknowns, and their
-//! degrees are only s times what τ passes that basis by. For |j| > s,
+//! degrees are only s times the excess of the radius τ over the degrees of b. For |j| > s,
 //!
 //! ψⱼ ≡ Σ ± C(j, u) · C(|j| − |u| − 1, s − |u| − 1) · R^(j−u) · ψᵤ mod Gˢ, over |u| < s,
 //!
-//! as Gˢ divides Λˢ(f − R)ⁱ for |i| ≥ s. That ψⱼ is short gives conditions on the series ψⱼ/Gˢ in 1/X.
+//! as Gˢ divides Λˢ(f − R)ⁱ for |i| ≥ s. Since ψⱼ has a low degree, the leading terms of the series
+//! ψⱼ/Gˢ in 1/X vanish, and those are the conditions. G is the polynomial that vanishes on the points.
 
 use gf::Field;
 use gs_interp::InterpolationError;
 use minimise::{Algorithm, Conditions};
+use multitrial_plan::JointPlan;
 use polymat::{Interrupt, Pivot, Points, Poly, PolyMatrix, Product};
 
 use crate::exponents::Exponents;
-use multitrial_plan::JointPlan;
 
-/// The words, and their first basis.
+/// Interleaved words, and the reduced basis b that all their trials start from.
 pub(crate) struct Powers<'a, F: Field> {
     field: &'a F,
     points: Points<F::Elem>,
     dimension: usize,
     minimiser: Algorithm,
+    /// The coefficients of each word's interpolating polynomial.
     words: Vec<Vec<F::Elem>>,
     basis: PolyMatrix<F::Elem>,
     /// The least degree of a locator that each row can be part of.
@@ -30,7 +32,7 @@ pub(crate) struct Powers<'a, F: Field> {
 }
 
 impl<'a, F: Field> Powers<'a, F> {
-    /// `words` are the values at the points.
+    /// Computes the basis for `words`, which are given by their values at the points.
     pub(crate) fn new(
         field: &'a F,
         points: Points<F::Elem>,
@@ -64,23 +66,27 @@ impl<'a, F: Field> Powers<'a, F> {
         &self,
         plan: &JointPlan,
     ) -> Result<Poly<F::Elem>, InterpolationError> {
-        let (field, s) = (self.field, plan.multiplicity());
+        let field = self.field;
+        let s = plan.multiplicity();
         let exponents = Exponents::new(self.words.len(), plan.list_size());
-        let (products, higher) =
-            (self.products(&exponents, s), exponents.of_degrees(s + 1..plan.list_size() + 1));
+        let products = self.products(&exponents, s);
+        let higher = exponents.of_degrees(s + 1..plan.list_size() + 1);
 
-        // With this many terms of ψⱼ/Gˢ, what is left of them must be shorter than the unknowns.
+        // Once this many terms of ψⱼ/Gˢ are cancelled, the remainder must be shorter than the unknowns.
         let least = self.degrees.iter().min().map_or(0, |&degree| degree as usize);
         let terms = |degree: usize| {
             (s * (self.points.as_slice().len() - least))
                 .saturating_sub(degree * (self.dimension - 1))
         };
-        let (most, lost) = (terms(s + 1), products.degree().unwrap_or(0));
+        let most = terms(s + 1);
+        // A product with a polynomial spoils as many low terms of a series as its degree.
+        let lost = products.degree().unwrap_or(0);
         let reductions = self.reductions(&exponents, plan, most + lost);
         let series = products.mul_window(field, &reductions, lost..lost + most);
-        let series = series.expect("both have one for each |u| < s");
+        let series = series.expect("each |u| < s has a column of products and a row of reductions");
 
-        let (unknowns, mut shift) = (products.row_count(), exponents.shift(&self.degrees, s));
+        let unknowns = products.row_count();
+        let mut shift = exponents.shift(&self.degrees, s);
         shift.resize(unknowns + higher.len(), 0);
         let mut conditions = Conditions::new(shift.len()).max_bytes(u64::MAX);
         for (index, j) in higher.enumerate() {
@@ -96,15 +102,15 @@ impl<'a, F: Field> Powers<'a, F> {
         let basis = conditions.interpolant_basis(field, &shift, self.minimiser)?;
 
         let solutions = basis.rows().filter(|row| !row[..unknowns].iter().all(Poly::is_zero));
-        let (shortest, mut power) =
-            (solutions.min_by_key(|row| Pivot::of(row, &shift)), Poly::zero());
+        let shortest = solutions.min_by_key(|row| Pivot::of(row, &shift));
+        let mut power = Poly::zero();
         for (unknown, row) in shortest.unwrap_or_default().iter().zip(products.rows()) {
             power.add_product(field, unknown.coefficients(), row[0].coefficients());
         }
         Ok(power)
     }
 
-    /// What each unknown, in a row, adds to each ψᵤ with |u| < s, in a column.
+    /// The matrix that takes the unknowns to the ψᵤ with |u| < s. It has a row for each unknown.
     fn products(&self, exponents: &Exponents, s: usize) -> PolyMatrix<F::Elem> {
         let mut products = PolyMatrix::identity(self.field, 1);
         for count in 1..=s {
@@ -131,15 +137,19 @@ impl<'a, F: Field> Powers<'a, F> {
         products
     }
 
-    /// What each ψᵤ, in a row, adds to each ψⱼ/Gˢ, in a column: `len` terms, with that of 1/X on top.
+    /// The matrix that takes the ψᵤ to the series ψⱼ/Gˢ. It has a row for each ψᵤ. An entry has `len`
+    /// terms, and its highest coefficient is that of 1/X.
     fn reductions(
         &self,
         exponents: &Exponents,
         plan: &JointPlan,
         len: usize,
     ) -> PolyMatrix<F::Elem> {
-        let (field, s, list_size) = (self.field, plan.multiplicity(), plan.list_size());
-        let (series, choose) = (self.series(exponents, plan, len), pascal(field, list_size));
+        let field = self.field;
+        let s = plan.multiplicity();
+        let list_size = plan.list_size();
+        let series = self.series(exponents, plan, len);
+        let choose = pascal(field, list_size);
         let higher = exponents.of_degrees(s + 1..list_size + 1);
         let mut matrix = PolyMatrix::zeros(exponents.of_degrees(0..s).len(), higher.len());
         for (u, row) in matrix.rows_mut().enumerate() {
@@ -158,12 +168,16 @@ impl<'a, F: Field> Powers<'a, F> {
         matrix
     }
 
-    /// At least `len` terms of each Rʲ/Gˢ. A factor R spoils the lowest n.
+    /// At least `len` terms of each series Rʲ/Gˢ. Each factor R spoils the lowest n terms, so the first
+    /// series is that much longer.
     fn series(&self, exponents: &Exponents, plan: &JointPlan, len: usize) -> Vec<Vec<F::Elem>> {
-        let (field, n) = (self.field, self.points.as_slice().len());
-        let (len, mut modulus) = (len + plan.list_size() * n, Poly::one(field));
-        (0..plan.multiplicity())
-            .for_each(|_| modulus = modulus.mul(field, self.points.vanishing()));
+        let field = self.field;
+        let n = self.points.as_slice().len();
+        let len = len + plan.list_size() * n;
+        let mut modulus = Poly::one(field);
+        for _ in 0..plan.multiplicity() {
+            modulus = modulus.mul(field, self.points.vanishing());
+        }
         let mut power = Poly::zero();
         power.add_multiple(field, field.one(), len, &[field.one()]);
         let (reciprocal, _) = power.div_rem(field, &modulus).expect("G is monic");

@@ -1,64 +1,70 @@
 //! The shortest recurrence that the syndromes of all the words obey (Schmidt and Sidorenko).
 //!
 //! This is Mulders–Storjohann on the module of the rows (Λ, ΛS₁, …, ΛS_I), keeping only the first
-//! column: a term of another is computed when it may lead. So I words cost O(I (n − k) τ), where
-//! whole rows would cost I times that.
+//! column. A term of another column is computed only when it may be the leading term. So I words cost
+//! O(I (n − k) τ), where whole rows would cost I times as much.
 
 use gf::Field;
 use polymat::{Interrupt, Poly};
 
-/// The row that leads in a word's column.
-struct Owner<E> {
-    /// Highest coefficient first.
+/// The earlier locator whose row has its leading term in one word's column. It cancels that word's
+/// discrepancies, as the auxiliary polynomial of Berlekamp–Massey does.
+struct Auxiliary<E> {
+    /// The coefficients, highest first.
     locator: Vec<E>,
     degree: usize,
-    /// The step at which it failed, and −1 over what it left there.
+    /// The step at which this locator had a discrepancy.
     step: usize,
+    /// −1 divided by that discrepancy.
     factor: E,
 }
 
 /// The monic Λ of least degree with Σ Λᵢ·S(j + i) = 0 wherever a word has those terms. Each word's
-/// `syndromes` have the last term first. `None` if the degree passes `radius`, or the equations are
-/// too few to settle it.
+/// `syndromes` have the last term first. The result is `None` if the degree passes `radius`, or if
+/// the equations are too few to determine Λ.
 pub(crate) fn shared_locator<F: Field>(
     field: &F,
     syndromes: &[Vec<F::Elem>],
     radius: usize,
 ) -> Option<Poly<F::Elem>> {
     let longest = syndromes.iter().map(Vec::len).max()?;
-    let unused = |terms: &Vec<_>| Owner {
+    let unused = |terms: &Vec<_>| Auxiliary {
         locator: Vec::new(),
         degree: 0,
         step: longest - terms.len(),
         factor: field.zero(),
     };
-    let mut owners: Vec<_> = syndromes.iter().map(unused).collect();
-    let (mut locator, mut spare) = (vec![field.one()], Vec::new());
-    // All words end at the last step, so a shorter one starts later.
+    let mut auxiliaries: Vec<_> = syndromes.iter().map(unused).collect();
+    let mut locator = vec![field.one()];
+    let mut spare = Vec::new();
+    // All words end at the last step, so a word with fewer syndromes starts later.
     for step in 1..=longest {
         Interrupt::checkpoint();
-        for (terms, owner) in syndromes.iter().zip(&mut owners) {
+        for (terms, auxiliary) in syndromes.iter().zip(&mut auxiliaries) {
             let degree = locator.len() - 1;
             let Some(window) = terms.get(longest - step..=longest - step + degree) else {
                 continue;
             };
-            let left = field.dot(&locator, window);
-            if field.is_zero(left) {
+            let discrepancy = field.dot(&locator, window);
+            if field.is_zero(discrepancy) {
                 continue;
             }
-            let (rise, c) = (step - owner.step, field.mul(left, owner.factor));
-            if owner.degree + rise <= degree {
-                field.axpy(&mut locator[rise..], c, &owner.locator);
+            let rise = step - auxiliary.step;
+            let c = field.mul(discrepancy, auxiliary.factor);
+            if auxiliary.degree + rise <= degree {
+                field.axpy(&mut locator[rise..], c, &auxiliary.locator);
                 continue;
             }
-            if owner.degree + rise > radius {
+            if auxiliary.degree + rise > radius {
                 return None;
             }
             spare.clone_from(&locator);
-            locator.resize(owner.degree + rise + 1, field.zero());
-            field.axpy(&mut locator[rise..], c, &owner.locator);
-            std::mem::swap(&mut owner.locator, &mut spare);
-            (owner.degree, owner.step, owner.factor) = (degree, step, field.neg(field.inv(left)?));
+            locator.resize(auxiliary.degree + rise + 1, field.zero());
+            field.axpy(&mut locator[rise..], c, &auxiliary.locator);
+            std::mem::swap(&mut auxiliary.locator, &mut spare);
+            auxiliary.degree = degree;
+            auxiliary.step = step;
+            auxiliary.factor = field.neg(field.inv(discrepancy)?);
         }
     }
     let degree = locator.len() - 1;
@@ -75,8 +81,8 @@ mod tests {
 
     #[test]
     fn no_shorter_recurrence_exists() {
-        let (field, mut rng) =
-            (gf::Prime16::new(3).unwrap(), rand_chacha::ChaCha8Rng::seed_from_u64(1));
+        let field = gf::Prime16::new(3).unwrap();
+        let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
         let mut found = 0;
         for _ in 0..3000 {
             let words: Vec<Vec<u16>> = (0..rng.random_range(1..4))

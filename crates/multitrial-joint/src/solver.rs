@@ -1,14 +1,16 @@
 //! The trials for interleaved words of which some have failed alone.
 
+use std::borrow::Cow;
+
 use gf::FiniteField;
 use grs::Code;
 use gs_interp::Dimensions;
 use multitrial_hard::{ErasureDecoder, ListDecoder, TrialError};
 use multitrial_plan::{JointPlan, JointPlanner, Mode, Radius, Request};
-use multitrial_word::{Decoding, Word};
+use multitrial_word::{Candidate, Decoding, Word};
 
-use crate::attempts::{Attempts, Seen, union};
-use crate::frame::{Frame, sent};
+use crate::attempts::{Attempts, WordState, union};
+use crate::frame::{Frame, sent_positions};
 
 /// Decodes interleaved words together, by finding the wrong columns that they share. It holds one
 /// thread's memory, for groups of one size.
@@ -18,9 +20,10 @@ pub struct JointSolver<F: FiniteField> {
     planner: JointPlanner,
     plan: JointPlan,
     received: ErasureDecoder<F>,
-    set_aside: Vec<Decoding<F::Elem>>,
-    /// For words of this length, the decoder that reaches the whole radius alone, if one does.
-    further: Option<(usize, Option<ListDecoder<F>>)>,
+    /// The memory for each word's proposed codeword.
+    proposed: Vec<Decoding<F::Elem>>,
+    /// A length of word, and the decoder that reaches the whole radius alone at that length, if any does.
+    whole_radius: Option<(usize, Option<ListDecoder<F>>)>,
 }
 
 impl<F: FiniteField> JointSolver<F> {
@@ -37,8 +40,8 @@ impl<F: FiniteField> JointSolver<F> {
             planner,
             plan: planner.plan(request.radius())?,
             received: ErasureDecoder::new(code.clone()),
-            set_aside: Vec::new(),
-            further: None,
+            proposed: Vec::new(),
+            whole_radius: None,
         })
     }
 
@@ -52,37 +55,30 @@ impl<F: FiniteField> JointSolver<F> {
     ///
     /// A word may be shorter than the code, and then belongs to the shortened code. Reliabilities
     /// stand for their hard decision, and of several alternatives only the word's own symbol counts.
+    /// Errors that are alike count only once in a result's chance, as in
+    /// [`log10_chance_of_errors`](crate::log10_chance_of_errors).
     ///
     /// # Errors
-    /// If a word does not fit the code, or a list would pass the memory limit.
-    ///
-    /// # Panics
-    /// If there are not as many results as words.
+    /// If there are not as many results as words, a word that is to be tried does not fit the code,
+    /// or a list would pass the memory limit.
     pub fn solve(
         &mut self,
         words: &[Word<'_, F::Elem>],
         results: &mut [Decoding<F::Elem>],
     ) -> Result<(), TrialError> {
-        assert_eq!(words.len(), results.len(), "each word needs its result");
+        if words.len() != results.len() {
+            return Err(TrialError::ResultCount { results: results.len(), words: words.len() });
+        }
         if results.iter().all(|result| result.answer().is_some()) {
             return Ok(());
         }
         let code = self.received.code();
         let mut symbols = Vec::with_capacity(words.len());
-        let mut seen = Vec::with_capacity(words.len());
-        for (word, result) in words.iter().zip(&*results) {
-            let hard = word.hard_decision(code.field());
-            if !(code.minimum_distance()..=code.length()).contains(&hard.len()) {
-                code.check_word(&hard)?;
-            }
-            let start = sent(code, hard.len()).start;
-            let erased = union(&Vec::from_iter(word.erasures().iter().map(|i| i + start)), &[]);
-            let errors = result.answer().map(|answer| {
-                let pairs = answer.codeword().iter().zip(&*hard).zip(start..);
-                let differing = pairs.filter(|((a, b), _)| a != b).map(|(_, position)| position);
-                differing.filter(|position| erased.binary_search(position).is_err()).collect()
-            });
-            seen.push(Seen { erased, errors });
+        let mut states = Vec::with_capacity(words.len());
+        for (&word, result) in words.iter().zip(&*results) {
+            let hard = checked_symbols(code, word)?;
+            let start = sent_positions(code, hard.len()).start;
+            states.push(word_state(&hard, word.erasures(), start, result.answer()));
             symbols.push(hard);
         }
         let mut hard_words = Vec::with_capacity(words.len());
@@ -90,16 +86,17 @@ impl<F: FiniteField> JointSolver<F> {
             hard_words.push(Word::new(symbols).with_erasures(word.erasures()));
         }
         let symbol_bits = code.field().order().log2();
-        self.set_aside.resize_with(words.len(), Decoding::default);
+        self.proposed.resize_with(words.len(), Decoding::default);
         let algebra = &mut Frame {
             received: &mut self.received,
+            dimensions: self.planner.dimensions(),
             words: &hard_words,
             results,
-            set_aside: &mut self.set_aside,
+            proposed: &mut self.proposed,
             minimiser: self.request.minimiser(),
             padded: Vec::new(),
         };
-        Attempts { algebra, words: seen, planner: self.planner, plan: self.plan, symbol_bits }
+        Attempts { algebra, words: states, planner: self.planner, plan: self.plan, symbol_bits }
             .run()?;
         for (&word, result) in words.iter().zip(results) {
             self.finish_alone(word, result)?;
@@ -108,8 +105,8 @@ impl<F: FiniteField> JointSolver<F> {
         Ok(())
     }
 
-    /// Gives a word that is still without candidates the list for the whole radius, where its first
-    /// trials stopped short of what it reaches alone.
+    /// Gives a word that still has no candidates its list for the whole radius. A word's first trials
+    /// stop at the default radius, though it may reach a greater one alone.
     fn finish_alone(
         &mut self,
         word: Word<'_, F::Elem>,
@@ -119,19 +116,68 @@ impl<F: FiniteField> JointSolver<F> {
         if !has_radius || !result.candidates().is_empty() || word.reliabilities().is_some() {
             return Ok(());
         }
-        if self.further.as_ref().is_none_or(|(length, _)| *length != word.len()) {
-            let code = self.received.code();
-            let code = match code.length() - word.len() {
-                0 => code.clone(),
-                dropped => code.shorten(dropped)?,
-            };
+        if self.whole_radius.as_ref().is_none_or(|(length, _)| *length != word.len()) {
+            let code = shortened(self.received.code(), word.len())?;
             let request = self.request.clone().with_joint(false).with_mode(Mode::Closest);
-            self.further = Some((word.len(), ListDecoder::new(code, &request).ok()));
+            self.whole_radius = Some((word.len(), ListDecoder::new(code, &request).ok()));
         }
-        let Some((_, Some(decoder))) = &self.further else { return Ok(()) };
+        let Some((_, Some(decoder))) = &self.whole_radius else { return Ok(()) };
         if word.erasures().is_empty() && result.radius() >= Some(decoder.plan().radius()) {
             return Ok(());
         }
         decoder.worker().decode_into(word, result, None)
     }
+}
+
+/// The word's hard decision, once the word is known to fit the code or a shortening of it.
+fn checked_symbols<'a, F: FiniteField>(
+    code: &Code<F>,
+    word: Word<'a, F::Elem>,
+) -> Result<Cow<'a, [F::Elem]>, TrialError> {
+    let field = code.field();
+    let is_short = (code.minimum_distance()..code.length()).contains(&word.len());
+    let length = if is_short { word.len() } else { code.length() };
+    if word.reliabilities().is_some() {
+        word.check_reliabilities(length, &field.order())?;
+    }
+    let symbols = word.hard_decision(field);
+    if symbols.len() != length {
+        code.check_word(&symbols)?;
+    }
+    let alternatives = word.alternatives().iter().map(|(position, _)| position);
+    if let Some(&outside) = word.erasures().iter().chain(alternatives).find(|&&at| at >= length) {
+        shortened(code, length)?.check_positions(&[outside])?;
+    }
+    // An erased symbol need not be an element, so the decoder of erasures makes the exact check.
+    if !field.contains_all(&symbols) {
+        ErasureDecoder::new(shortened(code, length)?).read(&symbols, word.erasures())?;
+    }
+    Ok(symbols)
+}
+
+/// The state of a word whose first symbol stands at `start` in the whole code.
+fn word_state<E: PartialEq>(
+    symbols: &[E],
+    erasures: &[usize],
+    start: usize,
+    answer: Option<&Candidate<E>>,
+) -> WordState {
+    let erased = union(&Vec::from_iter(erasures.iter().map(|position| position + start)), &[]);
+    let Some(answer) = answer.filter(|answer| answer.codeword().len() == symbols.len()) else {
+        return WordState { erased, errors: None, log10_chance: 0.0 };
+    };
+    // The answer's own errors leave out the positions at which an alternative was right.
+    let pairs = answer.codeword().iter().zip(symbols).zip(start..);
+    let differing = pairs.filter(|((a, b), _)| a != b).map(|(_, position)| position);
+    let errors = differing.filter(|position| erased.binary_search(position).is_err()).collect();
+    let log10_doubt = answer.probability().map(|probability| (1.0 - probability).log10());
+    let log10_chance = answer.log10_chance().or(log10_doubt).unwrap_or(0.0);
+    WordState { erased, errors: Some(errors), log10_chance }
+}
+
+fn shortened<F: FiniteField>(code: &Code<F>, length: usize) -> Result<Code<F>, TrialError> {
+    Ok(match code.length() - length {
+        0 => code.clone(),
+        dropped => code.shorten(dropped)?,
+    })
 }

@@ -3,8 +3,11 @@
 use gf::FiniteField;
 use grs::CodeBuilder;
 use gs_interp::Dimensions;
+use multitrial_word::Decoding;
 
-use crate::{Decoder, Decoding, Error, Options};
+use crate::decoder::Decoder;
+use crate::error::Error;
+use crate::options::Options;
 
 /// The polynomials of degree below `dimension` that pass through all but a radius of the (x, y)
 /// `points`. Each candidate's message is the coefficients, constant first, and its errors are the
@@ -29,7 +32,7 @@ pub fn fit<F: FiniteField>(
     dimension: usize,
     options: &Options,
 ) -> Result<Decoding<F::Elem>, Error> {
-    // The plan's refusals are immediate, and building the code is not.
+    // The plan comes first because it refuses at once, while building the code takes time.
     options.plan_over(&field, Dimensions::new(points.len(), dimension)?)?;
     let (xs, ys): (Vec<_>, Vec<_>) = points.iter().copied().unzip();
     let code = CodeBuilder::with_points(field, xs, dimension).max_length(points.len()).build()?;

@@ -13,7 +13,7 @@ use crate::input::{Batch, Entry, Lengths, WordReader, read_words};
 use crate::note::note;
 use crate::output::{
     Fitted, Hints, Page, Progress, Report, Status, Subject, explain, refuse, suggest_identify,
-    suggest_joint,
+    suggest_joint, suggest_joint_radius,
 };
 
 /// Words estimated at more multiplications than this report their steps to the progress line.
@@ -75,6 +75,8 @@ pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
     tally.warn();
     if !repair.joint && !search.all {
         suggest_joint(tally, &options, decoder.plan(), depth);
+    } else if repair.joint {
+        suggest_joint_radius(tally, &options, decoder.plan(), depth);
     }
     suggest_identify(tally, code, io.spelling(), &frames.flags());
     Ok(ending?.max(tally.status()))

@@ -4,12 +4,11 @@ use anyhow::{Context, Result, ensure};
 use multitrial_dyn::{CodeBuilder, Decoder, least_dimension};
 
 use super::decode::Run;
+use super::in_json::in_json;
 use super::shares;
 use crate::args::FitArgs;
 use crate::input::{Batch, Entry, Extra, Place, read_points, read_symbol};
-use crate::output::{
-    Fitted, OutputFormat, Page, Progress, Status, json_error, no_dimension, write_out,
-};
+use crate::output::{Fitted, Page, Progress, Status, no_dimension};
 
 pub(super) fn run(args: &FitArgs) -> Result<Status> {
     let page = match args.shares {
@@ -19,15 +18,6 @@ pub(super) fn run(args: &FitArgs) -> Result<Status> {
     page.write()?;
     page.tally.warn();
     Ok(page.tally.status())
-}
-
-/// Bad input has a line in JSON, as a bad word does.
-pub(super) fn in_json<T>(args: &FitArgs, result: Result<T>) -> Result<T> {
-    result.inspect_err(|error| {
-        if args.stream.to == OutputFormat::Json {
-            _ = write_out(json_error(&format!("{error:#}")).as_bytes());
-        }
-    })
 }
 
 fn fit(args: &FitArgs) -> Result<Page> {

@@ -5,6 +5,7 @@ mod encode;
 mod fit;
 mod frames;
 mod identify;
+mod in_json;
 mod params;
 mod pipeline;
 mod reduce;

@@ -14,6 +14,7 @@ use numbers::{chance_line, json_chance, json_string, polynomial};
 pub(crate) use progress::Progress;
 pub(crate) use results::{
     Fitted, Joint, Report, SoftReport, Subject, identified, json_error, no_dimension, params_json,
-    params_text, reduced_json, reduced_text, refuse, suggest_joint, write_secrets,
+    params_text, reduced_json, reduced_text, refuse, suggest_joint, suggest_joint_radius,
+    write_secrets,
 };
 pub(crate) use streams::{Page, Status, Tally, is_closed_pipe, write_out};

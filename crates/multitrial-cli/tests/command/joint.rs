@@ -61,3 +61,11 @@ fn params_lists_the_reach_of_a_depth() {
         found["interleave"] == 2 && radii[0] == 261 && radii.iter().any(|&radius| radius == 303)
     );
 }
+
+#[test]
+fn a_radius_that_lowers_the_reach_is_pointed_out() {
+    let lowered = run(&format!("{DECODE} --joint --radius 17 --to raw"), frame(120));
+    assert!(lowered.status == 1 && lowered.stderr.contains("--joint reaches 26"), "{lowered:?}");
+    let enough = run(&format!("{DECODE} --joint --radius 17 --to raw"), frame(85));
+    assert!(enough.status == 0 && !enough.stderr.contains("note"), "{enough:?}");
+}

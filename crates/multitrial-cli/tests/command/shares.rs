@@ -100,6 +100,30 @@ fn k_is_sought_among_the_points_that_are_known() {
 }
 
 #[test]
+fn another_modulus_is_named_only_if_it_fits() {
+    let polynomials = Vec::from_iter((0..48u32).map(|i| ((i + 7).pow(4) % 65521) as u8));
+    let file = |modulus: &str, flipped: &[usize]| {
+        let code = format!("--field 256 --modulus {modulus} -k 3 --points 17,42,99,130,201,250");
+        let mut symbols = run(&format!("encode {code} --from raw --to raw"), &polynomials).bytes;
+        flipped.iter().for_each(|&offset| symbols[offset] ^= 1 + offset as u8);
+        let line = |(share, x)| {
+            let y = symbols[share..].iter().step_by(6).map(|byte| format!("{byte:02x}"));
+            format!("{x}-{}\n", String::from_iter(y))
+        };
+        String::from_iter([17, 42, 99, 130, 201, 250].into_iter().enumerate().map(line))
+    };
+    for flags in ["", "-k 3"] {
+        let notes = |file: String| run(&format!("fit --shares bytes {flags}"), file).stderr;
+        assert!(notes(file("0x11d", &[])).contains("--modulus 0x11d"));
+        assert!(notes(file("0x11d", &[8])).contains("--modulus 0x11d"));
+        assert!(notes(file("0x12b", &[])).contains("--modulus 0x12b"));
+        assert!(!notes(file("0x11b", &[8])).contains("modulus"));
+        let ruined = notes(file("0x11b", &Vec::from_iter((0..96).filter(|i| i % 7 != 0))));
+        assert!(ruined.contains("--modulus") && !ruined.contains("0x"), "{ruined}");
+    }
+}
+
+#[test]
 fn only_a_secret_of_64_bits_or_more_is_said_to_be_scrambled() {
     for (len, is_scrambled) in [(7, false), (8, true)] {
         // At a threshold of one, a share is the secret plus its x.

@@ -1,40 +1,51 @@
-//! Joint decoding of a table. Rows that explain a few columns explain every column whose syndromes
-//! those span, so at most n − k − 1 are decoded however long the shares are.
+//! Joint decoding of a table.
+//!
+//! If some wrong rows explain a few columns, they explain every column whose syndromes are a
+//! combination of theirs. So at most n − k − 1 columns are decoded, however long the shares are.
 
 use gf::FiniteField;
+use multitrial_joint::JointSolver;
+use multitrial_word::{Decoding, Word};
 use polymat::Interrupt;
 
 use super::table::{Solution, Table, blocks, union};
-use crate::{Decoding, Error};
-use multitrial_joint::JointSolver;
-use multitrial_word::Word;
+use crate::error::Error;
 
-type Likely<E> = (Solution<E>, f64);
+/// A solution that the columns gave together.
+pub(super) struct JointSolution<E> {
+    pub(super) solution: Solution<E>,
+    /// The number of columns whose errors are independent.
+    pub(super) rank: usize,
+}
 
 impl<F: FiniteField> Table<'_, F> {
-    /// The solution that the columns give together, and the logarithm of its chance.
+    /// Decodes the columns together, and gives their polynomials' values `at` a point.
     pub(super) fn together(
         &self,
         solver: &mut JointSolver<F>,
         at: F::Elem,
-    ) -> Result<Option<Likely<F::Elem>>, Error> {
+    ) -> Result<Option<JointSolution<F::Elem>>, Error> {
         let Some(columns) = self.spanning_columns(solver.radius())? else { return Ok(None) };
         let words = Vec::from_iter(columns.iter().map(|symbols| Word::new(symbols)));
         let mut decodings = vec![Decoding::default(); columns.len()];
         solver.solve(&words, &mut decodings)?;
-        let Some(together) = decodings.first().and_then(|first| first.outcome().together()) else {
+        if decodings.first().is_none_or(|first| first.outcome().together().is_none()) {
             return Ok(None);
-        };
+        }
         let found = decodings.iter().flat_map(Decoding::candidates);
         let errors = found.fold(Vec::new(), |errors, column| union(&errors, column.errors()));
-        Ok(self.without(&errors, 0, at)?.ok().zip(Some(together.log10_chance())))
+        let solution = self.without(&errors, 0, at)?.ok();
+        Ok(solution.map(|solution| JointSolution { solution, rank: columns.len() }))
     }
 
-    /// Columns whose syndromes are a basis of all, unless that takes more than `most`.
+    /// Columns whose syndromes are a basis for the syndromes of all columns, unless more than `most`
+    /// are needed.
     fn spanning_columns(&self, most: usize) -> Result<Option<Vec<Vec<F::Elem>>>, Error> {
-        let (field, count) = (self.field, self.rows.len());
+        let field = self.field;
+        let count = self.rows.len();
         let basis = self.basis(Vec::from_iter(0..self.dimension))?;
-        // Weights of the rows that give zero on each codeword, and on each column so far.
+        // Each check is a combination of the rows that vanishes on every codeword, and on every column
+        // that has been passed. A column that fails a check joins the basis, and uses that check up.
         let mut checks = Vec::new();
         for row in self.dimension..count {
             let mut check = self.weights(&basis, self.xs[row]);
@@ -42,7 +53,8 @@ impl<F: FiniteField> Table<'_, F> {
             check[row] = field.neg(field.one());
             checks.push(check);
         }
-        let (mut columns, mut sums) = (Vec::new(), Vec::new());
+        let mut columns = Vec::new();
+        let mut sums = Vec::new();
         for block in blocks(0..self.depth()) {
             for index in (0..checks.len()).rev() {
                 Interrupt::checkpoint();
@@ -54,9 +66,9 @@ impl<F: FiniteField> Table<'_, F> {
                 let Some(offset) = sums.iter().position(|&sum| !field.is_zero(sum)) else {
                     continue;
                 };
-                let (pivot, column) =
-                    (checks.swap_remove(index), self.column(block.start + offset));
-                let factor = field.neg(field.inv(sums[offset]).expect("it is not zero"));
+                let pivot = checks.swap_remove(index);
+                let column = self.column(block.start + offset);
+                let factor = field.neg(field.inv(sums[offset]).expect("the sum is not zero"));
                 for check in &mut checks[..index] {
                     let c = field.mul(field.dot(check, &column), factor);
                     field.axpy(check, c, &pivot);

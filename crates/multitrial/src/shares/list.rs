@@ -5,9 +5,9 @@ use std::fmt;
 use gf::FieldSpec;
 use multitrial_share_files::{ShareError, ShareFile, ShareFormat};
 
-use crate::Error;
+use crate::error::Error;
 
-/// Shares of one length, with distinct x. `Debug` does not show them.
+/// Shares that have the same length and distinct x. `Debug` does not show their values.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Shares {
     pub(super) file: ShareFile,
@@ -46,7 +46,7 @@ impl Shares {
         Ok(Self { file: ShareFile::parse(format, &lines)? })
     }
 
-    /// The line of each share, from 1.
+    /// The line that each share was read from, counted from 1.
     pub fn lines(&self) -> &[usize] {
         self.file.lines()
     }
@@ -56,8 +56,8 @@ impl Shares {
         self.file.ignored()
     }
 
-    /// The format's own field: GF(2^8) under 0x11b, or for `ssss` that of a share's bits under the least
-    /// irreducible pentanomial.
+    /// The format's own field: GF(2^8) under 0x11b, or for `ssss` GF(2^m) under the least
+    /// irreducible pentanomial, where a share has m bits.
     ///
     /// # Errors
     /// If that field would have over 512 bits.

@@ -1,8 +1,9 @@
 //! Secrets from shares, of which some may be wrong.
 //!
-//! Each symbol of a secret has a polynomial of its own, and a share holds the values of all at its x.
-//! So the shares are the positions of many interleaved words.
+//! Each symbol of a secret has a polynomial of its own, and a share holds the values of all these
+//! polynomials at its x. So the shares are the positions of many interleaved words.
 
+mod chance;
 mod fit;
 mod joint;
 mod list;

@@ -7,13 +7,16 @@ use std::collections::{BTreeSet, HashSet};
 use std::ops::Range;
 
 use gf::FiniteField;
+use multitrial_word::Decoding;
 use polymat::{Interrupt, Points};
 
-use crate::{Decoder, Decoding, Error};
+use crate::decoder::Decoder;
+use crate::error::Error;
 
-/// The columns that are checked at once.
+/// The number of columns that are checked at once.
 const BLOCK: usize = 2048;
 
+/// The shares of one secret, and the threshold that they are tried for.
 pub(super) struct Table<'a, F: FiniteField> {
     pub(super) field: &'a F,
     pub(super) xs: &'a [F::Elem],
@@ -26,29 +29,31 @@ pub(super) struct Solution<E> {
     pub(super) values: Vec<E>,
     /// The rows that are wrong anywhere.
     pub(super) errors: Vec<usize>,
-    /// The errors that had to be found together: all of them, or the most in one column.
+    /// The number of wrong rows, or the most errors in one column if each was decoded alone.
     pub(super) distance: usize,
 }
 
-/// k rows that are taken to be right.
+/// The k rows that are taken to be right, and that predict the other rows.
 pub(super) struct Basis<E> {
-    rows: Vec<usize>,
+    pub(super) rows: Vec<usize>,
     points: Points<E>,
 }
 
 impl<F: FiniteField> Table<'_, F> {
-    /// Every solution whose wrong rows number at most the radius of `decoder`, which lists all.
+    /// Every solution whose wrong rows number at most the radius of `decoder`. Past half the distance,
+    /// that decoder must list all codewords.
     ///
-    /// A set of rows is suspected, at first none. Where the other rows disagree, each codeword near
-    /// that column adds its errors to the set. A solution's own column is among those, so the sets that
-    /// are met include its errors.
+    /// The search keeps sets of suspected rows, and starts from the empty set. At the first column in
+    /// which the other rows disagree, each nearby codeword adds its errors to a copy of the set. A
+    /// solution's own codeword is always among those, so the search reaches the set of its errors.
     pub(super) fn by_rows(
         &self,
         decoder: &Decoder<F>,
         at: F::Elem,
     ) -> Result<Vec<Solution<F::Elem>>, Error> {
-        let (mut open, mut seen, mut solutions) =
-            (vec![(Vec::new(), 0)], HashSet::new(), Vec::new());
+        let mut open = vec![(Vec::new(), 0)];
+        let mut seen = HashSet::new();
+        let mut solutions = Vec::new();
         while let Some((errors, start)) = open.pop() {
             let column = match self.without(&errors, start, at)? {
                 Ok(solution) => {
@@ -67,8 +72,8 @@ impl<F: FiniteField> Table<'_, F> {
         Ok(solutions)
     }
 
-    /// The solution in which only the rows `errors` are wrong, or else the first column that has none.
-    /// Those before `start` are known to have one.
+    /// The solution in which only the rows `errors` are wrong, or else the first column in which the
+    /// other rows disagree. They are known to agree in the columns before `start`.
     pub(super) fn without(
         &self,
         errors: &[usize],
@@ -77,28 +82,36 @@ impl<F: FiniteField> Table<'_, F> {
     ) -> Result<Result<Solution<F::Elem>, usize>, Error> {
         let mut trusted = others(errors, self.rows.len());
         let checked = trusted.split_off(self.dimension);
-        let (basis, mut values) = (self.basis(trusted)?, Vec::new());
+        let basis = self.basis(trusted)?;
         if let Some(column) = self.first_misfit(&basis, &checked, start) {
             return Ok(Err(column));
         }
+        let mut values = Vec::new();
         self.predict(&basis, &self.weights(&basis, at), 0..self.depth(), &mut values);
         Ok(Ok(Solution { values, distance: errors.len(), errors: errors.to_vec() }))
     }
 
     /// The solution in which each column is the one codeword closest to it.
+    ///
+    /// The rows with the fewest faults so far predict each block. A column that is within half the
+    /// distance of its prediction needs no decoding.
     pub(super) fn by_columns(
         &self,
         decoder: &Decoder<F>,
         at: F::Elem,
     ) -> Result<Option<Solution<F::Elem>>, Error> {
         let sure = decoder.plan().radius().min(decoder.plan().dimensions().unique_radius());
-        let (mut worker, mut found) = (decoder.worker(), Decoding::default());
-        let (mut faults, mut values, mut worst) = (vec![0usize; self.rows.len()], Vec::new(), 0);
+        let mut worker = decoder.worker();
+        let mut found = Decoding::default();
+        let mut faults = vec![0usize; self.rows.len()];
+        let mut values = Vec::new();
+        let mut worst = 0;
         let mut predicted = vec![Vec::new(); self.rows.len()];
         for block in blocks(0..self.depth()) {
             let mut order = by_faults(&faults);
             let checked = order.split_off(self.dimension);
-            let (basis, mut misfits) = (self.basis(order)?, vec![0u32; block.len()]);
+            let basis = self.basis(order)?;
+            let mut misfits = vec![0u32; block.len()];
             for &row in &checked {
                 self.predict(
                     &basis,
@@ -121,9 +134,10 @@ impl<F: FiniteField> Table<'_, F> {
                 }
                 worker.decode_into(&self.column(column), &[], &mut found)?;
                 let Some(closest) = found.unique() else { return Ok(None) };
-                (part[index], worst) =
-                    (closest.value_at(self.field, at), worst.max(closest.distance()));
+                part[index] = closest.value_at(self.field, at);
+                worst = worst.max(closest.distance());
                 closest.errors().iter().for_each(|&row| faults[row] += 1);
+                // This column's faults are counted, so its prediction must add none below.
                 checked.iter().for_each(|&row| predicted[row][index] = self.rows[row][column]);
             }
             for &row in &checked {
@@ -162,7 +176,7 @@ impl<F: FiniteField> Table<'_, F> {
         Ok(Basis { rows, points: points.map_err(grs::CodeError::from)? })
     }
 
-    /// The values at `x` of Lagrange's polynomials.
+    /// The weights of the basis rows in the row at `x`, which are the values of Lagrange's polynomials.
     pub(super) fn weights(&self, basis: &Basis<F::Elem>, x: F::Elem) -> Vec<F::Elem> {
         let field = self.field;
         let gaps: Vec<_> =
@@ -177,7 +191,8 @@ impl<F: FiniteField> Table<'_, F> {
         weights
     }
 
-    fn predict(
+    /// Sets `sums` to these columns of the combination of the basis rows with these weights.
+    pub(super) fn predict(
         &self,
         basis: &Basis<F::Elem>,
         weights: &[F::Elem],
@@ -196,17 +211,19 @@ impl<F: FiniteField> Table<'_, F> {
         self.rows.iter().map(|row| row[column]).collect()
     }
 
+    /// The number of symbols in a share.
     pub(super) fn depth(&self) -> usize {
         self.rows[0].len()
     }
 }
 
+/// Cuts a range of columns into the blocks that are checked at once.
 pub(super) fn blocks(columns: Range<usize>) -> impl Iterator<Item = Range<usize>> {
     columns.clone().step_by(BLOCK).map(move |start| start..columns.end.min(start + BLOCK))
 }
 
 /// The rows below `count` that are not in the rising list.
-fn others(rows: &[usize], count: usize) -> Vec<usize> {
+pub(super) fn others(rows: &[usize], count: usize) -> Vec<usize> {
     (0..count).filter(|row| rows.binary_search(row).is_err()).collect()
 }
 

@@ -322,3 +322,55 @@ fn the_burst_channels_change_exactly_what_they_name() {
     assert!(channel.add_burst(&field, &mut [0; 8], 9).is_err());
     assert!(channel.add_column_errors(&field, &mut [[0; 8]; 0], 1).is_err());
 }
+
+#[test]
+fn words_with_alternatives_or_reliabilities_are_decoded_together() {
+    let decoder = ccsds(Options::new().effort(1));
+    let mut channel = Channel::new(9);
+    let sent = codewords(decoder.code(), 4, &mut channel);
+    let mut symbols = sent.clone();
+    let wrong = channel.add_column_errors(decoder.code().field(), &mut symbols, 23).unwrap();
+    let ratios = |symbols: &[u8]| {
+        let bits = symbols.iter().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1));
+        let ratios = Vec::from_iter(bits.map(|bit| if bit == 0 { 4.0 } else { -4.0 }));
+        Reliabilities::bits(&256.into(), &ratios).unwrap()
+    };
+    let soft = ratios(&symbols[0]);
+    let idle = [(wrong[0], !sent[1][wrong[0]]), (wrong[1], sent[1][wrong[1]])];
+    let helpful = Vec::from_iter(wrong[..12].iter().map(|&column| (column, sent[2][column])));
+    let words = [
+        Word::soft(&soft).with_erasures(&wrong[..2]),
+        Word::new(&symbols[1]).with_alternatives(&idle),
+        Word::new(&symbols[2]).with_alternatives(&helpful),
+        Word::new(&symbols[3]),
+    ];
+    let found = decoder.decode_together(&words).unwrap();
+    for (found, sent) in found.iter().zip(&sent) {
+        assert_eq!(found.answer().unwrap().codeword(), sent);
+        assert!(!found.outcome().is_doubtful());
+    }
+    assert!([0, 1, 3].iter().all(|&word| found[word].outcome().together().is_some()));
+
+    let refusal = |word| decoder.decode_together(&[words[3], word]).unwrap_err();
+    let short = ratios(&symbols[0][..254]);
+    assert!(matches!(refusal(Word::soft(&short)), Error::Soft(_)));
+    assert!(matches!(refusal(Word::soft(&soft).with_alternatives(&idle)), Error::Soft(_)));
+    assert!(matches!(refusal(Word::new(&symbols[0][1..])), Error::Code(_)));
+    assert!(matches!(refusal(words[3].with_erasures(&[255])), Error::Code(_)));
+    assert!(matches!(refusal(words[3].with_alternatives(&[(255, 0)])), Error::Code(_)));
+    assert_eq!(decoder.decode_together(&[]), Ok(Vec::new()));
+}
+
+#[test]
+fn powers_count_a_repeated_word_once() {
+    let code = Code::new(Prime16::new(101).unwrap(), 60, 8).unwrap();
+    let mut channel = Channel::new(10);
+    let mut words = codewords(&code, 2, &mut channel);
+    channel.add_column_errors(code.field(), &mut words, 40).unwrap();
+    let decoder = Decoder::with_options(code, &Options::new().radius(43).joint(true)).unwrap();
+    words.push(words[0].clone());
+    let found = decoder.decode_joint(&words, &[]).unwrap();
+    // C(60, 40) is 10^15.6, and two independent words have 12 checks each to spare.
+    let chance = found.together()[0].unwrap().log10_chance();
+    assert!(chance > 15.6 - 24.0 * 101f64.log10() && chance < -6.0, "{chance}");
+}

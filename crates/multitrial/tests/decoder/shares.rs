@@ -210,3 +210,114 @@ fn the_least_dimension_is_the_degree_that_was_used() {
         }
     }
 }
+
+#[test]
+fn the_same_damage_in_two_shares_never_makes_a_wrong_secret_sure() {
+    let field = Binary8::with_modulus(0x11b).unwrap();
+    let mut rng = ChaCha8Rng::seed_from_u64(5);
+    // Beside the two shares that are alike, some are noise. That leaves two checks in each case.
+    for (count, threshold, noisy) in [(5, 3, 0), (6, 3, 1), (10, 3, 5)] {
+        let mut misled = 0;
+        for round in 0..240 {
+            let (secret, mut rows) = deal(&field, 255, [count, threshold, 16], &mut rng);
+            let mut mask = [0; 16];
+            match round % 4 {
+                0 => mask[rng.random_range(0..16)] = 1 << rng.random_range(0..8),
+                1 => mask[3..7].iter_mut().for_each(|byte| *byte = rng.random_range(1..=255)),
+                2 => mask.fill(0xff),
+                _ => mask.iter_mut().for_each(|byte| *byte = 1 << rng.random_range(0..8)),
+            }
+            let damaged = rand::seq::index::sample(&mut rng, count, 2 + noisy).into_vec();
+            damaged[..2].iter().for_each(|&row| field.add_slice(&mut rows[row], &mask));
+            damaged[2..].iter().for_each(|&row| rng.fill(&mut rows[row][..]));
+            let found =
+                fit_shares(field.clone(), &shares(&rows), Some(threshold), 0, &Options::new());
+            for wrong in found.unwrap().candidates().iter().filter(|one| one.value() != secret) {
+                assert!(wrong.log10_chance() > -3.0, "{count} shares, round {round}: {wrong:?}");
+                misled += 1;
+            }
+        }
+        assert!(misled > 0, "{count} shares");
+    }
+}
+
+#[test]
+fn intact_symbols_choose_k_and_only_wrong_ones_blame_a_share() {
+    let field = Binary8::with_modulus(0x11b).unwrap();
+    let mut rng = ChaCha8Rng::seed_from_u64(6);
+    let (secret, mut rows) = deal(&field, 255, [5, 3, 32], &mut rng);
+    let chance = |rows: &[Vec<u8>]| {
+        let found = fit_shares(field.clone(), &shares(rows), None, 0, &Options::new()).unwrap();
+        assert_eq!((found.dimension(), found.evidence()), (Some(3), Evidence::Complete));
+        assert_eq!(found.candidates()[0].value(), secret);
+        assert!(!format!("{found:?}").contains(&format!("{:?}", secret)[1..12]));
+        found.outcome().log10_chance().unwrap()
+    };
+    assert!((chance(&rows) + 64.0 * 256f64.log10()).abs() < 1e-6);
+    rows[1][7] ^= 4;
+    assert!((chance(&rows) - (5.0 / 256f64).log10()).abs() < 0.01);
+    rng.fill(&mut rows[1][..]);
+    assert!(chance(&rows) < -50.0);
+    assert_eq!(Secrets::default().outcome().grounds(), Grounds::None(Reason::NoDimension));
+}
+
+/// The points (x, y) for x from 1, on a random polynomial but for so many errors.
+fn points_near(
+    field: &Prime16,
+    [length, dimension, errors]: [usize; 3],
+    channel: &mut Channel,
+) -> Vec<(u16, u16)> {
+    let mut message: Vec<_> = channel.symbols(field).take(dimension).collect();
+    message[dimension - 1] = 1;
+    let mut word = Code::new(field.clone(), length, dimension).unwrap().encode(&message).unwrap();
+    channel.add_errors(field, &mut word, errors).unwrap();
+    (1..).zip(word).collect()
+}
+
+#[test]
+fn the_least_dimension_is_that_of_fitting_every_k() {
+    let field = Prime16::new(257).unwrap();
+    let mut channel = Channel::new(7);
+    let mut rng = ChaCha8Rng::seed_from_u64(7);
+    let mut found = 0;
+    for round in 0..150 {
+        let length = rng.random_range(2..20);
+        let shape = [length, rng.random_range(1..=length), rng.random_range(0..=length / 2)];
+        let mut points = points_near(&field, shape, &mut channel);
+        if round % 3 == 0 {
+            // This polynomial has no errors, and yet a constant passes through many of its points.
+            let roots = Vec::from_iter(1..=rng.random_range(0..length as u16));
+            let vanishing = Poly::from_roots(&field, &roots);
+            points.iter_mut().for_each(|(x, y)| *y = vanishing.evaluate(&field, *x));
+        }
+        let options = if round % 5 == 0 { Options::new().radius(1) } else { Options::new() };
+        let expected = (1..length).find_map(|k| {
+            let fitted = fit(field.clone(), &points, k, &options)
+                .or_else(|_| fit(field.clone(), &points, k, &Options::new()))
+                .unwrap();
+            let best = fitted.candidates().first()?;
+            let degree = best.message().iter().rposition(|&c| c != 0).unwrap_or(0);
+            (best.log10_chance()? + (length as f64).log10() < -3.0).then_some(degree + 1)
+        });
+        assert_eq!(least_dimension(field.clone(), &points, &options), Ok(expected), "{points:?}");
+        found += usize::from(expected.is_some());
+    }
+    assert!(found > 50, "{found}");
+}
+
+#[test]
+fn few_errors_among_many_points_need_no_list_decoding() {
+    let field = Prime16::new(65521).unwrap();
+    let mut channel = Channel::new(8);
+    // The lower k would pass this limit long before the right one is reached.
+    let options = Options::new().limits(Limits::new().max_multiplications(2_000_000));
+    for shape in [[400, 200, 0], [400, 201, 5], [400, 390, 2], [400, 90, 140], [400, 1, 0]] {
+        let points = points_near(&field, shape, &mut channel);
+        assert_eq!(least_dimension(field.clone(), &points, &options), Ok(Some(shape[1])));
+    }
+    let zeros = Vec::from_iter((1..=400).map(|x| (x, 0)));
+    assert_eq!(least_dimension(field.clone(), &zeros, &options), Ok(Some(1)));
+    for bad in [[(1, 1), (1, 1), (2, 1)], [(1, 1), (2, 65521), (3, 1)]] {
+        assert!(matches!(least_dimension(field.clone(), &bad, &options), Err(Error::Code(_))));
+    }
+}

@@ -1,6 +1,6 @@
 //! What is said of words that are decoded together.
 
-use multitrial_dyn::{JointPlan, Options, Params, Plan, Together, WordOutcome};
+use multitrial_dyn::{JointPlan, Options, Params, Plan, Radius, Together, WordOutcome};
 use serde_json::{Value, json};
 
 use crate::note::note;
@@ -51,6 +51,23 @@ pub(crate) fn suggest_joint(tally: Tally, options: &Options, alone: &Plan, depth
         note(format_args!(
             "note: if the errors come in bursts, --joint reaches {} columns",
             plan.radius()
+        ));
+    }
+}
+
+/// Says so if words have failed under `--joint`, and `--radius` has lowered its reach.
+pub(crate) fn suggest_joint_radius(tally: Tally, options: &Options, alone: &Plan, depth: usize) {
+    if tally.none == 0 {
+        return;
+    }
+    let reach =
+        |options: &Options| Some(options.joint_plan(alone.dimensions(), depth).ok()?.radius());
+    let default = reach(&options.clone().radius(Radius::Default));
+    if let Some((given, default)) =
+        reach(options).zip(default).filter(|(given, default)| given < default)
+    {
+        note(format_args!(
+            "note: --radius limits --joint to {given} columns; without it, --joint reaches {default}"
         ));
     }
 }

@@ -11,7 +11,7 @@ mod secrets;
 
 pub(crate) use decoded::{Fitted, Report, Subject};
 pub(crate) use identified::identified;
-pub(crate) use joint::{Joint, suggest_joint};
+pub(crate) use joint::{Joint, suggest_joint, suggest_joint_radius};
 pub(crate) use likely::SoftReport;
 pub(crate) use radii::{params_json, params_text};
 pub(crate) use reduced::{reduced_json, reduced_text};
