@@ -54,8 +54,8 @@ impl Search {
         Ok(search)
     }
 
-    /// Admits a code of this length, unless the call gives `max_length`. The code has already passed
-    /// the limit that it was built with.
+    /// Admits a code of this length, unless the call gives `max_length`. The code has already
+    /// passed the limit that it was built with.
     pub(crate) fn for_length(self, length: usize) -> Self {
         Self { max_length: self.max_length.or(Some(length)), ..self }
     }
@@ -114,8 +114,8 @@ pub(crate) fn read_threads(threads: Option<Count>) -> PyResult<Threads> {
     }
 }
 
-/// Reads an integer or a float, since people write a large limit as `1e13`. A value that does not fit
-/// 64 bits means no limit.
+/// Reads an integer or a float, since people write a large limit as `1e13`. A value that does not
+/// fit 64 bits means no limit.
 pub(crate) fn read_limit(limit: &Bound<'_, PyAny>) -> PyResult<u64> {
     match limit.cast::<PyFloat>().map(|limit| limit.value()) {
         Ok(limit) if limit >= 0.0 => Ok(limit as u64),

@@ -134,8 +134,8 @@ pub(super) fn unmask<'py>(
     Ok((plain.cast_into()?, erased.call_method0(intern!(py, "tolist"))?.extract()?))
 }
 
-/// Appends a copy of a plain array's integers, row by row. The copy is needed because another thread
-/// may write to the array while its words are decoded.
+/// Appends a copy of a plain array's integers, row by row. The copy is needed because another
+/// thread may write to the array while its words are decoded.
 ///
 /// Returns `false`, and appends nothing, if the array holds objects or a negative number.
 pub(super) fn try_append(

@@ -25,7 +25,8 @@ pub(crate) fn galois_field(
     Ok(Some((order.to_integer(), modulus.map(|modulus| modulus.to_integer()))))
 }
 
-/// Builds the field that `field` names: an order, as a number or as text, or a `galois` field class.
+/// Builds the field that `field` names: an order, as a number or as text, or a `galois` field
+/// class.
 pub(crate) fn open_field(
     field: &Bound<'_, PyAny>,
     modulus: Option<&Bound<'_, PyAny>>,

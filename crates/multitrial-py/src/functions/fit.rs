@@ -72,7 +72,8 @@ pub(crate) fn fit(
     let mut origin = Origin::new(&field, code.dimensions().map_err(exception)?, erased)
         .with_alternatives(others, erased);
     origin.at = at;
-    // The container is that of the first pair, which is usually a tuple. Results are lists all the same.
+    // The container is that of the first pair, which is usually a tuple. Results are lists all the
+    // same.
     let is_array = matches!(container, Container::Array(_));
     Decoding::from_list(py, &found, if is_array { &container } else { &Container::List }, &origin)
 }

@@ -19,7 +19,8 @@ pub(crate) struct Decoding {
     /// more than n − k erasures.
     #[pyo3(get)]
     radius: Option<usize>,
-    /// Whether the list has every codeword that was asked for. A likely answer does not promise that.
+    /// Whether the list has every codeword that was asked for. A likely answer does not promise
+    /// that.
     #[pyo3(get)]
     complete: bool,
     candidates: Py<PyTuple>,
