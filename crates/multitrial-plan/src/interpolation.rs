@@ -1,7 +1,7 @@
 //! The cost of interpolation with unequal multiplicities, for list recovery and soft decoding.
 //!
-//! The constants are empirical. To measure them again, time `gs_interp`'s interpolation through
-//! zeros and the root finding after it, and divide by the time of a multiplication in `axpy`.
+//! The constants are empirical. To measure them again, time `multitrial decode --soft` with
+//! `--method koetter-vardy`, and divide by the time of a multiplication in `axpy`.
 
 /// Each condition updates every row of the basis, and is charged as for this many rows more.
 const EXTRA_ROWS: f64 = 4.0;
@@ -27,8 +27,7 @@ pub(crate) fn multiplications(
     let [n, k, conditions, s, columns] =
         [length, dimension, conditions, multiplicity, list_size + 1].map(|count| count as f64);
     let basis = (columns + EXTRA_ROWS) * conditions * (conditions + ROW_OVERHEAD);
-    // The first basis holds powers of the re-encoded points' locator, expanded at the other points.
-    let first_basis = s * s * s * k * n;
+    let setup = s * s * s * k * n;
     let roots = ROOT_MULTIPLICATIONS * columns * s * s * k * k;
-    basis + first_basis + roots + ENCODING_MULTIPLICATIONS * n * k
+    basis + setup + roots + ENCODING_MULTIPLICATIONS * n * k
 }

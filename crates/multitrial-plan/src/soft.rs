@@ -1,8 +1,8 @@
 //! What the work of soft decoding costs.
 //!
 //! The prices decide how many trials an effort buys, so they change which words are found, but they
-//! refuse nothing. They are empirical. They are right if each effort takes about four times as long
-//! as the effort below it on words that are lost, which `cargo xtask simulate --soft` shows.
+//! refuse nothing. They are empirical. If they are right, a word that is lost takes about four times
+//! as long at each higher effort. `cargo xtask simulate --soft` times the efforts.
 
 use crate::interpolation::{BASIS_COPIES, multiplications};
 use crate::limits::Limits;
@@ -33,7 +33,7 @@ const CODEWORD_NS: f64 = 30.0;
 const LIKELIHOOD_NS: f64 = 2.0;
 /// To copy and compare a symbol is priced as this many multiplications.
 const SYMBOL_MULTIPLICATIONS: f64 = 4.0;
-/// A trial that makes a codeword pays for this many weighings, one of them for building the word.
+/// A trial that makes a codeword is charged this many times the work of weighing it.
 const WEIGHINGS: f64 = 2.0;
 /// The nanoseconds to set up the filling of erasures.
 const FILLING_NS: f64 = 400.0;

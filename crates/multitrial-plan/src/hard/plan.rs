@@ -1,5 +1,7 @@
 //! A plan: its steps, and where each leads.
 
+use std::time::Duration;
+
 use gs_interp::Dimensions;
 
 use super::covering::{Covering, Guess, Side};
@@ -28,8 +30,22 @@ pub struct Plan {
     /// The steps that guess come last, and each has a search here.
     pub(super) searches: Vec<Search>,
     pub(super) cost: Cost,
+    pub(super) time: ExpectedTime,
     pub(super) list_fits: bool,
 }
+
+/// The nanoseconds that a plan is expected to take. Plans that do the same work are equal however
+/// fast their fields are, so the time takes no part in a comparison.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct ExpectedTime(pub(super) f64);
+
+impl PartialEq for ExpectedTime {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for ExpectedTime {}
 
 /// What a [`Step::Guess`] does.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -114,6 +130,16 @@ impl Plan {
     #[inline]
     pub fn cost(&self) -> Cost {
         self.cost
+    }
+
+    /// About how long a word that takes every step needs on one thread. A word with few errors may
+    /// need far less, and guesses can be shared among threads.
+    ///
+    /// Unlike the [`cost`](Self::cost), the time depends on how wide the field is. It is usually within a
+    /// factor of three on a processor with 512-bit vectors, and narrower vectors take longer. No limit
+    /// applies to it, and later releases may refine it.
+    pub fn estimated_time(&self) -> Duration {
+        Duration::try_from_secs_f64(self.time.0 / 1e9).unwrap_or(Duration::MAX)
     }
 
     /// Whether the memory limit has room for the codewords that chance puts within the radius. If

@@ -5,6 +5,8 @@
 use gf::{FiniteField, Integer};
 use polymat::Product;
 
+use super::slowdowns::Slowdowns;
+
 /// The nanoseconds of a multiplication in a long `axpy`, for elements of one byte.
 const VECTOR_NS_1_BYTE: f64 = 0.012;
 /// The same time for elements of two bytes.
@@ -36,21 +38,27 @@ pub struct Arithmetic {
     pub(super) order: Integer,
     /// The longest product that the field's own transform takes, or 0 if it has no transform.
     pub(super) transform_len: usize,
+    pub(super) slowdowns: Slowdowns,
 }
 
 impl Arithmetic {
     /// A field of 31 bits that has fast products, for a caller who has no field in mind.
     pub fn typical() -> Self {
         let order = (1 << 31).into();
-        Self { element_bytes: 4, quasi_linear: true, order, transform_len: usize::MAX }
+        let element_bytes = size_of::<u32>();
+        let slowdowns = Slowdowns::of(&order, &order, element_bytes);
+        Self { element_bytes, quasi_linear: true, order, transform_len: usize::MAX, slowdowns }
     }
 
     /// The properties of `field`.
     pub fn of<F: FiniteField>(field: &F) -> Self {
+        let element_bytes = size_of::<F::Elem>();
+        let order = field.order();
         Self {
-            element_bytes: size_of::<F::Elem>(),
+            element_bytes,
+            slowdowns: Slowdowns::of(&order, &field.characteristic(), element_bytes),
             quasi_linear: Product::is_quasi_linear(field),
-            order: field.order(),
+            order,
             transform_len: field.transform().map_or(0, |transform| transform.max_len()),
         }
     }

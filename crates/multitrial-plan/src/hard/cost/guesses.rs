@@ -48,7 +48,8 @@ impl Arithmetic {
         let pairs = if is_odd { n * n / line_groups(code.unique_radius() + 1) as u64 } else { n };
         let counts = if is_odd { n } else { 1 };
         let time = self.ratios(pairs as f64 / 2.0) + counts as f64 * self.ratios(0.0);
-        let search = Estimate::new(pairs.saturating_mul(PAIR_MULTIPLICATIONS) as f64, 0.0, time);
+        let multiplications = pairs.saturating_mul(PAIR_MULTIPLICATIONS) as f64;
+        let search = Estimate::new(multiplications, 0.0, time, self.slowdowns.counting);
         self.interpolation(request, code, (1, 1), Path::Plain).and(search)
     }
 
@@ -57,7 +58,8 @@ impl Arithmetic {
         let len = len as f64;
         let lists = LISTS_PER_GUESSED_POSITION * size + SCRATCH_LISTS;
         let bytes = lists as f64 * code.length() as f64 * self.element_bytes as f64;
-        Estimate::new(COUNTING_PER_POSITION * len + COUNTING_PER_GUESS, bytes, self.ratios(len))
+        let multiplications = COUNTING_PER_POSITION * len + COUNTING_PER_GUESS;
+        Estimate::new(multiplications, bytes, self.ratios(len), self.slowdowns.counting)
     }
 
     /// The estimate of moving to the code that a guess leaves.
@@ -65,19 +67,20 @@ impl Arithmetic {
         let n = code.length() as f64;
         let d = code.minimum_distance() as f64;
         let time = GUESS_NS + GUESS_NS_PER_POSITION * n + d * self.reduction(d);
-        Estimate::new(d * d + GUESS_MULTIPLICATIONS, 0.0, time)
+        Estimate::new(d * d + GUESS_MULTIPLICATIONS, 0.0, time, self.slowdowns.interpolation)
     }
 
     /// The estimate of listing the codewords that lie within `radius` by chance. They are counted
     /// only past the Johnson bound.
     pub(in crate::hard) fn list(&self, code: Dimensions, radius: usize) -> Estimate {
         if radius <= code.johnson_radius() {
-            return Estimate::new(0.0, 0.0, 0.0);
+            return Estimate::new(0.0, 0.0, 0.0, 1.0);
         }
         let count = self.chance_codewords(code, radius);
         let each = CANDIDATE_MULTIPLICATIONS * (code.length() as f64).powi(2);
         let time = count * (CANDIDATE_NS + each * self.vector());
-        Estimate::new(count * each, self.limit_for_list(code, count), time)
+        let bytes = self.limit_for_list(code, count);
+        Estimate::new(count * each, bytes, time, self.slowdowns.interpolation)
     }
 
     /// The mean number of codewords within `radius` of a random word.

@@ -11,7 +11,7 @@ use crate::hard::request::Request;
 use crate::hard::step::prefers_rational;
 
 /// Mulders–Storjohann takes at most ℓ + 1 reductions for each unit of defect, on rows that are at
-/// most as long as there are conditions. This is the share of that bound that a word needs.
+/// most as long as there are conditions. A word is charged this empirical share of that bound.
 const SHARE_OF_BOUND: f64 = 0.55;
 /// A recursive minimiser spends this many multiplications times log² of the degree on transforms,
 /// for each column and each unit of defect.
@@ -105,6 +105,13 @@ impl Basis {
         self.passes * if self.is_rational { self.n } else { self.points }
     }
 
+    /// The multiplications of minimising the basis by Mulders–Storjohann.
+    fn by_reductions(&self) -> f64 {
+        let Self { s, size, points, defect, .. } = *self;
+        let plain = SHARE_OF_BOUND * defect * size * s * (s + 1.0) / 2.0 * points;
+        if self.is_rational { plain * (self.row / self.plain_row.max(1.0)) } else { plain }
+    }
+
     /// The levels of a recursion on the entries.
     fn levels(&self) -> f64 {
         (self.s * self.n).log2().max(1.0)
@@ -124,7 +131,10 @@ impl Arithmetic {
         let Basis { n, k, size, .. } = basis;
         let is_first_trial = shape.1 == 1;
 
-        let minimisation = self.minimisation(request, &basis);
+        let by_reductions = basis.by_reductions();
+        let by_recursion =
+            self.by_recursion(request, &basis).filter(|&count| count < by_reductions);
+        let minimisation = by_recursion.unwrap_or(by_reductions);
         let mut evaluation = QUADRATIC_EVALUATION * n * n;
         if self.quasi_linear {
             let levels = basis.levels();
@@ -140,22 +150,24 @@ impl Arithmetic {
             time += self.basis_time(request, &basis, minimisation);
             time += self.roots(size, k.min(n - k));
         }
-        Estimate::new(minimisation + evaluation, self.bytes(&basis), time)
+        let slowdown = self.slowdowns.interpolation;
+        let mut estimate =
+            Estimate::new(minimisation + evaluation, self.bytes(&basis), time, slowdown);
+        // The model times a recursion at the speed of `axpy`, which its transforms do not reach.
+        if by_recursion.is_some() && !is_first_trial && !request.takes_shortcuts() {
+            estimate.expected_time = minimisation * self.scalar() * self.slowdowns.recursion;
+        }
+        estimate
     }
 
-    /// The multiplications of minimising the basis, by the cheaper of the allowed algorithms.
-    fn minimisation(&self, request: &Request, basis: &Basis) -> f64 {
-        let Basis { s, size, points, defect, .. } = *basis;
-        let mut quadratic = SHARE_OF_BOUND * defect * size * s * (s + 1.0) / 2.0 * points;
-        if basis.is_rational {
-            quadratic *= basis.row / basis.plain_row.max(1.0);
-        }
-        if !self.quasi_linear || request.minimiser() == Algorithm::MuldersStorjohann {
-            return quadratic;
-        }
-        let levels = basis.levels();
-        let per_level = RECURSION_TRANSFORMS * levels + RECURSION_PRODUCTS * size;
-        quadratic.min(defect * size * levels * per_level)
+    /// The multiplications of minimising the basis by recursion, if the request and the field allow it.
+    fn by_recursion(&self, request: &Request, basis: &Basis) -> Option<f64> {
+        let is_allowed = self.quasi_linear && request.minimiser() != Algorithm::MuldersStorjohann;
+        is_allowed.then(|| {
+            let levels = basis.levels();
+            let per_level = RECURSION_TRANSFORMS * levels + RECURSION_PRODUCTS * basis.size;
+            basis.defect * basis.size * levels * per_level
+        })
     }
 
     /// The memory of the basis, and of the code's tables.

@@ -1,12 +1,11 @@
 //! The times of the stages that routes are made of.
 //!
 //! The constants are empirical. `cargo xtask bench --only interpolant` times product steps beside
-//! interpolant bases, and `--only anatomy` gives root finding's share of a word's time.
+//! interpolant bases, and `--only stages` gives root finding's share of a word's time.
 
 use super::arithmetic::{Arithmetic, TABLE_BYTES, VECTOR_NS_4_BYTES};
 
-/// A factor of ℓ = w leaves a product with a defect that is proportional to w less this. It is
-/// below 1 because even a product of the narrowest factors needs some reductions.
+/// The reductions after a product by a factor with ℓ = w are taken to be proportional to w less this.
 const DEFECT_FREE_WIDTH: f64 = 0.8;
 /// All product steps together reduce (passes + this)/[`REDUCTION_PASSES_DIVISOR`] times as many
 /// elements as the last step alone.

@@ -4,7 +4,7 @@ use super::climb::climb;
 use super::context::Planner;
 use super::route::{Choice, Route, Way};
 use crate::hard::cost::{Estimate, Path};
-use crate::hard::plan::{Plan, Search};
+use crate::hard::plan::{ExpectedTime, Plan, Search};
 use crate::hard::request::{Method, Mode};
 use crate::hard::step::Step;
 
@@ -73,6 +73,7 @@ impl Planner<'_> {
             Some(earlier) => {
                 plan.steps = earlier.steps;
                 plan.searches = earlier.searches;
+                plan.time.0 += earlier.time.0;
             }
             None if half < plan.radius => plan.push(Step::FindRoots),
             None => {}
@@ -88,6 +89,7 @@ impl Planner<'_> {
             steps: Vec::new(),
             searches: Vec::new(),
             cost: estimate.cost,
+            time: ExpectedTime(estimate.expected_time),
             list_fits: self.list_fits(radius),
         }
     }

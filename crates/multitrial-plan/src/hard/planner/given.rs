@@ -18,22 +18,24 @@ impl Planner<'_> {
             if let Step::Interpolate { .. } = planned.step {
                 path = Path::Halving;
             }
-            let cost = match (&mut planned.step, planned.radius) {
+            let estimate = match (&mut planned.step, planned.radius) {
                 (Step::Guess { radius: given }, Some(radius)) => {
                     let choice = self.choose_guesses(radius);
-                    let cost = choice.estimate.cost;
+                    let estimate = choice.estimate;
                     plan.searches.push(self.search(choice, radius));
                     *given = radius;
-                    cost
+                    estimate
                 }
-                (Step::OneMore, _) => arithmetic.one_more(request, code).cost,
-                _ => arithmetic.interpolation(request, code, shape, path).cost,
+                (Step::OneMore, _) => arithmetic.one_more(request, code),
+                _ => arithmetic.interpolation(request, code, shape, path),
             };
             // A step that starts afresh must not hide an earlier step that is past the limits.
             let builds_on_earlier = path != Path::Halving && plan.searches.is_empty();
             if builds_on_earlier || request.limits.allow(plan.cost) {
-                plan.cost = cost;
+                plan.cost = estimate.cost;
             }
+            // Given steps are timed by their longest, whose estimate includes the way to it.
+            plan.time.0 = plan.time.0.max(estimate.expected_time);
         }
         match request.limits.allow(plan.cost) {
             true => Ok(Plan { list_fits: self.list_fits(plan.radius), ..plan }),
