@@ -23,5 +23,5 @@ pub use cyclic::Cyclic;
 pub use error::CodeError;
 #[doc(hidden)] // For the command's raw format.
 pub use frames::ByteOrder;
-pub use frames::{Deframer, FrameFormat, Framing, Piece};
+pub use frames::{Deframer, FrameFormat, Framing, Layout, MaskCheck, Piece, PossibleFrame};
 pub use standard::Standard;

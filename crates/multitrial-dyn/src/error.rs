@@ -95,7 +95,6 @@ pub enum Error {
 impl Error {
     /// For a radius that is refused because [`search`](crate::Options::search) is off, the largest
     /// up to it that a search reaches within the limits.
-    #[doc(hidden)] // For the hints of the command and Python.
     pub fn largest_by_search(&self) -> Option<usize> {
         use multitrial::Error::{OutOfReach, PastLimits};
         match self {

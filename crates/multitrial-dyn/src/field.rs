@@ -49,7 +49,6 @@ impl Field {
     ///
     /// # Errors
     /// If the text is no such number.
-    #[doc(hidden)] // For the command and Python, which read the modulus apart.
     pub fn parse_order(text: &str) -> Result<Integer, ParseIntegerError> {
         let text = text.trim();
         let names = ["GF(", "gf(", "F("];

@@ -2,32 +2,39 @@
 
 mod code;
 mod decode;
+mod decoding;
 mod elements;
 mod error;
 mod field;
 mod matrix;
 mod notation;
 mod params;
+mod reduce;
 mod threads;
 mod typed;
+mod word;
 
 pub use code::{Code, CodeBuilder, Encoder};
 pub use decode::{
-    Batch, Candidate, Decoder, Decoding, Event, FrameWorker, JointDecoding, Shape, SoftDecoder,
-    SoftDecoding, Worker, fit, fit_shares, least_dimension,
+    Batch, Decoder, FrameWorker, JointDecoding, SoftDecoder, SoftDecoding, Worker, fit, fit_shares,
+    least_dimension,
 };
+pub use decoding::{Candidate, Decoding};
 pub use elements::{Number, Slice, Symbols};
 pub use error::Error;
 pub use field::Field;
-pub use matrix::{Matrix, Reduced, reduce};
+pub use matrix::{Matrix, Reduced};
 pub use notation::{Notation, NotationError};
 pub use params::{Params, Reach, joint_params, params};
+pub use reduce::reduce;
 pub use threads::Threads;
+pub use word::Word;
 
 pub use multitrial::polymat::{Interrupt, Interrupted};
 pub use multitrial::{
-    self, Chances, Cyclic, DecodedFrame, DecodedStream, Dimensions, Framing, Identified, JointPlan,
-    Limits, Method, Mode, Options, Plan, Radius, Reliabilities, Secret, Secrets, ShareFormat,
-    Shares, SoftError, SoftMethod, SoftOptions, Standard, Together, WordOutcome, gf, identify,
-    minimise,
+    self, Chances, Cyclic, DecodedFrame, DecodedStream, Dimensions, Evidence, Framing, Grounds,
+    Identified, Incidents, JointPlan, Limits, Method, Milestone as Event, Mode, Options, Outcome,
+    Plan, Radius, Reason, Reliabilities, Secret, Secrets, Shape, ShareFormat, Shares, SoftError,
+    SoftMethod, SoftOptions, Standard, StreamDecoder, StreamSummary, Together, WordOutcome, gf,
+    identify, minimise,
 };

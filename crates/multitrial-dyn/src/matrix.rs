@@ -1,11 +1,10 @@
-//! Polynomial matrices, and their normal forms.
+//! Polynomial matrices over any field.
 
 use std::fmt;
 
-use multitrial::minimise::Reduction;
 use multitrial::polymat::{Poly, PolyMatrix};
 
-use crate::{Error, Field, Symbols};
+use crate::{Error, Symbols};
 
 /// A matrix of polynomials, each by its coefficients, constant first.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,33 +13,11 @@ pub struct Matrix {
     pub(crate) rows: Vec<Vec<Symbols>>,
 }
 
-/// The result of [`reduce`].
+/// The result of [`reduce`](crate::reduce()).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reduced {
     pub(crate) basis: Matrix,
     pub(crate) transformation: Option<Matrix>,
-}
-
-/// Brings a matrix to a normal form, as [`Reduction::run`] does.
-///
-/// ```
-/// use multitrial_dyn::minimise::{Form, Reduction};
-/// use multitrial_dyn::{Matrix, reduce};
-///
-/// let rows = vec![vec![[0, 0, 0, 1].into(), [].into()], vec![[1, 1, 2].into(), [1].into()]];
-/// let reduced = reduce(&"7".parse()?, &Matrix::new(2, rows)?, &Reduction::new(Form::Popov))?;
-/// assert_eq!(reduced.basis().rows()[1], [[3, 4].into(), [3, 1].into()]);
-/// # Ok::<(), multitrial_dyn::Error>(())
-/// ```
-///
-/// # Errors
-/// As [`Reduction::run`].
-pub fn reduce(field: &Field, matrix: &Matrix, reduction: &Reduction) -> Result<Reduced, Error> {
-    for (index, row) in matrix.rows.iter().enumerate() {
-        let check = |entry: &Symbols| field.check("coefficients", entry.as_slice(), &[]);
-        row.iter().try_for_each(check).map_err(|error| error.in_row(index))?;
-    }
-    Ok(field.typed().reduce(field.largest(), matrix, reduction)?)
 }
 
 impl Matrix {

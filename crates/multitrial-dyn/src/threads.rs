@@ -99,7 +99,6 @@ impl Threads {
     ///
     /// # Errors
     /// If the threads cannot be started.
-    #[doc(hidden)] // For the command's pipeline and Python's soft batches.
     pub fn map<T: Send>(
         self,
         len: usize,

@@ -34,7 +34,7 @@ pub enum Event<'a, E> {
         /// The basis.
         basis: BasisView<'a, E>,
     },
-    /// It has been minimised.
+    /// The basis has been minimised.
     #[non_exhaustive]
     Minimised {
         /// The reduced basis.

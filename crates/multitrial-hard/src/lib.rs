@@ -7,6 +7,7 @@ mod event;
 #[cfg(test)]
 mod every_guess;
 mod interpolation;
+mod milestone;
 mod received;
 mod recovery;
 mod search;
@@ -18,3 +19,4 @@ pub use erasure_decoder::ErasureDecoder;
 pub use error::TrialError;
 pub use event::{Callback, Event, Stage};
 pub use interpolation::codewords_through;
+pub use milestone::{Milestone, Shape};

@@ -6,7 +6,7 @@ use gf::FiniteField;
 use grs::Code;
 use multitrial_hard::{Callback, Event, ListDecoder, ListWorker, TrialError};
 use multitrial_joint::JointSolver;
-use multitrial_plan::Plan;
+use multitrial_plan::{JointPlan, JointPlanner, Plan};
 use multitrial_soft::LikelihoodDecoder;
 use multitrial_word::{Chances, Decoding, Effort, Word};
 
@@ -68,6 +68,21 @@ impl<F: FiniteField> Decoder<F> {
     /// The plan for a word without erasures.
     pub fn plan(&self) -> &Plan {
         self.shared.hard.plan()
+    }
+
+    /// The plan for `interleave` words that are decoded together.
+    ///
+    /// # Errors
+    /// If so many words do not reach the radius within the limits.
+    pub fn joint_plan(&self, interleave: usize) -> Result<JointPlan, Error> {
+        let request = &self.options().request;
+        let planner = JointPlanner::new(
+            self.plan().dimensions(),
+            interleave,
+            size_of::<F::Elem>(),
+            request.limits(),
+        );
+        Ok(planner.plan(request.radius())?)
     }
 
     /// The chances of the code's candidates.

@@ -48,6 +48,26 @@ pub enum Error {
         /// How many symbols there are.
         symbols: usize,
     },
+    /// A stream was given something that it cannot hold.
+    #[error("the stream cannot take {given}, since {reason}")]
+    #[non_exhaustive]
+    Stream {
+        /// What was given.
+        given: &'static str,
+        /// Why it does not fit.
+        reason: &'static str,
+    },
+    /// A stream of ratios or reliabilities ends where no frame may.
+    #[error("the last frame is truncated: it has {len} {unit}, but a whole one has {expected}")]
+    #[non_exhaustive]
+    TruncatedFrame {
+        /// What the frame has.
+        len: usize,
+        /// What a whole frame has.
+        expected: usize,
+        /// What those numbers count.
+        unit: &'static str,
+    },
     /// The search for k has used up the limit on multiplications.
     #[error(
         "no k below {dimension} fits, and trying on would pass the limit on multiplications; give k, or raise the limit"

@@ -8,15 +8,16 @@ mod identify;
 mod least_dimension;
 mod options;
 mod shares;
+mod stream;
 mod views;
 
 pub use decoder::{Decoder, Worker};
 pub use error::Error;
 pub use fit::fit;
-pub use frames::{DecodedFrame, DecodedStream, FrameWorker, WordOutcome};
+pub use frames::{DecodedFrame, FrameWorker, WordOutcome};
 pub use identify::{Identified, identify};
 pub use least_dimension::least_dimension;
-pub use multitrial_hard::{Event, Stage, TrialError};
+pub use multitrial_hard::{Event, Milestone, Shape, Stage, TrialError};
 pub use multitrial_identify::{FoundCode, IdentifyError};
 pub use multitrial_plan::{
     Cost, JointPlan, Limits, Method, Mode, Plan, PlannedStep, Radius, SearchReach, Spread, Step,
@@ -28,6 +29,7 @@ pub use multitrial_word::{
 };
 pub use options::Options;
 pub use shares::{Secret, Secrets, ShareError, ShareFormat, Shares, fit_shares};
+pub use stream::{DecodedStream, Incidents, StreamDecoder, StreamSummary};
 pub use views::{JointDecoding, SoftDecoder, SoftDecoding};
 
 pub use grs::{Channel, Code, CodeBuilder, CodeError, Cyclic, Framing, Standard};

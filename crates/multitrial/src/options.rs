@@ -82,7 +82,7 @@ impl Options {
         Self { request: self.request.with_search(search), ..self }
     }
 
-    /// Sets which threads a long trial by guesses may take. It changes no result.
+    /// Sets which threads a stream of frames, or a long trial by guesses, may take. It changes no result.
     pub fn spread(self, spread: Spread) -> Self {
         Self { request: self.request.with_spread(spread), ..self }
     }

@@ -5,7 +5,7 @@ use gf::Integer;
 /// Which byte of a symbol comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ByteOrder {
-    /// Whether it is the lowest.
+    /// Whether the lowest byte comes first.
     pub little_endian: bool,
 }
 

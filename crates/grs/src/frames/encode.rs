@@ -13,9 +13,12 @@ impl<F: FiniteField> Code<F> {
     /// As [`FrameFormat::new`], if a symbol is outside the field, or if the data does not end where
     /// a frame may.
     pub fn encode_frames(&self, framing: &Framing, data: &[u8]) -> Result<Vec<u8>, CodeError> {
-        let (format, field) = (FrameFormat::new(self, framing)?, self.field());
+        let format = FrameFormat::new(self, framing)?;
+        let field = self.field();
         let [mut stream, mut messages, mut words] = [const { Vec::new() }; 3];
-        let (mut message, mut codeword, mut shortened) = (Vec::new(), Vec::new(), self.clone());
+        let mut message = Vec::new();
+        let mut codeword = Vec::new();
+        let mut shortened = self.clone();
         for block in data.chunks(format.data_len()) {
             Interrupt::checkpoint();
             format.check_block(block.len(), format.data_len())?;

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use gf::FiniteField;
 
-use super::Framing;
-use super::weave::{split, weave, word_ranges};
+use super::byte_order::ByteOrder;
+use super::framing::Framing;
+use super::layout::Layout;
 use crate::{Code, CodeError};
 
 const MAX_INTERLEAVE: usize = 1 << 16;
@@ -20,6 +21,7 @@ const MAX_MARKER_BYTES: usize = 256;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FrameFormat {
     pub(super) framing: Framing,
+    layout: Layout,
     length: usize,
     dimension: usize,
     symbol_len: usize,
@@ -34,8 +36,14 @@ impl FrameFormat {
     pub fn new<F: FiniteField>(code: &Code<F>, framing: &Framing) -> Result<Self, CodeError> {
         let order = code.field().order();
         let symbol_len = (order.bits() - usize::from(!order.bit(0))).div_ceil(8);
-        let (length, dimension) = (code.length(), code.dimension());
-        Self { framing: framing.clone(), length, dimension, symbol_len }.check(code.is_systematic())
+        let format = Self {
+            framing: framing.clone(),
+            layout: Layout::interleaved(framing.interleave),
+            length: code.length(),
+            dimension: code.dimension(),
+            symbol_len,
+        };
+        format.check(code.is_systematic())
     }
 
     fn check(self, systematic: bool) -> Result<Self, CodeError> {
@@ -58,14 +66,27 @@ impl FrameFormat {
         self.framing.interleave
     }
 
-    /// The marker; empty if there is none.
-    #[doc(hidden)] // For the command, which reads frames in other formats.
+    /// Where each symbol of each word lies in a frame.
+    pub fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
+    /// The mask, which may stand several times over. It is empty if there is none.
+    pub fn mask(&self) -> &[u8] {
+        &self.framing.mask
+    }
+
+    /// The order of a symbol's bytes.
+    pub fn byte_order(&self) -> ByteOrder {
+        self.framing.byte_order
+    }
+
+    /// The marker, which is empty if there is none.
     pub fn marker(&self) -> &[u8] {
         &self.framing.marker
     }
 
     /// The length of a symbol.
-    #[doc(hidden)] // For `multitrial` and the command.
     pub fn symbol_len(&self) -> usize {
         self.symbol_len
     }
@@ -83,8 +104,7 @@ impl FrameFormat {
     /// Checks that a stream may end with a body of this length.
     ///
     /// # Errors
-    /// If it may not.
-    #[doc(hidden)] // For the frame decoder of `multitrial`.
+    /// If the body is neither whole nor a short last frame that the framing allows.
     pub fn check_body(&self, len: usize) -> Result<(), CodeError> {
         self.check_block(len, self.body_len())
     }
@@ -100,33 +120,12 @@ impl FrameFormat {
     }
 
     /// Where each word, or each message, lies among `len` bytes of them. In a short frame the
-    /// first ones may be a symbol longer than the others.
-    #[doc(hidden)] // For `multitrial` and the command.
+    /// first words may be a symbol longer than the others.
     pub fn word_ranges(&self, len: usize) -> impl Iterator<Item = Range<usize>> + use<> {
-        word_ranges(len, self.interleave(), self.symbol_len)
-    }
-
-    /// The positions in a body that the `erasures` fall on. Those are rising offsets into the stream,
-    /// counted in symbols, and the body has `len` bytes from byte `offset`.
-    #[doc(hidden)] // For `multitrial` and the command.
-    pub fn erased_in(&self, erasures: &[u64], offset: u64, len: usize) -> Vec<usize> {
-        let (width, end) = (self.symbol_len as u64, offset + len as u64);
-        let [first, last] = [offset / width, end.div_ceil(width)]
-            .map(|bound| erasures.partition_point(|&erased| erased < bound));
-        // After a marker or junk, one offset may lie across two symbols.
-        let bytes = erasures
-            .iter()
-            .take(last)
-            .skip(first)
-            .flat_map(|at| [0, width - 1].map(|byte| at * width + byte));
-        let inside = bytes.filter(|byte| (offset..end).contains(byte));
-        let mut positions: Vec<_> = inside.map(|byte| ((byte - offset) / width) as usize).collect();
-        positions.dedup();
-        positions
+        self.layout.word_ranges(len, self.symbol_len)
     }
 
     /// Sets `words` to those of `body`, which it unmasks in place.
-    #[doc(hidden)] // For `multitrial` and the command.
     pub fn read_body(&self, body: &mut [u8], words: &mut Vec<u8>) {
         self.toggle_mask(body);
         self.read_data(body, words);
@@ -140,19 +139,21 @@ impl FrameFormat {
         self.toggle_mask(&mut stream[start..]);
     }
 
-    pub(super) fn read_data(&self, data: &[u8], messages: &mut Vec<u8>) {
+    /// Sets `messages` to those of `data`. It also takes a body without its mask apart into words.
+    pub fn read_data(&self, data: &[u8], messages: &mut Vec<u8>) {
         messages.resize(data.len(), 0);
-        split(data, messages, self.interleave(), self.symbol_len);
+        self.layout.split_bytes(data, self.symbol_len, messages);
     }
 
     /// Adds the data of these messages to `data`.
     pub fn write_data(&self, messages: &[u8], data: &mut Vec<u8>) {
         let start = data.len();
         data.resize(start + messages.len(), 0);
-        weave(messages, &mut data[start..], self.interleave(), self.symbol_len);
+        self.layout.join_bytes(messages, self.symbol_len, &mut data[start..]);
     }
 
-    fn toggle_mask(&self, body: &mut [u8]) {
+    /// Puts the mask on a body, or takes it off.
+    pub fn toggle_mask(&self, body: &mut [u8]) {
         let mask = &*self.framing.mask;
         if !mask.is_empty() {
             for part in body.chunks_mut(mask.len()) {

@@ -1,15 +1,17 @@
-//! Streams of bytes: a marker, then interleaved words, under a mask.
+//! Streams of frames. A frame is a marker, and then words in some layout, under a mask.
 
 mod byte_order;
 mod deframer;
 mod encode;
 mod format;
 mod framing;
+mod layout;
+mod mask_check;
 mod symbols;
-mod view;
-mod weave;
 
 pub use byte_order::ByteOrder;
-pub use deframer::{Deframer, Piece};
+pub use deframer::{Deframer, Piece, PossibleFrame};
 pub use format::FrameFormat;
 pub use framing::Framing;
+pub use layout::Layout;
+pub use mask_check::MaskCheck;

@@ -2,16 +2,15 @@
 
 use gf::{FiniteField, Integer};
 
-use super::FrameFormat;
+use super::format::FrameFormat;
 use crate::CodeError;
 
 impl FrameFormat {
-    /// Sets `symbols` to those in the bytes of a word or a message. Those at the `erased` positions
+    /// Reads the bytes of a word or a message into `symbols`. The bytes at the `erased` positions
     /// may be anything.
     ///
     /// # Errors
-    /// If another is outside the field.
-    #[doc(hidden)] // For the frame decoder of `multitrial`.
+    /// If a symbol that is not erased is outside the field.
     pub fn read_symbols<F: FiniteField>(
         &self,
         field: &F,
@@ -19,7 +18,8 @@ impl FrameFormat {
         erased: &[usize],
         symbols: &mut Vec<F::Elem>,
     ) -> Result<(), CodeError> {
-        let (numbers, mut inside) = (bytes.chunks_exact(self.symbol_len()), true);
+        let numbers = bytes.chunks_exact(self.symbol_len());
+        let mut inside = true;
         let mut or_zero = |element: Option<F::Elem>| {
             inside &= element.is_some();
             element.unwrap_or(field.zero())
@@ -27,7 +27,7 @@ impl FrameFormat {
         let byte_order = self.framing.byte_order;
         symbols.clear();
         match self.symbol_len() {
-            // Two loops, so that each is vectorised.
+            // The check and the conversion are separate loops, so that each is vectorised.
             1 => {
                 or_zero(
                     field.element_u64(bytes.iter().fold(0, |most, &byte| byte.max(most)).into()),
@@ -57,20 +57,21 @@ impl FrameFormat {
             (number >= order).then_some((position, number))
         });
         outside.map_or(Ok(()), |(position, symbol)| {
-            let (symbol, order) = (Box::new(symbol), Box::new(order));
+            let symbol = Box::new(symbol);
+            let order = Box::new(order);
             Err(CodeError::NotAnElement { list: "word or message", position, symbol, order })
         })
     }
 
     /// Adds the bytes of `symbols` to `bytes`.
-    #[doc(hidden)] // For the frame decoder of `multitrial`.
     pub fn write_symbols<F: FiniteField>(
         &self,
         field: &F,
         symbols: &[F::Elem],
         bytes: &mut Vec<u8>,
     ) {
-        let (byte_order, width) = (self.framing.byte_order, self.symbol_len());
+        let byte_order = self.framing.byte_order;
+        let width = self.symbol_len();
         match width {
             1 => bytes.extend(symbols.iter().map(|&a| field.number_u64(a) as u8)),
             2..=8 => {

@@ -26,7 +26,7 @@ pub(crate) struct FrameArgs {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Frames")]
 pub(crate) struct RepairArgs {
-    /// Offsets into the input's symbols, from 0, that are known to be lost: 3,250..264 or @FILE
+    /// Offsets into the input's symbols, or its ratios under --soft bits, from 0, that are known to be lost: 3,250..264 or @FILE
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     pub(crate) erasures: Option<String>,
     /// Decode a frame's words together when one fails alone, for errors in bursts. --radius then counts columns
@@ -35,6 +35,9 @@ pub(crate) struct RepairArgs {
     /// What --to raw and --to hex write [default: message]
     #[arg(long, value_enum)]
     pub(crate) emit: Option<Emit>,
+    /// --to raw and --to hex leave out a frame unless all of its words were decoded
+    #[arg(long)]
+    pub(crate) drop_failed: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -70,6 +73,10 @@ impl RepairArgs {
             self.emit.is_none() || style.is_bare(),
             "--emit chooses what --to raw or --to hex writes; give one of those, or drop it"
         );
+        ensure!(
+            !self.drop_failed || style.is_bare(),
+            "--drop-failed leaves frames out of --to raw or --to hex; give one of those, or drop it"
+        );
         Ok(())
     }
 }
@@ -88,6 +95,11 @@ impl FrameArgs {
         framing
             .sync(self.sync.as_deref().unwrap_or_default())
             .mask(self.mask.as_deref().unwrap_or_default())
+    }
+
+    /// Whether any of these flags is given.
+    pub(crate) fn is_given(&self) -> bool {
+        self.interleave.is_some() || self.short_last || self.byte_flag().is_some()
     }
 
     /// A flag that makes a frame bytes, which need not be symbols.

@@ -4,7 +4,7 @@ use anyhow::{Context, Result, ensure};
 use clap::Args;
 use clap::builder::PossibleValuesParser;
 use multitrial_dyn::gf::Integer;
-use multitrial_dyn::{Limits, Method, Mode, Options, Radius, SoftMethod, SoftOptions};
+use multitrial_dyn::{Limits, Method, Mode, Options, Radius, SoftMethod};
 
 #[derive(Debug, Args)]
 pub(crate) struct SearchArgs {
@@ -103,12 +103,12 @@ impl LimitArgs {
 }
 
 impl SearchArgs {
-    pub(crate) fn soft_options(&self, effort: Option<u8>) -> Result<SoftOptions> {
+    /// The options for words of reliabilities.
+    pub(crate) fn soft_options(&self, effort: Option<u8>) -> Result<Options> {
         let method = SoftMethod::ALL.iter().copied().find(|method| method.name() == self.method);
         let method = method.context("--soft takes --method multi-trial or koetter-vardy")?;
-        let options =
-            SoftOptions::new().method(method).mode(self.mode()).limits(self.limits.limits());
-        Ok(effort.map(usize::from).into_iter().fold(options, SoftOptions::effort))
+        let options = self.limits.options().soft_method(method).mode(self.mode());
+        Ok(effort.map(usize::from).into_iter().fold(options, Options::effort))
     }
 
     fn mode(&self) -> Mode {

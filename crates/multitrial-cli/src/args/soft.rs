@@ -12,7 +12,6 @@ pub(crate) struct SoftArgs {
     /// A word says how likely each symbol is. The result is a likely codeword, and no complete list
     #[arg(long, value_name = "FORM", value_parser = form_parser())]
     #[arg(conflicts_with_all = ["radius", "search", "explain", "no_reencode", "no_shortcuts", "shortcuts"])]
-    #[arg(conflicts_with_all = ["interleave", "sync", "mask", "short_last", "erasures", "joint"])]
     pub(crate) soft: Option<SoftForm>,
     /// The most work for a word, from 0 to 9, each about four times the last [default: 5]
     #[arg(long, value_name = "E", requires = "soft", value_parser = clap::value_parser!(u8).range(..=9))]

@@ -3,8 +3,8 @@
 use anyhow::{Context, Result, ensure};
 use multitrial_dyn::{CodeBuilder, Decoder, least_dimension};
 
-use super::decode::Run;
 use super::in_json::in_json;
+use super::run::Run;
 use super::shares;
 use crate::args::FitArgs;
 use crate::input::{Batch, Entry, Extra, Place, read_points, read_symbol};
@@ -56,11 +56,8 @@ fn fit(args: &FitArgs) -> Result<Page> {
             extra: Extra::Alternatives(points.alternatives),
         }],
     };
-    Run::new(&decoder, &options, search, io, &progress, Some(fitted)).words(
-        &batch,
-        0..1,
-        0,
-        &mut page,
-    );
+    let mut run = Run::new(&decoder, &options, search, io, &progress);
+    run.report.fitted = Some(fitted);
+    run.words(&batch, 0..1, 0, &mut page);
     Ok(page)
 }

@@ -2,11 +2,13 @@
 
 use anyhow::{Context, Result, anyhow, ensure};
 use multitrial_dyn::gf::Integer;
+use multitrial_dyn::multitrial::grs::{Deframer, Piece};
 use multitrial_dyn::{Code, Field, Framing, Symbols, identify};
+use multitrial_text::Arrival;
 
 use super::wire::{Side, Wire};
 use crate::args::IdentifyArgs;
-use crate::input::{self, Batch, InputFormat, Lengths, MarkedReader, Sink, Source, WordReader};
+use crate::input::{self, Batch, InputFormat, Lengths, Place, Sink, Source, WordReader};
 use crate::note::note;
 use crate::output::{OutputFormat, Progress, Status, identified, write_out};
 
@@ -116,14 +118,7 @@ fn read_words(
     words.wire = Some(&wire);
     let read = match wire.format.marker() {
         [] => input::read_words(wire.reader(), source, 0, &mut words),
-        _ => {
-            let mut reader = MarkedReader {
-                bytes: wire.byte_stream(),
-                format: &wire.format,
-                chance: &mut |_, _, _| 0.0,
-            };
-            reader.read(source, &mut words).map(drop)
-        }
+        _ => words.read_marked(&wire, source),
     };
     // What is left of a last word is of no use, and does no harm.
     read.or_else(|error| {
@@ -143,6 +138,41 @@ struct Words<'a> {
     found: Vec<Vec<u16>>,
 }
 
+impl Words<'_> {
+    /// Takes the words of frames that have markers. With no code to ask, the markers alone decide.
+    fn read_marked(&mut self, wire: &Wire<'_>, source: Source) -> Result<()> {
+        let mut deframer = Deframer::new(wire.format.clone());
+        let read = wire.byte_stream().read_bytes(source, |arrival| match arrival {
+            Arrival::Read(_, piece) => {
+                deframer.push(piece.bytes);
+                Ok(())
+            }
+            Arrival::Refused(place, fault) => Err(anyhow!("{place}: {fault}")),
+            Arrival::Pause => Ok(()),
+        });
+        deframer.end();
+        while let Some(piece) = deframer.next_piece(&mut |_, _| 0.0)? {
+            if let Piece::Frame { offset, body, .. } = piece {
+                self.add(Place::Byte(offset), wire.words(body.to_vec()))?;
+            }
+        }
+        read
+    }
+
+    fn add(&mut self, place: Place, words: Vec<Symbols>) -> Result<()> {
+        for word in words {
+            let len = word.len();
+            let first = self.found.first().map_or(len, Vec::len);
+            ensure!(
+                len == first,
+                "{place}: the word has {len} symbols, but the first has {first}; give words of one length"
+            );
+            self.found.extend(word.as_slice().to_vec());
+        }
+        Ok(())
+    }
+}
+
 impl Sink for Words<'_> {
     fn batch(&mut self) -> &mut Batch {
         &mut self.batch
@@ -152,20 +182,15 @@ impl Sink for Words<'_> {
         let entry = self.batch.entries.pop().context("a word has been added")?;
         entry.erased.map_err(|fault| anyhow!("{}: {fault}", entry.place))?;
         let words = match self.wire {
-            Some(wire) => wire.words(&self.batch),
+            Some(wire) => {
+                let mut body = Vec::new();
+                wire.take(&self.batch, 0, &mut body);
+                wire.words(body)
+            }
             None => vec![self.batch.symbols.clone()],
         };
         self.batch.symbols.resize(0);
-        for word in words {
-            let (len, first) = (word.len(), self.found.first().map_or(word.len(), Vec::len));
-            ensure!(
-                len == first,
-                "{}: the word has {len} symbols, but the first has {first}; give words of one length",
-                entry.place
-            );
-            self.found.extend(word.as_slice().to_vec());
-        }
-        Ok(())
+        self.add(entry.place, words)
     }
 
     fn paused(&mut self) -> Result<()> {

@@ -3,14 +3,13 @@
 mod decode;
 mod encode;
 mod fit;
-mod frames;
 mod identify;
 mod in_json;
 mod params;
 mod pipeline;
 mod reduce;
+mod run;
 mod shares;
-mod soft;
 mod wire;
 
 use anyhow::Result;
@@ -22,9 +21,7 @@ use crate::output::{Status, write_out};
 pub(crate) fn run(command: Command) -> Result<Status> {
     match command {
         Command::Encode(args) => encode::run(&args),
-        Command::Decode(args) => {
-            args.soft.soft.map_or_else(|| decode::run(&args), |form| soft::run(&args, form))
-        }
+        Command::Decode(args) => decode::run(&args),
         Command::Identify(args) => identify::run(&args),
         Command::Fit(args) => fit::run(&args),
         Command::Params(args) => params::run(&args).map(|()| Status::Success),

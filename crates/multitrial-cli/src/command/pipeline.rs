@@ -20,14 +20,46 @@ const MAX_SYMBOLS: usize = 1 << 18;
 /// is a word, or a whole frame.
 pub(super) type Job<'a> = dyn Fn(&Batch, Range<usize>, u64, &mut Page) + Sync + 'a;
 
+/// The number of entries in a batch, which follows the time that batches take.
+pub(super) struct Pace {
+    batch_len: usize,
+    least: usize,
+    most: usize,
+}
+
+impl Pace {
+    /// The pace for entries of so many symbols.
+    pub(super) fn new(threads: Threads, entry_len: usize) -> Self {
+        let least = threads.count();
+        Self { batch_len: least, least, most: (MAX_SYMBOLS / entry_len).min(MAX_WORDS).max(least) }
+    }
+
+    pub(super) fn batch_len(&self) -> usize {
+        self.batch_len
+    }
+
+    /// Takes the time of a full batch.
+    pub(super) fn adjust(&mut self, elapsed: Duration) {
+        let next = if elapsed < BATCH_TIME { 2 * self.batch_len } else { self.batch_len * 3 / 4 };
+        self.batch_len = next.clamp(self.least, self.most);
+    }
+}
+
+/// Writes the pages in order, and adds their words to `tally`.
+pub(super) fn write_pages(pages: &[Page], progress: &Progress, tally: &mut Tally) -> Result<()> {
+    let words = pages.iter().map(|page| page.tally.words()).sum();
+    progress.after_words(words, || pages.iter().try_for_each(Page::write))?;
+    pages.iter().for_each(|page| tally.add(page.tally));
+    Ok(())
+}
+
 struct Pipeline<'a> {
     job: &'a Job<'a>,
     progress: &'a Progress,
     threads: Threads,
     batch: Batch,
-    batch_len: usize,
-    max_batch_len: usize,
-    /// How many have been written.
+    pace: Pace,
+    /// How many entries have been written.
     entries: u64,
     tally: Tally,
     /// Whether a batch could not be written, so that it must not be tried again.
@@ -44,14 +76,13 @@ pub(super) fn stream(
     job: &Job<'_>,
 ) -> Result<Tally> {
     let batch = Batch { symbols: Symbols::new(), entries: Vec::new() };
-    let max_batch_len = (MAX_SYMBOLS / word_len).min(MAX_WORDS).max(threads.count());
+
     let mut pipeline = Pipeline {
         job,
         progress,
         threads,
         batch,
-        batch_len: threads.count(),
-        max_batch_len,
+        pace: Pace::new(threads, word_len),
         entries: 0,
         tally: Tally::default(),
         failed: false,
@@ -70,8 +101,7 @@ pub(super) fn stream(
 
 impl Pipeline<'_> {
     fn flush(&mut self) -> Result<()> {
-        let (batch, job, first) = (&self.batch, self.job, self.entries);
-        let len = batch.entries.len();
+        let len = self.batch.entries.len();
         if len == 0 {
             return Ok(());
         }
@@ -79,13 +109,11 @@ impl Pipeline<'_> {
         self.failed = true;
         let work = |range| {
             let mut page = Page::default();
-            job(batch, range, first, &mut page);
+            (self.job)(&self.batch, range, self.entries, &mut page);
             page
         };
         let pages = self.threads.map(len, work).context("--threads")?;
-        let words = pages.iter().map(|page| page.tally.words()).sum();
-        self.progress.after_words(words, || pages.iter().try_for_each(Page::write))?;
-        pages.iter().for_each(|page| self.tally.add(page.tally));
+        write_pages(&pages, self.progress, &mut self.tally)?;
         self.entries += len as u64;
         self.batch.entries.clear();
         self.batch.symbols.resize(0);
@@ -100,15 +128,10 @@ impl Sink for Pipeline<'_> {
     }
 
     fn added(&mut self) -> Result<()> {
-        if self.batch.entries.len() >= self.batch_len {
+        if self.batch.entries.len() >= self.pace.batch_len() {
             let start = Instant::now();
             self.flush()?;
-            let next = if start.elapsed() < BATCH_TIME {
-                2 * self.batch_len
-            } else {
-                self.batch_len * 3 / 4
-            };
-            self.batch_len = next.clamp(self.threads.count(), self.max_batch_len);
+            self.pace.adjust(start.elapsed());
         }
         Ok(())
     }

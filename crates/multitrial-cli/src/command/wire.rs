@@ -13,6 +13,8 @@ use crate::output::{OutputFormat, Style};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Side {
     Input,
+    /// The input, as reliabilities.
+    SoftInput,
     Output,
 }
 
@@ -37,8 +39,10 @@ impl<'a> Wire<'a> {
         io: &'a StreamArgs,
         side: Side,
     ) -> Result<Self> {
-        let (spelling, bits) = (io.spelling(), code.field().bits());
+        let spelling = io.spelling();
+        let bits = code.field().bits();
         let (is_raw, holds_bytes, flag) = match (side, spelling.format, io.to) {
+            (Side::SoftInput, ..) => (false, true, ""),
             (Side::Input, from, _) if from.is_binary() => (true, true, ""),
             (Side::Input, InputFormat::Hex, _) | (Side::Output, _, OutputFormat::Hex) => {
                 (false, true, "")
@@ -60,8 +64,8 @@ impl<'a> Wire<'a> {
         let little_endian = spelling.little_endian && is_raw;
         let framing = framing.little_endian(little_endian);
         let format = code.frame_format(&framing).map_err(|error: Error| anyhow!("--{error}"))?;
-        let (opaque, packing) =
-            (args.byte_flag().is_some(), Packing::new(code.field(), little_endian));
+        let opaque = args.byte_flag().is_some();
+        let packing = Packing::new(code.field(), little_endian);
         Ok(Self { code, io, side, framing, format, opaque, packing, bytes: "256".parse()? })
     }
 
@@ -70,14 +74,20 @@ impl<'a> Wire<'a> {
         self.side == Side::Input && (self.opaque || self.io.spelling().format.is_binary())
     }
 
+    /// How the library's bytes hold each thing that is read.
+    pub(super) fn read_packing(&self) -> Packing {
+        if self.reads_bytes() { Packing::BYTES } else { self.packing }
+    }
+
     /// The bytes of each thing that is read.
     fn unit(&self) -> usize {
-        if self.reads_bytes() { 1 } else { self.packing.width() }
+        self.read_packing().width()
     }
 
     /// What the input is made of.
     pub(super) fn noun(&self) -> &'static str {
-        let nouns = if self.side == Side::Input { ["word", "frame"] } else { ["message", "block"] };
+        let nouns =
+            if self.side == Side::Output { ["message", "block"] } else { ["word", "frame"] };
         nouns[usize::from(self.format.interleave() > 1)]
     }
 
@@ -113,17 +123,12 @@ impl<'a> Wire<'a> {
     pub(super) fn take(&self, batch: &Batch, index: usize, bytes: &mut Vec<u8>) {
         let entry = batch.word(index, self.entry_len());
         bytes.clear();
-        if self.reads_bytes() {
-            Packing::BYTES.write(bytes, entry)
-        } else {
-            self.packing.write(bytes, entry)
-        }
+        self.read_packing().write(bytes, entry);
     }
 
-    /// The words of a batch's first frame.
-    pub(super) fn words(&self, batch: &Batch) -> Vec<Symbols> {
-        let (mut body, mut bytes) = (Vec::new(), Vec::new());
-        self.take(batch, 0, &mut body);
+    /// The words of a frame's body.
+    pub(super) fn words(&self, mut body: Vec<u8>) -> Vec<Symbols> {
+        let mut bytes = Vec::new();
         self.format.read_body(&mut body, &mut bytes);
         self.format.word_ranges(bytes.len()).map(|word| self.symbols(&bytes[word])).collect()
     }
@@ -134,17 +139,18 @@ impl<'a> Wire<'a> {
         symbols
     }
 
-    /// The symbols that an entry's erased positions fall on.
-    pub(super) fn symbols_at(&self, erased: &[usize]) -> impl Iterator<Item = usize> {
-        erased.iter().map(|position| position * self.unit() / self.packing.width())
+    /// Whether this style writes the library's bytes as they are.
+    pub(super) fn is_raw_in(&self, style: Style) -> bool {
+        style.is_raw_as(self.packing)
     }
 
     /// Writes symbols that are in the library's bytes.
     pub(super) fn write_symbols(&self, style: Style, bytes: &[u8], out: &mut Vec<u8>) {
-        if style.is_raw_as(self.packing) {
-            return out.extend_from_slice(bytes);
+        if self.is_raw_in(style) {
+            out.extend_from_slice(bytes);
+        } else {
+            style.symbols(out, &self.symbols(bytes));
         }
-        style.symbols(out, &self.symbols(bytes));
     }
 
     pub(super) fn write_frame(&self, style: Style, frame: &[u8], out: &mut Vec<u8>) {

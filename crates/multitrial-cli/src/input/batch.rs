@@ -1,7 +1,7 @@
 //! Words that have been read, and where they go.
 
 use anyhow::Result;
-use multitrial_dyn::{Number, Reliabilities, Slice, Symbols};
+use multitrial_dyn::{Number, Reliabilities, Slice, Symbols, Word};
 use multitrial_text::{Arrival, Place, RatioSummary, SoftReader, Source, WordReader};
 
 #[derive(Debug, PartialEq)]
@@ -25,8 +25,13 @@ impl Entry {
         Self { place, erased, extra: Extra::Alternatives(Vec::new()) }
     }
 
-    pub(crate) fn alternatives(&self) -> &[(usize, Number)] {
-        if let Extra::Alternatives(alternatives) = &self.extra { alternatives } else { &[] }
+    /// The word with these `symbols`, or why it cannot be read.
+    pub(crate) fn word<'a>(&'a self, symbols: Slice<'a>) -> Result<Word<'a>, String> {
+        let word = match &self.extra {
+            Extra::Alternatives(alternatives) => Word::new(symbols).with_alternatives(alternatives),
+            Extra::Soft(reliabilities) => Word::soft(reliabilities),
+        };
+        Ok(word.with_erasures(self.erased.as_ref().map_err(String::clone)?))
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt::{self, Write as _};
 use std::io::{self, Write as _};
 
 use anyhow::{Context, Result};
-use multitrial_dyn::Chances;
+use multitrial_dyn::{Evidence, Outcome};
 
 use crate::note::note;
 
@@ -21,15 +21,17 @@ pub(crate) enum Status {
 pub(crate) struct Tally {
     pub(crate) clean: u64,
     pub(crate) corrected: u64,
-    /// Those with one candidate, which chance alone would have given.
+    /// The words with one candidate, which chance alone would have given.
     pub(crate) unchecked: u64,
     pub(crate) several: u64,
     pub(crate) none: u64,
     pub(crate) bad: u64,
-    /// Those without exactly one candidate, in a format that holds one. They are counted above too.
+    /// The words without an answer, in a format that holds one. They are counted above too.
     pub(crate) unwritten: u64,
-    /// Those with any candidates that chance alone would have given. They are counted above too.
-    pub(crate) doubtful: u64,
+    /// The words with any candidates that chance alone would have given. They are counted above too.
+    unproven: u64,
+    /// The other doubtful answers, in a format that cannot show their doubt. They are counted above too.
+    doubtful: u64,
 }
 
 impl Tally {
@@ -37,6 +39,7 @@ impl Tally {
         self.clean += other.clean;
         self.corrected += other.corrected;
         self.unchecked += other.unchecked;
+        self.unproven += other.unproven;
         self.doubtful += other.doubtful;
         self.several += other.several;
         self.none += other.none;
@@ -48,26 +51,33 @@ impl Tally {
         self.clean + self.corrected + self.unchecked + self.several + self.none + self.bad
     }
 
-    /// Counts a word by its candidates, and the distance and the chance of the closest.
-    pub(crate) fn count(&mut self, candidates: usize, closest: Option<(usize, f64)>) {
-        let doubtful = closest.is_some_and(|(_, chance)| chance > Chances::UNCHECKED);
-        self.doubtful += u64::from(doubtful);
-        match (candidates, closest) {
-            (0, _) => self.none += 1,
-            (1, _) if doubtful => self.unchecked += 1,
-            (1, Some((0, _))) => self.clean += 1,
-            (1, _) => self.corrected += 1,
-            _ => self.several += 1,
+    /// Counts a word. `is_bare` says that its format shows neither a chance nor a probability.
+    #[inline]
+    pub(crate) fn count(&mut self, outcome: &Outcome, is_bare: bool) {
+        let is_unchecked = outcome.evidence() == Evidence::Unchecked;
+        let has_answer = outcome.has_answer();
+        self.unproven += u64::from(is_unchecked);
+        self.doubtful += u64::from(is_bare && has_answer && !is_unchecked && outcome.is_doubtful());
+        match has_answer {
+            true if is_unchecked => self.unchecked += 1,
+            true if outcome.distance() == Some(0) => self.clean += 1,
+            true => self.corrected += 1,
+            false if outcome.count() > 1 && outcome.probability().is_none() => self.several += 1,
+            false => self.none += 1,
         }
     }
 
-    /// Gives one warning for all the results that prove nothing.
+    /// Gives one warning for all the results that prove little or nothing.
     pub(crate) fn warn(self) {
         let which = match self.words() {
             1 => "the result".to_owned(),
-            words => format!("{} of {words} results", self.doubtful),
+            words => format!("{} of {words} results", self.unproven + self.doubtful),
         };
         if self.doubtful > 0 {
+            note(format_args!(
+                "warning: {which} may be wrong, with a chance above 1/1000; --to text shows how sure each is"
+            ));
+        } else if self.unproven > 0 {
             note(format_args!(
                 "warning: {which} could not be checked, as random data would fit about as well"
             ));

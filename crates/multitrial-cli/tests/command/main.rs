@@ -5,6 +5,7 @@ mod forms;
 mod frames;
 #[cfg(unix)]
 mod joint;
+mod links;
 mod manual;
 mod output;
 mod pasted;

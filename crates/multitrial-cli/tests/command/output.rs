@@ -9,7 +9,7 @@ const WORD: &str = "1 15 12 13 4 7 4 10 1 0 1 10 2 11 11 10";
 
 #[test]
 fn json_has_the_documented_form() {
-    let expected = r#"{"radius":8,"candidates":[{"distance":8,"message":[6,10,2,0],"codeword":[1,0,3,10,4,2,4,10,3,0,1,6,15,11,11,15],"errors":[1,2,3,5,8,11,12,15],"log10_chance":-0.998334}]}"#;
+    let expected = r#"{"radius":8,"candidates":[{"distance":8,"message":[6,10,2,0],"codeword":[1,0,3,10,4,2,4,10,3,0,1,6,15,11,11,15],"errors":[1,2,3,5,8,11,12,15],"log10_chance":-0.998334}],"evidence":"complete"}"#;
     assert_eq!(run(&format!("decode {CODE} --to json"), WORD).stdout(), format!("{expected}\n"));
     assert_eq!(
         run("encode --field 2^53-111 -n 1 -k 1 --to json", "5").json(),
@@ -23,7 +23,7 @@ fn json_has_the_documented_form() {
     let reason = "no candidates: 2 erasures are more than n - k = 1";
     assert_eq!(
         (erased.status, erased.json()),
-        (1, json!({ "radius": null, "reason": reason, "candidates": [] }))
+        (1, json!({ "radius": null, "reason": reason, "candidates": [], "evidence": "none" }))
     );
     let radii = run("params -n 16 -k 4 --to json", "").json()["radii"].take();
     let shapes = radii

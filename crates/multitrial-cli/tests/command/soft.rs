@@ -49,7 +49,6 @@ fn alternatives_are_read_only_where_they_mean_something() {
     refused(arguments, "1|? 2 3 4", &["erasure"]);
     refused(arguments, "1|16 2 3 4", &["`16`"]);
     refused("encode --field 16 -n 4 -k 2", "1|3 2", &["alternatives"]);
-    refused("decode --field 16 -n 2 -k 1 --interleave 2", "1|3 2 3 4", &["alternatives"]);
     refused("fit --field 17 -k 1", "1 5\n1 6", &["--alternatives"]);
     let fitted = run("fit --field 17 -k 1 --alternatives --to json", "1 5\n2 6\n1 6\n3 7|6\n4 1");
     assert_eq!(fitted.json()["candidates"][0]["errors"], json!([3]));

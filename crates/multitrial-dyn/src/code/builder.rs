@@ -2,6 +2,7 @@
 
 use multitrial::{Cyclic, Dimensions, Standard};
 
+use crate::typed::CodeParts;
 use crate::{Code, Error, Field, Symbols};
 
 /// Describes a [`Code`], in the terms of the command's flags.
@@ -24,14 +25,24 @@ pub struct CodeBuilder {
     field: Field,
     length: Option<usize>,
     dimension: Option<usize>,
-    pub(crate) standard: Option<Standard>,
+    standard: Option<Standard>,
     roots: Option<Cyclic>,
-    pub(crate) points: Option<Symbols>,
-    pub(crate) multipliers: Option<Symbols>,
-    pub(crate) systematic: bool,
+    points: Option<Symbols>,
+    multipliers: Option<Symbols>,
+    systematic: bool,
     lowest_first: bool,
     dual_basis: bool,
-    pub(crate) max_length: Option<usize>,
+    max_length: Option<usize>,
+}
+
+impl Code {
+    /// The code of [`CodeBuilder::new`], with this n and k.
+    ///
+    /// # Errors
+    /// As [`CodeBuilder::build`].
+    pub fn new(field: &Field, length: usize, dimension: usize) -> Result<Self, Error> {
+        CodeBuilder::new(field).length(length).dimension(dimension).build()
+    }
 }
 
 impl CodeBuilder {
@@ -150,7 +161,7 @@ impl CodeBuilder {
     }
 
     /// The roots of a cyclic or a standard code, with all its conventions.
-    pub(crate) fn roots(&self, size: Dimensions) -> Option<Cyclic> {
+    fn roots(&self, size: Dimensions) -> Option<Cyclic> {
         let standard = self.standard.map(|standard| standard.cyclic(size.minimum_distance() - 1));
         let roots = standard.or(self.roots.clone())?;
         let roots = if self.lowest_first { roots.lowest_first(true) } else { roots };
@@ -167,7 +178,15 @@ impl CodeBuilder {
         for (name, list) in lists {
             list.iter().try_for_each(|list| self.field.check(name, list.as_slice(), &[]))?;
         }
-        let typed = self.field.typed().code(self, dimensions)?;
+        let typed = self.field.typed().code(&CodeParts {
+            dimensions,
+            standard: self.standard,
+            roots: self.roots(dimensions),
+            points: self.points.as_ref(),
+            multipliers: self.multipliers.as_ref(),
+            systematic: self.systematic,
+            max_length: self.max_length,
+        })?;
         Ok(Code { field: self.field.clone(), dimensions, typed: typed.into() })
     }
 }

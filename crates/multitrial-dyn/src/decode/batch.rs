@@ -2,30 +2,60 @@
 
 use std::ops::Range;
 
-use crate::{Decoder, Decoding, Error, Interrupt, Slice, Symbols, Threads};
+use multitrial::Outcome;
+
+use crate::{Code, Decoder, Decoding, Error, Interrupt, Slice, Symbols, Threads, Word};
+
+/// The interrupt is asked after this many words.
+const CHECKPOINT_WORDS: usize = 16;
 
 /// The results for many words. They share a few long lists, so a word costs no allocation.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Batch {
-    /// n and k.
-    size: (usize, usize),
-    words: Vec<Word>,
-    /// Those of each word's first candidate.
+    /// The code's n and k.
+    length: usize,
+    dimension: usize,
+    rows: Vec<Row>,
+    /// The message, the codeword and the errors of each word's first candidate.
     messages: Symbols,
     codewords: Symbols,
     errors: Vec<usize>,
-    /// The results that hold more than that, by the word's index.
+    /// The results that have several candidates, by the word's index.
     others: Vec<(usize, Decoding)>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-struct Word {
-    radius: Option<usize>,
-    count: usize,
+/// One word's place in the shared lists.
+#[derive(Clone, Debug, PartialEq)]
+struct Row {
+    outcome: Outcome,
     errors: Range<usize>,
 }
 
+/// The figures of an outcome are never NaN.
+impl Eq for Row {}
+
 impl Decoder {
+    /// Decodes words of any kind on these threads.
+    ///
+    /// # Errors
+    /// For the first word that [`decode_word`](Self::decode_word) refuses, or if the threads cannot be
+    /// started.
+    pub fn decode_words(&self, words: &[Word<'_>], threads: Threads) -> Result<Batch, Error> {
+        Batch::joined(threads.map(words.len(), |part| {
+            let mut batch = Batch::new(self.code());
+            let mut worker = self.worker();
+            let mut found = Decoding::default();
+            for index in part {
+                Interrupt::checkpoint();
+                worker
+                    .decode_word_into(words[index], &mut found)
+                    .map_err(|error| error.in_row(index))?;
+                batch.push(self.code(), &words[index], &found);
+            }
+            Ok(batch)
+        })?)
+    }
+
     /// Decodes words that stand one after the other. `erased` holds offsets into `words`.
     ///
     /// ```
@@ -47,14 +77,12 @@ impl Decoder {
         erased: &[usize],
         threads: Threads,
     ) -> Result<Batch, Error> {
-        let (words, mut erased) = (words.into(), erased.to_vec());
+        let words = words.into();
+        let mut erased = erased.to_vec();
         erased.sort_unstable();
         erased.last().map_or(Ok(()), |&last| check_offset(last, words.len()))?;
         let count = words.len().div_ceil(self.code().length());
-        let mut parts =
-            threads.map(count, |part| self.decode_part(words, &erased, part))?.into_iter();
-        let first = parts.next().unwrap_or_else(|| Ok(Batch::default()))?;
-        parts.try_fold(first, |whole, part| Ok(whole.join(part?)))
+        Batch::joined(threads.map(count, |part| self.decode_part(words, &erased, part))?)
     }
 
     fn decode_part(
@@ -63,25 +91,24 @@ impl Decoder {
         erased: &[usize],
         part: Range<usize>,
     ) -> Result<Batch, Error> {
-        let (code, length) = (self.code(), self.code().length());
-        let mut batch = Batch { size: (length, code.dimension()), ..Batch::default() };
-        let (mut worker, mut found, mut own) = (self.worker(), Decoding::default(), Vec::new());
+        let length = self.code().length();
+        let mut batch = Batch::new(self.code());
+        let mut worker = self.worker();
+        let mut found = Decoding::default();
+        let mut erasures = Vec::new();
+        batch.rows.reserve(part.len());
         for index in part {
-            if index % 16 == 0 {
+            if index % CHECKPOINT_WORDS == 0 {
                 Interrupt::checkpoint();
             }
-            let (start, end) = (index * length, (index + 1) * length);
+            let start = index * length;
+            let end = start + length;
             let later = &erased[erased.partition_point(|&offset| offset < start)..];
-            own.clear();
-            own.extend(later.iter().take_while(|&&offset| offset < end).map(|&at| at - start));
-            let word = words.slice(start..end);
-            worker.decode_into(word, &own, &mut found).map_err(|error| error.in_row(index))?;
-            batch.push(&found, || {
-                // An erased symbol may be any number at all.
-                let mut known: Vec<_> = word.iter().collect();
-                own.iter().for_each(|&position| known[position] = Default::default());
-                code.received_message(&Symbols::from_iter(known))
-            });
+            erasures.clear();
+            erasures.extend(later.iter().take_while(|&&offset| offset < end).map(|&at| at - start));
+            let word = Word::new(words.slice(start..end)).with_erasures(&erasures);
+            worker.decode_word_into(word, &mut found).map_err(|error| error.in_row(index))?;
+            batch.push(self.code(), &word, &found);
         }
         Ok(batch)
     }
@@ -89,19 +116,20 @@ impl Decoder {
 
 /// Checks an erasure's offset into so many symbols.
 pub(crate) fn check_offset(offset: usize, len: usize) -> Result<(), Error> {
-    let (list, expected) = ("symbols for the erased offsets", offset.saturating_add(1));
+    let list = "symbols for the erased offsets";
+    let expected = offset.saturating_add(1);
     if offset < len { Ok(()) } else { Err(Error::Count { list, len, expected }) }
 }
 
 impl Batch {
     /// How many words there are.
     pub fn len(&self) -> usize {
-        self.words.len()
+        self.rows.len()
     }
 
     /// Whether there are none.
     pub fn is_empty(&self) -> bool {
-        self.words.is_empty()
+        self.rows.is_empty()
     }
 
     /// The result for one word, if there is such a word.
@@ -109,16 +137,18 @@ impl Batch {
         if let Ok(place) = self.others.binary_search_by_key(&index, |other| other.0) {
             return Some(self.others[place].1.clone());
         }
-        let (word, (length, dimension)) = (self.words.get(index)?, self.size);
+        let Row { outcome, errors } = self.rows.get(index)?;
         let mut found = Decoding::default();
-        found.restart(word.radius);
-        if word.count == 1 {
+        found.restart(*outcome);
+        if outcome.count() == 1 {
             let row =
                 |all: &Symbols, len| all.as_slice().slice(index * len..(index + 1) * len).into();
             let candidate = found.push();
-            candidate.message = row(&self.messages, dimension);
-            candidate.codeword = row(&self.codewords, length);
-            candidate.errors = self.errors[word.errors.clone()].to_vec();
+            candidate.message = row(&self.messages, self.dimension);
+            candidate.codeword = row(&self.codewords, self.length);
+            candidate.errors = self.errors[errors.clone()].to_vec();
+            candidate.log10_chance = outcome.log10_chance();
+            candidate.probability = outcome.probability();
         }
         Some(found)
     }
@@ -134,42 +164,63 @@ impl Batch {
         &self.codewords
     }
 
+    /// All that each word's result says, apart from its symbols.
+    pub fn outcomes(&self) -> impl ExactSizeIterator<Item = &Outcome> {
+        self.rows.iter().map(|row| &row.outcome)
+    }
+
     /// How many candidates each word has.
     pub fn counts(&self) -> impl ExactSizeIterator<Item = usize> {
-        self.words.iter().map(|word| word.count)
+        self.outcomes().map(Outcome::count)
     }
 
     /// The distance of each word's first candidate, if it has one.
     pub fn distances(&self) -> impl ExactSizeIterator<Item = Option<usize>> {
-        self.words.iter().map(|word| (word.count > 0).then_some(word.errors.len()))
+        self.outcomes().map(Outcome::distance)
     }
 
-    fn push(&mut self, found: &Decoding, stand_in: impl FnOnce() -> Symbols) {
-        let (count, start) = (found.candidates().len(), self.errors.len());
+    fn new(code: &Code) -> Self {
+        Self { length: code.length(), dimension: code.dimension(), ..Self::default() }
+    }
+
+    #[inline]
+    fn push(&mut self, code: &Code, word: &Word<'_>, found: &Decoding) {
+        let start = self.errors.len();
         if let Some(first) = found.candidates().first() {
             self.messages.extend_from_slice(first.message());
             self.codewords.extend_from_slice(first.codeword());
             self.errors.extend_from_slice(first.errors());
         } else {
-            self.messages.extend_from_slice(&stand_in());
-            self.codewords.resize(self.codewords.len() + self.size.0);
+            self.messages.extend_from_slice(&code.received_message(&word.hard_decision()));
+            self.codewords.resize(self.codewords.len() + self.length);
         }
-        if count > 1 {
+        if found.candidates().len() > 1 {
             self.others.push((self.len(), found.clone()));
         }
-        self.words.push(Word { radius: found.radius(), count, errors: start..self.errors.len() });
+        self.rows.push(Row { outcome: found.outcome(), errors: start..self.errors.len() });
     }
 
-    fn join(mut self, later: Self) -> Self {
-        let (words, errors) = (self.len(), self.errors.len());
-        self.words.extend(later.words.into_iter().map(|word| Word {
-            errors: errors + word.errors.start..errors + word.errors.end,
-            ..word
+    /// The parts as one batch, or the first part's error.
+    fn joined(parts: Vec<Result<Self, Error>>) -> Result<Self, Error> {
+        let count = parts.iter().flatten().map(Self::len).sum::<usize>();
+        let mut parts = parts.into_iter();
+        let mut whole = parts.next().unwrap_or_else(|| Ok(Self::default()))?;
+        whole.rows.reserve(count - whole.len());
+        parts.try_for_each(|part| part.map(|part| whole.append(part)))?;
+        Ok(whole)
+    }
+
+    fn append(&mut self, later: Self) {
+        let earlier_words = self.len();
+        let earlier_errors = self.errors.len();
+        self.rows.extend(later.rows.into_iter().map(|row| Row {
+            errors: earlier_errors + row.errors.start..earlier_errors + row.errors.end,
+            ..row
         }));
         self.messages.extend_from_slice(&later.messages);
         self.codewords.extend_from_slice(&later.codewords);
         self.errors.extend(later.errors);
-        self.others.extend(later.others.into_iter().map(|(index, found)| (words + index, found)));
-        self
+        self.others
+            .extend(later.others.into_iter().map(|(index, found)| (earlier_words + index, found)));
     }
 }

@@ -7,12 +7,12 @@ use multitrial::{Chances, Options, Plan};
 
 use crate::threads::confined;
 use crate::typed::{AnyDecoder, AnyWorker};
-use crate::{Code, CodeBuilder, Decoding, Error, Event, Field, Slice, Threads};
+use crate::{Code, CodeBuilder, Decoding, Error, Event, Field, Number, Slice, Threads, Word};
 
 /// Guesses estimated at more multiplications than this are worth a move to other threads.
 const LONG_SEARCH: u64 = 1_000_000;
 
-/// A list decoder for one code, as [`multitrial::Decoder`] is. Clones share its memory.
+/// The decoder for one code, as [`multitrial::Decoder`] is. Clones share its memory.
 ///
 /// Guesses spread over the [`Threads`] that a call runs on. Outside any, a [`Worker`] stays on its
 /// own thread, and [`decode`](Self::decode) takes the default ones for a long search.
@@ -50,7 +50,6 @@ impl Decoder {
     ///
     /// # Errors
     /// As [`Options::plan`] and [`CodeBuilder::build`].
-    #[doc(hidden)] // For the command and Python, which take a code and its options at once.
     pub fn for_builder(builder: &CodeBuilder, options: &Options) -> Result<Self, Error> {
         builder.field().plan(options, builder.dimensions()?)?;
         Self::with_options(&builder.build()?, options)
@@ -71,6 +70,39 @@ impl Decoder {
         Chances::new(self.code.dimensions(), &self.code.field().order())
     }
 
+    /// Decodes one word with all that is known of it, as [`multitrial::Decoder::decode_word`] does.
+    ///
+    /// # Errors
+    /// If the word does not fit the code, has both alternatives and reliabilities, or has a list that
+    /// would pass the memory limit.
+    pub fn decode_word(&self, word: Word<'_>) -> Result<Decoding, Error> {
+        let mut decoding = Decoding::default();
+        let mut decode = || self.worker().decode_word_into(word, &mut decoding);
+        let plan = self.plan();
+        let is_long = plan.guesses() > 0 && plan.cost().multiplications() > LONG_SEARCH;
+        match is_long && word.reliabilities().is_none() && rayon::current_thread_index().is_none() {
+            true => Threads::default().install(decode)??,
+            false => decode()?,
+        }
+        Ok(decoding)
+    }
+
+    /// The codewords near a word that has further symbols at some positions. Each of the `alternatives` is
+    /// such a position and its symbol.
+    ///
+    /// # Errors
+    /// As [`decode_word`](Self::decode_word).
+    pub fn decode_with_alternatives<'a>(
+        &self,
+        word: impl Into<Slice<'a>>,
+        erased: &[usize],
+        alternatives: &[(usize, Number)],
+    ) -> Result<Decoding, Error> {
+        self.decode_word(
+            Word::new(word.into()).with_erasures(erased).with_alternatives(alternatives),
+        )
+    }
+
     /// The codewords near `word`.
     ///
     /// # Errors
@@ -89,15 +121,7 @@ impl Decoder {
         word: impl Into<Slice<'a>>,
         erased: &[usize],
     ) -> Result<Decoding, Error> {
-        let mut decoding = Decoding::default();
-        let (word, plan) = (word.into(), self.plan());
-        let mut decode = || self.worker().decode_into(word, erased, &mut decoding);
-        let is_long = plan.guesses() > 0 && plan.cost().multiplications() > LONG_SEARCH;
-        match is_long && rayon::current_thread_index().is_none() {
-            true => Threads::default().install(decode)??,
-            false => decode()?,
-        }
-        Ok(decoding)
+        self.decode_word(Word::new(word.into()).with_erasures(erased))
     }
 
     /// A handle for decoding many words in one thread. Its memory returns to the decoder.
@@ -108,6 +132,28 @@ impl Decoder {
 }
 
 impl Worker<'_> {
+    /// [`Decoder::decode_word`] into `output`, whose memory it reuses.
+    ///
+    /// # Errors
+    /// As [`Decoder::decode_word`]. `output` is then empty.
+    #[inline]
+    pub fn decode_word_into(&mut self, word: Word<'_>, output: &mut Decoding) -> Result<(), Error> {
+        self.run(&word, output, None)
+    }
+
+    /// [`decode_word_into`](Self::decode_word_into), telling `observer` of each step as it happens.
+    ///
+    /// # Errors
+    /// As [`Decoder::decode_word`]. `output` is then empty.
+    pub fn decode_word_observed(
+        &mut self,
+        word: Word<'_>,
+        output: &mut Decoding,
+        mut observer: impl FnMut(Event),
+    ) -> Result<(), Error> {
+        self.run(&word, output, Some(&mut observer))
+    }
+
     /// [`Decoder::decode_with_erasures`] into `output`, whose memory it reuses.
     ///
     /// # Errors
@@ -119,7 +165,7 @@ impl Worker<'_> {
         erased: &[usize],
         output: &mut Decoding,
     ) -> Result<(), Error> {
-        self.run(word.into(), erased, output, None)
+        self.decode_word_into(Word::new(word.into()).with_erasures(erased), output)
     }
 
     /// [`decode_into`](Self::decode_into), telling `observer` of each step as it happens.
@@ -131,21 +177,37 @@ impl Worker<'_> {
         word: impl Into<Slice<'a>>,
         erased: &[usize],
         output: &mut Decoding,
-        mut observer: impl FnMut(Event),
+        observer: impl FnMut(Event),
     ) -> Result<(), Error> {
-        self.run(word.into(), erased, output, Some(&mut observer))
+        self.decode_word_observed(Word::new(word.into()).with_erasures(erased), output, observer)
     }
 
     fn run(
         &mut self,
-        word: Slice<'_>,
-        erased: &[usize],
+        word: &Word<'_>,
         output: &mut Decoding,
         observer: Option<&mut dyn FnMut(Event)>,
     ) -> Result<(), Error> {
-        output.restart(None);
-        self.field.check("word", word, erased)?;
-        Ok(self.typed.decode(word, erased, output, observer)?)
+        let decode = || {
+            check_word(self.field, word)?;
+            Ok(self.typed.decode(word, output, observer)?)
+        };
+        decode().inspect_err(|_| output.clear())
+    }
+}
+
+/// Checks that a word's symbols and alternatives are elements of the field, where it is not erased.
+#[inline]
+pub(super) fn check_word(field: &Field, word: &Word<'_>) -> Result<(), Error> {
+    field.check("word", word.symbols(), word.erasures())?;
+    match word.alternatives().iter().find(|(_, symbol)| !field.contains(symbol)).cloned() {
+        Some((position, symbol)) => Err(Error::NotAnElement {
+            list: "word",
+            position,
+            symbol,
+            order: Box::new(field.order()),
+        }),
+        None => Ok(()),
     }
 }
 

@@ -3,7 +3,7 @@
 use multitrial::{Options, Secrets, Shares};
 
 use crate::threads::confined;
-use crate::{CodeBuilder, Decoder, Decoding, Error, Field, Number, Slice, Symbols};
+use crate::{Candidate, CodeBuilder, Decoder, Decoding, Error, Field, Number, Slice, Symbols};
 
 /// The polynomials of degree below `dimension` that pass through all but a radius of the points,
 /// as [`multitrial::fit`] finds them. The `ys` at the `erased` indices are ignored.
@@ -80,7 +80,19 @@ pub fn fit_shares(
     options: &Options,
 ) -> Result<Secrets, Error> {
     field.check("point", Symbols::from_iter([at.clone()]).as_slice(), &[])?;
-    crate::typed::fit_shares(field, shares, dimension, at, &confined(options))
+    super::shares::fit_shares(field, shares, dimension, at, &confined(options))
+}
+
+impl Candidate {
+    /// The value at `x` of the polynomial whose coefficients are the message, as those of
+    /// [`fit`](crate::fit) are.
+    ///
+    /// # Errors
+    /// If `x`, or the message, is outside the field.
+    pub fn value_at(&self, field: &Field, x: &Number) -> Result<Number, Error> {
+        let mut coefficients = self.message.iter().rev();
+        coefficients.try_fold(Number::ZERO, |high, c| field.add(&field.mul(&high, x)?, &c))
+    }
 }
 
 fn check_points(

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use multitrial::{DecodedFrame, DecodedStream, Framing};
+use multitrial::{DecodedFrame, DecodedStream, Framing, StreamDecoder};
 
 use crate::typed::AnyFrameWorker;
-use crate::{Decoder, Decoding, Error, Event, Field};
+use crate::{Decoder, Decoding, Error, Event, Field, Threads};
 
 /// One thread's handle on a [`Decoder`], for a frame at a time.
 pub struct FrameWorker<'a> {
@@ -14,7 +14,25 @@ pub struct FrameWorker<'a> {
 }
 
 impl Decoder {
-    /// Finds and decodes the frames of `stream`, in this thread. `erasures` are the offsets, counted
+    /// The decoder for a stream of such frames, which takes it a piece at a time and works on these threads.
+    ///
+    /// # Errors
+    /// If [`frame_worker`](Self::frame_worker) refuses the framing.
+    pub fn stream(
+        &self,
+        framing: &Framing,
+        threads: Threads,
+    ) -> Result<StreamDecoder<'static>, Error> {
+        let mut stream = self.typed.stream(framing)?;
+        if threads.count() > 1 {
+            // If the threads cannot be started, the stream does the work itself.
+            stream.use_pool(threads.count(), move |work| _ = threads.install(work));
+        }
+        Ok(stream)
+    }
+
+    /// Finds and decodes the frames of a whole `stream`. A long one takes the default [`Threads`], unless the
+    /// call already runs on some. `erasures` are the offsets, counted
     /// in symbols, that are known to be lost.
     ///
     /// ```
@@ -37,7 +55,11 @@ impl Decoder {
         stream: &[u8],
         erasures: &[usize],
     ) -> Result<DecodedStream, Error> {
-        Ok(self.typed.decode_frames(framing, stream, erasures)?)
+        let decoder = match rayon::current_thread_index() {
+            Some(_) => self.typed.stream(framing)?,
+            None => self.stream(framing, Threads::default())?,
+        };
+        Ok(decoder.decode_all(stream, erasures)?)
     }
 
     /// A handle for decoding many frames in one thread.
@@ -53,7 +75,7 @@ impl FrameWorker<'_> {
     /// As [`multitrial::FrameWorker::decode_into`].
     ///
     /// # Errors
-    /// As that.
+    /// If no frame has this length, or a position is past its end.
     pub fn decode_into(
         &mut self,
         body: &[u8],

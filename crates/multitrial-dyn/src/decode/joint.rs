@@ -1,20 +1,42 @@
 //! Decoding interleaved words together.
 
-use multitrial::Together;
+use multitrial::{JointPlan, Together};
 
 use super::batch::check_offset;
-use crate::{Candidate, Decoder, Decoding, Error, Slice};
+use super::decoder::check_word;
+use crate::{Candidate, Decoder, Decoding, Error, Slice, Word};
 
 /// The result for each of some interleaved words, as [`multitrial::JointDecoding`] is.
 #[derive(Clone, Debug, PartialEq)]
 pub struct JointDecoding {
-    pub(crate) radius: usize,
-    pub(crate) words: Vec<Decoding>,
-    pub(crate) together: Vec<Option<Together>>,
+    radius: usize,
+    words: Vec<Decoding>,
+    together: Vec<Option<Together>>,
 }
 
 impl Decoder {
-    /// As [`multitrial::Decoder::decode_joint`], for words that stand one after the other. `erased`
+    /// Decodes interleaved words alone and then together, as [`multitrial::Decoder::decode_together`] does.
+    ///
+    /// # Errors
+    /// If the radius is out of reach for this many words, or [`decode_word`](Self::decode_word) refuses
+    /// one of them.
+    pub fn decode_together(&self, words: &[Word<'_>]) -> Result<Vec<Decoding>, Error> {
+        let field = self.code().field();
+        for (index, word) in words.iter().enumerate() {
+            check_word(field, word).map_err(|error| error.in_row(index))?;
+        }
+        Ok(self.typed.decode_together(field.largest(), words)?)
+    }
+
+    /// The plan for `interleave` words that are decoded together.
+    ///
+    /// # Errors
+    /// If so many words do not reach the radius within the limits.
+    pub fn joint_plan(&self, interleave: usize) -> Result<JointPlan, Error> {
+        Ok(self.typed.joint_plan(interleave)?)
+    }
+
+    /// [`decode_together`](Self::decode_together) for words that stand one after the other. `erased`
     /// holds offsets into `words`.
     ///
     /// ```
@@ -27,7 +49,7 @@ impl Decoder {
     /// ```
     ///
     /// # Errors
-    /// As that, and if an offset is past the end.
+    /// As [`decode_together`](Self::decode_together), or if an offset is past the end.
     pub fn decode_joint<'a>(
         &self,
         words: impl Into<Slice<'a>>,
@@ -37,18 +59,23 @@ impl Decoder {
     }
 
     fn decode_rows(&self, words: Slice<'_>, erased: &[usize]) -> Result<JointDecoding, Error> {
-        let (field, length, symbols) = (self.code().field(), self.code().length(), words.len());
+        let length = self.code().length();
+        let symbols = words.len();
         let mut lists = vec![Vec::new(); symbols.div_ceil(length)];
         for &offset in erased {
             check_offset(offset, symbols)?;
             lists[offset / length].push(offset % length);
         }
-        for (index, erased) in lists.iter().enumerate() {
-            let word = words.slice(index * length..symbols.min((index + 1) * length));
-            field.check("word", word, erased).map_err(|error| error.in_row(index))?;
+        let mut rows = Vec::with_capacity(lists.len());
+        for (index, erasures) in lists.iter().enumerate() {
+            rows.push(
+                Word::new(words.slice(index * length..(index + 1) * length))
+                    .with_erasures(erasures),
+            );
         }
-        let erased = Vec::from_iter(lists.iter().map(Vec::as_slice));
-        Ok(self.typed.decode_joint(field.largest(), words, &erased)?)
+        let words = self.decode_together(&rows)?;
+        let together = words.iter().map(|word| word.outcome().together()).collect();
+        Ok(JointDecoding { radius: self.joint_plan(words.len())?.radius(), words, together })
     }
 }
 

@@ -28,10 +28,9 @@ pub struct SoftDecoder {
 /// Likely codewords, as a [`multitrial::SoftDecoding`] has them. It is no complete list.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SoftDecoding {
-    pub(crate) found: Decoding,
-    pub(crate) probabilities: Vec<f64>,
-    pub(crate) is_likely: bool,
-    pub(crate) hard_decision: Symbols,
+    found: Decoding,
+    probabilities: Vec<f64>,
+    hard_decision: Symbols,
 }
 
 impl SoftDecoder {
@@ -61,11 +60,18 @@ impl SoftDecoder {
     /// # Errors
     /// If the word is of another length, or for a field of another order.
     pub fn decode(&self, word: &Reliabilities) -> Result<SoftDecoding, Error> {
-        Ok(self.typed.decode(self.code.field().largest(), word)?)
+        let (found, hard_decision) = self.typed.decode(self.code.field().largest(), word)?;
+        let probabilities = found.candidates().iter().filter_map(Candidate::probability).collect();
+        Ok(SoftDecoding { found, probabilities, hard_decision })
     }
 }
 
 impl SoftDecoding {
+    /// The result that this is a view of, which has the [evidence](Decoding::evidence).
+    pub fn decoding(&self) -> &Decoding {
+        &self.found
+    }
+
     /// The candidates, the likeliest first.
     pub fn candidates(&self) -> &[Candidate] {
         self.found.candidates()
@@ -78,7 +84,7 @@ impl SoftDecoding {
 
     /// The first candidate, if its probability is above a half.
     pub fn likeliest(&self) -> Option<&Candidate> {
-        self.candidates().first().filter(|_| self.is_likely)
+        self.found.answer()
     }
 
     /// The likeliest symbol at each position, from which the candidates' errors are counted.

@@ -78,7 +78,6 @@ impl<'a> Slice<'a> {
 
     /// The numbers as two bytes each, in the machine's order, if that is how they are held.
     #[inline]
-    #[doc(hidden)] // For the command's raw format.
     pub fn as_pairs(self) -> Option<&'a [[u8; 2]]> {
         (self.width == 2).then_some(self.bytes.as_chunks().0)
     }

@@ -5,7 +5,8 @@ use std::ops::Range;
 use multitrial::gf::FiniteField;
 use multitrial::grs::FrameFormat;
 use multitrial::{
-    Code, CodeBuilder, CodeError, Decoder, Dimensions, Framing, Options, SoftDecoder, SoftOptions,
+    Code, CodeBuilder, CodeError, Cyclic, Decoder, Dimensions, Framing, Options, SoftDecoder,
+    SoftOptions, Standard,
 };
 
 use super::AnySoftDecoder;
@@ -57,24 +58,36 @@ impl<F: FiniteField> AnyEncoder for TypedEncoder<'_, F> {
     }
 }
 
+/// A description of a code whose parts have been checked against each other.
+pub(crate) struct CodeParts<'a> {
+    pub(crate) dimensions: Dimensions,
+    pub(crate) standard: Option<Standard>,
+    /// The roots of a cyclic or a standard code.
+    pub(crate) roots: Option<Cyclic>,
+    pub(crate) points: Option<&'a Symbols>,
+    pub(crate) multipliers: Option<&'a Symbols>,
+    pub(crate) systematic: bool,
+    pub(crate) max_length: Option<usize>,
+}
+
 pub(super) fn build<F: FiniteField>(
     field: &F,
-    description: &crate::CodeBuilder,
-    size: Dimensions,
+    parts: &CodeParts<'_>,
 ) -> Result<Code<F>, CodeError> {
-    let crate::CodeBuilder { standard, points, multipliers, systematic, max_length, .. } =
-        description;
-    let (own, length, dimension) = (field.clone(), size.length(), size.dimension());
+    let &CodeParts { standard, points, multipliers, systematic, max_length, .. } = parts;
+    let length = parts.dimensions.length();
+    let dimension = parts.dimensions.dimension();
     let elements = |symbols: &Symbols| symbols.as_slice().elements(field);
     standard.iter().try_for_each(|standard| standard.check_field(field))?;
-    let mut builder = match (description.roots(size), points) {
-        (Some(roots), _) => CodeBuilder::cyclic(own, length, dimension, roots),
+    let field = field.clone();
+    let mut builder = match (parts.roots.clone(), points) {
+        (Some(roots), _) => CodeBuilder::cyclic(field, length, dimension, roots),
         (_, Some(points)) => {
-            CodeBuilder::with_points(own, elements(points), dimension).systematic(*systematic)
+            CodeBuilder::with_points(field, elements(points), dimension).systematic(systematic)
         }
-        _ => CodeBuilder::new(own, length, dimension).systematic(*systematic),
+        _ => CodeBuilder::new(field, length, dimension).systematic(systematic),
     };
-    builder = multipliers.iter().map(elements).fold(builder, CodeBuilder::multipliers);
+    builder = multipliers.into_iter().map(elements).fold(builder, CodeBuilder::multipliers);
     max_length
         .filter(|_| standard.is_none())
         .into_iter()

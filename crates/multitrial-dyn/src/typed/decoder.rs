@@ -3,44 +3,29 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use multitrial::gf::FiniteField;
-use multitrial::{DecodedStream, Decoder, Error, Framing, Plan, Worker};
+use multitrial::{Decoder, Error, Framing, JointPlan, Milestone, Plan, StreamDecoder, Worker};
 
+use super::elements::{Elements, write_decoding};
 use super::frames::{AnyFrameWorker, TypedFrameWorker};
-use crate::{Decoding, Event, JointDecoding, Number, Slice};
+use crate::{Decoding, Number, Word};
 
+/// In these methods, `largest` is the largest number of an element.
 pub(crate) trait AnyDecoder: Send + Sync {
     fn plan(&self) -> &Plan;
-    /// `largest` is that of the field's numbers.
+    fn joint_plan(&self, interleave: usize) -> Result<JointPlan, Error>;
     fn worker<'a>(&'a self, largest: &'a Number) -> Box<dyn AnyWorker + 'a>;
-    fn recover(
-        &self,
-        largest: &Number,
-        word: Slice<'_>,
-        erased: &[usize],
-        alternatives: &[(usize, Number)],
-    ) -> Result<Decoding, Error>;
     fn frame_worker(&self, framing: &Framing) -> Result<Box<dyn AnyFrameWorker + '_>, Error>;
-    fn decode_frames(
-        &self,
-        framing: &Framing,
-        stream: &[u8],
-        erasures: &[usize],
-    ) -> Result<DecodedStream, Error>;
-    fn decode_joint(
-        &self,
-        largest: &Number,
-        words: Slice<'_>,
-        erased: &[&[usize]],
-    ) -> Result<JointDecoding, Error>;
+    fn stream(&self, framing: &Framing) -> Result<StreamDecoder<'static>, Error>;
+    fn decode_together(&self, largest: &Number, words: &[Word<'_>])
+    -> Result<Vec<Decoding>, Error>;
 }
 
 pub(crate) trait AnyWorker: Send {
     fn decode(
         &mut self,
-        word: Slice<'_>,
-        erased: &[usize],
+        word: &Word<'_>,
         output: &mut Decoding,
-        observer: Option<&mut dyn FnMut(Event)>,
+        observer: Option<&mut dyn FnMut(Milestone)>,
     ) -> Result<(), Error>;
 }
 
@@ -51,7 +36,7 @@ pub(super) struct TypedDecoder<F: FiniteField> {
 }
 
 /// The word, and its result.
-type Buffers<E> = (Vec<E>, multitrial::Decoding<E>);
+type Buffers<E> = (Elements<E>, multitrial::Decoding<E>);
 
 struct TypedWorker<'a, F: FiniteField> {
     owner: &'a TypedDecoder<F>,
@@ -70,110 +55,69 @@ impl<F: FiniteField> TypedDecoder<F> {
     }
 }
 
-impl<F: FiniteField> AnyDecoder for TypedDecoder<F> {
+impl<F: FiniteField + 'static> AnyDecoder for TypedDecoder<F> {
     fn plan(&self) -> &Plan {
         self.decoder.plan()
     }
 
     fn worker<'a>(&'a self, largest: &'a Number) -> Box<dyn AnyWorker + 'a> {
-        let (worker, buffers) = (self.decoder.worker(), self.idle().pop().unwrap_or_default());
-        Box::new(TypedWorker { owner: self, largest, worker, buffers })
+        let buffers = self.idle().pop().unwrap_or_default();
+        Box::new(TypedWorker { owner: self, largest, worker: self.decoder.worker(), buffers })
     }
 
-    fn recover(
-        &self,
-        largest: &Number,
-        word: Slice<'_>,
-        erased: &[usize],
-        alternatives: &[(usize, Number)],
-    ) -> Result<Decoding, Error> {
-        let (field, mut output) = (self.decoder.code().field(), Decoding::default());
-        let alternatives = Vec::from_iter(
-            alternatives.iter().map(|(position, own)| (*position, own.element(field))),
-        );
-        let found =
-            self.decoder.decode_with_alternatives(&word.elements(field), erased, &alternatives)?;
-        erase(field, largest, &found, &mut output);
-        Ok(output)
+    fn joint_plan(&self, interleave: usize) -> Result<JointPlan, Error> {
+        self.decoder.joint_plan(interleave)
     }
 
     fn frame_worker(&self, framing: &Framing) -> Result<Box<dyn AnyFrameWorker + '_>, Error> {
-        let (field, worker) = (self.decoder.code().field(), self.decoder.frame_worker(framing)?);
-        Ok(Box::new(TypedFrameWorker { field, worker }))
+        let worker = self.decoder.frame_worker(framing)?;
+        Ok(Box::new(TypedFrameWorker { field: self.decoder.code().field(), worker }))
     }
 
-    fn decode_frames(
-        &self,
-        framing: &Framing,
-        stream: &[u8],
-        erasures: &[usize],
-    ) -> Result<DecodedStream, Error> {
-        self.decoder.decode_frames(framing, stream, erasures)
+    fn stream(&self, framing: &Framing) -> Result<StreamDecoder<'static>, Error> {
+        self.decoder.stream(framing)
     }
 
-    fn decode_joint(
+    fn decode_together(
         &self,
         largest: &Number,
-        words: Slice<'_>,
-        erased: &[&[usize]],
-    ) -> Result<JointDecoding, Error> {
-        let code = self.decoder.code();
-        let symbols = words.elements(code.field());
-        let found =
-            self.decoder.decode_joint(&Vec::from_iter(symbols.chunks(code.length())), erased)?;
-        let mut words = vec![Decoding::default(); found.words().len()];
-        for (word, output) in found.words().iter().zip(&mut words) {
-            erase(code.field(), largest, word, output);
+        words: &[Word<'_>],
+    ) -> Result<Vec<Decoding>, Error> {
+        let field = self.decoder.code().field();
+        let mut elements = Vec::new();
+        elements.resize_with(words.len(), Elements::default);
+        let mut typed = Vec::with_capacity(words.len());
+        for (elements, word) in elements.iter_mut().zip(words) {
+            typed.push(elements.read(field, word));
         }
-        Ok(JointDecoding { radius: found.radius(), words, together: found.together().to_vec() })
+        let mut results = vec![Decoding::default(); words.len()];
+        for (found, output) in self.decoder.decode_together(&typed)?.iter().zip(&mut results) {
+            write_decoding(field, largest, found, output);
+        }
+        Ok(results)
     }
 }
 
 impl<F: FiniteField> AnyWorker for TypedWorker<'_, F> {
     fn decode(
         &mut self,
-        word: Slice<'_>,
-        erased: &[usize],
+        word: &Word<'_>,
         output: &mut Decoding,
-        observer: Option<&mut dyn FnMut(Event)>,
+        observer: Option<&mut dyn FnMut(Milestone)>,
     ) -> Result<(), Error> {
-        let Self { owner, largest, worker, buffers: (input, decoding) } = self;
+        let Self { owner, largest, worker, buffers: (elements, decoding) } = self;
         let field = owner.decoder.code().field();
-        word.read(field, input);
+        let word = elements.read(field, word);
         match observer {
-            None => worker.decode_into(input, erased, decoding)?,
-            Some(observer) => worker.decode_observed(input, erased, decoding, |event| {
-                if let Some(event) = Event::of(field, event) {
-                    observer(event);
+            None => worker.decode_word_into(word, decoding)?,
+            Some(observer) => worker.decode_word_observed(word, decoding, |event| {
+                if let Some(milestone) = Milestone::of(field, event) {
+                    observer(milestone);
                 }
             })?,
         }
-        erase(field, largest, decoding, output);
+        write_decoding(field, largest, decoding, output);
         Ok(())
-    }
-}
-
-pub(super) fn erase<F: FiniteField>(
-    field: &F,
-    largest: &Number,
-    decoding: &multitrial::Decoding<F::Elem>,
-    output: &mut Decoding,
-) {
-    output.restart(decoding.radius());
-    erase_candidates(field, largest, decoding.candidates(), output);
-}
-
-pub(super) fn erase_candidates<F: FiniteField>(
-    field: &F,
-    largest: &Number,
-    candidates: &[multitrial::Candidate<F::Elem>],
-    output: &mut Decoding,
-) {
-    for candidate in candidates {
-        let slot = output.push();
-        slot.message.write(field, largest, candidate.message());
-        slot.codeword.write(field, largest, candidate.codeword());
-        candidate.errors().clone_into(&mut slot.errors);
     }
 }
 

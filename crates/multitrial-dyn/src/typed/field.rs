@@ -7,8 +7,8 @@ use multitrial::minimise::{MinimiseError, Reduction};
 use multitrial::polymat::{Poly, PolyMatrix};
 use multitrial::{CodeError, Dimensions, Options, Plan};
 
-use super::{AnyCode, code};
-use crate::{CodeBuilder, Matrix, Number, Reduced, Slice, Symbols};
+use super::code::{self, AnyCode, CodeParts};
+use crate::{Matrix, Number, Reduced, Slice, Symbols};
 
 pub(crate) enum Operation<'a> {
     Add(&'a Number, &'a Number),
@@ -20,7 +20,7 @@ pub(crate) enum Operation<'a> {
 pub(crate) trait AnyField: Any + Send + Sync {
     fn compute(&self, operation: Operation<'_>) -> Number;
     fn plan(&self, options: &Options, dimensions: Dimensions) -> Result<Plan, multitrial::Error>;
-    fn code(&self, builder: &CodeBuilder, size: Dimensions) -> Result<Box<dyn AnyCode>, CodeError>;
+    fn code(&self, parts: &CodeParts<'_>) -> Result<Box<dyn AnyCode>, CodeError>;
     fn least_dimension(
         &self,
         points: [Slice<'_>; 2],
@@ -49,8 +49,8 @@ impl<F: FiniteField + 'static> AnyField for F {
         options.plan_over(self, dimensions)
     }
 
-    fn code(&self, builder: &CodeBuilder, size: Dimensions) -> Result<Box<dyn AnyCode>, CodeError> {
-        Ok(Box::new(code::build(self, builder, size)?))
+    fn code(&self, parts: &CodeParts<'_>) -> Result<Box<dyn AnyCode>, CodeError> {
+        Ok(Box::new(code::build(self, parts)?))
     }
 
     fn least_dimension(

@@ -1,10 +1,10 @@
 //! A frame worker over any field.
 
 use multitrial::gf::FiniteField;
-use multitrial::{DecodedFrame, Error, FrameWorker};
+use multitrial::{DecodedFrame, Error, FrameWorker, Milestone};
 
-use super::decoder::erase;
-use crate::{Decoding, Event, Number};
+use super::elements::write_decoding;
+use crate::{Decoding, Number};
 
 pub(crate) trait AnyFrameWorker: Send {
     fn decode(
@@ -12,7 +12,7 @@ pub(crate) trait AnyFrameWorker: Send {
         body: &[u8],
         erased: &[usize],
         output: &mut DecodedFrame,
-        observer: Option<&mut dyn FnMut(usize, Event)>,
+        observer: Option<&mut dyn FnMut(usize, Milestone)>,
     ) -> Result<(), Error>;
 
     /// `largest` is that of the field's numbers.
@@ -30,13 +30,13 @@ impl<F: FiniteField> AnyFrameWorker for TypedFrameWorker<'_, F> {
         body: &[u8],
         erased: &[usize],
         output: &mut DecodedFrame,
-        observer: Option<&mut dyn FnMut(usize, Event)>,
+        observer: Option<&mut dyn FnMut(usize, Milestone)>,
     ) -> Result<(), Error> {
         let Some(observer) = observer else {
             return self.worker.decode_into(body, erased, output, None);
         };
         let mut typed = |word, event: multitrial::Event<'_, F::Elem>| {
-            if let Some(event) = Event::of(self.field, event) {
+            if let Some(event) = Milestone::of(self.field, event) {
                 observer(word, event);
             }
         };
@@ -45,8 +45,8 @@ impl<F: FiniteField> AnyFrameWorker for TypedFrameWorker<'_, F> {
 
     fn decoding(&self, largest: &Number, word: usize, output: &mut Decoding) {
         match self.worker.decodings().get(word) {
-            Some(decoding) => erase(self.field, largest, decoding, output),
-            None => output.restart(None),
+            Some(decoding) => write_decoding(self.field, largest, decoding, output),
+            None => output.clear(),
         }
     }
 }

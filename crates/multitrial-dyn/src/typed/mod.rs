@@ -3,14 +3,13 @@
 
 mod code;
 mod decoder;
+mod elements;
 mod field;
 mod frames;
-mod shares;
 mod soft;
 
-pub(crate) use code::{AnyCode, AnyEncoder};
+pub(crate) use code::{AnyCode, AnyEncoder, CodeParts};
 pub(crate) use decoder::{AnyDecoder, AnyWorker};
 pub(crate) use field::{AnyField, Operation, open};
 pub(crate) use frames::AnyFrameWorker;
-pub(crate) use shares::fit_shares;
 pub(crate) use soft::AnySoftDecoder;

@@ -48,7 +48,7 @@ pub enum Grounds {
     /// The one candidate is made of interleaved words that each had one closest codeword, though
     /// their errors together pass the radius.
     EachSymbol,
-    /// No search was made, for this reason.
+    /// There are no candidates, for this reason.
     None(Reason),
 }
 
@@ -58,7 +58,7 @@ impl Default for Grounds {
     }
 }
 
-/// Why no search was made for a word.
+/// Why a word has no candidates, and no list that is complete either.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Reason {
@@ -68,6 +68,9 @@ pub enum Reason {
     TooManyErasures,
     /// The word has too many alternatives for any list to be complete.
     TooManyAlternatives,
+    /// The word's frame would have been sent as one repeated byte, so the signal has probably dropped
+    /// out. Such a frame can decode without errors, but it holds no data.
+    Dropout,
     /// The dimension k was sought, and none fits far better than chance.
     NoDimension,
 }

@@ -8,6 +8,9 @@ const LIKELY: f64 = 0.500_001;
 /// The logarithm of the chance above which an answer past half the distance is doubtful.
 const DOUBTFUL: f64 = -3.0;
 
+/// The probability below which an answer from reliabilities is doubtful.
+const SURE: f64 = 0.999;
+
 /// What became of one word: a result without its symbols, and so the same type for every field.
 ///
 /// The rules for what a result proves are written here and nowhere else.
@@ -71,14 +74,16 @@ impl Outcome {
         }
     }
 
-    /// Whether the first candidate lies past half the distance, where more than one word of noise
-    /// in a thousand has a codeword as near. Show such a result only together with its chance.
+    /// Whether the first candidate may well be wrong. Either it lies past half the distance, where more
+    /// than one word of noise in a thousand has a codeword as near, or its probability is below 0.999.
+    /// Show such a result only together with that figure.
     #[inline]
     pub fn is_doubtful(&self) -> bool {
         let Search { length, dimension, erasures, .. } = self.search;
         self.best.is_some_and(|best| {
-            best.log10_chance.is_some_and(|chance| chance > DOUBTFUL)
-                && 2 * best.distance + erasures + dimension > length
+            let is_past_half = 2 * best.distance + erasures + dimension > length;
+            best.log10_chance.is_some_and(|chance| is_past_half && chance > DOUBTFUL)
+                || best.probability.is_some_and(|probability| probability < SURE)
         })
     }
 

@@ -1,157 +1,155 @@
 //! The result for one frame.
 
-use grs::FrameFormat;
+use multitrial_word::{Decoding, Evidence, Grounds, Outcome, Reason, Together};
 
-use crate::{Chances, Error, Together};
+use super::body::Body;
+use crate::error::Error;
 
-/// What became of one word of a frame.
+/// The logarithm of the least doubt that a probability can show as an `f64`.
+const LEAST_DOUBT: f64 = -15.0;
+
+/// What became of one word of a frame: its [`Outcome`], or the fault that kept it from having one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct WordOutcome {
-    pub(super) length: usize,
-    pub(super) erasures: usize,
-    pub(super) radius: Option<usize>,
-    pub(super) candidates: usize,
-    /// The distance and the chance of the closest.
-    pub(super) closest: Option<(usize, f64)>,
-    pub(super) joint_radius: Option<usize>,
-    pub(super) together: Option<Together>,
+    pub(super) outcome: Outcome,
     pub(super) fault: Option<Box<Error>>,
 }
 
 impl WordOutcome {
-    /// Its symbols: fewer than n in a short frame.
+    /// All that the word's result says, apart from its symbols.
+    pub fn outcome(&self) -> &Outcome {
+        &self.outcome
+    }
+
+    /// How far the result can be trusted.
+    pub fn evidence(&self) -> Evidence {
+        self.outcome.evidence()
+    }
+
+    /// The number of the word's symbols, which is less than n in a short frame.
     pub fn length(&self) -> usize {
-        self.length
+        self.outcome.length()
     }
 
-    /// How many of them were erased.
+    /// The number of erased symbols.
     pub fn erasures(&self) -> usize {
-        self.erasures
+        self.outcome.erasures()
     }
 
-    /// As [`Decoding::radius`](crate::Decoding::radius).
+    /// The radius that the list is complete for, if the result is a complete list.
     pub fn radius(&self) -> Option<usize> {
-        self.radius
+        self.outcome.radius()
     }
 
-    /// How many candidates it has. It is repaired only if there is exactly one.
+    /// The number of candidates. The word is repaired only if it [has an answer](Outcome::has_answer).
     pub fn count(&self) -> usize {
-        self.candidates
+        self.outcome.count()
     }
 
-    /// The distance of the closest candidate.
+    /// The distance of the first candidate.
     pub fn distance(&self) -> Option<usize> {
-        self.closest.map(|(distance, _)| distance)
+        self.outcome.distance()
     }
 
-    /// The [chance](crate::Chances) of the closest candidate.
+    /// The logarithm of the first candidate's [chance](crate::Chances).
     pub fn log10_chance(&self) -> Option<f64> {
-        self.closest.map(|(_, chance)| chance)
+        self.outcome.log10_chance()
     }
 
     /// The columns that the frame's words were tried together for, if they were.
     pub fn joint_radius(&self) -> Option<usize> {
-        self.joint_radius
+        self.outcome.joint_radius()
     }
 
-    /// The evidence for its candidate, if that needed the other words. It then has no
+    /// The evidence for the candidate, if finding it needed the other words. The result then has no
     /// [`radius`](Self::radius).
     pub fn together(&self) -> Option<Together> {
-        self.together
+        self.outcome.together()
     }
 
-    /// Why it could not be decoded at all: a symbol outside the field, or a limit.
+    /// Why the word could not be decoded at all, such as a symbol outside the field or a limit.
     pub fn fault(&self) -> Option<&Error> {
         self.fault.as_deref()
-    }
-
-    /// Takes a later trial's radius and candidates. `chances` are those of the whole code.
-    pub(super) fn amend(
-        &mut self,
-        counts: (Option<usize>, usize),
-        distance: Option<usize>,
-        together: Option<Together>,
-        chances: &Chances,
-    ) {
-        ((self.radius, self.candidates), self.together) = (counts, together);
-        if let Some(together) = together {
-            self.closest = distance.zip(Some(together.log10_chance()));
-        } else if self.closest.is_none() {
-            let chance = |distance| chances.shortened(self.length).log10(distance, self.erasures);
-            self.closest = distance.map(|distance| (distance, chance(distance)));
-        }
     }
 }
 
 /// The words of one frame. To decode into the same one again reuses its memory.
 #[derive(Clone, Debug, Default)]
 pub struct DecodedFrame {
+    pub(crate) index: u64,
+    pub(crate) offset: u64,
+    pub(crate) body: Body,
+    pub(crate) decodings: Vec<Decoding<u8>>,
     pub(super) outcomes: Vec<WordOutcome>,
     pub(super) words: Vec<u8>,
     pub(super) messages: Vec<u8>,
-    body: Vec<u8>,
-    /// The erased positions of each word.
-    pub(super) erased: Vec<Vec<usize>>,
 }
 
 impl DecodedFrame {
-    /// One for each word. A frame with fewer data symbols than words has none for those that hold
-    /// no data.
+    /// How many frames a [`StreamDecoder`](crate::StreamDecoder) gave before this one.
+    pub fn index(&self) -> u64 {
+        self.index
+    }
+
+    /// Where the frame's body starts in its stream. It counts what the stream is made of: bytes, ratios,
+    /// or symbols with reliabilities.
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    /// The outcome of each word. A frame with fewer data symbols than words has none for the words that
+    /// hold no data.
     pub fn outcomes(&self) -> &[WordOutcome] {
         &self.outcomes
     }
 
-    /// The repaired words, for [`FrameFormat::write_frame`]. The others are as received.
+    /// The candidates for each of the outcomes, if the stream
+    /// [keeps them](crate::StreamDecoder::keep_candidates). Their symbols are written as the frame's
+    /// bytes are.
+    pub fn decodings(&self) -> &[Decoding<u8>] {
+        &self.decodings
+    }
+
+    /// The words, for [`FrameFormat::write_frame`](grs::FrameFormat::write_frame). A word with an answer
+    /// is repaired, and any other is as it was received.
     pub fn words(&self) -> &[u8] {
         &self.words
     }
 
-    /// The messages, for [`FrameFormat::write_data`]. A word that is not repaired gives its received
-    /// data, or zeros if the code is not systematic.
+    /// The messages, for [`FrameFormat::write_data`](grs::FrameFormat::write_data). A word without an
+    /// answer gives its received data, or zeros if the code is not systematic.
     pub fn messages(&self) -> &[u8] {
         &self.messages
     }
 
+    /// Whether every word has an answer.
+    #[inline]
+    pub fn is_recovered(&self) -> bool {
+        self.outcomes.iter().all(|word| word.outcome.has_answer())
+    }
+
+    /// Whether the frame is a [dropout](Reason::Dropout), and so has no data.
+    pub fn is_dropout(&self) -> bool {
+        let dropout = Grounds::None(Reason::Dropout);
+        self.outcomes.first().is_some_and(|word| word.outcome.grounds() == dropout)
+    }
+
     /// The logarithm of the chance that noise would decode as well as this frame has.
     pub fn log10_chance(&self) -> f64 {
-        let chances = |together: bool| {
-            let words =
-                self.outcomes.iter().filter(move |word| word.together.is_some() == together);
-            words.filter_map(WordOutcome::log10_chance).map(|word| word.min(0.0))
-        };
+        let mut alone = 0.0;
         // Words that were found together share one chance.
-        chances(false).sum::<f64>() + chances(true).fold(0.0, f64::min)
-    }
-
-    /// Takes a body apart into its words and their erasures.
-    pub(super) fn read(
-        &mut self,
-        format: &FrameFormat,
-        body: &[u8],
-        erased: &[usize],
-    ) -> Result<(), Error> {
-        let (depth, symbols) = (format.interleave(), body.len() / format.symbol_len());
-        self.outcomes.clear();
-        self.messages.clear();
-        self.words.clear();
-        format.check_body(body.len())?;
-        check_erasures(erased, symbols)?;
-        body.clone_into(&mut self.body);
-        format.read_body(&mut self.body, &mut self.words);
-        self.erased.resize(depth, Vec::new());
-        self.erased.iter_mut().for_each(Vec::clear);
-        if !erased.is_empty() {
-            erased.iter().for_each(|position| self.erased[position % depth].push(position / depth));
-            for positions in &mut self.erased {
-                positions.sort_unstable();
-                positions.dedup();
+        let mut together = 0.0f64;
+        for WordOutcome { outcome, .. } in &self.outcomes {
+            match (outcome.log10_chance(), outcome.probability()) {
+                (Some(chance), _) if outcome.together().is_some() => {
+                    together = together.min(chance)
+                }
+                (Some(chance), _) => alone += chance.min(0.0),
+                // Noise reaches odds of x to 1 at most once in x tries.
+                (None, Some(right)) => alone += (1.0 / right - 1.0).log10().clamp(LEAST_DOUBT, 0.0),
+                (None, None) => {}
             }
         }
-        Ok(())
+        alone + together
     }
-}
-
-pub(super) fn check_erasures(offsets: &[usize], symbols: usize) -> Result<(), Error> {
-    let past = offsets.iter().find(|&&offset| offset >= symbols);
-    past.map_or(Ok(()), |&offset| Err(Error::ErasurePastEnd { offset, symbols }))
 }

@@ -1,9 +1,12 @@
-//! Decoding frames: all the words of one together, and whole streams.
+//! Decoding one frame: its [`Body`] is taken apart into words, each word is decoded, and the results
+//! are put together again as a [`DecodedFrame`].
 
+mod body;
 mod decoded;
-mod stream;
+mod dropout;
+mod parts;
 mod worker;
 
+pub(crate) use body::{Body, SymbolBits};
 pub use decoded::{DecodedFrame, WordOutcome};
-pub use stream::DecodedStream;
 pub use worker::FrameWorker;

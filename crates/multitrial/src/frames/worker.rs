@@ -1,47 +1,64 @@
 //! The decoding of a frame's words.
 
-use std::ops::Range;
+use std::mem::take;
 
-use gf::FiniteField;
+use gf::{FiniteField, Integer};
 use grs::{FrameFormat, Framing};
+use gs_interp::Dimensions;
+use multitrial_hard::{Callback, Event};
+use multitrial_joint::JointSolver;
+use multitrial_word::{Decoding, Grounds, Reason, Word};
 
-use super::{DecodedFrame, WordOutcome};
-use crate::{Chances, Decoder, Decoding, Error, Event, Worker};
-use multitrial_joint::JointSolver as Solver;
-use multitrial_word::Word;
+use super::decoded::{DecodedFrame, WordOutcome};
+use super::dropout::is_dropout;
+use super::parts::{Part, deal};
+use crate::decoder::{Decoder, Worker};
+use crate::error::Error;
 
+/// It is told of each step, with the index of its word.
 type Observer<'a, E> = Option<&'a mut dyn FnMut(usize, Event<'_, E>)>;
 
-/// A [`Worker`] that takes a frame at a time.
+/// A [`Worker`] that takes a frame of bytes at a time. A [`StreamDecoder`](crate::StreamDecoder) finds
+/// the frames too, and takes every kind of word.
 #[derive(Debug)]
 pub struct FrameWorker<'a, F: FiniteField> {
     decoder: &'a Decoder<F>,
     worker: Worker<'a, F>,
     format: FrameFormat,
-    chances: Chances,
-    symbols: Vec<F::Elem>,
+    order: Integer,
+    parts: Vec<Part>,
+    /// The elements of the word at hand.
+    elements: Elements<F::Elem>,
     decodings: Vec<Decoding<F::Elem>>,
-    /// For the last shortened word.
-    shortened: Option<(Decoder<F>, Chances)>,
-    joint: Option<Box<Solver<F>>>,
+    /// The decoder for the last shortened word.
+    shortened: Option<Decoder<F>>,
+    joint: Option<Box<JointSolver<F>>>,
+}
+
+/// A word's symbols and alternatives, as elements of the field.
+#[derive(Debug)]
+struct Elements<E> {
+    symbols: Vec<E>,
+    alternatives: Vec<(usize, E)>,
 }
 
 impl<F: FiniteField> Decoder<F> {
     /// A handle for decoding many frames in one thread.
     ///
     /// # Errors
-    /// As [`FrameFormat::new`], or as [`Options::joint_plan`](crate::Options::joint_plan) if its words
-    /// are to be decoded together.
+    /// If [`FrameFormat::new`] refuses the framing, or the words are to be decoded together and
+    /// [`Options::joint_plan`](crate::Options::joint_plan) refuses.
     pub fn frame_worker(&self, framing: &Framing) -> Result<FrameWorker<'_, F>, Error> {
-        let (format, options) = (FrameFormat::new(self.code(), framing)?, self.options());
+        let format = FrameFormat::new(self.code(), framing)?;
         let solver = || self.joint_solver(format.interleave()).map(Box::new);
         Ok(FrameWorker {
-            joint: options.request.is_joint().then(solver).transpose()?,
+            joint: self.options().request.is_joint().then(solver).transpose()?,
             decoder: self,
             worker: self.worker(),
             format,
-            chances: self.chances(),
-            symbols: Vec::new(),
+            order: self.code().field().order(),
+            parts: Vec::new(),
+            elements: Elements::new(),
             decodings: Vec::new(),
             shortened: None,
         })
@@ -65,56 +82,10 @@ impl<F: FiniteField> FrameWorker<'_, F> {
         body: &[u8],
         erased: &[usize],
         output: &mut DecodedFrame,
-        mut observer: Observer<'_, F::Elem>,
+        observer: Observer<'_, F::Elem>,
     ) -> Result<(), Error> {
-        output.read(&self.format, body, erased)?;
-        let (code, width) = (self.decoder.code(), self.format.symbol_len());
-        let parity = (code.length() - code.dimension()) * width;
-        self.decodings.resize_with(self.format.interleave(), Decoding::default);
-        for (index, range) in self.format.word_ranges(body.len()).enumerate() {
-            if range.len() == parity {
-                output.words[range].fill(0);
-                self.decodings[index].clear();
-                continue;
-            }
-            let (length, erasures) = (range.len() / width, output.erased[index].len());
-            let result = self.decode_word(index, range, output, &mut observer);
-            let decoding = &mut self.decodings[index];
-            if result.is_err() {
-                decoding.clear();
-            }
-            output.outcomes.push(WordOutcome {
-                length,
-                erasures,
-                radius: decoding.radius(),
-                candidates: decoding.candidates().len(),
-                closest: *result.as_ref().unwrap_or(&None),
-                joint_radius: None,
-                together: None,
-                fault: result.err().map(Box::new),
-            });
-        }
-        if output.outcomes.iter().any(|word| word.candidates != 1) {
-            self.decode_together(output)?;
-        }
-
-        let words = self.format.word_ranges(body.len()).zip(&self.decodings);
-        for ((range, decoding), outcome) in words.zip(&output.outcomes) {
-            let (word, messages) = (&mut output.words[range], &mut output.messages);
-            let (start, data_len) = (messages.len(), word.len() - parity);
-            if let Some(found) = decoding.unique() {
-                if found.distance() + outcome.erasures > 0 {
-                    self.format.write_symbols(code.field(), found.codeword(), messages);
-                    word.copy_from_slice(&messages[start..]);
-                    messages.truncate(start);
-                }
-                self.format.write_symbols(code.field(), found.message(), messages);
-            } else if code.is_systematic() {
-                messages.extend(&word[code.message_positions().start * width..][..data_len]);
-            } else {
-                messages.resize(start + data_len, 0);
-            }
-        }
+        load(&self.format, body, erased, output)?;
+        self.decode_body(output, true, observer);
         Ok(())
     }
 
@@ -123,68 +94,219 @@ impl<F: FiniteField> FrameWorker<'_, F> {
         &self.decodings
     }
 
-    /// Amends the outcomes of the words that the others help. One with a fault takes no part.
-    fn decode_together(&mut self, frame: &mut DecodedFrame) -> Result<(), Error> {
-        let Some(solver) = &mut self.joint else { return Ok(()) };
-        let (code, mut words) = (self.decoder.code(), Vec::new());
-        let mut symbols = vec![Vec::new(); frame.outcomes.len()];
-        let (mut sound, mut results) = (Vec::new(), Vec::new());
-        for (index, (range, symbols)) in
-            self.format.word_ranges(frame.words.len()).zip(&mut symbols).enumerate()
-        {
-            if frame.outcomes[index].fault.is_none() {
-                let erased = &frame.erased[index];
-                self.format.read_symbols(code.field(), &frame.words[range], erased, symbols)?;
-                words.push(Word::new(symbols).with_erasures(erased));
-                sound.push(index);
-                results.push(std::mem::take(&mut self.decodings[index]));
+    /// Decodes the body that `frame` holds, and leaves it unmasked. A soft body stands for its hard
+    /// decision unless `uses_reliabilities`.
+    pub(crate) fn decode_body(
+        &mut self,
+        frame: &mut DecodedFrame,
+        uses_reliabilities: bool,
+        mut observer: Observer<'_, F::Elem>,
+    ) {
+        take_apart(&self.format, &self.order, uses_reliabilities, frame, &mut self.parts);
+        self.decodings.resize_with(self.parts.len(), Decoding::default);
+        for (index, range) in self.format.word_ranges(frame.words.len()).enumerate() {
+            if range.len() == self.parity_len() {
+                self.decodings[index].clear();
+                continue;
             }
+            let length = range.len() / self.format.symbol_len();
+            let fault = self.decode_word(index, &frame.words[range], &mut observer).err();
+            if fault.is_some() {
+                self.give_up(index, length, Reason::Unknown);
+            }
+            let outcome = self.decodings[index].outcome();
+            frame.outcomes.push(WordOutcome { outcome, fault: fault.map(Box::new) });
         }
-        solver.solve(&words, &mut results)?;
-        for (index, result) in sound.into_iter().zip(results) {
-            self.decodings[index] = result;
-            let (outcome, decoding) = (&mut frame.outcomes[index], &self.decodings[index]);
-            let together = decoding.outcome().together();
-            let distance = decoding.candidates().first().map(|closest| closest.distance());
-            let counts = (decoding.radius(), decoding.candidates().len());
-            outcome.amend(counts, distance, together, &self.chances);
-            outcome.joint_radius = Some(solver.radius());
+        if self.joint.is_some() && !frame.is_recovered() {
+            self.decode_together(frame);
         }
-        Ok(())
+        self.repair(frame);
+        if frame.is_recovered() && is_dropout(&self.format, &frame.words, frame.body.is_unmarked) {
+            for (index, word) in frame.outcomes.iter_mut().enumerate() {
+                self.give_up(index, word.length(), Reason::Dropout);
+                word.outcome = self.decodings[index].outcome();
+            }
+            self.format.read_data(&frame.body.bytes, &mut frame.words);
+            self.repair(frame);
+        }
     }
 
-    /// Gives the distance and the chance of the closest candidate.
+    /// Copies the last frame's candidates into it.
+    pub(crate) fn keep_candidates(&self, frame: &mut DecodedFrame) {
+        let field = self.decoder.code().field();
+        frame.decodings.resize_with(frame.outcomes.len(), Decoding::default);
+        for (kept, decoding) in frame.decodings.iter_mut().zip(&self.decodings) {
+            kept.convert_from(decoding, &mut |symbols, bytes| {
+                self.format.write_symbols(field, symbols, bytes);
+            });
+        }
+    }
+
     fn decode_word(
         &mut self,
         index: usize,
-        range: Range<usize>,
-        frame: &DecodedFrame,
+        bytes: &[u8],
         observer: &mut Observer<'_, F::Elem>,
-    ) -> Result<Option<(usize, f64)>, Error> {
-        let Self { decoder, worker, format, chances, symbols, decodings, shortened, .. } = self;
-        let (code, erased, output) = (decoder.code(), &frame.erased[index], &mut decodings[index]);
-        format.read_symbols(code.field(), &frame.words[range], erased, symbols)?;
-        let mut run = |worker: &mut Worker<'_, F>, chances: &mut Chances| {
-            match observer {
-                None => worker.decode_into(symbols, erased, output)?,
-                Some(observer) => worker
-                    .decode_observed(symbols, erased, output, |event| observer(index, event))?,
-            }
-            let distance = output.candidates().first().map(|closest| closest.distance());
-            Ok(distance.map(|distance| (distance, chances.log10(distance, erased.len()))))
-        };
-        if symbols.len() == code.length() {
-            return run(worker, chances);
+    ) -> Result<(), Error> {
+        let code = self.decoder.code();
+        let word = self.elements.read(code.field(), &self.format, bytes, &self.parts[index])?;
+        let output = &mut self.decodings[index];
+        let mut tell =
+            observer.as_mut().map(|observer| move |event: Event<'_, _>| observer(index, event));
+        let tell = tell.as_mut().map(|tell| tell as &mut Callback<'_, F::Elem>);
+        if word.len() == code.length() {
+            return self.worker.run(word, output, tell);
         }
-        let (short, chances) = match shortened {
-            Some(last) if last.0.code().length() == symbols.len() => last,
-            _ => {
-                let code = code.shorten(code.length() - symbols.len())?;
-                let short = Decoder::with_options(code, decoder.options())?;
-                let chances = short.chances();
-                shortened.insert((short, chances))
+        let shortened = match &mut self.shortened {
+            Some(last) if last.code().length() == word.len() => last,
+            other => {
+                let code = code.shorten(code.length() - word.len())?;
+                other.insert(Decoder::with_options(code, self.decoder.options())?)
             }
         };
-        run(&mut short.worker(), chances)
+        shortened.worker().run(word, output, tell)
     }
+
+    /// Amends the outcomes of the words that the others help. A word with a fault takes no part.
+    #[inline(never)]
+    fn decode_together(&mut self, frame: &mut DecodedFrame) {
+        let Some(solver) = &mut self.joint else { return };
+        let field = self.decoder.code().field();
+        let mut elements = Vec::from_iter(frame.outcomes.iter().map(|_| Elements::new()));
+        let mut sound = Vec::new();
+        let mut words = Vec::new();
+        let mut results = Vec::new();
+        let ranges = self.format.word_ranges(frame.words.len());
+        for (index, (elements, range)) in elements.iter_mut().zip(ranges).enumerate() {
+            let word = elements.read(field, &self.format, &frame.words[range], &self.parts[index]);
+            if let (Ok(word), None) = (word, &frame.outcomes[index].fault) {
+                sound.push(index);
+                words.push(word);
+                results.push(take(&mut self.decodings[index]));
+            }
+        }
+        let fault = solver.solve(&words, &mut results).err().map(|error| Box::new(error.into()));
+        for (index, result) in sound.into_iter().zip(results) {
+            let fault = fault.clone().filter(|_| result.answer().is_none());
+            frame.outcomes[index] = WordOutcome { outcome: result.outcome(), fault };
+            self.decodings[index] = result;
+        }
+    }
+
+    /// Writes each answer over its word, and sets the messages.
+    fn repair(&self, frame: &mut DecodedFrame) {
+        let code = self.decoder.code();
+        let DecodedFrame { words, messages, .. } = frame;
+        messages.clear();
+        for (range, decoding) in self.format.word_ranges(words.len()).zip(&self.decodings) {
+            let word = &mut words[range];
+            let start = messages.len();
+            let data_len = word.len() - self.parity_len();
+            if let Some(answer) = decoding.answer() {
+                let outcome = decoding.outcome();
+                let is_intact = answer.distance() + outcome.erasures() == 0;
+                if !is_intact || !frame.body.alternatives.is_empty() {
+                    self.format.write_symbols(code.field(), answer.codeword(), messages);
+                    word.copy_from_slice(&messages[start..]);
+                    messages.truncate(start);
+                }
+                self.format.write_symbols(code.field(), answer.message(), messages);
+            } else if data_len == 0 {
+                word.fill(0);
+            } else if code.is_systematic() {
+                let data_start = code.message_positions().start * self.format.symbol_len();
+                messages.extend(&word[data_start..][..data_len]);
+            } else {
+                messages.resize(start + data_len, 0);
+            }
+        }
+    }
+
+    /// Leaves the word at `index`, which has this length, without candidates.
+    fn give_up(&mut self, index: usize, length: usize, reason: Reason) {
+        let whole = self.decoder.plan().dimensions();
+        let code = Dimensions::new(length, length + 1 - whole.minimum_distance()).unwrap_or(whole);
+        self.decodings[index].restart(
+            code,
+            self.parts[index].erasures.len(),
+            Grounds::None(reason),
+        );
+    }
+
+    /// The bytes of a word's parity. A word of that length holds no data.
+    fn parity_len(&self) -> usize {
+        (self.decoder.code().minimum_distance() - 1) * self.format.symbol_len()
+    }
+}
+
+impl<E: Copy> Elements<E> {
+    fn new() -> Self {
+        Self { symbols: Vec::new(), alternatives: Vec::new() }
+    }
+
+    /// The word with these `bytes`, and all that its `part` adds.
+    fn read<'a, F: FiniteField<Elem = E>>(
+        &'a mut self,
+        field: &F,
+        format: &FrameFormat,
+        bytes: &[u8],
+        part: &'a Part,
+    ) -> Result<Word<'a, E>, Error> {
+        if let Some(reliabilities) = &part.reliabilities {
+            let reliabilities = reliabilities.as_ref().map_err(Clone::clone)?;
+            return Ok(Word::soft(reliabilities).with_erasures(&part.erasures));
+        }
+        self.alternatives.clear();
+        for (position, bytes) in &part.alternatives {
+            // A reading that is outside the field cannot be the right one.
+            for reading in bytes.chunks_exact(format.symbol_len()) {
+                if format.read_symbols(field, reading, &[], &mut self.symbols).is_ok() {
+                    self.alternatives.push((*position, self.symbols[0]));
+                }
+            }
+        }
+        format.read_symbols(field, bytes, &part.erasures, &mut self.symbols)?;
+        let word = Word::new(&self.symbols).with_erasures(&part.erasures);
+        Ok(word.with_alternatives(&self.alternatives))
+    }
+}
+
+/// Gives `frame` a body of bytes, if that is fit for the format.
+fn load(
+    format: &FrameFormat,
+    bytes: &[u8],
+    erased: &[usize],
+    frame: &mut DecodedFrame,
+) -> Result<(), Error> {
+    frame.outcomes.clear();
+    frame.words.clear();
+    frame.messages.clear();
+    frame.body.clear();
+    format.check_body(bytes.len())?;
+    let symbols = bytes.len() / format.symbol_len();
+    if let Some(&offset) = erased.iter().find(|&&offset| offset >= symbols) {
+        return Err(Error::ErasurePastEnd { offset, symbols });
+    }
+    frame.body.bytes.extend_from_slice(bytes);
+    frame.body.erasures.extend_from_slice(erased);
+    Ok(())
+}
+
+/// Sets the frame's words and their `parts` from its body.
+fn take_apart(
+    format: &FrameFormat,
+    order: &Integer,
+    uses_reliabilities: bool,
+    frame: &mut DecodedFrame,
+    parts: &mut Vec<Part>,
+) {
+    frame.outcomes.clear();
+    frame.decodings.iter_mut().for_each(Decoding::clear);
+    frame.body.unmask(format, order);
+    if !uses_reliabilities {
+        frame.body.ratios.clear();
+        frame.body.reliabilities = None;
+    }
+    format.read_data(&frame.body.bytes, &mut frame.words);
+    deal(format, order, &frame.body, parts);
 }

@@ -20,3 +20,4 @@ mod shares;
 mod soft;
 #[cfg(feature = "serde")]
 mod stored;
+mod streams;

@@ -1,45 +1,10 @@
-//! What is said of words that are decoded together.
+//! What joint decoding reaches, as a hint and as a part of `params`.
 
-use multitrial_dyn::{JointPlan, Options, Params, Plan, Radius, Together, WordOutcome};
+use multitrial_dyn::{JointPlan, Options, Params, Plan, Radius};
 use serde_json::{Value, json};
 
 use crate::note::note;
 use crate::output::Tally;
-
-/// A word of a frame that went on to joint decoding.
-#[derive(Clone, Copy)]
-pub(crate) struct Joint {
-    radius: usize,
-    together: Option<Together>,
-}
-
-impl Joint {
-    pub(crate) fn of(word: &WordOutcome) -> Option<Self> {
-        Some(Self { radius: word.joint_radius()?, together: word.together() })
-    }
-
-    /// The start of its JSON object, if the word needed the others.
-    pub(super) fn json_head(self) -> Option<String> {
-        let (columns, radius) = (self.together?.columns(), self.radius);
-        Some(format!(
-            "{{\"complete\":false,\"columns\":{columns},\"joint_radius\":{radius},\"candidates\":["
-        ))
-    }
-
-    /// Its sentence, unless what it gave `alone` within some radius says all.
-    pub(super) fn outcome(self, alone: Option<usize>, candidates: usize) -> Option<String> {
-        Some(match self.together {
-            Some(together) => {
-                format!("a likely answer, from words with {} wrong columns", together.columns())
-            }
-            None => format!(
-                "nothing within distance {} alone, and none found within {} columns together",
-                alone.filter(|_| candidates == 0)?,
-                self.radius
-            ),
-        })
-    }
-}
 
 /// Names `--joint` if words have failed, and their frames would reach further with it.
 pub(crate) fn suggest_joint(tally: Tally, options: &Options, alone: &Plan, depth: usize) {

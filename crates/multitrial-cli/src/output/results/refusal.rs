@@ -1,6 +1,7 @@
 //! What stands in the output where there is no result.
 
-use crate::input::Place;
+use std::fmt::Display;
+
 use crate::output::{OutputFormat, Page, Style, json_string};
 
 /// Keeps the place of bad input that stands for some `words`: a line for each, or so many zero bytes.
@@ -9,7 +10,7 @@ pub(crate) fn refuse(
     style: Style,
     words: usize,
     zeros: usize,
-    place: Place,
+    place: impl Display,
     fault: &str,
 ) {
     page.tally.bad += words as u64;
@@ -34,8 +35,9 @@ pub(crate) fn no_dimension(page: &mut Page, style: Style) {
     page.tally.none += 1;
     match style.format {
         OutputFormat::Text => page.print(format_args!("{reason}\n")),
-        OutputFormat::Json => page
-            .print(format_args!("{{\"radius\":null,\"reason\":\"{reason}\",\"candidates\":[]}}\n")),
+        OutputFormat::Json => page.print(format_args!(
+            "{{\"radius\":null,\"reason\":\"{reason}\",\"candidates\":[],\"evidence\":\"none\"}}\n"
+        )),
         OutputFormat::Hex | OutputFormat::Raw => page.note(format_args!("{reason}")),
     }
 }

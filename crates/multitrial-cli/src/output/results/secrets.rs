@@ -16,9 +16,7 @@ pub(crate) fn write_secrets(
     found: &Secrets,
     hints: &Hints<'_>,
 ) {
-    let candidates = found.candidates();
-    let closest = candidates.first().map(|first| (first.errors().len(), first.log10_chance()));
-    page.tally.count(candidates.len(), closest);
+    page.tally.count(&found.outcome(), style.is_bare());
     match style.format {
         OutputFormat::Text => write_text(page, style, shares, found, &summary(found, hints)),
         OutputFormat::Json => write_json(page, style, shares, found),

@@ -1,13 +1,17 @@
-//! What an observer of the decoder sees.
+//! Events that can be kept, and that do not depend on the field.
 
-use multitrial::gf::Field;
-use multitrial::polymat::{Poly, PolyMatrix};
-use multitrial::{BasisView, Step};
+use gf::Field;
+use gs_interp::BasisView;
+use multitrial_plan::Step;
+use polymat::{Poly, PolyMatrix};
 
-/// A moment in the decoding of a word: a [`multitrial::Event`] without its field.
+use crate::event::Event;
+
+/// An [`Event`] that owns what it shows. Of a basis it keeps only the degrees, so it is the same type
+/// for every field.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub enum Event {
+pub enum Milestone {
     /// A basis has been written down.
     #[non_exhaustive]
     Constructed {
@@ -16,7 +20,7 @@ pub enum Event {
         /// The basis.
         basis: Shape,
     },
-    /// It has been minimised.
+    /// The basis has been minimised.
     #[non_exhaustive]
     Minimised {
         /// The reduced basis.
@@ -48,22 +52,20 @@ pub enum Event {
     },
 }
 
-impl Event {
-    /// `None` for the stages, which only a profiler needs.
-    pub(crate) fn of<F: Field>(field: &F, event: multitrial::Event<'_, F::Elem>) -> Option<Self> {
+impl Milestone {
+    /// The milestone for an event. An [`Event::Stage`] has none, as only a profiler needs the stages.
+    pub fn of<F: Field>(field: &F, event: Event<'_, F::Elem>) -> Option<Self> {
         Some(match event {
-            multitrial::Event::Constructed { step, basis, .. } => {
+            Event::Constructed { step, basis, .. } => {
                 Self::Constructed { step, basis: Shape::of(field, &basis) }
             }
-            multitrial::Event::Minimised { basis, row_reductions, .. } => {
+            Event::Minimised { basis, row_reductions, .. } => {
                 Self::Minimised { basis: Shape::of(field, &basis), row_reductions }
             }
-            multitrial::Event::Trial { step, radius, roots, found, .. } => {
+            Event::Trial { step, radius, roots, found, .. } => {
                 Self::Trial { step, radius, roots, found }
             }
-            multitrial::Event::Guessing { radius, done, total, .. } => {
-                Self::Guessing { radius, done, total }
-            }
+            Event::Guessing { radius, done, total, .. } => Self::Guessing { radius, done, total },
             _ => return None,
         })
     }
@@ -94,12 +96,12 @@ impl Shape {
         }
     }
 
-    /// s.
+    /// The multiplicity s.
     pub fn multiplicity(&self) -> usize {
         self.multiplicity
     }
 
-    /// ℓ.
+    /// The list size ℓ.
     pub fn list_size(&self) -> usize {
         self.list_size
     }

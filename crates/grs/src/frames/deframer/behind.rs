@@ -1,0 +1,96 @@
+//! What a gap hides: frames without a marker, and signs that the frame before it has slipped.
+
+use std::ops::Range;
+
+use super::ahead::CONVINCING;
+use super::pattern::Pattern;
+use super::piece::{Judge, PossibleFrame};
+
+/// The logarithm of the chance below which a body is real, though only the marker after it vouches for
+/// it. A gap gets one such try, so this allows one false frame in a million gaps.
+const CONVINCING_UNMARKED: f64 = -6.0;
+
+/// At most this many frames in a row are recovered from the end of a gap.
+const UNMARKED_FRAMES: usize = 2;
+
+/// How many cells before the end of a gap this search may read.
+pub(super) fn reach_behind(pattern: &Pattern) -> usize {
+    (UNMARKED_FRAMES + 1) * pattern.frame_len()
+}
+
+/// A gap that ends at a frame or with the stream. All offsets are those of the stream.
+pub(super) struct Behind<'a, 'j> {
+    pub(super) pattern: &'a Pattern,
+    /// The cells from [`reach_behind`] before the end of the gap, or from the start of the stream.
+    pub(super) cells: &'a [u8],
+    /// The offset of the cells.
+    pub(super) base: u64,
+    pub(super) gap: Range<u64>,
+    /// Whether a whole frame ends where the gap starts.
+    pub(super) follows_frame: bool,
+    pub(super) judge: &'a mut Judge<'j>,
+}
+
+impl Behind<'_, '_> {
+    /// Where the first of the bodies starts that fill the end of the gap, if there is such a body. The
+    /// gap must end at a frame.
+    pub(super) fn unmarked_body(&mut self) -> Option<u64> {
+        let mut first = None;
+        let mut end = self.gap.end;
+        for _ in 0..UNMARKED_FRAMES {
+            let start = end.checked_sub(self.pattern.body_len() as u64);
+            let Some(start) = start.filter(|&start| start >= self.gap.start) else { break };
+            if !self.is_real(start) {
+                break;
+            }
+            first = Some(start);
+            end = start.saturating_sub(self.pattern.marker().len() as u64);
+        }
+        first
+    }
+
+    /// Whether the body that ends with the gap decodes. If it mostly overlaps the frame before the
+    /// gap, it must decode as well as that frame does.
+    pub(super) fn is_doubtful(&mut self) -> bool {
+        let body_len = self.pattern.body_len() as u64;
+        let Some(start) = self.gap.end.checked_sub(body_len) else { return false };
+        if 2 * (self.gap.end - self.gap.start) >= body_len {
+            return self.chance(start, false) < CONVINCING_UNMARKED;
+        }
+        self.follows_frame && self.rivals_previous(start)
+    }
+
+    /// Whether the body at `start` decodes, and has not slipped. A cyclic code decodes a body that has
+    /// slipped too, but then a body one symbol away has no more errors.
+    fn is_real(&mut self, start: u64) -> bool {
+        let own = self.chance(start, false);
+        if own >= CONVINCING_UNMARKED {
+            return false;
+        }
+        let step = self.pattern.symbol_len() as u64;
+        let mut neighbours = start.checked_sub(step).into_iter().chain([start + step]);
+        if neighbours.any(|neighbour| self.chance(neighbour, false) <= own) {
+            return false;
+        }
+        // Where the marker has too little room, the frame before it may be the one that lost cells.
+        let missing = (self.gap.start + self.pattern.marker().len() as u64).saturating_sub(start);
+        let earlier = self.gap.start.checked_sub(self.pattern.body_len() as u64 + missing);
+        !(missing > 0 && self.follows_frame && earlier.is_some_and(|at| self.rivals_previous(at)))
+    }
+
+    /// Whether the body at `start` decodes at least as well as the frame before the gap.
+    fn rivals_previous(&mut self, start: u64) -> bool {
+        let rival = self.chance(start, false);
+        rival < CONVINCING
+            && rival <= self.chance(self.gap.start - self.pattern.body_len() as u64, true)
+    }
+
+    /// The chance of the whole body at `offset`, or that of noise if its cells are not at hand.
+    fn chance(&mut self, offset: u64, is_marked: bool) -> f64 {
+        let rest = offset.checked_sub(self.base).and_then(|start| self.cells.get(start as usize..));
+        match rest.and_then(|rest| rest.get(..self.pattern.body_len())) {
+            Some(body) => (self.judge)(PossibleFrame { offset, body, is_marked }),
+            None => 0.0,
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! `multitrial decode` on bare words.
+
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
+
+use anyhow::{Context, Result};
+use multitrial_dyn::multitrial::grs::MaskCheck;
+
+use crate::args::DecodeArgs;
+use crate::command::pipeline::stream;
+use crate::command::run::Run;
+use crate::input::{
+    Batch, Lengths, Sink, SoftForm, SoftReader, WordReader, read_soft_words, read_words,
+};
+use crate::output::{Page, Tally, warn_of_mask, warn_of_unsigned_ratios};
+
+/// So many words at the start show whether the CCSDS randomiser was forgotten.
+const MASK_SAMPLE: u64 = 64;
+
+pub(super) fn decode(run: &Run<'_>, args: &DecodeArgs) -> Result<Tally> {
+    match args.soft.soft {
+        Some(form) => decode_soft(run, args, form),
+        None => decode_hard(run, args),
+    }
+}
+
+fn decode_hard(run: &Run<'_>, args: &DecodeArgs) -> Result<Tally> {
+    let code = run.decoder.code();
+    let reader = WordReader::new(code.field(), code.length())
+        .spelling(args.stream.spelling())
+        .alternatives(true)
+        .lengths(Lengths::Exact { may_shorten: code.is_systematic() });
+    let mask_check = MaskCheck::for_code(code.length(), &code.field().order()).map(Mutex::new);
+    let job = |batch: &Batch, range: Range<usize>, earlier: u64, page: &mut Page| {
+        run.words(batch, range.clone(), earlier, page);
+        if let Some(check) = &mask_check {
+            for index in range.take_while(|&index| earlier + (index as u64) < MASK_SAMPLE) {
+                let word = batch.word(index, code.length()).to_vec().unwrap_or_default();
+                check.lock().unwrap_or_else(PoisonError::into_inner).add(&word);
+            }
+        }
+    };
+    let source = args.stream.input.open()?;
+    let read = |sink: &mut dyn Sink| read_words(reader, source, code.length(), sink);
+    let tally = stream(read, "word", code.length(), run.threads, run.progress, &job)?;
+    if mask_check.and_then(|check| check.into_inner().ok()).is_some_and(|check| check.is_suspect())
+        && tally.none < tally.words()
+    {
+        warn_of_mask(false);
+    }
+    Ok(tally)
+}
+
+fn decode_soft(run: &Run<'_>, args: &DecodeArgs, form: SoftForm) -> Result<Tally> {
+    let code = run.decoder.code();
+    let reader =
+        SoftReader::new(code.field(), form, code.length()).spelling(args.stream.spelling());
+    let numbers = code.length() * reader.width().context("--soft")?;
+    args.search.limits.check_soft_word(numbers)?;
+    let job =
+        |batch: &Batch, range, earlier, page: &mut Page| run.words(batch, range, earlier, page);
+    let source = args.stream.input.open()?;
+    let mut looks_unsigned = false;
+    let read = |sink: &mut dyn Sink| {
+        read_soft_words(reader, source, sink).map(|ratios| looks_unsigned = ratios.looks_unsigned())
+    };
+    let tally = stream(read, "word", numbers, run.threads, run.progress, &job)?;
+    if looks_unsigned {
+        warn_of_unsigned_ratios();
+    }
+    Ok(tally)
+}

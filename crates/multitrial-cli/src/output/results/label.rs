@@ -1,0 +1,34 @@
+//! What names a word in the output.
+
+use std::fmt;
+
+use crate::input::Place;
+
+/// Which word a result belongs to.
+#[derive(Clone, Copy)]
+pub(crate) struct Label {
+    /// The word's number, from 1.
+    pub(crate) number: u64,
+    pub(crate) origin: Origin,
+    /// For a frame with a marker, its index and the bit at which that marker starts.
+    pub(crate) frame: Option<(u64, u64)>,
+    /// Whether the word may have alternatives, for which no hint on the radius holds.
+    pub(crate) has_alternatives: bool,
+}
+
+/// Where a word, or its frame, starts in the input.
+#[derive(Clone, Copy)]
+pub(crate) enum Origin {
+    Place(Place),
+    /// An offset among the ratios of a stream, from 0.
+    Ratio(u64),
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Place(place) => place.fmt(f),
+            Self::Ratio(offset) => write!(f, "ratio {offset}"),
+        }
+    }
+}

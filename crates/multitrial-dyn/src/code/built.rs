@@ -1,0 +1,97 @@
+//! A code that has been built.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use multitrial::grs::FrameFormat;
+use multitrial::{Dimensions, Framing};
+
+use crate::typed::AnyCode;
+use crate::{Error, Field, Slice, Symbols};
+
+/// A Generalised Reed–Solomon code. Clones share its tables.
+#[derive(Clone)]
+pub struct Code {
+    pub(crate) field: Field,
+    pub(crate) dimensions: Dimensions,
+    pub(crate) typed: Arc<dyn AnyCode>,
+}
+
+impl Code {
+    /// The field.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// n and k, and the distances that follow from them.
+    pub fn dimensions(&self) -> Dimensions {
+        self.dimensions
+    }
+
+    /// n, the symbols in a word.
+    pub fn length(&self) -> usize {
+        self.dimensions.length()
+    }
+
+    /// k, the symbols in a message.
+    pub fn dimension(&self) -> usize {
+        self.dimensions.dimension()
+    }
+
+    /// Whether a message is part of its codeword, and not the coefficients of f.
+    pub fn is_systematic(&self) -> bool {
+        self.typed.is_systematic()
+    }
+
+    /// Where a codeword of a systematic code holds its message.
+    pub fn message_positions(&self) -> Range<usize> {
+        self.typed.message_positions()
+    }
+
+    /// The points αᵢ.
+    pub fn points(&self) -> Symbols {
+        let [points, _] = self.typed.columns(self.field.largest());
+        points
+    }
+
+    /// The multipliers wᵢ.
+    pub fn multipliers(&self) -> Symbols {
+        let [_, multipliers] = self.typed.columns(self.field.largest());
+        multipliers
+    }
+
+    /// The lengths and the maps of its frames.
+    ///
+    /// # Errors
+    /// As [`FrameFormat::new`].
+    pub fn frame_format(&self, framing: &Framing) -> Result<FrameFormat, Error> {
+        Ok(self.typed.frame_format(framing)?)
+    }
+
+    /// The stream of frames that carries `data`.
+    ///
+    /// # Errors
+    /// As [`multitrial::Code::encode_frames`].
+    pub fn encode_frames(&self, framing: &Framing, data: &[u8]) -> Result<Vec<u8>, Error> {
+        Ok(self.typed.encode_frames(framing, data)?)
+    }
+
+    /// What to pass on for a word that could not be decoded: its message symbols as they were
+    /// received if the code is systematic, and otherwise k zeros.
+    pub fn received_message<'a>(&self, word: impl Into<Slice<'a>>) -> Symbols {
+        let data = if self.is_systematic() { self.message_positions() } else { 0..0 };
+        let mut message = Symbols::from(word.into().slice(data));
+        message.resize(self.dimension());
+        message
+    }
+}
+
+impl fmt::Debug for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Code")
+            .field("field", &self.field)
+            .field("dimensions", &self.dimensions)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,27 @@
+//! Bringing a polynomial matrix to a normal form.
+
+use multitrial::minimise::Reduction;
+
+use crate::{Error, Field, Matrix, Reduced, Symbols};
+
+/// Brings a matrix to a normal form, as [`Reduction::run`] does.
+///
+/// ```
+/// use multitrial_dyn::minimise::{Form, Reduction};
+/// use multitrial_dyn::{Matrix, reduce};
+///
+/// let rows = vec![vec![[0, 0, 0, 1].into(), [].into()], vec![[1, 1, 2].into(), [1].into()]];
+/// let reduced = reduce(&"7".parse()?, &Matrix::new(2, rows)?, &Reduction::new(Form::Popov))?;
+/// assert_eq!(reduced.basis().rows()[1], [[3, 4].into(), [3, 1].into()]);
+/// # Ok::<(), multitrial_dyn::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`Reduction::run`].
+pub fn reduce(field: &Field, matrix: &Matrix, reduction: &Reduction) -> Result<Reduced, Error> {
+    for (index, row) in matrix.rows.iter().enumerate() {
+        let check = |entry: &Symbols| field.check("coefficients", entry.as_slice(), &[]);
+        row.iter().try_for_each(check).map_err(|error| error.in_row(index))?;
+    }
+    Ok(field.typed().reduce(field.largest(), matrix, reduction)?)
+}

@@ -1,0 +1,48 @@
+//! Words and results, between numbers and a field's own elements.
+
+use multitrial::gf::FiniteField;
+
+use crate::{Decoding, Number, Word};
+
+/// The symbols and the alternatives of a word, as elements.
+pub(super) struct Elements<E> {
+    symbols: Vec<E>,
+    alternatives: Vec<(usize, E)>,
+}
+
+impl<E> Default for Elements<E> {
+    fn default() -> Self {
+        Self { symbols: Vec::new(), alternatives: Vec::new() }
+    }
+}
+
+impl<E> Elements<E> {
+    /// The same word over `field`.
+    #[inline]
+    pub(super) fn read<'a, F: FiniteField<Elem = E>>(
+        &'a mut self,
+        field: &F,
+        word: &Word<'a>,
+    ) -> multitrial::Word<'a, E> {
+        word.symbols().read(field, &mut self.symbols);
+        self.alternatives.clear();
+        for (position, symbol) in word.alternatives() {
+            self.alternatives.push((*position, symbol.element(field)));
+        }
+        let typed = match word.reliabilities() {
+            Some(reliabilities) => multitrial::Word::soft(reliabilities),
+            None => multitrial::Word::new(&self.symbols),
+        };
+        typed.with_erasures(word.erasures()).with_alternatives(&self.alternatives)
+    }
+}
+
+/// Sets `output` to the same result in numbers, of which the field has none above `largest`.
+pub(super) fn write_decoding<F: FiniteField>(
+    field: &F,
+    largest: &Number,
+    decoding: &multitrial::Decoding<F::Elem>,
+    output: &mut Decoding,
+) {
+    output.convert_from(decoding, |elements, symbols| symbols.write(field, largest, elements));
+}

@@ -1,0 +1,179 @@
+//! What a stream had besides its frames.
+
+use gf::Integer;
+use grs::{FrameFormat, Framing, MaskCheck};
+
+use crate::frames::DecodedFrame;
+
+/// A gap whose length is within this many bytes of some whole frames may have been those frames.
+const NEAR_BYTES: u64 = 8;
+
+/// How often something has happened in a stream, and where it first did.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Incidents {
+    count: u64,
+    first: Option<u64>,
+}
+
+impl Incidents {
+    /// How many there were.
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
+    /// The offset of the first, if there was one.
+    pub fn first(&self) -> Option<u64> {
+        self.first
+    }
+
+    fn add(&mut self, offset: u64, count: u64) {
+        self.count += count;
+        self.first.get_or_insert(offset);
+    }
+}
+
+/// What a stream has had so far, apart from the results of its words.
+///
+/// Offsets and lengths count what the stream is made of: bytes, ratios, or symbols with reliabilities.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct StreamSummary {
+    input_len: u64,
+    frames: u64,
+    skipped: Incidents,
+    cut: Incidents,
+    lost: Incidents,
+    doubtful_gaps: Incidents,
+    dropouts: Incidents,
+    /// The bytes of a frame with its marker, and how many units of the stream make a byte.
+    frame_bytes: u64,
+    per_byte: u64,
+    /// A gap that cannot be judged until it is known whether a frame follows it.
+    last_gap: Option<Gap>,
+    /// It is there only for codes of which the CCSDS randomiser may be a codeword.
+    mask_check: Option<Box<MaskCheck>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Gap {
+    offset: u64,
+    len: u64,
+    is_doubtful: bool,
+}
+
+impl StreamSummary {
+    /// How much has been pushed.
+    pub fn input_len(&self) -> u64 {
+        self.input_len
+    }
+
+    /// How many frames have been given out.
+    pub fn frames(&self) -> u64 {
+        self.frames
+    }
+
+    /// The parts of the input that belong to no frame, or to one that was cut. Its count is their
+    /// total length.
+    pub fn skipped(&self) -> Incidents {
+        self.skipped
+    }
+
+    /// The frames that the next marker or the end interrupted. They are lost.
+    pub fn cut(&self) -> Incidents {
+        self.cut
+    }
+
+    /// The frames that are missing where a gap between two frames is exactly as long as they would be.
+    pub fn lost(&self) -> Incidents {
+        self.lost
+    }
+
+    /// The other gaps that may hide a frame, or that follow a frame which may have slipped. Such a gap
+    /// is within eight bytes of the length of some frames, or ends a body that decodes too.
+    pub fn doubtful_gaps(&self) -> Incidents {
+        self.doubtful_gaps
+    }
+
+    /// The frames that were given out as [dropouts](DecodedFrame::is_dropout).
+    pub fn dropouts(&self) -> Incidents {
+        self.dropouts
+    }
+
+    /// Whether a frame was cut or lost, or all of the input was skipped.
+    pub fn has_loss(&self) -> bool {
+        self.cut.count + self.lost.count > 0 || self.frames == 0 && self.skipped.count > 0
+    }
+
+    /// Whether the frames decode, but their data suggests that the CCSDS randomiser should be toggled:
+    /// added to the framing, or left out of it. See [`MaskCheck`].
+    pub fn suspects_mask(&self) -> bool {
+        self.mask_check.as_ref().is_some_and(|check| check.is_suspect())
+    }
+
+    pub(super) fn new(format: &FrameFormat, order: &Integer) -> Self {
+        let mask = format.mask();
+        let is_ccsds_or_none = mask.chunks(255).all(|period| period == Framing::CCSDS_MASK);
+        let length = format.body_len() / format.symbol_len() / format.interleave();
+        Self {
+            frame_bytes: (format.marker().len() + format.body_len()) as u64,
+            per_byte: 1,
+            mask_check: MaskCheck::for_code(length, order)
+                .filter(|_| is_ccsds_or_none)
+                .map(Box::new),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn count_in_bits(&mut self) {
+        self.per_byte = 8;
+    }
+
+    pub(super) fn add_input(&mut self, len: usize) {
+        self.input_len += len as u64;
+    }
+
+    pub(super) fn add_gap(&mut self, offset: u64, len: u64, is_doubtful: bool) {
+        self.skipped.add(offset, len);
+        self.last_gap = Some(Gap { offset, len, is_doubtful });
+    }
+
+    pub(super) fn add_cut(&mut self, offset: u64, len: u64) {
+        self.judge_gap(false);
+        self.skipped.add(offset, len);
+        self.cut.add(offset, 1);
+    }
+
+    #[inline]
+    pub(super) fn add_frame(&mut self) {
+        if self.last_gap.is_some() {
+            self.judge_gap(self.frames > 0);
+        }
+        self.frames += 1;
+    }
+
+    pub(super) fn end(&mut self) {
+        self.judge_gap(false);
+    }
+
+    pub(super) fn add_decoded(&mut self, frame: &DecodedFrame) {
+        if frame.is_dropout() {
+            self.dropouts.add(frame.offset(), 1);
+        } else if let Some(check) = self.mask_check.as_mut().filter(|_| frame.is_recovered()) {
+            check.add(&frame.body.bytes);
+        }
+    }
+
+    fn judge_gap(&mut self, is_between_frames: bool) {
+        let Some(Gap { offset, len, is_doubtful }) = self.last_gap.take() else { return };
+        let frame_len = self.frame_bytes * self.per_byte;
+        let frames = ((len + frame_len / 2) / frame_len).max(1);
+        let excess = len.abs_diff(frames * frame_len);
+        if is_between_frames && excess == 0 {
+            self.lost.add(offset, frames);
+        } else if is_doubtful
+            || excess == 0
+            || is_between_frames && excess <= NEAR_BYTES * self.per_byte
+        {
+            self.doubtful_gaps.add(offset, 1);
+        }
+    }
+}
