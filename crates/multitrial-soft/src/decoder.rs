@@ -9,15 +9,18 @@ use multitrial_hard::{ListDecoder, TrialError};
 use multitrial_plan::Request;
 use multitrial_word::{Decoding, Effort, Grounds, Reliabilities, Word};
 
-use crate::met::Met;
+use crate::found::FoundCodewords;
 use crate::options::SoftOptions;
 use crate::search::search;
+use crate::trials::HardLists;
 
 /// Finds the likeliest codewords for the words of one code. A word takes one thread.
 #[derive(Clone, Debug)]
 pub struct LikelihoodDecoder<F: FiniteField> {
     /// Decodes the hard decision up to half the distance, which is the first trial.
     unique: ListDecoder<F>,
+    /// Decodes the hard decision further, which is the last trial for a word of ratios.
+    hard_lists: HardLists<F>,
     options: SoftOptions,
 }
 
@@ -30,7 +33,8 @@ impl<F: FiniteField> LikelihoodDecoder<F> {
         Effort::new(options.effort)?;
         let radius = Dimensions::new(code.length(), code.dimension())?.unique_radius();
         let request = Request::new().with_radius(radius).with_limits(options.limits);
-        Ok(Self { unique: ListDecoder::new(code, &request)?, options: *options })
+        let unique = ListDecoder::new(code, &request)?;
+        Ok(Self { unique, hard_lists: HardLists::new(options.limits), options: *options })
     }
 
     /// The code.
@@ -62,15 +66,20 @@ impl<F: FiniteField> LikelihoodDecoder<F> {
         let reliabilities = without(reliabilities, &erasures);
         let hard = reliabilities.hard_decision(code.field());
 
-        let mut met = Met::new(code, &reliabilities, self.options.limits.cost().bytes());
+        let dimensions = self.unique.plan().dimensions();
+        let max_bytes = self.options.limits.cost().bytes();
+        let mut found = FoundCodewords::new(code, dimensions, &reliabilities, max_bytes);
         self.unique.worker().decode_symbols_into(&hard, &erasures, output, None)?;
-        output.candidates().iter().for_each(|found| met.add(found.codeword()));
+        found.add_hard_list(output);
         output.clear();
-        if !met.is_sure() && self.options.effort > 0 {
-            search(&mut met, &hard, &self.options)?;
+        if !found.is_sure() && self.options.effort > 0 {
+            search(code, &hard, &self.options, &mut found)?;
+            if let Some(sizes) = reliabilities.ratio_sizes().filter(|_| !found.is_beyond_chance()) {
+                self.hard_lists.run(&self.unique, &hard, sizes, &erasures, &mut found);
+            }
         }
-        output.restart(self.unique.plan().dimensions(), erasures.len(), Grounds::Reliabilities);
-        met.finish(&hard, &erasures, self.options.mode, output);
+        output.restart(dimensions, erasures.len(), Grounds::Reliabilities);
+        found.finish(&hard, &erasures, self.options.mode, output);
         Ok(())
     }
 }

@@ -1,7 +1,8 @@
 #![doc = include_str!("../README.md")]
 
 mod decoder;
-mod met;
+mod found;
+mod odds;
 mod options;
 mod ranking;
 mod search;

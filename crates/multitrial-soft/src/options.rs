@@ -3,6 +3,7 @@
 use std::fmt;
 
 use multitrial_plan::{Limits, Mode};
+use multitrial_word::Effort;
 
 /// Which trials follow the hard decision.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -46,8 +47,12 @@ pub struct SoftOptions {
 
 impl Default for SoftOptions {
     fn default() -> Self {
-        let (mode, method, limits) = Default::default();
-        Self { effort: 5, mode, method, limits }
+        Self {
+            effort: Effort::default().level(),
+            mode: Mode::default(),
+            method: SoftMethod::default(),
+            limits: Limits::default(),
+        }
     }
 }
 
@@ -57,14 +62,14 @@ impl SoftOptions {
         Self::default()
     }
 
-    /// Sets the most work for a word, from 0 to 9. At 0 it is the hard decision, and each level is
-    /// about four times the last. It counts operations and not time, so results repeat.
+    /// Sets the most work for a word, from 0 to 9. At 0 only the hard decision is decoded, and each
+    /// level is about four times the last. Work is counted and not timed, so results repeat.
     pub fn effort(self, effort: usize) -> Self {
         Self { effort, ..self }
     }
 
-    /// [`Mode::Closest`] gives the likeliest codeword met, if its probability is above a half.
-    /// [`Mode::All`] gives every one met, up to the likeliest thousand.
+    /// [`Mode::Closest`] gives the likeliest codeword found, if its probability is above a half.
+    /// [`Mode::All`] gives every codeword found, up to the likeliest thousand.
     pub fn mode(self, mode: Mode) -> Self {
         Self { mode, ..self }
     }

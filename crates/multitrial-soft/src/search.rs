@@ -1,78 +1,85 @@
 //! The levels of effort, and each trial's share of a level.
+//!
+//! A new kind of trial is a file in `trials/`, a share in [`Budget`] and a call in [`search`]. It
+//! plans from the [`Context`], and gives its codewords to [`FoundCodewords`], which holds the stopping
+//! rule and the probabilities.
 
 use gf::FiniteField;
-use multitrial_plan::SoftPrices;
-
-use crate::met::Met;
-use crate::options::{SoftMethod, SoftOptions};
-use crate::ranking::{MAX_CHOICES, Ranking};
-use crate::trials::{Flips, InformationSets, KoetterVardy, Word, try_all};
+use grs::Code;
 use multitrial_hard::TrialError;
 
-/// The parts of a level's work.
-struct Shares {
-    interpolation: f64,
+use crate::found::FoundCodewords;
+use crate::options::{SoftMethod, SoftOptions};
+use crate::trials::{Context, Flips, InformationSets, KoetterVardy, try_every_codeword};
+
+/// An information set counts as promising if the logarithm of its chance is at most this far below
+/// that of the best trial with erasures. It is cheaper, so it wins with lower odds.
+const SETS_PROMISING: f64 = -2.5;
+/// Below this difference, information sets get no work.
+const SETS_HOPELESS: f64 = -5.0;
+
+/// The share of a level's work that each kind of trial gets.
+struct Budget {
     flips: f64,
     information_sets: f64,
+    interpolation: f64,
 }
 
-impl Shares {
-    /// Flips suit a word with few errors, and information sets one with few symbols to get right.
-    /// The odds of the best single trial of each kind decide.
+impl Budget {
+    /// Flips suit a word with few errors, and information sets suit a word with few symbols to get
+    /// right. The chances of the best single trial of each kind decide.
     fn new(method: SoftMethod, ln_flips: f64, ln_information_sets: f64) -> Self {
-        let [interpolation, flips, information_sets] = match ln_information_sets - ln_flips {
-            _ if method == SoftMethod::KoetterVardy => [1.0, 0.0, 0.0],
-            -2.5.. => [0.2, 0.1, 0.7],
-            -5.0.. => [0.25, 0.375, 0.375],
-            _ => [0.25, 0.75, 0.0],
-        };
-        Self { interpolation, flips, information_sets }
+        if method == SoftMethod::KoetterVardy {
+            return Self { flips: 0.0, information_sets: 0.0, interpolation: 1.0 };
+        }
+        match ln_information_sets - ln_flips {
+            SETS_PROMISING.. => Self { flips: 0.1, information_sets: 0.7, interpolation: 0.2 },
+            SETS_HOPELESS.. => Self { flips: 0.375, information_sets: 0.375, interpolation: 0.25 },
+            _ => Self { flips: 0.75, information_sets: 0.0, interpolation: 0.25 },
+        }
     }
 }
 
 /// Runs trials of rising cost on a word that its `hard` decision has not settled.
 pub(crate) fn search<F: FiniteField>(
-    met: &mut Met<'_, F>,
+    code: &Code<F>,
     hard: &[F::Elem],
     options: &SoftOptions,
+    found: &mut FoundCodewords<'_, F>,
 ) -> Result<(), TrialError> {
-    let (code, ranking) = (met.code, Ranking::new(met.word));
-    let (length, dimension) = (code.length(), code.dimension());
-    let prices = SoftPrices::new(length, dimension, size_of::<F::Elem>(), options.limits);
-    let ranks = ranking.choices.iter().map(|choice| choice.rank + 1).max().unwrap_or(1);
-    let mut values = vec![hard.to_vec(); ranks.min(MAX_CHOICES)];
-    for choice in &ranking.choices {
-        values[choice.rank][choice.position] = met.word.symbol(code.field(), choice.key);
-    }
-    values.iter_mut().for_each(|row| code.symbols_to_values(row));
-    let word = Word { code, hard, ranking: &ranking, values, prices };
+    let reliabilities = found.word_for_planning();
+    let context = Context::new(code, hard, &reliabilities, options.limits);
+    let Context { ranking, prices, .. } = &context;
+    let erasures = ranking.best_erasures(code.length() - code.dimension());
+    let ln_information_set = ranking.ln_surest(code.dimension() - 1);
+    let budget = Budget::new(options.method, erasures.ln_chance, ln_information_set);
+    let codewords = (reliabilities.order().log2() * code.dimension() as f64).exp2();
 
-    let (erasures, ln_flips) = ranking.best_erasures(length - dimension);
-    let shares = Shares::new(options.method, ln_flips, ranking.ln_surest(dimension - 1));
-    let every_codeword = (met.word.order().log2() * dimension as f64).exp2() * prices.codeword();
-    let (mut interpolation, mut flips, mut information_sets) =
-        (KoetterVardy::default(), None, None);
+    // A trial is prepared when it first gets work, and goes on from there at the next level.
+    let mut flips = None;
+    let mut information_sets = None;
+    let mut interpolation = KoetterVardy::default();
     for level in 1..=options.effort {
         let work = prices.level(level);
-        if every_codeword <= work && options.method == SoftMethod::MultiTrial {
-            try_all(met);
+        if codewords * prices.codeword() <= work && options.method == SoftMethod::MultiTrial {
+            try_every_codeword(code, found);
             break;
         }
-        if shares.flips > 0.0 {
+        if budget.flips > 0.0 {
             let flips = match &mut flips {
                 Some(flips) => flips,
-                none => none.insert(Flips::start(&word, erasures, met)?),
+                none => none.insert(Flips::start(&context, erasures.count, found)?),
             };
-            flips.run(&word, shares.flips * work, met)?;
+            flips.run(&context, budget.flips * work, found)?;
         }
-        if shares.information_sets > 0.0 && !met.is_sure() {
-            let sets = information_sets.get_or_insert_with(|| InformationSets::new(&word));
-            sets.run(&word, shares.information_sets * work, met);
+        if budget.information_sets > 0.0 && !found.is_sure() {
+            let sets = information_sets.get_or_insert_with(|| InformationSets::new(&context));
+            sets.run(&context, budget.information_sets * work, found);
         }
-        if !met.is_sure() {
-            interpolation.run(&word, shares.interpolation * work, met)?;
+        if !found.is_sure() {
+            interpolation.run(&context, budget.interpolation * work, found)?;
         }
-        if met.is_sure() {
+        if found.is_sure() {
             break;
         }
     }

@@ -1,19 +1,25 @@
 //! Every codeword of a small code, which makes the answer and its probability exact.
 
 use gf::FiniteField;
+use grs::Code;
 use polymat::Interrupt;
 
-use crate::met::Met;
+use crate::found::FoundCodewords;
 
-pub(crate) fn try_all<F: FiniteField>(met: &mut Met<'_, F>) {
-    let (code, field) = (met.code, met.code.field());
-    let (points, dimension) = (code.points().as_slice(), code.dimension());
-    met.expect_all();
+pub(crate) fn try_every_codeword<F: FiniteField>(
+    code: &Code<F>,
+    found: &mut FoundCodewords<'_, F>,
+) {
+    let field = code.field();
+    let points = code.points().as_slice();
+    let ones = vec![field.one(); points.len()];
+    found.expect_every_codeword();
     // The messages count up like the digits of a number. Row j holds the values of the terms from
-    // X^j on, over X^j.
-    let mut rows = vec![vec![field.zero(); points.len()]; dimension + 1];
-    let (mut digits, mut changed) = (vec![0; dimension], dimension);
-    let (mut values, ones) = (rows[0].clone(), vec![field.one(); points.len()]);
+    // X^j on, over X^j, so only the rows of the changed digits are computed again.
+    let mut digits = vec![0; code.dimension()];
+    let mut changed = digits.len();
+    let mut rows = vec![vec![field.zero(); points.len()]; digits.len() + 1];
+    let mut values = rows[0].clone();
     loop {
         for power in (0..changed).rev() {
             let [row, higher] = &mut rows[power..=power + 1] else { continue };
@@ -22,7 +28,7 @@ pub(crate) fn try_all<F: FiniteField>(met: &mut Met<'_, F>) {
             field.axpy(row, field.element_u64(digits[power]).unwrap_or(field.zero()), &ones);
         }
         values.copy_from_slice(&rows[0]);
-        met.add_values(&mut values);
+        found.add_values(&mut values);
         let has_next = |&digit: &u64| field.element_u64(digit + 1).is_some();
         let Some(power) = digits.iter().position(has_next) else { return };
         digits[..power].fill(0);

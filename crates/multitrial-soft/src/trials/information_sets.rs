@@ -9,38 +9,64 @@ use polymat::Interrupt;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
-use super::Word;
-use crate::met::Met;
-use crate::ranking::Ranking;
+use super::context::Context;
+use crate::found::FoundCodewords;
+use crate::ranking::{Choice, Ranking};
 
 /// About one trial in this many has its winner weighed in full.
 const WEIGHED: u32 = 64;
 /// The power of its odds by which a voter is drawn.
 const SHARPNESS: f64 = 1.2;
-/// The last so many symbols of a set are each drawn twice, which shares the work on the others.
+/// This many of a set's last symbols are each drawn twice, which shares the work on the others.
 const FORKS: usize = 4;
+/// The tables grow as the square of the number of voters.
 const MAX_VOTERS: usize = 2048;
+/// There are about n voters, rounded up to fill a vector of this many.
+const VOTERS_PER_VECTOR: usize = 32;
+/// A vote's weight counts its gain in likelihood, in this many steps for each bit.
+const STEPS_PER_BIT: f64 = 4.0;
+/// A position's symbols without a vote count as at least this likely, which bounds a weight.
+const LEAST_UNVOTED: f64 = 0.02;
+/// A voter counts as wrong with at least this probability, which keeps its odds finite.
+const LEAST_DOUBT: f64 = 1e-9;
+/// The logarithm of the scale of the odds is sought within ± this range, in so many halvings.
+const LN_SCALE_RANGE: f64 = 40.0;
+const BISECTIONS: usize = 12;
 /// The votes for a larger field are counted in this many bins, by a hash.
 const BINS: usize = 1024;
+/// 2^64 over the golden ratio, for Fibonacci hashing.
+const HASH_MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// The *voters* are the likeliest choices, in order.
 struct Voters {
-    /// Of 2^32 draws, how many take each.
+    /// A voter is drawn if a random `u32` is below its threshold.
     thresholds: Vec<u32>,
+    /// The weight of each voter's vote.
     weights: Vec<u8>,
-    /// For each, the voters at its position.
+    /// For each voter, all the voters at its position.
     rivals: Vec<Vec<usize>>,
+}
+
+/// The voters, after some symbols have been taken into the set.
+#[derive(Clone)]
+struct Level<E> {
+    /// Each voter's divided difference with the symbols of the set.
+    differences: Vec<E>,
+    /// Each voter's weight, which is zero if the set has taken its position.
+    weights: Vec<u8>,
 }
 
 pub(crate) struct InformationSets<E> {
     voters: Voters,
-    /// For each voter, 1 over the distance from its point to each voter's; empty until needed.
+    /// For each voter, 1 over the distance from its point to each voter's point. A row is empty
+    /// until it is needed.
     inverses: Vec<Vec<E>>,
-    /// For each start of `chosen`, the voters' divided differences and their weights.
-    levels: Vec<(Vec<E>, Vec<u8>)>,
+    /// Entry i is the level after the first i voters of `chosen`.
+    levels: Vec<Level<E>>,
+    /// The voters in the current set, in rising order.
     chosen: Vec<usize>,
     random: Xoshiro256PlusPlus,
-    /// The vote from which a winner is weighed, times `WEIGHED`.
+    /// The vote that a winner needs to be weighed in full, times `WEIGHED`. It adapts to the votes.
     bar: u32,
     work_left: f64,
     ones: Vec<E>,
@@ -48,53 +74,69 @@ pub(crate) struct InformationSets<E> {
 
 impl Voters {
     fn new(ranking: &Ranking, dimension: usize, order_bits: f64) -> Self {
-        let count = ranking.first.len().next_multiple_of(32).min(MAX_VOTERS);
+        let count = ranking.first.len().next_multiple_of(VOTERS_PER_VECTOR).min(MAX_VOTERS);
         let choices = &ranking.choices[..ranking.choices.len().min(count)];
         let mut by_position = vec![Vec::new(); ranking.first.len()];
-        let mut left = vec![1.0; ranking.first.len()];
+        let mut unvoted = vec![1.0; ranking.first.len()];
         for (index, choice) in choices.iter().enumerate() {
             by_position[choice.position].push(index);
-            left[choice.position] -= choice.probability;
+            unvoted[choice.position] -= choice.probability;
         }
-        // How much likelier than a symbol without a vote, which over a large field is cut short.
-        let gain = |position: usize, probability: f64| {
-            (probability / f64::max(left[position], 0.02)).log2() + order_bits.min(10.0) - 1.0
+        // The gain is how many bits likelier a voter is than a symbol without a vote. A large field
+        // counts only as large as the number of bins.
+        let field_bits = order_bits.min(BINS.ilog2().into());
+        let weight = |choice: &Choice| {
+            let odds = choice.probability / f64::max(unvoted[choice.position], LEAST_UNVOTED);
+            let gain = odds.log2() + field_bits - 1.0;
+            (STEPS_PER_BIT * gain).max(1.0) as u8
         };
-        let weights =
-            choices.iter().map(|own| (4.0 * gain(own.position, own.probability)).max(1.0) as u8);
-
-        // Each voter is drawn or not by itself, with the odds scaled so that enough mostly are.
-        let odds = Vec::from_iter(
-            choices
-                .iter()
-                .map(|own| (own.probability / (1.0 - own.probability).max(1e-9)).powf(SHARPNESS)),
-        );
-        let shares = |scale: f64| odds.iter().map(move |odds| odds / (odds + scale.exp()));
-        let (mut low, mut high) = (-40.0, 40.0);
-        let wanted = (dimension - 1) as f64 + (dimension as f64).sqrt();
-        for _ in 0..12 {
-            let middle = f64::midpoint(low, high);
-            (low, high) =
-                if shares(middle).sum::<f64>() > wanted { (middle, high) } else { (low, middle) };
-        }
         Self {
-            thresholds: shares(low).map(|share| (share * f64::from(u32::MAX)) as u32).collect(),
-            weights: weights.collect(),
-            rivals: choices.iter().map(|own| by_position[own.position].clone()).collect(),
+            thresholds: thresholds(choices, dimension),
+            weights: choices.iter().map(weight).collect(),
+            rivals: choices.iter().map(|choice| by_position[choice.position].clone()).collect(),
         }
     }
 }
 
+/// Each voter is drawn or not by itself. Its odds are scaled so that most draws have enough voters.
+fn thresholds(voters: &[Choice], dimension: usize) -> Vec<u32> {
+    let odds_of = |voter: &Choice| voter.probability / (1.0 - voter.probability).max(LEAST_DOUBT);
+    let odds = Vec::from_iter(voters.iter().map(|voter| odds_of(voter).powf(SHARPNESS)));
+    let chances = |ln_scale: f64| {
+        let scale = ln_scale.exp();
+        odds.iter().map(move |odds| odds / (odds + scale))
+    };
+    let wanted = (dimension - 1) as f64 + (dimension as f64).sqrt();
+    // In a word that says nearly nothing, a set needs voters whose odds are below the usual range.
+    // Draws that never fill a set would cost far more than their price.
+    let last_needed = odds[(wanted as usize).min(odds.len() - 1)];
+    let mut low = (last_needed.ln() - LN_SCALE_RANGE / 4.0).min(-LN_SCALE_RANGE);
+    let mut high = LN_SCALE_RANGE;
+    for _ in 0..BISECTIONS {
+        let middle = f64::midpoint(low, high);
+        if chances(middle).sum::<f64>() > wanted {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    chances(low).map(|chance| (chance * f64::from(u32::MAX)) as u32).collect()
+}
+
 impl<E: Copy + Eq> InformationSets<E> {
-    pub(crate) fn new<F: FiniteField<Elem = E>>(word: &Word<'_, F>) -> Self {
-        let (field, dimension) = (word.code.field(), word.code.dimension());
-        let voters = Voters::new(word.ranking, dimension, field.order().log2());
+    pub(crate) fn new<F: FiniteField<Elem = E>>(context: &Context<'_, F>) -> Self {
+        let field = context.code.field();
+        let dimension = context.code.dimension();
+        let voters = Voters::new(&context.ranking, dimension, field.order().log2());
         let count = voters.weights.len();
-        let values =
-            word.ranking.choices[..count].iter().map(|choice| word.value(choice)).collect();
+        let differences =
+            context.ranking.choices[..count].iter().map(|choice| context.value(choice)).collect();
         Self {
             inverses: vec![Vec::new(); count],
-            levels: vec![(values, voters.weights.clone()); dimension.min(count + 1)],
+            levels: vec![
+                Level { differences, weights: voters.weights.clone() };
+                dimension.min(count + 1)
+            ],
             chosen: Vec::new(),
             random: Xoshiro256PlusPlus::seed_from_u64(0),
             bar: 0,
@@ -104,46 +146,57 @@ impl<E: Copy + Eq> InformationSets<E> {
         }
     }
 
+    /// Tries the sets that the work pays for. There are none if the voters are fewer than k − 1.
     pub(crate) fn run<F: FiniteField<Elem = E>>(
         &mut self,
-        word: &Word<'_, F>,
+        context: &Context<'_, F>,
         work: f64,
-        met: &mut Met<'_, F>,
+        found: &mut FoundCodewords<'_, F>,
     ) {
         self.work_left += work;
-        while self.work_left > 0.0 && !met.is_sure() && self.levels.len() == word.code.dimension() {
+        while self.work_left > 0.0
+            && !found.is_sure()
+            && self.levels.len() == context.code.dimension()
+        {
             Interrupt::checkpoint();
-            self.work_left -= word.prices.descent();
-            self.descend(word, met);
+            self.work_left -= context.prices.descent();
+            self.descend(context, found);
         }
     }
 
-    fn descend<F: FiniteField<Elem = E>>(&mut self, word: &Word<'_, F>, met: &mut Met<'_, F>) {
-        let (field, depth, count) = (word.code.field(), self.chosen.len(), self.ones.len());
+    /// Completes the current set by random draws, and holds the vote on each full set.
+    fn descend<F: FiniteField<Elem = E>>(
+        &mut self,
+        context: &Context<'_, F>,
+        found: &mut FoundCodewords<'_, F>,
+    ) {
+        let field = context.code.field();
+        let depth = self.chosen.len();
+        let count = self.ones.len();
         if depth + 1 == self.levels.len() {
-            return self.vote(word, met);
+            self.vote(context, found);
+            return;
         }
         let mut branches = if depth + FORKS + 1 >= self.levels.len() { 2 } else { 1 };
         for voter in self.chosen.last().map_or(0, |last| last + 1)..count {
             if self.random.next_u32() >= self.voters.thresholds[voter]
-                || self.levels[depth].1[voter] == 0
+                || self.levels[depth].weights[voter] == 0
             {
                 continue;
             }
-            self.work_left -= word.prices.divided_differences(count);
-            self.prepare(word, voter);
-            let [(lower, lower_weights), (differences, weights)] =
-                &mut self.levels[depth..=depth + 1]
+            self.work_left -= context.prices.divided_differences(count);
+            self.prepare(context, voter);
+            let [lower, Level { differences, weights }] = &mut self.levels[depth..=depth + 1]
             else {
                 return;
             };
-            differences.copy_from_slice(lower);
-            field.axpy(differences, field.neg(lower[voter]), &self.ones);
+            differences.copy_from_slice(&lower.differences);
+            field.axpy(differences, field.neg(lower.differences[voter]), &self.ones);
             field.mul_slice(differences, &self.inverses[voter]);
-            weights.copy_from_slice(lower_weights);
+            weights.copy_from_slice(&lower.weights);
             self.voters.rivals[voter].iter().for_each(|&rival| weights[rival] = 0);
             self.chosen.push(voter);
-            self.descend(word, met);
+            self.descend(context, found);
             self.chosen.pop();
             branches -= 1;
             if branches == 0 {
@@ -152,29 +205,37 @@ impl<E: Copy + Eq> InformationSets<E> {
         }
     }
 
-    fn prepare<F: FiniteField<Elem = E>>(&mut self, word: &Word<'_, F>, voter: usize) {
+    /// Computes the voter's row of `inverses`, if it is still empty.
+    fn prepare<F: FiniteField<Elem = E>>(&mut self, context: &Context<'_, F>, voter: usize) {
         if self.inverses[voter].is_empty() {
-            let (field, choices) = (word.code.field(), &word.ranking.choices[..self.ones.len()]);
-            let own = word.point(choices[voter].position);
+            let field = context.code.field();
+            let choices = &context.ranking.choices[..self.ones.len()];
+            let point = context.point(choices[voter].position);
             let distances = Vec::from_iter(
-                choices.iter().map(|other| field.sub(word.point(other.position), own)),
+                choices.iter().map(|other| field.sub(context.point(other.position), point)),
             );
             self.inverses[voter].clone_from(&distances);
             field.inv_slice(&mut self.inverses[voter], &distances);
         }
     }
 
-    fn vote<F: FiniteField<Elem = E>>(&mut self, word: &Word<'_, F>, met: &mut Met<'_, F>) {
-        let (field, (differences, weights)) = (word.code.field(), &self.levels[self.chosen.len()]);
-        self.work_left -= word.prices.vote(weights.len());
+    /// Lets the voters choose among the q codewords through the current set.
+    fn vote<F: FiniteField<Elem = E>>(
+        &mut self,
+        context: &Context<'_, F>,
+        found: &mut FoundCodewords<'_, F>,
+    ) {
+        let field = context.code.field();
+        let Level { differences, weights } = &self.levels[self.chosen.len()];
+        self.work_left -= context.prices.vote(weights.len());
         let bin = |a: E| match size_of::<E>() {
             1 => field.number_u64(a) as usize % 256,
             _ => {
-                (field.number_u64(a).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - BINS.ilog2()))
-                    as usize
+                (field.number_u64(a).wrapping_mul(HASH_MULTIPLIER) >> (64 - BINS.ilog2())) as usize
             }
         };
-        let (mut few, mut many);
+        let mut few;
+        let mut many;
         let votes: &mut [u16] = if size_of::<E>() == 1 {
             few = [0; 256];
             &mut few
@@ -189,15 +250,16 @@ impl<E: Copy + Eq> InformationSets<E> {
             highest = highest.max(*vote);
         }
         if u32::from(highest) * WEIGHED < self.bar {
-            return self.bar -= 1;
+            self.bar -= 1;
+            return;
         }
         self.bar += WEIGHED;
         let winner = differences
             .iter()
             .zip(weights)
-            .find(|(own, weight)| **weight > 0 && votes[bin(**own)] == highest);
+            .find(|&(&difference, &weight)| weight > 0 && votes[bin(difference)] == highest);
         if let Some((&last, _)) = winner {
-            self.weigh(word, last, met);
+            self.weigh(context, last, found);
         }
     }
 
@@ -205,24 +267,26 @@ impl<E: Copy + Eq> InformationSets<E> {
     #[cold]
     fn weigh<F: FiniteField<Elem = E>>(
         &mut self,
-        word: &Word<'_, F>,
+        context: &Context<'_, F>,
         last: E,
-        met: &mut Met<'_, F>,
+        found: &mut FoundCodewords<'_, F>,
     ) {
-        let (field, points) = (word.code.field(), word.code.points().as_slice());
-        let (mut values, mut higher) = (vec![last; points.len()], vec![last; points.len()]);
-        for (&voter, (differences, _)) in self.chosen.iter().zip(&self.levels).rev() {
+        let field = context.code.field();
+        let points = context.code.points().as_slice();
+        let mut values = vec![last; points.len()];
+        let mut higher = values.clone();
+        for (&voter, level) in self.chosen.iter().zip(&self.levels).rev() {
             std::mem::swap(&mut values, &mut higher);
-            values.fill(differences[voter]);
+            values.fill(level.differences[voter]);
             field.axpy(
                 &mut values,
-                field.neg(word.point(word.ranking.choices[voter].position)),
+                field.neg(context.point(context.ranking.choices[voter].position)),
                 &higher,
             );
             field.mul_slice(&mut higher, points);
             field.add_slice(&mut values, &higher);
         }
-        self.work_left -= word.prices.reencoding();
-        met.add_values(&mut values);
+        self.work_left -= context.prices.reencoding();
+        found.add_values(&mut values);
     }
 }

@@ -1,39 +1,16 @@
-//! The kinds of trial. Each takes an amount of work, and gives the codewords that it meets.
+//! The kinds of trial. Each takes an amount of work, and reports the codewords that it finds.
 
+mod context;
 mod exhaustive;
 mod flips;
 mod guesses;
+mod hard_lists;
 mod information_sets;
 mod koetter_vardy;
 
-use gf::FiniteField;
-use grs::Code;
-use multitrial_plan::SoftPrices;
-
-use super::ranking::{Choice, Ranking};
-
-pub(super) use exhaustive::try_all;
-pub(super) use flips::Flips;
-pub(super) use information_sets::InformationSets;
-pub(super) use koetter_vardy::KoetterVardy;
-
-/// What the trials share.
-pub(super) struct Word<'a, F: FiniteField> {
-    pub(super) code: &'a Code<F>,
-    /// The hard decision's symbols.
-    pub(super) hard: &'a [F::Elem],
-    pub(super) ranking: &'a Ranking,
-    /// The choices' values, by rank and position.
-    pub(super) values: Vec<Vec<F::Elem>>,
-    pub(super) prices: SoftPrices,
-}
-
-impl<F: FiniteField> Word<'_, F> {
-    fn value(&self, choice: &Choice) -> F::Elem {
-        self.values[choice.rank][choice.position]
-    }
-
-    fn point(&self, position: usize) -> F::Elem {
-        self.code.points().as_slice()[position]
-    }
-}
+pub(crate) use context::Context;
+pub(crate) use exhaustive::try_every_codeword;
+pub(crate) use flips::Flips;
+pub(crate) use hard_lists::HardLists;
+pub(crate) use information_sets::InformationSets;
+pub(crate) use koetter_vardy::KoetterVardy;

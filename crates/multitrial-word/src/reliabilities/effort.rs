@@ -3,7 +3,8 @@
 use super::error::SoftError;
 
 /// The most work for a word of reliabilities, from 0 to 9. At 0 only the hard decision is decoded,
-/// and each level is about four times the last. It counts operations and not time, so results repeat.
+/// and each level is about four times the last. Work is counted in operations and not in time, so
+/// results repeat.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Effort(usize);
 

@@ -11,9 +11,9 @@ pub enum SoftError {
     #[error("{form} need {needs}, and the field has {order} elements; list the likely symbols")]
     #[non_exhaustive]
     Form {
-        /// The form.
+        /// The form that was given.
         form: &'static str,
-        /// The fields that have it.
+        /// The fields that have this form.
         needs: &'static str,
         /// The field's order.
         order: Box<Integer>,
@@ -24,40 +24,40 @@ pub enum SoftError {
     Shape {
         /// The last position.
         position: usize,
-        /// The numbers that it has.
+        /// How many numbers that position has.
         len: usize,
-        /// The numbers that it should have.
+        /// How many numbers each position should have.
         expected: usize,
     },
     /// A ratio, a weight or a probability is unfit.
     #[error("position {position} has the {kind} {value}; give {expected}")]
     #[non_exhaustive]
     Value {
-        /// Where.
+        /// The position.
         position: usize,
         /// What the number is.
         kind: &'static str,
         /// The number.
         value: f64,
-        /// What would do.
+        /// What would be accepted.
         expected: &'static str,
     },
     /// No symbol is possible at a position.
     #[error("position {position} has only zeros; give equal weights where nothing is known")]
     #[non_exhaustive]
     NoSymbol {
-        /// Where.
+        /// The position.
         position: usize,
     },
     /// A listed symbol is outside the field, or stands twice.
     #[error("position {position} lists {symbol}{}", if *repeated { " twice" } else { ", which is outside the field" })]
     #[non_exhaustive]
     Symbol {
-        /// Where.
+        /// The position.
         position: usize,
         /// The symbol.
         symbol: Box<Integer>,
-        /// Whether it stands twice.
+        /// Whether the symbol stands twice.
         repeated: bool,
     },
     /// The word belongs to another code.
@@ -68,11 +68,11 @@ pub enum SoftError {
     OtherCode {
         /// The word's length.
         len: usize,
-        /// The order that it was made for.
+        /// The order of the field that the word was made for.
         order: Box<Integer>,
-        /// n.
+        /// The code's length n.
         length: usize,
-        /// The code's order.
+        /// The order of the code's field.
         expected_order: Box<Integer>,
     },
     /// The word has alternatives as well as reliabilities.

@@ -1,5 +1,5 @@
 //! What a receiver knows of each symbol. There is a file for each form that this knowledge can take,
-//! and `table.rs` gives them one face.
+//! and `table.rs` gives the forms one interface.
 
 mod bits;
 mod effort;

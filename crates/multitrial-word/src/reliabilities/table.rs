@@ -2,7 +2,7 @@
 
 use gf::{FiniteField, Integer};
 
-use super::bits::Bits;
+use super::bits::{Bits, narrow_all};
 use super::error::SoftError;
 use super::lists::Lists;
 use super::weights::Weights;
@@ -25,7 +25,7 @@ pub struct Reliabilities {
     order: Integer,
     /// The key of the likeliest symbol at each position.
     hard: Vec<u64>,
-    /// The logarithm of the probability that all of those symbols are right.
+    /// The logarithm of the probability that the whole hard decision is right.
     ln_hard: f64,
     form: Form,
 }
@@ -39,13 +39,12 @@ enum Form {
 
 impl Reliabilities {
     /// From n·m ratios ln(P(0)/P(1)) for GF(2^m), high bit first. An infinite one is certainty, and
-    /// zero is no knowledge.
+    /// zero is no knowledge. The ratios may all be off by one unknown factor.
     ///
     /// # Errors
     /// If `order` is not 2^m with m ≤ 64, a ratio is NaN, or the last symbol lacks some bits.
     pub fn bits<T: Copy + Into<f64>>(order: &Integer, ratios: &[T]) -> Result<Self, SoftError> {
-        let ratios = ratios.iter().map(|&ratio| ratio.into() as f32).collect();
-        let (bits, hard) = Bits::new(order, ratios)?;
+        let (bits, hard) = Bits::new(order, narrow_all(ratios))?;
         Ok(Self::new(*order, hard, Form::Bits(bits)))
     }
 
@@ -110,8 +109,8 @@ impl Reliabilities {
         self.hard.iter().map(|&key| self.wide_symbol(key).unwrap_or_else(|| key.into()))
     }
 
-    /// The word whose positions are these of its own, in this order. `None`, or a position past the
-    /// end, gives a position of which nothing is known.
+    /// A new word that is made of the given positions of this word, in their order. `None`, or a
+    /// position past the end, gives a position of which nothing is known.
     #[must_use]
     pub fn select(&self, positions: impl IntoIterator<Item = Option<usize>>) -> Self {
         let known = |position: Option<usize>| position.filter(|&position| position < self.len());
@@ -131,7 +130,7 @@ impl Reliabilities {
     /// Checks that this is a word for a code of this length, over a field of this order.
     ///
     /// # Errors
-    /// If it is not.
+    /// If the word has another length or another order.
     pub(crate) fn check_code(&self, length: usize, order: &Integer) -> Result<(), SoftError> {
         if self.len() == length && self.order == *order {
             return Ok(());
@@ -147,7 +146,8 @@ impl Reliabilities {
 
 /// These methods are for decoders. They name a symbol by its *key*: its number, or over a field above
 /// 2^64 its place among the symbols that the word lists. So a trial can weigh symbols without
-/// depending on the field's type.
+/// depending on the field's type. A symbol's *penalty* is the natural logarithm of how much likelier
+/// the hard decision is.
 ///
 /// They panic on a position past the end, or on a key that neither this word nor
 /// [`key`](Self::key) gave.
@@ -175,15 +175,38 @@ impl Reliabilities {
         self.ln_hard
     }
 
-    /// How much less likely than the hard decision the word with these keys is, as a natural
-    /// logarithm.
+    /// The sum of the penalties of the symbols with these keys, one for each position.
     pub fn penalty(&self, keys: &[u64]) -> f64 {
-        let differing =
-            keys.iter().zip(&self.hard).enumerate().filter(|(_, (key, hard))| key != hard);
-        differing.map(|(position, (&key, _))| self.penalty_at(position, key)).sum()
+        self.penalties(keys).sum()
     }
 
-    /// The probability that a position has another symbol than the one with this key.
+    /// The number of positions where the symbol with the given key is less likely than the hard
+    /// decision. Unlike the Hamming distance, this count does not depend on how ties were broken.
+    pub fn disagreements(&self, keys: &[u64]) -> usize {
+        self.penalties(keys).filter(|&penalty| penalty > 0.0).count()
+    }
+
+    /// The sizes of the n·m ratios, high bit first, if the word was made by [`bits`](Self::bits).
+    pub fn ratio_sizes(&self) -> Option<&[f32]> {
+        match &self.form {
+            Form::Bits(bits) => Some(bits.sizes()),
+            _ => None,
+        }
+    }
+
+    /// The word with every ratio multiplied by `factor`. It is `None` unless the word was made by
+    /// [`bits`](Self::bits), and the factor is positive.
+    pub fn scaled(&self, factor: f64) -> Option<Self> {
+        match &self.form {
+            Form::Bits(bits) if factor > 0.0 => {
+                Some(Self::new(self.order, self.hard.clone(), Form::Bits(bits.scaled(factor))))
+            }
+            _ => None,
+        }
+    }
+
+    /// The probability that a position has another symbol than the one with this key. It is zero
+    /// only if no other symbol is possible.
     pub fn doubt(&self, position: usize, key: u64) -> f64 {
         -(self.ln_hard_at(position) - self.penalty_at(position, key)).exp_m1()
     }
@@ -193,18 +216,25 @@ impl Reliabilities {
     pub fn choices(&self, position: usize, least: f64, choices: &mut Vec<(u64, f64)>) {
         let hard = self.hard[position];
         let highest = self.ln_hard_at(position).exp();
-        let most_penalty = (highest / least).ln();
+        let max_penalty = (highest / least).ln();
         let mut add = |key: u64, penalty: f64| {
-            if key != hard && penalty < most_penalty {
+            if key != hard && penalty < max_penalty {
                 choices.push((key, highest * (-penalty).exp()));
             }
         };
         match &self.form {
-            Form::Bits(bits) => bits.alternatives(position, hard, most_penalty, &mut add),
+            Form::Bits(bits) => bits.alternatives(position, hard, max_penalty, &mut add),
             Form::Weights(weights) => weights.alternatives(position, &mut add),
             Form::Lists(lists) => lists.alternatives(position, &mut add),
         }
         choices.push((hard, highest));
+    }
+
+    /// The penalties at the positions where `keys` differs from the hard decision.
+    fn penalties(&self, keys: &[u64]) -> impl Iterator<Item = f64> {
+        let differing =
+            keys.iter().zip(&self.hard).enumerate().filter(|(_, (key, hard))| key != hard);
+        differing.map(|(position, (&key, _))| self.penalty_at(position, key))
     }
 
     /// The number that a key stands for, unless keys are numbers themselves.

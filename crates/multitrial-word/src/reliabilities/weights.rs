@@ -4,13 +4,15 @@ use gf::Integer;
 
 use super::error::{SoftError, check_shape};
 
+/// A row for a larger field would take over 64 MiB.
 const MAX_ORDER: u64 = 1 << 24;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Weights {
     order: usize,
-    /// A row for each position.
+    /// A row for each position, with the penalty of each symbol.
     penalties: Vec<f32>,
+    /// For each position, the logarithm of the probability of its hard decision.
     ln_hard: Vec<f64>,
 }
 
@@ -21,16 +23,21 @@ impl Weights {
         weights: &[T],
     ) -> Result<(Self, Vec<u64>), SoftError> {
         let Some(len) = order.to_u64().filter(|len| (2..=MAX_ORDER).contains(len)) else {
-            let (form, needs) = ("rows of weights", "a field of at most 2^24 elements");
-            return Err(SoftError::Form { form, needs, order: Box::new(*order) });
+            let needs = "a field of at most 2^24 elements";
+            return Err(SoftError::Form {
+                form: "rows of weights",
+                needs,
+                order: Box::new(*order),
+            });
         };
         check_shape(weights.len(), len as usize)?;
         let penalties = Vec::with_capacity(weights.len());
         let mut table = Self { order: len as usize, penalties, ln_hard: Vec::new() };
-        let (mut hard, mut row) = (Vec::new(), Vec::new());
-        for own in weights.chunks_exact(table.order) {
+        let mut hard = Vec::new();
+        let mut row = Vec::new();
+        for given in weights.chunks_exact(table.order) {
             row.clear();
-            row.extend(own.iter().map(|&weight| weight.into()));
+            row.extend(given.iter().map(|&weight| weight.into()));
             hard.push(table.push(&row)?);
         }
         Ok((table, hard))
@@ -53,14 +60,18 @@ impl Weights {
         self.ln_hard[position]
     }
 
-    /// Returns the likeliest symbol.
+    /// Appends a position with these weights, and returns its likeliest symbol.
     fn push(&mut self, row: &[f64]) -> Result<u64, SoftError> {
         let position = self.ln_hard.len();
-        if let Some(&value) = row.iter().find(|weight| weight.is_nan() || **weight < 0.0) {
+        let highest = row.iter().copied().fold(0.0, f64::max);
+        // The fold has no early exit, so that it is vectorised. Few rows need a closer look.
+        let least = highest * f64::MIN_POSITIVE;
+        let is_usual = row.iter().fold(true, |all, &weight| all & (weight >= least));
+        let is_unfit = |weight: &&f64| weight.is_nan() || **weight < 0.0;
+        if !is_usual && let Some(&value) = row.iter().find(is_unfit) {
             let expected = "weights of 0 or more, and not their logarithms";
             return Err(SoftError::Value { position, kind: "weight", value, expected });
         }
-        let highest = row.iter().copied().fold(0.0, f64::max);
         if highest == 0.0 {
             return Err(SoftError::NoSymbol { position });
         }
@@ -71,6 +82,15 @@ impl Weights {
             others += if symbol == hard { 0.0 } else { share };
             -share.ln() as f32
         }));
+        // A symbol stays possible even if its share is too small for an `f64`.
+        let underflows = |&weight: &f64| weight > 0.0 && weight < least;
+        if !is_usual && highest.is_finite() && row.iter().any(underflows) {
+            let penalties = &mut self.penalties[position * self.order..];
+            for (penalty, weight) in penalties.iter_mut().zip(row) {
+                *penalty = (highest.ln() - weight.ln()) as f32;
+            }
+            others = others.max(f64::MIN_POSITIVE);
+        }
         self.ln_hard.push(-f64::ln_1p(others));
         Ok(hard as u64)
     }
@@ -79,6 +99,7 @@ impl Weights {
         self.penalties[position * self.order + key as usize].into()
     }
 
+    /// Calls `add` with the key and the penalty of every symbol.
     pub(super) fn alternatives(&self, position: usize, add: &mut dyn FnMut(u64, f64)) {
         let row = &self.penalties[position * self.order..][..self.order];
         row.iter().zip(0..).for_each(|(&penalty, key)| add(key, penalty.into()));

@@ -1,0 +1,144 @@
+//! The codewords that the trials have found. Every trial reports to this list, and asks it whether
+//! to stop.
+
+use std::borrow::Cow;
+
+use gf::FiniteField;
+use grs::Code;
+use gs_interp::Dimensions;
+use multitrial_plan::Mode;
+use multitrial_word::{Candidate, Decoding, Outcome, Reliabilities};
+
+use crate::odds::Odds;
+
+/// Only this many of the likeliest codewords are kept.
+const MAX_KEPT: u64 = 1000;
+/// The best codeword and its rival are kept whatever the memory limit.
+const LEAST_KEPT: u64 = 2;
+/// The kept codewords take at most one part in this many of the memory limit.
+const MEMORY_PARTS: u64 = 16;
+
+pub(crate) struct FoundCodewords<'a, F: FiniteField> {
+    code: &'a Code<F>,
+    word: &'a Reliabilities,
+    odds: Odds<'a>,
+    /// The kept codewords, by their places in `odds`.
+    codewords: Vec<Vec<F::Elem>>,
+    /// The keys of the symbols of the codeword that was added last.
+    keys: Vec<u64>,
+}
+
+impl<'a, F: FiniteField> FoundCodewords<'a, F> {
+    pub(crate) fn new(
+        code: &'a Code<F>,
+        dimensions: Dimensions,
+        word: &'a Reliabilities,
+        max_bytes: u64,
+    ) -> Self {
+        let candidate_bytes = code.length() * (size_of::<F::Elem>() + size_of::<usize>());
+        let capacity =
+            (max_bytes / MEMORY_PARTS / candidate_bytes as u64).clamp(LEAST_KEPT, MAX_KEPT);
+        let odds = Odds::new(word, dimensions, capacity as usize);
+        Self { code, word, odds, codewords: Vec::new(), keys: Vec::new() }
+    }
+
+    /// Whether one codeword is so probable that the search may stop.
+    pub(crate) fn is_sure(&self) -> bool {
+        self.odds.is_sure()
+    }
+
+    /// See [`Odds::is_beyond_chance`].
+    pub(crate) fn is_beyond_chance(&self) -> bool {
+        self.odds.is_beyond_chance()
+    }
+
+    /// See [`Odds::word_for_planning`].
+    pub(crate) fn word_for_planning(&mut self) -> Cow<'a, Reliabilities> {
+        self.odds.word_for_planning()
+    }
+
+    /// Prepares for a trial that will add each codeword once.
+    pub(crate) fn expect_every_codeword(&mut self) {
+        let mut stays = self.odds.expect_every_codeword().into_iter();
+        self.codewords.retain(|_| stays.next() == Some(true));
+    }
+
+    /// Adds a codeword, unless it is known already or a certain symbol rules it out.
+    pub(crate) fn add(&mut self, codeword: &[F::Elem]) {
+        self.add_codeword(codeword, false);
+    }
+
+    /// Adds a codeword that is given by its polynomial's values. They are overwritten.
+    pub(crate) fn add_values(&mut self, values: &mut [F::Elem]) {
+        self.code.values_to_symbols(values);
+        self.add(values);
+    }
+
+    /// Adds the list that hard decoding has found. Its answer, if it has one, is also weighed by how
+    /// near it lies.
+    pub(crate) fn add_hard_list(&mut self, list: &Decoding<F::Elem>) {
+        for candidate in list.candidates() {
+            self.add_codeword(candidate.codeword(), list.unique().is_some());
+        }
+    }
+
+    fn add_codeword(&mut self, codeword: &[F::Elem], is_nearest: bool) {
+        let Self { code, word, odds, codewords, keys } = self;
+        keys.clear();
+        keys.extend(codeword.iter().map(|&symbol| word.key(code.field(), symbol)));
+        let penalty = word.penalty(keys);
+        if penalty == f64::INFINITY {
+            return;
+        }
+        let tied = odds.places_of(penalty);
+        let known = tied.clone().find(|&place| codewords[place] == codeword);
+        let place = known.unwrap_or(tied.start);
+        if !is_nearest && (known.is_some() || odds.drop_if_unlikely(place, penalty)) {
+            return;
+        }
+        if known.is_none() {
+            codewords.insert(place, codeword.to_vec());
+            odds.insert(place, penalty);
+        }
+        if is_nearest {
+            odds.mark_nearest(place, keys);
+        }
+        odds.update(place, keys);
+        if let Some(dropped) = odds.drop_excess() {
+            codewords.remove(dropped);
+        }
+    }
+
+    /// Adds the candidates that `mode` asks for to `output`, the likeliest first. Their errors are
+    /// counted from the `hard` decision, outside the sorted `erasures`.
+    pub(crate) fn finish(
+        mut self,
+        hard: &[F::Elem],
+        erasures: &[usize],
+        mode: Mode,
+        output: &mut Decoding<F::Elem>,
+    ) {
+        for (place, probability) in reported(self.odds.probabilities(), mode) {
+            let codeword = std::mem::take(&mut self.codewords[place]);
+            let mut values = codeword.clone();
+            let mut message = Vec::new();
+            self.code.symbols_to_values(&mut values);
+            self.code.values_to_message(&mut message, &values);
+            let is_error =
+                |&i: &usize| hard[i] != codeword[i] && erasures.binary_search(&i).is_err();
+            let errors = (0..hard.len()).filter(is_error).collect();
+            let mut candidate = Candidate::new(message, codeword, errors);
+            candidate.set_probability(probability);
+            output.push(candidate);
+        }
+    }
+}
+
+/// The places and the probabilities of the codewords to report, the likeliest first.
+fn reported(probabilities: Vec<f64>, mode: Mode) -> Vec<(usize, f64)> {
+    let is_wanted = |entry: &(usize, f64)| mode == Mode::All || Outcome::is_likely(entry.1);
+    let mut wanted = Vec::from_iter(probabilities.into_iter().enumerate().filter(is_wanted));
+    wanted.sort_by(|a, b| b.1.total_cmp(&a.1));
+    wanted.truncate(MAX_KEPT as usize);
+    wanted
+}

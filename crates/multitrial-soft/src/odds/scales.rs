@@ -1,0 +1,99 @@
+//! The readings of ratios whose scale is unknown, and the scale that the trials plan with.
+//!
+//! The scales are tied to the word's *anchor*: the size that as many ratios are below as the code
+//! has parity bits. A word can only be decoded if the anchor is fairly reliable, and a few huge or
+//! tiny ratios do not move it. So the readings are the same whatever factor the ratios came with.
+
+use std::f64::consts::{LN_2, SQRT_2};
+
+use gs_interp::Dimensions;
+use multitrial_word::{Reliabilities, ln_sum};
+
+/// The readings give the anchor the sizes 1, √2, 2 and so on, up to 16. On BPSK its true size is
+/// about 3 to 8 where the hard decision fails. A step of √2 costs a CCSDS word at most a factor of
+/// five in its score.
+const READINGS: usize = 9;
+/// The trials plan for a word that is about as noisy as they can decode. If J = (n/2) ln(n/k) is the
+/// noise at the Johnson bound, that is `JOHNSON_SHARE` · J + `DEVIATIONS` · (k/n) √J + `LEAST_NOISE`.
+/// The constants lose the fewest words on BPSK, over seven codes from (26, 18) to (255, 239).
+const JOHNSON_SHARE: f64 = 1.35;
+const DEVIATIONS: f64 = 3.0;
+const LEAST_NOISE: f64 = 1.0;
+
+/// The word's ratios, times a factor.
+#[derive(Clone, Copy, Debug)]
+struct Reading {
+    factor: f64,
+    /// The logarithm of the probability that the whole hard decision is right.
+    ln_hard: f64,
+}
+
+/// The readings of one word, by rising factor. There are none if no ratio depends on the scale.
+#[derive(Debug)]
+pub(super) struct Scales {
+    readings: Vec<Reading>,
+}
+
+impl Scales {
+    /// It costs about ten passes over the ratios.
+    pub(super) fn new(word: &Reliabilities, code: Dimensions) -> Self {
+        let lowest = anchor(word, code).map(f64::recip);
+        let factors = std::iter::successors(lowest, |factor| Some(factor * SQRT_2));
+        let reading = |factor| Some(Reading { factor, ln_hard: word.scaled(factor)?.ln_hard() });
+        Self { readings: factors.take(READINGS).filter_map(reading).collect() }
+    }
+
+    /// The logarithm of the mean probability, over the readings, of a word with this `penalty` at
+    /// face value. Taking the mean and not the best is the price of trying several scales.
+    pub(super) fn ln_probability(&self, penalty: f64) -> f64 {
+        let each = self.readings.iter().map(|reading| reading.ln_hard - reading.factor * penalty);
+        each.fold(f64::NEG_INFINITY, ln_sum) - (READINGS as f64).ln()
+    }
+
+    /// The factor that gives the word the [`planned_noise`], or comes nearest to that.
+    pub(super) fn planning_factor(&self, word: &Reliabilities, code: Dimensions) -> Option<f64> {
+        let sizes = word.ratio_sizes()?;
+        let planned = planned_noise(sizes, code);
+        let ln_lost = -(count_lost(sizes) as f64) * LN_2;
+        // The noise falls as the factor rises, and its logarithm is smooth enough to interpolate.
+        let excess =
+            |reading: &Reading| ((ln_lost - reading.ln_hard).max(f64::MIN_POSITIVE) / planned).ln();
+        let noisier = self.readings.iter().take_while(|reading| excess(reading) > 0.0).count();
+        let (below, above) = self.readings.split_at(noisier);
+        match (below.last(), above.first()) {
+            (Some(low), Some(high)) => {
+                Some(low.factor * SQRT_2.powf(excess(low) / (excess(low) - excess(high))))
+            }
+            (low, high) => low.or(high).map(|reading| reading.factor),
+        }
+    }
+}
+
+/// How noisy the trials should take a word with ratios of these sizes to be.
+///
+/// A word's *noise* is minus the logarithm of the probability that its hard decision is right in all
+/// bits that are not lost. That is a little more than the expected number of wrong bits.
+fn planned_noise(sizes: &[f32], code: Dimensions) -> f64 {
+    // A symbol with one lost bit is half an error. With more it is at worst an erasure, which costs
+    // the same.
+    let damaged = sizes.chunks(sizes.len() / code.length()).filter(|bits| bits.contains(&0.0));
+    let length = (code.length() - damaged.count()).max(code.dimension()) as f64;
+    let rate = code.dimension() as f64 / length;
+    let at_johnson_bound = length / 2.0 * rate.recip().ln();
+    JOHNSON_SHARE * at_johnson_bound + DEVIATIONS * rate * at_johnson_bound.sqrt() + LEAST_NOISE
+}
+
+fn count_lost(sizes: &[f32]) -> usize {
+    sizes.iter().filter(|&&size| size == 0.0).count()
+}
+
+/// The word's anchor, or the nearest size to it that is neither zero nor infinite.
+fn anchor(word: &Reliabilities, code: Dimensions) -> Option<f64> {
+    let sizes = word.ratio_sizes()?;
+    let parity_bits = sizes.len() / word.len() * (code.length() - code.dimension());
+    // Positive floats are ordered as their bits are.
+    let scalable = sizes.iter().filter(|&&size| size > 0.0 && size.is_finite());
+    let mut scalable = Vec::from_iter(scalable.map(|size| size.to_bits()));
+    let rank = parity_bits.saturating_sub(count_lost(sizes)).min(scalable.len().checked_sub(1)?);
+    Some(f32::from_bits(*scalable.select_nth_unstable(rank).1).into())
+}
