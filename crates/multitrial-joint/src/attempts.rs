@@ -105,8 +105,10 @@ impl Attempts<'_> {
         };
         let Proposal { words, wrong, shown, .. } = &proposal;
         let columns = union(wrong, shown);
-        let unhelped = self.log10_chance_of_noise(words, &[], wrong.len());
-        let noise = unhelped.min(self.log10_chance_of_noise(words, shown, columns.len()));
+        let mut noise = self.log10_chance_of_noise(words, &[], wrong.len());
+        if !shown.is_empty() {
+            noise = noise.min(self.log10_chance_of_noise(words, shown, columns.len()));
+        }
         if words.is_empty() || columns.len() > self.plan.radius() || noise > limit {
             return Ok(false);
         }
@@ -229,8 +231,12 @@ impl Attempts<'_> {
     }
 }
 
-/// The positions in either list, rising.
-pub(crate) fn union(a: &[usize], b: &[usize]) -> Vec<usize> {
+/// The positions in either of two rising lists, rising.
+fn union(a: &[usize], b: &[usize]) -> Vec<usize> {
+    // The words of a burst mostly have the same errors, and no erasures.
+    if b.is_empty() || a == b {
+        return a.to_vec();
+    }
     let mut all = [a, b].concat();
     all.sort();
     all.dedup();

@@ -9,7 +9,7 @@ use multitrial_hard::{ErasureDecoder, ListDecoder, TrialError};
 use multitrial_plan::{JointPlan, JointPlanner, Mode, Radius, Request};
 use multitrial_word::{Candidate, Decoding, Word};
 
-use crate::attempts::{Attempts, WordState, union};
+use crate::attempts::{Attempts, WordState};
 use crate::frame::{Frame, sent_positions};
 
 /// Decodes interleaved words together, by finding the wrong columns that they share. It holds one
@@ -162,7 +162,9 @@ fn word_state<E: PartialEq>(
     start: usize,
     answer: Option<&Candidate<E>>,
 ) -> WordState {
-    let erased = union(&Vec::from_iter(erasures.iter().map(|position| position + start)), &[]);
+    let mut erased = Vec::from_iter(erasures.iter().map(|position| position + start));
+    erased.sort();
+    erased.dedup();
     let Some(answer) = answer.filter(|answer| answer.codeword().len() == symbols.len()) else {
         return WordState { erased, errors: None, log10_chance: 0.0 };
     };

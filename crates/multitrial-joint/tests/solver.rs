@@ -198,11 +198,11 @@ fn a_word_that_decodes_alone_vouches_for_its_columns() {
     let [first, second] = [0, 1].map(|word| results[word].outcome().log10_chance().unwrap());
     assert!((first - second).abs() < 0.1, "{first} {second}");
 
-    // The other words are wrong in one more column each, which leaves only one check together.
+    // Two words decode alone. The others add two columns, which leaves only one check together.
     let mut link = Link::new(200, 6);
-    let sent = link.codewords(3);
+    let sent = link.codewords(8);
     let mut words = sent.clone();
-    for (word, burst) in words.iter_mut().zip([1..4, 0..4, 1..5]) {
+    for (word, burst) in words.iter_mut().zip([1..4, 1..4, 0..4, 0..4, 0..4, 1..5, 1..5, 1..5]) {
         word[burst].iter_mut().for_each(|symbol| *symbol ^= 0xff);
     }
     for (result, sent) in link.decode(&words, &[]).iter().zip(&sent) {

@@ -101,10 +101,10 @@ impl<F: Field> ErrorValues for Values<'_, F> {
 
     fn distinct(&self, column: usize, words: &mut Vec<usize>) {
         words.clear();
-        let value_of = |word: usize| self.values[word * self.width + column];
-        for word in 0..self.values.len() / self.width {
-            let value = value_of(word);
-            if !self.field.is_zero(value) && words.iter().all(|&other| value_of(other) != value) {
+        let mut seen = [self.field.zero(); MAX_DISTINCT];
+        for (word, &value) in self.values.iter().skip(column).step_by(self.width).enumerate() {
+            if !self.field.is_zero(value) && !seen[..words.len()].contains(&value) {
+                seen[words.len()] = value;
                 words.push(word);
                 if words.len() == MAX_DISTINCT {
                     break;

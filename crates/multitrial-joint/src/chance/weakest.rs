@@ -185,6 +185,11 @@ impl ErrorMatrix<'_> {
                 form = self.values.reduce(&form.words, &known);
             }
             let is_zero = |row: usize, place: usize| !form.is_nonzero[row * width + place];
+            // In most forms of independent errors, only the pivots' columns have zeros.
+            let zeros = form.is_nonzero.iter().filter(|&&is_nonzero| !is_nonzero).count();
+            if zeros == rank * (rank - 1) {
+                continue;
+            }
             let mut patterns = Vec::new();
             for place in 0..width {
                 if !(0..rank).any(|row| is_zero(row, place)) || form.pivots.contains(&place) {
