@@ -152,12 +152,12 @@ fn commonest_length(format: ShareFormat, entries: &[Entry]) -> Option<(usize, us
     struct Votes {
         sure_shares: usize,
         all_shares: usize,
-        first_line: Reverse<usize>,
+        first_entry: Reverse<usize>,
     }
     let mut votes_by_length = HashMap::new();
-    for entry in entries {
+    for (index, entry) in entries.iter().enumerate() {
         let Ok((_, y)) = &entry.reading else { continue };
-        let none = Votes { sure_shares: 0, all_shares: 0, first_line: Reverse(entry.line) };
+        let none = Votes { sure_shares: 0, all_shares: 0, first_entry: Reverse(index) };
         let votes = votes_by_length.entry(y.len()).or_insert(none);
         let is_sure = entry.text.is_none_or(|text| {
             (format != ShareFormat::Vault && !text.contains(' ')) || !is_prose(text)
@@ -166,7 +166,7 @@ fn commonest_length(format: ShareFormat, entries: &[Entry]) -> Option<(usize, us
         votes.all_shares += 1;
     }
     let (len, votes) = votes_by_length.into_iter().max_by_key(|&(_, votes)| votes)?;
-    (votes.sure_shares > 0).then_some((len, votes.first_line.0))
+    (votes.sure_shares > 0).then_some((len, entries[votes.first_entry.0].line))
 }
 
 impl fmt::Debug for ShareFile {

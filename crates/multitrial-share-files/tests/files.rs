@@ -104,3 +104,11 @@ fn a_token_may_have_a_hash_anywhere_and_a_share_can_still_be_commented_out() {
     let file = parse(ShareFormat::Ssss, "#old-1-00aa\n#old-2-00bb\n3-00cc").unwrap();
     assert_eq!(file.lines(), [3]);
 }
+
+#[test]
+fn the_first_share_of_a_line_settles_a_tie_of_lengths() {
+    for _ in 0..20 {
+        let read = parse(ShareFormat::Vault, r#"{"keys": ["aabb01", "aabbcc02"]}"#);
+        assert!(matches!(read, Err(ShareError::Length { len: 3, expected: 2, .. })));
+    }
+}

@@ -47,9 +47,7 @@ impl Lines {
         bytes.extend(chunk.unwrap_or_default());
         let decoder = match decoder {
             Some(decoder) => decoder,
-            None if bytes.len() < SIGNATURE_LEN && !is_last && bytes.last() != Some(&b'\n') => {
-                return Ok(());
-            }
+            None if !is_last && !shows_encoding(bytes) => return Ok(()),
             None => decoder.insert(detect(bytes)?.new_decoder_with_bom_removal()),
         };
         let searched = text.len();
@@ -81,6 +79,13 @@ fn check_length(number: u64, line: &str, max_line: usize) -> Result<()> {
         );
     }
     Ok(())
+}
+
+/// Whether no further byte could change the encoding that is detected. A short first line must not wait
+/// for the next line.
+fn shows_encoding(start: &[u8]) -> bool {
+    start.len() >= SIGNATURE_LEN
+        || (start.len() > 1 && start.ends_with(b"\n") && !start.contains(&0))
 }
 
 /// Tells the encoding by the byte-order mark, or by the zero bytes that ASCII has in UTF-16.

@@ -13,6 +13,13 @@ pub(crate) fn is_erasure(cell: &str) -> bool {
     matches!(cell, "?" | "None" | "null")
 }
 
+/// Whether the cell is what other programs write for a missing value. That may also stand for a mistake,
+/// so it is no erasure.
+pub(crate) fn is_missing(cell: &str) -> bool {
+    cell.starts_with('#')
+        || ["nan", "na", "n/a", "_", "-"].iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+}
+
 pub(crate) fn check_holds_symbols(format: InputFormat) -> Result<()> {
     if format.is_soft() {
         fail!("the format {} holds reliabilities, and no symbols", format.name());

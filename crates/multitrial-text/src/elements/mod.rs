@@ -7,7 +7,7 @@ mod letters;
 mod number;
 mod symbol;
 
-pub(crate) use checks::{Symbol, check_holds_symbols, check_raw, is_erasure};
+pub(crate) use checks::{Symbol, check_holds_symbols, check_raw, is_erasure, is_missing};
 pub(crate) use digits::{check_groups, without_prefix};
 pub use expression::parse_modulus;
 pub(crate) use expression::unreadable;

@@ -2,7 +2,7 @@
 
 use multitrial_dyn::{Field, Notation, Number};
 
-use super::checks::{Symbol, checked, is_erasure};
+use super::checks::{Symbol, checked, is_erasure, is_missing};
 use super::digits::Digits;
 use super::expression::unreadable;
 use super::letters::{Letters, doubt};
@@ -18,13 +18,6 @@ pub(crate) struct SymbolReader<'a> {
     /// How symbols are written, if it is in bare digits and not as text.
     pub(crate) digits: Option<Digits<'a>>,
     signed: bool,
-}
-
-/// Whether the cell is what other programs write for a missing value. That may also stand for a mistake,
-/// so it is no erasure.
-fn is_missing(cell: &str) -> bool {
-    cell.starts_with('#')
-        || ["nan", "na", "n/a", "_", "-"].iter().any(|mark| cell.eq_ignore_ascii_case(mark))
 }
 
 fn is_hex(cell: &str) -> bool {

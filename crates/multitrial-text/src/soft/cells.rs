@@ -1,6 +1,6 @@
 //! From the cells of text to ratios and weights.
 
-use crate::elements::{check_groups, is_erasure, without_prefix};
+use crate::elements::{check_groups, is_erasure, is_missing, without_prefix};
 use crate::fault::{Fault, quote};
 use crate::tokens::Row;
 
@@ -16,6 +16,11 @@ pub(super) fn float(cell: &str) -> Result<f64, Fault> {
         text.replace('−', "-").replace('∞', "inf").parse()
     };
     cell.parse().or_else(|_| typeset()).map_err(|_| format!("{} is not a number", quote(cell)))
+}
+
+/// Whether a cell is meant as a number. A mark for a missing value must keep its place, and so is no heading.
+pub(super) fn is_number(cell: &str) -> bool {
+    float(cell).is_ok() || is_missing(cell)
 }
 
 /// Whether a cell of the format `bits` is data.

@@ -1,7 +1,7 @@
 //! A stream of bit ratios, which knows nothing of words.
 
 use super::array::Array;
-use super::cells::{check_decimal_commas, check_row, float, hard_bits, is_bits};
+use super::cells::{check_decimal_commas, check_row, float, hard_bits, is_bits, is_number};
 use super::form::{RatioSummary, SoftForm};
 use super::machine::narrowed;
 use crate::arrival::{Arrival, CallerError};
@@ -91,7 +91,7 @@ impl Stream<'_> {
         };
         let mut rows = Rows::new(grammar);
         let mut headings = Headings::new(source.notes.clone(), None);
-        let is_data = |cell: &str| if is_hard { is_bits(cell) } else { float(cell).is_ok() };
+        let is_data = |cell: &str| if is_hard { is_bits(cell) } else { is_number(cell) };
         read_text(source, grammar, |feed| match feed {
             Feed::Pause => (self.take)(Arrival::Pause),
             Feed::Piece(number, line) if headings.take(number, line, &is_data) => Ok(()),

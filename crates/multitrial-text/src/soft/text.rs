@@ -3,7 +3,7 @@
 use multitrial_dyn::Reliabilities;
 use multitrial_dyn::gf::Integer;
 
-use super::cells::{check_decimal_commas, check_row, float, hard_bits, is_bits};
+use super::cells::{check_decimal_commas, check_row, float, hard_bits, is_bits, is_number};
 use super::form::{Outlet, Settings, SoftForm};
 use super::machine::narrowed;
 use crate::arrival::Arrival;
@@ -64,7 +64,7 @@ pub(super) fn read(source: Source, width: usize, outlet: &mut Outlet<'_, '_>) ->
     let mut rows = Rows::new(grammar);
     let mut headings = Headings::new(source.notes.clone(), None);
     let is_data = |cell: &str| {
-        float(cell).is_ok()
+        is_number(cell)
             || is_hard && is_bits(cell)
             || is_listed && symbols.is_data(cell.split(COLON).next().unwrap_or(cell))
     };

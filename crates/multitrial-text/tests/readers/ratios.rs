@@ -121,6 +121,8 @@ fn a_stream_ends_at_its_first_fault() {
         (InputFormat::Text, "1 -2 NaN 4".into(), 2, "ratio 2"),
         (InputFormat::Text, "-0,25\n1,5".into(), 0, "decimal comma"),
         (InputFormat::Text, "1,05 -3,5".into(), 0, "decimal comma"),
+        (InputFormat::Text, "1,5;-2,5".into(), 0, "decimal point"),
+        (InputFormat::Text, "llr\nn/a\n1".into(), 0, "line 2: `n/a`"),
         (InputFormat::Bits, "01\n02".into(), 3, "not bits"),
         (InputFormat::F32, floats([1.0, f32::NAN, 2.0]), 1, "ratio 1"),
         (InputFormat::F32, two()[..7].into(), 1, "byte 4: the input is cut off"),

@@ -94,3 +94,15 @@ fn the_callers_error_ends_the_reading_and_comes_back() {
     let unreadable = WordReader::new(&field, 1).read(Source::from_bytes("title"), |_| Ok(()));
     assert_eq!(unreadable, Err(Own::Read));
 }
+
+#[test]
+fn utf16_without_a_mark_may_start_with_a_short_line() {
+    let field = field("17");
+    for text in ["\n5\n6", "5\n6"] {
+        for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes = Vec::from_iter(text.encode_utf16().flat_map(unit));
+            let read = joined_bytes(WordReader::stream(&field), in_chunks(&bytes, 1));
+            assert_eq!(read.unwrap().symbols, Symbols::from([5, 6]));
+        }
+    }
+}

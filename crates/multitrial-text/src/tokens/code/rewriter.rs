@@ -41,9 +41,12 @@ impl<'a> Rewriter<'a> {
 
     /// The line as part of a plain list. A line that is not source code stays as it is.
     pub(crate) fn rewrite<'l>(&'l mut self, number: u64, line: &'l str) -> Result<&'l str> {
+        let goes_on = self.depth > 0 || self.awaits_value || self.comment_line.is_some();
+        if !goes_on && !may_start_code(line) {
+            return Ok(line);
+        }
         self.plain.clear();
         let text = line.trim();
-        let goes_on = self.depth > 0 || self.awaits_value || self.comment_line.is_some();
         let code = if goes_on { Some(text) } else { self.start(text) };
         let Some(code) = code else { return Ok(line) };
         self.add(number, code).map_err(|fault| ReadError::at_line(number, fault))?;
@@ -90,8 +93,8 @@ impl<'a> Rewriter<'a> {
 
     /// Whether the text has something that only source code has: a type, a comment, a cast or a suffix.
     fn shows_code(&self, text: &str) -> bool {
-        let starts_list = text.starts_with(['{', '[', '(', '-']);
-        if !starts_list && !text.starts_with(|c: char| c.is_ascii_digit()) {
+        let starts_list = text.starts_with(['{', '[', '(']);
+        if !starts_list && !text.starts_with(|c: char| c.is_ascii_digit() || c == '-') {
             return text.starts_with("//") || text.starts_with("/*") || type_prefix(text).is_some();
         }
         let first = text.trim_start_matches(['{', '[', '(', '-', ' ']);
@@ -216,6 +219,12 @@ impl<'a> Rewriter<'a> {
         }
         Ok(literal.len())
     }
+}
+
+/// Rules out most lines of data at once. The loop has no early exit, so that it is vectorised.
+fn may_start_code(line: &str) -> bool {
+    let is_mark = |byte: u8| b"{[(<=/".iter().fold(false, |any, &mark| any | (byte == mark));
+    line.bytes().fold(false, |any, byte| any | is_mark(byte))
 }
 
 /// The hexadecimal bytes of Node's `<Buffer 65 22>`.

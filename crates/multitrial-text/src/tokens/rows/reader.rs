@@ -36,7 +36,7 @@ impl<'a> Rows<'a> {
         Self {
             grammar,
             brackets: Brackets::default(),
-            separators: Separators::default(),
+            separators: Separators::new(grammar.has_floats),
             object: PointObject::default(),
             row: Row::default(),
             has_bare_number: false,

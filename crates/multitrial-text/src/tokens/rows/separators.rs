@@ -13,9 +13,15 @@ pub(crate) struct Separators {
     wrapped: bool,
     /// Whether two of the row's cells have only spaces between them.
     spaced: bool,
+    /// Whether the cells are real numbers, which changes the advice on commas.
+    has_floats: bool,
 }
 
 impl Separators {
+    pub(crate) fn new(has_floats: bool) -> Self {
+        Self { has_floats, ..Self::default() }
+    }
+
     pub(crate) fn push(&mut self, mark: u8) {
         self.pending.push(mark);
     }
@@ -77,12 +83,11 @@ impl Separators {
         }
         if self.used.len() > 1 && self.used.contains(&b',') {
             let near = quote(cell);
-            row.complain(|| {
-                format!(
-                    "commas are mixed with other separators near {near}; \
-                     write whole numbers without a decimal or thousands comma"
-                )
-            });
+            let cure = match self.has_floats {
+                true => "write numbers with a decimal point, and without a thousands comma",
+                false => "write whole numbers without a decimal or thousands comma",
+            };
+            row.complain(|| format!("commas are mixed with other separators near {near}; {cure}"));
         }
     }
 }
