@@ -1,6 +1,7 @@
 //! The task runner's checks, and what it shares with the measuring programs.
 
 pub mod circles;
+pub mod fuzz;
 pub mod process;
 pub mod python;
 pub mod semver;

@@ -39,6 +39,14 @@ enum Task {
         #[arg(long, default_value_t = 2)]
         seed: u32,
     },
+    /// Fuzz with libFuzzer, which needs a C++ compiler
+    Fuzz {
+        /// A file's name in xtask/fuzz/src/targets; each in turn if none is named
+        target: Option<String>,
+        /// How long each target runs
+        #[arg(long, default_value_t = 600, value_parser = clap::value_parser!(u32).range(1..))]
+        seconds: u32,
+    },
     /// Check that the public API still serves programs written against a git revision
     Semver {
         /// The baseline, such as a release's tag
@@ -84,6 +92,7 @@ fn main() -> Result<()> {
             ("DIFFERENTIAL_WORDS", words.to_string()),
             ("DIFFERENTIAL_SEED", seed.to_string()),
         ])),
+        Task::Fuzz { target, seconds } => xtask::fuzz::fuzz(target.as_deref(), seconds),
         Task::Semver { revision } => xtask::semver::check(&revision),
         Task::Circles { crates } => xtask::circles::check_workspace(&crates),
         Task::Ci => run(Command::new("bash").arg(".ci/run").current_dir(root())),
