@@ -63,11 +63,12 @@ fn soft_frames_lose_no_more_than_their_words_do_bare() {
 
 #[test]
 fn soft_bits_go_with_every_flag_for_frames() {
-    let data = data(3 * 32);
-    let sent = encode(LINK, &data);
+    let link = LINK.replace("interleave 2", "interleave 4");
+    let data = data(3 * 64);
+    let sent = encode(&link, &data);
     let decode = |flags: &str, ratios: &[f32]| {
         run(
-            &format!("decode {LINK} --soft bits --from f32 --effort 1 --to raw {flags}"),
+            &format!("decode {link} --soft bits --from f32 --effort 1 --to raw {flags}"),
             floats(ratios),
         )
     };
@@ -75,16 +76,16 @@ fn soft_bits_go_with_every_flag_for_frames() {
     assert_eq!(decode("--emit codeword", &received).bytes, sent);
 
     // A burst of seven columns is sure of its wrong bits.
-    let noise = ratios(&data[..14], 9.0);
-    received[35..35 + 112].copy_from_slice(&noise);
+    let noise = ratios(&data[100..128], 9.0);
+    received[35..35 + 224].copy_from_slice(&noise);
     let alone = decode("--drop-failed", &received);
-    assert_eq!((alone.status, &alone.bytes[..]), (1, &data[32..]));
+    assert_eq!((alone.status, &alone.bytes[..]), (1, &data[64..]));
     assert!(alone.stderr.contains("word 1 (ratio 35): no likely codeword"), "{alone:?}");
-    for flags in ["--joint", "--erasures 35..146"] {
+    for flags in ["--joint", "--erasures 35..258"] {
         let helped = decode(flags, &received);
         assert_eq!((helped.status, &helped.bytes), (0, &data), "{flags}");
     }
-    assert!(decode("--erasures 9999", &received).stderr.contains("has 1347 ratios"));
+    assert!(decode("--erasures 9999", &received).stderr.contains("has 2595 ratios"));
 
     let short = "--code qr -n 26 -k 16 --interleave 2 --short-last";
     let received = floats(&ratios(&encode(short, &data[..37]), 9.0));
@@ -153,13 +154,14 @@ fn a_forgotten_mask_is_named() {
 #[test]
 fn a_bare_format_warns_once_of_answers_that_noise_often_has() {
     let mut word = encode("--code reedsolo", b"x");
-    word[..6].iter_mut().for_each(|byte| *byte ^= 0x55);
+    let sent = word.clone();
+    word[..9].iter_mut().zip(data(9)).for_each(|(byte, error)| *byte ^= error);
     let decode = "decode --code reedsolo --from raw --to";
     let raw = run(&format!("{decode} raw"), &word);
     assert_eq!((raw.status, raw.stdout(), raw.stderr.matches("warning").count()), (0, "x", 1));
     let json = run(&format!("{decode} json"), &word);
     assert!(json.stderr.is_empty() && json.json()["evidence"] == "complete");
-    word[0] ^= 0x55;
+    word[..4].copy_from_slice(&sent[..4]);
     assert_eq!(run(&format!("{decode} raw"), &word).stderr, "");
 }
 
