@@ -132,3 +132,14 @@ fn damaged_samples_never_panic() {
     }
     assert!(opened > 0);
 }
+
+#[test]
+fn version_3_opens_with_its_evidence() {
+    let samples: Value = serde_json::from_str(include_str!("../stored/version-3.json")).unwrap();
+    for (name, evidence) in [("list", "complete"), ("soft", "likely"), ("joint", "likely")] {
+        let found: Decoding<u8> = serde_json::from_value(samples[name].clone()).unwrap();
+        assert_eq!(found.evidence().name(), evidence);
+        assert_eq!(found.answer().unwrap().message(), [5]);
+        assert_eq!(serde_json::to_value(&found).unwrap(), samples[name]);
+    }
+}
