@@ -124,14 +124,23 @@ impl<'a, F: FiniteField> FoundCodewords<'a, F> {
             let mut message = Vec::new();
             self.code.symbols_to_values(&mut values);
             self.code.values_to_message(&mut message, &values);
-            let is_error =
-                |&i: &usize| hard[i] != codeword[i] && erasures.binary_search(&i).is_err();
-            let errors = (0..hard.len()).filter(is_error).collect();
+            let errors = errors(hard, &codeword, erasures);
             let mut candidate = Candidate::new(message, codeword, errors);
             candidate.set_probability(probability);
             output.push(candidate);
         }
     }
+}
+
+/// The positions outside the sorted `erasures` where a codeword differs from the `hard` decision.
+fn errors<E: Eq>(hard: &[E], codeword: &[E], erasures: &[usize]) -> Vec<usize> {
+    let mut errors = Vec::new();
+    for (position, (decided, sent)) in hard.iter().zip(codeword).enumerate() {
+        if decided != sent && erasures.binary_search(&position).is_err() {
+            errors.push(position);
+        }
+    }
+    errors
 }
 
 /// The places and the probabilities of the codewords to report, the likeliest first.

@@ -10,12 +10,11 @@ use gs_interp::Dimensions;
 use multitrial_word::{Reliabilities, ln_sum};
 
 /// The readings give the anchor the sizes 1, √2, 2 and so on, up to 16. On BPSK its true size is
-/// about 3 to 8 where the hard decision fails. A step of √2 costs a CCSDS word at most a factor of
-/// five in its score.
+/// about 3 to 8 where the hard decision fails.
 const READINGS: usize = 9;
 /// The trials plan for a word that is about as noisy as they can decode. If J = (n/2) ln(n/k) is the
 /// noise at the Johnson bound, that is `JOHNSON_SHARE` · J + `DEVIATIONS` · (k/n) √J + `LEAST_NOISE`.
-/// The constants lose the fewest words on BPSK, over seven codes from (26, 18) to (255, 239).
+/// The constants were chosen by the words lost on BPSK, with codes from (15, 7) to (255, 239).
 const JOHNSON_SHARE: f64 = 1.35;
 const DEVIATIONS: f64 = 3.0;
 const LEAST_NOISE: f64 = 1.0;

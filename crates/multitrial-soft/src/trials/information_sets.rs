@@ -178,12 +178,9 @@ impl<E: Copy + Eq> InformationSets<E> {
             return;
         }
         let mut branches = if depth + FORKS + 1 >= self.levels.len() { 2 } else { 1 };
-        for voter in self.chosen.last().map_or(0, |last| last + 1)..count {
-            if self.random.next_u32() >= self.voters.thresholds[voter]
-                || self.levels[depth].weights[voter] == 0
-            {
-                continue;
-            }
+        let mut next = self.chosen.last().map_or(0, |last| last + 1);
+        while let Some(voter) = self.draw(depth, next) {
+            next = voter + 1;
             self.work_left -= context.prices.divided_differences(count);
             self.prepare(context, voter);
             let [lower, Level { differences, weights }] = &mut self.levels[depth..=depth + 1]
@@ -203,6 +200,19 @@ impl<E: Copy + Eq> InformationSets<E> {
                 return;
             }
         }
+    }
+
+    /// The first voter from `start` on that is drawn, and whose position is still free at `depth`.
+    #[inline]
+    fn draw(&mut self, depth: usize, start: usize) -> Option<usize> {
+        let mut voters =
+            self.voters.thresholds[start..].iter().zip(&self.levels[depth].weights[start..]);
+        // A copy of the generator stays in registers.
+        let mut random = self.random.clone();
+        let drawn =
+            voters.position(|(&threshold, &weight)| random.next_u32() < threshold && weight > 0);
+        self.random = random;
+        drawn.map(|offset| start + offset)
     }
 
     /// Computes the voter's row of `inverses`, if it is still empty.

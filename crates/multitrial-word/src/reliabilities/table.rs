@@ -101,7 +101,11 @@ impl Reliabilities {
 
     /// The likeliest symbol at each position.
     pub fn hard_decision<F: FiniteField>(&self, field: &F) -> Vec<F::Elem> {
-        self.hard.iter().map(|&key| self.symbol(field, key)).collect()
+        if matches!(&self.form, Form::Lists(lists) if lists.is_wide()) {
+            return self.hard.iter().map(|&key| self.symbol(field, key)).collect();
+        }
+        // Every word runs this loop, so the test of the form stays outside it.
+        self.hard.iter().map(|&key| field.element_u64(key).unwrap_or(field.zero())).collect()
     }
 
     /// The numbers of the likeliest symbols, for a caller that has no field at hand.
