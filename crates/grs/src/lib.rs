@@ -21,7 +21,7 @@ pub use channel::Channel;
 pub use code::Code;
 pub use cyclic::Cyclic;
 pub use error::CodeError;
-#[doc(hidden)] // For the command's raw format.
-pub use frames::ByteOrder;
-pub use frames::{Deframer, FrameFormat, Framing, Layout, MaskCheck, Piece, PossibleFrame};
+pub use frames::{
+    ByteOrder, Deframer, FrameFormat, Framing, Layout, MaskCheck, Piece, PossibleFrame,
+};
 pub use standard::Standard;
