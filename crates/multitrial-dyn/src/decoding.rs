@@ -7,8 +7,8 @@ use multitrial::{Evidence, Outcome};
 
 use crate::Symbols;
 
-/// A codeword near the word: a [`multitrial::Candidate`] in numbers. Two are equal if they have the same
-/// symbols and errors.
+/// A codeword near the word. It is a [`multitrial::Candidate`] whose elements are given by their
+/// numbers. Two candidates are equal if they have the same symbols and errors.
 #[derive(Clone, Debug)]
 pub struct Candidate {
     pub(crate) message: Symbols,
@@ -18,12 +18,13 @@ pub struct Candidate {
     pub(crate) probability: Option<f64>,
 }
 
-/// The candidates for one word, and what they prove: a [`multitrial::Decoding`] in numbers. To decode
-/// into the same one again reuses its memory.
+/// The candidates for one word, and what they prove. It is a [`multitrial::Decoding`] whose
+/// elements are given by their numbers. Decoding into the same value again reuses its memory.
 #[derive(Default)]
 pub struct Decoding {
     outcome: Outcome,
-    /// The slots past `count` only keep their memory.
+    /// The first `count` slots are the candidates. The rest are kept so that their memory is
+    /// reused.
     slots: Vec<Candidate>,
     count: usize,
 }
@@ -49,7 +50,8 @@ impl Candidate {
         self.errors.len()
     }
 
-    /// The logarithm of its [chance](crate::Chances), unless it comes from reliabilities.
+    /// The base-10 logarithm of the candidate's [chance](crate::Chances). It is `None` for a word
+    /// of reliabilities.
     pub fn log10_chance(&self) -> Option<f64> {
         self.log10_chance
     }
@@ -71,8 +73,8 @@ impl PartialEq for Candidate {
 impl Eq for Candidate {}
 
 impl Decoding {
-    /// The radius that the list is complete for, which erasures may lower. It is `None` if the result is
-    /// no complete list, and [`Outcome::grounds`] then says what it is.
+    /// The radius within which the list is complete. Erasures may lower it. It is `None` if the
+    /// result is not a complete list, and [`Outcome::grounds`] then says what the result rests on.
     pub fn radius(&self) -> Option<usize> {
         self.outcome.radius()
     }
@@ -87,8 +89,8 @@ impl Decoding {
         self.outcome
     }
 
-    /// The candidates, the best first. A list is ordered by distance and then by codeword, and candidates
-    /// from reliabilities by their probability.
+    /// The candidates, with the best first. A list is ordered by distance and then by codeword.
+    /// Candidates from reliabilities are ordered by their probability.
     pub fn candidates(&self) -> &[Candidate] {
         &self.slots[..self.count]
     }
@@ -104,8 +106,8 @@ impl Decoding {
         self.candidates().first().filter(|_| self.count == 1)
     }
 
-    /// Becomes one of a frame's [decodings](crate::DecodedFrame::decodings), whose symbols are bytes in this
-    /// `format`.
+    /// Overwrites this result with one of a frame's [decodings](crate::DecodedFrame::decodings),
+    /// whose symbols are stored as bytes in the given `format`.
     pub fn read_from_frame(&mut self, decoding: &multitrial::Decoding<u8>, format: &FrameFormat) {
         let byte_order = format.byte_order();
         self.convert_from(decoding, |bytes, symbols| {
@@ -122,7 +124,8 @@ impl Decoding {
         });
     }
 
-    /// Becomes `decoding`, with each of its lists rewritten by `convert`.
+    /// Overwrites this result with `decoding`. `convert` turns each message and codeword into
+    /// numbers.
     #[inline]
     pub(crate) fn convert_from<E>(
         &mut self,
@@ -140,7 +143,8 @@ impl Decoding {
         }
     }
 
-    /// Takes this outcome. The caller must then add as many candidates as it counts.
+    /// Drops the candidates and sets the outcome. The caller must then [`push`](Self::push) as many
+    /// candidates as the outcome counts.
     #[inline]
     pub(crate) fn restart(&mut self, outcome: Outcome) {
         self.outcome = outcome;

@@ -27,9 +27,9 @@ pub enum Error {
     )]
     #[non_exhaustive]
     NotAnElement {
-        /// Which list holds it.
+        /// The name of the list that holds the symbol.
         list: &'static str,
-        /// Where.
+        /// The symbol's position in that list.
         position: usize,
         /// The symbol.
         symbol: Number,
@@ -40,34 +40,34 @@ pub enum Error {
     #[error("the code needs {what}")]
     #[non_exhaustive]
     Missing {
-        /// The part.
+        /// The part that is missing.
         what: &'static str,
     },
     /// Two parts of a code's description rule each other out.
     #[error("{first} cannot go with {second}; leave one out")]
     #[non_exhaustive]
     Conflict {
-        /// One part.
+        /// The first of the two parts.
         first: &'static str,
-        /// The other.
+        /// The part that cannot go with the first.
         second: &'static str,
     },
     /// Two lists that go together differ in length.
     #[error("there are {len} {list}, but {expected} are needed")]
     #[non_exhaustive]
     Count {
-        /// What is counted.
+        /// The name of the things that are counted.
         list: &'static str,
-        /// How many there are.
+        /// The number that were given.
         len: usize,
-        /// How many there should be.
+        /// The number that are needed.
         expected: usize,
     },
     /// A field has fewer elements than the code has positions.
     #[error("n = {length} needs more points than the field's {order}; choose a larger field")]
     #[non_exhaustive]
     FieldTooSmall {
-        /// n.
+        /// The code's length, n.
         length: usize,
         /// The field's order.
         order: Box<Integer>,
@@ -76,16 +76,16 @@ pub enum Error {
     #[error("row {index}: {cause}")]
     #[non_exhaustive]
     Row {
-        /// The row.
+        /// The index of the row.
         index: usize,
-        /// Why.
+        /// Why the row was refused.
         cause: Box<Error>,
     },
     /// The system would not start the threads.
     #[error("cannot start {count} threads ({reason}); choose fewer")]
     #[non_exhaustive]
     Threads {
-        /// How many were asked for.
+        /// The number of threads that were asked for.
         count: usize,
         /// What the system said.
         reason: String,
@@ -93,8 +93,21 @@ pub enum Error {
 }
 
 impl Error {
-    /// For a radius that is refused because [`search`](crate::Options::search) is off, the largest
-    /// up to it that a search reaches within the limits.
+    /// The radius to suggest together with [`Options::search`](crate::Options::search), when a
+    /// radius has been refused with the search off.
+    ///
+    /// This is the largest radius that a search reaches within the limits, up to the radius that
+    /// was asked for. It is `None` if a search would not help, and for every other kind of error.
+    ///
+    /// ```
+    /// use multitrial_dyn::{Dimensions, Field, Options};
+    ///
+    /// let field: Field = "256".parse()?;
+    /// let refusal = field.plan(&Options::new().radius(18), Dimensions::new(255,
+    /// 223)?).unwrap_err();
+    /// assert_eq!(refusal.largest_by_search(), Some(18));
+    /// # Ok::<(), multitrial_dyn::Error>(())
+    /// ```
     pub fn largest_by_search(&self) -> Option<usize> {
         use multitrial::Error::{OutOfReach, PastLimits};
         match self {

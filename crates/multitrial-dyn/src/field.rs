@@ -28,6 +28,7 @@ pub struct Field(Arc<Shared>);
 struct Shared {
     spec: FieldSpec,
     typed: Box<dyn AnyField>,
+    /// The largest number of an element, q − 1.
     largest: Number,
     x_is_primitive: OnceLock<bool>,
     has_default_modulus: OnceLock<bool>,
@@ -37,18 +38,37 @@ impl Field {
     /// Makes the field, as the fastest type that holds it.
     ///
     /// # Errors
-    /// As [`FieldSpec::visit`].
+    /// If no built-in type holds the field, the modulus is reducible, or the processor lacks the
+    /// back end.
     pub fn new(spec: FieldSpec) -> Result<Self, Error> {
-        let (typed, largest) = (typed::open(&spec)?, format!("{}-1", spec.order()));
-        let largest = largest.parse::<Integer>()?.into();
-        let (x_is_primitive, has_default_modulus) = Default::default();
-        Ok(Self(Arc::new(Shared { spec, typed, largest, x_is_primitive, has_default_modulus })))
+        let typed = typed::open(&spec)?;
+        let largest = format!("{}-1", spec.order()).parse::<Integer>()?.into();
+        Ok(Self(Arc::new(Shared {
+            spec,
+            typed,
+            largest,
+            x_is_primitive: OnceLock::new(),
+            has_default_modulus: OnceLock::new(),
+        })))
     }
 
-    /// The order that a text names, whether or not a field has it.
+    /// Reads an order without making its field, and without checking that it is a prime power.
+    ///
+    /// The text is an [`Integer`] such as `257`, `0x101` or `2^64-2^32+1`. It may stand inside
+    /// `GF(…)`, `gf(…)` or `F(…)`, or after `F_`.
+    ///
+    /// ```
+    /// use multitrial_dyn::Field;
+    ///
+    /// assert_eq!(Field::parse_order("GF(2^8)")?, 256.into());
+    /// assert_eq!(Field::parse_order("F_6")?, 6.into());
+    /// assert!(Field::parse_order("GF(").is_err());
+    /// # Ok::<(), multitrial_dyn::Error>(())
+    /// ```
     ///
     /// # Errors
-    /// If the text is no such number.
+    /// If the text has none of these forms, or its value is negative or too large for an
+    /// [`Integer`].
     pub fn parse_order(text: &str) -> Result<Integer, ParseIntegerError> {
         let text = text.trim();
         let names = ["GF(", "gf(", "F("];
@@ -56,12 +76,12 @@ impl Field {
         unwrapped.or_else(|| text.strip_prefix("F_")).unwrap_or(text).parse()
     }
 
-    /// What it was made from.
+    /// The description that the field was made from.
     pub fn spec(&self) -> &FieldSpec {
         &self.0.spec
     }
 
-    /// q.
+    /// The number of elements, q.
     pub fn order(&self) -> Integer {
         self.0.spec.order()
     }
@@ -73,12 +93,13 @@ impl Field {
             return None;
         }
         let x = spec.characteristic().into();
-        let overflow = self.compute(Operation::Pow(&x, spec.degree().into()));
-        let lower_terms = self.compute(Operation::Sub(&Number::ZERO, &overflow));
+        // The modulus is monic and is zero in the field, so its lower terms add up to −x^degree.
+        let leading_term = self.compute(Operation::Pow(&x, spec.degree().into()));
+        let lower_terms = self.compute(Operation::Sub(&Number::ZERO, &leading_term));
         format!("{}+{lower_terms}", self.order()).parse().ok()
     }
 
-    /// The bits of the largest number of an element.
+    /// The number of bits in q − 1, which is the largest number of an element.
     pub fn bits(&self) -> usize {
         let words = self.0.largest.words();
         64 * words.len() - words[words.len() - 1].leading_zeros() as usize
@@ -93,39 +114,40 @@ impl Field {
     /// `a + b`.
     ///
     /// # Errors
-    /// If one is not an element, as for all arithmetic.
+    /// If `a` or `b` is not an element.
     pub fn add(&self, a: &Number, b: &Number) -> Result<Number, Error> {
-        self.checked([a, b], Operation::Add(a, b))
+        self.compute_checked([a, b], Operation::Add(a, b))
     }
 
     /// `a − b`.
     ///
     /// # Errors
-    /// As [`add`](Self::add).
+    /// If `a` or `b` is not an element.
     pub fn sub(&self, a: &Number, b: &Number) -> Result<Number, Error> {
-        self.checked([a, b], Operation::Sub(a, b))
+        self.compute_checked([a, b], Operation::Sub(a, b))
     }
 
     /// `a · b`.
     ///
     /// # Errors
-    /// As [`add`](Self::add).
+    /// If `a` or `b` is not an element.
     pub fn mul(&self, a: &Number, b: &Number) -> Result<Number, Error> {
-        self.checked([a, b], Operation::Mul(a, b))
+        self.compute_checked([a, b], Operation::Mul(a, b))
     }
 
     /// `a` to the power `exponent`.
     ///
     /// # Errors
-    /// As [`add`](Self::add).
+    /// If `a` is not an element.
     pub fn pow(&self, a: &Number, exponent: u64) -> Result<Number, Error> {
-        self.checked([a, a], Operation::Pow(a, exponent))
+        self.compute_checked([a, a], Operation::Pow(a, exponent))
     }
 
-    /// The plan that a decoder over this field follows. It is immediate.
+    /// The plan that a decoder over this field follows. Planning builds nothing, and takes no
+    /// noticeable time.
     ///
     /// # Errors
-    /// As [`Options::plan`].
+    /// If the radius is out of reach or past the limits, or the given steps cannot be followed.
     pub fn plan(&self, options: &Options, dimensions: Dimensions) -> Result<Plan, Error> {
         Ok(self.typed().plan(options, dimensions)?)
     }
@@ -138,7 +160,7 @@ impl Field {
         &self.0.largest
     }
 
-    /// On numbers that are known to be elements.
+    /// Carries out an operation whose operands are known to be elements.
     pub(crate) fn compute(&self, operation: Operation<'_>) -> Number {
         self.typed().compute(operation)
     }
@@ -154,14 +176,16 @@ impl Field {
         })
     }
 
-    /// Whether the modulus is known to be the Conway polynomial. Above 2^64 the default is not.
+    /// Whether the modulus is known to be the Conway polynomial. That is the default modulus only
+    /// for orders up to 2^64.
     pub(crate) fn has_conway_modulus(&self) -> bool {
         let default = || FieldSpec::new(self.order()).ok().and_then(|spec| Self::new(spec).ok());
         let compare = || self.spec().modulus().is_none() || default().as_ref() == Some(self);
         self.bits() <= 64 && *self.0.has_default_modulus.get_or_init(compare)
     }
 
-    /// Checks that the symbols are elements, but for those at `ignored` positions.
+    /// Checks that the symbols are elements, except at the `ignored` positions. `list` is the name
+    /// that the error gives them.
     #[inline]
     pub(crate) fn check(
         &self,
@@ -169,10 +193,15 @@ impl Field {
         symbols: Slice<'_>,
         ignored: &[usize],
     ) -> Result<(), Error> {
-        if symbols.is_within(self.largest()) { Ok(()) } else { self.refuse(list, symbols, ignored) }
+        if symbols.is_within(self.largest()) {
+            Ok(())
+        } else {
+            self.check_each(list, symbols, ignored)
+        }
     }
 
-    fn refuse(
+    /// The slow half of [`check`](Self::check), which looks for the symbol to name in the error.
+    fn check_each(
         &self,
         list: &'static str,
         symbols: Slice<'_>,
@@ -188,10 +217,14 @@ impl Field {
         })
     }
 
-    fn checked(&self, operands: [&Number; 2], operation: Operation<'_>) -> Result<Number, Error> {
+    fn compute_checked(
+        &self,
+        operands: [&Number; 2],
+        operation: Operation<'_>,
+    ) -> Result<Number, Error> {
         if !operands.iter().all(|operand| self.contains(operand)) {
             let operands: crate::Symbols = operands.into_iter().cloned().collect();
-            self.refuse("operands", operands.as_slice(), &[])?;
+            self.check_each("operands", operands.as_slice(), &[])?;
         }
         Ok(self.compute(operation))
     }
@@ -205,7 +238,7 @@ impl FromStr for Field {
     }
 }
 
-/// By the order and the modulus, on whichever back end.
+/// Two fields are equal if they have the same order and modulus. Their back ends may differ.
 impl PartialEq for Field {
     fn eq(&self, other: &Self) -> bool {
         self.order() == other.order() && self.modulus() == other.modulus()

@@ -6,7 +6,7 @@ use multitrial::polymat::{Poly, PolyMatrix};
 
 use crate::{Error, Symbols};
 
-/// A matrix of polynomials, each by its coefficients, constant first.
+/// A matrix of polynomials. Each entry is a list of coefficients, with the constant first.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Matrix {
     pub(crate) columns: usize,
@@ -24,23 +24,23 @@ impl Matrix {
     /// The matrix with these rows.
     ///
     /// # Errors
-    /// If a row has not `column_count` entries.
+    /// If a row does not have `column_count` entries.
     pub fn new(column_count: usize, rows: Vec<Vec<Symbols>>) -> Result<Self, Error> {
         match rows.iter().position(|row| row.len() != column_count) {
             None => Ok(Self { columns: column_count, rows }),
             Some(index) => {
-                let (len, expected) = (rows[index].len(), column_count);
-                Err(Error::Count { list: "entries", len, expected }.in_row(index))
+                let len = rows[index].len();
+                Err(Error::Count { list: "entries", len, expected: column_count }.in_row(index))
             }
         }
     }
 
-    /// How many rows it has.
+    /// The number of rows.
     pub fn row_count(&self) -> usize {
         self.rows.len()
     }
 
-    /// How many columns it has.
+    /// The number of columns.
     pub fn column_count(&self) -> usize {
         self.columns
     }
@@ -51,7 +51,7 @@ impl Matrix {
     }
 }
 
-/// A line for each row, as SageMath prints it.
+/// Writes a line for each row, as SageMath does.
 impl fmt::Display for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let entry = |i: usize, j: usize| Poly::from(Vec::from_iter(self.rows[i][j].iter()));
@@ -70,7 +70,8 @@ impl Reduced {
         self.basis.row_count()
     }
 
-    /// If it was asked for, the unimodular U for which U · input is the basis above zero rows.
+    /// The unimodular matrix U for which U · input is the basis followed by zero rows. It is `None`
+    /// unless the reduction asked for it.
     pub fn transformation(&self) -> Option<&Matrix> {
         self.transformation.as_ref()
     }

@@ -25,9 +25,11 @@ pub struct Reach {
     log10_chance_codewords: f64,
 }
 
-/// Plans each radius from half the distance to the largest within the limits of `options`, or
-/// `only` one. Without a field, costs are those of a typical one, and chances are those of the
-/// least binary field with n points.
+/// Plans every radius from half the minimum distance up to the largest within the limits of
+/// `options`. If `only` is given, just that radius is planned.
+///
+/// Without a `field`, the costs are for a typical field, and the chances are for the smallest
+/// binary field that has n points.
 ///
 /// ```
 /// use multitrial_dyn::{Dimensions, Options, params};
@@ -38,7 +40,7 @@ pub struct Reach {
 /// ```
 ///
 /// # Errors
-/// If the field has fewer than n elements, or as [`Options::plan`].
+/// If the field has fewer than n elements, or [`Options::plan`] refuses a radius.
 pub fn params(
     dimensions: Dimensions,
     field: Option<&Field>,
@@ -57,21 +59,21 @@ pub fn params(
             .map_or_else(|| Ok(options.plan(dimensions)?), |field| field.plan(&options, dimensions))
     };
 
-    let (default_radius, max_radius) =
-        (plan(Radius::Default)?.radius(), plan(Radius::Max)?.radius());
-    let (mut least_radius, most) = match only {
+    let default_radius = plan(Radius::Default)?.radius();
+    let max_radius = plan(Radius::Max)?.radius();
+    let (mut least_radius, last_radius) = match only {
         Some(radius) => plan(radius).map(|plan| (plan.radius(), plan.radius()))?,
         None => (dimensions.unique_radius(), max_radius),
     };
     let mut radii = Vec::new();
-    while least_radius <= most {
+    while least_radius <= last_radius {
         let first = plan(least_radius.into())?;
         let reached = dimensions.radius(first.multiplicity(), first.list_size()).unwrap_or(0);
-        let plan = plan(reached.clamp(least_radius, most).into())?;
-        let (next, log10_chance_codewords) =
-            (plan.radius() + 1, log10_chance_codewords(dimensions, &order, plan.radius()));
+        let plan = plan(reached.clamp(least_radius, last_radius).into())?;
+        let radius = plan.radius();
+        let log10_chance_codewords = log10_chance_codewords(dimensions, &order, radius);
         radii.push(Reach { least_radius, plan, log10_chance_codewords });
-        least_radius = next;
+        least_radius = radius + 1;
     }
     Ok(Params {
         dimensions,
@@ -84,10 +86,11 @@ pub fn params(
     })
 }
 
-/// [`params`], and the radii that `interleave` words reach together; or `only` one of those.
+/// The result of [`params`], with the plans for `interleave` words that are decoded together. If
+/// `only` is given, it counts columns, and is the one radius that gets a joint plan.
 ///
 /// # Errors
-/// As [`params`] and [`Options::joint_plan`].
+/// If [`params`] fails, or the words together do not reach `only` within the limits.
 pub fn joint_params(
     dimensions: Dimensions,
     field: Option<&Field>,
@@ -103,7 +106,7 @@ pub fn joint_params(
 }
 
 impl Params {
-    /// n and k.
+    /// The code's n and k.
     pub fn dimensions(&self) -> Dimensions {
         self.dimensions
     }
@@ -113,12 +116,12 @@ impl Params {
         self.order
     }
 
-    /// What [`Radius::Default`] reaches.
+    /// The radius that [`Radius::Default`] stands for.
     pub fn default_radius(&self) -> usize {
         self.default_radius
     }
 
-    /// What [`Radius::Max`] reaches.
+    /// The radius that [`Radius::Max`] stands for.
     pub fn max_radius(&self) -> usize {
         self.max_radius
     }
@@ -133,24 +136,25 @@ impl Params {
         self.interleave
     }
 
-    /// Their plans, by rising radius. The first is the default, unless only one was asked for.
+    /// The plans for decoding the interleaved words together, by rising radius. The first is the
+    /// default, unless a single radius was asked for.
     pub fn joint(&self) -> &[JointPlan] {
         &self.joint
     }
 }
 
 impl Reach {
-    /// The range's lower end.
+    /// The least radius of the range.
     pub fn least_radius(&self) -> usize {
         self.least_radius
     }
 
-    /// The plan for its upper end.
+    /// The plan for the largest radius of the range.
     pub fn plan(&self) -> &Plan {
         &self.plan
     }
 
-    /// [`multitrial::log10_chance_codewords`] at its upper end.
+    /// [`multitrial::log10_chance_codewords`] at the largest radius of the range.
     pub fn log10_chance_codewords(&self) -> f64 {
         self.log10_chance_codewords
     }

@@ -17,7 +17,8 @@ use crate::{Error, Field, Matrix, Reduced, Symbols};
 /// ```
 ///
 /// # Errors
-/// As [`Reduction::run`].
+/// If a coefficient is outside the field, or [`Reduction::run`] refuses the shift or the size of
+/// the matrix.
 pub fn reduce(field: &Field, matrix: &Matrix, reduction: &Reduction) -> Result<Reduced, Error> {
     for (index, row) in matrix.rows.iter().enumerate() {
         let check = |entry: &Symbols| field.check("coefficients", entry.as_slice(), &[]);

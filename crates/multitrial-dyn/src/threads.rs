@@ -21,8 +21,8 @@ const MAX_THREADS: usize = 1024;
 const PARTS_PER_THREAD: usize = 16;
 /// How often the calling thread asks its interrupt whether to stop, while it waits for the pool.
 const INTERRUPT_INTERVAL: Duration = Duration::from_millis(20);
-/// How often a thread tries to lock [`KEPT_POOL`] before it does without. A live holder only
-/// copies or swaps a pointer.
+/// How many times a thread tries to lock [`KEPT_POOL`] before it does without the kept pool. A few
+/// attempts suffice, since a thread that holds the lock only copies or swaps a pointer.
 const LOCK_ATTEMPTS: usize = 8;
 
 /// The pool that was started last.
@@ -34,7 +34,7 @@ struct KeptPool {
     pool: Arc<ThreadPool>,
 }
 
-/// The same options, kept from rayon's global pool, whose threads a fork would lose.
+/// The same options, but forbidden to use rayon's global pool, whose threads a fork would lose.
 pub(crate) fn confined(options: &Options) -> Options {
     options.clone().spread(Spread::OwnPool)
 }
@@ -48,7 +48,8 @@ pub struct Threads(usize);
 
 impl Default for Threads {
     fn default() -> Self {
-        // The system's answer takes tens of microseconds, so it is kept. Zero stands for unknown.
+        // Asking the system takes tens of microseconds, so the count is cached. Zero means that it
+        // has not been asked yet.
         static CORES: AtomicUsize = AtomicUsize::new(0);
         let mut cores = CORES.load(Ordering::Relaxed);
         if cores == 0 {
@@ -90,12 +91,25 @@ impl Threads {
                 }
             }
         });
-        // Work that sends nothing has unwound, and then so has the scope.
+        // Nothing is sent only if the work has panicked, and the scope has then passed the panic
+        // on.
         output.map_err(|error| Error::Threads { count: self.0, reason: error.to_string() })
     }
 
-    /// Cuts `0..len` into parts, and returns what `work` makes of each part, in order. For one
-    /// thread or one item, the caller's own thread does the work.
+    /// Cuts `0..len` into consecutive ranges, calls `work` once on each, and returns the results in
+    /// the order of the ranges.
+    ///
+    /// How many ranges there are depends on the number of threads, so callers must not rely on it.
+    /// With one thread, or with `len` below two, the calling thread does the work as a single
+    /// range, which is empty if `len` is zero. A panic in `work` is passed on to the caller.
+    ///
+    /// ```
+    /// use multitrial_dyn::Threads;
+    ///
+    /// let sums = Threads::new(2).map(100, |range| range.sum::<usize>())?;
+    /// assert_eq!(sums.iter().sum::<usize>(), 4950);
+    /// # Ok::<(), multitrial_dyn::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If the threads cannot be started.
@@ -109,9 +123,12 @@ impl Threads {
         }
         let part_len = len.div_ceil(self.0 * PARTS_PER_THREAD);
         let interrupt = Interrupt::current();
-        let run_part = |start| interrupt.watch(|| work(start..len.min(start + part_len)));
-        let starts = (0..len).into_par_iter().step_by(part_len).with_max_len(1);
-        self.install(|| starts.map(run_part).collect())
+        let run_part = |index: usize| {
+            let start = index * part_len;
+            interrupt.watch(|| work(start..start + part_len.min(len - start)))
+        };
+        let parts = (0..len.div_ceil(part_len)).into_par_iter().with_max_len(1);
+        self.install(|| parts.map(run_part).collect())
     }
 
     /// The kept pool if it has this many threads, and otherwise a new pool that replaces it.
@@ -137,7 +154,8 @@ impl Threads {
     }
 }
 
-/// Returns `None` if the lock stays held, as it does for ever in a fork that inherited it so.
+/// Returns `None` if the lock stays held. A process that was forked while another thread held the
+/// lock can never take it.
 fn lock_kept_pool() -> Option<MutexGuard<'static, Option<KeptPool>>> {
     for _ in 0..LOCK_ATTEMPTS {
         match KEPT_POOL.try_lock() {
@@ -147,6 +165,14 @@ fn lock_kept_pool() -> Option<MutexGuard<'static, Option<KeptPool>>> {
         }
     }
     None
+}
+
+#[test]
+fn parts_cover_the_longest_range_exactly() {
+    let parts = Threads::new(2).map(usize::MAX, |part| part).unwrap();
+    assert_eq!(parts[0].start, 0);
+    assert!(parts.windows(2).all(|pair| pair[0].end == pair[1].start));
+    assert_eq!(parts[parts.len() - 1].end, usize::MAX);
 }
 
 #[test]

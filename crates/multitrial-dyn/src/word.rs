@@ -33,7 +33,7 @@ impl<'a> Word<'a> {
         Self { symbols: symbols.into(), erasures: &[], alternatives: &[], reliabilities: None }
     }
 
-    /// The word whose symbols have these probabilities.
+    /// The word that is given by how likely each symbol is at each position.
     pub fn soft(reliabilities: &'a Reliabilities) -> Self {
         Self { reliabilities: Some(reliabilities), ..Self::new(&[]) }
     }
@@ -62,7 +62,7 @@ impl<'a> Word<'a> {
         self.erasures
     }
 
-    /// The further symbols, as they were given.
+    /// The alternative symbols with their positions, as they were given.
     #[inline]
     pub fn alternatives(&self) -> &'a [(usize, Number)] {
         self.alternatives
@@ -74,15 +74,17 @@ impl<'a> Word<'a> {
         self.reliabilities
     }
 
-    /// One symbol for each position: the word's own, or the likeliest under its reliabilities. An erased
-    /// position has zero.
+    /// One symbol for each position: the word's own, or the likeliest under its reliabilities. An
+    /// erased position has zero.
     pub fn hard_decision(&self) -> Symbols {
         let mut numbers = match self.reliabilities {
             Some(reliabilities) => Vec::from_iter(reliabilities.hard_numbers().map(Number::from)),
             None => Vec::from_iter(self.symbols.iter()),
         };
         for &position in self.erasures {
-            numbers.get_mut(position).into_iter().for_each(|number| *number = Number::ZERO);
+            if let Some(number) = numbers.get_mut(position) {
+                *number = Number::ZERO;
+            }
         }
         numbers.into_iter().collect()
     }

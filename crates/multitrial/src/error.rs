@@ -21,7 +21,7 @@ pub enum Error {
     /// The code cannot be made, or the word does not fit it.
     #[error(transparent)]
     Code(#[from] CodeError),
-    /// The dimensions or the parameters are unfit.
+    /// The dimensions or the interpolation parameters are not valid.
     #[error(transparent)]
     Interpolation(#[from] InterpolationError),
     /// Root finding refused its input.
@@ -33,7 +33,7 @@ pub enum Error {
     /// The shares cannot be read, or are too few.
     #[error(transparent)]
     Shares(#[from] ShareError),
-    /// Reliabilities are unfit.
+    /// The reliabilities are not valid, or do not fit the code.
     #[error(transparent)]
     Soft(#[from] SoftError),
     /// A trial has failed in a way that has no variant of its own.
@@ -43,7 +43,7 @@ pub enum Error {
     #[error("the erasure at {offset} is past the end; there are {symbols} symbols, counted from 0")]
     #[non_exhaustive]
     ErasurePastEnd {
-        /// The erasure.
+        /// The offset that was to be erased.
         offset: usize,
         /// How many symbols there are.
         symbols: usize,
@@ -54,18 +54,18 @@ pub enum Error {
     Stream {
         /// What was given.
         given: &'static str,
-        /// Why it does not fit.
+        /// Why the stream cannot take it.
         reason: &'static str,
     },
     /// A stream of ratios or reliabilities ends where no frame may.
     #[error("the last frame is truncated: it has {len} {unit}, but a whole one has {expected}")]
     #[non_exhaustive]
     TruncatedFrame {
-        /// What the frame has.
+        /// The length of the last frame.
         len: usize,
-        /// What a whole frame has.
+        /// The length of a whole frame.
         expected: usize,
-        /// What those numbers count.
+        /// The unit of both lengths.
         unit: &'static str,
     },
     /// The search for k has used up the limit on multiplications.
@@ -89,7 +89,7 @@ pub enum Error {
         johnson: usize,
         /// The largest radius within the limits, if there is one.
         largest: Option<usize>,
-        /// What a search would do, if it is off and the radius is at most n − k.
+        /// How far a search would reach, if the search is off and the radius is at most n − k.
         search: Option<SearchReach>,
     },
     /// The radius can be reached, but not within the limits.
@@ -100,13 +100,13 @@ pub enum Error {
     PastLimits {
         /// The radius asked for.
         radius: usize,
-        /// What it would cost.
+        /// The estimated cost of that radius.
         cost: Cost,
         /// The limits.
         limit: Cost,
-        /// The largest radius within them, if there is one.
+        /// The largest radius within the limits, if there is one.
         largest: Option<usize>,
-        /// What a search would do, if it is off and would reach further.
+        /// How far a search would reach, if the search is off and would reach further.
         search: Option<SearchReach>,
     },
     /// Words that are decoded together do not reach the radius, or not within the limits.
@@ -115,11 +115,11 @@ pub enum Error {
     })]
     #[non_exhaustive]
     PastJointReach {
-        /// The columns asked for.
+        /// The radius asked for, in columns.
         radius: usize,
         /// The number of words.
         interleave: usize,
-        /// What it would cost, if it can be reached at all.
+        /// The estimated cost of that radius, if it can be reached at all.
         cost: Option<Cost>,
         /// The largest radius within the limits.
         largest: usize,
@@ -128,20 +128,20 @@ pub enum Error {
     #[error("there are {len} lists of erasures for {expected} words; give one for each, or none")]
     #[non_exhaustive]
     ErasureLists {
-        /// The lists.
+        /// The number of lists.
         len: usize,
-        /// The words.
+        /// The number of words.
         expected: usize,
     },
-    /// n is past the limit.
+    /// The code is longer than the limits allow.
     #[error("{}", PlanError::TooLong {
         length: *length, limit: *limit
     })]
     #[non_exhaustive]
     TooLong {
-        /// n.
+        /// The code's length, n.
         length: usize,
-        /// The limit.
+        /// The greatest length that is allowed.
         limit: usize,
     },
     /// A given list of steps cannot be followed.
@@ -150,16 +150,16 @@ pub enum Error {
     })]
     #[non_exhaustive]
     Steps {
-        /// The step at fault, from 0, if it is a single one.
+        /// The index of the step at fault, from 0, if a single step is to blame.
         index: Option<usize>,
-        /// Why, and what to change.
+        /// Why the steps cannot be followed, and what to change.
         reason: String,
     },
     /// The list for this word would pass the memory limit.
     #[error("{}", TrialError::ListTooLong { candidates: *candidates })]
     #[non_exhaustive]
     ListTooLong {
-        /// How many fit.
+        /// The number of candidates that fit within the limit.
         candidates: usize,
     },
 }

@@ -9,6 +9,9 @@ use multitrial_soft::{SoftMethod, SoftOptions};
 
 use crate::error::Error;
 
+/// The size of an element that a plan assumes when it is made without a field.
+const TYPICAL_ELEMENT_BYTES: usize = size_of::<u32>();
+
 /// The choices that shape a [`Decoder`](crate::Decoder).
 ///
 /// ```
@@ -30,7 +33,8 @@ pub struct Options {
 }
 
 impl Options {
-    /// The closest codewords within the default radius, by multi-trial decoding with re-encoding.
+    /// The default options. They ask for the closest codewords within the default radius, by
+    /// multi-trial decoding with re-encoding.
     pub fn new() -> Self {
         Self::default()
     }
@@ -41,8 +45,8 @@ impl Options {
     }
 
     /// Sets which codewords are listed. For a word of reliabilities, [`Mode::Closest`] gives the
-    /// likeliest codeword if its probability is above a half, and [`Mode::All`] gives every codeword
-    /// that the trials met.
+    /// likeliest codeword if its probability is above a half, and [`Mode::All`] gives every
+    /// codeword that the trials have found.
     pub fn mode(self, mode: Mode) -> Self {
         Self { request: self.request.with_mode(mode), ..self }
     }
@@ -53,22 +57,25 @@ impl Options {
         Self { request: self.request.with_method(method), ..self }
     }
 
-    /// Whether to use the re-encoding transformation. As the method does, it changes only the work.
-    /// It starts as `true`, but product steps go without it where ℓ is above s·k.
+    /// Whether to use the re-encoding transformation. Like the method, this choice changes only the
+    /// work. The default is `true`, but product steps never re-encode where ℓ is above s·k.
     pub fn reencode(self, reencode: bool) -> Self {
         Self { request: self.request.with_reencode(reencode), ..self }
     }
 
     /// Whether the planner may put product steps, rational interpolation and guesses in place of
-    /// the paper's micro-steps. They give the same lists with less work. It starts as `true`.
+    /// the paper's micro-steps. These shortcuts give the same lists with less work. The default is
+    /// `true`.
     pub fn shortcuts(self, shortcuts: bool) -> Self {
         Self { request: self.request.with_shortcuts(shortcuts), ..self }
     }
 
-    /// Whether the radius may pass the Johnson bound, up to n − k and within the limits. The list
-    /// is still complete: it comes from [guesses](Step::Guess), whose number grows exponentially
-    /// with the excess. The limits are then held against the shortcuts that are really taken, so
-    /// more may fit under the bound too. It starts as `false`, and never changes the default radius.
+    /// Whether the radius may pass the Johnson bound, up to n − k and within the limits. The
+    /// default is `false`, and this choice never changes the default radius.
+    ///
+    /// The list is still complete. It comes from [guesses](Step::Guess), whose number grows
+    /// exponentially with the distance past the bound. With a search, the limits are compared with
+    /// the cost of the shortcuts that are really taken, so more radii may fit below the bound too.
     ///
     /// ```
     /// use multitrial::{Dimensions, Options};
@@ -82,21 +89,24 @@ impl Options {
         Self { request: self.request.with_search(search), ..self }
     }
 
-    /// Sets which threads a stream of frames, or a long trial by guesses, may take. It changes no result.
+    /// Sets which threads may work on a stream of frames, or on a long trial by guesses. The choice
+    /// changes no result.
     pub fn spread(self, spread: Spread) -> Self {
         Self { request: self.request.with_spread(spread), ..self }
     }
 
-    /// Gives the steps to take from (s, ℓ) = (1, 1): the paper's list C. Unless a number is set
-    /// too, the radius is the largest that they try. Trials that reach no further than an
-    /// earlier one are dropped, as are the steps after the last. Words with erasures get planned
-    /// steps.
+    /// Sets the steps to take from (s, ℓ) = (1, 1), which are the paper's list C.
+    ///
+    /// Unless the radius is set to a number too, it is the largest radius that the steps try. A
+    /// trial that reaches no further than an earlier trial is dropped, and so are the steps after
+    /// the last trial. For a word with erasures, the planner chooses the steps instead.
     pub fn steps(self, steps: impl IntoIterator<Item = Step>) -> Self {
         Self { request: self.request.with_steps(steps), ..self }
     }
 
-    /// Sets the most work for a word of reliabilities, from 0 to 9. It starts as 5, and each level is
-    /// about four times the last. Such a word has no radius.
+    /// Sets the most work for a word of reliabilities, as a level from 0 to 9. Such a word has no
+    /// radius. The default is 5, and each level allows about four times the work of the level
+    /// below.
     pub fn effort(self, effort: usize) -> Self {
         Self { effort: Some(effort), ..self }
     }
@@ -120,18 +130,18 @@ impl Options {
         Self { request: self.request.with_limits(limits), ..self }
     }
 
-    /// Names the minimiser, in place of the method's own.
+    /// Chooses the algorithm for module minimisation, in place of the method's own choice.
     pub fn minimiser(self, minimiser: minimise::Algorithm) -> Self {
         Self { request: self.request.with_minimiser(minimiser), ..self }
     }
 
-    /// Names the root finder.
+    /// Chooses the algorithm for root finding.
     pub fn root_finder(self, root_finder: rootfind::Algorithm) -> Self {
         Self { request: self.request.with_root_finder(root_finder), ..self }
     }
 
     /// The plan for these dimensions, with costs for a word-size field that has fast products.
-    /// It is immediate, whatever is asked.
+    /// Planning takes no noticeable time, whatever radius is asked for.
     ///
     /// # Errors
     /// If the radius is out of reach or past the limits, or given steps cannot be followed.
@@ -142,7 +152,7 @@ impl Options {
     /// The plan that a decoder over `field` follows.
     ///
     /// # Errors
-    /// As [`plan`](Self::plan).
+    /// If the radius is out of reach or past the limits, or given steps cannot be followed.
     pub fn plan_over<F: FiniteField>(
         &self,
         field: &F,
@@ -152,15 +162,18 @@ impl Options {
     }
 
     /// Whether the radius counts the columns of interleaved words, which are then decoded together
-    /// when one fails alone. It starts as `false`. Frames follow it, and
-    /// [`decode_together`](crate::Decoder::decode_together) needs it for a radius that no word reaches
-    /// alone. Only the closest codewords are sought, and a single word gets at most the default
-    /// radius.
+    /// when one of them fails alone. The default is `false`.
+    ///
+    /// The words of a frame are decoded together only with this option.
+    /// [`decode_together`](crate::Decoder::decode_together) needs it only for a radius that no word
+    /// reaches alone. With the option, only the closest codewords are sought, and a word on its own
+    /// is decoded to at most the default radius.
     pub fn joint(self, joint: bool) -> Self {
         Self { request: self.request.with_joint(joint), ..self }
     }
 
-    /// The plan for `interleave` words that are decoded together. It is immediate, whatever is asked.
+    /// The plan for `interleave` words that are decoded together. Planning takes no noticeable
+    /// time, whatever radius is asked for.
     ///
     /// ```
     /// use multitrial::{Dimensions, Options};
@@ -181,13 +194,14 @@ impl Options {
         Ok(self.joint_planner(dimensions, interleave).plan(self.request.radius())?)
     }
 
-    /// The plan for the default radius, and then for the greatest radius of each further (s, ℓ) that
-    /// is worth its cost and within the limits.
+    /// The plans for `interleave` words that are decoded together. The first is for the default
+    /// radius. Each later plan is for the greatest radius of a further (s, ℓ) that is worth its
+    /// cost and within the limits.
     pub fn joint_plans(&self, dimensions: Dimensions, interleave: usize) -> Vec<JointPlan> {
         self.joint_planner(dimensions, interleave).within_limits()
     }
 
     fn joint_planner(&self, dimensions: Dimensions, interleave: usize) -> JointPlanner {
-        JointPlanner::new(dimensions, interleave, size_of::<u32>(), self.request.limits())
+        JointPlanner::new(dimensions, interleave, TYPICAL_ELEMENT_BYTES, self.request.limits())
     }
 }

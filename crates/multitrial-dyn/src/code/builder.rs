@@ -36,17 +36,19 @@ pub struct CodeBuilder {
 }
 
 impl Code {
-    /// The code of [`CodeBuilder::new`], with this n and k.
+    /// The evaluation code with this n and k, on the default points of [`CodeBuilder::new`].
     ///
     /// # Errors
-    /// As [`CodeBuilder::build`].
+    /// Unless 1 ≤ k ≤ n, the field has at least n elements, and n is within the default limit of
+    /// 2^20.
     pub fn new(field: &Field, length: usize, dimension: usize) -> Result<Self, Error> {
         CodeBuilder::new(field).length(length).dimension(dimension).build()
     }
 }
 
 impl CodeBuilder {
-    /// An evaluation code on the elements numbered 1 to n, or on all from 0 if n is the order.
+    /// Starts with an evaluation code whose points are the elements numbered 1 to n. If n is the
+    /// field's order, the points are all the elements, from 0.
     pub fn new(field: &Field) -> Self {
         Self {
             field: field.clone(),
@@ -63,12 +65,12 @@ impl CodeBuilder {
         }
     }
 
-    /// Sets n. Points or a standard can stand in for it.
+    /// Sets the length n. It may be left out if the points or a standard are given.
     pub fn length(self, length: usize) -> Self {
         Self { length: Some(length), ..self }
     }
 
-    /// Sets k. A standard can stand in for it.
+    /// Sets the dimension k. It may be left out if a standard is given.
     pub fn dimension(self, dimension: usize) -> Self {
         Self { dimension: Some(dimension), ..self }
     }
@@ -78,7 +80,7 @@ impl CodeBuilder {
         Self { points: Some(points), ..self }
     }
 
-    /// Sets the multipliers. They start as all 1.
+    /// Sets the multipliers. By default they are all 1.
     pub fn multipliers(self, multipliers: Symbols) -> Self {
         Self { multipliers: Some(multipliers), ..self }
     }
@@ -88,12 +90,12 @@ impl CodeBuilder {
         Self { systematic, ..self }
     }
 
-    /// Makes it the systematic cyclic code with these roots, shortened to n symbols.
+    /// Chooses the systematic cyclic code with these roots, shortened to n symbols.
     pub fn cyclic(self, roots: Cyclic) -> Self {
         Self { roots: Some(roots), ..self }
     }
 
-    /// Makes it a standard's code. The field must be [`Standard::field`].
+    /// Chooses a standard's code. The field must be [`Standard::field`].
     pub fn standard(self, standard: Standard) -> Self {
         Self { standard: Some(standard), ..self }
     }
@@ -108,7 +110,7 @@ impl CodeBuilder {
         Self { dual_basis, ..self }
     }
 
-    /// Sets the limit on n. It starts as 2^20.
+    /// Sets the limit on n. The default is 2^20.
     pub fn max_length(self, max_length: usize) -> Self {
         Self { max_length: Some(max_length), ..self }
     }
@@ -118,14 +120,18 @@ impl CodeBuilder {
         &self.field
     }
 
-    /// The code's n and k, without building it.
+    /// The code's n and k, found without building the code.
     ///
     /// # Errors
     /// If the description lacks a part or contradicts itself, or unless 1 ≤ k ≤ n.
     pub fn dimensions(&self) -> Result<Dimensions, Error> {
+        let standard = self.standard.map(|_| "a standard code");
+        let roots = self.roots.as_ref().map(|_| "a first root");
+        // Each of these parts rules out the others. Multipliers that come with points count as one
+        // part with them.
         let parts = [
-            self.standard.map(|_| "a standard code"),
-            self.roots.as_ref().map(|_| "a first root"),
+            standard,
+            roots,
             self.points.as_ref().map(|_| "points"),
             self.multipliers.as_ref().filter(|_| self.points.is_none()).map(|_| "multipliers"),
         ];
@@ -133,7 +139,7 @@ impl CodeBuilder {
         if let (Some(first), Some(second)) = (given.next(), given.next()) {
             return Err(Error::Conflict { first, second });
         }
-        match parts[0].or(parts[1]) {
+        match standard.or(roots) {
             Some(first) if self.systematic => {
                 return Err(Error::Conflict { first, second: "systematic" });
             }
@@ -160,7 +166,7 @@ impl CodeBuilder {
         Ok(Dimensions::new(length, dimension)?)
     }
 
-    /// The roots of a cyclic or a standard code, with all its conventions.
+    /// The roots of a cyclic or a standard code, with the chosen symbol order and basis.
     fn roots(&self, size: Dimensions) -> Option<Cyclic> {
         let standard = self.standard.map(|standard| standard.cyclic(size.minimum_distance() - 1));
         let roots = standard.or(self.roots.clone())?;
@@ -171,12 +177,15 @@ impl CodeBuilder {
     /// Makes the code, in O(M(n) log n).
     ///
     /// # Errors
-    /// As [`dimensions`](Self::dimensions), and as [`multitrial::CodeBuilder::build`].
+    /// If [`dimensions`](Self::dimensions) fails, a point or a multiplier is outside the field, or
+    /// [`multitrial::CodeBuilder::build`] refuses the code.
     pub fn build(&self) -> Result<Code, Error> {
         let dimensions = self.dimensions()?;
         let lists = [("list of points", &self.points), ("list of multipliers", &self.multipliers)];
         for (name, list) in lists {
-            list.iter().try_for_each(|list| self.field.check(name, list.as_slice(), &[]))?;
+            if let Some(list) = list {
+                self.field.check(name, list.as_slice(), &[])?;
+            }
         }
         let typed = self.field.typed().code(&CodeParts {
             dimensions,

@@ -29,17 +29,18 @@ impl Code {
         self.dimensions
     }
 
-    /// n, the symbols in a word.
+    /// The number of symbols in a word, n.
     pub fn length(&self) -> usize {
         self.dimensions.length()
     }
 
-    /// k, the symbols in a message.
+    /// The number of symbols in a message, k.
     pub fn dimension(&self) -> usize {
         self.dimensions.dimension()
     }
 
-    /// Whether a message is part of its codeword, and not the coefficients of f.
+    /// Whether a message is part of its codeword. Otherwise it is the coefficients of the
+    /// polynomial that the codeword evaluates.
     pub fn is_systematic(&self) -> bool {
         self.typed.is_systematic()
     }
@@ -51,20 +52,20 @@ impl Code {
 
     /// The points αᵢ.
     pub fn points(&self) -> Symbols {
-        let [points, _] = self.typed.columns(self.field.largest());
+        let [points, _] = self.typed.points_and_multipliers(self.field.largest());
         points
     }
 
     /// The multipliers wᵢ.
     pub fn multipliers(&self) -> Symbols {
-        let [_, multipliers] = self.typed.columns(self.field.largest());
+        let [_, multipliers] = self.typed.points_and_multipliers(self.field.largest());
         multipliers
     }
 
-    /// The lengths and the maps of its frames.
+    /// The format of this code's frames: their lengths, and where each word's symbols lie in them.
     ///
     /// # Errors
-    /// As [`FrameFormat::new`].
+    /// If [`FrameFormat::new`] refuses the framing for this code.
     pub fn frame_format(&self, framing: &Framing) -> Result<FrameFormat, Error> {
         Ok(self.typed.frame_format(framing)?)
     }
@@ -72,13 +73,13 @@ impl Code {
     /// The stream of frames that carries `data`.
     ///
     /// # Errors
-    /// As [`multitrial::Code::encode_frames`].
+    /// If [`multitrial::Code::encode_frames`] refuses the framing or the data.
     pub fn encode_frames(&self, framing: &Framing, data: &[u8]) -> Result<Vec<u8>, Error> {
         Ok(self.typed.encode_frames(framing, data)?)
     }
 
-    /// What to pass on for a word that could not be decoded: its message symbols as they were
-    /// received if the code is systematic, and otherwise k zeros.
+    /// The message to pass on for a word that could not be decoded. For a systematic code, it is
+    /// the word's message symbols as they were received. For any other code, it is k zeros.
     pub fn received_message<'a>(&self, word: impl Into<Slice<'a>>) -> Symbols {
         let data = if self.is_systematic() { self.message_positions() } else { 0..0 };
         let mut message = Symbols::from(word.into().slice(data));

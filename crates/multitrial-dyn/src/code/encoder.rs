@@ -19,12 +19,13 @@ pub struct Encoder<'a> {
 }
 
 impl Encoder<'_> {
-    /// The codeword of `message`, which stays until the next call.
+    /// The codeword of `message`. The next call overwrites it.
     ///
     /// # Errors
     /// If `message` is not k elements.
     pub fn encode<'a>(&mut self, message: impl Into<Slice<'a>>) -> Result<&Symbols, Error> {
-        let (field, message) = (self.code.field(), message.into());
+        let field = self.code.field();
+        let message = message.into();
         field.check("message", message, &[])?;
         self.typed.encode(field.largest(), message, &mut self.codeword)?;
         Ok(&self.codeword)
@@ -47,13 +48,15 @@ impl Code {
         Ok(encoder.codeword)
     }
 
-    /// The codewords of messages that stand one after the other, in the same way.
+    /// Encodes messages that are concatenated, and returns their codewords concatenated likewise.
     ///
     /// # Errors
     /// If a message is not k elements.
     pub fn encode_batch<'a>(&self, messages: impl Into<Slice<'a>>) -> Result<Symbols, Error> {
-        let (messages, len) = (messages.into(), self.dimension());
-        let (mut encoder, mut codewords) = (self.encoder(), Symbols::new());
+        let messages = messages.into();
+        let len = self.dimension();
+        let mut encoder = self.encoder();
+        let mut codewords = Symbols::new();
         for index in 0..messages.len().div_ceil(len) {
             Interrupt::checkpoint();
             let codeword = encoder.encode(messages.slice(index * len..(index + 1) * len));

@@ -6,42 +6,43 @@ use multitrial::Outcome;
 
 use crate::{Code, Decoder, Decoding, Error, Interrupt, Slice, Symbols, Threads, Word};
 
-/// The interrupt is asked after this many words.
+/// The interrupt is checked once for this many words.
 const CHECKPOINT_WORDS: usize = 16;
 
 /// The results for many words. They share a few long lists, so a word costs no allocation.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Batch {
-    /// The code's n and k.
+    /// The code's n.
     length: usize,
+    /// The code's k.
     dimension: usize,
     rows: Vec<Row>,
     /// The message, the codeword and the errors of each word's first candidate.
     messages: Symbols,
     codewords: Symbols,
     errors: Vec<usize>,
-    /// The results that have several candidates, by the word's index.
-    others: Vec<(usize, Decoding)>,
+    /// The whole result of each word that has several candidates, with the word's index, in order.
+    with_several: Vec<(usize, Decoding)>,
 }
 
-/// One word's place in the shared lists.
+/// One word's outcome, and where its errors lie in the shared list.
 #[derive(Clone, Debug, PartialEq)]
 struct Row {
     outcome: Outcome,
     errors: Range<usize>,
 }
 
-/// The figures of an outcome are never NaN.
+/// Equality is reflexive, since the floating-point numbers of an outcome are never NaN.
 impl Eq for Row {}
 
 impl Decoder {
     /// Decodes words of any kind on these threads.
     ///
     /// # Errors
-    /// For the first word that [`decode_word`](Self::decode_word) refuses, or if the threads cannot be
-    /// started.
+    /// If [`decode_word`](Self::decode_word) refuses a word, or the threads cannot be started. The
+    /// error names the first such word.
     pub fn decode_words(&self, words: &[Word<'_>], threads: Threads) -> Result<Batch, Error> {
-        Batch::joined(threads.map(words.len(), |part| {
+        Batch::concatenate(threads.map(words.len(), |part| {
             let mut batch = Batch::new(self.code());
             let mut worker = self.worker();
             let mut found = Decoding::default();
@@ -56,7 +57,7 @@ impl Decoder {
         })?)
     }
 
-    /// Decodes words that stand one after the other. `erased` holds offsets into `words`.
+    /// Decodes words that are concatenated. `erased` holds offsets into `words`.
     ///
     /// ```
     /// use multitrial_dyn::{Code, Decoder, Threads};
@@ -69,8 +70,8 @@ impl Decoder {
     /// ```
     ///
     /// # Errors
-    /// For the first word that [`decode_with_erasures`](Self::decode_with_erasures) refuses, or if
-    /// the threads cannot be started.
+    /// If an offset is past the end, [`decode_with_erasures`](Self::decode_with_erasures) refuses a
+    /// word, or the threads cannot be started. The error names the first such word.
     pub fn decode_batch<'a>(
         &self,
         words: impl Into<Slice<'a>>,
@@ -80,11 +81,14 @@ impl Decoder {
         let words = words.into();
         let mut erased = erased.to_vec();
         erased.sort_unstable();
-        erased.last().map_or(Ok(()), |&last| check_offset(last, words.len()))?;
+        if let Some(&last) = erased.last() {
+            check_offset(last, words.len())?;
+        }
         let count = words.len().div_ceil(self.code().length());
-        Batch::joined(threads.map(count, |part| self.decode_part(words, &erased, part))?)
+        Batch::concatenate(threads.map(count, |part| self.decode_part(words, &erased, part))?)
     }
 
+    /// Decodes the words whose indices are in `part`. `erased` must be sorted.
     fn decode_part(
         &self,
         words: Slice<'_>,
@@ -114,7 +118,7 @@ impl Decoder {
     }
 }
 
-/// Checks an erasure's offset into so many symbols.
+/// Checks that an erased offset lies within `len` symbols.
 pub(crate) fn check_offset(offset: usize, len: usize) -> Result<(), Error> {
     let list = "symbols for the erased offsets";
     let expected = offset.saturating_add(1);
@@ -127,15 +131,15 @@ impl Batch {
         self.rows.len()
     }
 
-    /// Whether there are none.
+    /// Whether the batch has no words.
     pub fn is_empty(&self) -> bool {
         self.rows.is_empty()
     }
 
     /// The result for one word, if there is such a word.
     pub fn get(&self, index: usize) -> Option<Decoding> {
-        if let Ok(place) = self.others.binary_search_by_key(&index, |other| other.0) {
-            return Some(self.others[place].1.clone());
+        if let Ok(place) = self.with_several.binary_search_by_key(&index, |entry| entry.0) {
+            return Some(self.with_several[place].1.clone());
         }
         let Row { outcome, errors } = self.rows.get(index)?;
         let mut found = Decoding::default();
@@ -153,13 +157,13 @@ impl Batch {
         Some(found)
     }
 
-    /// The k symbols of each word's first candidate. A word without one has its
+    /// The k message symbols of each word's first candidate. A word without candidates has its
     /// [`received_message`](crate::Code::received_message).
     pub fn messages(&self) -> &Symbols {
         &self.messages
     }
 
-    /// The n symbols of each word's first candidate. A word without one has zeros.
+    /// The n symbols of each word's first candidate. A word without candidates has zeros.
     pub fn codewords(&self) -> &Symbols {
         &self.codewords
     }
@@ -195,13 +199,13 @@ impl Batch {
             self.codewords.resize(self.codewords.len() + self.length);
         }
         if found.candidates().len() > 1 {
-            self.others.push((self.len(), found.clone()));
+            self.with_several.push((self.len(), found.clone()));
         }
         self.rows.push(Row { outcome: found.outcome(), errors: start..self.errors.len() });
     }
 
-    /// The parts as one batch, or the first part's error.
-    fn joined(parts: Vec<Result<Self, Error>>) -> Result<Self, Error> {
+    /// Joins the parts into one batch, or returns the error of the first part that has failed.
+    fn concatenate(parts: Vec<Result<Self, Error>>) -> Result<Self, Error> {
         let count = parts.iter().flatten().map(Self::len).sum::<usize>();
         let mut parts = parts.into_iter();
         let mut whole = parts.next().unwrap_or_else(|| Ok(Self::default()))?;
@@ -220,7 +224,8 @@ impl Batch {
         self.messages.extend_from_slice(&later.messages);
         self.codewords.extend_from_slice(&later.codewords);
         self.errors.extend(later.errors);
-        self.others
-            .extend(later.others.into_iter().map(|(index, found)| (earlier_words + index, found)));
+        self.with_several.extend(
+            later.with_several.into_iter().map(|(index, found)| (earlier_words + index, found)),
+        );
     }
 }

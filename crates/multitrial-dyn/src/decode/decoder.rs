@@ -9,13 +9,15 @@ use crate::threads::confined;
 use crate::typed::{AnyDecoder, AnyWorker};
 use crate::{Code, CodeBuilder, Decoding, Error, Event, Field, Number, Slice, Threads, Word};
 
-/// Guesses estimated at more multiplications than this are worth a move to other threads.
-const LONG_SEARCH: u64 = 1_000_000;
+/// A search by guesses that is estimated at more multiplications than this is worth moving to a
+/// pool of threads.
+const LONG_SEARCH_MULTIPLICATIONS: u64 = 1_000_000;
 
-/// The decoder for one code, as [`multitrial::Decoder`] is. Clones share its memory.
+/// The decoder for one code: a [`multitrial::Decoder`] over any field. Clones share its memory.
 ///
-/// Guesses spread over the [`Threads`] that a call runs on. Outside any, a [`Worker`] stays on its
-/// own thread, and [`decode`](Self::decode) takes the default ones for a long search.
+/// Guesses are spread over the [`Threads`] that a call runs on. If it runs on no such pool, a
+/// [`Worker`] stays on its own thread, while [`decode`](Self::decode) moves a long search to the
+/// default threads.
 #[derive(Clone)]
 pub struct Decoder {
     code: Code,
@@ -37,19 +39,31 @@ impl Decoder {
         Self::with_options(code, &Options::new())
     }
 
-    /// The decoder with these options. It only plans, and so is immediate.
+    /// The decoder with these options. This call only plans, so it takes no noticeable time.
     ///
     /// # Errors
-    /// As [`Options::plan`].
+    /// If the radius is out of reach or past the limits, or the given steps cannot be followed.
     pub fn with_options(code: &Code, options: &Options) -> Result<Self, Error> {
         Ok(Self { code: code.clone(), typed: code.typed.decoder(&confined(options))?.into() })
     }
 
-    /// The decoder for a code that is yet to be built. Options that cannot be met are refused at
-    /// once, where building a long code first would take a while.
+    /// Builds the code that `builder` describes, and returns its decoder with these options.
+    ///
+    /// The result is the same as from [`CodeBuilder::build`] and then
+    /// [`with_options`](Self::with_options). But the options are checked first, so a refusal does
+    /// not have to wait until a long code has been built.
+    ///
+    /// ```
+    /// use multitrial_dyn::{CodeBuilder, Decoder, Options};
+    ///
+    /// let builder = CodeBuilder::new(&"17".parse()?).length(16).dimension(4);
+    /// assert_eq!(Decoder::for_builder(&builder, &Options::new().radius(8))?.plan().radius(), 8);
+    /// assert!(Decoder::for_builder(&builder, &Options::new().radius(15)).is_err());
+    /// # Ok::<(), multitrial_dyn::Error>(())
+    /// ```
     ///
     /// # Errors
-    /// As [`Options::plan`] and [`CodeBuilder::build`].
+    /// If [`Options::plan`] refuses the options, or [`CodeBuilder::build`] refuses the code.
     pub fn for_builder(builder: &CodeBuilder, options: &Options) -> Result<Self, Error> {
         builder.field().plan(options, builder.dimensions()?)?;
         Self::with_options(&builder.build()?, options)
@@ -65,7 +79,8 @@ impl Decoder {
         self.typed.plan()
     }
 
-    /// The chances of its candidates.
+    /// The calculator of how often a random word would have a candidate at some distance in this
+    /// code.
     pub fn chances(&self) -> Chances {
         Chances::new(self.code.dimensions(), &self.code.field().order())
     }
@@ -73,13 +88,14 @@ impl Decoder {
     /// Decodes one word with all that is known of it, as [`multitrial::Decoder::decode_word`] does.
     ///
     /// # Errors
-    /// If the word does not fit the code, has both alternatives and reliabilities, or has a list that
-    /// would pass the memory limit.
+    /// If the word does not fit the code, has both alternatives and reliabilities, or has a list
+    /// that would pass the memory limit.
     pub fn decode_word(&self, word: Word<'_>) -> Result<Decoding, Error> {
         let mut decoding = Decoding::default();
         let mut decode = || self.worker().decode_word_into(word, &mut decoding);
         let plan = self.plan();
-        let is_long = plan.guesses() > 0 && plan.cost().multiplications() > LONG_SEARCH;
+        let is_long =
+            plan.guesses() > 0 && plan.cost().multiplications() > LONG_SEARCH_MULTIPLICATIONS;
         match is_long && word.reliabilities().is_none() && rayon::current_thread_index().is_none() {
             true => Threads::default().install(decode)??,
             false => decode()?,
@@ -87,11 +103,12 @@ impl Decoder {
         Ok(decoding)
     }
 
-    /// The codewords near a word that has further symbols at some positions. Each of the `alternatives` is
-    /// such a position and its symbol.
+    /// The codewords near a word that has more than one possible symbol at some positions. Each of
+    /// the `alternatives` is such a position with one further symbol.
     ///
     /// # Errors
-    /// As [`decode_word`](Self::decode_word).
+    /// If the word is not n elements, a position is not below n, an alternative is not an element,
+    /// or the list would pass the memory limit.
     pub fn decode_with_alternatives<'a>(
         &self,
         word: impl Into<Slice<'a>>,
@@ -106,7 +123,7 @@ impl Decoder {
     /// The codewords near `word`.
     ///
     /// # Errors
-    /// As [`Worker::decode_into`].
+    /// If the word is not n elements, or the list would pass the memory limit.
     pub fn decode<'a>(&self, word: impl Into<Slice<'a>>) -> Result<Decoding, Error> {
         self.decode_with_erasures(word, &[])
     }
@@ -115,7 +132,8 @@ impl Decoder {
     /// is as in [`multitrial::Decoder::decode_with_erasures`].
     ///
     /// # Errors
-    /// As [`Worker::decode_into`].
+    /// If the word is not n elements, a position is not below n, or the list would pass the memory
+    /// limit.
     pub fn decode_with_erasures<'a>(
         &self,
         word: impl Into<Slice<'a>>,
@@ -124,7 +142,8 @@ impl Decoder {
         self.decode_word(Word::new(word.into()).with_erasures(erased))
     }
 
-    /// A handle for decoding many words in one thread. Its memory returns to the decoder.
+    /// A handle for decoding many words in one thread. When the handle is dropped, the decoder
+    /// keeps its buffers for the next worker.
     pub fn worker(&self) -> Worker<'_> {
         let field = self.code.field();
         Worker { field, typed: self.typed.worker(field.largest()) }
@@ -132,19 +151,20 @@ impl Decoder {
 }
 
 impl Worker<'_> {
-    /// [`Decoder::decode_word`] into `output`, whose memory it reuses.
+    /// Decodes as [`Decoder::decode_word`] does, into `output`, whose memory is reused.
     ///
     /// # Errors
-    /// As [`Decoder::decode_word`]. `output` is then empty.
+    /// If [`Decoder::decode_word`] would refuse the word. `output` is then empty.
     #[inline]
     pub fn decode_word_into(&mut self, word: Word<'_>, output: &mut Decoding) -> Result<(), Error> {
         self.run(&word, output, None)
     }
 
-    /// [`decode_word_into`](Self::decode_word_into), telling `observer` of each step as it happens.
+    /// Decodes as [`decode_word_into`](Self::decode_word_into) does, and tells `observer` of each
+    /// step as it happens.
     ///
     /// # Errors
-    /// As [`Decoder::decode_word`]. `output` is then empty.
+    /// If [`Decoder::decode_word`] would refuse the word. `output` is then empty.
     pub fn decode_word_observed(
         &mut self,
         word: Word<'_>,
@@ -154,7 +174,7 @@ impl Worker<'_> {
         self.run(&word, output, Some(&mut observer))
     }
 
-    /// [`Decoder::decode_with_erasures`] into `output`, whose memory it reuses.
+    /// Decodes as [`Decoder::decode_with_erasures`] does, into `output`, whose memory is reused.
     ///
     /// # Errors
     /// If the word is not n elements, a position is not below n, or the list would pass the memory
@@ -168,10 +188,11 @@ impl Worker<'_> {
         self.decode_word_into(Word::new(word.into()).with_erasures(erased), output)
     }
 
-    /// [`decode_into`](Self::decode_into), telling `observer` of each step as it happens.
+    /// Decodes as [`decode_into`](Self::decode_into) does, and tells `observer` of each step as it
+    /// happens.
     ///
     /// # Errors
-    /// As [`decode_into`](Self::decode_into).
+    /// If [`decode_into`](Self::decode_into) would refuse the word. `output` is then empty.
     pub fn decode_observed<'a>(
         &mut self,
         word: impl Into<Slice<'a>>,
@@ -196,7 +217,8 @@ impl Worker<'_> {
     }
 }
 
-/// Checks that a word's symbols and alternatives are elements of the field, where it is not erased.
+/// Checks that a word's alternatives, and its symbols that are not erased, are elements of the
+/// field.
 #[inline]
 pub(super) fn check_word(field: &Field, word: &Word<'_>) -> Result<(), Error> {
     field.check("word", word.symbols(), word.erasures())?;

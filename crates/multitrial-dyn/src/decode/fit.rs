@@ -5,8 +5,8 @@ use multitrial::{Options, Secrets, Shares};
 use crate::threads::confined;
 use crate::{Candidate, CodeBuilder, Decoder, Decoding, Error, Field, Number, Slice, Symbols};
 
-/// The polynomials of degree below `dimension` that pass through all but a radius of the points,
-/// as [`multitrial::fit`] finds them. The `ys` at the `erased` indices are ignored.
+/// The polynomials of degree below `dimension` that miss at most as many points as the radius, as
+/// [`multitrial::fit`] finds them. The `ys` at the `erased` indices are ignored.
 ///
 /// ```
 /// use multitrial_dyn::{Options, fit};
@@ -18,7 +18,8 @@ use crate::{Candidate, CodeBuilder, Decoder, Decoding, Error, Field, Number, Sli
 /// ```
 ///
 /// # Errors
-/// As [`multitrial::fit`], and if the lists differ in length.
+/// If the lists differ in length, an x repeats, a coordinate is outside the field, there are fewer
+/// points than `dimension`, or the options cannot be met.
 pub fn fit<'a, 'b>(
     field: &Field,
     xs: impl Into<Slice<'a>>,
@@ -27,9 +28,10 @@ pub fn fit<'a, 'b>(
     dimension: usize,
     options: &Options,
 ) -> Result<Decoding, Error> {
-    let (xs, ys) = (xs.into(), ys.into());
+    let xs = xs.into();
+    let ys = ys.into();
     check_points(field, xs, ys, erased)?;
-    // The plan has the limit on the length.
+    // The options limit the length when the decoder is planned, so the builder needs no limit.
     let builder =
         CodeBuilder::new(field).points(xs.into()).dimension(dimension).max_length(xs.len());
     Decoder::for_builder(&builder, options)?.decode_with_erasures(ys, erased)
@@ -39,7 +41,8 @@ pub fn fit<'a, 'b>(
 /// [`multitrial::least_dimension`] finds it.
 ///
 /// # Errors
-/// As that, and if the lists differ in length.
+/// If the lists differ in length, or [`multitrial::least_dimension`] refuses the points or passes
+/// the limit on multiplications.
 pub fn least_dimension<'a, 'b>(
     field: &Field,
     xs: impl Into<Slice<'a>>,
@@ -47,19 +50,23 @@ pub fn least_dimension<'a, 'b>(
     erased: &[usize],
     options: &Options,
 ) -> Result<Option<usize>, Error> {
-    let (xs, ys, mut erased) = (xs.into(), ys.into(), erased.to_vec());
-    check_points(field, xs, ys, &erased)?;
+    let xs = xs.into();
+    let ys = ys.into();
+    check_points(field, xs, ys, erased)?;
+    let mut erased = erased.to_vec();
     erased.sort_unstable();
-    let [xs, ys]: [Symbols; 2] = [xs, ys].map(|list| {
+    let without_erased = |list: Slice<'_>| -> Symbols {
         let known =
             list.iter().enumerate().filter(|(index, _)| erased.binary_search(index).is_err());
         known.map(|(_, number)| number).collect()
-    });
-    Ok(field.typed().least_dimension([xs.as_slice(), ys.as_slice()], &confined(options))?)
+    };
+    let xs = without_erased(xs);
+    let ys = without_erased(ys);
+    Ok(field.typed().least_dimension(xs.as_slice(), ys.as_slice(), &confined(options))?)
 }
 
-/// The values `at` a point of the polynomials through most of the shares, as
-/// [`multitrial::fit_shares`] finds them.
+/// Finds the polynomials through most of the shares, as [`multitrial::fit_shares`] does, and
+/// returns their values at the point `at`.
 ///
 /// ```
 /// use multitrial_dyn::{Field, Options, ShareFormat, Shares, fit_shares};
@@ -71,7 +78,8 @@ pub fn least_dimension<'a, 'b>(
 /// ```
 ///
 /// # Errors
-/// As that, and for an extension field of odd order.
+/// If there are too few shares, a share or `at` does not fit the field, the options cannot be met,
+/// or the field is an extension of odd order.
 pub fn fit_shares(
     field: &Field,
     shares: &Shares,
@@ -84,8 +92,8 @@ pub fn fit_shares(
 }
 
 impl Candidate {
-    /// The value at `x` of the polynomial whose coefficients are the message, as those of
-    /// [`fit`](crate::fit) are.
+    /// The value at `x` of the polynomial whose coefficients are the message. The candidates of
+    /// [`fit`](crate::fit) have such messages.
     ///
     /// # Errors
     /// If `x`, or the message, is outside the field.

@@ -14,7 +14,8 @@ pub struct FrameWorker<'a> {
 }
 
 impl Decoder {
-    /// The decoder for a stream of such frames, which takes it a piece at a time and works on these threads.
+    /// A decoder for a stream of frames with this `framing`. It takes the stream a piece at a time,
+    /// and works on the given `threads`.
     ///
     /// # Errors
     /// If [`frame_worker`](Self::frame_worker) refuses the framing.
@@ -25,15 +26,16 @@ impl Decoder {
     ) -> Result<StreamDecoder<'static>, Error> {
         let mut stream = self.typed.stream(framing)?;
         if threads.count() > 1 {
-            // If the threads cannot be started, the stream does the work itself.
+            // If the pool cannot be started, the stream decoder does the work on the calling
+            // thread.
             stream.use_pool(threads.count(), move |work| _ = threads.install(work));
         }
         Ok(stream)
     }
 
-    /// Finds and decodes the frames of a whole `stream`. A long one takes the default [`Threads`], unless the
-    /// call already runs on some. `erasures` are the offsets, counted
-    /// in symbols, that are known to be lost.
+    /// Finds and decodes the frames of a whole `stream`. `erasures` are the offsets, counted in
+    /// symbols, that are known to be lost. A long stream is spread over the default [`Threads`],
+    /// unless the call already runs in a pool.
     ///
     /// ```
     /// use multitrial_dyn::{Code, Decoder, Framing};
@@ -48,7 +50,8 @@ impl Decoder {
     /// ```
     ///
     /// # Errors
-    /// As [`multitrial::Decoder::decode_frames`].
+    /// If [`frame_worker`](Self::frame_worker) refuses the framing, an erasure is past the end, or
+    /// there is no marker and the stream does not end where a frame may.
     pub fn decode_frames(
         &self,
         framing: &Framing,
@@ -65,14 +68,16 @@ impl Decoder {
     /// A handle for decoding many frames in one thread.
     ///
     /// # Errors
-    /// As [`Code::frame_format`](crate::Code::frame_format).
+    /// If [`Code::frame_format`](crate::Code::frame_format) refuses the framing, or the words are
+    /// to be decoded together and [`joint_plan`](Self::joint_plan) fails.
     pub fn frame_worker(&self, framing: &Framing) -> Result<FrameWorker<'_>, Error> {
         Ok(FrameWorker { field: self.code().field(), typed: self.typed.frame_worker(framing)? })
     }
 }
 
 impl FrameWorker<'_> {
-    /// As [`multitrial::FrameWorker::decode_into`].
+    /// Decodes the `body` of one frame into `output`, as [`multitrial::FrameWorker::decode_into`]
+    /// does.
     ///
     /// # Errors
     /// If no frame has this length, or a position is past its end.
@@ -86,8 +91,9 @@ impl FrameWorker<'_> {
         Ok(self.typed.decode(body, erased, output, observer)?)
     }
 
-    /// Sets `output` to the candidates for this one of the last frame's
-    /// [outcomes](DecodedFrame::outcomes).
+    /// Overwrites `output` with the result for one word of the last frame. `word` is an index into
+    /// that frame's [outcomes](DecodedFrame::outcomes), and an index past their end gives an empty
+    /// result.
     pub fn decoding(&self, word: usize, output: &mut Decoding) {
         self.typed.decoding(self.field.largest(), word, output);
     }

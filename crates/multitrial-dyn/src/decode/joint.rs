@@ -6,7 +6,7 @@ use super::batch::check_offset;
 use super::decoder::check_word;
 use crate::{Candidate, Decoder, Decoding, Error, Slice, Word};
 
-/// The result for each of some interleaved words, as [`multitrial::JointDecoding`] is.
+/// The results for a group of interleaved words: a [`multitrial::JointDecoding`] over any field.
 #[derive(Clone, Debug, PartialEq)]
 pub struct JointDecoding {
     radius: usize,
@@ -15,11 +15,12 @@ pub struct JointDecoding {
 }
 
 impl Decoder {
-    /// Decodes interleaved words alone and then together, as [`multitrial::Decoder::decode_together`] does.
+    /// Decodes interleaved words alone and then together, as
+    /// [`multitrial::Decoder::decode_together`] does.
     ///
     /// # Errors
-    /// If the radius is out of reach for this many words, or [`decode_word`](Self::decode_word) refuses
-    /// one of them.
+    /// If the radius is out of reach for this many words, or [`decode_word`](Self::decode_word)
+    /// refuses one of them.
     pub fn decode_together(&self, words: &[Word<'_>]) -> Result<Vec<Decoding>, Error> {
         let field = self.code().field();
         for (index, word) in words.iter().enumerate() {
@@ -36,8 +37,8 @@ impl Decoder {
         Ok(self.typed.joint_plan(interleave)?)
     }
 
-    /// [`decode_together`](Self::decode_together) for words that stand one after the other. `erased`
-    /// holds offsets into `words`.
+    /// Decodes as [`decode_together`](Self::decode_together) does, for words that are concatenated.
+    /// `erased` holds offsets into `words`.
     ///
     /// ```
     /// use multitrial_dyn::{Code, Decoder};
@@ -49,7 +50,8 @@ impl Decoder {
     /// ```
     ///
     /// # Errors
-    /// As [`decode_together`](Self::decode_together), or if an offset is past the end.
+    /// If an offset is past the end, or [`decode_together`](Self::decode_together) refuses the
+    /// words.
     pub fn decode_joint<'a>(
         &self,
         words: impl Into<Slice<'a>>,
@@ -61,13 +63,13 @@ impl Decoder {
     fn decode_rows(&self, words: Slice<'_>, erased: &[usize]) -> Result<JointDecoding, Error> {
         let length = self.code().length();
         let symbols = words.len();
-        let mut lists = vec![Vec::new(); symbols.div_ceil(length)];
+        let mut erasures_by_word = vec![Vec::new(); symbols.div_ceil(length)];
         for &offset in erased {
             check_offset(offset, symbols)?;
-            lists[offset / length].push(offset % length);
+            erasures_by_word[offset / length].push(offset % length);
         }
-        let mut rows = Vec::with_capacity(lists.len());
-        for (index, erasures) in lists.iter().enumerate() {
+        let mut rows = Vec::with_capacity(erasures_by_word.len());
+        for (index, erasures) in erasures_by_word.iter().enumerate() {
             rows.push(
                 Word::new(words.slice(index * length..(index + 1) * length))
                     .with_erasures(erasures),
@@ -80,7 +82,7 @@ impl Decoder {
 }
 
 impl JointDecoding {
-    /// The columns that words were tried together for.
+    /// The most wrong columns that decoding the words together could have corrected.
     pub fn radius(&self) -> usize {
         self.radius
     }
@@ -90,13 +92,13 @@ impl JointDecoding {
         self.words.iter().map(Decoding::unique).collect()
     }
 
-    /// What each word gave. One that was decoded [together](Self::together) with others has one
-    /// candidate, and no radius.
+    /// The result for each word. A word that was decoded [together](Self::together) with others has
+    /// one candidate and no radius.
     pub fn words(&self) -> &[Decoding] {
         &self.words
     }
 
-    /// For each word, the evidence for its codeword if it needed the others.
+    /// For each word, the evidence for its codeword if the other words were needed to find it.
     pub fn together(&self) -> &[Option<Together>] {
         &self.together
     }

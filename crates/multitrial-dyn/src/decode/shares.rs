@@ -1,5 +1,7 @@
-//! Shares over any field. Long ones come only in the smallest binary fields, so the widest type
-//! stands in for all others, and fitting is compiled three times.
+//! Fitting shares over any field.
+//!
+//! Long shares occur only over the smallest binary fields, so speed matters only there. The type
+//! [`Wide`] stands in for every other field, and the fitting code is compiled just three times.
 
 use std::any::Any;
 
@@ -8,6 +10,21 @@ use multitrial::{Options, Secrets, Shares};
 
 use crate::{Error, Field, Number};
 
+/// The arguments of a fit that do not depend on the field's type.
+struct Task<'a> {
+    shares: &'a Shares,
+    dimension: Option<usize>,
+    at: &'a Number,
+    options: &'a Options,
+}
+
+impl Task<'_> {
+    fn fit_over<F: FiniteField>(&self, field: &F) -> Result<Secrets, Error> {
+        let at = self.at.element(field);
+        Ok(multitrial::fit_shares(field.clone(), self.shares, self.dimension, at, self.options)?)
+    }
+}
+
 pub(crate) fn fit_shares(
     field: &Field,
     shares: &Shares,
@@ -15,18 +32,18 @@ pub(crate) fn fit_shares(
     at: &Number,
     options: &Options,
 ) -> Result<Secrets, Error> {
-    fn fit<F: FiniteField>(
-        field: &F,
-        (shares, dimension, at, options): (&Shares, Option<usize>, &Number, &Options),
-    ) -> Result<Secrets, Error> {
-        Ok(multitrial::fit_shares(field.clone(), shares, dimension, at.element(field), options)?)
+    let task = Task { shares, dimension, at, options };
+    let typed: &dyn Any = field.typed();
+    if let Some(field) = typed.downcast_ref::<Binary8>() {
+        return task.fit_over(field);
     }
-    let (typed, task): (&dyn Any, _) = (field.typed(), (shares, dimension, at, options));
-    match (typed.downcast_ref::<Binary8>(), typed.downcast_ref::<Binary16>(), field.modulus()) {
-        (Some(bytes), ..) => fit(bytes, task),
-        (_, Some(pairs), _) => fit(pairs, task),
-        (.., None) => fit(&Wide::prime(field.order())?, task),
-        (.., Some(modulus)) if !field.order().bit(0) => fit(&Wide::with_modulus(modulus)?, task),
+    if let Some(field) = typed.downcast_ref::<Binary16>() {
+        return task.fit_over(field);
+    }
+    let has_even_order = !field.order().bit(0);
+    match field.modulus() {
+        None => task.fit_over(&Wide::prime(field.order())?),
+        Some(modulus) if has_even_order => task.fit_over(&Wide::with_modulus(modulus)?),
         _ => Err(Error::Conflict { first: "shares", second: "an extension field of odd order" }),
     }
 }

@@ -8,7 +8,8 @@ use multitrial::{Reliabilities, SoftOptions};
 use crate::typed::AnySoftDecoder;
 use crate::{Candidate, Code, Decoding, Error, Symbols};
 
-/// A soft-decision decoder for one code, as [`multitrial::SoftDecoder`] is. Clones share its memory.
+/// A soft-decision decoder for one code: a [`multitrial::SoftDecoder`] over any field. Clones share
+/// its memory.
 ///
 /// ```
 /// use multitrial_dyn::{Code, Reliabilities, SoftDecoder, SoftOptions};
@@ -25,7 +26,8 @@ pub struct SoftDecoder {
     typed: Arc<dyn AnySoftDecoder>,
 }
 
-/// Likely codewords, as a [`multitrial::SoftDecoding`] has them. It is no complete list.
+/// The likely codewords for a word: a [`multitrial::SoftDecoding`] over any field. They are not a
+/// complete list.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SoftDecoding {
     found: Decoding,
@@ -42,10 +44,10 @@ impl SoftDecoder {
         Self::with_options(code, &SoftOptions::new())
     }
 
-    /// The decoder with these options. It only plans, and so is immediate.
+    /// The decoder with these options. This call only plans, so it takes no noticeable time.
     ///
     /// # Errors
-    /// As [`multitrial::SoftDecoder::with_options`].
+    /// If [`multitrial::SoftDecoder::with_options`] refuses the options for this code.
     pub fn with_options(code: &Code, options: &SoftOptions) -> Result<Self, Error> {
         Ok(Self { code: code.clone(), typed: code.typed.soft_decoder(options)?.into() })
     }
@@ -55,7 +57,7 @@ impl SoftDecoder {
         &self.code
     }
 
-    /// The likeliest codeword that the effort finds.
+    /// Looks for the likeliest codeword, with as much work as the options' effort allows.
     ///
     /// # Errors
     /// If the word is of another length, or for a field of another order.
@@ -67,7 +69,7 @@ impl SoftDecoder {
 }
 
 impl SoftDecoding {
-    /// The result that this is a view of, which has the [evidence](Decoding::evidence).
+    /// The underlying result, which also has the [evidence](Decoding::evidence).
     pub fn decoding(&self) -> &Decoding {
         &self.found
     }

@@ -11,7 +11,7 @@ pub struct Number(Size);
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Size {
     Small(u64),
-    /// At least 2^64.
+    /// The value is at least 2^64, so that every number has one form and the derived order holds.
     Large(Box<Integer>),
 }
 
@@ -38,7 +38,7 @@ impl Number {
         }
     }
 
-    /// The base-2^64 digits, lowest first, up to the last that is not zero. Zero has one.
+    /// The base-2^64 digits, lowest first, without leading zeros. Zero has a single digit.
     #[inline]
     pub(crate) fn words(&self) -> &[u64] {
         match &self.0 {
@@ -47,7 +47,7 @@ impl Number {
         }
     }
 
-    /// Zero for a number outside the field, which callers rule out first.
+    /// The element with this number. A number outside the field gives zero, so callers check first.
     pub(crate) fn element<F: FiniteField>(&self, field: &F) -> F::Elem {
         let element = match &self.0 {
             Size::Small(small) => field.element_u64(*small),

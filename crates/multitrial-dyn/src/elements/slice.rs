@@ -1,4 +1,4 @@
-//! Borrowed elements, and their way into a field's own type.
+//! A borrowed list of elements, and its conversion to a field's own type.
 
 use std::any::Any;
 use std::fmt;
@@ -9,16 +9,21 @@ use smallvec::SmallVec;
 
 use super::Number;
 
+/// The 64-bit words in an [`Integer`].
+const INTEGER_WORDS: usize = size_of::<Integer>() / size_of::<u64>();
+
 /// A borrowed list of numbers: some [`Symbols`](crate::Symbols), or a slice of unsigned integers.
 #[derive(Clone, Copy)]
 pub struct Slice<'a> {
-    /// The bytes of a number: 1, 2, 4, or whole words of 8, lowest word first.
+    /// The bytes in each number: 1, 2, 4, or a multiple of 8. A number of several 64-bit words has
+    /// its lowest word first.
     pub(super) width: usize,
-    /// In the machine's own order.
+    /// The numbers, in the machine's own byte order.
     pub(super) bytes: &'a [u8],
 }
 
-/// Runs `$body` on an iterator of `u64` that is compiled for the slice's width, or else `$wide`.
+/// Runs `$body` on an iterator of `u64` that is compiled for the slice's width. If the numbers are
+/// wider than eight bytes, it runs `$wide` instead.
 macro_rules! with_small {
     ($slice:expr, |$numbers:ident| $body:expr, $wide:expr) => {{
         macro_rules! arm {
@@ -45,7 +50,7 @@ impl<'a> Slice<'a> {
         if self.width == 1 { self.bytes.len() } else { self.bytes.len() / self.width }
     }
 
-    /// Whether there are none.
+    /// Whether the list has no numbers.
     pub fn is_empty(self) -> bool {
         self.bytes.is_empty()
     }
@@ -55,7 +60,7 @@ impl<'a> Slice<'a> {
         self.iter().nth(index)
     }
 
-    /// The numbers in `range`, as far as there are any.
+    /// The numbers in `range`. Any part of the range that lies past the end is left out.
     #[inline]
     #[must_use]
     pub fn slice(self, range: Range<usize>) -> Self {
@@ -69,20 +74,31 @@ impl<'a> Slice<'a> {
         Numbers { slice: self, indices: 0..self.len() }
     }
 
-    /// The numbers as bytes, if that is how they are held. Results over a field of at most 256
-    /// elements always are.
+    /// The numbers as bytes, if each is stored in one byte. Results over a field of at most 256
+    /// elements are always stored so.
     #[inline]
     pub fn as_bytes(self) -> Option<&'a [u8]> {
         (self.width == 1).then_some(self.bytes)
     }
 
-    /// The numbers as two bytes each, in the machine's order, if that is how they are held.
+    /// The numbers as pairs of bytes, if each is stored in two bytes. Nothing is copied.
+    ///
+    /// A pair is in the machine's byte order, so [`u16::from_ne_bytes`] reads it. The result
+    /// depends on the storage and not on the values: it is `None` for a slice of `u8` or of `u32`,
+    /// however small the numbers are. [`to_vec`](Self::to_vec) converts from any storage.
+    ///
+    /// ```
+    /// use multitrial_dyn::Slice;
+    ///
+    /// assert_eq!(Slice::from(&[300u16][..]).as_pairs(), Some(&[300u16.to_ne_bytes()][..]));
+    /// assert_eq!(Slice::from(&[300u32][..]).as_pairs(), None);
+    /// ```
     #[inline]
     pub fn as_pairs(self) -> Option<&'a [[u8; 2]]> {
         (self.width == 2).then_some(self.bytes.as_chunks().0)
     }
 
-    /// The numbers as another type of integer, if each fits it.
+    /// The numbers as integers of the type `T`, or `None` if any is too large for that type.
     pub fn to_vec<T: TryFrom<u64>>(self) -> Option<Vec<T>> {
         with_small!(
             self,
@@ -94,37 +110,43 @@ impl<'a> Slice<'a> {
     /// Whether no number is above `largest`.
     #[inline]
     pub(crate) fn is_within(self, largest: &Number) -> bool {
-        let small = largest.to_u64().unwrap_or(u64::MAX);
-        self.width <= 8 && small >= u64::MAX >> (64 - 8 * self.width)
-            || self.each_is_within(largest, small)
+        let largest_u64 = largest.to_u64().unwrap_or(u64::MAX);
+        let width_holds_no_larger =
+            self.width <= 8 && largest_u64 >= u64::MAX >> (64 - 8 * self.width);
+        width_holds_no_larger || self.each_is_within(largest, largest_u64)
     }
 
-    /// `small` is `largest`, or as near as a word gets.
-    fn each_is_within(self, largest: &Number, small: u64) -> bool {
-        // No early exit, so that the loop is vectorised, and in the narrowest lanes that will do.
+    /// Compares every number with `largest`. `largest_u64` is the same bound, saturated to 64 bits.
+    fn each_is_within(self, largest: &Number, largest_u64: u64) -> bool {
+        // The loops have no early exit, so that they are vectorised. Pairs are compared as `u16`,
+        // which puts the most of them in a vector.
         if let Some(pairs) = self.as_pairs() {
-            let within = |&pair| u16::from_ne_bytes(pair) <= small as u16;
+            let within = |&pair| u16::from_ne_bytes(pair) <= largest_u64 as u16;
             return pairs.iter().fold(true, |all, pair| all & within(pair));
         }
         with_small!(
             self,
-            |numbers| numbers.fold(true, |all, number| all & (number <= small)),
+            |numbers| numbers.fold(true, |all, number| all & (number <= largest_u64)),
             self.iter().all(|number| number <= *largest)
         )
     }
 
-    /// Sets `elements`. Numbers outside the field, which only erased positions have, may become any.
+    /// Overwrites `elements` with the elements that have these numbers. A number outside the field
+    /// becomes an arbitrary value, which is harmless because only erased positions hold such
+    /// numbers.
     #[inline]
     pub(crate) fn read<F: FiniteField>(self, field: &F, elements: &mut Vec<F::Elem>) {
-        // Short elements are their own numbers, so a copy will do.
+        // An element of one or two bytes is its own number, so a copy is enough.
         let typed: &mut dyn Any = elements;
         if let (Some(own), Some(bytes)) = (typed.downcast_mut::<Vec<u8>>(), self.as_bytes()) {
             own.clear();
-            return own.extend_from_slice(bytes);
+            own.extend_from_slice(bytes);
+            return;
         }
         if let (Some(own), Some(pairs)) = (typed.downcast_mut::<Vec<u16>>(), self.as_pairs()) {
             own.resize(pairs.len(), 0);
-            return bytemuck::cast_slice_mut(own).copy_from_slice(pairs);
+            bytemuck::cast_slice_mut(own).copy_from_slice(pairs);
+            return;
         }
         self.convert(field, elements);
     }
@@ -134,7 +156,14 @@ impl<'a> Slice<'a> {
         let element = |number: u64| field.element_u64(number).unwrap_or(field.zero());
         elements.clear();
         if const { size_of::<F::Elem>() <= 8 } {
-            with_small!(self, |numbers| return elements.extend(numbers.map(element)), {});
+            with_small!(
+                self,
+                |numbers| {
+                    elements.extend(numbers.map(element));
+                    return;
+                },
+                {}
+            );
         }
         for number in self.iter() {
             elements.push(number.element(field));
@@ -150,17 +179,20 @@ impl<'a> Slice<'a> {
 
     #[inline(always)]
     fn number(self, index: usize) -> Number {
-        let one = Self { bytes: &self.bytes[index * self.width..][..self.width], ..self };
-        with_small!(one, |numbers| numbers.sum::<u64>().into(), one.large())
+        let single = Self { bytes: &self.bytes[index * self.width..][..self.width], ..self };
+        with_small!(single, |numbers| numbers.sum::<u64>().into(), single.wide_number())
     }
 
-    fn large(self) -> Number {
+    /// The value of a slice that holds a single number of several words.
+    fn wide_number(self) -> Number {
         let words = self.bytes.as_chunks().0.iter().map(|&word| u64::from_ne_bytes(word));
-        Integer::from_words(&SmallVec::<[u64; 16]>::from_iter(words)).unwrap_or_default().into()
+        Integer::from_words(&SmallVec::<[u64; INTEGER_WORDS]>::from_iter(words))
+            .unwrap_or_default()
+            .into()
     }
 }
 
-/// It skips without making the numbers between, which a mapped range would not.
+/// The iterator over a slice. Unlike a mapped range, it skips numbers without constructing them.
 struct Numbers<'a> {
     slice: Slice<'a>,
     indices: Range<usize>,
@@ -211,14 +243,14 @@ macro_rules! from_slices {
 
 from_slices!(u8, u16, u32, u64);
 
-/// Arrays convert from one type alone, so that a literal needs no suffix.
+/// Only arrays of `u64` convert, so that an array literal needs no type suffix.
 impl<'a, const N: usize> From<&'a [u64; N]> for Slice<'a> {
     fn from(numbers: &'a [u64; N]) -> Self {
         numbers[..].into()
     }
 }
 
-/// By the numbers, however they are held.
+/// Two slices are equal if they have the same numbers, at whatever width each stores them.
 impl PartialEq for Slice<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {

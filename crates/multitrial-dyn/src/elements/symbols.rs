@@ -1,4 +1,4 @@
-//! A list of elements, and their way out of a field's own type.
+//! An owned list of elements, and its conversion from a field's own type.
 
 use std::fmt;
 
@@ -6,9 +6,10 @@ use multitrial::gf::{FiniteField, Integer};
 
 use super::{Number, Slice};
 
-/// A list of numbers. Each takes the room that the largest needs, so bytes stay bytes.
+/// A list of numbers. Every number takes as many bytes as the largest needs, so a list of bytes
+/// stays one byte for each.
 ///
-/// It belongs to no field: the call that takes it checks that it holds elements.
+/// The list belongs to no field. A function that takes it checks that its numbers are elements.
 ///
 /// ```
 /// use multitrial_dyn::{Slice, Symbols};
@@ -21,12 +22,12 @@ use super::{Number, Slice};
 /// ```
 #[derive(Clone)]
 pub struct Symbols {
-    /// As in [`Slice`].
+    /// The bytes in each number, which are laid out as in a [`Slice`].
     width: usize,
     bytes: Vec<u8>,
 }
 
-/// The width for numbers up to this one.
+/// The bytes in each number of a list whose numbers are at most `largest`.
 #[inline]
 fn width_of(largest: &Number) -> usize {
     match *largest.words() {
@@ -55,7 +56,7 @@ impl Symbols {
         self.as_slice().len()
     }
 
-    /// Whether there are none.
+    /// Whether the list has no numbers.
     pub fn is_empty(&self) -> bool {
         self.bytes.is_empty()
     }
@@ -71,7 +72,8 @@ impl Symbols {
         self.as_slice().iter()
     }
 
-    /// Drops numbers, or adds zeros. As with `Vec`, a size past the machine's memory aborts.
+    /// Sets the length, by dropping numbers from the end or appending zeros. As with `Vec`, a
+    /// length that does not fit in memory aborts the program.
     #[inline]
     pub fn resize(&mut self, len: usize) {
         self.bytes.resize(len.saturating_mul(self.width), 0);
@@ -96,7 +98,7 @@ impl Symbols {
         }
     }
 
-    /// Becomes the numbers of `elements`, of which none is above `largest`.
+    /// Overwrites the list with the numbers of `elements`. None of them may be above `largest`.
     #[inline]
     pub(crate) fn write<F: FiniteField>(
         &mut self,
@@ -106,7 +108,8 @@ impl Symbols {
     ) {
         self.width = width_of(largest);
         let number = |a| field.number_u64(a);
-        // Only the widths that a field with such elements has get a loop of their own.
+        // To save compile time, a width gets its own loop only if a field with elements of this
+        // size can have that width.
         match self.width {
             1 if const { size_of::<F::Elem>() <= 2 } => self.fill(elements, |a| [number(a) as u8]),
             2 if const { size_of::<F::Elem>() == 2 } => {
@@ -136,7 +139,8 @@ impl Symbols {
         elements: &[E],
         bytes: impl Fn(E) -> [u8; WIDTH],
     ) {
-        /// Its arguments cannot overlap, so the compiler may make one copy of the loop.
+        /// As arguments of a separate function, the two slices are known not to overlap. The
+        /// compiler then needs no second copy of the loop for the case that they do.
         #[inline(never)]
         fn convert<E: Copy, T>(places: &mut [T], elements: &[E], bytes: impl Fn(E) -> T) {
             places.iter_mut().zip(elements).for_each(|(place, &a)| *place = bytes(a));
@@ -145,12 +149,12 @@ impl Symbols {
         convert(self.bytes.as_chunks_mut().0, elements, bytes);
     }
 
-    /// The number fits the width.
+    /// Appends a number, which must fit the list's width.
     fn push_integer(&mut self, number: &Integer) {
         self.push_words(&number.words()[..self.width.div_ceil(8)]);
     }
 
-    /// The number fits the width.
+    /// Appends a number, which must fit the list's width.
     #[inline]
     fn push_words(&mut self, words: &[u64]) {
         match self.width {
@@ -168,12 +172,12 @@ impl Symbols {
     #[inline]
     fn widen(&mut self, width: usize) {
         if width > self.width {
-            self.rewrite(width);
+            self.copy_at_width(width);
         }
     }
 
     #[cold]
-    fn rewrite(&mut self, width: usize) {
+    fn copy_at_width(&mut self, width: usize) {
         let narrow = std::mem::replace(self, Self { width, bytes: Vec::new() });
         narrow.iter().for_each(|number| self.push_words(number.words()));
     }

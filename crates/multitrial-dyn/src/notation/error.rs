@@ -6,10 +6,10 @@ use multitrial::gf::Integer;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum NotationError {
-    /// It is no expression.
+    /// The text is not an expression.
     #[error("cannot be read; write an integer, or a sum of terms such as a^3 + 1 or 2*x^2")]
     Malformed,
-    /// A number in it is not an element.
+    /// A number in the text is not an element.
     #[error("has a coefficient outside the field; use numbers below {order}")]
     #[non_exhaustive]
     NotAnElement {
@@ -19,54 +19,55 @@ pub enum NotationError {
     /// An exponent has over 64 bits.
     #[error("has an exponent past the limit of 2^64; reduce it")]
     Exponent,
-    /// Its degree is past the limit.
+    /// The polynomial's degree is past the limit.
     #[error("has a degree past the limit of {limit}")]
     #[non_exhaustive]
     Degree {
         /// The limit.
         limit: u32,
     },
-    /// Its parentheses nest too deep, or their products would take too long.
+    /// Parentheses nest too deeply, or multiplying them out would take too long.
     #[error("takes too much work to multiply out; expand it first")]
     TooMuchWork,
-    /// It names the generator of an extension, and the field is prime.
+    /// The text names the generator of an extension, but the field is prime.
     #[error("names a generator, and a prime field has none")]
     NoGenerator,
-    /// It has SageMath's name for the generator of another extension.
+    /// The text has SageMath's name for the generator of an extension of another degree.
     #[error("is in an extension of degree {named}, but the field's is {degree}")]
     #[non_exhaustive]
     OtherDegree {
         /// The degree in the name.
         named: u32,
-        /// The field's.
+        /// The degree of the field over its prime field.
         degree: u32,
     },
-    /// It has SageMath's name for a root of the Conway polynomial, and the modulus is another.
+    /// The text has SageMath's name for a root of the Conway polynomial, but the field's modulus is
+    /// not known to be that polynomial.
     #[error(
         "is SageMath's name for a root of the Conway polynomial, which is not known to be this field's \
         modulus; give SageMath's modulus, and write `a` for its root"
     )]
     OtherModulus,
-    /// It has the name of a primitive element, and x is not known to be one.
+    /// The text names a primitive element, but x is not known to be primitive.
     #[error(
         "is in powers of a primitive element, and x is not one under this modulus; \
         write integers, or `a` for x"
     )]
     NotPrimitive,
-    /// It has two variables.
+    /// The text has a second variable.
     #[error("has a second variable besides {variable}; write the field's generator as `a`")]
     #[non_exhaustive]
     SecondVariable {
-        /// The first.
+        /// The variable that was read first.
         variable: char,
     },
     /// A modulus has too high a degree for its field.
     #[error("has degree {found}, but the field needs {degree}")]
     #[non_exhaustive]
     ModulusDegree {
-        /// Its degree.
+        /// The degree of the modulus.
         found: u32,
-        /// The field's.
+        /// The degree of the field over its prime field.
         degree: u32,
     },
 }

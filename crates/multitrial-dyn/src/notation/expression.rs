@@ -1,4 +1,4 @@
-//! Sums of products of powers.
+//! A recursive-descent parser for sums of products of powers.
 
 use multitrial::gf::Integer;
 
@@ -6,13 +6,17 @@ use super::NotationError;
 use super::terms::{Algebra, Sum, Terms, term};
 use crate::{Field, Number};
 
+/// How deeply parentheses may nest. The limit keeps the recursion within the stack.
 const MAX_DEPTH: usize = 32;
+/// The limit on a polynomial's degree, unless [`Notation::max_degree`] sets another.
+const DEFAULT_MAX_DEGREE: u32 = 1 << 20;
 
 /// Reads expressions over one field.
 ///
-/// An integer is the element with that number. An extension field's x is `a`; it is also `α` or
-/// `alpha` where it is primitive, and `z8` in GF(p^8) under the Conway polynomial, which is known up to 2^64. Any other letter
-/// is the variable, which must be the same in all that one reader reads.
+/// An integer stands for the element with that number. The x of an extension field is written `a`.
+/// If x is primitive, it may also be written `α` or `alpha`. Under the Conway polynomial, which is
+/// known for orders up to 2^64, it may have SageMath's name, such as `z8` in GF(p^8). Any other
+/// letter is the variable, which must be the same in every text that one reader reads.
 ///
 /// ```
 /// use multitrial_dyn::{Field, Notation};
@@ -27,14 +31,18 @@ const MAX_DEPTH: usize = 32;
 pub struct Notation<'a> {
     algebra: Algebra<'a>,
     variable: Option<char>,
-    /// Whether the text at hand is a polynomial, and not an element.
-    has_variable: bool,
+    /// Whether the current text is read as a polynomial. An element may not have a variable.
+    allows_variable: bool,
 }
 
 impl<'a> Notation<'a> {
     /// A reader of polynomials up to degree 2^20.
     pub fn new(field: &'a Field) -> Self {
-        Self { algebra: Algebra::new(field, 1 << 20), variable: None, has_variable: false }
+        Self {
+            algebra: Algebra::new(field, DEFAULT_MAX_DEGREE),
+            variable: None,
+            allows_variable: false,
+        }
     }
 
     /// Sets the limit on the degree.
@@ -44,31 +52,33 @@ impl<'a> Notation<'a> {
         self
     }
 
-    /// The value of an expression without a variable. Here `x` too is the field's x.
+    /// The value of an expression without a variable. Here `x` is another name for the field's x.
     ///
     /// # Errors
-    /// If the text is none, or belongs to another field.
+    /// If the text is not such an expression, or its numbers or names belong to another field.
     pub fn element(&mut self, text: &str) -> Result<Number, NotationError> {
-        Ok(self.whole(text, false)?.pop().map_or(Number::ZERO, |term| term.1))
+        Ok(self.read_whole(text, false)?.pop().map_or(Number::ZERO, |term| term.1))
     }
 
     /// The non-zero terms of a polynomial, each as its power and its coefficient, by rising power.
     ///
     /// # Errors
-    /// As [`element`](Self::element), and if the degree or the work is past its limit.
+    /// If the text is not a polynomial in the reader's variable, its numbers or names belong to
+    /// another field, or the degree or the work is past its limit.
     pub fn polynomial(&mut self, text: &str) -> Result<Vec<(u32, Number)>, NotationError> {
-        Ok(self.whole(text, true)?.into_vec())
+        Ok(self.read_whole(text, true)?.into_vec())
     }
 
-    fn whole(&mut self, text: &str, has_variable: bool) -> Result<Terms, NotationError> {
-        self.has_variable = has_variable;
+    fn read_whole(&mut self, text: &str, allows_variable: bool) -> Result<Terms, NotationError> {
+        self.allows_variable = allows_variable;
         let mut rest = text.trim_matches(is_space);
         let terms = self.sum(&mut rest, 0)?;
         if rest.is_empty() { Ok(terms) } else { Err(NotationError::Malformed) }
     }
 
     fn sum(&mut self, text: &mut &str, depth: usize) -> Result<Terms, NotationError> {
-        let (mut sum, mut is_first) = (Sum::default(), true);
+        let mut sum = Sum::default();
+        let mut is_first = true;
         loop {
             let negative = eat(text, "-") || eat(text, "−");
             if !negative && !eat(text, "+") && !is_first {
@@ -99,7 +109,8 @@ impl<'a> Notation<'a> {
             let inner = self.sum(text, depth + 1)?;
             eat(text, ")").then_some(inner).ok_or(NotationError::Malformed)?
         } else if text.starts_with(|c: char| c.is_ascii_digit()) {
-            // 2^3 is 8 to one reader, and a power of an element to another.
+            // A number takes no exponent, since 2^3 could mean the number 8 or the cube of element
+            // 2.
             return self.number(text).map(|number| term(0, number));
         } else {
             self.name(if eat(text, "α") { "α" } else { take(text, char::is_alphanumeric) })?
@@ -116,7 +127,8 @@ impl<'a> Notation<'a> {
     fn number(&self, text: &mut &str) -> Result<Number, NotationError> {
         let (prefix, radix) = if text.starts_with("0x") { (2, 16) } else { (0, 10) };
         let len = prefix + text[prefix..].chars().take_while(|c| c.is_digit(radix)).count();
-        let (digits, field) = (take_bytes(text, len), self.algebra.field);
+        let digits = take_bytes(text, len);
+        let field = self.algebra.field;
         let number = u64::from_str_radix(&digits[prefix..], radix).map(Number::from).ok();
         number
             .or_else(|| digits.parse::<Integer>().ok().map(Number::from))
@@ -124,23 +136,31 @@ impl<'a> Notation<'a> {
             .ok_or_else(|| NotationError::NotAnElement { order: Box::new(field.order()) })
     }
 
-    /// The generator or the variable.
+    /// The value of a name, which is either the field's generator or the variable.
     fn name(&mut self, name: &str) -> Result<Terms, NotationError> {
-        let (field, spec) = (self.algebra.field, self.algebra.field.spec());
-        let named = name.strip_prefix('z').and_then(|degree| degree.parse::<u32>().ok());
-        let is_primitive = matches!(name, "α" | "alpha");
-        if is_primitive || named.is_some() || name == "a" || (name == "x" && !self.has_variable) {
-            return match named {
+        let field = self.algebra.field;
+        let spec = field.spec();
+        let named_degree = name.strip_prefix('z').and_then(|degree| degree.parse::<u32>().ok());
+        let names_primitive = matches!(name, "α" | "alpha");
+        if names_primitive
+            || named_degree.is_some()
+            || name == "a"
+            || (name == "x" && !self.allows_variable)
+        {
+            return match named_degree {
                 _ if spec.degree() == 1 => Err(NotationError::NoGenerator),
                 Some(named) if named != spec.degree() => {
                     Err(NotationError::OtherDegree { named, degree: spec.degree() })
                 }
                 Some(_) if !field.has_conway_modulus() => Err(NotationError::OtherModulus),
-                None if is_primitive && !field.x_is_primitive() => Err(NotationError::NotPrimitive),
+                None if names_primitive && !field.x_is_primitive() => {
+                    Err(NotationError::NotPrimitive)
+                }
                 _ => Ok(term(0, spec.characteristic().into())),
             };
         }
-        let letter = name.parse::<char>().ok().filter(|c| self.has_variable && c.is_alphabetic());
+        let letter =
+            name.parse::<char>().ok().filter(|c| self.allows_variable && c.is_alphabetic());
         let letter = letter.ok_or(NotationError::Malformed)?;
         match *self.variable.get_or_insert(letter) {
             variable if variable == letter => Ok(term(1, Number::ONE)),
@@ -149,12 +169,12 @@ impl<'a> Notation<'a> {
     }
 }
 
-/// With the invisible marks that pasting leaves.
+/// Whether `c` is white space, or one of the invisible marks that pasted text may carry.
 fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{1a}')
 }
 
-/// Skips `prefix` and the spaces around it, if it is there.
+/// If the text starts with `prefix`, skips it and the spaces around it, and returns `true`.
 #[inline(always)]
 fn eat(text: &mut &str, prefix: &str) -> bool {
     skip_spaces(text).strip_prefix(prefix).map(|rest| *text = skip_spaces(rest)).is_some()
@@ -169,6 +189,7 @@ fn skip_spaces(text: &str) -> &str {
     }
 }
 
+/// Removes and returns the longest prefix whose characters all satisfy `belongs`.
 fn take<'a>(text: &mut &'a str, belongs: impl Fn(char) -> bool) -> &'a str {
     take_bytes(text, text.find(|c| !belongs(c)).unwrap_or(text.len()))
 }

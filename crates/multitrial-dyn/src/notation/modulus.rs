@@ -6,8 +6,8 @@ use super::{Notation, NotationError};
 use crate::Field;
 
 impl Notation<'_> {
-    /// The number whose base-p digits are the coefficients of a modulus for `spec`. The text is
-    /// that number, or the polynomial.
+    /// Reads a modulus for `spec`, and returns the number whose base-p digits are its coefficients.
+    /// The text is either that number or the polynomial.
     ///
     /// ```
     /// use multitrial_dyn::{Notation, gf::FieldSpec};
@@ -18,15 +18,17 @@ impl Notation<'_> {
     /// ```
     ///
     /// # Errors
-    /// If the text is neither, or its degree is above the field's.
+    /// If the text is neither a number nor a polynomial, or the polynomial's degree is above the
+    /// field's.
     pub fn modulus(text: &str, spec: &FieldSpec) -> Result<Integer, NotationError> {
         if let Ok(number) = text.parse() {
             return Ok(number);
         }
-        let (prime, degree) = (spec.characteristic(), spec.degree());
+        let prime = spec.characteristic();
+        let degree = spec.degree();
         let field = FieldSpec::new(prime).ok().and_then(|prime| Field::new(prime).ok());
         let field = field.ok_or(NotationError::Malformed)?;
-        // The variable of a modulus is often named as the generator will be.
+        // People often write a modulus in the name of the generator, which is its root.
         let text = text.replace(['a', 'α'], "x");
         let terms = Notation::new(&field).max_degree(u32::MAX).polynomial(&text)?;
         if let Some(&(found, _)) = terms.last().filter(|term| term.0 > degree) {

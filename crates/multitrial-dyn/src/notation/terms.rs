@@ -8,10 +8,12 @@ use super::NotationError;
 use crate::typed::Operation;
 use crate::{Field, Number};
 
-/// Products of terms that one reader may spend on parentheses: a few seconds' worth.
+/// The most products of terms that one reader may compute to multiply out parentheses. So many take
+/// a few seconds.
 const MAX_WORK: usize = 1 << 24;
 
-/// The non-zero coefficients, by rising power. Most factors have one, which needs no allocation.
+/// The non-zero terms, each as its power and its coefficient, by rising power. Most factors have a
+/// single term, which needs no allocation.
 pub(super) type Terms = SmallVec<[(u32, Number); 1]>;
 
 /// Terms that are being added up. Some may have cancelled.
@@ -29,6 +31,7 @@ impl Sum {
 pub(super) struct Algebra<'a> {
     pub(super) field: &'a Field,
     pub(super) max_degree: u32,
+    /// The products of terms that have been counted against [`MAX_WORK`].
     work: usize,
 }
 
@@ -72,16 +75,15 @@ impl<'a> Algebra<'a> {
         (i, x): &(u32, Number),
         (j, y): &(u32, Number),
     ) -> Result<(u32, Number), NotationError> {
-        let power = self.degree(u64::from(*i) + u64::from(*j))?;
-        Ok((
-            power,
-            if *y == Number::ONE { x.clone() } else { self.field.compute(Operation::Mul(x, y)) },
-        ))
+        let power = self.check_degree(u64::from(*i) + u64::from(*j))?;
+        let coefficient =
+            if *y == Number::ONE { x.clone() } else { self.field.compute(Operation::Mul(x, y)) };
+        Ok((power, coefficient))
     }
 
     pub(super) fn pow(&mut self, base: Terms, exponent: u64) -> Result<Terms, NotationError> {
         let degree = base.last().map_or(0, |term| u64::from(term.0));
-        let degree = self.degree(degree.saturating_mul(exponent))?;
+        let degree = self.check_degree(degree.saturating_mul(exponent))?;
         match base.as_slice() {
             _ if exponent == 1 => Ok(base),
             [(_, Number::ONE)] => Ok(term(degree, Number::ONE)),
@@ -96,7 +98,7 @@ impl<'a> Algebra<'a> {
         }
     }
 
-    fn degree(&self, degree: u64) -> Result<u32, NotationError> {
+    fn check_degree(&self, degree: u64) -> Result<u32, NotationError> {
         let limit = self.max_degree;
         u32::try_from(degree)
             .ok()

@@ -13,14 +13,13 @@ use super::AnySoftDecoder;
 use super::decoder::{AnyDecoder, TypedDecoder};
 use crate::{Number, Slice, Symbols};
 
-/// `largest` is that of the field's numbers.
+/// A [`Code`] whose field type is hidden.
 pub(crate) trait AnyCode: Send + Sync {
     fn is_systematic(&self) -> bool;
     fn message_positions(&self) -> Range<usize>;
     fn frame_format(&self, framing: &Framing) -> Result<FrameFormat, CodeError>;
     fn encode_frames(&self, framing: &Framing, data: &[u8]) -> Result<Vec<u8>, CodeError>;
-    /// The points and the multipliers.
-    fn columns(&self, largest: &Number) -> [Symbols; 2];
+    fn points_and_multipliers(&self, largest: &Number) -> [Symbols; 2];
     fn encoder(&self) -> Box<dyn AnyEncoder + '_>;
     fn decoder(&self, options: &Options) -> Result<Box<dyn AnyDecoder>, multitrial::Error>;
     fn soft_decoder(
@@ -29,6 +28,7 @@ pub(crate) trait AnyCode: Send + Sync {
     ) -> Result<Box<dyn AnySoftDecoder>, multitrial::Error>;
 }
 
+/// An encoder whose field type is hidden, with the buffers that it reuses.
 pub(crate) trait AnyEncoder: Send {
     fn encode(
         &mut self,
@@ -78,7 +78,9 @@ pub(super) fn build<F: FiniteField>(
     let length = parts.dimensions.length();
     let dimension = parts.dimensions.dimension();
     let elements = |symbols: &Symbols| symbols.as_slice().elements(field);
-    standard.iter().try_for_each(|standard| standard.check_field(field))?;
+    if let Some(standard) = standard {
+        standard.check_field(field)?;
+    }
     let field = field.clone();
     let mut builder = match (parts.roots.clone(), points) {
         (Some(roots), _) => CodeBuilder::cyclic(field, length, dimension, roots),
@@ -87,12 +89,13 @@ pub(super) fn build<F: FiniteField>(
         }
         _ => CodeBuilder::new(field, length, dimension).systematic(systematic),
     };
-    builder = multipliers.into_iter().map(elements).fold(builder, CodeBuilder::multipliers);
-    max_length
-        .filter(|_| standard.is_none())
-        .into_iter()
-        .fold(builder, CodeBuilder::max_length)
-        .build()
+    if let Some(multipliers) = multipliers {
+        builder = builder.multipliers(elements(multipliers));
+    }
+    if let Some(max_length) = max_length.filter(|_| standard.is_none()) {
+        builder = builder.max_length(max_length);
+    }
+    builder.build()
 }
 
 impl<F: FiniteField + 'static> AnyCode for Code<F> {
@@ -112,10 +115,11 @@ impl<F: FiniteField + 'static> AnyCode for Code<F> {
         Code::encode_frames(self, framing, data)
     }
 
-    fn columns(&self, largest: &Number) -> [Symbols; 2] {
-        let [mut points, mut multipliers] = Default::default();
-        Symbols::write(&mut points, self.field(), largest, self.points().as_slice());
-        Symbols::write(&mut multipliers, self.field(), largest, self.multipliers());
+    fn points_and_multipliers(&self, largest: &Number) -> [Symbols; 2] {
+        let mut points = Symbols::new();
+        points.write(self.field(), largest, self.points().as_slice());
+        let mut multipliers = Symbols::new();
+        multipliers.write(self.field(), largest, self.multipliers());
         [points, multipliers]
     }
 

@@ -9,7 +9,7 @@ use super::elements::{Elements, write_decoding};
 use super::frames::{AnyFrameWorker, TypedFrameWorker};
 use crate::{Decoding, Number, Word};
 
-/// In these methods, `largest` is the largest number of an element.
+/// A [`Decoder`] whose field type is hidden.
 pub(crate) trait AnyDecoder: Send + Sync {
     fn plan(&self) -> &Plan;
     fn joint_plan(&self, interleave: usize) -> Result<JointPlan, Error>;
@@ -20,6 +20,7 @@ pub(crate) trait AnyDecoder: Send + Sync {
     -> Result<Vec<Decoding>, Error>;
 }
 
+/// A [`Worker`] whose field type is hidden.
 pub(crate) trait AnyWorker: Send {
     fn decode(
         &mut self,
@@ -31,11 +32,12 @@ pub(crate) trait AnyWorker: Send {
 
 pub(super) struct TypedDecoder<F: FiniteField> {
     decoder: Decoder<F>,
-    /// A caller who takes a worker for each word would otherwise allocate these each time.
+    /// The buffers of workers that have been dropped. A caller who takes a new worker for each word
+    /// would otherwise allocate them each time.
     idle: Mutex<Vec<Buffers<F::Elem>>>,
 }
 
-/// The word, and its result.
+/// A word and its result, in the field's own elements.
 type Buffers<E> = (Elements<E>, multitrial::Decoding<E>);
 
 struct TypedWorker<'a, F: FiniteField> {

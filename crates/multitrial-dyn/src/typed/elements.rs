@@ -1,4 +1,4 @@
-//! Words and results, between numbers and a field's own elements.
+//! Converts words from numbers to a field's own elements, and converts results back.
 
 use multitrial::gf::FiniteField;
 
@@ -17,7 +17,7 @@ impl<E> Default for Elements<E> {
 }
 
 impl<E> Elements<E> {
-    /// The same word over `field`.
+    /// Converts `word` to elements of `field`, and returns a word that borrows these buffers.
     #[inline]
     pub(super) fn read<'a, F: FiniteField<Elem = E>>(
         &'a mut self,
@@ -37,7 +37,7 @@ impl<E> Elements<E> {
     }
 }
 
-/// Sets `output` to the same result in numbers, of which the field has none above `largest`.
+/// Overwrites `output` with `decoding`, converted to numbers.
 pub(super) fn write_decoding<F: FiniteField>(
     field: &F,
     largest: &Number,

@@ -1,4 +1,4 @@
-//! What needs only the field.
+//! The operations that need a field but no code.
 
 use std::any::Any;
 
@@ -10,6 +10,7 @@ use multitrial::{CodeError, Dimensions, Options, Plan};
 use super::code::{self, AnyCode, CodeParts};
 use crate::{Matrix, Number, Reduced, Slice, Symbols};
 
+/// One step of arithmetic, on the numbers of elements.
 pub(crate) enum Operation<'a> {
     Add(&'a Number, &'a Number),
     Sub(&'a Number, &'a Number),
@@ -17,13 +18,15 @@ pub(crate) enum Operation<'a> {
     Pow(&'a Number, u64),
 }
 
+/// A field whose type is hidden.
 pub(crate) trait AnyField: Any + Send + Sync {
     fn compute(&self, operation: Operation<'_>) -> Number;
     fn plan(&self, options: &Options, dimensions: Dimensions) -> Result<Plan, multitrial::Error>;
     fn code(&self, parts: &CodeParts<'_>) -> Result<Box<dyn AnyCode>, CodeError>;
     fn least_dimension(
         &self,
-        points: [Slice<'_>; 2],
+        xs: Slice<'_>,
+        ys: Slice<'_>,
         options: &Options,
     ) -> Result<Option<usize>, multitrial::Error>;
     fn reduce(
@@ -55,15 +58,12 @@ impl<F: FiniteField + 'static> AnyField for F {
 
     fn least_dimension(
         &self,
-        points: [Slice<'_>; 2],
+        xs: Slice<'_>,
+        ys: Slice<'_>,
         options: &Options,
     ) -> Result<Option<usize>, multitrial::Error> {
-        let [xs, ys] = points.map(|list| list.elements(self));
-        multitrial::least_dimension(
-            self.clone(),
-            &xs.into_iter().zip(ys).collect::<Vec<_>>(),
-            options,
-        )
+        let points = Vec::from_iter(xs.elements(self).into_iter().zip(ys.elements(self)));
+        multitrial::least_dimension(self.clone(), &points, options)
     }
 
     fn reduce(
@@ -81,20 +81,20 @@ impl<F: FiniteField + 'static> AnyField for F {
             symbols.write(self, largest, entry.coefficients());
             symbols
         };
-        let erase = |matrix: &PolyMatrix<F::Elem>| Matrix {
+        let to_numbers = |matrix: &PolyMatrix<F::Elem>| Matrix {
             columns: matrix.column_count(),
             rows: matrix.rows().map(|row| row.iter().map(numbers).collect()).collect(),
         };
         Ok(Reduced {
-            basis: erase(reduced.basis()),
-            transformation: reduced.transformation().map(erase),
+            basis: to_numbers(reduced.basis()),
+            transformation: reduced.transformation().map(to_numbers),
         })
     }
 }
 
-struct Erase;
+struct HideType;
 
-impl FieldVisitor for Erase {
+impl FieldVisitor for HideType {
     type Output = Box<dyn AnyField>;
 
     fn visit<F: FiniteField + 'static>(self, field: F) -> Box<dyn AnyField> {
@@ -102,6 +102,7 @@ impl FieldVisitor for Erase {
     }
 }
 
+/// Makes the field as the fastest type that holds it, and hides that type.
 pub(crate) fn open(spec: &FieldSpec) -> Result<Box<dyn AnyField>, FieldError> {
-    spec.visit(Erase)
+    spec.visit(HideType)
 }

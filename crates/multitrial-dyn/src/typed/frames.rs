@@ -6,6 +6,7 @@ use multitrial::{DecodedFrame, Error, FrameWorker, Milestone};
 use super::elements::write_decoding;
 use crate::{Decoding, Number};
 
+/// A [`FrameWorker`] whose field type is hidden.
 pub(crate) trait AnyFrameWorker: Send {
     fn decode(
         &mut self,
@@ -15,7 +16,8 @@ pub(crate) trait AnyFrameWorker: Send {
         observer: Option<&mut dyn FnMut(usize, Milestone)>,
     ) -> Result<(), Error>;
 
-    /// `largest` is that of the field's numbers.
+    /// Overwrites `output` with the result for one word of the last frame. The result is empty if
+    /// the frame has no such word.
     fn decoding(&self, largest: &Number, word: usize, output: &mut Decoding);
 }
 

@@ -1,5 +1,9 @@
-//! The generic crates behind traits that name no field. This folder is compiled for every field
-//! type, so it only converts and calls. The layer above has checked all that it is given.
+//! The generic crates, behind traits that name no field.
+//!
+//! This folder is compiled once for every field type, so its code only converts and calls. Its
+//! callers have already checked their input. An argument named `largest` is always q − 1, the
+//! largest number of an element, which sets the width of the [`Symbols`](crate::Symbols) that are
+//! written.
 
 mod code;
 mod decoder;

@@ -6,8 +6,9 @@ use multitrial::{Error, Reliabilities, SoftDecoder};
 use super::elements::write_decoding;
 use crate::{Decoding, Number, Symbols};
 
+/// A [`SoftDecoder`] whose field type is hidden.
 pub(crate) trait AnySoftDecoder: Send + Sync {
-    /// Gives the result and the hard decision. `largest` is the largest number of an element.
+    /// Returns the result and the word's hard decision.
     fn decode(&self, largest: &Number, word: &Reliabilities) -> Result<(Decoding, Symbols), Error>;
 }
 
