@@ -1,8 +1,9 @@
 //! The `multitrial` command. It reads arguments and input, and writes results; the mathematics is
 //! the library's.
 //!
-//! It is a library only so that Cargo compiles it beside `multitrial-dyn`: a program has to wait
-//! for its dependencies' machine code. Depend on that crate instead.
+//! The command is a library only so that Cargo can compile it at the same time as `multitrial-dyn`.
+//! A program would have to wait for its dependencies' machine code. To use the decoder from Rust,
+//! depend on `multitrial-dyn` instead.
 
 mod args;
 mod command;

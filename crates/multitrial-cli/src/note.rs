@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::{self, Write as _};
 
-/// A line on standard error. If that is closed, there is nobody to tell.
+/// Writes a line to standard error. A failure is ignored, since there is nowhere left to report it.
 pub(crate) fn note(text: fmt::Arguments<'_>) {
     _ = writeln!(io::stderr(), "{text}");
 }

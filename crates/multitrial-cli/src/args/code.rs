@@ -57,8 +57,16 @@ pub(super) fn standard_parser() -> impl TypedValueParser<Value = Standard> {
         .try_map(|name| name.parse())
 }
 
+/// Calls a builder's method `set` with the value of an optional flag, if the flag was given.
+fn set_if_given<B, T>(builder: B, value: Option<T>, set: impl FnOnce(B, T) -> B) -> B {
+    match value {
+        Some(value) => set(builder, value),
+        None => builder,
+    }
+}
+
 impl CodeArgs {
-    /// How a polynomial is a message of this code.
+    /// The order in which a polynomial's coefficients make a message of this code.
     pub(crate) fn coefficients(&self, code: &Code) -> Coefficients {
         match (self.systematic, code.is_systematic() && code.message_positions().start == 0) {
             (true, _) => Coefficients::Nowhere,
@@ -67,7 +75,8 @@ impl CodeArgs {
         }
     }
 
-    /// The description of the code, over its field.
+    /// Makes the field, reads any lists, and returns the description of the code that the flags
+    /// name.
     pub(crate) fn resolve(&self, limits: &LimitArgs, input: &InputArgs) -> Result<CodeBuilder> {
         let field = match self.code {
             Some(standard) => self.field.open_spec(standard.field())?,
@@ -81,8 +90,8 @@ impl CodeArgs {
             };
             text.as_deref().map(read).transpose()
         };
-        let (points, multipliers) =
-            (list("--points", &self.points)?, list("--multipliers", &self.multipliers)?);
+        let points = list("--points", &self.points)?;
+        let multipliers = list("--multipliers", &self.multipliers)?;
         let listed = points.as_ref().map(|points| points.len());
         ensure!(
             self.length.or(listed).is_some() || self.code.is_some(),
@@ -94,20 +103,23 @@ impl CodeArgs {
                 "-n is {length}, but --points lists {listed}; a range includes both its ends"
             );
         }
-        let roots = self.first_root.map(|first| {
-            let roots = self.root_step.into_iter().fold(Cyclic::new(first), Cyclic::root_step);
-            self.generator.into_iter().fold(roots, Cyclic::generator)
-        });
-        let mut code = CodeBuilder::new(&field).max_length(limits.max_length);
-        code = code
+        let mut code = CodeBuilder::new(&field)
+            .max_length(limits.max_length)
             .lowest_first(self.lowest_first)
             .dual_basis(self.dual_basis)
             .systematic(self.systematic);
-        code = self.code.into_iter().fold(code, CodeBuilder::standard);
-        code = self.length.into_iter().fold(code, CodeBuilder::length);
-        code = self.dimension.into_iter().fold(code, CodeBuilder::dimension);
-        code = points.into_iter().fold(code, CodeBuilder::points);
-        code = multipliers.into_iter().fold(code, CodeBuilder::multipliers);
-        Ok(roots.into_iter().fold(code, CodeBuilder::cyclic))
+        code = set_if_given(code, self.code, CodeBuilder::standard);
+        code = set_if_given(code, self.length, CodeBuilder::length);
+        code = set_if_given(code, self.dimension, CodeBuilder::dimension);
+        code = set_if_given(code, points, CodeBuilder::points);
+        code = set_if_given(code, multipliers, CodeBuilder::multipliers);
+        Ok(set_if_given(code, self.roots(), CodeBuilder::cyclic))
+    }
+
+    /// The roots of the cyclic code that `--first-root` names.
+    fn roots(&self) -> Option<Cyclic> {
+        let roots = Cyclic::new(self.first_root?);
+        let roots = set_if_given(roots, self.root_step, Cyclic::root_step);
+        Some(set_if_given(roots, self.generator, Cyclic::generator))
     }
 }

@@ -38,7 +38,7 @@ impl FieldArgs {
         self.open_spec(spec)
     }
 
-    /// Another field, on the back end that the flags name.
+    /// The field that `spec` describes, on the back end that the flags name.
     pub(crate) fn open_spec(&self, spec: FieldSpec) -> Result<Field> {
         Ok(Field::new(spec.with_backend(self.backend.unwrap_or_else(Backend::best)))?)
     }

@@ -82,16 +82,15 @@ impl RepairArgs {
 }
 
 impl FrameArgs {
-    /// The framing, on top of the standard's own.
+    /// The standard's own framing, if there is a standard, with these flags applied to it.
     pub(crate) fn framing(&self, standard: Option<Standard>) -> Framing {
         let mut framing = standard.map_or_else(Framing::new, Standard::framing);
         if self.short_last {
             framing = framing.short_last(true);
         }
-        framing = self
-            .interleave
-            .iter()
-            .fold(framing, |framing, &depth| framing.interleave(depth as usize));
+        if let Some(depth) = self.interleave {
+            framing = framing.interleave(depth as usize);
+        }
         framing
             .sync(self.sync.as_deref().unwrap_or_default())
             .mask(self.mask.as_deref().unwrap_or_default())
@@ -102,12 +101,13 @@ impl FrameArgs {
         self.interleave.is_some() || self.short_last || self.byte_flag().is_some()
     }
 
-    /// A flag that makes a frame bytes, which need not be symbols.
+    /// The name of a given flag that works on a frame's bytes, so that they need not be symbols.
     pub(crate) fn byte_flag(&self) -> Option<&'static str> {
         self.sync.as_ref().map(|_| "--sync").or(self.mask.as_ref().map(|_| "--mask"))
     }
 
-    /// The flags again, but for `--short-last`, each after a space.
+    /// The given flags as text for a suggested command, each after a space. `--short-last` is left
+    /// out.
     pub(crate) fn flags(&self) -> String {
         let written = |bytes: &[u8]| {
             if *bytes == Framing::CCSDS_MASK { "ccsds".into() } else { hex::encode(bytes) }

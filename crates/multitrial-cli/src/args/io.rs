@@ -58,7 +58,8 @@ pub(crate) enum ReportFormat {
     Json,
 }
 
-/// A parser of the names of a library's values, each with its line of help.
+/// A parser that accepts the `name` of any value in `all`, and shows each value's `summary` in the
+/// help.
 pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
     all: &'static [T],
     name: fn(T) -> &'static str,
@@ -80,7 +81,8 @@ impl InputArgs {
         Ok(source.on_note(|text| note(format_args!("note: {text}"))))
     }
 
-    /// Reads the list of a flag, which is given in place or as `@FILE`.
+    /// Reads the list that a flag takes, which is either the argument itself or the file of
+    /// `@FILE`.
     pub(crate) fn list<T>(
         &self,
         argument: &str,
@@ -117,6 +119,7 @@ impl StreamArgs {
         Style::new(field, self.to, self.little_endian)
     }
 
+    /// Checks that the flags suit each other and the field, for an input of symbols.
     pub(crate) fn check(&self, field: &Field) -> Result<()> {
         ensure!(
             !self.from.is_soft(),
@@ -126,6 +129,7 @@ impl StreamArgs {
         self.check_spelling(field)
     }
 
+    /// Checks that the flags suit each other and the field, for an input of reliabilities.
     pub(crate) fn check_soft(&self, field: &Field, form: SoftForm) -> Result<()> {
         form.check_format(self.from)?;
         ensure!(

@@ -49,6 +49,10 @@ pub(crate) struct LimitArgs {
     max_multiplications: u64,
 }
 
+/// The memory for each number of a soft word, which is held three times: as it arrives, as it is
+/// parsed, and as it is stored.
+const BYTES_PER_RELIABILITY: u64 = 24;
+
 pub(super) fn parse_radius(text: &str) -> Result<Radius> {
     match text {
         "max" => Ok(Radius::Max),
@@ -72,7 +76,7 @@ fn parse_count(text: &str) -> Result<u64> {
     Ok(count as u64)
 }
 
-/// The names of the methods, and of these soft ones.
+/// A parser for the names of all the hard-decision methods and of these `soft` methods.
 pub(super) fn method_parser(soft: &[SoftMethod]) -> PossibleValuesParser {
     let mut names = Vec::from_iter(Method::ALL.iter().map(|method| method.name()));
     names.extend(
@@ -92,10 +96,10 @@ impl LimitArgs {
         limits.max_multiplications(self.max_multiplications)
     }
 
-    /// A soft word of this many numbers is held as it arrives, as it is read, and as it is kept.
+    /// Checks that a word with so many reliabilities fits the memory limit.
     pub(crate) fn check_soft_word(&self, numbers: usize) -> Result<()> {
         ensure!(
-            (numbers as u64).saturating_mul(24) <= self.max_memory,
+            (numbers as u64).saturating_mul(BYTES_PER_RELIABILITY) <= self.max_memory,
             "a word of {numbers} reliabilities passes the memory limit; use --soft listed, or raise --max-memory"
         );
         Ok(())
@@ -108,7 +112,10 @@ impl SearchArgs {
         let method = SoftMethod::ALL.iter().copied().find(|method| method.name() == self.method);
         let method = method.context("--soft takes --method multi-trial or koetter-vardy")?;
         let options = self.limits.options().soft_method(method).mode(self.mode());
-        Ok(effort.map(usize::from).into_iter().fold(options, Options::effort))
+        Ok(match effort {
+            Some(effort) => options.effort(effort.into()),
+            None => options,
+        })
     }
 
     fn mode(&self) -> Mode {
@@ -116,19 +123,14 @@ impl SearchArgs {
     }
 
     pub(crate) fn options(&self) -> Options {
-        let options = self
-            .limits
+        let method = Method::ALL.iter().copied().find(|method| method.name() == self.method);
+        self.limits
             .options()
             .radius(self.radius.unwrap_or_default())
             .search(self.search)
-            .method(
-                Method::ALL
-                    .iter()
-                    .copied()
-                    .find(|method| method.name() == self.method)
-                    .unwrap_or_default(),
-            )
-            .shortcuts(self.shortcuts || !(self.no_shortcuts || self.explain));
-        options.mode(self.mode()).reencode(!self.no_reencode)
+            .method(method.unwrap_or_default())
+            .shortcuts(self.shortcuts || !(self.no_shortcuts || self.explain))
+            .mode(self.mode())
+            .reencode(!self.no_reencode)
     }
 }

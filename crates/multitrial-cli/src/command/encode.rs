@@ -12,15 +12,19 @@ use crate::input::{Batch, Sink, read_words};
 use crate::output::{OutputFormat, Page, Progress, Status, refuse};
 
 pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
-    let (io, progress) = (&args.stream, Progress::new(true));
+    let io = &args.stream;
+    let progress = Progress::new(true);
     let builder = args.code.resolve(&args.limits, &io.input)?;
     io.check(builder.field())?;
-    // Checking a word for errors costs as much as encoding it, so the same limits hold.
+    // Encoding a word costs as much as checking it for errors, so the limits are applied to the
+    // plan for radius 0.
     builder.field().plan(&args.limits.options().radius(0), builder.dimensions()?)?;
-    let (code, framing) = (builder.build()?, args.frames.framing(args.code.code));
-    let is_bare = framing == Framing::new();
+    let code = builder.build()?;
+    let framing = args.frames.framing(args.code.code);
+    let is_unframed = framing == Framing::new();
     let wire = Wire::new(&code, framing, &args.frames, io, Side::Output)?;
-    let (style, format) = (io.style(code.field()), &wire.format);
+    let style = io.style(code.field());
+    let format = &wire.format;
     let [before, after] = match io.to {
         OutputFormat::Json => ["{\"codeword\":", "}\n"],
         OutputFormat::Text => ["", "\n"],
@@ -34,7 +38,7 @@ pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
 
     let encode =
         |encoder: &mut Encoder<'_>, batch: &Batch, index, out: &mut Vec<u8>| -> Result<(), Error> {
-            if is_bare {
+            if is_unframed {
                 let codeword = encoder.encode(batch.word(index, code.dimension()))?;
                 line(out, &|out| style.symbols(out, codeword));
                 return Ok(());
@@ -71,9 +75,12 @@ pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
             }
         }
     };
-    let coefficients = (format.interleave() == 1).then(|| args.code.coefficients(&code));
-    let reader = coefficients.into_iter().fold(wire.reader(), |own, order| own.polynomials(order));
-    let (source, len) = (io.input.open()?, code.length() * format.interleave());
+    let mut reader = wire.reader();
+    if format.interleave() == 1 {
+        reader = reader.polynomials(args.code.coefficients(&code));
+    }
+    let source = io.input.open()?;
+    let frame_len = code.length() * format.interleave();
     let read = |sink: &mut dyn Sink| read_words(reader, source, wire.entry_len(), sink);
-    Ok(stream(read, wire.noun(), len, io.threads(), &progress, &job)?.status())
+    Ok(stream(read, wire.noun(), frame_len, io.threads(), &progress, &job)?.status())
 }

@@ -1,4 +1,4 @@
-//! `multitrial fit`, which is `decode` with the points read too.
+//! `multitrial fit`, which decodes one word whose evaluation points come from the input too.
 
 use anyhow::{Context, Result, ensure};
 use multitrial_dyn::{CodeBuilder, Decoder, least_dimension};
@@ -22,7 +22,9 @@ pub(super) fn run(args: &FitArgs) -> Result<Status> {
 
 fn fit(args: &FitArgs) -> Result<Page> {
     let FitArgs { field, dimension, at, search, stream: io, .. } = args;
-    let (field, options, max_length) = (field.open()?, search.options(), search.limits.max_length);
+    let field = field.open()?;
+    let options = search.options();
+    let max_length = search.limits.max_length;
     io.check(&field)?;
     let at = at.as_deref().map(|at| read_symbol(at, &field)).transpose().context("--at")?;
     let points =
@@ -30,7 +32,8 @@ fn fit(args: &FitArgs) -> Result<Page> {
     let points = in_json(
         args,
         points.map_err(Into::into).and_then(|points| {
-            let (count, least) = (points.xs.len(), dimension.unwrap_or(0));
+            let count = points.xs.len();
+            let least = dimension.unwrap_or(0);
             ensure!(
                 count >= least,
                 "-k is {least}, but the points number only {count}; give more, or lower -k"
@@ -39,9 +42,11 @@ fn fit(args: &FitArgs) -> Result<Page> {
         }),
     )?;
 
-    let (progress, mut page) = (Progress::new(!search.explain), Page::default());
-    let sought = || least_dimension(&field, &points.xs, &points.ys, &points.erased, &options);
-    let Some(found) = dimension.map_or_else(sought, |given| Ok(Some(given)))? else {
+    let progress = Progress::new(!search.explain);
+    let mut page = Page::default();
+    let find_dimension =
+        || least_dimension(&field, &points.xs, &points.ys, &points.erased, &options);
+    let Some(found) = dimension.map_or_else(find_dimension, |given| Ok(Some(given)))? else {
         no_dimension(&mut page, io.style(&field));
         return Ok(page);
     };

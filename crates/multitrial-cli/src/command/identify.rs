@@ -10,11 +10,18 @@ use super::wire::{Side, Wire};
 use crate::args::IdentifyArgs;
 use crate::input::{self, Batch, InputFormat, Lengths, Place, Sink, Source, WordReader};
 use crate::note::note;
-use crate::output::{OutputFormat, Progress, Status, identified, write_out};
+use crate::output::{
+    LARGEST_IDENTIFIED_ORDER, OutputFormat, Progress, Status, identified, write_out,
+};
 
-/// A few words are enough, so no more of the input is read.
-const MOST_BYTES: usize = 1 << 22;
-const LARGEST_ORDER: u64 = 1 << 16;
+/// The most input that is read. A few words are enough to identify a code.
+const MAX_INPUT_BYTES: usize = 1 << 22;
+/// The degree m of GF(2^m) for bytes, which is the first field that text is tried in.
+const BYTE_DEGREE: usize = 8;
+/// The degree m of the largest GF(2^m) that text is tried in.
+const LARGEST_DEGREE: usize = LARGEST_IDENTIFIED_ORDER.ilog2() as usize;
+/// The length of the longest cyclic code over bytes.
+const LONGEST_BYTE_WORD: usize = 255;
 
 pub(super) fn run(args: &IdentifyArgs) -> Result<Status> {
     let IdentifyArgs { field, length, frames, stream: io } = args;
@@ -33,11 +40,11 @@ pub(super) fn run(args: &IdentifyArgs) -> Result<Status> {
     );
     let given = field.field.map(|order| field.open_order(order)).transpose()?;
     ensure!(
-        field.field <= Some(LARGEST_ORDER.into()),
-        "identify searches fields of up to {LARGEST_ORDER} elements; choose a smaller --field"
+        field.field <= Some(LARGEST_IDENTIFIED_ORDER.into()),
+        "identify searches fields of up to {LARGEST_IDENTIFIED_ORDER} elements; choose a smaller --field"
     );
 
-    let (mut input, is_cut) = io.input.open()?.start(MOST_BYTES)?;
+    let (mut input, is_cut) = io.input.open()?.start(MAX_INPUT_BYTES)?;
     if is_cut && io.spelling().format != InputFormat::Raw {
         input.truncate(input.iter().rposition(|&byte| byte == b'\n').unwrap_or(input.len()));
     }
@@ -66,17 +73,20 @@ pub(super) fn run(args: &IdentifyArgs) -> Result<Status> {
     Ok(if found.is_empty() { Status::Undecoded } else { Status::Success })
 }
 
-/// Text may name its field, and is then refused under any other. So each is tried, bytes first.
+/// Reads text over the first binary field that accepts it, starting with bytes. Text may name its
+/// field, and every other field then refuses it.
 fn read_text(read: &dyn Fn(&Field) -> Result<Vec<Vec<u16>>>) -> Result<Vec<Vec<u16>>> {
     let mut faults = Vec::new();
-    for degree in (8..=16).chain(2..8) {
+    for degree in (BYTE_DEGREE..=LARGEST_DEGREE).chain(2..BYTE_DEGREE) {
         match read(&format!("2^{degree}").parse()?) {
             Ok(words) => return Ok(words),
             Err(fault) => faults.push(fault),
         }
     }
+    // A fault that is not about the field says the most. Failing that, the largest field's fault is
+    // reported.
     let other_cause = faults.iter().position(|fault| !fault.to_string().contains("--field"));
-    Err(faults.swap_remove(other_cause.unwrap_or(16 - 8)))
+    Err(faults.swap_remove(other_cause.unwrap_or(LARGEST_DEGREE - BYTE_DEGREE)))
 }
 
 fn read_words(
@@ -85,20 +95,22 @@ fn read_words(
     input: &[u8],
     is_cut: bool,
 ) -> Result<Vec<Vec<u16>>> {
-    let (io, source) = (&args.stream, Source::from_bytes(input));
-    let source = source.max_line(io.input.max_line());
+    let io = &args.stream;
+    let source = Source::from_bytes(input).max_line(io.input.max_line());
     io.check(field)?;
-    let mut words = Words {
+    let mut words = WordCollector {
         wire: None,
         batch: Batch { symbols: Symbols::new(), entries: Vec::new() },
         found: Vec::new(),
     };
     let Some(length) = args.length else {
         let spelling = io.spelling();
-        let reader = WordReader::new(field, MOST_BYTES).spelling(spelling).lengths(Lengths::Any);
+        let reader =
+            WordReader::new(field, MAX_INPUT_BYTES).spelling(spelling).lengths(Lengths::Any);
         input::read_words(reader, source, 0, &mut words)
             .or_else(|error| if is_cut { Ok(()) } else { Err(error) })?;
-        let longest = args.field.field.map_or(255, |order| order.words()[0] as usize - 1);
+        let longest =
+            args.field.field.map_or(LONGEST_BYTE_WORD, |order| order.words()[0] as usize - 1);
         let is_stream = words.found.len() == 1
             && words.found[0].len() > longest
             && spelling.format != InputFormat::Text;
@@ -120,7 +132,7 @@ fn read_words(
         [] => input::read_words(wire.reader(), source, 0, &mut words),
         _ => words.read_marked(&wire, source),
     };
-    // What is left of a last word is of no use, and does no harm.
+    // A truncated last word is of no use, but is no reason to refuse the words before it.
     read.or_else(|error| {
         if words.found.is_empty() || !(is_cut || io.spelling().format.is_binary()) {
             Err(error)
@@ -131,15 +143,16 @@ fn read_words(
     Ok(words.found)
 }
 
-/// Collects words, in which an erasure is a zero.
-struct Words<'a> {
+/// Collects the words of the input. An erased symbol is taken as zero.
+struct WordCollector<'a> {
     wire: Option<&'a Wire<'a>>,
     batch: Batch,
     found: Vec<Vec<u16>>,
 }
 
-impl Words<'_> {
-    /// Takes the words of frames that have markers. With no code to ask, the markers alone decide.
+impl WordCollector<'_> {
+    /// Collects the words of frames that have markers. The code is not known yet, so the markers
+    /// alone decide where frames lie.
     fn read_marked(&mut self, wire: &Wire<'_>, source: Source) -> Result<()> {
         let mut deframer = Deframer::new(wire.format.clone());
         let read = wire.byte_stream().read_bytes(source, |arrival| match arrival {
@@ -173,7 +186,7 @@ impl Words<'_> {
     }
 }
 
-impl Sink for Words<'_> {
+impl Sink for WordCollector<'_> {
     fn batch(&mut self) -> &mut Batch {
         &mut self.batch
     }

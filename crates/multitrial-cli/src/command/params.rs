@@ -15,7 +15,8 @@ pub(super) fn run(args: &ParamsArgs) -> Result<()> {
     let dimensions = Dimensions::new(length, dimension)?;
     let spec = args.field.map(FieldSpec::new).transpose()?.or(args.code.map(Standard::field));
     let field = spec.map(Field::new).transpose()?;
-    let (field, options) = (field.as_ref(), args.limits.options().search(args.search));
+    let field = field.as_ref();
+    let options = args.limits.options().search(args.search);
     let found = match args.interleave {
         Some(depth) => joint_params(dimensions, field, &options, args.radius, depth as usize)?,
         None => params(dimensions, field, &options, args.radius)?,

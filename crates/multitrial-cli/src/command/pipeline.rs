@@ -10,17 +10,19 @@ use crate::input::{Batch, Sink};
 use crate::note::note;
 use crate::output::{Page, Progress, Tally};
 
-/// Batches grow or shrink to take about this long, so results neither wait nor trickle.
+/// Batches grow or shrink to take about this long. Longer batches would delay results, and shorter
+/// batches would spend more of their time on overhead.
 const BATCH_TIME: Duration = Duration::from_millis(200);
-/// A batch holds no more words, and no more symbols unless its words are very long.
-const MAX_WORDS: usize = 1 << 13;
+/// The most entries in a batch, unless there are more threads than this.
+const MAX_ENTRIES: usize = 1 << 13;
+/// The most symbols in a batch, unless one entry for each thread is already more.
 const MAX_SYMBOLS: usize = 1 << 18;
 
-/// Writes the output for some entries of a batch, given how many came before the batch. An entry
-/// is a word, or a whole frame.
+/// Writes the output for a range of a batch's entries to a page. The third argument is the number
+/// of entries that came before the batch. An entry is a word or a whole frame.
 pub(super) type Job<'a> = dyn Fn(&Batch, Range<usize>, u64, &mut Page) + Sync + 'a;
 
-/// The number of entries in a batch, which follows the time that batches take.
+/// Chooses the number of entries in a batch, from the time that earlier batches took.
 pub(super) struct Pace {
     batch_len: usize,
     least: usize,
@@ -28,17 +30,22 @@ pub(super) struct Pace {
 }
 
 impl Pace {
-    /// The pace for entries of so many symbols.
+    /// The pace for entries of `entry_len` symbols. It starts with one entry for each thread.
     pub(super) fn new(threads: Threads, entry_len: usize) -> Self {
         let least = threads.count();
-        Self { batch_len: least, least, most: (MAX_SYMBOLS / entry_len).min(MAX_WORDS).max(least) }
+        Self {
+            batch_len: least,
+            least,
+            most: (MAX_SYMBOLS / entry_len).min(MAX_ENTRIES).max(least),
+        }
     }
 
     pub(super) fn batch_len(&self) -> usize {
         self.batch_len
     }
 
-    /// Takes the time of a full batch.
+    /// Doubles the batch length if a full batch took less than [`BATCH_TIME`], and otherwise cuts
+    /// it by a quarter.
     pub(super) fn adjust(&mut self, elapsed: Duration) {
         let next = if elapsed < BATCH_TIME { 2 * self.batch_len } else { self.batch_len * 3 / 4 };
         self.batch_len = next.clamp(self.least, self.most);
@@ -62,7 +69,7 @@ struct Pipeline<'a> {
     /// How many entries have been written.
     entries: u64,
     tally: Tally,
-    /// Whether a batch could not be written, so that it must not be tried again.
+    /// Whether writing a batch has failed. Such a batch must not be written again.
     failed: bool,
 }
 

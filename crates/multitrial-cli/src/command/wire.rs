@@ -1,4 +1,4 @@
-//! Frames and their data, between the command's formats and the library's bytes.
+//! Converts frames and their data between the command's formats and the library's bytes.
 
 use anyhow::{Result, anyhow, ensure};
 use multitrial_dyn::multitrial::grs::FrameFormat;
@@ -9,26 +9,28 @@ use crate::args::{FrameArgs, StreamArgs};
 use crate::input::{Batch, InputFormat, Lengths, WordReader};
 use crate::output::{OutputFormat, Style};
 
-/// Which side of the command has the frames. The other has their data.
+/// Which side of the command has the frames. The other side has their data.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Side {
     Input,
-    /// The input, as reliabilities.
+    /// The input has the frames, as reliabilities.
     SoftInput,
     Output,
 }
 
+/// How the frames of one run are read and written.
 pub(super) struct Wire<'a> {
     code: &'a Code,
     io: &'a StreamArgs,
     side: Side,
     pub(super) framing: Framing,
     pub(super) format: FrameFormat,
-    /// Whether frames have a marker or a mask, and so are bytes and not symbols.
-    opaque: bool,
+    /// Whether frames have a marker or a mask. Their bytes then need not be symbols of the field.
+    has_marker_or_mask: bool,
     /// How the library's bytes hold symbols.
     packing: Packing,
-    bytes: Field,
+    /// GF(256), over which a reader takes plain bytes.
+    byte_field: Field,
 }
 
 impl<'a> Wire<'a> {
@@ -41,21 +43,22 @@ impl<'a> Wire<'a> {
     ) -> Result<Self> {
         let spelling = io.spelling();
         let bits = code.field().bits();
-        let (is_raw, holds_bytes, flag) = match (side, spelling.format, io.to) {
-            (Side::SoftInput, ..) => (false, true, ""),
-            (Side::Input, from, _) if from.is_binary() => (true, true, ""),
-            (Side::Input, InputFormat::Hex, _) | (Side::Output, _, OutputFormat::Hex) => {
-                (false, true, "")
-            }
-            (Side::Input, InputFormat::Bits, _) => (false, bits.is_multiple_of(8), "--from"),
-            (Side::Input, ..) => (false, bits <= 8, "--from"),
-            (Side::Output, _, to) => (
-                to == OutputFormat::Raw,
-                to == OutputFormat::Raw || (to == OutputFormat::Text && bits <= 8),
-                "--to",
-            ),
+        let is_raw = match side {
+            Side::Input => spelling.format.is_binary(),
+            Side::SoftInput => false,
+            Side::Output => io.to == OutputFormat::Raw,
         };
+        let holds_bytes = is_raw
+            || match (side, spelling.format, io.to) {
+                (Side::SoftInput, ..)
+                | (Side::Input, InputFormat::Hex, _)
+                | (Side::Output, _, OutputFormat::Hex) => true,
+                (Side::Input, InputFormat::Bits, _) => bits.is_multiple_of(8),
+                (Side::Input, ..) | (Side::Output, _, OutputFormat::Text) => bits <= 8,
+                (Side::Output, ..) => false,
+            };
         if let Some(name) = args.byte_flag() {
+            let flag = if side == Side::Output { "--to" } else { "--from" };
             ensure!(
                 holds_bytes,
                 "{name} works on the bytes of a frame, which this format does not show; give {flag} raw or {flag} hex"
@@ -64,62 +67,74 @@ impl<'a> Wire<'a> {
         let little_endian = spelling.little_endian && is_raw;
         let framing = framing.little_endian(little_endian);
         let format = code.frame_format(&framing).map_err(|error: Error| anyhow!("--{error}"))?;
-        let opaque = args.byte_flag().is_some();
+        let has_marker_or_mask = args.byte_flag().is_some();
         let packing = Packing::new(code.field(), little_endian);
-        Ok(Self { code, io, side, framing, format, opaque, packing, bytes: "256".parse()? })
+        Ok(Self {
+            code,
+            io,
+            side,
+            framing,
+            format,
+            has_marker_or_mask,
+            packing,
+            byte_field: "256".parse()?,
+        })
     }
 
     /// Whether the input is read as bytes, which the library takes as they are.
     fn reads_bytes(&self) -> bool {
-        self.side == Side::Input && (self.opaque || self.io.spelling().format.is_binary())
+        self.side == Side::Input
+            && (self.has_marker_or_mask || self.io.spelling().format.is_binary())
     }
 
-    /// How the library's bytes hold each thing that is read.
+    /// How the library's bytes hold each item that is read. An item is a byte or a symbol.
     pub(super) fn read_packing(&self) -> Packing {
         if self.reads_bytes() { Packing::BYTES } else { self.packing }
     }
 
-    /// The bytes of each thing that is read.
-    fn unit(&self) -> usize {
+    /// The number of bytes in each item that is read.
+    fn item_len(&self) -> usize {
         self.read_packing().width()
     }
 
-    /// What the input is made of.
+    /// The name of one entry of the input, for messages.
     pub(super) fn noun(&self) -> &'static str {
         let nouns =
             if self.side == Side::Output { ["message", "block"] } else { ["word", "frame"] };
         nouns[usize::from(self.format.interleave() > 1)]
     }
 
-    /// The bytes of a frame without its marker, or of its data: whichever is read.
+    /// The number of bytes in an entry. An entry is a frame without its marker if frames are read,
+    /// and otherwise a frame's data.
     fn entry_bytes(&self) -> usize {
         if self.side == Side::Input { self.format.body_len() } else { self.format.data_len() }
     }
 
-    /// The symbols or bytes that the [`reader`](Self::reader) gives for each frame.
+    /// The number of symbols or bytes that the [`reader`](Self::reader) gives for each frame.
     pub(super) fn entry_len(&self) -> usize {
-        self.entry_bytes() / self.unit()
+        self.entry_bytes() / self.item_len()
     }
 
     /// A reader of frames without their markers, or of their data.
     pub(super) fn reader(&self) -> WordReader<'_> {
         let width = self.packing.width();
-        let shortest = (self.entry_bytes() - self.format.data_len() + width) / self.unit();
-        let lengths = match self.framing == self.framing.clone().short_last(true) {
-            true => Lengths::ShortLast { shortest, step: width / self.unit() },
+        let shortest = (self.entry_bytes() - self.format.data_len() + width) / self.item_len();
+        let allows_short_last = self.framing == self.framing.clone().short_last(true);
+        let lengths = match allows_short_last {
+            true => Lengths::ShortLast { shortest, step: width / self.item_len() },
             false => Lengths::Exact { may_shorten: self.code.is_systematic() },
         };
-        let field = if self.reads_bytes() { &self.bytes } else { self.code.field() };
+        let field = if self.reads_bytes() { &self.byte_field } else { self.code.field() };
         let reader = WordReader::new(field, self.entry_len()).spelling(self.io.spelling());
         reader.lengths(lengths).noun(self.noun())
     }
 
     /// A reader of the bytes of frames that have markers.
     pub(super) fn byte_stream(&self) -> WordReader<'_> {
-        WordReader::stream(&self.bytes).spelling(self.io.spelling())
+        WordReader::stream(&self.byte_field).spelling(self.io.spelling())
     }
 
-    /// Sets `bytes` to those of an entry that the [`reader`](Self::reader) gave.
+    /// Overwrites `bytes` with the bytes of an entry that the [`reader`](Self::reader) gave.
     pub(super) fn take(&self, batch: &Batch, index: usize, bytes: &mut Vec<u8>) {
         let entry = batch.word(index, self.entry_len());
         bytes.clear();
@@ -144,7 +159,7 @@ impl<'a> Wire<'a> {
         style.is_raw_as(self.packing)
     }
 
-    /// Writes symbols that are in the library's bytes.
+    /// Writes, in this `style`, the symbols that the library's `bytes` hold.
     pub(super) fn write_symbols(&self, style: Style, bytes: &[u8], out: &mut Vec<u8>) {
         if self.is_raw_in(style) {
             out.extend_from_slice(bytes);
@@ -154,6 +169,10 @@ impl<'a> Wire<'a> {
     }
 
     pub(super) fn write_frame(&self, style: Style, frame: &[u8], out: &mut Vec<u8>) {
-        if self.opaque { style.bytes(out, frame) } else { self.write_symbols(style, frame, out) }
+        if self.has_marker_or_mask {
+            style.bytes(out, frame)
+        } else {
+            self.write_symbols(style, frame, out)
+        }
     }
 }

@@ -1,9 +1,10 @@
-//! Words that have been read, and where they go.
+//! Batches of words that have been read, and the sinks that take them.
 
 use anyhow::Result;
 use multitrial_dyn::{Number, Reliabilities, Slice, Symbols, Word};
 use multitrial_text::{Arrival, Place, RatioSummary, SoftReader, Source, WordReader};
 
+/// One word of a batch, apart from its symbols.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Entry {
     pub(crate) place: Place,
@@ -12,11 +13,12 @@ pub(crate) struct Entry {
     pub(crate) extra: Extra,
 }
 
-/// What a word has besides a symbol for each position, or in their place.
+/// What a word has in addition to its symbols, or instead of them.
 #[derive(Debug, PartialEq)]
 pub(crate) enum Extra {
     /// Further symbols, each with its position. Most words have none.
     Alternatives(Vec<(usize, Number)>),
+    /// Reliabilities, which take the place of the symbols.
     Soft(Box<Reliabilities>),
 }
 
@@ -35,8 +37,9 @@ impl Entry {
     }
 }
 
-/// Words that have been read. Each has its full length in `symbols`, even if it is faulty, but
-/// for a short last one, and for reliabilities.
+/// Words that have been read. Each word takes its full length in `symbols`, even if it was refused.
+/// There are two exceptions: a short last word takes less, and a word of reliabilities takes
+/// nothing.
 #[derive(Debug)]
 pub(crate) struct Batch {
     pub(crate) symbols: Symbols,
@@ -44,23 +47,23 @@ pub(crate) struct Batch {
 }
 
 impl Batch {
-    /// The `index`th word, where each has `len` symbols.
+    /// The symbols of the word at `index`, in a batch whose words have `len` symbols each.
     pub(crate) fn word(&self, index: usize, len: usize) -> Slice<'_> {
         self.symbols.as_slice().slice(index * len..(index + 1) * len)
     }
 }
 
-/// Where the words go.
+/// The receiver of the words that a reader finds.
 pub(crate) trait Sink {
     /// The batch to add a word to.
     fn batch(&mut self) -> &mut Batch;
-    /// A word has been added.
+    /// The reader calls this after it has added a word to the batch.
     fn added(&mut self) -> Result<()>;
-    /// No more input has arrived yet.
+    /// The reader calls this before it waits for more input.
     fn paused(&mut self) -> Result<()>;
 }
 
-/// Adds each word to the sink. A word that is refused takes the place of `refused_len` symbols.
+/// Adds each word to the sink. A word that is refused is added as `refused_len` zeros.
 pub(crate) fn read_words(
     reader: WordReader<'_>,
     source: Source,

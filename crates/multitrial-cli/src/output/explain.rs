@@ -5,7 +5,8 @@ use std::fmt::Write as _;
 use multitrial_dyn::multitrial::Step;
 use multitrial_dyn::{Event, Shape};
 
-/// Some lines, without the last line end; `None` for an event that is not shown.
+/// The lines that explain an event, without a final newline. An event that is not shown gives
+/// `None`.
 pub(crate) fn explain(event: &Event) -> Option<String> {
     Some(match *event {
         Event::Constructed { step, basis: ref shape, .. } => {
@@ -19,15 +20,16 @@ pub(crate) fn explain(event: &Event) -> Option<String> {
                 Some(_) => "micro-step II",
             };
             let radius = shape.radius().map_or("none".into(), |radius| radius.to_string());
-            let (multiplicity, list_size, defect) =
-                (shape.multiplicity(), shape.list_size(), shape.defect());
+            let multiplicity = shape.multiplicity();
+            let list_size = shape.list_size();
+            let defect = shape.defect();
             format!(
                 "{name}: (s, ℓ, τ) = ({multiplicity}, {list_size}, {radius}), defect {defect}{}",
-                degrees(shape)
+                degree_tables(shape)
             )
         }
         Event::Minimised { row_reductions: reductions, basis: ref shape, .. } => {
-            format!("  minimised in {reductions} row reductions{}", degrees(shape))
+            format!("  minimised in {reductions} row reductions{}", degree_tables(shape))
         }
         Event::Trial { step, radius, roots, found, .. } => {
             let name = match step {
@@ -44,8 +46,9 @@ pub(crate) fn explain(event: &Event) -> Option<String> {
     })
 }
 
-/// The degree matrix, beside the same with its weights. A dot is the zero polynomial.
-fn degrees(shape: &Shape) -> String {
+/// The matrix of degrees, beside the matrix of weighted degrees. A dot stands for the zero
+/// polynomial.
+fn degree_tables(shape: &Shape) -> String {
     let cell = |degree: Option<usize>, weight: i64| {
         degree.map_or(".".into(), |degree| (degree as i64 + weight).to_string())
     };

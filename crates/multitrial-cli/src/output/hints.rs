@@ -1,4 +1,4 @@
-//! What to try next. A hint names only what would be accepted.
+//! Hints on what to try next. A hint suggests only flags that the command would accept.
 
 use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
@@ -9,25 +9,32 @@ use super::Tally;
 use crate::input::{InputFormat, Spelling};
 use crate::note::note;
 
+/// The order of the smallest field that `identify` searches.
+const LEAST_IDENTIFIED_ORDER: u64 = 4;
+/// The order of the largest field that `identify` searches.
+pub(crate) const LARGEST_IDENTIFIED_ORDER: u64 = 1 << 16;
+
+/// Suggests a larger radius for words that have no candidates.
 pub(crate) struct Hints<'a> {
     field: &'a Field,
     options: &'a Options,
     code: Dimensions,
-    /// The further flag that the next radius needs, by the word's n and k and its radius. A refusal
-    /// takes a while to plan.
-    known: Mutex<HashMap<(Dimensions, usize), Option<&'static str>>>,
+    /// The extra flag that the next radius needs, or `None` if that radius is out of reach. The key
+    /// is the word's n and k, and the radius that has failed. Answers are cached because planning a
+    /// radius that is refused takes a while.
+    flag_cache: Mutex<HashMap<(Dimensions, usize), Option<&'static str>>>,
 }
 
 impl<'a> Hints<'a> {
     pub(crate) fn new(field: &'a Field, options: &'a Options, code: Dimensions) -> Self {
-        Self { field, options, code, known: Mutex::default() }
+        Self { field, options, code, flag_cache: Mutex::default() }
     }
 
-    /// The sentence for a word without candidates. `word` is its code, after any shortening and
-    /// without its erasures.
+    /// The sentence for a word without candidates. `word` has the word's own n and k, after any
+    /// shortening and with its erased positions left out.
     pub(super) fn nothing_within(&self, radius: usize, word: Dimensions) -> String {
         let next = radius + 1;
-        // The flag must suit the whole code, and then also reach this word.
+        // The radius must be accepted for the whole code, and must also be in reach for this word.
         let fits = |options: Options| {
             let options = options.radius(next);
             [self.code, word]
@@ -38,8 +45,8 @@ impl<'a> Hints<'a> {
             true => Some(""),
             false => fits(self.options.clone().search(true)).then_some(" --search"),
         };
-        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        match *known.entry((word, radius)).or_insert_with(flag) {
+        let mut cache = self.flag_cache.lock().unwrap_or_else(PoisonError::into_inner);
+        match *cache.entry((word, radius)).or_insert_with(flag) {
             Some(flag) => format!("nothing within distance {radius}; try --radius {next}{flag}"),
             None => format!("nothing within distance {radius}, and no larger radius is in reach"),
         }
@@ -52,13 +59,16 @@ pub(crate) fn suggest_search(error: &anyhow::Error) -> String {
     radius.map(|radius| format!(": give --search --radius {radius}")).unwrap_or_default()
 }
 
-/// Names `identify` if most words of a batch have failed, and it can search their field.
+/// Suggests `identify` if most words have failed and that command can search their field.
 pub(crate) fn suggest_identify(tally: Tally, code: &Code, spelling: Spelling, frame_flags: &str) {
-    let (field, length) = (code.field(), code.length());
-    let is_plain = field.spec().degree() == 1 || field.spec().characteristic() == 2.into();
-    let orders = (length as u64 + 1).max(4)..=1 << 16;
-    let order = field.order().to_u64().filter(|order| is_plain && orders.contains(order));
-    let Some(order) = order.filter(|_| tally.words() > 1 && 2 * tally.none > tally.words()) else {
+    let field = code.field();
+    let length = code.length();
+    let is_prime_or_binary =
+        field.spec().degree() == 1 || field.spec().characteristic() == 2.into();
+    let orders = (length as u64 + 1).max(LEAST_IDENTIFIED_ORDER)..=LARGEST_IDENTIFIED_ORDER;
+    let order = field.order().to_u64().filter(|order| is_prime_or_binary && orders.contains(order));
+    let most_failed = tally.words() > 1 && 2 * tally.none > tally.words();
+    let Some(order) = order.filter(|_| most_failed) else {
         return;
     };
     let from = Some(spelling.format).filter(|&format| format != InputFormat::Text);

@@ -8,7 +8,9 @@ mod results;
 mod streams;
 
 pub(crate) use explain::explain;
-pub(crate) use hints::{Hints, suggest_identify, suggest_search, warn_of_unsigned_ratios};
+pub(crate) use hints::{
+    Hints, LARGEST_IDENTIFIED_ORDER, suggest_identify, suggest_search, warn_of_unsigned_ratios,
+};
 pub(crate) use numbers::{OutputFormat, Style};
 use numbers::{chance_line, json_chance, json_string, polynomial};
 pub(crate) use progress::Progress;

@@ -7,6 +7,15 @@ use multitrial_dyn::multitrial::polymat::Poly;
 use multitrial_dyn::{Field, Number, Slice, Symbols};
 use multitrial_text::Packing;
 
+/// Many JSON readers hold numbers as doubles, and so round integers above this.
+const LARGEST_EXACT_IN_JSON: u64 = 1 << 53;
+/// JSON has logarithms to six decimals, so that every machine writes the same digits.
+const JSON_ROUNDING_SCALE: f64 = 1e6;
+/// Text leaves out a chance of at most one in a thousand.
+const LOG10_NEGLIGIBLE_CHANCE: f64 = -3.0;
+/// Text writes a chance of a million or more as a power of ten.
+const LOG10_HUGE_CHANCE: f64 = 6.0;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub(crate) enum OutputFormat {
     /// For people
@@ -20,17 +29,18 @@ pub(crate) enum OutputFormat {
     Raw,
 }
 
+/// How the symbols of one field are written in one format.
 #[derive(Clone, Copy)]
 pub(crate) struct Style {
     pub(crate) format: OutputFormat,
-    /// Many JSON readers round numbers above 2^53.
+    /// Whether symbols are written as JSON strings, to protect them from rounding.
     quoted: bool,
     packing: Packing,
 }
 
 impl Style {
     pub(crate) fn new(field: &Field, format: OutputFormat, little_endian: bool) -> Self {
-        let quoted = format == OutputFormat::Json && field.order() > (1 << 53).into();
+        let quoted = format == OutputFormat::Json && field.order() > LARGEST_EXACT_IN_JSON.into();
         Self { format, quoted, packing: Packing::new(field, little_endian) }
     }
 
@@ -43,7 +53,7 @@ impl Style {
         self.packing.width()
     }
 
-    /// Whether it writes symbols as bytes in this way.
+    /// Whether the format is raw bytes with this `packing`.
     pub(crate) fn is_raw_as(self, packing: Packing) -> bool {
         self.format == OutputFormat::Raw && self.packing == packing
     }
@@ -58,7 +68,7 @@ impl Style {
         if self.quoted { format!("\"{number}\"") } else { number.to_string() }
     }
 
-    /// In hexadecimal it ends the line too.
+    /// Writes a list of symbols. Only the hexadecimal format adds a newline.
     pub(crate) fn symbols(self, out: &mut Vec<u8>, symbols: &Symbols) {
         match self.format {
             OutputFormat::Raw => self.packing.write(out, symbols.as_slice()),
@@ -112,18 +122,20 @@ fn decimal(out: &mut Vec<u8>, number: u64) {
     out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
 }
 
-/// A logarithm, rounded so that every machine writes the same.
+/// The logarithm of a chance, rounded for JSON. Adding zero turns −0 into 0.
 pub(super) fn json_chance(log10_chance: f64) -> f64 {
-    (log10_chance * 1e6).round() / 1e6 + 0.0
+    (log10_chance * JSON_ROUNDING_SCALE).round() / JSON_ROUNDING_SCALE + 0.0
 }
 
-/// The line of text for a chance that is above one in a thousand, with a label of this width.
+/// The line of text for a chance, with its label padded to `width`. It is empty if the chance is
+/// negligible.
 pub(super) fn chance_line(log10_chance: f64, width: usize) -> String {
-    let (chance, decimals) =
-        (10f64.powf(log10_chance), (1.0 - log10_chance.floor()).max(0.0) as usize);
+    let chance = 10f64.powf(log10_chance);
+    // A chance below ten is written with two significant digits.
+    let decimals = (1.0 - log10_chance.floor()).max(0.0) as usize;
     match log10_chance {
-        ..=-3.0 => String::new(),
-        ..6.0 => format!("  {:width$}{chance:.decimals$}\n", "chance"),
+        ..=LOG10_NEGLIGIBLE_CHANCE => String::new(),
+        ..LOG10_HUGE_CHANCE => format!("  {:width$}{chance:.decimals$}\n", "chance"),
         _ => format!("  {:width$}1e{}\n", "chance", log10_chance.round()),
     }
 }

@@ -8,13 +8,14 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use multitrial_dyn::Event;
 
-/// Quicker work shows nothing.
-const PATIENCE: Duration = Duration::from_millis(400);
-const TICK: Duration = Duration::from_millis(100);
+/// The status line appears only after work has gone on for this long.
+const SHOW_AFTER: Duration = Duration::from_millis(400);
+const REDRAW_INTERVAL: Duration = Duration::from_millis(100);
 
 #[derive(Default)]
 struct State {
-    /// `None` while the command waits for input, which may be a person typing.
+    /// When the current work began. It is `None` while the command waits for input, since a person
+    /// may be typing.
     busy_since: Option<Instant>,
     words: u64,
     step: String,
@@ -28,7 +29,7 @@ impl State {
 
     fn draw(&mut self) {
         let Some(elapsed) =
-            self.busy_since.map(|start| start.elapsed()).filter(|&elapsed| elapsed > PATIENCE)
+            self.busy_since.map(|start| start.elapsed()).filter(|&elapsed| elapsed > SHOW_AFTER)
         else {
             return;
         };
@@ -44,7 +45,7 @@ impl State {
 
 pub(crate) struct Progress {
     state: Arc<Mutex<State>>,
-    /// Dropping it stops the thread that draws. `None` without a terminal.
+    /// Dropping this sender stops the thread that draws. It is `None` if no line is shown.
     drawing: Option<Sender<()>>,
 }
 
@@ -53,13 +54,15 @@ fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
 }
 
 impl Progress {
-    /// Starts as busy. It is shown only if `wanted`, and standard error is a terminal.
+    /// Starts in the busy state. The line is shown only if it is `wanted` and standard error is a
+    /// terminal.
     pub(crate) fn new(wanted: bool) -> Self {
         let state =
             Arc::new(Mutex::new(State { busy_since: Some(Instant::now()), ..State::default() }));
-        let ((sender, stop), shared) = (channel(), Arc::clone(&state));
+        let (sender, stop) = channel();
+        let shared = Arc::clone(&state);
         let draw = move || {
-            while stop.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+            while stop.recv_timeout(REDRAW_INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 lock(&shared).draw();
             }
         };
@@ -99,7 +102,7 @@ impl Progress {
         };
     }
 
-    /// Runs `write` with the line out of its way.
+    /// Counts `words` more words as done, and runs `write` while the status line is hidden.
     pub(crate) fn after_words<T>(&self, words: u64, write: impl FnOnce() -> T) -> T {
         let mut state = lock(&self.state);
         state.words += words;

@@ -16,21 +16,27 @@ pub(crate) enum Status {
     Failure = 2,
 }
 
-/// What became of the words.
+/// Counts of what became of the words. Each word is in exactly one of the first six counts. The
+/// other counts overlap with those six.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Tally {
+    /// The words whose answer has no errors.
     pub(crate) clean: u64,
+    /// The words whose answer has errors.
     pub(crate) corrected: u64,
-    /// The words with one candidate, which chance alone would have given.
+    /// The words with an answer that random data would fit about as well.
     pub(crate) unchecked: u64,
+    /// The words with a list of several candidates.
     pub(crate) several: u64,
+    /// The words with neither an answer nor such a list.
     pub(crate) none: u64,
+    /// The words that were refused as bad input.
     pub(crate) bad: u64,
-    /// The words without an answer, in a format that holds one. They are counted above too.
+    /// The words without an answer, when the format can hold only a single answer.
     pub(crate) unwritten: u64,
-    /// The words with any candidates that chance alone would have given. They are counted above too.
+    /// The words whose evidence is unchecked, however many candidates they have.
     unproven: u64,
-    /// The other doubtful answers, in a format that cannot show their doubt. They are counted above too.
+    /// The answers that are doubtful but not unchecked, when the format cannot show their doubt.
     doubtful: u64,
 }
 
@@ -51,7 +57,8 @@ impl Tally {
         self.clean + self.corrected + self.unchecked + self.several + self.none + self.bad
     }
 
-    /// Counts a word. `is_bare` says that its format shows neither a chance nor a probability.
+    /// Counts a word. `is_bare` says that the output format shows neither a chance nor a
+    /// probability.
     #[inline]
     pub(crate) fn count(&mut self, outcome: &Outcome, is_bare: bool) {
         let is_unchecked = outcome.evidence() == Evidence::Unchecked;
@@ -112,7 +119,8 @@ impl fmt::Display for Tally {
     }
 }
 
-/// The output for some words, held until those before them have been written.
+/// The output for some words, which is held until the output for all earlier words has been
+/// written.
 #[derive(Default)]
 pub(crate) struct Page {
     pub(crate) out: Vec<u8>,

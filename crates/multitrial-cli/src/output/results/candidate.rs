@@ -4,7 +4,13 @@ use multitrial_dyn::{Candidate, Number, Symbols};
 
 use crate::output::{Page, Style, chance_line, json_chance, polynomial};
 
-/// Writes a candidate's object. `value` is that of its polynomial at the point of `--at`.
+/// The width of the labels in the text for a codeword, with their padding.
+const CODEWORD_LABEL_WIDTH: usize = 11;
+/// The width of the labels in the text for a polynomial, with their padding.
+const POLYNOMIAL_LABEL_WIDTH: usize = 12;
+
+/// Writes a candidate as a JSON object. `value` is the value of its polynomial at the point of
+/// `--at`.
 pub(super) fn write_json(page: &mut Page, style: Style, found: &Candidate, value: Option<Number>) {
     page.print(format_args!("{{\"distance\":{},\"message\":", found.distance()));
     style.symbols(&mut page.out, found.message());
@@ -33,7 +39,7 @@ pub(super) fn write_codeword(page: &mut Page, style: Style, found: &Candidate) {
     style.positions(&mut page.out, found.errors());
     page.out.push(b'\n');
     if let Some(chance) = found.log10_chance() {
-        page.print(format_args!("{}", chance_line(chance, 11)));
+        page.print(format_args!("{}", chance_line(chance, CODEWORD_LABEL_WIDTH)));
     }
     if let Some(probability) = found.probability() {
         page.print(format_args!("  right      {}\n", percentage(probability)));
@@ -54,7 +60,10 @@ pub(super) fn write_polynomial(
         "  polynomial  {}\n  value at {at}  {value}\n  wrong at x  {none}{}\n{}",
         polynomial(found.message()),
         Vec::from_iter(wrong).join(" "),
-        found.log10_chance().map(|chance| chance_line(chance, 12)).unwrap_or_default()
+        found
+            .log10_chance()
+            .map(|chance| chance_line(chance, POLYNOMIAL_LABEL_WIDTH))
+            .unwrap_or_default()
     ));
 }
 

@@ -9,20 +9,23 @@ use super::candidate::{write_codeword, write_json, write_polynomial};
 use super::label::Label;
 use crate::output::{Hints, OutputFormat, Page, Style, json_string};
 
-/// What `fit` adds to a word.
+/// What `fit` needs, beyond a word's result, to report polynomials through points.
 pub(crate) struct Fitted<'a> {
     pub(crate) xs: &'a Symbols,
+    /// The point of `--at`.
     pub(crate) at: Option<Number>,
-    /// Whether k was not given.
+    /// Whether `fit` has found k itself, because `-k` was not given.
     pub(crate) sought: bool,
 }
 
-/// How results are written.
+/// How results are written. A bare format is `raw` or `hex`, which holds one list of symbols for
+/// each word and nothing else.
 pub(crate) struct Report<'a> {
     pub(crate) code: &'a Code,
     pub(crate) style: Style,
+    /// Whether `--all` was given, so that several candidates are not a tie.
     pub(crate) all: bool,
-    /// Whether a bare format has the word, and not only its message.
+    /// Whether a bare format holds the whole codeword, and not only the message.
     pub(crate) emits_codeword: bool,
     /// Whether a bare format leaves out a frame in which a word has no answer.
     pub(crate) drops_failed: bool,
@@ -31,16 +34,17 @@ pub(crate) struct Report<'a> {
 }
 
 impl Report<'_> {
-    /// Counts the word, and names it if a bare format cannot hold its result.
+    /// Counts the word. If a bare format cannot hold its result, this also says so on standard
+    /// error.
     #[inline]
     pub(crate) fn count(&self, page: &mut Page, label: &Label, outcome: &Outcome) {
         page.tally.count(outcome, self.style.is_bare());
         if self.style.is_bare() && !outcome.has_answer() {
-            self.name_failure(page, label, outcome);
+            self.note_failure(page, label, outcome);
         }
     }
 
-    fn name_failure(&self, page: &mut Page, label: &Label, outcome: &Outcome) {
+    fn note_failure(&self, page: &mut Page, label: &Label, outcome: &Outcome) {
         page.tally.unwritten += 1;
         let stand_in = match (self.emits_codeword, self.code.is_systematic()) {
             _ if self.drops_failed => "nothing of its frame",
@@ -56,13 +60,14 @@ impl Report<'_> {
         page.note(format_args!("{name}{}; wrote {stand_in}", self.sentence(label, outcome)));
     }
 
-    /// The bytes that stand for a word which was refused, in a bare format.
+    /// How many zero bytes a bare format writes in place of a word that was refused.
     pub(crate) fn refused_len(&self) -> usize {
         let symbols = if self.emits_codeword { self.code.length() } else { self.code.dimension() };
         if self.drops_failed { 0 } else { symbols * self.style.symbol_len() }
     }
 
-    /// Writes the answer's symbols alone, or under `--at` its value.
+    /// Writes a word's result in a bare format: the answer's symbols, or its value under `--at`. A
+    /// word without an answer gets a stand-in, unless failed words are dropped.
     pub(crate) fn bare(&self, page: &mut Page, word: &Word<'_>, found: &Decoding) {
         let mut write = |symbols: &Symbols| self.style.symbols(&mut page.out, symbols);
         match (found.answer(), self.at()) {
@@ -82,13 +87,13 @@ impl Report<'_> {
     /// Writes all candidates, as text or as JSON.
     pub(crate) fn list(&self, page: &mut Page, label: &Label, found: &Decoding) {
         if self.style.format == OutputFormat::Json {
-            self.json(page, label, found);
+            self.list_as_json(page, label, found);
         } else {
-            self.text(page, label, found);
+            self.list_as_text(page, label, found);
         }
     }
 
-    fn json(&self, page: &mut Page, label: &Label, found: &Decoding) {
+    fn list_as_json(&self, page: &mut Page, label: &Label, found: &Decoding) {
         let outcome = found.outcome();
         match outcome.grounds() {
             Grounds::List(radius) => page.print(format_args!("{{\"radius\":{radius}")),
@@ -116,7 +121,7 @@ impl Report<'_> {
         page.out.extend(b"}\n");
     }
 
-    fn text(&self, page: &mut Page, label: &Label, found: &Decoding) {
+    fn list_as_text(&self, page: &mut Page, label: &Label, found: &Decoding) {
         match self.fitted {
             Some(Fitted { sought: true, .. }) => {
                 page.print(format_args!("k = {}: ", self.code.dimension()))

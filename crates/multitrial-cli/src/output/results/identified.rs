@@ -4,11 +4,12 @@ use multitrial_dyn::Identified;
 
 use crate::output::{OutputFormat, json_chance, json_string};
 
-/// A line for each code.
+/// The output of `identify`, which has a line for each code.
 pub(crate) fn identified(codes: &[Identified], format: OutputFormat) -> String {
     let line = |code: &Identified| match format {
         OutputFormat::Json => {
-            let (flags, chance) = (json_string(&code.flags()), json_chance(code.log10_chance()));
+            let flags = json_string(&code.flags());
+            let chance = json_chance(code.log10_chance());
             format!("{{\"flags\":{flags},\"log10_chance\":{chance}}}\n")
         }
         _ => code.flags() + "\n",

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use crate::note::note;
 use crate::output::Tally;
 
-/// Names `--joint` if words have failed, and their frames would reach further with it.
+/// Suggests `--joint` if words have failed and their frames would reach further with it.
 pub(crate) fn suggest_joint(tally: Tally, options: &Options, alone: &Plan, depth: usize) {
     if tally.none == 0 || depth == 1 {
         return;
@@ -20,7 +20,7 @@ pub(crate) fn suggest_joint(tally: Tally, options: &Options, alone: &Plan, depth
     }
 }
 
-/// Says so if words have failed under `--joint`, and `--radius` has lowered its reach.
+/// Notes that `--radius` has lowered the reach of `--joint`, if that is so and words have failed.
 pub(crate) fn suggest_joint_radius(tally: Tally, options: &Options, alone: &Plan, depth: usize) {
     if tally.none == 0 {
         return;
@@ -37,7 +37,7 @@ pub(crate) fn suggest_joint_radius(tally: Tally, options: &Options, alone: &Plan
     }
 }
 
-/// The part of `params` for a depth; empty without one.
+/// The table that `params --interleave` adds. It is empty without that flag.
 pub(super) fn joint_text(params: &Params) -> String {
     let Some(depth) = params.interleave() else { return String::new() };
     let row = |[radius, shape, multiplications, memory]: [String; 4]| {

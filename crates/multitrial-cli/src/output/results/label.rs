@@ -10,9 +10,10 @@ pub(crate) struct Label {
     /// The word's number, from 1.
     pub(crate) number: u64,
     pub(crate) origin: Origin,
-    /// For a frame with a marker, its index and the bit at which that marker starts.
+    /// If the word's frame has a marker, the frame's index and the bit at which the marker starts.
     pub(crate) frame: Option<(u64, u64)>,
-    /// Whether the word may have alternatives, for which no hint on the radius holds.
+    /// Whether the word may have alternatives. Such a word gets no hint on the radius, since the
+    /// hint's plan does not allow for them.
     pub(crate) has_alternatives: bool,
 }
 

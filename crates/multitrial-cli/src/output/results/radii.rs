@@ -1,14 +1,21 @@
 //! The result of `params`.
 
+use std::ops::Range;
+
 use multitrial_dyn::{Params, Plan, Reach};
 use serde_json::json;
 
 use super::joint::{joint_json, joint_text};
 
-/// The steps past those of `earlier`, or all if the plan does not start with them.
+/// A chance whose logarithm lies in this range is written without an exponent.
+const PLAIN_EXPONENTS: Range<f64> = -2.0..4.0;
+
+/// The steps of `plan`, with repeats counted. If they start with the steps of the `earlier` plan,
+/// an ellipsis stands for that part.
 fn steps_text(plan: &Plan, earlier: Option<&Plan>) -> String {
     let steps = |plan: &Plan| plan.steps().iter().map(|step| step.step()).collect::<Vec<_>>();
-    let (all, earlier) = (steps(plan), earlier.map(steps).unwrap_or_default());
+    let all = steps(plan);
+    let earlier = earlier.map(steps).unwrap_or_default();
     let new = all.strip_prefix(&earlier[..]).filter(|_| earlier.len() > 1);
     let runs = new.unwrap_or(&all).chunk_by(|a, b| a == b).map(|run| match run.len() {
         1 => run[0].to_string(),
@@ -21,7 +28,7 @@ fn steps_text(plan: &Plan, earlier: Option<&Plan>) -> String {
     }
 }
 
-/// A line for each further kind of step that the table has.
+/// A line of explanation for each of the rarer kinds of step that occur in the table.
 fn legend(reaches: &[Reach]) -> String {
     let lines = [
         ("rational", "The products after `rational` are those of rational interpolation.\n"),
@@ -33,8 +40,9 @@ fn legend(reaches: &[Reach]) -> String {
     lines.into_iter().filter(|&(name, _)| is_taken(name)).map(|(_, line)| line).collect()
 }
 
+/// Ten to the power `exponent`, as text.
 fn power_of_ten(exponent: f64) -> String {
-    if (-2.0..4.0).contains(&exponent) {
+    if PLAIN_EXPONENTS.contains(&exponent) {
         format!("{:.2}", 10f64.powf(exponent))
     } else {
         format!("1e{}", exponent.round())
@@ -42,13 +50,17 @@ fn power_of_ten(exponent: f64) -> String {
 }
 
 pub(crate) fn params_text(params: &Params) -> String {
-    let (code, order, reaches) = (params.dimensions(), params.order(), params.radii());
-    let (default_radius, max_radius) = (params.default_radius(), params.max_radius());
+    let code = params.dimensions();
+    let order = params.order();
+    let reaches = params.radii();
+    let default_radius = params.default_radius();
+    let max_radius = params.max_radius();
     let mut table = vec![
         ["radius", "(s, ℓ)", "multiplications", "memory", "chance", "steps"].map(String::from),
     ];
     for (index, reach) in reaches.iter().enumerate() {
-        let (least, plan) = (reach.least_radius(), reach.plan());
+        let least = reach.least_radius();
+        let plan = reach.plan();
         table.push([
             if least == plan.radius() {
                 least.to_string()
@@ -64,6 +76,7 @@ pub(crate) fn params_text(params: &Params) -> String {
     }
     let width =
         |column: usize| table.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    // The last column, which has the steps, is not padded.
     let widths = [0, 1, 2, 3, 4].map(width);
     let lines = table.iter().map(|row| {
         row.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}  ")).collect::<String>()

@@ -4,7 +4,9 @@ use std::fmt::Display;
 
 use crate::output::{OutputFormat, Page, Style, json_string};
 
-/// Keeps the place of bad input that stands for some `words`: a line for each, or so many zero bytes.
+/// Reports bad input that should have held some `words`, and writes a placeholder so that later
+/// results keep their places. The placeholder is one comment in text, a line for each word in JSON,
+/// and `zeros` zero bytes in a bare format.
 pub(crate) fn refuse(
     page: &mut Page,
     style: Style,
@@ -29,7 +31,7 @@ pub(crate) fn json_error(message: &str) -> String {
     format!("{{\"error\":{}}}\n", json_string(message))
 }
 
-/// The result of `fit` when it has sought k in vain.
+/// Writes the result of `fit` when it has looked for k and found none.
 pub(crate) fn no_dimension(page: &mut Page, style: Style) {
     let reason = "no k fits far better than chance; give more points, or give -k";
     page.tally.none += 1;

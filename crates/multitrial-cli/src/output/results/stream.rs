@@ -1,10 +1,11 @@
-//! What is said of a stream as a whole.
+//! Notes and warnings about a stream as a whole.
 
 use multitrial_dyn::{Incidents, StreamSummary};
 
 use crate::note::note;
 
-/// Says what a stream had besides sound frames. Its offsets count this `unit`.
+/// Reports what a stream had besides intact frames: skipped input, lost frames, doubtful gaps and
+/// dropouts. `unit` names what the stream's offsets count.
 pub(crate) fn note_gaps(summary: &StreamSummary, unit: &str) {
     let counted =
         |count: u64, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
@@ -37,7 +38,7 @@ pub(crate) fn note_gaps(summary: &StreamSummary, unit: &str) {
     }
 }
 
-/// Warns that the CCSDS randomiser was probably forgotten, or given in vain if `has_mask`.
+/// Warns that `--mask ccsds` was probably forgotten or, if `has_mask`, given by mistake.
 pub(crate) fn warn_of_mask(has_mask: bool) {
     let (choice, cure) = if has_mask { ("without", "drop") } else { ("with", "add") };
     note(format_args!(
