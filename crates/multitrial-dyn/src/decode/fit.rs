@@ -11,7 +11,8 @@ use crate::{Candidate, CodeBuilder, Decoder, Decoding, Error, Field, Number, Sli
 /// ```
 /// use multitrial_dyn::{Options, fit};
 ///
-/// let (xs, ys) = ([1, 2, 3, 4, 5, 6, 7], [47, 9, 57, 62, 30, 72, 1]);
+/// let xs = [1, 2, 3, 4, 5, 6, 7];
+/// let ys = [47, 9, 57, 62, 30, 72, 1];
 /// let found = fit(&"101".parse()?, &xs, &ys, &[], 2, &Options::new())?;
 /// assert_eq!(found.unique().unwrap().message(), &[42, 5].into());
 /// # Ok::<(), multitrial_dyn::Error>(())
