@@ -36,8 +36,8 @@ impl ByteOrder {
 
     /// Reads the number in a symbol of any field.
     ///
-    /// An [`Integer`] holds 128 bytes, which is enough for every field. A number that does not fit
-    /// belongs to no field, and reads as zero.
+    /// An [`Integer`] holds 128 bytes, which is enough for every field. A longer slice is not a
+    /// symbol of any field, and reads as zero.
     pub fn number(self, bytes: &[u8]) -> Integer {
         let read = if self.little_endian { Integer::from_le_bytes } else { Integer::from_be_bytes };
         read(bytes).unwrap_or_default()
