@@ -7,7 +7,9 @@ use multitrial_dyn::{Decoder, Decoding, Event, Options, Threads, Word, Worker};
 use crate::args::{SearchArgs, StreamArgs};
 use crate::input::Batch;
 use crate::note::note;
-use crate::output::{Hints, Label, Origin, Page, Progress, Report, explain, refuse};
+use crate::output::{
+    Hints, Label, Origin, Page, Progress, Report, explain, note_long_search, refuse,
+};
 
 /// Words estimated at more multiplications than this report their steps to the progress line.
 const LONG_WORD: u64 = 100_000_000;
@@ -31,6 +33,7 @@ impl<'a> Run<'a> {
         io: &StreamArgs,
         progress: &'a Progress,
     ) -> Self {
+        note_long_search(decoder.plan());
         let code = decoder.code();
         let report = Report {
             code,

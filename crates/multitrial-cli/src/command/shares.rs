@@ -9,7 +9,7 @@ use multitrial_dyn::{
 use super::in_json::in_json;
 use crate::args::FitArgs;
 use crate::input::{read_shares, read_symbol};
-use crate::output::{Hints, Page, Progress, no_dimension, write_secrets};
+use crate::output::{Hints, Page, Progress, no_dimension, note_long_search, write_secrets};
 
 /// The moduli of GF(2^8) that most tools for secret sharing use.
 const COMMON_MODULI: [u64; 2] = [0x11b, 0x11d];
@@ -36,6 +36,11 @@ pub(super) fn fit(args: &FitArgs, format: ShareFormat) -> Result<Page> {
         at.as_deref().map_or(Ok(Number::ZERO), |at| read_symbol(at, &field)).context("--at")?;
 
     let options = search.options();
+    let code = dimension.and_then(|given| Dimensions::new(shares.lines().len(), given).ok());
+    // A request without a plan is refused, or met by joint decoding, in `fit_shares`.
+    if let Some(plan) = code.and_then(|code| field.plan(&options, code).ok()) {
+        note_long_search(&plan);
+    }
     let _progress = Progress::new(true);
     let found = io.threads().install(|| fit_shares(&field, &shares, *dimension, &at, &options))?;
     let found = in_json(args, found.map_err(Into::into))?;

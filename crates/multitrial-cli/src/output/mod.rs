@@ -1,5 +1,6 @@
 //! Results on standard output, and everything else on standard error.
 
+mod duration;
 mod explain;
 mod hints;
 mod numbers;
@@ -7,6 +8,7 @@ mod progress;
 mod results;
 mod streams;
 
+pub(crate) use duration::note_long_search;
 pub(crate) use explain::explain;
 pub(crate) use hints::{
     Hints, LARGEST_IDENTIFIED_ORDER, suggest_identify, suggest_search, warn_of_unsigned_ratios,

@@ -6,6 +6,7 @@ mod frames;
 #[cfg(unix)]
 mod joint;
 mod links;
+mod long_searches;
 mod manual;
 mod output;
 mod pasted;

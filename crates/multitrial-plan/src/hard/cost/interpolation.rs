@@ -47,6 +47,10 @@ const RATIONAL_REDUCTIONS: f64 = 1.5;
 /// While ℓ rises to w with s = 1, a row has on average n + w²k/this elements.
 const NARROW_ROW_DIVISOR: f64 = 4.0;
 
+/// On a long code, product steps are expected to take this share of the time of the paper's steps.
+/// It is measured as the factors of `slowdowns.rs` are, and ranks no route.
+const SHORTCUT_SHARE: f64 = 0.4;
+
 /// How a basis for (s, ℓ) is reached.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::hard) enum Path {
@@ -153,9 +157,15 @@ impl Arithmetic {
         let slowdown = self.slowdowns.interpolation;
         let mut estimate =
             Estimate::new(minimisation + evaluation, self.bytes(&basis), time, slowdown);
-        // The model times a recursion at the speed of `axpy`, which its transforms do not reach.
-        if by_recursion.is_some() && !is_first_trial && !request.takes_shortcuts() {
-            estimate.expected_time = minimisation * self.scalar() * self.slowdowns.recursion;
+        if by_recursion.is_some() {
+            let recursion = (minimisation + evaluation) * self.scalar() * self.slowdowns.recursion;
+            estimate.expected_time = if is_first_trial || request.takes_shortcuts() {
+                // The modelled time is quadratic in n, but a long code turns to the recursion.
+                estimate.expected_time.min(SHORTCUT_SHARE * recursion)
+            } else {
+                // The model times a recursion at the speed of `axpy`, which its transforms do not reach.
+                recursion
+            };
         }
         estimate
     }
