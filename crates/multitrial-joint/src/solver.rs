@@ -54,7 +54,8 @@ impl<F: FiniteField> JointSolver<F> {
     /// needed the other words gets [`Grounds::Together`](multitrial_word::Grounds::Together).
     ///
     /// A word may be shorter than the code, and then belongs to the shortened code. Reliabilities
-    /// stand for their hard decision, and of several alternatives only the word's own symbol counts.
+    /// stand for their hard decision, which is erased where they say nothing. Of several alternatives,
+    /// only the word's own symbol counts.
     /// Errors that are alike count only once in a result's chance, as in
     /// [`log10_chance_of_errors`](crate::log10_chance_of_errors).
     ///
@@ -74,16 +75,19 @@ impl<F: FiniteField> JointSolver<F> {
         }
         let code = self.received.code();
         let mut symbols = Vec::with_capacity(words.len());
+        let mut erasures = Vec::with_capacity(words.len());
         let mut states = Vec::with_capacity(words.len());
         for (&word, result) in words.iter().zip(&*results) {
             let hard = checked_symbols(code, word)?;
             let start = sent_positions(code, hard.len()).start;
-            states.push(word_state(&hard, word.erasures(), start, result.answer()));
+            let erased = unknown_positions(code.field(), word, &hard);
+            states.push(word_state(&hard, &erased, start, result.answer()));
             symbols.push(hard);
+            erasures.push(erased);
         }
         let mut hard_words = Vec::with_capacity(words.len());
-        for (word, symbols) in words.iter().zip(&symbols) {
-            hard_words.push(Word::new(symbols).with_erasures(word.erasures()));
+        for (symbols, erased) in symbols.iter().zip(&erasures) {
+            hard_words.push(Word::new(symbols).with_erasures(erased));
         }
         let symbol_bits = code.field().order().log2();
         self.proposed.resize_with(words.len(), Decoding::default);
@@ -153,6 +157,29 @@ fn checked_symbols<'a, F: FiniteField>(
         ErasureDecoder::new(shortened(code, length)?).read(&symbols, word.erasures())?;
     }
     Ok(symbols)
+}
+
+/// The word's erasures, and the positions at which its reliabilities favour no symbol. The `hard`
+/// decision is zero there, so a long stretch of them would pass for the zero codeword.
+fn unknown_positions<'a, F: FiniteField>(
+    field: &F,
+    word: Word<'a, F::Elem>,
+    hard: &[F::Elem],
+) -> Cow<'a, [usize]> {
+    /// Rounding may leave equal probabilities this many times above 1/q.
+    const ROUNDING: f64 = 1.0001;
+
+    let Some(reliabilities) = word.reliabilities() else { return word.erasures().into() };
+    let even_doubt = 1.0 - ROUNDING * (-field.order().log2()).exp2();
+    let is_unknown = |&at: &usize| match reliabilities.ratio_sizes() {
+        // Ratios have an unknown scale, so only zeros say nothing.
+        Some(sizes) => {
+            let width = sizes.len() / hard.len();
+            sizes[at * width..][..width].iter().all(|&size| size == 0.0)
+        }
+        None => reliabilities.doubt(at, reliabilities.key(field, hard[at])) >= even_doubt,
+    };
+    word.erasures().iter().copied().chain((0..hard.len()).filter(is_unknown)).collect()
 }
 
 /// The state of a word whose first symbol stands at `start` in the whole code.
