@@ -49,6 +49,13 @@ impl Body {
         self.is_unmarked = false;
     }
 
+    /// Inverts every bit of a body of bytes or of ratios.
+    pub(crate) fn invert(&mut self) {
+        let alternatives = self.alternatives.iter_mut().flat_map(|(_, bytes)| bytes);
+        self.bytes.iter_mut().chain(alternatives).for_each(|byte| *byte = !*byte);
+        self.ratios.iter_mut().for_each(|ratio| *ratio = -*ratio);
+    }
+
     /// Takes the mask off. A soft body also gets its hard decision as `bytes`, and keeps only the ratios
     /// of each symbol's own bits, with the high bit first.
     pub(super) fn unmask(&mut self, format: &FrameFormat, order: &Integer) {

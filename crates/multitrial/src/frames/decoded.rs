@@ -6,7 +6,7 @@ use super::body::Body;
 use crate::error::Error;
 
 /// The logarithm of the least doubt that a probability can show as an `f64`.
-const LEAST_DOUBT: f64 = -15.0;
+pub(crate) const LEAST_DOUBT: f64 = -15.0;
 
 /// What became of one word of a frame: its [`Outcome`], or the fault that kept it from having one.
 #[derive(Clone, Debug, PartialEq)]

@@ -8,5 +8,6 @@ mod parts;
 mod worker;
 
 pub(crate) use body::{Body, SymbolBits};
+pub(crate) use decoded::LEAST_DOUBT;
 pub use decoded::{DecodedFrame, WordOutcome};
 pub use worker::FrameWorker;

@@ -11,6 +11,9 @@ use super::summary::StreamSummary;
 use crate::error::Error;
 use crate::frames::{Body, DecodedFrame, SymbolBits};
 
+/// The logarithm of the chance below which the complement of a body is taken to decode.
+const CONVINCING_COMPLEMENT: f64 = -2.0;
+
 /// Gives the logarithm of the chance that noise would decode as well as a body.
 pub(super) type Judge<'a> = dyn FnMut(&Body) -> f64 + 'a;
 
@@ -192,8 +195,15 @@ impl Cutter {
         loop {
             match deframer.next_piece_with(&mut log10_chance)? {
                 None => return Ok(None),
-                Some(Piece::Frame { offset, body: cells, is_marked, .. }) => {
+                Some(Piece::Frame { offset, body: cells, is_marked, is_inverted, .. }) => {
                     fill(offset, cells, is_marked, body);
+                    if is_inverted {
+                        trial.clone_from(body);
+                        trial.invert();
+                        if judge(trial) < CONVINCING_COMPLEMENT {
+                            summary.add_inverted(offset);
+                        }
+                    }
                     return Ok(Some(offset));
                 }
                 Some(Piece::Skipped { offset, len, cut: true, .. }) => summary.add_cut(offset, len),

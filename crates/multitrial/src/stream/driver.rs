@@ -16,15 +16,12 @@ use super::summary::StreamSummary;
 use super::workers::{AnyWorker, Observer, Task, Workers};
 use crate::decoder::Decoder;
 use crate::error::Error;
-use crate::frames::{Body, DecodedFrame};
+use crate::frames::{Body, DecodedFrame, LEAST_DOUBT};
 
 /// A batch holds at most this many frames, and this many symbols unless its frames are very long. That
 /// keeps it in a core's cache, and is enough work to pay for waking the threads.
 const BATCH_FRAMES: usize = 1 << 13;
 const BATCH_SYMBOLS: usize = 1 << 18;
-
-/// The logarithm of the chance below which a possible frame's hard decision says enough of it.
-const CONVINCING: f64 = -6.0;
 
 /// Finds and decodes the frames of a stream, a piece at a time and in constant memory.
 ///
@@ -68,6 +65,8 @@ pub struct StreamDecoder<'a> {
     /// The frames past `ready` only keep their memory.
     frames: Vec<DecodedFrame>,
     ready: usize,
+    /// It stays set if an interrupt unwinds a batch, whose frames are then lost.
+    is_in_batch: bool,
     max_batch: Option<usize>,
     keeps_candidates: bool,
     observer: Option<Box<Observer<'a>>>,
@@ -104,6 +103,7 @@ impl<'a> StreamDecoder<'a> {
             cutter,
             frames: Vec::new(),
             ready: 0,
+            is_in_batch: false,
             max_batch: None,
             keeps_candidates: false,
             observer: None,
@@ -200,9 +200,20 @@ impl<'a> StreamDecoder<'a> {
     ///
     /// # Errors
     /// If there is no marker and the stream has ended where no frame may, or if a soft stream has
-    /// alternatives. The frames before that point come first.
+    /// alternatives. The frames before that point come first. A stream also refuses to go on after an
+    /// [`Interrupt`] has stopped this call, since frames would be missing.
     pub fn decode_next(&mut self) -> Result<bool, Error> {
         self.ready = 0;
+        if std::mem::replace(&mut self.is_in_batch, true) {
+            let reason = "it lost some frames when it was interrupted";
+            return Err(Error::Stream { given: "more work", reason });
+        }
+        let result = self.decode_batch();
+        self.is_in_batch = false;
+        result
+    }
+
+    fn decode_batch(&mut self) -> Result<bool, Error> {
         let cut = self.cut_batch();
         if self.ready == 0 {
             return cut.map(|()| false);
@@ -227,7 +238,7 @@ impl<'a> StreamDecoder<'a> {
 
     /// The frames that the last call of [`decode_next`](Self::decode_next) has decoded, in order.
     pub fn frames(&self) -> &[DecodedFrame] {
-        &self.frames[..self.ready]
+        if self.is_in_batch { &[] } else { &self.frames[..self.ready] }
     }
 
     /// What the stream has had so far, apart from the results of its words.
@@ -264,6 +275,10 @@ impl<'a> StreamDecoder<'a> {
 
 /// The logarithm of the chance that noise would decode as well as this body. The hard decision is tried
 /// first, since it is cheap, and since its chance also tells which of two bodies has fewer errors.
+///
+/// Probabilities do not tell that, so they count for [`LEAST_DOUBT`] at most, and they are tried for every
+/// body that they could improve. Otherwise a body that has slipped out of the hard decoder's reach
+/// could beat the true body.
 fn log10_chance(worker: &mut dyn AnyWorker, body: &Body, trial: &mut DecodedFrame) -> f64 {
     let mut chance = |uses_reliabilities| {
         trial.body.clone_from(body);
@@ -271,8 +286,8 @@ fn log10_chance(worker: &mut dyn AnyWorker, body: &Body, trial: &mut DecodedFram
         trial.log10_chance()
     };
     match chance(false) {
-        hard if hard < CONVINCING || body.ratios.is_empty() => hard,
-        hard => hard.min(chance(true)),
+        hard if hard <= LEAST_DOUBT || body.ratios.is_empty() => hard,
+        hard => hard.min(chance(true).max(LEAST_DOUBT)),
     }
 }
 

@@ -44,6 +44,7 @@ pub struct StreamSummary {
     lost: Incidents,
     doubtful_gaps: Incidents,
     dropouts: Incidents,
+    inverted: Incidents,
     /// The bytes of a frame with its marker, and how many units of the stream make a byte.
     frame_bytes: u64,
     per_byte: u64,
@@ -88,7 +89,8 @@ impl StreamSummary {
     }
 
     /// The other gaps that may hide a frame, or that follow a frame which may have slipped. Such a gap
-    /// is within eight bytes of the length of some frames, or ends a body that decodes too.
+    /// is within eight bytes of the length of some frames, ends a body that decodes too, or follows a
+    /// frame that holds a marker or has fewer errors a symbol later.
     pub fn doubtful_gaps(&self) -> Incidents {
         self.doubtful_gaps
     }
@@ -96,6 +98,12 @@ impl StreamSummary {
     /// The frames that were given out as [dropouts](DecodedFrame::is_dropout).
     pub fn dropouts(&self) -> Incidents {
         self.dropouts
+    }
+
+    /// The frames whose data may be inverted, as after a receiver's slip of phase. Such a frame has an
+    /// inverted marker, and its body decodes in both polarities. It is given out as it was received.
+    pub fn inverted(&self) -> Incidents {
+        self.inverted
     }
 
     /// Whether a frame was cut or lost, or all of the input was skipped.
@@ -140,6 +148,10 @@ impl StreamSummary {
         self.judge_gap(false);
         self.skipped.add(offset, len);
         self.cut.add(offset, 1);
+    }
+
+    pub(super) fn add_inverted(&mut self, offset: u64) {
+        self.inverted.add(offset, 1);
     }
 
     #[inline]

@@ -378,3 +378,191 @@ fn a_stream_refuses_what_it_cannot_hold() {
     let prime = Decoder::new(Code::new(gf::Prime16::new(7).unwrap(), 3, 1).unwrap()).unwrap();
     assert!(matches!(prime.stream(&Framing::new()).unwrap().push_ratios(&[]), Err(Error::Soft(_))));
 }
+
+#[test]
+fn a_slip_is_told_though_no_sound_frame_follows() {
+    let link = Link::new(1, true, 12);
+    let noise = random_bytes(&mut ChaCha8Rng::seed_from_u64(12), 400);
+    let start = link.frame_len;
+    let frame = &link.sent[start..2 * start];
+    let gained = [&frame[..6], &[1, 2], &frame[6..]].concat();
+    let shrunk = [&frame[..4], &frame[16..], &ASM].concat();
+    for (slipped, is_doubtful) in [(&gained[..], true), (&shrunk, true), (frame, false)] {
+        for junk_len in [40, 400] {
+            let found = link.decode(start..2 * start, &[slipped, &noise[..junk_len]].concat());
+            assert_eq!(found.data() != link.data, is_doubtful);
+            assert_eq!(found.is_doubtful(), is_doubtful, "{} and {junk_len}", slipped.len());
+        }
+    }
+}
+
+/// The frame that has slipped has one error too many for the hard decoder, but not for the soft one.
+#[test]
+fn a_slip_at_the_edge_of_the_radius_is_not_trusted() {
+    let link = Link::new(1, true, 13);
+    let mut ratios = ratios_of(&link.sent);
+    for symbol in 0..16 {
+        ratios[8 * (link.frame_len + 20 + 9 * symbol)] *= -0.05;
+    }
+    let body = 8 * (link.frame_len + 4);
+    ratios.splice(body..body, [0.1; 8]);
+    let found = in_pieces(link.stream(), &ratios, 4096, StreamDecoder::push_ratios);
+    assert!(found.is_recovered() && (found.data() == link.data || found.is_doubtful()));
+}
+
+#[test]
+fn a_frame_that_may_be_inverted_is_doubtful() {
+    let link = Link::new(2, true, 14);
+    let start = 2 * link.frame_len;
+    for spared in 0..4 {
+        let range = start + spared..start + link.frame_len;
+        let inverted = Vec::from_iter(link.sent[range.clone()].iter().map(|byte| !byte));
+        let found = link.decode(range, &inverted);
+        assert_eq!(found.summary().inverted().first(), Some(start as u64 + 4));
+        assert!(found.data() != link.data && found.is_doubtful());
+    }
+    let mut ratios = ratios_of(&link.sent);
+    ratios[8 * start..][..8 * link.frame_len].iter_mut().for_each(|ratio| *ratio = -*ratio);
+    let found = in_pieces(link.stream(), &ratios, 4096, StreamDecoder::push_ratios);
+    assert_eq!(found.summary().inverted().count(), 1);
+
+    // The complement of a shortened word is far from the code, so its polarity is certain.
+    let decoder = Decoder::new(Standard::Dvb.byte_code(None, None).unwrap()).unwrap();
+    let mut received = decoder.code().encode_frames(&link.framing, &link.data[..752]).unwrap();
+    received[..4].iter_mut().for_each(|byte| *byte = !*byte);
+    let found = decoder.decode_frames(&link.framing, &received, &[]).unwrap();
+    assert!(found.data() == &link.data[..752] && !found.is_doubtful());
+}
+
+#[test]
+fn a_short_last_frame_without_its_marker_is_missed() {
+    let mut link = Link::new(1, true, 15);
+    link.framing = link.framing.short_last(true);
+    link.sent = link.decoder.code().encode_frames(&link.framing, &link.data[..300]).unwrap();
+    let marker = link.frame_len..link.frame_len + 4;
+    for len in [0, 3, 4, 9] {
+        assert!(link.decode(marker.clone(), &vec![0x33; len]).is_doubtful(), "{len} bytes");
+    }
+    for junk in [vec![0; 100], random_bytes(&mut ChaCha8Rng::seed_from_u64(0), 100)] {
+        assert!(!link.decode(marker.start..link.sent.len(), &junk).is_doubtful());
+    }
+}
+
+#[test]
+fn small_pushes_have_no_body_decoded_again_and_again() {
+    let link = Link::new(1, true, 16);
+    let mut received = link.sent.clone();
+    // One marker is ruined, and another is damaged and has junk on both sides of its frame.
+    received[link.frame_len..][..4].fill(0x33);
+    received[link.frame_len + 100..][..4].copy_from_slice(&ASM);
+    received[3 * link.frame_len] ^= 1;
+    for frame in [4, 3] {
+        received.splice(frame * link.frame_len..frame * link.frame_len, [0x33; 20]);
+    }
+    let mut worker = link.decoder.frame_worker(&link.framing).unwrap();
+    let [whole, by_byte] = [usize::MAX, 1].map(|size| {
+        let mut deframer = grs::Deframer::new(worker.format().clone()).follow_slips(true);
+        let mut frame = DecodedFrame::default();
+        let mut questions = 0;
+        let mut chance = |_, body: &[u8]| {
+            questions += 1;
+            worker.decode_into(body, &[], &mut frame, None).unwrap();
+            frame.log10_chance()
+        };
+        for piece in received.chunks(size) {
+            deframer.push(piece);
+            while deframer.next_piece(&mut chance).unwrap().is_some() {}
+        }
+        questions
+    });
+    assert!(whole > 0 && by_byte <= 2 * whole, "{by_byte} against {whole}");
+}
+
+#[test]
+fn bits_without_a_ratio_are_repaired_too() {
+    let link = Link::new(1, true, 17);
+    let mut ratios = ratios_of(&link.sent);
+    ratios[100..140].fill(0.0);
+    let found = in_pieces(link.stream(), &ratios, 4096, StreamDecoder::push_ratios);
+    assert!(link.is_exact(&found) && found.repaired() == link.sent);
+}
+
+#[test]
+fn an_interrupted_stream_does_not_go_on_without_its_frames() {
+    let link = Link::new(1, true, 18);
+    let mut stream = link.stream();
+    stream.push_bytes(&link.sent).unwrap();
+    assert!(polymat::Interrupt::new(|| true).run(|| stream.decode_next()).is_err());
+    assert!(stream.frames().is_empty());
+    stream.end();
+    assert!(matches!(stream.decode_next(), Err(Error::Stream { .. })));
+}
+
+#[test]
+fn words_without_a_signal_are_not_taken_for_zeros_together() {
+    let link = Link::new(2, false, 19);
+    let options = Options::new().effort(1).joint(true);
+    let decoder = Decoder::with_options(link.decoder.code().clone(), &options).unwrap();
+    for spared in [0, 10] {
+        let mut ratios = ratios_of(&link.sent[..link.frame_len]);
+        ratios[8 * (4 + spared)..].fill(0.0);
+        let stream = decoder.stream(&link.framing).unwrap();
+        let found = in_pieces(stream, &ratios, 4096, StreamDecoder::push_ratios);
+        assert!(found.outcomes().iter().map(|word| word.outcome().has_answer()).eq([false; 2]));
+    }
+    let blank = Reliabilities::symbols(&256.into(), &[1.0f32; 256 * 255]).unwrap();
+    let found = decoder.decode_together(&[Word::soft(&blank); 2]).unwrap();
+    assert!(found.iter().all(|word| word.answer().is_none()));
+}
+
+/// The input is made of markers, parts of frames and constant runs. A frame may be shorter than its
+/// marker, and may have no parity.
+#[test]
+fn tiny_frames_and_periodic_input_do_not_depend_on_the_pieces() {
+    let mut rng = ChaCha8Rng::seed_from_u64(20);
+    let mut frames = 0;
+    for _ in 0..600 {
+        let dimension = rng.random_range(1..6);
+        let length = dimension + rng.random_range(0..7);
+        let field = Binary8::new([4, 8][rng.random_range(0..2)]).unwrap();
+        let has_bytes = field.order() == 256.into();
+        let code = CodeBuilder::cyclic(field, length, dimension, Cyclic::new(1)).build().unwrap();
+        let decoder = Decoder::with_options(code, &Options::new().effort(0)).unwrap();
+        let markers = [&ASM[..], &[0], &[0x47], &[7, 7], &[0; 3], &[1, 2, 1, 2, 1], &[0xaa; 12]];
+        let marker = markers[rng.random_range(0..markers.len())];
+        let depth = rng.random_range(1..4);
+        let mask = &[3, 9][..rng.random_range(0..3)];
+        let framing =
+            Framing::new().interleave(depth).sync(marker).mask(mask).short_last(rng.random());
+        let data = Vec::from_iter((0..2 * depth * dimension).map(|_| rng.random_range(0..16)));
+        let sent = decoder.code().encode_frames(&framing, &data).unwrap();
+        let mut input = vec![marker[0]];
+        for _ in 0..rng.random_range(0..8) {
+            let cut = rng.random_range(0..sent.len());
+            input.extend(match rng.random_range(0..6) {
+                0 => marker.repeat(cut % 7),
+                1 => vec![[0, 0xff, marker[0] ^ 1][cut % 3]; cut],
+                2 => sent[cut..].to_vec(),
+                3 => sent[..cut].to_vec(),
+                _ => sent.clone(),
+            });
+        }
+        let erased_from = rng.random_range(0..20 * input.len() as u64);
+        let stream = || {
+            let mut stream = decoder.stream(&framing).unwrap();
+            stream.erase(erased_from..u64::MAX);
+            stream
+        };
+        let [whole, by_byte] = [usize::MAX, 1]
+            .map(|size| in_pieces(stream(), &input, size, StreamDecoder::push_bytes));
+        assert_eq!(whole, by_byte, "{framing:?}: {input:?}");
+        frames += whole.summary().frames();
+        if has_bytes && rng.random_ratio(1, 4) {
+            let [whole, by_bit] = [usize::MAX, 1].map(|size| {
+                in_pieces(stream(), &ratios_of(&input), size, StreamDecoder::push_ratios)
+            });
+            assert_eq!(whole, by_bit, "{framing:?}: {input:?}");
+        }
+    }
+    assert!(frames > 1000);
+}

@@ -42,6 +42,8 @@ pub(super) struct Ahead<'a, 'j> {
     pub(super) flow: Flow,
     pub(super) follows_slips: bool,
     pub(super) judge: &'a mut Judge<'j>,
+    /// After a verdict of `None`, a running stream has no verdict until it has this many cells.
+    pub(super) awaited: usize,
 }
 
 impl Ahead<'_, '_> {
@@ -236,7 +238,8 @@ impl Ahead<'_, '_> {
     }
 
     /// `end`, or the end of the stream if that comes first.
-    fn reach(&self, end: usize) -> Option<usize> {
+    fn reach(&mut self, end: usize) -> Option<usize> {
+        self.awaited = self.awaited.max(end);
         (end <= self.cells.len() || self.flow == Flow::Ended).then_some(end.min(self.cells.len()))
     }
 

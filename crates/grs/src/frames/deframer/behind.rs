@@ -13,12 +13,15 @@ const CONVINCING_UNMARKED: f64 = -6.0;
 /// At most this many frames in a row are recovered from the end of a gap.
 const UNMARKED_FRAMES: usize = 2;
 
+/// A short last frame is sought up to this many symbols from where its ruined marker would put it.
+const SHORT_FRAME_SLIP: usize = 8;
+
 /// How many cells before the end of a gap this search may read.
 pub(super) fn reach_behind(pattern: &Pattern) -> usize {
     (UNMARKED_FRAMES + 1) * pattern.frame_len()
 }
 
-/// A gap that ends at a frame or with the stream. All offsets are those of the stream.
+/// A gap that ends at a frame, with the stream, or where the search has got to. All offsets are those of the stream.
 pub(super) struct Behind<'a, 'j> {
     pub(super) pattern: &'a Pattern,
     /// The cells from [`reach_behind`] before the end of the gap, or from the start of the stream.
@@ -60,6 +63,38 @@ impl Behind<'_, '_> {
         self.follows_frame && self.rivals_previous(start)
     }
 
+    /// Whether a body that is shorter than a whole one decodes, and fills the gap but for a marker. The
+    /// gap must end with the stream. Such a body is never taken, because a shortened cyclic code also
+    /// decodes it with junk before it, to data that starts with extra zeros.
+    pub(super) fn hides_short_frame(&mut self) -> bool {
+        let step = self.pattern.symbol_len();
+        let gap_len = (self.gap.end - self.gap.start).min(2 * self.pattern.frame_len() as u64);
+        let symbols = (gap_len as usize).saturating_sub(self.pattern.marker().len()) / step;
+        let near = symbols.saturating_sub(SHORT_FRAME_SLIP)..=symbols + SHORT_FRAME_SLIP;
+        near.map(|symbols| symbols * step).any(|len| {
+            len < self.pattern.body_len()
+                && len as u64 <= gap_len
+                && self.pattern.check_body(len).is_ok()
+                && self.chance_of(self.gap.end - len as u64, len, false) < CONVINCING_UNMARKED
+        })
+    }
+
+    /// Whether the frame before the gap shows signs of a slip, whatever the gap ends with. If it has
+    /// lost cells, then the next marker stands inside it. If it has gained cells, then a cyclic code
+    /// finds fewer errors in the body that starts a symbol later.
+    pub(super) fn follows_slip(&mut self) -> bool {
+        let body_len = self.pattern.body_len();
+        let start = self.gap.start - body_len as u64;
+        let body_and_more = &self.cells[(start - self.base) as usize..];
+        let marker_end = body_and_more.len().min(body_len + self.pattern.marker().len() - 1);
+        let second_half = &body_and_more[body_len / 2..marker_end];
+        if self.pattern.is_telling() && self.pattern.find_exact(second_half).is_some() {
+            return true;
+        }
+        let later = self.chance(start + self.pattern.symbol_len() as u64, false);
+        later < CONVINCING && later < self.chance(start, true)
+    }
+
     /// Whether the body at `start` decodes, and has not slipped. A cyclic code decodes a body that has
     /// slipped too, but then a body one symbol away has no more errors.
     fn is_real(&mut self, start: u64) -> bool {
@@ -87,8 +122,12 @@ impl Behind<'_, '_> {
 
     /// The chance of the whole body at `offset`, or that of noise if its cells are not at hand.
     fn chance(&mut self, offset: u64, is_marked: bool) -> f64 {
+        self.chance_of(offset, self.pattern.body_len(), is_marked)
+    }
+
+    fn chance_of(&mut self, offset: u64, len: usize, is_marked: bool) -> f64 {
         let rest = offset.checked_sub(self.base).and_then(|start| self.cells.get(start as usize..));
-        match rest.and_then(|rest| rest.get(..self.pattern.body_len())) {
+        match rest.and_then(|rest| rest.get(..len)) {
             Some(body) => (self.judge)(PossibleFrame { offset, body, is_marked }),
             None => 0.0,
         }

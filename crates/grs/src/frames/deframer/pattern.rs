@@ -87,6 +87,20 @@ impl Pattern {
             && frame.get(end..end + self.per_byte) == Some(&frame[last_byte])
     }
 
+    /// Whether the cells `before` a body end with the complement of the marker. Either its last byte is
+    /// inverted exactly, or all of it is but for one bit in eight.
+    pub(super) fn ends_inverted(&self, before: &[u8]) -> bool {
+        let right_bits = |len: usize| {
+            let cells = before.get(before.len().checked_sub(len)?..)?;
+            let pairs = cells.iter().zip(&self.marker()[self.marker().len() - len..]);
+            let wrong_bits: usize = pairs.map(|(a, b)| (a ^ b).count_ones() as usize).sum();
+            Some((8 * len / self.per_byte).saturating_sub(wrong_bits))
+        };
+        right_bits(self.per_byte) == Some(0)
+            || right_bits(self.marker().len())
+                .is_some_and(|bits| bits <= self.format.marker().len())
+    }
+
     /// The base-10 logarithm of the chance that noise is as near the marker as the start of `cells`.
     pub(super) fn log10_chance(&self, cells: &[u8]) -> f64 {
         let bits = 8 * self.format.marker().len();

@@ -14,6 +14,9 @@ pub enum Piece<'a> {
         body: &'a [u8],
         /// Whether its marker is sound. It is `true` where frames have no marker.
         is_marked: bool,
+        /// Whether its marker is not sound, and ends with inverted bits. The body may then be inverted
+        /// too, and the complement of a codeword is a codeword of many codes.
+        is_inverted: bool,
     },
     /// Bytes that give no frame.
     #[non_exhaustive]
@@ -24,8 +27,8 @@ pub enum Piece<'a> {
         len: u64,
         /// Whether they are the start of a frame, which another frame or the end interrupts.
         cut: bool,
-        /// Whether a body that ends with them decodes, although it was not taken. Then either a frame
-        /// is lost here, or the frame before them may have slipped and have the wrong data.
+        /// Whether a frame may be lost here, since a body that ends with them decodes. It is also set
+        /// if the frame before them may have slipped, and so may have the wrong data.
         is_doubtful: bool,
     },
 }

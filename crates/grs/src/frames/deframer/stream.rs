@@ -26,7 +26,12 @@ pub struct Deframer {
     reported: u64,
     /// Whether the last piece was a whole frame.
     follows_frame: bool,
+    /// Whether that frame shows signs of a slip. They are sought when a gap opens after it.
+    follows_slip: bool,
     due: bool,
+    /// While the stream runs, nothing is judged until it reaches this offset. Otherwise each small push
+    /// would have the same bodies decoded again.
+    awaited: u64,
     /// The verdict on the cells at `next`, while the gap before them is being reported.
     decided: Option<Decided>,
     flow: Flow,
@@ -61,7 +66,9 @@ impl Deframer {
             next: 0,
             reported: 0,
             follows_frame: false,
+            follows_slip: false,
             due: true,
+            awaited: 0,
             decided: None,
             flow: Flow::Running,
         }
@@ -166,6 +173,10 @@ impl Deframer {
 
     /// Passes over junk, up to the next frame or as far as the cells allow.
     fn decide_by_markers(&mut self, judge: &mut Judge<'_>) -> Option<Decided> {
+        if self.flow == Flow::Running && self.base + (self.buffer.len() as u64) < self.awaited {
+            return None;
+        }
+        self.awaited = 0;
         loop {
             let mut ahead = Ahead {
                 pattern: &self.pattern,
@@ -175,8 +186,12 @@ impl Deframer {
                 flow: self.flow,
                 follows_slips: self.follows_slips,
                 judge,
+                awaited: 0,
             };
-            let verdict = ahead.verdict()?;
+            let Some(verdict) = ahead.verdict() else {
+                self.awaited = self.next + ahead.awaited as u64;
+                return None;
+            };
             let is_marked = ahead.is_marked();
             match verdict {
                 Verdict::Frame(len) => return Some(Decided { len, is_cut: false, is_marked }),
@@ -187,6 +202,10 @@ impl Deframer {
                     return Some(Decided { len, is_cut: false, is_marked: false });
                 }
                 Verdict::Junk(len) => {
+                    // The frame's cells may be gone by the time that the gap is reported.
+                    if self.follows_slips && self.follows_frame && self.due {
+                        self.follows_slip = self.behind(judge).follows_slip();
+                    }
                     self.next += len as u64;
                     self.due = false;
                 }
@@ -199,15 +218,7 @@ impl Deframer {
         if !self.follows_slips {
             return self.skip_to(self.next, false, false);
         }
-        let base = self.earliest();
-        let mut behind = Behind {
-            pattern: &self.pattern,
-            cells: self.cells_from(base),
-            base,
-            gap: self.reported..self.next,
-            follows_frame: self.follows_frame,
-            judge,
-        };
+        let mut behind = self.behind(judge);
         let body = if self.decided.is_some() { behind.unmarked_body() } else { None };
         let marker_len = self.pattern.marker().len() as u64;
         match body {
@@ -216,21 +227,40 @@ impl Deframer {
             }
             _ => {
                 behind.gap.end = body.map_or(self.next, |body| body - marker_len);
-                let is_doubtful = behind.is_doubtful();
+                let is_doubtful = self.follows_slip
+                    || behind.is_doubtful()
+                    || self.decided.is_none() && behind.hides_short_frame();
                 self.skip_to(behind.gap.end, false, is_doubtful)
             }
+        }
+    }
+
+    /// The search of the gap before `next`.
+    fn behind<'a, 'j>(&'a self, judge: &'a mut Judge<'j>) -> Behind<'a, 'j> {
+        let base = self.earliest();
+        Behind {
+            pattern: &self.pattern,
+            cells: self.cells_from(base),
+            base,
+            gap: self.reported..self.next,
+            follows_frame: self.follows_frame,
+            judge,
         }
     }
 
     fn take_frame(&mut self, offset: u64, len: usize, is_marked: bool) -> Piece<'_> {
         self.reported = offset + len as u64;
         self.follows_frame = len == self.pattern.body_len();
-        Piece::Frame { offset, body: &self.cells_from(offset)[..len], is_marked }
+        self.follows_slip = false;
+        let (before, rest) = self.buffer.split_at((offset - self.base) as usize);
+        let is_inverted = !is_marked && self.pattern.ends_inverted(before);
+        Piece::Frame { offset, body: &rest[..len], is_marked, is_inverted }
     }
 
     fn skip_to(&mut self, end: u64, cut: bool, is_doubtful: bool) -> Piece<'static> {
         let offset = std::mem::replace(&mut self.reported, end);
         self.follows_frame = false;
+        self.follows_slip = false;
         Piece::Skipped { offset, len: end - offset, cut, is_doubtful }
     }
 

@@ -31,6 +31,11 @@ pub(crate) fn note_gaps(summary: &StreamSummary, unit: &str) {
             "warning: {gaps} may hide a frame, or follow one that has slipped and is wrong"
         ));
     }
+    if let Some(frames) = described(summary.inverted(), "frame") {
+        note(format_args!(
+            "warning: {frames} with an inverted marker, where the data may be inverted too"
+        ));
+    }
     if let Some(dropouts) = described(summary.dropouts(), "dropout") {
         note(format_args!(
             "warning: {dropouts}, where the signal is one repeated byte and holds no data"
