@@ -2,6 +2,7 @@
 
 mod allocation;
 mod contract;
+mod damage;
 mod differential;
 mod exhaustive;
 mod few_checks;
