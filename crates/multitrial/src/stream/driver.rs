@@ -69,6 +69,7 @@ pub struct StreamDecoder<'a> {
     is_in_batch: bool,
     max_batch: Option<usize>,
     keeps_candidates: bool,
+    pub(super) drops_failed: bool,
     observer: Option<Box<Observer<'a>>>,
 }
 
@@ -106,6 +107,7 @@ impl<'a> StreamDecoder<'a> {
             is_in_batch: false,
             max_batch: None,
             keeps_candidates: false,
+            drops_failed: false,
             observer: None,
         }
     }

@@ -76,6 +76,12 @@ impl DecodedStream {
 }
 
 impl StreamDecoder<'_> {
+    /// Whether a [`DecodedStream`]'s data and repaired frames leave out each frame in which a word has
+    /// no answer. The outcomes still have that frame's words. It starts as `false`.
+    pub fn drop_failed(&mut self, drops_failed: bool) {
+        self.drops_failed = drops_failed;
+    }
+
     /// Decodes all frames that are ready, and adds them to `output`.
     ///
     /// # Errors
@@ -84,8 +90,10 @@ impl StreamDecoder<'_> {
         let mut decode_each = || {
             while self.decode_next()? {
                 for frame in self.frames() {
-                    self.format().write_data(frame.messages(), &mut output.data);
-                    self.format().write_frame(frame.words(), &mut output.repaired);
+                    if !self.drops_failed || frame.is_recovered() {
+                        self.format().write_data(frame.messages(), &mut output.data);
+                        self.format().write_frame(frame.words(), &mut output.repaired);
+                    }
                     output.outcomes.extend_from_slice(frame.outcomes());
                 }
             }
