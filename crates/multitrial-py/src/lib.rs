@@ -19,7 +19,7 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::code::Code;
+    use crate::code::{Code, StreamDecoder};
     #[pymodule_export]
     use crate::functions::{
         fit::fit, identify::identify, params::params, reduce::reduce, shares::fit_shares,

@@ -1,6 +1,6 @@
 //! The keywords that shape a decoder. A keyword that is left out keeps the library's default.
 
-use multitrial_dyn::{Limits, Method, Mode, Options, Radius, SoftOptions, Threads};
+use multitrial_dyn::{Limits, Method, Mode, Options, Radius, SoftMethod, Threads};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyFloat, PyString};
@@ -20,6 +20,8 @@ pub(crate) struct Search {
     max_length: Option<usize>,
     limits: Limits,
     joint: bool,
+    effort: Option<usize>,
+    soft_method: SoftMethod,
 }
 
 impl Search {
@@ -48,10 +50,46 @@ impl Search {
                 "max_multiplications" => {
                     search.limits = limits.max_multiplications(read_limit(&value)?)
                 }
+                "effort" if value.is_none() => {}
+                "effort" => return Err(PyTypeError::new_err("only reliabilities take an effort")),
                 name => return Err(unexpected_keyword(name)),
             }
         }
         Ok(search)
+    }
+
+    /// Reads the keywords of a call that takes symbols, or reliabilities if it `is_soft`.
+    pub(crate) fn read_either<'py>(
+        py: Python<'py>,
+        is_soft: bool,
+        radius: Option<&Bound<'py, PyAny>>,
+        joint: bool,
+        others: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Self> {
+        if !is_soft {
+            return Ok(Self { joint, ..Self::read(radius, false, others)? });
+        }
+        let others = copy_keywords(py, others)?;
+        let effort = take_keyword(&others, "effort")?.map(|value| value.extract()).transpose()?;
+        let method = take_keyword(&others, "method")?;
+        let method = method.map(|value| value.extract::<String>()).transpose()?;
+        Self { joint, ..Self::read(radius, false, Some(&others))? }.soft(effort, method.as_deref())
+    }
+
+    /// Sets the choices for reliabilities, and refuses the keywords that mean nothing for them.
+    pub(crate) fn soft(self, effort: Option<Count>, method: Option<&str>) -> PyResult<Self> {
+        let Self { mode, max_length, limits, joint, .. } = self;
+        let radius = if joint { self.radius } else { Radius::default() };
+        if self != (Self { radius, mode, max_length, limits, joint, ..Self::default() }) {
+            return Err(PyTypeError::new_err(
+                "of the keywords of `decode`, soft decoding takes only the limits, \
+                 and a radius if it is joint",
+            ));
+        }
+        let methods = SoftMethod::ALL.iter().map(|&method| (method.name(), method));
+        let soft_method = method.map(|name| by_name("method", name, methods)).transpose()?;
+        let effort = effort.map(|Count(effort)| effort);
+        Ok(Self { effort, soft_method: soft_method.unwrap_or_default(), ..self })
     }
 
     /// Admits a code of this length, unless the call gives `max_length`. The code has already
@@ -60,16 +98,16 @@ impl Search {
         Self { max_length: self.max_length.or(Some(length)), ..self }
     }
 
-    pub(crate) fn joint(self, joint: bool) -> Self {
-        Self { joint, ..self }
-    }
-
     pub(crate) fn options(self) -> Options {
         let mut options = Options::new()
             .radius(self.radius)
             .mode(self.mode)
             .method(self.method)
+            .soft_method(self.soft_method)
             .joint(self.joint);
+        if let Some(effort) = self.effort {
+            options = options.effort(effort);
+        }
         if let Some(search) = self.search {
             options = options.search(search);
         }
@@ -82,19 +120,30 @@ impl Search {
         options.limits(self.limits())
     }
 
-    pub(crate) fn soft_options(self) -> PyResult<SoftOptions> {
-        let Self { mode, max_length, limits, .. } = self;
-        if self != (Self { mode, max_length, limits, ..Self::default() }) {
-            return Err(PyTypeError::new_err(
-                "of the keywords of `decode`, soft decoding takes only the limits",
-            ));
-        }
-        Ok(SoftOptions::new().mode(mode).limits(self.limits()))
-    }
-
     fn limits(self) -> Limits {
         self.max_length.map_or(self.limits, |length| self.limits.max_length(length))
     }
+}
+
+/// A copy of a call's keywords, from which the known ones can be taken out.
+pub(crate) fn copy_keywords<'py>(
+    py: Python<'py>,
+    keywords: Option<&Bound<'py, PyDict>>,
+) -> PyResult<Bound<'py, PyDict>> {
+    keywords.map_or_else(|| Ok(PyDict::new(py)), |keywords| keywords.copy())
+}
+
+/// Takes a keyword out of `keywords`. A value of None counts as no value.
+pub(crate) fn take_keyword<'py>(
+    keywords: &Bound<'py, PyDict>,
+    name: &str,
+) -> PyResult<Option<Bound<'py, PyAny>>> {
+    if keywords.is_empty() {
+        return Ok(None);
+    }
+    let Some(value) = keywords.get_item(name)? else { return Ok(None) };
+    keywords.del_item(name)?;
+    Ok(Some(value).filter(|value| !value.is_none()))
 }
 
 pub(crate) fn read_radius(radius: &Bound<'_, PyAny>) -> PyResult<Radius> {

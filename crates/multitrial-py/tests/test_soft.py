@@ -107,9 +107,8 @@ def test_recovery_vectors(vectors):
 
 
 def test_alternatives_only_where_they_mean_something():
-    for call in (lambda: CODE.encode([1, {2, 3}, 4]), lambda: CODE.decode_batch([[{1, 2}] * 7])):
-        with pytest.raises(ValueError, match="alternatives"):
-            call()
+    with pytest.raises(ValueError, match="alternatives"):
+        CODE.encode([1, {2, 3}, 4])
     with pytest.raises(ValueError, match="empty set"):
         CODE.decode([set()] * 7)
     plain, wider = CODE.decode([0] * 7)[0], CODE.decode([{0, 1}] + [0] * 6)[0]

@@ -9,10 +9,20 @@
 from . import reedsolo
 from ._frames import DecodedStream
 from ._identify import Identified, identify
-from ._native import Batch, Candidate, Code, Decoding, JointDecoding, __version__, fit
+from ._native import (
+    Batch,
+    Candidate,
+    Code,
+    Decoding,
+    JointDecoding,
+    StreamDecoder,
+    __version__,
+    fit,
+)
 from ._params import JointPlan, Params, Reach, params
 from ._reduce import Reduced, reduce
 from ._shares import Secret, Secrets, fit_shares
+from ._stored import restore_secrets, restore_stream
 
 __all__ = [
     "Batch",
@@ -28,6 +38,7 @@ __all__ = [
     "Reduced",
     "Secret",
     "Secrets",
+    "StreamDecoder",
     "__version__",
     "fit",
     "fit_shares",
@@ -51,3 +62,7 @@ for _class in (
     Secrets,
 ):
     _class.__module__ = __name__
+
+# The native module imports `_frames`, which therefore cannot import the rules for old pickles.
+DecodedStream.__setstate__ = restore_stream  # type: ignore[attr-defined]
+Secrets.__setstate__ = restore_secrets  # type: ignore[attr-defined]

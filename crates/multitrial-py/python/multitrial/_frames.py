@@ -2,17 +2,34 @@
 
 from dataclasses import dataclass
 
+from ._types import Evidence
+
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class DecodedStream:
-    """The result of `Code.decode_frames`. Trust `data` as a whole only if it is `recovered`.
+    """The frames of a stream. Trust `data` only if it is `recovered`, and `is_doubtful` is false.
 
-    `data` has the message of each word. A word without exactly one candidate gives its data as it
-    was received. `repaired` is the frames as they were sent. `skipped` counts the bytes that are in
-    no frame, and `cut` counts the incomplete frames among those bytes.
+    `data` has the message of each word. A word without an answer gives its data as it was received,
+    unless its frame is left out under `drop_failed`. `repaired` is the frames as they were sent.
 
-    `counts` has the number of candidates of each word. `distances` and `log10_chances` describe
-    each word's closest candidate, and have None for a word without one.
+    `counts` has the number of candidates of each word, and `evidence` says how far each word can be
+    trusted. `distances`, `log10_chances` and `probabilities` describe each word's first candidate,
+    and have None where there is no such figure. `faults` has the index of each word that could not
+    be decoded at all, with the reason.
+
+    The other fields describe the stream from its start:
+
+    - `skipped` counts the bytes or ratios that are in no frame.
+    - `cut` counts the frames that the next marker or the end interrupted.
+    - `lost` counts the frames that are missing where a gap is exactly as long as they would be.
+    - `doubtful_gaps` counts the other gaps that may hide a frame, or follow one that slipped.
+    - `dropouts` counts the frames of one repeated byte, which hold no data.
+    - `inverted` counts the frames whose marker is inverted, and whose data may be too.
+    - `suspects_mask` says that the mask "ccsds" should probably be added, or left out.
+
+    `recovered` says that every word has an answer, and that no frame was cut or lost. `is_doubtful`
+    says that an answer is doubtful or unchecked, a gap is doubtful, a frame may be inverted, or the
+    mask is suspect.
     """
 
     data: bytes
@@ -23,10 +40,23 @@ class DecodedStream:
     counts: tuple[int, ...]
     distances: tuple[int | None, ...]
     log10_chances: tuple[float | None, ...]
+    probabilities: tuple[float | None, ...] = ()
+    evidence: tuple[Evidence, ...] = ()
+    is_doubtful: bool = True
+    lost: int = 0
+    doubtful_gaps: int = 0
+    dropouts: int = 0
+    inverted: int = 0
+    suspects_mask: bool = False
+    faults: tuple[tuple[int, str], ...] = ()
 
     def __repr__(self) -> str:
+        is_soft = any(probability is not None for probability in self.probabilities)
+        lost = f", {self.lost} lost" if self.lost else ""
+        doubt = ", doubtful" if self.is_doubtful else ""
         return (
             f"<DecodedStream of {len(self.data)} bytes: "
             f"{self.counts.count(1)} of {len(self.counts)} words decoded, "
-            f"{self.skipped} bytes skipped, {self.cut} frames cut>"
+            f"{self.skipped} {'ratios' if is_soft else 'bytes'} skipped, "
+            f"{self.cut} frames cut{lost}{doubt}>"
         )

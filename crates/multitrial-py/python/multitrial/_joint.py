@@ -7,15 +7,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from ._types import Evidence
+
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class JointDecoding:
     """The result of `Code.decode_joint`: a sequence with a `Decoding` for each of the `words`.
 
-    It is true if each word has exactly one candidate. `messages` then has a row for each word, in
-    the kind of container that the words came in, and is otherwise None. `together` says which words
-    needed the others. Such a word has a likely answer within `radius` columns, and no complete
-    list.
+    It is true if each word has an answer. `messages` then has a row for each word, in the kind of
+    container that the words came in, and is otherwise None. `together` says which words needed the
+    others. Such a word has a likely answer within `radius` columns, and no complete list.
     """
 
     words: tuple[Any, ...]
@@ -27,6 +28,16 @@ class JointDecoding:
     def errors(self) -> list[int]:
         """The columns in which any decoded word is wrong."""
         return sorted({at for word in self.words if word.unique for at in word[0].errors})
+
+    @property
+    def evidence(self) -> tuple[Evidence, ...]:
+        """How far each word can be trusted."""
+        return tuple(word.evidence for word in self.words)
+
+    @property
+    def is_doubtful(self) -> bool:
+        """Whether any word's first candidate may well be wrong."""
+        return any(word.is_doubtful for word in self.words)
 
     def __bool__(self) -> bool:
         return self.messages is not None
@@ -44,5 +55,6 @@ class JointDecoding:
         decoded = sum(len(word) == 1 for word in self.words)
         return (
             f"<JointDecoding: {decoded} of {len(self)} words decoded, "
-            f"{sum(self.together)} together, {len(self.errors)} wrong columns>"
+            f"{sum(self.together)} together, {len(self.errors)} wrong columns"
+            f"{', doubtful' if self.is_doubtful else ''}>"
         )

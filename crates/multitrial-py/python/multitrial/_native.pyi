@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from typing_extensions import Buffer, Self, TypedDict, Unpack
 
 from ._frames import DecodedStream
-from ._types import Field, Limits, Modulus, Options, Radius, Symbols, Word
+from ._types import Evidence, Field, Limits, Modulus, Options, Radius, Symbols, Word
 
 __all__ = [
     "Batch",
@@ -16,6 +16,7 @@ __all__ = [
     "Code",
     "Decoding",
     "JointDecoding",
+    "StreamDecoder",
     "__version__",
     "fit",
     "fit_shares",
@@ -29,6 +30,14 @@ __version__: str
 _S_co = TypeVar("_S_co", covariant=True)
 _Same = TypeVar("_Same", bytes, bytearray, NDArray[Any])
 _Listed: TypeAlias = Mapping[int, float] | int | None
+_Form: TypeAlias = Literal["bits", "symbols", "listed"]
+_SoftMethod: TypeAlias = Literal["multi-trial", "koetter-vardy"]
+# A set in a word stands for any of its symbols.
+_WordWithSets: TypeAlias = Iterable[SupportsIndex | AbstractSet[int] | None]
+# Bytes, ratios, or the reliabilities of each frame.
+_Piece: TypeAlias = Buffer | ArrayLike | Sequence[Sequence[_Listed]]
+# The other bytes that may stand at some offsets.
+_Alternatives: TypeAlias = Mapping[int, Iterable[SupportsIndex]] | None
 # The erased positions, or a boolean for each symbol.
 _Erasures: TypeAlias = Iterable[SupportsIndex | np.bool_] | None
 
@@ -56,6 +65,12 @@ class _Framing(TypedDict, total=False):
     little_endian: bool
 
 class _FramingAndOptions(_Framing, Options): ...
+
+class _SoftOptions(Limits, total=False):
+    effort: SupportsIndex | None
+    method: _SoftMethod | None
+
+class _FramingAndSoftOptions(_Framing, _SoftOptions): ...
 
 @final
 class Candidate(Generic[_S_co]):
@@ -89,8 +104,20 @@ class Candidate(Generic[_S_co]):
 @final
 class Decoding(Generic[_S_co]):
     def __new__(
-        cls, *, radius: int | None, candidates: Sequence[Candidate[_S_co]], complete: bool = True
+        cls,
+        *,
+        radius: int | None,
+        candidates: Sequence[Candidate[_S_co]],
+        complete: bool = True,
+        evidence: Evidence | None = None,
+        is_doubtful: bool | None = None,
     ) -> Self: ...
+    @property
+    def evidence(self) -> Evidence: ...
+    @property
+    def is_doubtful(self) -> bool: ...
+    @property
+    def answer(self) -> Candidate[_S_co] | None: ...
     @property
     def complete(self) -> bool: ...
     @property
@@ -125,6 +152,12 @@ class Batch:
     def counts(self) -> NDArray[np.int64]: ...
     @property
     def distances(self) -> NDArray[np.int64]: ...
+    @property
+    def evidence(self) -> NDArray[np.str_]: ...
+    @property
+    def has_answer(self) -> NDArray[np.bool_]: ...
+    @property
+    def is_doubtful(self) -> NDArray[np.bool_]: ...
     def __len__(self) -> int: ...
     @overload
     def __getitem__(self, key: SupportsIndex, /) -> Decoding[Any]: ...
@@ -141,10 +174,22 @@ class JointDecoding:
     messages: Any
     @property
     def errors(self) -> list[int]: ...
+    @property
+    def evidence(self) -> tuple[Evidence, ...]: ...
+    @property
+    def is_doubtful(self) -> bool: ...
     def __bool__(self) -> bool: ...
     def __len__(self) -> int: ...
     def __getitem__(self, index: int) -> Decoding[Any]: ...
     def __iter__(self) -> Iterator[Decoding[Any]]: ...
+
+@final
+class StreamDecoder:
+    def push(
+        self, piece: _Piece, *, erasures: _Erasures = None, alternatives: _Alternatives = None
+    ) -> DecodedStream: ...
+    def pause(self) -> DecodedStream: ...
+    def end(self) -> DecodedStream: ...
 
 @final
 class Code:
@@ -188,7 +233,7 @@ class Code:
     @overload
     def decode(
         self,
-        word: Iterable[SupportsIndex | AbstractSet[int] | None],
+        word: _WordWithSets,
         *,
         radius: Radius | None = None,
         erasures: _Erasures = None,
@@ -197,7 +242,7 @@ class Code:
     ) -> Decoding[Any]: ...
     def decode_batch(
         self,
-        words: Iterable[Word],
+        words: Iterable[_WordWithSets],
         *,
         radius: Radius | None = None,
         erasures: ArrayLike | None = None,
@@ -205,37 +250,91 @@ class Code:
         threads: SupportsIndex | None = None,
         **options: Unpack[Options],
     ) -> Batch: ...
+    @overload
     def decode_joint(
         self,
-        words: Iterable[Word],
+        words: Iterable[_WordWithSets],
         *,
         radius: Radius | None = None,
         erasures: ArrayLike | None = None,
+        soft: None = None,
         **options: Unpack[Options],
+    ) -> JointDecoding: ...
+    @overload
+    def decode_joint(
+        self,
+        words: ArrayLike | Sequence[Sequence[_Listed]],
+        *,
+        radius: Radius | None = None,
+        erasures: ArrayLike | None = None,
+        soft: _Form,
+        **options: Unpack[_SoftOptions],
     ) -> JointDecoding: ...
     def decode_soft(
         self,
         words: ArrayLike | Sequence[_Listed] | Sequence[Sequence[_Listed]],
         *,
-        soft: Literal["bits", "symbols", "listed"] | None = None,
+        soft: _Form | None = None,
+        erasures: _Erasures | ArrayLike = None,
         effort: SupportsIndex | None = None,
         all: bool = False,
-        method: Literal["multi-trial", "koetter-vardy"] | None = None,
+        method: _SoftMethod | None = None,
         threads: SupportsIndex | None = None,
         **limits: Unpack[Limits],
     ) -> Any: ...
     def encode_frames(
         self, data: Buffer | NDArray[np.uint8], **framing: Unpack[_Framing]
     ) -> bytes: ...
+    @overload
     def decode_frames(
         self,
         stream: Buffer | NDArray[np.uint8],
         *,
         radius: Radius | None = None,
         erasures: _Erasures = None,
+        alternatives: _Alternatives = None,
         joint: bool = False,
+        soft: None = None,
+        drop_failed: bool = False,
+        threads: SupportsIndex | None = None,
         **keywords: Unpack[_FramingAndOptions],
     ) -> DecodedStream: ...
+    @overload
+    def decode_frames(
+        self,
+        stream: _Piece,
+        *,
+        radius: Radius | None = None,
+        erasures: _Erasures = None,
+        alternatives: None = None,
+        joint: bool = False,
+        soft: _Form,
+        drop_failed: bool = False,
+        threads: SupportsIndex | None = None,
+        **keywords: Unpack[_FramingAndSoftOptions],
+    ) -> DecodedStream: ...
+    @overload
+    def stream(
+        self,
+        *,
+        radius: Radius | None = None,
+        joint: bool = False,
+        soft: None = None,
+        drop_failed: bool = False,
+        threads: SupportsIndex | None = None,
+        **keywords: Unpack[_FramingAndOptions],
+    ) -> StreamDecoder: ...
+    @overload
+    def stream(
+        self,
+        *,
+        radius: Radius | None = None,
+        joint: bool = False,
+        soft: _Form,
+        drop_failed: bool = False,
+        threads: SupportsIndex | None = None,
+        **keywords: Unpack[_FramingAndSoftOptions],
+    ) -> StreamDecoder: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
 

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
     from typing_extensions import Unpack
 
-    from ._types import Field, Modulus, Options, Radius
+    from ._types import Evidence, Field, Modulus, Options, Radius
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True)
@@ -38,7 +38,7 @@ class Secrets:
     decoding the symbols together, and is a likely answer if the errors are independent.
 
     `k` and `radius` are None if k was sought and not found. `ignored` has the numbers of the lines
-    that were taken for prose.
+    that were taken for prose. `evidence` and `is_doubtful` are as in a `Decoding`.
     """
 
     k: int | None
@@ -47,6 +47,8 @@ class Secrets:
     joint: bool = False
     ignored: tuple[int, ...]
     candidates: tuple[Secret, ...]
+    evidence: Evidence = "none"
+    is_doubtful: bool = True
 
     @property
     def unique(self) -> Secret | None:

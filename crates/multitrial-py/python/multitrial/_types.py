@@ -7,6 +7,8 @@ from typing import Literal, SupportsIndex, TypeAlias, TypedDict
 Field: TypeAlias = SupportsIndex | str | type
 Modulus: TypeAlias = SupportsIndex | str
 Radius: TypeAlias = SupportsIndex | Literal["max"]
+# mypy's stubtest takes one `Literal` of several values for a union, which at run time it is not.
+Evidence: TypeAlias = Literal["complete", "likely", "unchecked"] | Literal["none"]  # noqa: PYI030
 Symbols: TypeAlias = Iterable[SupportsIndex]
 # None in a word is an erasure.
 Word: TypeAlias = Iterable[SupportsIndex | None]

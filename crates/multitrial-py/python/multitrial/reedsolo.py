@@ -108,6 +108,8 @@ class RSCodec:
         `erase_pos` counts from the start of `data`, or has a bool for each symbol. The repaired
         positions count from the start of each block: first its erasures, then its errors from the
         last to the first.
+
+        The call gives one `RuntimeWarning` if the repair of any block is doubtful or unchecked.
         """
         parity = nsym or self.nsym
         if only_erasures:
@@ -122,12 +124,23 @@ class RSCodec:
         messages = self._symbols(())
         codewords = self._symbols(())
         errata = self._symbols(())
+        doubtful = []
         for index, word in enumerate(self.chunk(symbols, self.nsize)):
             erased = erasures.get(index, [])
-            codeword, errors = self._repair(index, word, parity, erased, radius)
+            codeword, errors, is_doubtful = self._repair(index, word, parity, erased, radius)
             messages.extend(codeword[: max(len(word) - parity, 0)])
             codewords.extend(codeword)
             errata.extend(erased + errors[::-1])
+            if is_doubtful:
+                doubtful.append(index)
+        if doubtful:
+            others = f" and {len(doubtful) - 1} more" if len(doubtful) > 1 else ""
+            warnings.warn(
+                f"block {doubtful[0]}{others} may be wrong: "
+                "too little parity is left to check the result",
+                RuntimeWarning,
+                stacklevel=2,
+            )
         return messages, codewords, errata
 
     def check(self, data: Iterable[int] | str, nsym: int | None = None) -> list[bool]:
@@ -161,8 +174,8 @@ class RSCodec:
 
     def _repair(
         self, index: int, word: Sequence[int], parity: int, erased: list[int], radius: Radius | None
-    ) -> tuple[Sequence[int], list[int]]:
-        """The codeword of block `index`, and the positions of its errors."""
+    ) -> tuple[Sequence[int], list[int], bool]:
+        """The codeword of block `index`, its errors' positions, and whether it is doubtful."""
         lost = len(set(erased))
         if lost > parity:
             raise ReedSolomonError(f"block {index} has {lost} erasures, and only {parity} parity")
@@ -171,14 +184,14 @@ class RSCodec:
             # Such a block has no data, so its only codeword is zero.
             errors = [i for i, symbol in enumerate(word) if symbol and i not in erased]
             if len(errors) <= (0 if radius == 0 else half):
-                return [0] * len(word), errors
+                return [0] * len(word), errors, False
         else:
             code = self._code(len(word), parity)
             found = code.decode(
                 word, radius=half if radius is None else radius, erasures=erased or None
             )
             if found.unique is not None:
-                return found.unique.codeword, found.unique.errors
+                return found.unique.codeword, found.unique.errors, found.is_doubtful
             if found:
                 raise ReedSolomonError(f"block {index} is equally close to {len(found)} codewords")
         raise ReedSolomonError(f"block {index} has too many errors to correct")

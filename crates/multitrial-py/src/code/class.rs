@@ -8,12 +8,14 @@ use pyo3::types::{PyBytes, PyDict, PyTuple, PyType};
 
 use super::description::Description;
 use super::prepared::{Prepared, PreparedSlot};
+use super::reliabilities::Form;
+use super::stream::{Feed, Given, StreamDecoder};
 use super::{frames, galois, joint, soft, words};
 use crate::convert::{Container, Count, number_object};
 use crate::errors::refuse_remaining;
 use crate::gate;
 use crate::results::{Batch, Decoding, abridged, reduce_to_keywords};
-use crate::search::{Search, read_threads};
+use crate::search::{Search, copy_keywords, read_threads};
 
 /// A Generalised Reed–Solomon code. The keywords are the command's flags.
 ///
@@ -34,6 +36,16 @@ pub(crate) struct Code {
     /// Only its order and modulus are read here. Arithmetic goes through `prepared`.
     field: Field,
     prepared: PreparedSlot,
+}
+
+/// The keywords that `decode_frames` and `stream` share.
+struct StreamChoices<'a, 'py> {
+    radius: Option<&'a Bound<'py, PyAny>>,
+    joint: bool,
+    soft: Option<&'a str>,
+    drop_failed: bool,
+    threads: Option<Count>,
+    keywords: Option<&'a Bound<'py, PyDict>>,
 }
 
 #[pymethods]
@@ -161,8 +173,8 @@ impl Code {
 
     /// Decodes each row of `words`, on `threads` threads. The default is a thread for each core.
     ///
-    /// `erasures` is an array of bool with the shape of `words`. The other keywords are those of
-    /// `decode`.
+    /// A row is a word as `decode` takes it. `erasures` is an array of bool with the shape of
+    /// `words`. The other keywords are those of `decode`.
     #[pyo3(signature = (words, *, radius=None, erasures=None, all=false, threads=None, **options))]
     fn decode_batch(
         &self,
@@ -185,18 +197,22 @@ impl Code {
     /// Random errors that share their columns are found far past a word's own radius. The method
     /// may fail there, and an adversary who chooses the errors can defeat it. `radius` counts
     /// columns. The other keywords are those of `decode_batch`. The result is a `JointDecoding`.
-    #[pyo3(signature = (words, *, radius=None, erasures=None, **options))]
+    ///
+    /// With `soft`, the rows are reliabilities in that form, and the other keywords are those of
+    /// `decode_soft`. The words that fail alone are tried together on their hard decisions.
+    #[pyo3(signature = (words, *, radius=None, erasures=None, soft=None, **options))]
     fn decode_joint<'py>(
         &self,
         words: &Bound<'py, PyAny>,
         radius: Option<&Bound<'py, PyAny>>,
         erasures: Option<&Bound<'py, PyAny>>,
+        soft: Option<&str>,
         options: Option<&Bound<'py, PyDict>>,
     ) -> PyResult<Bound<'py, PyAny>> {
         let _inside = gate::enter(words.py());
         let prepared = self.prepared(words.py())?;
-        let decoder = prepared.decoder(Search::read(radius, false, options)?.joint(true))?;
-        joint::decode_joint(&decoder, words, erasures)
+        let search = Search::read_either(words.py(), soft.is_some(), radius, true, options)?;
+        joint::decode_joint(&prepared.decoder(search)?, words, soft, erasures)
     }
 
     /// The likeliest codeword by the reliabilities of a word, or a `Batch` for many words.
@@ -210,12 +226,14 @@ impl Code {
     ///
     /// `effort`, from 0 to 9, bounds the work. The result is empty unless the codeword's
     /// `probability` is above a half. With `all`, it has every codeword that a trial found.
-    #[pyo3(signature = (words, *, soft=None, effort=None, all=false, method=None, threads=None, **limits))]
+    /// `erasures` is as for `decode`, or for `decode_batch` if there are many words.
+    #[pyo3(signature = (words, *, soft=None, erasures=None, effort=None, all=false, method=None, threads=None, **limits))]
     #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
     fn decode_soft<'py>(
         &self,
         words: &Bound<'py, PyAny>,
         soft: Option<&str>,
+        erasures: Option<&Bound<'py, PyAny>>,
         effort: Option<Count>,
         all: bool,
         method: Option<&str>,
@@ -223,10 +241,9 @@ impl Code {
         limits: Option<&Bound<'py, PyDict>>,
     ) -> PyResult<Bound<'py, PyAny>> {
         let _inside = gate::enter(words.py());
-        let search = Search::read(None, all, limits)?.for_length(self.dimensions.length());
-        let options = soft::options(search, effort, method)?;
+        let search = Search::read(None, all, limits)?.soft(effort, method)?;
         let prepared = self.prepared(words.py())?;
-        soft::decode(&prepared.code, words, soft, &options, read_threads(threads)?)
+        soft::decode(&prepared.decoder(search)?, words, soft, erasures, read_threads(threads)?)
     }
 
     /// The stream of frames that carries the bytes of `data`.
@@ -249,28 +266,57 @@ impl Code {
         frames::encode(&prepared.code, &framing, data)
     }
 
-    /// Finds and decodes the frames in the bytes of `stream`, as a `DecodedStream`.
+    /// Finds and decodes the frames of a whole `stream`, as a `DecodedStream`.
+    ///
+    /// The stream is bytes, unless `soft` names a form of reliabilities:
+    ///
+    /// - "bits": a log-likelihood ratio for each bit, as floats or signed integers.
+    /// - "symbols" or "listed": a sequence of frames, each of which has what `decode_soft` takes
+    ///   for a position, for each of its symbols. Such frames have no marker and no mask.
     ///
     /// `erasures` lists the symbols that are lost, counted over the whole stream, or has a bool for
-    /// each symbol of the stream. With `joint`, a frame's words are decoded as by `decode_joint`.
-    /// The other keywords are those of `encode_frames` and of `decode`.
-    #[pyo3(signature = (stream, *, radius=None, erasures=None, joint=false, **keywords))]
+    /// each symbol of the stream. With "bits" it counts ratios. `alternatives` is a dict from the
+    /// offsets of bytes to sets of other bytes that may stand there. With `joint`, a frame's words
+    /// are decoded as by `decode_joint`. With `drop_failed`, the result's bytes leave out each frame
+    /// in which a word has no answer. The other keywords are those of `encode_frames`, and those of
+    /// `decode_batch` or `decode_soft`.
+    #[pyo3(signature = (stream, *, radius=None, erasures=None, alternatives=None, joint=false, soft=None, drop_failed=false, threads=None, **keywords))]
+    #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
     fn decode_frames<'py>(
         &self,
         stream: &Bound<'py, PyAny>,
         radius: Option<&Bound<'py, PyAny>>,
         erasures: Option<&Bound<'py, PyAny>>,
+        alternatives: Option<&Bound<'py, PyAny>>,
         joint: bool,
+        soft: Option<&str>,
+        drop_failed: bool,
+        threads: Option<Count>,
         keywords: Option<&Bound<'py, PyDict>>,
     ) -> PyResult<Bound<'py, PyAny>> {
         let _inside = gate::enter(stream.py());
-        let py = stream.py();
-        let keywords = copy_keywords(py, keywords)?;
-        let framing = frames::take_framing(self.description.standard(py)?, &keywords)?;
-        let prepared = self.prepared(py)?;
-        let decoder =
-            prepared.decoder(Search::read(radius, false, Some(&keywords))?.joint(joint))?;
-        frames::decode(&decoder, &framing, stream, erasures)
+        let choices = StreamChoices { radius, joint, soft, drop_failed, threads, keywords };
+        let feed = self.start_stream(stream.py(), choices)?;
+        feed.decode_whole(&Given { values: stream, erasures, alternatives })
+    }
+
+    /// A `StreamDecoder`, which does the work of `decode_frames` a piece at a time. The keywords are
+    /// those of `decode_frames`.
+    #[pyo3(signature = (*, radius=None, joint=false, soft=None, drop_failed=false, threads=None, **keywords))]
+    #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
+    fn stream<'py>(
+        &self,
+        py: Python<'py>,
+        radius: Option<&Bound<'py, PyAny>>,
+        joint: bool,
+        soft: Option<&str>,
+        drop_failed: bool,
+        threads: Option<Count>,
+        keywords: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<StreamDecoder> {
+        let _inside = gate::enter(py);
+        let choices = StreamChoices { radius, joint, soft, drop_failed, threads, keywords };
+        Ok(StreamDecoder::new(self.start_stream(py, choices)?))
     }
 
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyTuple>> {
@@ -314,16 +360,23 @@ impl Code {
         })
     }
 
+    fn start_stream<'py>(
+        &self,
+        py: Python<'py>,
+        choices: StreamChoices<'_, 'py>,
+    ) -> PyResult<Feed> {
+        let StreamChoices { radius, joint, soft, drop_failed, threads, keywords } = choices;
+        let form = Form::named(soft)?;
+        let keywords = copy_keywords(py, keywords)?;
+        let framing = frames::take_framing(self.description.standard(py)?, &keywords)?;
+        let search = Search::read_either(py, form.is_some(), radius, joint, Some(&keywords))?;
+        let prepared = self.prepared(py)?;
+        let decoder = prepared.decoder(search)?;
+        Feed::new(prepared, &decoder, &framing, form, drop_failed, read_threads(threads)?)
+    }
+
     /// The caller must hold the result for as long as it uses the code or one of its decoders.
     fn prepared(&self, py: Python<'_>) -> PyResult<Arc<Prepared>> {
         self.prepared.get(|| self.description.rebuild(py))
     }
-}
-
-/// A copy of a call's keywords, from which the known ones can be taken out.
-fn copy_keywords<'py>(
-    py: Python<'py>,
-    keywords: Option<&Bound<'py, PyDict>>,
-) -> PyResult<Bound<'py, PyDict>> {
-    keywords.map_or_else(|| Ok(PyDict::new(py)), |keywords| keywords.copy())
 }

@@ -1,13 +1,13 @@
-//! `Code.encode_frames` and `Code.decode_frames`.
+//! The keywords that describe frames, and `Code.encode_frames`.
 
-use multitrial_dyn::{Code, DecodedStream, Decoder, Framing, Standard, WordOutcome};
+use multitrial_dyn::{Code, Framing, Standard};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyString, PyTuple};
+use pyo3::types::{PyBytes, PyDict, PyString};
 
-use crate::convert::{count, read_bytes, read_erasures};
-use crate::errors::{exception, prefixed, value_error};
+use crate::convert::{count, read_bytes};
+use crate::errors::prefixed;
 use crate::running::run_long;
-use crate::search::by_name;
+use crate::search::{by_name, take_keyword};
 
 /// Takes the keywords for frames out of `keywords`. A standard code has its own defaults for them.
 pub(super) fn take_framing(
@@ -17,8 +17,7 @@ pub(super) fn take_framing(
     let py = keywords.py();
     let mut framing = standard.map_or_else(Framing::new, Standard::framing);
     for name in ["interleave", "sync", "mask", "short_last", "little_endian"] {
-        let value = keywords.call_method1("pop", (name, py.None()))?;
-        if !value.is_none() {
+        if let Some(value) = take_keyword(keywords, name)? {
             framing =
                 with_keyword(framing, name, &value).map_err(|error| prefixed(py, error, name))?;
         }
@@ -48,42 +47,4 @@ pub(super) fn encode<'py>(
     let data = read_bytes(data)?;
     let stream = run_long(py, || code.encode_frames(framing, &data))?;
     Ok(PyBytes::new(py, &stream))
-}
-
-/// Decodes the frames in `stream`, and returns Python's `DecodedStream`.
-pub(super) fn decode<'py>(
-    decoder: &Decoder,
-    framing: &Framing,
-    stream: &Bound<'py, PyAny>,
-    erasures: Option<&Bound<'py, PyAny>>,
-) -> PyResult<Bound<'py, PyAny>> {
-    let py = stream.py();
-    let stream = read_bytes(stream)?;
-    let mut erased = Vec::new();
-    if let Some(erasures) = erasures {
-        let format = decoder.code().frame_format(framing).map_err(exception)?;
-        erased = read_erasures(erasures, stream.len().div_ceil(format.symbol_len()), "stream")?;
-    }
-    let found = run_long(py, || decoder.decode_frames(framing, &stream, &erased))?;
-    stream_object(py, &found)
-}
-
-fn stream_object<'py>(py: Python<'py>, found: &DecodedStream) -> PyResult<Bound<'py, PyAny>> {
-    let words = found.outcomes();
-    for (index, word) in words.iter().enumerate() {
-        if let Some(fault) = word.fault() {
-            return Err(value_error(format!("word {index}: {fault}")));
-        }
-    }
-    let log10_chances = words.iter().map(WordOutcome::log10_chance);
-    let fields = PyDict::new(py);
-    fields.set_item("data", PyBytes::new(py, found.data()))?;
-    fields.set_item("repaired", PyBytes::new(py, found.repaired()))?;
-    fields.set_item("recovered", found.is_recovered())?;
-    fields.set_item("skipped", found.skipped())?;
-    fields.set_item("cut", found.cut())?;
-    fields.set_item("counts", PyTuple::new(py, words.iter().map(WordOutcome::count))?)?;
-    fields.set_item("distances", PyTuple::new(py, words.iter().map(WordOutcome::distance))?)?;
-    fields.set_item("log10_chances", PyTuple::new(py, log10_chances)?)?;
-    py.import("multitrial._frames")?.getattr("DecodedStream")?.call((), Some(&fields))
 }

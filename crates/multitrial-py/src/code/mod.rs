@@ -8,8 +8,11 @@ mod galois;
 mod joint;
 mod prepared;
 mod reliabilities;
+mod rows;
 mod soft;
+mod stream;
 mod words;
 
 pub(crate) use class::Code;
 pub(crate) use joint::joint_class;
+pub(crate) use stream::StreamDecoder;

@@ -1,19 +1,21 @@
-//! Reading the reliabilities that `Code.decode_soft` is given.
+//! Reading reliabilities: those of words, and those of streams.
 
 use multitrial_dyn::gf::Integer;
 use multitrial_dyn::{Code, Error, Field, Reliabilities};
 use numpy::prelude::*;
-use numpy::{PyArrayDyn, PyUntypedArray, dtype};
-use pyo3::exceptions::PyTypeError;
+use numpy::{Element, PyArrayDyn, PyUntypedArray, dtype};
+use pyo3::exceptions::{PyRuntimeWarning, PyTypeError};
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyMapping, PyTuple};
+use pyo3::types::{PyBytes, PyList, PyMapping, PyTuple};
 
-use crate::convert::integer;
-use crate::errors::{prefixed, value_error};
+use crate::convert::{Container, integer};
+use crate::errors::{exception, prefixed, value_error};
+use crate::running::with_stack;
 use crate::search::by_name;
 
+/// The forms that the keyword `soft` names.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Form {
+pub(super) enum Form {
     /// A log-likelihood ratio for each bit.
     Bits,
     /// A weight for each element of the field, at each position.
@@ -22,13 +24,18 @@ enum Form {
     Listed,
 }
 
-const FORMS: [(&str, Form); 3] =
-    [("bits", Form::Bits), ("symbols", Form::Symbols), ("listed", Form::Listed)];
+impl Form {
+    /// The form with this name, if a name is given.
+    pub(super) fn named(name: Option<&str>) -> PyResult<Option<Self>> {
+        let forms = [("bits", Self::Bits), ("symbols", Self::Symbols), ("listed", Self::Listed)];
+        name.map(|name| by_name("form", name, forms)).transpose()
+    }
+}
 
 /// The symbols that are listed for one position, with their probabilities.
 type ListedPosition = Vec<(Integer, f64)>;
 
-/// Words as they were given. They become [`Reliabilities`] one at a time, on the decoding threads.
+/// Words as they were given. They become [`Reliabilities`] on the decoding threads.
 pub(super) struct SoftWords {
     values: Values,
     /// Whether the caller gave rows of words, even if there is only one row.
@@ -54,7 +61,7 @@ impl SoftWords {
         code: &Code,
         form: Option<&str>,
     ) -> PyResult<Self> {
-        match form.map(|name| by_name("form", name, FORMS)).transpose()? {
+        match Form::named(form)? {
             Some(Form::Listed) => read_listed(words, code.length()),
             None if has_mappings(words) => read_listed(words, code.length()),
             form => read_numbers(words, code, form),
@@ -68,8 +75,12 @@ impl SoftWords {
         }
     }
 
-    pub(super) fn are_listed(&self) -> bool {
-        matches!(self.values, Values::Listed(_))
+    /// The container that the results of these words go out in.
+    pub(super) fn container(&self, py: Python<'_>, field: &Field) -> Container {
+        match self.values {
+            Values::Listed(_) => Container::List,
+            Values::Numbers { .. } => Container::narrowest_array(py, field),
+        }
     }
 
     /// Such ratios can only give the zero word, so they are more likely magnitudes or hard bits.
@@ -96,29 +107,107 @@ impl SoftWords {
     }
 }
 
+pub(super) fn warn_of_no_negative_ratio(py: Python<'_>) -> PyResult<()> {
+    let message = c"no ratio is negative, so every bit is read as 0; \
+        a ratio is positive for a 0 and negative for a 1";
+    PyErr::warn(py, &py.get_type::<PyRuntimeWarning>(), message, 1)
+}
+
+/// Reads the ratios of a stream, row after row if the array has rows.
+pub(super) fn read_ratios(ratios: &Bound<'_, PyAny>) -> PyResult<Vec<f32>> {
+    // NumPy would read `bytes` as one string.
+    if ratios.is_instance_of::<PyBytes>() {
+        return Err(unsigned_ratios("bytes"));
+    }
+    let array = real_array(ratios)?;
+    check_sign(&array)?;
+    if array.ndim() == 0 {
+        return Err(PyTypeError::new_err("expected a sequence of ratios, and not one number"));
+    }
+    if array.dtype().itemsize() <= size_of::<f32>() {
+        return flat_numbers(&array);
+    }
+    // An infinite ratio is certain and a zero says nothing, so no other ratio may become either.
+    let narrow = |ratio: f64| match ratio.is_finite() && ratio != 0.0 {
+        true => (ratio.abs() as f32).clamp(f32::MIN_POSITIVE, f32::MAX).copysign(ratio as f32),
+        false => ratio as f32,
+    };
+    Ok(flat_numbers(&array)?.into_iter().map(narrow).collect())
+}
+
+/// Reads one frame of a stream, which has a row of weights or a listed position for each symbol.
+pub(super) fn read_frame(
+    frame: &Bound<'_, PyAny>,
+    field: &Field,
+    form: Form,
+) -> PyResult<Reliabilities> {
+    let order = field.order();
+    let reliabilities = if form == Form::Listed {
+        if frame.cast::<PyMapping>().is_ok() {
+            return Err(PyTypeError::new_err("this is one position; give a list of frames"));
+        }
+        let positions = read_positions(frame, frame.len()?)?;
+        with_stack(|| Reliabilities::listed(&order, positions))
+    } else {
+        let array = real_array(frame)?;
+        let width = numbers_per_position(form, field);
+        if !matches!(*array.shape(), [_, columns] if Some(columns) == width) {
+            let shape = array.getattr("shape")?;
+            return Err(value_error(format!(
+                "the array has the shape {shape}, but a frame has a row of {order} weights for \
+                 each symbol; give a list of frames"
+            )));
+        }
+        let weights: Vec<f64> = flat_numbers(&array)?;
+        with_stack(|| Reliabilities::symbols(&order, &weights))
+    };
+    reliabilities.map_err(|error| exception(error.into()))
+}
+
 fn read_numbers(words: &Bound<'_, PyAny>, code: &Code, form: Option<Form>) -> PyResult<SoftWords> {
-    let py = words.py();
-    let numpy = py.import("numpy")?;
-    if numpy.getattr("ma")?.call_method1("is_masked", (words,))?.is_truthy()? {
+    let array = real_array(words)?;
+    let Reading { form, per_word, is_batch } = only_reading(&array, code, form)?;
+    if form == Form::Bits {
+        check_sign(&array)?;
+    }
+    let numbers = flat_numbers(&array)?;
+    Ok(SoftWords { values: Values::Numbers { form, per_word, numbers }, is_batch })
+}
+
+/// The argument as an array of floats or integers, of which none is masked.
+fn real_array<'py>(numbers: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyUntypedArray>> {
+    let numpy = numbers.py().import("numpy")?;
+    if numpy.getattr("ma")?.call_method1("is_masked", (numbers,))?.is_truthy()? {
         return Err(value_error(
-            "reliabilities cannot be masked; give ratios of 0, or equal weights",
+            "reliabilities cannot be masked; give erasures, ratios of 0, or equal weights",
         ));
     }
-    let array = numpy.call_method1("asarray", (words,))?.cast_into::<PyUntypedArray>()?;
+    let array = numpy.call_method1("asarray", (numbers,))?.cast_into::<PyUntypedArray>()?;
     let item_type = array.dtype();
     if !b"fiu".contains(&item_type.kind()) {
         return Err(PyTypeError::new_err(format!("expected real numbers, and not {item_type}")));
     }
-    let Reading { form, per_word, is_batch } = only_reading(&array, code, form)?;
-    if form == Form::Bits && item_type.kind() == b'u' {
-        return Err(PyTypeError::new_err(format!(
-            "ratios need a sign, and {item_type} has none; a ratio is positive for a 0 and negative \
-             for a 1, so for bytes from 0 (a sure 0) to 255 (a sure 1) give 128.0 - values"
-        )));
-    }
-    let floats = numpy.call_method1("require", (array, dtype::<f64>(py), "CA"))?;
-    let numbers = floats.cast_into::<PyArrayDyn<f64>>()?.to_vec().map_err(value_error)?;
-    Ok(SoftWords { values: Values::Numbers { form, per_word, numbers }, is_batch })
+    Ok(array)
+}
+
+/// A copy of the array's numbers, row after row.
+fn flat_numbers<T: Element>(array: &Bound<'_, PyUntypedArray>) -> PyResult<Vec<T>> {
+    let py = array.py();
+    let floats = py.import("numpy")?.call_method1("require", (array, dtype::<T>(py), "CA"))?;
+    floats.cast_into::<PyArrayDyn<T>>()?.to_vec().map_err(value_error)
+}
+
+fn check_sign(ratios: &Bound<'_, PyUntypedArray>) -> PyResult<()> {
+    let item_type = ratios.dtype();
+    if item_type.kind() == b'u' { Err(unsigned_ratios(&item_type.to_string())) } else { Ok(()) }
+}
+
+fn unsigned_ratios(item_type: &str) -> PyErr {
+    PyTypeError::new_err(format!(
+        "ratios need a sign, and {item_type} has none; a ratio is positive for a 0 and negative \
+         for a 1, so for signed bytes give memoryview(values).cast('b'), and for bytes from 0 \
+         (a sure 0) to 255 (a sure 1) give 128.0 - values"
+    ))
 }
 
 /// The one reading that fits the array's shape, and `wanted` if that is given.
@@ -186,12 +275,8 @@ fn has_mappings(words: &Bound<'_, PyAny>) -> bool {
 fn read_listed(words: &Bound<'_, PyAny>, length: usize) -> PyResult<SoftWords> {
     let read_word = |index: usize, word: &Bound<'_, PyAny>| {
         // One position too many is enough for the library to refuse the word.
-        let positions = word.try_iter()?.take(length + 1).enumerate().map(|(position, item)| {
-            read_position(&item?).map_err(|error| {
-                prefixed(word.py(), error, format!("word {index}: position {position}"))
-            })
-        });
-        positions.collect::<PyResult<Vec<_>>>()
+        read_positions(word, length + 1)
+            .map_err(|error| prefixed(word.py(), error, format!("word {index}")))
     };
     let is_batch = is_sequence(words) && words.get_item(0).is_ok_and(|first| is_sequence(&first));
     let listed = if is_batch {
@@ -201,6 +286,15 @@ fn read_listed(words: &Bound<'_, PyAny>, length: usize) -> PyResult<SoftWords> {
         vec![read_word(0, words)?]
     };
     Ok(SoftWords { values: Values::Listed(listed), is_batch })
+}
+
+/// Reads the listed positions of a word or a frame, but at most `most` of them.
+fn read_positions(positions: &Bound<'_, PyAny>, most: usize) -> PyResult<Vec<ListedPosition>> {
+    let read = |(index, item): (usize, PyResult<Bound<'_, PyAny>>)| {
+        read_position(&item?)
+            .map_err(|error| prefixed(positions.py(), error, format!("position {index}")))
+    };
+    positions.try_iter()?.take(most).enumerate().map(read).collect()
 }
 
 /// Reads a dict from symbols to probabilities, a symbol that is certain, or None for an erasure.

@@ -1,101 +1,77 @@
-//! `Code.decode_soft`.
+//! `Code.decode_soft`, and the part of it that `Code.decode_joint` shares.
 
-use multitrial_dyn::{Code, SoftDecoder, SoftDecoding, SoftMethod, SoftOptions, Symbols, Threads};
+use multitrial_dyn::{Code, Decoder, Error, Threads, Word};
 use pyo3::IntoPyObjectExt;
-use pyo3::exceptions::PyRuntimeWarning;
 use pyo3::prelude::*;
 
-use super::reliabilities::SoftWords;
-use crate::convert::{Container, Count};
+use super::reliabilities::{SoftWords, warn_of_no_negative_ratio};
+use super::rows::RowMarks;
+use crate::convert::{read_erasures, read_row_mask};
 use crate::errors::{exception, prefixed};
 use crate::results::{Batch, Decoding};
-use crate::running::{run_long, with_stack};
-use crate::search::{Search, by_name};
-
-pub(super) fn options(
-    search: Search,
-    effort: Option<Count>,
-    method: Option<&str>,
-) -> PyResult<SoftOptions> {
-    let mut options = search.soft_options()?;
-    if let Some(name) = method {
-        let methods = SoftMethod::ALL.iter().map(|&method| (method.name(), method));
-        options = options.method(by_name("method", name, methods)?);
-    }
-    if let Some(Count(effort)) = effort {
-        options = options.effort(effort);
-    }
-    Ok(options)
-}
+use crate::running::run_long;
 
 /// Returns a `Decoding` for one word, and a `Batch` for rows of words.
 pub(super) fn decode<'py>(
-    code: &Code,
+    decoder: &Decoder,
     words: &Bound<'py, PyAny>,
     form: Option<&str>,
-    options: &SoftOptions,
+    erasures: Option<&Bound<'py, PyAny>>,
     threads: Threads,
 ) -> PyResult<Bound<'py, PyAny>> {
     let py = words.py();
-    let field = code.field();
-    let decoder = with_stack(|| SoftDecoder::with_options(code, options)).map_err(exception)?;
+    let code = decoder.code();
     let words = SoftWords::read(words, code, form)?;
-    let decode = |index| words.get(field, index).and_then(|word| decoder.decode(&word));
-    let parts = run_long(py, || threads.map(words.len(), |part| Vec::from_iter(part.map(decode))))?;
-    let found = parts.into_iter().flatten().enumerate().map(|(index, found)| {
-        found.map_err(|error| prefixed(py, exception(error), format!("word {index}")))
-    });
-    let found = found.collect::<PyResult<Vec<_>>>()?;
-    if words.are_ratios_without_a_negative() {
-        let message = c"no ratio is negative, so every bit is read as 0; \
-            a ratio is positive for a 0 and negative for a 1";
-        PyErr::warn(py, &py.get_type::<PyRuntimeWarning>(), message, 1)?;
+    let decode = |words: &[Word<'_>]| decoder.decode_words(words, threads);
+    let found = run_on_words(py, code, &words, erasures, threads, decode)?;
+    let container = words.container(py, code.field());
+    if words.is_batch {
+        return Batch::from_library(py, found, code.clone(), container).into_bound_py_any(py);
     }
-
-    let container = match words.are_listed() {
-        true => Container::List,
-        false => Container::narrowest_array(py, field),
-    };
-    match &found[..] {
-        [only] if !words.is_batch => {
-            Decoding::from_soft(py, only, &container)?.into_bound_py_any(py)
-        }
-        _ => batch(py, code, &found, &container)?.into_bound_py_any(py),
-    }
+    let only = found.get(0).unwrap_or_default();
+    Decoding::from_library(py, &only, &container, None)?.into_bound_py_any(py)
 }
 
-fn batch(
+/// Makes the library's words from `words` and their `erasures`, and runs `decode` on them without
+/// the interpreter's lock.
+pub(super) fn run_on_words<T: Send>(
     py: Python<'_>,
     code: &Code,
-    found: &[SoftDecoding],
-    container: &Container,
-) -> PyResult<Batch> {
-    let mut messages = Symbols::new();
-    let mut codewords = Symbols::new();
-    for word in found {
-        match word.candidates().first() {
-            Some(first) => {
-                messages.extend_from_slice(first.message());
-                codewords.extend_from_slice(first.codeword());
-            }
-            None => {
-                messages.extend_from_slice(&code.received_message(word.hard_decision()));
-                codewords.resize(codewords.len() + code.length());
-            }
-        }
-    }
-    let array = |symbols: &Symbols, row_len| {
-        container.array(py, code.field(), symbols.as_slice(), row_len).map(Bound::unbind)
+    words: &SoftWords,
+    erasures: Option<&Bound<'_, PyAny>>,
+    threads: Threads,
+    decode: impl FnOnce(&[Word<'_>]) -> Result<T, Error> + Send,
+) -> PyResult<T> {
+    let length = code.length();
+    let erased = match erasures {
+        None => Vec::new(),
+        Some(mask) if words.is_batch => read_row_mask(mask, [words.len(), length])?,
+        Some(erasures) => read_erasures(erasures, length, "word")?,
     };
-    let decodings = found.iter().map(|word| Py::new(py, Decoding::from_soft(py, word, container)?));
-    let counts = found.iter().map(|word| word.candidates().len());
-    let distances =
-        found.iter().map(|word| word.candidates().first().map(|first| first.distance()));
-    Ok(Batch::new(
-        decodings.collect::<PyResult<_>>()?,
-        array(&messages, code.dimension())?,
-        array(&codewords, code.length())?,
-        Batch::counts_array(py, counts),
-        Batch::distances_array(py, distances),
-    ))
+    // The library checks the positions of a single word, so those go to it as they are.
+    let marks = words.is_batch.then(|| RowMarks::new(words.len(), length, &erased));
+
+    // The inner error is the refusal of one word, with that word's index.
+    let found = run_long(py, || {
+        let convert = |index| words.get(code.field(), index).map_err(|error| (index, error));
+        let parts = threads.map(words.len(), |part| Vec::from_iter(part.map(convert)))?;
+        let reliabilities: Vec<_> = match parts.into_iter().flatten().collect() {
+            Ok(reliabilities) => reliabilities,
+            Err(refusal) => return Ok(Err(refusal)),
+        };
+        let marked = match &marks {
+            Some(marks) => marks.words(|row| Word::soft(&reliabilities[row])),
+            None => vec![Word::soft(&reliabilities[0]).with_erasures(&erased)],
+        };
+        match decode(&marked) {
+            Err(Error::Row { index, cause, .. }) => Ok(Err((index, *cause))),
+            found => found.map(Ok),
+        }
+    })?;
+    let found =
+        found.map_err(|(index, error)| prefixed(py, exception(error), format!("word {index}")))?;
+    if words.are_ratios_without_a_negative() {
+        warn_of_no_negative_ratio(py)?;
+    }
+    Ok(found)
 }

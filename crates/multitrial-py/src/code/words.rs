@@ -3,9 +3,10 @@
 use multitrial_dyn::{Code, Decoder, Error, Threads};
 use pyo3::prelude::*;
 
+use super::rows::RowMarks;
 use crate::convert::Table;
 use crate::errors::exception;
-use crate::results::{Batch, Decoding, Origin};
+use crate::results::{Batch, Decoding};
 use crate::running::{run_long, with_stack};
 
 /// Work of fewer bit operations than this is over before another thread could make use of the
@@ -44,9 +45,7 @@ pub(super) fn decode(
         true => run(py, code, decoder.plan().cost().multiplications(), decode)?,
         false => run_long(py, decode)?,
     };
-    let origin = Origin::new(code.field(), code.dimensions(), &table.erased)
-        .with_alternatives(&alternatives, &table.erased);
-    Decoding::from_list(py, &found, &table.container, &origin)
+    Decoding::from_library(py, &found, &table.container, None)
 }
 
 pub(super) fn decode_batch(
@@ -57,12 +56,16 @@ pub(super) fn decode_batch(
 ) -> PyResult<Batch> {
     let py = words.py();
     let code = decoder.code();
-    let mut table = Table::rows(words, code.field(), "word", code.length())?;
-    if let Some(mask) = erasures {
-        table.erase_rows(mask, code.length())?;
-    }
-    let found = run_long(py, || decoder.decode_batch(&table.symbols, &table.erased, threads))?;
-    Ok(Batch::from_library(py, found, code.clone(), table.erased, table.container))
+    let table = Table::words(words, code.field(), code.length(), erasures)?;
+    let found = run_long(py, || match table.alternatives.as_deref() {
+        // The library then needs no list for each word.
+        None | Some([]) => decoder.decode_batch(&table.symbols, &table.erased, threads),
+        Some(_) => {
+            let marks = RowMarks::of_table(&table, code.length());
+            decoder.decode_words(&marks.words_of(&table), threads)
+        }
+    })?;
+    Ok(Batch::from_library(py, found, code.clone(), table.container))
 }
 
 /// Runs `work`, and releases the interpreter's lock unless its `multiplications` are few.

@@ -22,6 +22,14 @@ pub(crate) fn read_erasures(
 ) -> PyResult<Vec<usize>> {
     let py = erasures.py();
     let mut listed = iterable(erasures)?;
+    // A mask of a stream may have millions of entries, which NumPy searches faster.
+    if let Ok(array) = listed.cast_exact::<PyUntypedArray>()
+        && array.dtype().kind() == b'b'
+        && array.shape() == [len]
+    {
+        let offsets = array.call_method0(intern!(py, "nonzero"))?.get_item(0)?;
+        return offsets.call_method0(intern!(py, "tolist"))?.extract();
+    }
     if listed.is_instance_of::<PyUntypedArray>() {
         listed = listed.call_method0(intern!(py, "tolist"))?;
     }
@@ -44,7 +52,7 @@ pub(crate) fn read_erasures(
 }
 
 /// The flat offsets at which a boolean array of this shape is true.
-pub(super) fn read_row_mask(mask: &Bound<'_, PyAny>, shape: [usize; 2]) -> PyResult<Vec<usize>> {
+pub(crate) fn read_row_mask(mask: &Bound<'_, PyAny>, shape: [usize; 2]) -> PyResult<Vec<usize>> {
     let numpy = mask.py().import("numpy")?;
     let mask = numpy.call_method1("asarray", (mask,))?.cast_into::<PyUntypedArray>()?;
     if mask.dtype().kind() != b'b' || mask.shape() != shape {

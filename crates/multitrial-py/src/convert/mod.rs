@@ -10,7 +10,7 @@ mod table;
 
 pub(crate) use buffer::{iterable, read_bytes};
 pub(crate) use container::Container;
-pub(crate) use erasures::read_erasures;
+pub(crate) use erasures::{read_erasures, read_row_mask};
 pub(crate) use field::{galois_field, open_field};
 pub(crate) use integer::{Count, count, integer, number_object};
 pub(crate) use table::Table;

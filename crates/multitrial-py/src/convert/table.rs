@@ -55,6 +55,22 @@ impl Table {
         table.refuse_erasures(noun)
     }
 
+    /// Reads rows that are [words](Self::word) of `len` symbols. `erasures` is a `bool` array of
+    /// their shape.
+    pub(crate) fn words(
+        object: &Bound<'_, PyAny>,
+        field: &Field,
+        len: usize,
+        erasures: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<Self> {
+        let empty = Self { alternatives: Some(Vec::new()), ..Self::empty() };
+        let mut table = Self::append_rows(empty, object, field, "word", len)?;
+        if let Some(mask) = erasures {
+            table.erased.extend(read_row_mask(mask, [table.symbols.len() / len, len])?);
+        }
+        Ok(table)
+    }
+
     /// Reads rows of `len` symbols, from an array or a buffer of two dimensions or from any
     /// sequence of rows.
     pub(crate) fn rows(
@@ -63,7 +79,17 @@ impl Table {
         noun: &str,
         len: usize,
     ) -> PyResult<Self> {
-        let mut table = Self::empty();
+        Self::append_rows(Self::empty(), object, field, noun, len)
+    }
+
+    /// Fills an empty `table` with the rows of `object`.
+    fn append_rows(
+        mut table: Self,
+        object: &Bound<'_, PyAny>,
+        field: &Field,
+        noun: &str,
+        len: usize,
+    ) -> PyResult<Self> {
         if object.is_instance_of::<PyUntypedArray>() || is_buffer_of_rows(object)? {
             table.container = table.append(object, field, noun, Some(len))?;
             return Ok(table);
@@ -112,12 +138,6 @@ impl Table {
     /// Adds the erasures that an argument names: positions, or a `bool` for each symbol.
     pub(crate) fn erase(&mut self, erasures: &Bound<'_, PyAny>) -> PyResult<()> {
         self.erased.extend(read_erasures(erasures, self.symbols.len(), "word")?);
-        Ok(())
-    }
-
-    /// Adds the erasures of a `bool` array with the table's shape, whose rows have `len` symbols.
-    pub(crate) fn erase_rows(&mut self, mask: &Bound<'_, PyAny>, len: usize) -> PyResult<()> {
-        self.erased.extend(read_row_mask(mask, [self.symbols.len() / len, len])?);
         Ok(())
     }
 
@@ -220,7 +240,7 @@ impl Table {
 
     /// Returns one symbol of the set, and keeps the others as alternatives.
     fn take_set(&mut self, set: &Bound<'_, PyAny>, field: &Field) -> PyResult<Number> {
-        let refusal = || value_error("only `decode` takes a set of alternatives");
+        let refusal = || value_error("only a word to decode takes a set of alternatives");
         let alternatives = self.alternatives.as_mut().ok_or_else(refusal)?;
         let mut symbols =
             set.try_iter()?.map(|item| element(&item?, field)).collect::<PyResult<Vec<_>>>()?;

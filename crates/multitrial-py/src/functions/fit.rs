@@ -7,9 +7,9 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyMapping};
 
 use crate::convert::{Container, Count, Table, integer, open_field};
-use crate::errors::{exception, value_error};
+use crate::errors::value_error;
 use crate::gate;
-use crate::results::{Decoding, Origin};
+use crate::results::{Decoding, ValueAt};
 use crate::running::run_long;
 use crate::search::Search;
 
@@ -63,19 +63,17 @@ pub(crate) fn fit(
         None => run_long(py, || least_dimension(&field, xs, ys, erased, &options))?,
     };
     let Some(k) = k else {
-        return Decoding::new(py, None, Vec::new(), true);
+        return Decoding::from_library(py, &Default::default(), &Container::List, None);
     };
     let code = CodeBuilder::new(&field).points(xs.clone()).dimension(k).max_length(xs.len());
     let found = run_long(py, || {
         Decoder::for_builder(&code, &options)?.decode_with_alternatives(ys, erased, others)
     })?;
-    let mut origin = Origin::new(&field, code.dimensions().map_err(exception)?, erased)
-        .with_alternatives(others, erased);
-    origin.at = at;
+    let at = at.as_ref().map(|point| ValueAt { field: &field, point });
     // The container is that of the first pair, which is usually a tuple. Results are lists all the
     // same.
     let is_array = matches!(container, Container::Array(_));
-    Decoding::from_list(py, &found, if is_array { &container } else { &Container::List }, &origin)
+    Decoding::from_library(py, &found, if is_array { &container } else { &Container::List }, at)
 }
 
 /// The points as the evaluation points of a code and a word of that code.

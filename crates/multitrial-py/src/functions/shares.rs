@@ -7,6 +7,7 @@ use pyo3::types::{PyBytes, PyDict, PyTuple};
 use crate::convert::{Count, integer, open_field};
 use crate::errors::{exception, value_error};
 use crate::gate;
+use crate::results::Verdict;
 use crate::running::{run_long, with_stack};
 use crate::search::Search;
 
@@ -62,11 +63,14 @@ pub(crate) fn fit_shares<'py>(
         fields.set_item("log10_chance", secret.log10_chance())?;
         Ok(fields)
     };
+    let verdict = Verdict::of(&found.outcome());
     let fields = PyDict::new(py);
     fields.set_item("k", found.dimension())?;
     fields.set_item("radius", found.radius())?;
     fields.set_item("by_symbol", found.is_by_symbol())?;
     fields.set_item("joint", found.is_joint())?;
+    fields.set_item("evidence", verdict.evidence.name())?;
+    fields.set_item("is_doubtful", verdict.is_doubtful)?;
     fields.set_item("ignored", PyTuple::new(py, shares.ignored())?)?;
     fields.set_item(
         "candidates",

@@ -8,8 +8,8 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyList, PyRange, PyTuple};
 
 use super::decoding::Decoding;
-use super::origin::Origin;
 use super::pickle::{attributes, reduce_to_keywords};
+use super::verdict::{Verdict, evidence_names};
 use crate::convert::Container;
 use crate::gate;
 
@@ -20,6 +20,10 @@ pub(crate) struct Batch {
     counts: Py<PyAny>,
     distances: Py<PyAny>,
     len: usize,
+    /// These arrays are made when they are first asked for.
+    evidence: PyOnceLock<Py<PyAny>>,
+    has_answer: PyOnceLock<Py<PyAny>>,
+    is_doubtful: PyOnceLock<Py<PyAny>>,
 }
 
 enum Source {
@@ -27,12 +31,10 @@ enum Source {
     Library {
         found: Box<multitrial_dyn::Batch>,
         code: Code,
-        /// The rising offsets of the erasures in all the words.
-        erased: Vec<usize>,
         container: Container,
         arrays: [PyOnceLock<Py<PyAny>>; 2],
     },
-    /// Finished objects, from soft decoding or from a pickle.
+    /// Finished objects, from a pickle.
     Objects { decodings: Vec<Py<Decoding>>, arrays: [Py<PyAny>; 2] },
 }
 
@@ -47,7 +49,7 @@ enum Rows {
 impl Batch {
     #[new]
     #[pyo3(signature = (*, decodings, messages, codewords, counts, distances))]
-    pub(crate) fn new(
+    fn new(
         decodings: Vec<Py<Decoding>>,
         messages: Py<PyAny>,
         codewords: Py<PyAny>,
@@ -55,12 +57,8 @@ impl Batch {
         distances: Py<PyAny>,
     ) -> Self {
         let len = decodings.len();
-        Self {
-            source: Source::Objects { decodings, arrays: [messages, codewords] },
-            counts,
-            distances,
-            len,
-        }
+        let source = Source::Objects { decodings, arrays: [messages, codewords] };
+        Self::with_source(source, counts, distances, len)
     }
 
     /// A row for each word: the message of its first candidate. A word without a candidate has its
@@ -78,7 +76,7 @@ impl Batch {
         self.array(py, Rows::Codewords)
     }
 
-    /// The number of candidates of each word. A message is settled only where this is 1.
+    /// The number of candidates of each word.
     #[getter]
     fn counts(&self) -> &Py<PyAny> {
         &self.counts
@@ -88,6 +86,31 @@ impl Batch {
     #[getter]
     fn distances(&self) -> &Py<PyAny> {
         &self.distances
+    }
+
+    /// The `evidence` of each word, as an array of strings.
+    #[getter]
+    fn evidence(&self, py: Python<'_>) -> PyResult<&Py<PyAny>> {
+        let _inside = gate::enter(py);
+        self.evidence.get_or_try_init(py, || {
+            let evidence = self.verdicts().into_iter().map(|verdict| verdict.evidence);
+            let names = PyList::new(py, evidence_names(py, evidence))?;
+            Ok(py.import("numpy")?.call_method1("array", (names, "U"))?.unbind())
+        })
+    }
+
+    /// Whether each word has an `answer`. A message is settled only where this is true.
+    #[getter]
+    fn has_answer(&self, py: Python<'_>) -> &Py<PyAny> {
+        let _inside = gate::enter(py);
+        self.has_answer.get_or_init(py, || self.flags(py, |verdict| verdict.has_answer))
+    }
+
+    /// Whether each word's first candidate may well be wrong, as `Decoding.is_doubtful` says.
+    #[getter]
+    fn is_doubtful(&self, py: Python<'_>) -> &Py<PyAny> {
+        let _inside = gate::enter(py);
+        self.is_doubtful.get_or_init(py, || self.flags(py, |verdict| verdict.is_doubtful))
     }
 
     fn __len__(&self) -> usize {
@@ -130,8 +153,13 @@ impl Batch {
         let none = counts.iter().filter(|&&count| count == 0).count();
         let one = counts.iter().filter(|&&count| count == 1).count();
         let several = len - none - one;
+        let doubt = match self.verdicts().iter().filter(|verdict| verdict.is_doubtful).count() {
+            0 => String::new(),
+            doubtful => format!(", {doubtful} doubtful"),
+        };
         Ok(format!(
-            "<Batch of {len} words: {one} decoded, {several} with several candidates, {none} with none>"
+            "<Batch of {len} words: {one} decoded, {several} with several candidates, \
+             {none} with none{doubt}>"
         ))
     }
 }
@@ -141,29 +169,42 @@ impl Batch {
         py: Python<'_>,
         found: multitrial_dyn::Batch,
         code: Code,
-        mut erased: Vec<usize>,
         container: Container,
     ) -> Self {
-        erased.sort_unstable();
-        let counts = Self::counts_array(py, found.counts());
-        let distances = Self::distances_array(py, found.distances());
+        let counts = found.counts().map(|count| count as i64);
+        let counts = PyArray1::from_iter(py, counts).into_any().unbind();
+        let distances = found.distances().map(|distance| distance.map_or(-1, |own| own as i64));
+        let distances = PyArray1::from_iter(py, distances).into_any().unbind();
         let len = found.len();
         let arrays = [PyOnceLock::new(), PyOnceLock::new()];
-        let source = Source::Library { found: Box::new(found), code, erased, container, arrays };
-        Self { source, counts, distances, len }
+        let source = Source::Library { found: Box::new(found), code, container, arrays };
+        Self::with_source(source, counts, distances, len)
     }
 
-    pub(crate) fn counts_array(py: Python<'_>, counts: impl Iterator<Item = usize>) -> Py<PyAny> {
-        PyArray1::from_iter(py, counts.map(|count| count as i64)).into_any().unbind()
+    fn with_source(source: Source, counts: Py<PyAny>, distances: Py<PyAny>, len: usize) -> Self {
+        Self {
+            source,
+            counts,
+            distances,
+            len,
+            evidence: PyOnceLock::new(),
+            has_answer: PyOnceLock::new(),
+            is_doubtful: PyOnceLock::new(),
+        }
     }
 
-    /// The array of the distances, with −1 for a word that has no candidate.
-    pub(crate) fn distances_array(
-        py: Python<'_>,
-        distances: impl Iterator<Item = Option<usize>>,
-    ) -> Py<PyAny> {
-        let distances = distances.map(|distance| distance.map_or(-1, |distance| distance as i64));
-        PyArray1::from_iter(py, distances).into_any().unbind()
+    fn verdicts(&self) -> Vec<Verdict> {
+        match &self.source {
+            Source::Library { found, .. } => found.outcomes().map(Verdict::of).collect(),
+            Source::Objects { decodings, .. } => {
+                decodings.iter().map(|decoding| decoding.get().verdict).collect()
+            }
+        }
+    }
+
+    /// The array of `bool` that has `flag` of each word's verdict.
+    fn flags(&self, py: Python<'_>, flag: impl Fn(Verdict) -> bool) -> Py<PyAny> {
+        PyArray1::from_iter(py, self.verdicts().into_iter().map(flag)).into_any().unbind()
     }
 
     fn array(&self, py: Python<'_>, rows: Rows) -> PyResult<Py<PyAny>> {
@@ -187,10 +228,9 @@ impl Batch {
     fn decoding(&self, py: Python<'_>, index: usize) -> PyResult<Py<Decoding>> {
         match &self.source {
             Source::Objects { decodings, .. } => Ok(decodings[index].clone_ref(py)),
-            Source::Library { found, code, erased, container, .. } => {
-                let origin = Origin::of_row(code, erased, index);
+            Source::Library { found, container, .. } => {
                 let word = found.get(index).unwrap_or_default();
-                Py::new(py, Decoding::from_list(py, &word, container, &origin)?)
+                Py::new(py, Decoding::from_library(py, &word, container, None)?)
             }
         }
     }

@@ -1,9 +1,9 @@
 //! The class `Candidate`.
 
+use multitrial_dyn::{Field, Number, multitrial};
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
 
-use super::origin::Origin;
 use super::pickle::{attributes, reduce_to_keywords};
 use super::repr::abridged;
 use crate::convert::{Container, number_object};
@@ -28,17 +28,21 @@ pub(crate) struct Candidate {
     /// For `fit` with `at`, the polynomial's value there. Otherwise it is None.
     #[pyo3(get)]
     value: Option<Py<PyAny>>,
-    /// For `decode_soft`, the probability that the codeword was sent. Otherwise it is None.
+    /// For reliabilities, the probability that the codeword was sent. Otherwise it is None.
     #[pyo3(get)]
     probability: Option<f64>,
-    chance: Chance,
+    /// The logarithm of the mean number of codewords this near to a random word with the same
+    /// erasures. A value near 0 or above means that nothing could check the candidate. It is None
+    /// for a candidate that was made without a chance, as those from reliabilities are.
+    #[pyo3(get)]
+    log10_chance: Option<f64>,
 }
 
-#[derive(Debug)]
-enum Chance {
-    Given(Option<f64>),
-    /// The chance is worked out only when it is asked for, since most loops never ask.
-    Deferred(Origin),
+/// The point at which `fit` evaluates each candidate.
+#[derive(Clone, Copy)]
+pub(crate) struct ValueAt<'a> {
+    pub(crate) field: &'a Field,
+    pub(crate) point: &'a Number,
 }
 
 #[pymethods]
@@ -53,18 +57,7 @@ impl Candidate {
         log10_chance: Option<f64>,
         probability: Option<f64>,
     ) -> Self {
-        Self { message, codeword, errors, value, probability, chance: Chance::Given(log10_chance) }
-    }
-
-    /// The logarithm of the mean number of codewords this near to a random word with the same
-    /// erasures. A value near 0 or above means that nothing could check the candidate. It is None
-    /// for a candidate that was made without a chance, as those of `decode_soft` are.
-    #[getter]
-    fn log10_chance(&self) -> Option<f64> {
-        match &self.chance {
-            Chance::Given(chance) => *chance,
-            Chance::Deferred(origin) => origin.log10_chance(self.distance()),
-        }
+        Self { message, codeword, errors, value, probability, log10_chance }
     }
 
     /// The number of errors.
@@ -101,44 +94,37 @@ impl Candidate {
 }
 
 impl Candidate {
-    /// A candidate of a hard or joint result, with its chance and its value.
-    pub(super) fn from_list(
+    pub(super) fn from_library(
         py: Python<'_>,
         found: &multitrial_dyn::Candidate,
         container: &Container,
-        origin: &Origin,
+        at: Option<ValueAt<'_>>,
     ) -> PyResult<Self> {
         let mut value = None;
-        if let Some(at) = &origin.at {
-            let number = with_stack(|| found.value_at(&origin.field, at)).map_err(exception)?;
+        if let Some(ValueAt { field, point }) = at {
+            let number = with_stack(|| found.value_at(field, point)).map_err(exception)?;
             value = Some(number_object(py, &number)?.unbind());
         }
         Ok(Self {
+            message: container.row(py, found.message().as_slice())?.unbind(),
+            codeword: container.row(py, found.codeword().as_slice())?.unbind(),
+            errors: found.errors().to_vec(),
             value,
-            chance: Chance::Deferred(origin.clone()),
-            ..Self::bare(py, found, container)?
+            probability: found.probability(),
+            log10_chance: found.log10_chance(),
         })
     }
 
-    /// A candidate of a soft result.
-    pub(super) fn from_soft(
-        py: Python<'_>,
-        found: &multitrial_dyn::Candidate,
-        container: &Container,
-        probability: f64,
-    ) -> PyResult<Self> {
-        Ok(Self { probability: Some(probability), ..Self::bare(py, found, container)? })
-    }
-
-    /// A candidate with only its message, codeword and errors.
-    fn bare(
-        py: Python<'_>,
-        found: &multitrial_dyn::Candidate,
-        container: &Container,
-    ) -> PyResult<Self> {
-        let message = container.row(py, found.message().as_slice())?.unbind();
-        let codeword = container.row(py, found.codeword().as_slice())?.unbind();
-        Ok(Self::new(message, codeword, found.errors().to_vec(), None, None, None))
+    /// The library's candidate with the same figures, and without symbols.
+    pub(super) fn figures(&self) -> multitrial::Candidate<u8> {
+        let mut figures = multitrial::Candidate::new(Vec::new(), Vec::new(), self.errors.clone());
+        if let Some(log10_chance) = self.log10_chance.filter(|chance| !chance.is_nan()) {
+            figures.set_log10_chance(log10_chance);
+        }
+        if let Some(probability) = self.probability {
+            figures.set_probability(probability);
+        }
+        figures
     }
 }
 
