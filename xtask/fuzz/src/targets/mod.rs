@@ -20,6 +20,7 @@ targets! {
     mod notation;
     mod reliabilities;
     mod shares;
+    mod stream;
     mod tables;
     mod words;
 }
