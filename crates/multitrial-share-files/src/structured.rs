@@ -51,7 +51,9 @@ fn json_keys<'a>(lines: &[&'a str]) -> Vec<Key<'a>> {
                 "[" => open_list = Some(last_string).filter(|name| LISTS.contains(name)),
                 "]" => open_list = None,
                 quote => {
-                    (last_string, rest) = rest.split_once(quote).unwrap_or((rest, ""));
+                    let (string, after) = rest.split_once(quote).unwrap_or((rest, ""));
+                    last_string = string;
+                    rest = after;
                     keys.extend(open_list.map(|list| Key {
                         line,
                         text: unescaped(last_string),

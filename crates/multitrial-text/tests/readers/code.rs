@@ -108,6 +108,8 @@ fn code_whose_value_is_not_its_list_is_refused() {
         ("Uint8Array(255) [ 1, 2, 3,\n ... 252 more items ]", "leaves symbols out"),
         ("const r = new Uint8Array(4);", "is not data"),
         ("/* 1 2 3 4\n1 2 3 4", "not closed"),
+        ("int r[] =\n\n", "no array follows"),
+        ("r [1, 2, int s[] = {1, 2, 3, 4}", "outside the bracket"),
         // The type of one array says nothing of the next.
         ("byte[] a = {1, 2, 3, 4};\n[1, 2, 3, -56]", "--signed"),
     ] {

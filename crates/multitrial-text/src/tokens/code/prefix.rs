@@ -28,6 +28,10 @@ pub(super) fn declaration(text: &str) -> Option<Declaration<'_>> {
     let (head, rest) =
         span(text, |byte| byte.is_ascii_alphanumeric() || b" \t_$[]<>,:;&*.'+-".contains(&byte));
     let head = head.trim_end();
+    // A head is dropped, so it must not be the start of a list.
+    if head.matches('[').count() != head.matches(']').count() {
+        return None;
+    }
     let is_typed = words(head).count() > 1 && words(head).any(is_type_or_keyword);
     let value = match rest.strip_prefix('=') {
         Some(value) => value.trim_start(),
@@ -101,6 +105,9 @@ fn after_length(text: &str) -> Option<&str> {
 fn after_named_type(text: &str) -> Option<(&str, bool)> {
     let text = text.strip_prefix("new ").map_or(text, str::trim_start);
     let (name, rest) = span(text, |byte| byte.is_ascii_alphanumeric() || b"_.:<>!".contains(&byte));
+    if !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        return None;
+    }
     let is_typed_array = name.ends_with("Array") && is_type(name);
     if name == "vec!" {
         return Some((rest, false));

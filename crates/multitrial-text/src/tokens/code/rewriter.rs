@@ -17,8 +17,8 @@ pub(crate) struct Rewriter<'a> {
     grammar: Grammar<'a>,
     /// The brackets of source code that are open.
     depth: usize,
-    /// Whether a declaration has ended its line with `=`.
-    awaits_value: bool,
+    /// The line of a declaration that has ended with `=`, until its value starts.
+    declaration_line: Option<u64>,
     /// The line of a `/*` that has not been closed.
     comment_line: Option<u64>,
     /// The bits of the array's type, if that is a signed integer.
@@ -32,7 +32,7 @@ impl<'a> Rewriter<'a> {
         Self {
             grammar,
             depth: 0,
-            awaits_value: false,
+            declaration_line: None,
             comment_line: None,
             signed_bits: None,
             plain: String::new(),
@@ -41,27 +41,31 @@ impl<'a> Rewriter<'a> {
 
     /// The line as part of a plain list. A line that is not source code stays as it is.
     pub(crate) fn rewrite<'l>(&'l mut self, number: u64, line: &'l str) -> Result<&'l str> {
-        let goes_on = self.depth > 0 || self.awaits_value || self.comment_line.is_some();
+        let goes_on =
+            self.depth > 0 || self.declaration_line.is_some() || self.comment_line.is_some();
         if !goes_on && !may_start_code(line) {
             return Ok(line);
         }
         self.plain.clear();
         let text = line.trim();
-        let code = if goes_on { Some(text) } else { self.start(text) };
+        let code = if goes_on { Some(text) } else { self.start(number, text) };
         let Some(code) = code else { return Ok(line) };
         self.add(number, code).map_err(|fault| ReadError::at_line(number, fault))?;
         Ok(&self.plain)
     }
 
     pub(crate) fn finish(&self) -> Result<()> {
-        match self.comment_line {
-            Some(line) => fail!(Place::Line(line) => "the comment is not closed; add `*/`"),
-            None => Ok(()),
+        if let Some(line) = self.comment_line {
+            fail!(Place::Line(line) => "the comment is not closed; add `*/`");
         }
+        if let Some(line) = self.declaration_line {
+            fail!(Place::Line(line) => "no array follows the declaration; paste all of it");
+        }
+        Ok(())
     }
 
     /// If the line starts source code, returns what follows any declaration.
-    fn start<'l>(&mut self, text: &'l str) -> Option<&'l str> {
+    fn start<'l>(&mut self, number: u64, text: &'l str) -> Option<&'l str> {
         self.signed_bits = None;
         let declared = declaration(text);
         let value = declared.as_ref().map_or(text, |declared| declared.value);
@@ -78,7 +82,7 @@ impl<'a> Rewriter<'a> {
         };
         let is_list = value.starts_with(['{', '[']) || value.starts_with("b\"");
         if declared.is_code && value.is_empty() {
-            self.awaits_value = true;
+            self.declaration_line = Some(number);
         } else if declared.is_code && is_length(declared.name, value) {
             return Some("");
         } else if !(is_code || declared.is_code && is_list) {
@@ -138,7 +142,9 @@ impl<'a> Rewriter<'a> {
             self.plain.push(' ');
             return Ok(2);
         }
-        self.awaits_value &= code.starts_with(char::is_whitespace);
+        if !code.starts_with(char::is_whitespace) {
+            self.declaration_line = None;
+        }
         if code.starts_with(|c: char| c.is_ascii_digit()) {
             return self.add_number(code);
         }
