@@ -188,10 +188,15 @@ impl<F: FiniteField> Algebra for Frame<'_, F> {
 
     fn accept(&mut self, word: usize, together: Together) {
         let result = &mut self.results[word];
+        // A soft word has more erasures here than it had alone, if some of its positions are blank.
+        let mut erased = self.words[word].erasures().to_vec();
+        erased.sort_unstable();
+        erased.dedup();
+        let alone = result.outcome();
+        let code = Dimensions::new(alone.length(), alone.dimension()).unwrap_or(self.dimensions);
         let found = &mut self.proposed[word].candidates_mut()[0];
         found.set_log10_chance(together.log10_chance());
-        result.truncate(0);
-        result.set_grounds(Grounds::Together(together));
+        result.restart(code, erased.len(), Grounds::Together(together));
         swap(result.spare(), found);
         result.keep_spare();
     }

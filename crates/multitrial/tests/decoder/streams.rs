@@ -443,6 +443,9 @@ fn a_short_last_frame_without_its_marker_is_missed() {
     for len in [0, 3, 4, 9] {
         assert!(link.decode(marker.clone(), &vec![0x33; len]).is_doubtful(), "{len} bytes");
     }
+    // With this much junk after its marker, the short frame looks like a whole one that has slipped.
+    let found = link.decode(marker.end..marker.end, &[0; 180]);
+    assert!(!found.is_recovered() || found.is_doubtful());
     for junk in [vec![0; 100], random_bytes(&mut ChaCha8Rng::seed_from_u64(0), 100)] {
         assert!(!link.decode(marker.start..link.sent.len(), &junk).is_doubtful());
     }
@@ -510,6 +513,21 @@ fn words_without_a_signal_are_not_taken_for_zeros_together() {
         let found = in_pieces(stream, &ratios, 4096, StreamDecoder::push_ratios);
         assert!(found.outcomes().iter().map(|word| word.outcome().has_answer()).eq([false; 2]));
     }
+    // Thirty-one blank symbols leave one check. They are repaired, though they are no errors.
+    let mut ratios = ratios_of(&link.sent[..link.frame_len]);
+    ratios[8 * 100..][..8 * 2 * 31].fill(0.0);
+    let stream = decoder.stream(&link.framing).unwrap();
+    let found = in_pieces(stream, &ratios, 4096, StreamDecoder::push_ratios);
+    assert!(found.is_recovered() && found.repaired() == &link.sent[..link.frame_len]);
+    // Beside eighteen wrong columns, two blank ones count as erasures.
+    let mut received = link.sent[..link.frame_len].to_vec();
+    received[200..236].copy_from_slice(&random_bytes(&mut ChaCha8Rng::seed_from_u64(19), 36));
+    let mut ratios = ratios_of(&received);
+    ratios[8 * 100..8 * 104].fill(0.0);
+    let stream = decoder.stream(&link.framing).unwrap();
+    let found = in_pieces(stream, &ratios, 4096, StreamDecoder::push_ratios);
+    assert_eq!(found.data(), &link.data[..2 * 223]);
+    assert!(found.outcomes().iter().all(|word| word.together().is_some() && word.erasures() == 2));
     let blank = Reliabilities::symbols(&256.into(), &[1.0f32; 256 * 255]).unwrap();
     let found = decoder.decode_together(&[Word::soft(&blank); 2]).unwrap();
     assert!(found.iter().all(|word| word.answer().is_none()));

@@ -161,7 +161,9 @@ impl Ahead<'_, '_> {
             ends.push(from + found);
             from += found + 1;
         }
-        ends.extend(Some(self.cells.len()).filter(|&last| last <= furthest));
+        // A short frame with junk before it decodes as a whole one, whose data starts with zeros.
+        let may_be_short = self.flow == Flow::Ended && self.pattern.allows_short_last();
+        ends.extend(Some(self.cells.len()).filter(|&last| last <= furthest && !may_be_short));
 
         let mut best = None;
         for other_end in ends {

@@ -73,7 +73,7 @@ impl Behind<'_, '_> {
         let near = symbols.saturating_sub(SHORT_FRAME_SLIP)..=symbols + SHORT_FRAME_SLIP;
         near.map(|symbols| symbols * step).any(|len| {
             len < self.pattern.body_len()
-                && len as u64 <= gap_len
+                && len as u64 <= self.gap.end
                 && self.pattern.check_body(len).is_ok()
                 && self.chance_of(self.gap.end - len as u64, len, false) < CONVINCING_UNMARKED
         })

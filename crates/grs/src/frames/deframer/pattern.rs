@@ -64,6 +64,11 @@ impl Pattern {
         if is_whole { Ok(()) } else { self.format.check_body(0) }
     }
 
+    /// Whether the last frame may be short.
+    pub(super) fn allows_short_last(&self) -> bool {
+        self.check_body(self.body_len() - self.symbol_len()).is_ok()
+    }
+
     /// Whether the marker is long enough to be proof of a frame.
     pub(super) fn is_telling(&self) -> bool {
         self.format.marker().len() >= TELLING_MARKER

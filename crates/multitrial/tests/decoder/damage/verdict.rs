@@ -68,7 +68,7 @@ impl Arrival<'_> {
 
     /// Whether the `codeword` is what the damage would make of a whole word, and more than k symbols
     /// bear it out.
-    fn is_image(&self, codeword: &[u8]) -> bool {
+    pub(super) fn is_image(&self, codeword: &[u8]) -> bool {
         let len = codeword.len();
         let is_image_of = |word: &Vec<u8>| {
             let difference = |at: usize, turn: usize| codeword[at] ^ word[(at + turn) % len];

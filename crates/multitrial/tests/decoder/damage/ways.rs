@@ -282,7 +282,7 @@ impl Transfer {
         let verdict = if !found.is_recovered() || found.is_doubtful() {
             Verdict::Doubted
         } else if found.data() == self.data {
-            assert_eq!(found.repaired(), self.sent);
+            assert!(found.repaired() == self.sent, "{:?}, {:?}", self.link, self.damage);
             Verdict::Recovered
         } else if self.is_another_stream(found) || self.has_become_junk(found) {
             Verdict::Unknowable
@@ -300,11 +300,12 @@ impl Transfer {
         }
     }
 
-    /// Whether what arrived is a sound stream of other frames. It has no gap, each wrong frame has a
-    /// marker with at most one wrong bit in eight, and its wrong words [are excused](excuses_together).
-    /// A constant frame under a mask is never excused.
+    /// Whether what arrived is a stream of other frames. It has no gap but in the place of a short last
+    /// frame, and its wrong words [are excused](excuses_together). A wrong frame is never excused if it
+    /// shows a dropout or an inversion: by a constant body under a mask or after a ruined marker, or by
+    /// a marker that ends inverted.
     fn is_another_stream(&self, found: &DecodedStream) -> bool {
-        let Link { depth, marker, parity, is_masked, .. } = self.link;
+        let Link { depth, marker, parity, is_masked, is_last_short, .. } = self.link;
         let frame_len = self.link.frame_len();
         let words = |frame: &[u8]| words_of(&frame[marker.len()..], depth);
         let stream = Vec::from_iter(self.sent.chunks(frame_len).flat_map(words));
@@ -321,18 +322,22 @@ impl Transfer {
                 let arrival = Arrival { received, lost: &lost[at], parity, sent, stream: &stream };
                 (arrival, &codewords[at][..])
             };
+            let is_ruined = wrong_bits.sum::<u32>() as usize > marker.len();
+            let is_dropout = (is_masked || is_ruined) && is_constant(&frame[marker.len()..]);
+            let is_inverted = is_ruined && received[MARKER.len() - 1] == !MARKER[MARKER.len() - 1];
             self.was_sent(frame)
-                || wrong_bits.sum::<u32>() as usize <= marker.len()
-                    && !(is_masked && is_constant(&frame[marker.len()..]))
+                || !is_dropout
+                    && !is_inverted
                     && excuses_together(&Vec::from_iter((0..depth).map(answer)))
         };
-        found.repaired().len() == self.received.len()
+        let rest = self.received.len().checked_sub(found.repaired().len());
+        rest.is_some_and(|rest| rest == 0 || is_last_short && rest < frame_len)
             && found.repaired().chunks(frame_len).enumerate().all(is_sound)
     }
 
     /// Whether every frame is right, and the others cannot be told from junk. A missing frame has lost
-    /// its marker, its body is damaged or looks like a dropout, and a slip or a short last frame hides its
-    /// length.
+    /// its marker, and a slip or a short last frame hides its length. Its body is damaged, short or
+    /// constant.
     fn has_become_junk(&self, found: &DecodedStream) -> bool {
         let frame_len = self.link.frame_len();
         let occurrences = |part: &[u8]| {
@@ -341,7 +346,10 @@ impl Transfer {
         let given = Vec::from_iter(found.repaired().chunks(frame_len));
         let is_accounted_for = |frame: &[u8]| {
             let body = &frame[MARKER.len()..];
-            given.contains(&frame) || occurrences(body) == 0 || is_constant(body)
+            given.contains(&frame)
+                || occurrences(body) == 0
+                || frame.len() < frame_len
+                || is_constant(body)
         };
         !self.link.marker.is_empty()
             && (self.damage.is_slip() || self.link.is_last_short)
@@ -501,16 +509,22 @@ fn shares_with_and_without_their_threshold() {
         let lines = Vec::from_iter(received.chunks(len).zip(1..).map(line));
         let shares = Shares::parse(ShareFormat::Bytes, &lines).unwrap();
 
-        // A wrong byte is excused if some polynomial with that constant term is.
+        // A byte stands for the polynomials that have it as their constant term. The wrong bytes are
+        // judged as the words of a frame are by `excuses_together`.
         let stream = words_of(&sent, len);
-        let is_excused = |(at, &byte): (usize, &u8)| {
+        let byte_passes = |at: usize, byte: u8, test: &dyn Fn(&Arrival<'_>, &[u8]) -> bool| {
             let received = &deinterleave(&received, len, at);
             let lost = &[false; SHARES as usize];
             let arrival = Arrival { received, lost, parity, sent: &stream[at], stream: &stream };
             let point = |x: u8| (x, received[usize::from(x) - 1]);
             let through = |a, b| parabola(&field, [(0, byte), point(a), point(b)], SHARES);
-            byte == secret[at]
-                || (1..=SHARES).any(|a| (1..a).any(|b| arrival.excuses(&through(a, b))))
+            (1..=SHARES).any(|a| (1..a).any(|b| test(&arrival, &through(a, b))))
+        };
+        let is_excused = |value: &[u8]| {
+            let wrong = || (0..len).filter(|&at| value[at] != secret[at]);
+            let excused = |at| byte_passes(at, value[at], &|arrival, word| arrival.excuses(word));
+            let image = |at| byte_passes(at, value[at], &|arrival, word| arrival.is_image(word));
+            wrong().any(excused) && wrong().all(|at| excused(at) || image(at))
         };
         // Four shares whose x add to zero have one check, which is that their bytes add to zero. Shifts
         // of bits and of shares keep that sum, and so make four sound shares of another secret.
@@ -530,9 +544,7 @@ fn shares_with_and_without_their_threshold() {
             let verdict = match found.candidates().first().filter(|_| is_sure(&found.outcome())) {
                 None => Verdict::Doubted,
                 Some(answer) if answer.value() == secret => Verdict::Recovered,
-                Some(answer) if answer.value().iter().enumerate().all(is_excused) => {
-                    Verdict::Unknowable
-                }
+                Some(answer) if is_excused(answer.value()) => Verdict::Unknowable,
                 Some(answer) if is_another_sharing(answer) => Verdict::Unknowable,
                 Some(_) => Verdict::SilentlyWrong,
             };
