@@ -93,7 +93,22 @@ impl<F: FiniteField> ListWorker<'_, F> {
     /// If the word has the wrong length, a symbol outside the field, a position that is not below n,
     /// or reliabilities that are for another code or stand beside alternatives. Also if the word's
     /// list would pass the memory limit. `output` is then empty.
+    #[inline]
     pub fn decode_into<'o>(
+        &mut self,
+        word: Word<'_, F::Elem>,
+        output: &mut Decoding<F::Elem>,
+        observer: Option<&'o mut Callback<'o, F::Elem>>,
+    ) -> Result<(), TrialError> {
+        if word.reliabilities().is_none() && word.alternatives().is_empty() {
+            return self.decode_symbols_into(word.symbols(), word.erasures(), output, observer);
+        }
+        self.decode_rich_word(word, output, observer)
+    }
+
+    /// Decodes a word that has reliabilities or alternatives.
+    #[inline(never)]
+    fn decode_rich_word<'o>(
         &mut self,
         word: Word<'_, F::Elem>,
         output: &mut Decoding<F::Elem>,
@@ -119,6 +134,7 @@ impl<F: FiniteField> ListWorker<'_, F> {
     ///
     /// # Errors
     /// In the cases that [`decode_into`](Self::decode_into) lists.
+    #[inline]
     pub fn decode_symbols_into<'o>(
         &mut self,
         symbols: &[F::Elem],

@@ -79,7 +79,9 @@ impl<F: FiniteField> ErasureDecoder<F> {
         let dimensions = Dimensions::new(self.code().length(), self.code().dimension())?;
         let erasures = self.received.erased().len();
         let Some(checks) = self.checks else {
-            output.restart(dimensions, erasures, Grounds::None(Reason::TooManyErasures));
+            let is_hopeless = erasures >= dimensions.minimum_distance();
+            let reason = if is_hopeless { Reason::TooManyErasures } else { Reason::Unknown };
+            output.restart(dimensions, erasures, Grounds::None(reason));
             return Ok(false);
         };
         output.restart(dimensions, erasures, Grounds::List(0));

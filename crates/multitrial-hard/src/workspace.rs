@@ -83,6 +83,9 @@ impl<F: FiniteField> Workspace<F> {
     }
 
     /// Sets `output` to the list for a word without alternatives.
+    ///
+    /// A word without errors takes only tens of nanoseconds, so all of its path is inlined here.
+    #[inline(never)]
     pub(crate) fn decode(
         &mut self,
         setup: &Setup<F>,

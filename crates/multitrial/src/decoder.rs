@@ -309,6 +309,15 @@ impl<F: FiniteField> Worker<'_, F> {
         if word.reliabilities().is_none() {
             return Ok(self.hard.decode_into(word, output, observer)?);
         }
+        self.run_soft(word, output)
+    }
+
+    #[inline(never)]
+    fn run_soft(
+        &self,
+        word: Word<'_, F::Elem>,
+        output: &mut Decoding<F::Elem>,
+    ) -> Result<(), Error> {
         let Shared { options, hard, soft } = self.shared;
         output.clear();
         let soft =

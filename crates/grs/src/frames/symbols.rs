@@ -29,9 +29,12 @@ impl FrameFormat {
         match self.symbol_len() {
             // The check and the conversion are separate loops, so that each is vectorised.
             1 => {
-                or_zero(
-                    field.element_u64(bytes.iter().fold(0, |most, &byte| byte.max(most)).into()),
-                );
+                if field.element_u64(u8::MAX.into()).is_none() {
+                    or_zero(
+                        field
+                            .element_u64(bytes.iter().fold(0, |most, &byte| byte.max(most)).into()),
+                    );
+                }
                 let element = |&byte: &u8| field.element_u64(byte.into()).unwrap_or(field.zero());
                 symbols.extend(bytes.iter().map(element))
             }

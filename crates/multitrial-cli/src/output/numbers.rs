@@ -76,11 +76,32 @@ impl Style {
                 symbols.iter().for_each(|number| self.hexadecimal(out, &number));
                 out.push(b'\n');
             }
+            _ if let Some(bytes) = symbols.as_slice().as_bytes().filter(|_| !self.quoted) => {
+                self.byte_list(out, bytes)
+            }
             _ => self.list(out, self.quoted, symbols.iter(), |out, number| match number.to_u64() {
                 Some(small) => decimal(out, small),
                 None => _ = write!(out, "{number}"),
             }),
         }
+    }
+
+    /// Writes bytes as a list of decimal numbers. Most of a result's output is such lists.
+    fn byte_list(self, out: &mut Vec<u8>, bytes: &[u8]) {
+        let json = self.format == OutputFormat::Json;
+        out.extend(json.then_some(b'['));
+        let mut end = out.len();
+        out.resize(end + 4 * bytes.len(), 0);
+        for &byte in bytes {
+            // The digits go in whole, and the separator overwrites what follows them.
+            let digits = BYTE_DIGITS[usize::from(byte)];
+            out[end..end + 4].copy_from_slice(&digits);
+            end += usize::from(digits[3]);
+            out[end] = if json { b',' } else { b' ' };
+            end += 1;
+        }
+        out.truncate(end - usize::from(!bytes.is_empty()));
+        out.extend(json.then_some(b']'));
     }
 
     fn hexadecimal(self, out: &mut Vec<u8>, number: &Number) {
@@ -117,6 +138,24 @@ impl Style {
         out.extend(json.then_some(b']'));
     }
 }
+
+/// The decimal digits of each byte, and in the last place how many they are.
+static BYTE_DIGITS: [[u8; 4]; 256] = {
+    let mut table = [[0; 4]; 256];
+    let mut byte = 0;
+    while byte < table.len() {
+        let hundreds = b'0' + (byte / 100) as u8;
+        let tens = b'0' + (byte / 10 % 10) as u8;
+        let ones = b'0' + (byte % 10) as u8;
+        table[byte] = match byte {
+            ..10 => [ones, 0, 0, 1],
+            10..100 => [tens, ones, 0, 2],
+            _ => [hundreds, tens, ones, 3],
+        };
+        byte += 1;
+    }
+    table
+};
 
 fn decimal(out: &mut Vec<u8>, number: u64) {
     out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());

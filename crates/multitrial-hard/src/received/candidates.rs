@@ -28,7 +28,7 @@ impl<F: FiniteField> Received<F> {
     }
 
     /// Adds the codeword that differs from the word only at the punctures. That codeword must exist.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn fill_in(&mut self, output: &mut Decoding<F::Elem>) -> Result<(), TrialError> {
         if self.punctures.is_empty() && self.code.is_systematic() {
             self.accept_word(output)
@@ -114,7 +114,7 @@ impl<F: FiniteField> Received<F> {
 
     /// Adds the word itself, which must be a codeword of a systematic code. Most words arrive
     /// without errors, and this path spares them all arithmetic.
-    #[inline]
+    #[inline(always)]
     fn accept_word(&self, output: &mut Decoding<F::Elem>) -> Result<(), TrialError> {
         let CandidateParts { message, codeword, errors, .. } = self.spare_slot(output)?;
         copy(codeword, &self.symbols);

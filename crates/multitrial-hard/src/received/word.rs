@@ -73,7 +73,7 @@ impl<F: FiniteField> Received<F> {
 
     /// Takes a new word, and checks it against the code. An erased position may hold any value,
     /// even a value outside the field.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn read(&mut self, symbols: &[F::Elem], erased: &[usize]) -> Result<(), TrialError> {
         if symbols.len() != self.code.length() {
             // This check fails, and gives the code's own error for a wrong length.
@@ -101,7 +101,7 @@ impl<F: FiniteField> Received<F> {
 
     /// Computes the syndromes of the word that was read, which must have at most n − k erasures.
     /// Re-encoding needs only the first n − k terms of R/G, while a basis without it needs all n.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn compute_syndromes(&mut self, reencode: bool) {
         let code = &self.code;
         let count = code.length() - if reencode { code.dimension() } else { 0 };

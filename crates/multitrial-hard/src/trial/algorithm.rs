@@ -40,7 +40,7 @@ impl<F: FiniteField> Trials<F> {
 
     /// Takes the plan's steps up to its first trial by guesses, and says whether they settle the
     /// list. `output` must have no candidates yet.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run(
         &mut self,
         plan: &Plan,

@@ -14,16 +14,17 @@ const EVIDENCE: [Evidence; 4] =
 pub(crate) struct Verdict {
     pub(crate) evidence: Evidence,
     pub(crate) has_answer: bool,
-    /// An unchecked answer counts as doubtful, as it does in the library's `DecodedStream`.
     pub(crate) is_doubtful: bool,
 }
 
 impl Verdict {
     #[inline]
     pub(crate) fn of(outcome: &Outcome) -> Self {
-        let evidence = outcome.evidence();
-        let is_doubtful = outcome.is_doubtful() || evidence == Evidence::Unchecked;
-        Self { evidence, has_answer: outcome.has_answer(), is_doubtful }
+        Self {
+            evidence: outcome.evidence(),
+            has_answer: outcome.has_answer(),
+            is_doubtful: outcome.is_doubtful(),
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! One codeword of a result.
 
+use super::packed::Figure;
+
 /// A codeword near the word.
 ///
 /// Two candidates are equal if they have the same symbols and errors. Their chances and
@@ -9,8 +11,8 @@ pub struct Candidate<E> {
     message: Vec<E>,
     codeword: Vec<E>,
     errors: Vec<usize>,
-    log10_chance: Option<f64>,
-    probability: Option<f64>,
+    pub(super) log10_chance: Figure,
+    pub(super) probability: Figure,
 }
 
 /// A candidate's lists, for the decoder that fills them in.
@@ -50,13 +52,13 @@ impl<E> Candidate<E> {
     /// The logarithm of its [chance](crate::Chances): how many codewords noise would have this near,
     /// on average. A candidate that comes from reliabilities has a probability in its place.
     pub fn log10_chance(&self) -> Option<f64> {
-        self.log10_chance
+        self.log10_chance.get()
     }
 
     /// For a word of reliabilities, the probability that this codeword was sent, if all messages
     /// are equally likely.
     pub fn probability(&self) -> Option<f64> {
-        self.probability
+        self.probability.get()
     }
 }
 
@@ -72,25 +74,25 @@ impl<E: Copy> Candidate<E> {
 impl<E> Candidate<E> {
     /// The candidate with these lists, and as yet no chance or probability.
     pub fn new(message: Vec<E>, codeword: Vec<E>, errors: Vec<usize>) -> Self {
-        Self { message, codeword, errors, log10_chance: None, probability: None }
+        Self { message, codeword, errors, log10_chance: Figure::NONE, probability: Figure::NONE }
     }
 
     /// Its lists, to be written anew. It forgets its chance and its probability.
     pub fn parts(&mut self) -> CandidateParts<'_, E> {
-        self.log10_chance = None;
-        self.probability = None;
+        self.log10_chance = Figure::NONE;
+        self.probability = Figure::NONE;
         let Self { message, codeword, errors, .. } = self;
         CandidateParts { message, codeword, errors }
     }
 
     /// Sets its [`log10_chance`](Self::log10_chance).
     pub fn set_log10_chance(&mut self, log10_chance: f64) {
-        self.log10_chance = Some(log10_chance);
+        self.log10_chance = Figure::new(log10_chance);
     }
 
     /// Sets its [`probability`](Self::probability).
     pub fn set_probability(&mut self, probability: f64) {
-        self.probability = Some(probability);
+        self.probability = Figure::new(probability);
     }
 
     /// Becomes `other` in its own memory, with each list of symbols rewritten by `convert`.

@@ -7,7 +7,8 @@ use gs_interp::Dimensions;
 
 use super::candidate::Candidate;
 use super::evidence::{Evidence, Grounds};
-use super::outcome::{Best, Outcome, Search};
+use super::outcome::{Outcome, Search};
+use super::packed::Count;
 
 /// The candidates for one word, and what they prove. Every way to decode gives this type. To decode
 /// into the same one again reuses its memory.
@@ -34,6 +35,7 @@ impl<E> Decoding<E> {
     }
 
     /// The codeword that the result stands by, if it [has one](Outcome::has_answer).
+    #[inline]
     pub fn answer(&self) -> Option<&Candidate<E>> {
         self.candidates().first().filter(|_| self.outcome().has_answer())
     }
@@ -52,12 +54,14 @@ impl<E> Decoding<E> {
     /// All that the result says, apart from its symbols.
     #[inline]
     pub fn outcome(&self) -> Outcome {
-        let best = self.candidates().first().map(|first| Best {
-            distance: first.distance(),
-            log10_chance: first.log10_chance(),
-            probability: first.probability(),
-        });
-        Outcome { search: self.search, count: self.count, best }
+        let mut outcome =
+            Outcome { search: self.search, count: Count::new(self.count), ..Outcome::default() };
+        if let Some(first) = self.candidates().first() {
+            outcome.distance = Count::new(first.distance());
+            outcome.log10_chance = first.log10_chance;
+            outcome.probability = first.probability;
+        }
+        outcome
     }
 }
 
@@ -66,9 +70,13 @@ impl<E> Decoding<E> {
     /// Becomes the result without candidates for a word of this `code` with so many erasures.
     #[inline]
     pub fn restart(&mut self, code: Dimensions, erasures: usize, grounds: Grounds) {
-        let length = code.length();
-        let dimension = code.dimension();
-        self.search = Search { grounds, length, dimension, erasures, joint_radius: None };
+        self.search = Search {
+            grounds,
+            length: Count::new(code.length()),
+            dimension: Count::new(code.dimension()),
+            erasures: Count::new(erasures),
+            past_joint_radius: Count::default(),
+        };
         self.count = 0;
     }
 
@@ -85,7 +93,7 @@ impl<E> Decoding<E> {
 
     /// Says that the word was tried together with others, for so many columns.
     pub fn set_joint_radius(&mut self, columns: usize) {
-        self.search.joint_radius = Some(columns);
+        self.search.past_joint_radius = Count::new(columns.saturating_add(1));
     }
 
     /// Adds a candidate.

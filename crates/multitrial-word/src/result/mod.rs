@@ -4,6 +4,7 @@ mod candidate;
 mod decoding;
 mod evidence;
 mod outcome;
+mod packed;
 #[cfg(feature = "serde")]
 mod stored;
 

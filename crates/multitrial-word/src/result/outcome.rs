@@ -1,6 +1,9 @@
 //! All that a result says, apart from its symbols.
 
+use std::fmt;
+
 use super::evidence::{Evidence, Grounds, Together};
+use super::packed::{Count, Figure};
 use crate::chance::Chances;
 
 /// A likely answer's probability is above a half, by enough that rounding breaks no tie.
@@ -14,29 +17,39 @@ const SURE: f64 = 0.999;
 /// What became of one word: a result without its symbols, and so the same type for every field.
 ///
 /// The rules for what a result proves are written here and nowhere else.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Outcome {
+    // An outcome is copied several times for each word, so it is packed into one cache line.
     pub(super) search: Search,
-    pub(super) count: usize,
-    pub(super) best: Option<Best>,
+    pub(super) count: Count,
+    /// These three are the first candidate's, if there is one.
+    pub(super) distance: Count,
+    pub(super) log10_chance: Figure,
+    pub(super) probability: Figure,
 }
 
 /// The word's shape, and how it was searched.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Search {
     pub(super) grounds: Grounds,
-    pub(super) length: usize,
-    pub(super) dimension: usize,
-    pub(super) erasures: usize,
-    pub(super) joint_radius: Option<usize>,
+    pub(super) length: Count,
+    pub(super) dimension: Count,
+    pub(super) erasures: Count,
+    /// One more than the joint radius, or 0 without one.
+    pub(super) past_joint_radius: Count,
 }
 
-/// The figures of the first candidate.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Best {
-    pub(super) distance: usize,
-    pub(super) log10_chance: Option<f64>,
-    pub(super) probability: Option<f64>,
+impl fmt::Debug for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Outcome")
+            .field("grounds", &self.grounds())
+            .field("erasures", &self.erasures())
+            .field("count", &self.count())
+            .field("distance", &self.distance())
+            .field("log10_chance", &self.log10_chance())
+            .field("probability", &self.probability())
+            .finish_non_exhaustive()
+    }
 }
 
 impl Outcome {
@@ -50,12 +63,8 @@ impl Outcome {
     /// A candidate that was stored without its chance or its probability counts as unchecked.
     #[inline]
     pub fn evidence(&self) -> Evidence {
-        let is_unchecked = |best: Best| match best.log10_chance {
-            Some(chance) => chance > Chances::UNCHECKED,
-            None => best.probability.is_none(),
-        };
         match self.search.grounds {
-            _ if self.best.is_some_and(is_unchecked) => Evidence::Unchecked,
+            _ if self.is_unchecked() => Evidence::Unchecked,
             Grounds::List(_) => Evidence::Complete,
             _ if self.has_answer() => Evidence::Likely,
             _ => Evidence::None,
@@ -69,22 +78,33 @@ impl Outcome {
         match self.search.grounds {
             Grounds::Reliabilities => self.probability().is_some_and(Self::is_likely),
             // A result that was stored without its grounds and figures may hold an unlikely candidate.
-            Grounds::None(_) => self.count == 1 && self.log10_chance().is_some(),
-            _ => self.count == 1,
+            Grounds::None(_) => self.count() == 1 && self.log10_chance().is_some(),
+            _ => self.count() == 1,
         }
     }
 
-    /// Whether the first candidate may well be wrong. Either it lies past half the distance, where more
-    /// than one word of noise in a thousand has a codeword as near, or its probability is below 0.999.
-    /// Show such a result only together with that figure.
+    /// Whether the first candidate may well be wrong, so that it should be shown only together with its
+    /// chance or its probability. That is so in three cases:
+    ///
+    /// - It is [unchecked](Evidence::Unchecked).
+    /// - It lies past half the distance, where more than one word of noise in a thousand has a codeword
+    ///   as near.
+    /// - Its probability is below 0.999.
     #[inline]
     pub fn is_doubtful(&self) -> bool {
-        let Search { length, dimension, erasures, .. } = self.search;
-        self.best.is_some_and(|best| {
-            let is_past_half = 2 * best.distance + erasures + dimension > length;
-            best.log10_chance.is_some_and(|chance| is_past_half && chance > DOUBTFUL)
-                || best.probability.is_some_and(|probability| probability < SURE)
-        })
+        let is_past_half =
+            || 2 * self.distance.get() + self.erasures() + self.dimension() > self.length();
+        self.is_unchecked()
+            || self.log10_chance().is_some_and(|chance| chance > DOUBTFUL && is_past_half())
+            || self.probability().is_some_and(|probability| probability < SURE)
+    }
+
+    #[inline]
+    fn is_unchecked(&self) -> bool {
+        match self.log10_chance() {
+            Some(chance) => chance > Chances::UNCHECKED,
+            None => self.count() > 0 && self.probability().is_none(),
+        }
     }
 
     /// How the candidates were found.
@@ -112,46 +132,56 @@ impl Outcome {
     }
 
     /// The columns that the word was tried for together with others, if it was.
+    #[inline]
     pub fn joint_radius(&self) -> Option<usize> {
-        self.search.joint_radius
+        self.search.past_joint_radius.get().checked_sub(1)
     }
 
     /// The word's n, which is less than the code's if the word is shortened. It is 0 for a result
     /// that was stored, as are the dimension and the erasures.
+    #[inline]
     pub fn length(&self) -> usize {
-        self.search.length
+        self.search.length.get()
     }
 
     /// The word's k.
+    #[inline]
     pub fn dimension(&self) -> usize {
-        self.search.dimension
+        self.search.dimension.get()
     }
 
     /// The number of erased positions.
+    #[inline]
     pub fn erasures(&self) -> usize {
-        self.search.erasures
+        self.search.erasures.get()
     }
 
     /// The number of candidates.
+    #[inline]
     pub fn count(&self) -> usize {
-        self.count
+        self.count.get()
     }
 
     /// The first candidate's distance.
     #[inline]
     pub fn distance(&self) -> Option<usize> {
-        self.best.map(|best| best.distance)
+        (self.count() > 0).then_some(self.distance.get())
     }
 
     /// The logarithm of the first candidate's [chance](Chances).
     #[inline]
     pub fn log10_chance(&self) -> Option<f64> {
-        self.best?.log10_chance
+        self.log10_chance.get()
     }
 
     /// The first candidate's probability, for a word of reliabilities.
     #[inline]
     pub fn probability(&self) -> Option<f64> {
-        self.best?.probability
+        self.probability.get()
     }
+}
+
+#[test]
+fn an_outcome_fits_a_cache_line() {
+    assert!(size_of::<Outcome>() <= 64);
 }

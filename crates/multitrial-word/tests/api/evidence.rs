@@ -54,7 +54,7 @@ fn a_result_without_a_search_has_no_evidence() {
 }
 
 #[test]
-fn only_a_result_past_half_the_distance_with_a_chance_above_a_thousandth_is_doubtful() {
+fn a_chance_above_a_thousandth_is_doubtful_past_half_the_distance_and_a_half_anywhere() {
     // The code has 12 parity checks. An erasure takes one check, and an error takes two.
     for (erasures, unique_radius) in [(0, 6), (1, 5), (2, 5), (11, 0), (12, 0)] {
         let is_doubtful = |count, distance, chance| {
@@ -63,7 +63,8 @@ fn only_a_result_past_half_the_distance_with_a_chance_above_a_thousandth_is_doub
         };
         assert!(is_doubtful(1, unique_radius + 1, 0.0011));
         assert!(!is_doubtful(1, unique_radius + 1, 0.0009));
-        assert!(!is_doubtful(1, unique_radius, 1.0));
+        assert!(!is_doubtful(1, unique_radius, 0.49));
+        assert!(is_doubtful(1, unique_radius, 0.51));
         assert!(!is_doubtful(0, unique_radius + 1, 1.0));
     }
     assert!(joint(9, 0.0011).outcome().is_doubtful());

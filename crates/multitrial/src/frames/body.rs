@@ -11,7 +11,7 @@ pub(crate) struct Body {
     pub(crate) bytes: Vec<u8>,
     /// There are [`SymbolBits::sent`] ratios for each symbol.
     pub(crate) ratios: Vec<f32>,
-    pub(crate) reliabilities: Option<Reliabilities>,
+    pub(crate) reliabilities: Option<Box<Reliabilities>>,
     /// The positions of the erased symbols, which may repeat.
     pub(crate) erasures: Vec<usize>,
     /// Other bytes that may stand at an offset into `bytes`, by rising offset.

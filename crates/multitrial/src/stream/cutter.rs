@@ -14,8 +14,8 @@ use crate::frames::{Body, DecodedFrame, SymbolBits};
 /// The logarithm of the chance below which the complement of a body is taken to decode.
 const CONVINCING_COMPLEMENT: f64 = -2.0;
 
-/// Gives the logarithm of the chance that noise would decode as well as a body.
-pub(super) type Judge<'a> = dyn FnMut(&Body) -> f64 + 'a;
+/// Gives the logarithm of the chance that noise would decode as well as a frame's body, which it uses up.
+pub(super) type Judge<'a> = dyn FnMut(&mut DecodedFrame) -> f64 + 'a;
 
 #[derive(Debug)]
 pub(super) struct Cutter {
@@ -25,8 +25,8 @@ pub(super) struct Cutter {
     pub(super) summary: StreamSummary,
     content: Content,
     has_ended: bool,
-    /// The body that the judge is shown.
-    trial: Body,
+    /// The frame that the judge is shown.
+    trial: DecodedFrame,
 }
 
 /// What the stream is made of, which its first piece decides.
@@ -57,7 +57,7 @@ impl Cutter {
             marks: Marks::default(),
             content: Content::Unknown,
             has_ended: false,
-            trial: Body::default(),
+            trial: DecodedFrame::default(),
         }
     }
 
@@ -188,8 +188,8 @@ impl Cutter {
             }
         };
         let mut log10_chance = |frame: PossibleFrame<'_>| {
-            trial.clear();
-            fill(frame.offset, frame.body, frame.is_marked, trial);
+            trial.body.clear();
+            fill(frame.offset, frame.body, frame.is_marked, &mut trial.body);
             judge(trial)
         };
         loop {
@@ -198,8 +198,8 @@ impl Cutter {
                 Some(Piece::Frame { offset, body: cells, is_marked, is_inverted, .. }) => {
                     fill(offset, cells, is_marked, body);
                     if is_inverted {
-                        trial.clone_from(body);
-                        trial.invert();
+                        trial.body.clone_from(body);
+                        trial.body.invert();
                         if judge(trial) < CONVINCING_COMPLEMENT {
                             summary.add_inverted(offset);
                         }
@@ -239,7 +239,7 @@ impl Cutter {
         let Content::Reliabilities(frames) = &mut self.content else { return None };
         let (offset, frame) = frames.pop_front()?;
         body.erasures.extend(self.marks.erased(offset, frame.len()).flatten());
-        body.reliabilities = Some(frame);
+        body.reliabilities = Some(Box::new(frame));
         Some(offset)
     }
 }

@@ -16,10 +16,10 @@ use super::summary::StreamSummary;
 use super::workers::{AnyWorker, Observer, Task, Workers};
 use crate::decoder::Decoder;
 use crate::error::Error;
-use crate::frames::{Body, DecodedFrame, LEAST_DOUBT};
+use crate::frames::{DecodedFrame, LEAST_DOUBT};
 
 /// A batch holds at most this many frames, and this many symbols unless its frames are very long. That
-/// keeps it in a core's cache, and is enough work to pay for waking the threads.
+/// is enough work to pay for waking the threads.
 const BATCH_FRAMES: usize = 1 << 13;
 const BATCH_SYMBOLS: usize = 1 << 18;
 
@@ -254,11 +254,10 @@ impl<'a> StreamDecoder<'a> {
         let most = self.pool.batch_len((BATCH_SYMBOLS / symbols).min(BATCH_FRAMES));
         let most = most.min(self.max_batch.unwrap_or(most));
         let mut worker = None;
-        let mut trial = DecodedFrame::default();
-        let mut judge = |body: &Body| {
+        let mut judge = |trial: &mut DecodedFrame| {
             Interrupt::checkpoint();
             match worker.get_or_insert_with(|| self.workers.worker(&self.framing)) {
-                Ok(worker) => log10_chance(worker.as_mut(), body, &mut trial),
+                Ok(worker) => log10_chance(worker.as_mut(), trial),
                 Err(_) => 0.0,
             }
         };
@@ -275,22 +274,22 @@ impl<'a> StreamDecoder<'a> {
     }
 }
 
-/// The logarithm of the chance that noise would decode as well as this body. The hard decision is tried
+/// The logarithm of the chance that noise would decode as well as this frame's body. The hard decision is tried
 /// first, since it is cheap, and since its chance also tells which of two bodies has fewer errors.
 ///
 /// Probabilities do not tell that, so they count for [`LEAST_DOUBT`] at most, and they are tried for every
 /// body that they could improve. Otherwise a body that has slipped out of the hard decoder's reach
 /// could beat the true body.
-fn log10_chance(worker: &mut dyn AnyWorker, body: &Body, trial: &mut DecodedFrame) -> f64 {
-    let mut chance = |uses_reliabilities| {
-        trial.body.clone_from(body);
-        worker.decode(trial, Task { uses_reliabilities, keeps_candidates: false, observer: None });
-        trial.log10_chance()
-    };
-    match chance(false) {
-        hard if hard <= LEAST_DOUBT || body.ratios.is_empty() => hard,
-        hard => hard.min(chance(true).max(LEAST_DOUBT)),
-    }
+fn log10_chance(worker: &mut dyn AnyWorker, trial: &mut DecodedFrame) -> f64 {
+    let task =
+        |uses_reliabilities| Task { uses_reliabilities, keeps_candidates: false, observer: None };
+    let soft = (!trial.body.ratios.is_empty()).then(|| trial.body.clone());
+    worker.decode(trial, task(false));
+    let hard = trial.log10_chance();
+    let Some(soft) = soft.filter(|_| hard > LEAST_DOUBT) else { return hard };
+    trial.body = soft;
+    worker.decode(trial, task(true));
+    hard.min(trial.log10_chance().max(LEAST_DOUBT))
 }
 
 impl fmt::Debug for StreamDecoder<'_> {

@@ -14,6 +14,9 @@ const WORTHWHILE_MULTIPLICATIONS: u64 = 10_000_000;
 /// threads, since asking starts them.
 const MANY_THREADS: usize = 128;
 
+/// A thread that works alone takes batches this many times smaller, which then stay in its cache.
+const ALONE_DIVISOR: usize = 4;
+
 /// It runs some work inside a rayon pool.
 type Install<'a> = dyn Fn(&mut (dyn FnMut() + Send)) + Send + Sync + 'a;
 
@@ -36,12 +39,13 @@ impl<'a> Pool<'a> {
         self.own = Some((threads, install));
     }
 
-    /// So many frames, or one for each thread if that is more.
-    pub(super) fn batch_len(&self, frames: usize) -> usize {
+    /// The frames in a batch, given how many are enough work to share among threads.
+    pub(super) fn batch_len(&self, shared: usize) -> usize {
         match &self.own {
-            _ if frames >= MANY_THREADS => frames,
-            Some((threads, _)) => frames.max(*threads).max(1),
-            None => frames.max(thread_count(self.spread)),
+            None if !may_spread(self.spread) => shared.div_ceil(ALONE_DIVISOR).max(1),
+            _ if shared >= MANY_THREADS => shared,
+            Some((threads, _)) => shared.max(*threads).max(1),
+            None => shared.max(thread_count(self.spread)),
         }
     }
 
@@ -88,9 +92,18 @@ fn in_parallel(spread: Spread, frames: &mut [DecodedFrame], work: &Work<'_>) -> 
 /// How many threads `spread` allows the calling thread.
 #[cfg(feature = "rayon")]
 fn thread_count(spread: Spread) -> usize {
-    let is_in_pool = rayon::current_thread_index().is_some();
-    let spreads = spread == Spread::AnyPool || spread == Spread::OwnPool && is_in_pool;
-    if spreads { rayon::current_num_threads() } else { 1 }
+    if may_spread(spread) { rayon::current_num_threads() } else { 1 }
+}
+
+#[cfg(feature = "rayon")]
+fn may_spread(spread: Spread) -> bool {
+    spread == Spread::AnyPool
+        || spread == Spread::OwnPool && rayon::current_thread_index().is_some()
+}
+
+#[cfg(not(feature = "rayon"))]
+fn may_spread(_: Spread) -> bool {
+    false
 }
 
 #[cfg(not(feature = "rayon"))]

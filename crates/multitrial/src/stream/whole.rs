@@ -2,7 +2,6 @@
 
 use gf::FiniteField;
 use grs::Framing;
-use multitrial_word::Evidence;
 
 use super::driver::StreamDecoder;
 use super::summary::StreamSummary;
@@ -60,18 +59,15 @@ impl DecodedStream {
     }
 
     /// Whether the data may be wrong or incomplete even if it [is recovered](Self::is_recovered): an
-    /// answer is unchecked or [doubtful](crate::Outcome::is_doubtful), a
+    /// answer is [doubtful](crate::Outcome::is_doubtful), a
     /// [gap is doubtful](StreamSummary::doubtful_gaps), a frame
     /// [may be inverted](StreamSummary::inverted), or the
     /// [mask is suspect](StreamSummary::suspects_mask).
     pub fn is_doubtful(&self) -> bool {
-        let is_weak = |word: &WordOutcome| {
-            word.outcome().is_doubtful() || word.evidence() == Evidence::Unchecked
-        };
         self.summary.doubtful_gaps().count() > 0
             || self.summary.inverted().count() > 0
             || self.summary.suspects_mask()
-            || self.outcomes.iter().any(is_weak)
+            || self.outcomes.iter().any(|word| word.outcome().is_doubtful())
     }
 }
 

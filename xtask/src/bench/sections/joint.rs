@@ -7,7 +7,8 @@ use anyhow::Result;
 use benches::Workload;
 use multitrial::gf::Binary8;
 use multitrial::{
-    Channel, CodeBuilder, Decoder, Framing, Options, ShareFormat, Shares, Standard, fit_shares,
+    Channel, CodeBuilder, Decoder, Framing, Options, ShareFormat, Shares, Spread, Standard,
+    fit_shares,
 };
 use serde_json::json;
 
@@ -41,7 +42,8 @@ impl Stream {
                 .zip(0..)
                 .for_each(|(symbol, j)| *symbol ^= errors[j % depth][j / depth]);
         }
-        let decoder = Decoder::with_options(code, &Options::new().joint(joint))?;
+        let decoder =
+            Decoder::with_options(code, &Options::new().joint(joint).spread(Spread::Never))?;
         Ok(Self { decoder, framing, frames, data, received })
     }
 
