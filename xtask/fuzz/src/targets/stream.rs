@@ -4,8 +4,9 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use multitrial_dyn::{
-    CodeBuilder, Cyclic, Decoder, Field, Framing, Options, StreamDecoder, StreamSummary, Threads,
+use multitrial::gf::{Binary16, FiniteField};
+use multitrial::{
+    CodeBuilder, Cyclic, Decoder, Framing, Options, Spread, StreamDecoder, StreamSummary,
 };
 
 use crate::input::Input;
@@ -17,16 +18,14 @@ const MASKS: [&[u8]; 3] = [b"", b"\xff\x48\x0e", b"\xff"];
 const SIZES: [f32; 8] = [0.0, 0.4, 3.0, 1e-40, 200.0, f32::MAX, f32::INFINITY, f32::NAN];
 
 /// Short cyclic codes whose symbols are a byte, part of a byte and two bytes, and one for joint decoding.
-static DECODERS: LazyLock<[Decoder; 4]> = LazyLock::new(|| {
-    [("256", 9, false), ("16", 15, false), ("2^10", 6, false), ("256", 9, true)].map(
-        |(order, length, joint)| {
-            let field: Field = order.parse().unwrap();
-            let code = CodeBuilder::new(&field).length(length).dimension(length / 3);
-            let options =
-                Options::new().radius(length / 3 + usize::from(joint)).effort(1).joint(joint);
-            Decoder::for_builder(&code.cyclic(Cyclic::new(1)), &options).unwrap()
-        },
-    )
+static DECODERS: LazyLock<[Decoder<Binary16>; 4]> = LazyLock::new(|| {
+    [(8, 9, false), (4, 15, false), (10, 6, false), (8, 9, true)].map(|(degree, length, joint)| {
+        let field = Binary16::new(degree).unwrap();
+        let code = CodeBuilder::cyclic(field, length, length / 3, Cyclic::new(1));
+        let options = Options::new().radius(length / 3 + usize::from(joint)).joint(joint);
+        let options = options.effort(1).spread(Spread::Never);
+        Decoder::with_options(code.build().unwrap(), &options).unwrap()
+    })
 });
 
 /// The settings are the code, the marker, the mask, the depth, `short_last`, and 0 for bytes or 1 for
@@ -60,12 +59,13 @@ pub(crate) fn run(data: &[u8]) {
     let framing = Framing::new().sync(marker).mask(mask).interleave(1 + input.below(3));
     let framing = framing.short_last(input.below(2) == 1);
     let is_soft = input.below(2) == 1;
-    let Ok(stream) = decoder.stream(&framing, Threads::new(1)) else { return };
+    let Ok(stream) = decoder.stream(&framing) else { return };
     let data_len = stream.format().data_len();
     let symbol_len = stream.format().symbol_len();
     // Without a marker or a mask, the ratios of a symbol are only those of its own bits.
     let is_packed = is_soft && marker.is_empty() && mask.is_empty();
-    let spare_bits = if is_packed { 8 * symbol_len - decoder.code().field().bits() } else { 0 };
+    let spare_bits =
+        if is_packed { 8 * symbol_len - (decoder.code().field().order().bits() - 1) } else { 0 };
 
     let frame = |seed: u8| {
         let byte = |index: usize| seed.wrapping_mul(index as u8 | 1) >> (index % 3);
@@ -78,7 +78,7 @@ pub(crate) fn run(data: &[u8]) {
     let sent = follow_edits(input, &frame, if is_soft { 1 } else { 8 });
 
     let whole = receive(stream, &sent, is_soft, &[usize::MAX]);
-    let mut stream = decoder.stream(&framing, Threads::new(1)).unwrap();
+    let mut stream = decoder.stream(&framing).unwrap();
     stream.limit_batch(1 + sent.piece_lens.len() % 3);
     assert_eq!(whole, receive(stream, &sent, is_soft, &sent.piece_lens));
 }
