@@ -74,8 +74,16 @@ impl<F: FiniteField> LikelihoodDecoder<F> {
         output.clear();
         if !found.is_sure() && self.options.effort > 0 {
             search(code, &hard, &self.options, &mut found)?;
-            if let Some(sizes) = reliabilities.ratio_sizes().filter(|_| !found.is_beyond_chance()) {
-                self.hard_lists.run(&self.unique, &hard, sizes, &erasures, &mut found);
+            match reliabilities.ratio_sizes() {
+                Some(_) if found.is_beyond_chance() => {}
+                Some(sizes) => {
+                    self.hard_lists.run(&self.unique, &hard, sizes, &erasures, &mut found)
+                }
+                // Symbols that are sure and wrong often come from another codeword, which may be as near.
+                None if found.is_unforeseen(&hard) => {
+                    self.hard_lists.add_rivals(&self.unique, &hard, &erasures, &mut found)
+                }
+                None => {}
             }
         }
         output.restart(dimensions, erasures.len(), Grounds::Reliabilities);

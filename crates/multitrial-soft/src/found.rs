@@ -47,6 +47,14 @@ impl<'a, F: FiniteField> FoundCodewords<'a, F> {
         self.odds.is_sure()
     }
 
+    /// Whether the likeliest codeword so far differs from the `hard` decision in more positions than the
+    /// reliabilities lead one to expect. That number is at most minus the logarithm of the probability that
+    /// the hard decision is right.
+    pub(crate) fn is_unforeseen(&self, hard: &[F::Elem]) -> bool {
+        let distance = |best: &Vec<F::Elem>| errors(hard, best, &[]).len() as f64;
+        self.codewords.first().is_some_and(|best| distance(best) > -self.word.ln_hard())
+    }
+
     /// See [`Odds::is_beyond_chance`].
     pub(crate) fn is_beyond_chance(&self) -> bool {
         self.odds.is_beyond_chance()

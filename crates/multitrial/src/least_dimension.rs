@@ -222,7 +222,7 @@ impl DimensionSearch<'_> {
         Ok((fallback, plan))
     }
 
-    fn is_significant(&self, log10_chance: f64) -> bool {
+    pub(crate) fn is_significant(&self, log10_chance: f64) -> bool {
         log10_chance + (self.length as f64).log10() < SIGNIFICANT
     }
 }

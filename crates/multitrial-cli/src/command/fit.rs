@@ -64,5 +64,8 @@ fn fit(args: &FitArgs) -> Result<Page> {
     let mut run = Run::new(&decoder, &options, search, io, &progress);
     run.report.fitted = Some(fitted);
     run.words(&batch, 0..1, 0, &mut page);
+    if dimension.is_none() && decoder.code().dimension() == 1 && page.tally.corrected > 0 {
+        page.note(format_args!("warning: k = 1 fits any points that have equal values, as blanked or copied points do; give -k"));
+    }
     Ok(page)
 }

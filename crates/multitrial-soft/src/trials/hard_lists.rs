@@ -1,7 +1,8 @@
 //! Hard decoding at its default radius, which needs only the signs of the ratios.
 //!
 //! The other trials look for errors among the weak bits. This trial makes sure that a word is not
-//! lost because its wrong bits were given as reliable.
+//! lost because its wrong bits were given as reliable. For weights and listed symbols, it only
+//! checks an answer that the reliabilities did not foresee.
 
 use std::sync::OnceLock;
 
@@ -24,6 +25,28 @@ impl<F: FiniteField> HardLists<F> {
         Self { limits, decoder: OnceLock::new() }
     }
 
+    /// Adds the codewords nearest to the `hard` decision, as rivals of one that the other trials have found.
+    pub(crate) fn add_rivals(
+        &self,
+        unique: &ListDecoder<F>,
+        hard: &[F::Elem],
+        erasures: &[usize],
+        found: &mut FoundCodewords<'_, F>,
+    ) {
+        let mut list = Decoding::default();
+        // A list that passes the memory limit is left empty.
+        _ = self.decoder(unique).worker().decode_symbols_into(hard, erasures, &mut list, None);
+        list.candidates().iter().for_each(|rival| found.add(rival.codeword()));
+    }
+
+    /// The decoder for the default radius, or the `unique` one if the limits allow no other.
+    fn decoder<'a>(&'a self, unique: &'a ListDecoder<F>) -> &'a ListDecoder<F> {
+        let request = || Request::new().with_limits(self.limits).with_spread(Spread::Never);
+        let decoder =
+            self.decoder.get_or_init(|| ListDecoder::new(unique.code().clone(), &request()).ok());
+        decoder.as_ref().unwrap_or(unique)
+    }
+
     /// Decodes the `hard` decision of ratios with these `sizes`, under each of its [`erasure_sets`].
     /// The `unique` decoder has already had the word, with its sorted `erasures`.
     pub(crate) fn run(
@@ -34,10 +57,7 @@ impl<F: FiniteField> HardLists<F> {
         erasures: &[usize],
         found: &mut FoundCodewords<'_, F>,
     ) {
-        let request = || Request::new().with_limits(self.limits).with_spread(Spread::Never);
-        let decoder =
-            self.decoder.get_or_init(|| ListDecoder::new(unique.code().clone(), &request()).ok());
-        let decoder = decoder.as_ref().unwrap_or(unique);
+        let decoder = self.decoder(unique);
         let reaches_further = decoder.plan().radius() > unique.plan().radius();
         let mut list = Decoding::default();
         for erased in erasure_sets(sizes, hard.len(), erasures) {

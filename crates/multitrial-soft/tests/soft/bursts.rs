@@ -86,3 +86,23 @@ fn only_an_infinite_ratio_forbids_a_codeword() {
         assert_eq!(link.answer(&ratios, &[1]).unwrap().0, sent);
     }
 }
+
+/// Half of the differences between two codewords are stale, and every symbol is listed as sure.
+#[test]
+fn a_word_midway_between_two_codewords_has_no_likely_answer() {
+    let code = grs::Standard::Qr.byte_code(Some(26), Some(9)).unwrap();
+    let decoder =
+        multitrial_soft::LikelihoodDecoder::new(code.clone(), &SoftOptions::new().effort(1));
+    let decoder = decoder.unwrap();
+    for byte in 1..=20 {
+        let other = code.encode(&[0, 0, 0, 0, 0, 0, 0, 0, byte]).unwrap();
+        for stale in [8..17, 17..26] {
+            let symbol = |at| u64::from(if stale.contains(&at) { other[at] } else { 0 });
+            let listed = (0..26).map(|at| [(symbol(at), 0.99)]);
+            let word = multitrial_word::Reliabilities::listed(&256.into(), listed).unwrap();
+            let mut found = Decoding::default();
+            decoder.decode_into(multitrial_word::Word::soft(&word), &mut found).unwrap();
+            assert!(found.answer().is_none(), "{found:?}");
+        }
+    }
+}

@@ -24,10 +24,10 @@ pub(super) struct Figure(f64);
 impl Figure {
     pub(super) const NONE: Self = Self(f64::INFINITY);
 
-    /// A figure of +∞, or NaN, becomes the largest finite one.
+    /// A figure of +∞ becomes the largest finite one.
     #[inline]
     pub(super) fn new(figure: f64) -> Self {
-        Self(if figure < f64::MAX { figure } else { f64::MAX })
+        Self(if figure > f64::MAX { f64::MAX } else { figure })
     }
 
     #[inline]

@@ -18,7 +18,9 @@ use crate::options::Options;
 
 /// The values `at` a point, which is zero for the secret, of the polynomials through most of the
 /// shares. `field` is usually that of [`Shares::field`]. If the threshold `dimension` is not given,
-/// it is the least k at which random shares would fit as well less than once in 1000 n times.
+/// it is the least k at which random shares would fit as well less than once in 1000 n times. Shares that
+/// were blanked or copied fit k = 1, so a k = 1 that looks like that yields to a higher k that blames fewer shares, and is otherwise
+/// [unchecked](crate::Evidence::Unchecked).
 ///
 /// The radius counts shares that are wrong in any symbol, and the list is complete for it. If that
 /// list is empty but every symbol has one closest candidate, those candidates make the result. If
@@ -57,13 +59,46 @@ pub fn fit_shares<F: FiniteField>(
         options,
         plan: &|options, dimensions| options.plan_over(&field, dimensions),
     };
-    let mut secrets = Secrets::default();
-    let is_significant = search.run(None, &mut |options, dimensions| {
+    let mut secrets = None;
+    let mut copies = None;
+    let searched = search.run(None, &mut |options, dimensions| {
         let found = problem.solve(dimensions, options)?;
-        secrets = found.secrets;
-        Ok(found.log10_chance_of_code)
-    })?;
-    Ok(if is_significant { secrets } else { Secrets::default() })
+        let chance = found.log10_chance_of_code.filter(|&chance| search.is_significant(chance));
+        if chance.is_some() && may_be_copies(&found.secrets) {
+            copies = Some(found.secrets);
+            return Ok(None);
+        }
+
+        let chance = chance
+            .filter(|_| copies.as_ref().is_none_or(|copies| is_better(&found.secrets, copies)));
+        secrets = chance.map(|_| found.secrets);
+        Ok(chance)
+    });
+    match (secrets, copies) {
+        (Some(secrets), _) => Ok(secrets),
+        (None, Some(copies)) => Ok(copies.into_unchecked()),
+        (None, None) => searched.map(|_| Secrets::default()),
+    }
+}
+
+/// Whether a result at a higher k blames fewer shares than `copies` does. A higher k also fits the equal
+/// shares themselves, and then blames as many.
+fn is_better(higher: &Secrets, copies: &Secrets) -> bool {
+    higher.outcome().distance() < copies.outcome().distance()
+}
+
+/// Whether a result at k = 1 may come from shares that were blanked or overwritten, which are equal
+/// whatever the true threshold is. Such a result blames other shares, and either blames at least half of
+/// them or has a value that is one repeated byte.
+fn may_be_copies(secrets: &Secrets) -> bool {
+    let outcome = secrets.outcome();
+    let is_list_of_equals = outcome.dimension() == 1 && outcome.radius().is_some();
+    secrets.candidates().first().filter(|_| is_list_of_equals).is_some_and(|first| {
+        let wrong = first.errors().len();
+        let is_blank =
+            first.value().len() > 1 && first.value().windows(2).all(|pair| pair[0] == pair[1]);
+        2 * wrong >= outcome.length() || wrong > 0 && is_blank
+    })
 }
 
 /// Shares as elements of their field.

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use gs_interp::Dimensions;
 use multitrial_word::{Candidate, Decoding, Evidence, Grounds, Outcome, Reason};
 
 /// A value that most of the shares agree on. `Debug` does not show the value.
@@ -48,6 +49,19 @@ impl Secrets {
         let candidates = decoding.candidates().iter().cloned();
         let candidates = candidates.map(|candidate| Secret { candidate }).collect();
         Self { outcome: decoding.outcome(), radius, candidates }
+    }
+
+    /// The same list, with a chance which says that nothing has checked it.
+    pub(super) fn into_unchecked(self) -> Self {
+        let mut decoding = Decoding::default();
+        if let Ok(code) = Dimensions::new(self.outcome.length(), self.outcome.dimension()) {
+            decoding.restart(code, 0, self.outcome.grounds());
+        }
+        for Secret { mut candidate } in self.candidates {
+            candidate.set_log10_chance(0.0);
+            decoding.push(candidate);
+        }
+        Self::new(&decoding, self.radius)
     }
 
     /// All that the result says, apart from its values. A share is one position.

@@ -321,3 +321,30 @@ fn few_errors_among_many_points_need_no_list_decoding() {
         assert!(matches!(least_dimension(field.clone(), &bad, &options), Err(Error::Code(_))));
     }
 }
+
+#[test]
+fn blanked_shares_do_not_pass_for_a_threshold_of_one() {
+    let field = Binary8::with_modulus(0x11b).unwrap();
+    let code = Code::new(field.clone(), 9, 3).unwrap();
+    let polynomials = [[7, 1, 90], [200, 33, 5], [16, 250, 77], [9, 8, 121]];
+    let columns = polynomials.map(|polynomial| code.encode(&polynomial).unwrap());
+    for blanked in 2..=7 {
+        let share =
+            |index: usize| columns.each_ref().map(|own| own[index] * u8::from(index >= blanked));
+        let lines = Vec::from_iter(
+            (0..9).map(|index| format!("{}-{}", index + 1, hex::encode(share(index)))),
+        );
+        let shares = Shares::parse(ShareFormat::Bytes, &lines).unwrap();
+        let found = fit_shares(field.clone(), &shares, None, 0, &Options::new()).unwrap();
+        if blanked <= 3 {
+            assert_eq!(found.dimension(), Some(3));
+            assert_eq!(found.candidates()[0].value(), [7, 200, 16, 9]);
+        }
+        let is_right =
+            found.candidates().first().is_some_and(|first| first.value() == [7, 200, 16, 9]);
+        assert!(
+            is_right || !found.outcome().has_answer() || found.outcome().is_doubtful(),
+            "{found:?}"
+        );
+    }
+}
