@@ -16,6 +16,10 @@ use crate::error::Error;
 use crate::least_dimension::DimensionSearch;
 use crate::options::Options;
 
+/// Two logarithms of a chance that differ by less than this count the same thing, and differ only in
+/// their approximations. The plain chance of the distance is then the one that is reported.
+const SAME_CHANCE: f64 = 0.01;
+
 /// The values `at` a point, which is zero for the secret, of the polynomials through most of the
 /// shares. `field` is usually that of [`Shares::field`]. If the threshold `dimension` is not given,
 /// it is the least k at which random shares would fit as well less than once in 1000 n times. Shares that
@@ -189,7 +193,10 @@ impl<F: FiniteField> Problem<F> {
         for Solution { mut values, errors, distance } in solutions {
             let mut log10_chance = chances.log10(distance, 0);
             if trial != Trial::EachSymbol && table.depth() > 1 && !errors.is_empty() {
-                log10_chance = log10_chance.max(table.log10_chance_of_blame(&errors)?);
+                let blame = table.log10_chance_of_blame(&errors)?;
+                if blame > log10_chance + SAME_CHANCE {
+                    log10_chance = blame;
+                }
             }
             let term = leading(*at);
             values.iter_mut().for_each(|y| *y = field.add(*y, term));
