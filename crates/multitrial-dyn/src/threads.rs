@@ -14,6 +14,7 @@ use multitrial::{Options, Spread};
 use rayon::ThreadPool;
 use rayon::prelude::*;
 
+use crate::fork::between_forks;
 use crate::{Error, Interrupt};
 
 const MAX_THREADS: usize = 1024;
@@ -141,9 +142,7 @@ impl Threads {
         {
             return Ok(Arc::clone(&kept.pool));
         }
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(self.0)
-            .build()
+        let pool = between_forks(|| rayon::ThreadPoolBuilder::new().num_threads(self.0).build())
             .map_err(|error| Error::Threads { count: self.0, reason: error.to_string() })?;
         let pool = Arc::new(pool);
         let replaced = lock_kept_pool()

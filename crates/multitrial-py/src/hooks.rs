@@ -1,9 +1,17 @@
 //! The hooks by which the interpreter tells the gate of an exit or a fork.
 
+use std::cell::Cell;
+
+use multitrial_dyn::ForkGuard;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::gate;
+
+thread_local! {
+    /// The thread that forks holds this guard from the hook before the fork to the hook after it.
+    static FORK_GUARD: Cell<Option<ForkGuard>> = const { Cell::new(None) };
+}
 
 /// Closes the gate after the last exit handler has run.
 ///
@@ -33,15 +41,18 @@ impl Drop for ExitHook {
 #[pyfunction]
 fn before_fork(py: Python<'_>) {
     gate::close_for_fork(py);
+    FORK_GUARD.set(Some(ForkGuard::acquire()));
 }
 
 #[pyfunction]
 fn after_fork_in_parent() {
+    FORK_GUARD.take();
     gate::open_in_parent();
 }
 
 #[pyfunction]
 fn after_fork_in_child() {
+    FORK_GUARD.take();
     gate::open_in_child();
 }
 
