@@ -277,6 +277,7 @@ impl<F: FiniteField> Worker<'_, F> {
     ///
     /// # Errors
     /// As [`Decoder::decode_word`]. `output` is then empty.
+    #[inline]
     pub fn decode_word_into(
         &mut self,
         word: Word<'_, F::Elem>,
@@ -299,7 +300,7 @@ impl<F: FiniteField> Worker<'_, F> {
         self.run(word, output, Some(&mut observer))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run<'o>(
         &mut self,
         word: Word<'_, F::Elem>,

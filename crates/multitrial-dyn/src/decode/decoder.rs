@@ -219,9 +219,13 @@ impl Worker<'_> {
 
 /// Checks that a word's alternatives, and its symbols that are not erased, are elements of the
 /// field.
-#[inline]
+#[inline(always)]
 pub(super) fn check_word(field: &Field, word: &Word<'_>) -> Result<(), Error> {
     field.check("word", word.symbols(), word.erasures())?;
+    if word.alternatives().is_empty() { Ok(()) } else { check_alternatives(field, word) }
+}
+
+fn check_alternatives(field: &Field, word: &Word<'_>) -> Result<(), Error> {
     match word.alternatives().iter().find(|(_, symbol)| !field.contains(symbol)).cloned() {
         Some((position, symbol)) => Err(Error::NotAnElement {
             list: "word",

@@ -18,7 +18,7 @@ impl<E> Default for Elements<E> {
 
 impl<E> Elements<E> {
     /// Converts `word` to elements of `field`, and returns a word that borrows these buffers.
-    #[inline]
+    #[inline(always)]
     pub(super) fn read<'a, F: FiniteField<Elem = E>>(
         &'a mut self,
         field: &F,
