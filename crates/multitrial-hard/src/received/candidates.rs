@@ -45,8 +45,12 @@ impl<F: FiniteField> Received<F> {
         output: &mut Decoding<F::Elem>,
     ) -> Result<(), TrialError> {
         self.set_errata(positions);
-        gather_points(&mut self.scratch, &self.code, &self.errata);
-        self.errata_locator.set_from_roots(self.code.field(), &self.scratch);
+        if positions.is_empty() && !self.punctures.is_empty() {
+            self.errata_locator.clone_from(&self.puncture_locator);
+        } else {
+            gather_points(&mut self.scratch, &self.code, &self.errata);
+            self.errata_locator.set_from_roots(self.code.field(), &self.scratch);
+        }
         self.correct_errata(output)
     }
 

@@ -30,6 +30,8 @@ pub(crate) struct Received<F: FiniteField> {
     pub(super) left_out: Vec<usize>,
     /// The polynomial whose roots are the points of the punctures. It is stale if there are none.
     pub(super) puncture_locator: Poly<F::Elem>,
+    /// The punctures that the locator was last made for.
+    located: Vec<usize>,
     /// The word's syndromes in the whole code.
     pub(super) whole_syndromes: Syndromes<F::Elem>,
     /// The word's syndromes in the punctured code. They are stale if there are no punctures.
@@ -60,6 +62,7 @@ impl<F: FiniteField> Received<F> {
             punctures: Vec::with_capacity(length),
             left_out: Vec::with_capacity(length),
             puncture_locator: new_locator(),
+            located: Vec::with_capacity(length),
             whole_syndromes: Syndromes::default(),
             punctured_syndromes: Syndromes::default(),
             max_candidates: max_candidates(length, code.dimension(), element_bytes, max_bytes),
@@ -132,8 +135,12 @@ impl<F: FiniteField> Received<F> {
     fn puncture(&mut self) {
         self.left_out.sort_unstable();
         let field = self.code.field();
-        gather_points(&mut self.scratch, &self.code, &self.punctures);
-        self.puncture_locator.set_from_roots(field, &self.scratch);
+        // Interleaved words mostly have the same punctures.
+        if self.located != self.punctures || self.puncture_locator.is_zero() {
+            gather_points(&mut self.scratch, &self.code, &self.punctures);
+            self.puncture_locator.set_from_roots(field, &self.scratch);
+            self.located.clone_from(&self.punctures);
+        }
         self.punctured_syndromes.set_punctured(
             field,
             &self.whole_syndromes,
