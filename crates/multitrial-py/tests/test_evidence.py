@@ -247,3 +247,9 @@ def test_an_old_stream_is_never_surer_than_a_new_one():
         old = mt.DecodedStream.__new__(mt.DecodedStream)
         old.__setstate__({name: getattr(new, name) for name in old_names})
         assert (old.evidence, old.is_doubtful, new.is_doubtful) == (evidence, True, True)
+
+
+def test_a_sought_k_of_one_that_misses_points_warns():
+    points = [(x, 0 if x < 4 else x * x + 5) for x in range(1, 10)]
+    with pytest.warns(RuntimeWarning, match="give k"):
+        assert mt.fit(points, 65521)[0].message == [0]

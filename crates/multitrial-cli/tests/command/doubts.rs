@@ -138,3 +138,10 @@ fn identify_reads_what_decode_reads() {
         assert!(outcome.status == 2 && outcome.stderr.contains(cause), "{flags}: {outcome:?}");
     }
 }
+
+#[test]
+fn a_sought_k_of_one_that_misses_points_gets_a_warning() {
+    let points = "1 0\n2 0\n3 0\n4 21\n5 30\n6 41\n7 54\n8 69\n9 86\n";
+    assert!(run("fit --field 65521", points).stderr.contains("warning: k = 1"));
+    assert_eq!(run("fit --field 65521 -k 3", points).stderr, "");
+}

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use multitrial_dyn::{CodeBuilder, Decoder, Number, Symbols, least_dimension};
+use pyo3::exceptions::PyRuntimeWarning;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyMapping};
 
@@ -58,6 +59,7 @@ pub(crate) fn fit(
     if let Some(at) = at.as_ref().filter(|at| !field.contains(at)) {
         return Err(value_error(format!("at = {at} is outside the field")));
     }
+    let is_sought = k.is_none();
     let k = match k {
         Some(Count(k)) => Some(k),
         None => run_long(py, || least_dimension(&field, xs, ys, erased, &options))?,
@@ -69,6 +71,11 @@ pub(crate) fn fit(
     let found = run_long(py, || {
         Decoder::for_builder(&code, &options)?.decode_with_alternatives(ys, erased, others)
     })?;
+    if is_sought && k == 1 && found.answer().is_some_and(|answer| answer.distance() > 0) {
+        let message =
+            c"k = 1 fits any points that have equal values, as blanked or copied points do; give k";
+        PyErr::warn(py, &py.get_type::<PyRuntimeWarning>(), message, 1)?;
+    }
     let at = at.as_ref().map(|point| ValueAt { field: &field, point });
     // The container is that of the first pair, which is usually a tuple. Results are lists all the
     // same.
