@@ -36,6 +36,59 @@ pub enum ShapeError {
         /// The rows of the right factor.
         rows: usize,
     },
+    /// The terms of a sum or a difference have different shapes.
+    #[error(
+        "a {} × {} matrix and a {} × {} matrix have no sum or difference; their shapes must be equal",
+        left.0, left.1, right.0, right.1
+    )]
+    #[non_exhaustive]
+    Terms {
+        /// The numbers of rows and columns of the left term.
+        left: (usize, usize),
+        /// The numbers of rows and columns of the right term.
+        right: (usize, usize),
+    },
+    /// A shift does not have one entry for each column.
+    #[error("the shift has {len} entries, but the matrix has {columns} columns")]
+    #[non_exhaustive]
+    Shift {
+        /// The shift's length.
+        len: usize,
+        /// The matrix's number of columns.
+        columns: usize,
+    },
+}
+
+/// Why a matrix is not inverted as a power series.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum InverseError {
+    /// The matrix is not square.
+    #[error("a {rows} × {columns} matrix has no inverse; it must be square")]
+    #[non_exhaustive]
+    NotSquare {
+        /// The number of rows.
+        rows: usize,
+        /// The number of columns.
+        columns: usize,
+    },
+    /// The constant term is singular.
+    #[error("the matrix is singular at X = 0, so it has no inverse as a power series")]
+    SingularAtZero,
+    /// The work would need too much memory.
+    #[error(
+        "the inverse to order {order} needs an estimated {bytes} bytes, \
+         past the memory limit of {limit}; choose a lower order"
+    )]
+    #[non_exhaustive]
+    Memory {
+        /// The order that was asked for.
+        order: usize,
+        /// The estimate.
+        bytes: u64,
+        /// The limit.
+        limit: u64,
+    },
 }
 
 /// Why a list is not a set of points. Positions count from 0.

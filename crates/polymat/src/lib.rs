@@ -5,7 +5,9 @@ mod display;
 mod division;
 mod error;
 mod interrupt;
+mod inverse_series;
 mod matrix;
+mod matrix_arithmetic;
 mod matrix_product;
 mod pivot;
 mod points;
@@ -15,7 +17,7 @@ mod product;
 mod stored;
 mod strided;
 
-pub use error::{CoefficientError, PointsError, ShapeError};
+pub use error::{CoefficientError, InverseError, PointsError, ShapeError};
 pub use interrupt::{Interrupt, Interrupted};
 pub use matrix::PolyMatrix;
 pub use pivot::Pivot;
