@@ -13,6 +13,15 @@ pub enum MinimiseError {
         /// The length that the shift should have.
         expected: usize,
     },
+    /// The orders of an approximant basis are neither one order nor an order for each column.
+    #[error("there are {len} orders for {columns} columns; give one order, or one for each column")]
+    #[non_exhaustive]
+    OrderCount {
+        /// The number of orders.
+        len: usize,
+        /// The number of columns.
+        columns: usize,
+    },
     /// Shifted degrees could overflow.
     #[error("the shift {shift} could overflow; keep shifts between -2^60 and 2^60")]
     #[non_exhaustive]

@@ -54,6 +54,11 @@ impl Form {
         })
     }
 
+    /// Whether a module has only one basis in this form.
+    pub(crate) fn is_canonical(self) -> bool {
+        matches!(self, Self::Popov | Self::Hermite)
+    }
+
     /// The shift under which this form is a Popov or weak Popov form. For the Hermite form, that is
     /// a shift which falls faster than any degree.
     pub(crate) fn effective_shift(self, shift: &[i64]) -> Vec<i64> {

@@ -14,6 +14,7 @@ mod mulders_storjohann;
 mod packed;
 mod reduction;
 mod remainder;
+mod request;
 mod reversal;
 
 pub use algorithm::Algorithm;
@@ -23,4 +24,5 @@ pub use error::MinimiseError;
 pub use form::Form;
 pub use interpolant::Conditions;
 pub use packed::PackedReducer;
-pub use reduction::{Reduced, Reduction};
+pub use reduction::{Reduced, Reduction, hermite, popov, weak_popov};
+pub use request::BasisRequest;

@@ -91,7 +91,7 @@ impl Reduction {
         let row_reductions = Minimiser::new(self.algorithm).minimise(field, &mut work, &shift);
         let pivots: Vec<_> =
             work.rows().map(|row| Pivot::of(row, &shift).map(Pivot::column)).collect();
-        if matches!(self.form, Form::Popov | Form::Hermite) {
+        if self.form.is_canonical() {
             divide_rows_by_each_other(field, &mut work, &shift);
             for (row, column) in pivots.iter().enumerate() {
                 if let Some(inverse) =
@@ -138,6 +138,41 @@ impl<E> Reduced<E> {
     pub fn row_reductions(&self) -> u64 {
         self.row_reductions
     }
+}
+
+/// A basis of the row space in weak Popov form under `shift`, with its rows by rising pivot column.
+///
+/// # Errors
+/// The same as for [`Reduction::run`], which can also give the transformation.
+pub fn weak_popov<F: Field>(
+    field: &F,
+    matrix: &PolyMatrix<F::Elem>,
+    shift: &[i64],
+) -> Result<PolyMatrix<F::Elem>, MinimiseError> {
+    Ok(Reduction::new(Form::WeakPopov).shift(shift).run(field, matrix)?.into_basis())
+}
+
+/// The basis of the row space in Popov form under `shift`.
+///
+/// # Errors
+/// The same as for [`Reduction::run`], which can also give the transformation.
+pub fn popov<F: Field>(
+    field: &F,
+    matrix: &PolyMatrix<F::Elem>,
+    shift: &[i64],
+) -> Result<PolyMatrix<F::Elem>, MinimiseError> {
+    Ok(Reduction::new(Form::Popov).shift(shift).run(field, matrix)?.into_basis())
+}
+
+/// The basis of the row space in Hermite form.
+///
+/// # Errors
+/// The same as for [`Reduction::run`], which can also give the transformation.
+pub fn hermite<F: Field>(
+    field: &F,
+    matrix: &PolyMatrix<F::Elem>,
+) -> Result<PolyMatrix<F::Elem>, MinimiseError> {
+    Ok(Reduction::new(Form::Hermite).run(field, matrix)?.into_basis())
 }
 
 /// The indices of the rows by rising pivot column, and then those of the rows without a pivot.
