@@ -75,6 +75,32 @@ pub enum MinimiseError {
         /// The number of columns.
         columns: usize,
     },
+    /// A matrix to divide by is not square, or has not as many columns as the matrix that is divided.
+    #[error(
+        "the {role} is {rows} × {columns}, but it must be {size} × {size}, \
+         since the other matrix has {size} columns"
+    )]
+    #[non_exhaustive]
+    OperandShape {
+        /// What the operation calls the matrix, such as "divisor" or "modulus".
+        role: &'static str,
+        /// The matrix's number of rows.
+        rows: usize,
+        /// The matrix's number of columns.
+        columns: usize,
+        /// The number of rows and of columns that the matrix should have.
+        size: usize,
+    },
+    /// A matrix to divide by is singular.
+    #[error("the {role} is singular; its determinant must not be zero")]
+    #[non_exhaustive]
+    Singular {
+        /// What the operation calls the matrix, such as "divisor" or "modulus".
+        role: &'static str,
+    },
+    /// `polymat` has refused a product for its size.
+    #[error(transparent)]
+    Shape(#[from] polymat::ShapeError),
     /// A block of conditions has a point or a term that is not an element of the field.
     #[error(
         "block {block} of the conditions has a point or a term outside the field; reduce it first"

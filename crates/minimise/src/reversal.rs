@@ -87,7 +87,12 @@ fn top_terms<F: Field>(
 }
 
 /// X^`degree` · `poly`(1/X), to `terms` terms. `degree` is at least the degree of `poly`.
-fn reversed<F: Field>(field: &F, poly: &Poly<F::Elem>, degree: i64, terms: usize) -> Poly<F::Elem> {
+pub(crate) fn reversed<F: Field>(
+    field: &F,
+    poly: &Poly<F::Elem>,
+    degree: i64,
+    terms: usize,
+) -> Poly<F::Elem> {
     let gap = poly.degree().and_then(|top| usize::try_from(degree - top as i64).ok());
     let Some(gap) = gap.filter(|&gap| gap < terms) else { return Poly::zero() };
     let mut coefficients = vec![field.zero(); gap];

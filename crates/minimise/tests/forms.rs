@@ -1,14 +1,15 @@
 //! Normal forms of matrices of every shape, against their definitions.
 
+mod naive;
+
 use gf::{Backend, Prime16};
 use minimise::*;
+use naive::{Matrix, laplace, random_matrix, unimodular};
 use polymat::{Pivot, Poly, PolyMatrix};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-
-type Matrix = PolyMatrix<u16>;
 
 const ALGORITHMS: [Algorithm; 4] =
     [Algorithm::MuldersStorjohann, Algorithm::Alekhnovich, Algorithm::Approximant, Algorithm::Auto];
@@ -20,19 +21,6 @@ struct Case {
     shift: Vec<i64>,
     /// A unimodular matrix to change the basis with.
     mixer: Matrix,
-}
-
-fn random_matrix(
-    rng: &mut ChaCha8Rng,
-    prime: u16,
-    rows: usize,
-    columns: usize,
-    len: usize,
-) -> Matrix {
-    PolyMatrix::from_fn(rows, columns, |_, _| {
-        let len = rng.random_range(0..=2 * len).saturating_sub(len / 2).min(len);
-        Poly::from((0..len).map(|_| rng.random_range(0..prime)).collect::<Vec<_>>())
-    })
 }
 
 /// Products through a narrow middle have low rank. The long entries pass the recursions' leaves.
@@ -48,30 +36,11 @@ fn cases() -> impl Strategy<Value = Case> {
             let left = random_matrix(rng, prime, rows, middle, len);
             let matrix =
                 left.mul(&field, &random_matrix(rng, prime, middle, columns, len)).unwrap();
-            let noise = random_matrix(rng, prime, rows, rows, len);
-            let triangle = |keep: fn(&usize, &usize) -> bool| {
-                PolyMatrix::from_fn(rows, rows, |i, j| match i == j {
-                    true => Poly::one(&field),
-                    false if keep(&i, &j) => noise[i][j].clone(),
-                    false => Poly::zero(),
-                })
-            };
-            let mixer = triangle(usize::lt).mul(&field, &triangle(usize::gt)).unwrap();
+            let mixer = unimodular(&field, &random_matrix(rng, prime, rows, rows, len));
             let shift = (0..columns).map(|_| rng.random_range(-spread..=spread)).collect();
             Case { field, matrix, shift, mixer }
         },
     )
-}
-
-fn laplace(field: &Prime16, matrix: &Matrix) -> Poly<u16> {
-    let Some(last) = matrix.row_count().checked_sub(1) else { return Poly::one(field) };
-    (0..=last).fold(Poly::zero(), |sum, column| {
-        let minor = PolyMatrix::from_fn(last, last, |i, j| {
-            matrix[i + 1][j + usize::from(j >= column)].clone()
-        });
-        let term = matrix[0][column].mul(field, &laplace(field, &minor));
-        if column % 2 == 0 { sum.add(field, &term) } else { sum.sub(field, &term) }
-    })
 }
 
 fn popov(field: &Prime16, matrix: &Matrix, shift: &[i64]) -> Matrix {

@@ -7,7 +7,7 @@ use super::iterative::{self, Action};
 use super::levels::Levels;
 use super::{Conditions, halving};
 use crate::input::{check_memory, check_shift, working_bytes};
-use crate::{Algorithm, MinimiseError};
+use crate::{Algorithm, BasisRequest, MinimiseError, Reduction};
 
 impl<E: Copy + Eq> Conditions<E> {
     /// A basis of the interpolants, in ordered weak Popov form under `shift`.
@@ -27,6 +27,16 @@ impl<E: Copy + Eq> Conditions<E> {
         shift: &[i64],
         algorithm: Algorithm,
     ) -> Result<PolyMatrix<E>, MinimiseError> {
+        self.basis_within(field, shift, algorithm, self.max_bytes)
+    }
+
+    fn basis_within<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        shift: &[i64],
+        algorithm: Algorithm,
+        max_bytes: u64,
+    ) -> Result<PolyMatrix<E>, MinimiseError> {
         let size = self.terms.len();
         let count = self.count();
         check_shift(shift, size)?;
@@ -43,12 +53,34 @@ impl<E: Copy + Eq> Conditions<E> {
             // as further conditions would.
             if count / (levels.len() * levels.width / count) > crossover / 2 {
                 let bytes = working_bytes::<E>(size, size.max(levels.width), levels.len());
-                check_memory(bytes, self.max_bytes)?;
+                check_memory(bytes, max_bytes)?;
                 return Ok(halving::basis(field, self, &levels, degrees));
             }
         }
-        check_memory(working_bytes::<E>(size, size, count) / 4, self.max_bytes)?;
+        check_memory(working_bytes::<E>(size, size, count) / 4, max_bytes)?;
         let action = Action::jordan(field, &self.blocks);
         Ok(iterative::basis(field, self.terms.clone(), &action, degrees))
+    }
+}
+
+impl BasisRequest {
+    /// A basis of the rows that meet `conditions`. The shift has an entry for each of their columns.
+    ///
+    /// # Errors
+    /// The same as for [`Conditions::interpolant_basis`], under this request's memory limit.
+    pub fn interpolant_basis<F: Field>(
+        &self,
+        field: &F,
+        conditions: &Conditions<F::Elem>,
+    ) -> Result<PolyMatrix<F::Elem>, MinimiseError> {
+        let shift = self.effective_shift(conditions.terms.len())?;
+        let basis = conditions.basis_within(field, &shift, self.algorithm, self.max_bytes)?;
+        if !self.form.is_canonical() {
+            return Ok(basis);
+        }
+        // The column degrees of the Popov form add up to no more than the orders, so that form is no
+        // larger than the conditions.
+        let reduction = Reduction::new(self.form).shift(&shift).max_bytes(u64::MAX);
+        Ok(reduction.run(field, &basis)?.into_basis())
     }
 }
