@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 
 use gf::Field;
 use minimise::{Algorithm, Conditions};
-use polymat::{Points, Poly};
+use polymat::{Interrupt, Points, Poly};
 
 use crate::conditions::{push_zero, taylor_terms};
 use crate::error::check_elements;
@@ -239,5 +239,26 @@ impl<E> Interpolant<E> {
     /// The weighted degree of Q. Every polynomial of degree below k with a higher score is a root.
     pub fn weighted_degree(&self) -> usize {
         self.weighted_degree
+    }
+}
+
+impl<E: Copy> Interpolant<E> {
+    /// Q(X, Y) itself, by powers of Y, with the offset put back. It costs O(ℓ²) products.
+    pub fn without_offset<F: Field<Elem = E>>(self, field: &F) -> Vec<Poly<E>> {
+        let Self { mut q, mut offset, .. } = self;
+        offset.scale(field, field.neg(field.one()));
+        // This is Horner's rule for substituting Y − offset.
+        for lowest in 0..q.len() {
+            for power in (lowest + 1..q.len()).rev() {
+                Interrupt::checkpoint();
+                let (lower, higher) = q.split_at_mut(power);
+                lower[power - 1].add_product(
+                    field,
+                    higher[0].coefficients(),
+                    offset.coefficients(),
+                );
+            }
+        }
+        q
     }
 }

@@ -18,5 +18,5 @@ pub use decoder::{ListDecoder, ListWorker};
 pub use erasure_decoder::ErasureDecoder;
 pub use error::TrialError;
 pub use event::{Callback, Event, Stage};
-pub use interpolation::codewords_through;
+pub use interpolation::{codewords_through, interpolate};
 pub use milestone::{Milestone, Shape};

@@ -6,18 +6,17 @@
 //! With few alternatives, it is cheapest to decode each combination in turn. Many alternatives need
 //! one interpolation through all the symbols.
 
-use std::collections::BTreeSet;
 use std::iter::repeat_n;
 
 use gf::FiniteField;
-use gs_interp::Zeros;
+
 use multitrial_plan::{Mode, Radius, RecoveryPlanner, RecoveryShape, Request, max_candidates};
 use multitrial_word::{Candidate, Chances, Decoding, Grounds, Reason, Word};
 use polymat::Interrupt;
 
 use crate::error::TrialError;
 use crate::event::Observer;
-use crate::interpolation::codewords_through;
+use crate::interpolation::{codewords_through, symbol_sets, zeros_at};
 use crate::workspace::{Setup, Workspace};
 
 /// Up to this many combinations are decoded in turn if the limits allow, even where interpolation
@@ -39,7 +38,7 @@ impl<F: FiniteField> Recovery<'_, F> {
         output: &mut Decoding<F::Elem>,
     ) -> Result<(), TrialError> {
         let Setup { code, request, plan, .. } = self.setup;
-        let sets = self.symbol_sets(word)?;
+        let sets = symbol_sets(code, word)?;
         let sizes = Vec::from_iter(sets.iter().map(Vec::len));
         let planner =
             RecoveryPlanner::new(&sizes, code.dimension(), size_of::<F::Elem>(), request.limits());
@@ -73,36 +72,6 @@ impl<F: FiniteField> Recovery<'_, F> {
         }
         set_chances(self.workspace.chances(), erasures, &sizes, output);
         Ok(())
-    }
-
-    /// Checks the word against the code, and gives the distinct symbols of each position.
-    fn symbol_sets(&self, word: Word<'_, F::Elem>) -> Result<Vec<Vec<F::Elem>>, TrialError> {
-        let code = &self.setup.code;
-        let field = code.field();
-        let positions = word.alternatives().iter().map(|&(position, _)| position);
-        code.check_positions(word.erasures())?;
-        code.check_positions(&Vec::from_iter(positions))?;
-        if word.symbols().len() != code.length() {
-            // This check fails, and gives the code's own error for a wrong length.
-            code.check_word(word.symbols())?;
-        }
-        let mut sets = Vec::from_iter(word.symbols().iter().map(|&symbol| vec![symbol]));
-        for &(position, symbol) in word.alternatives() {
-            sets[position].push(symbol);
-        }
-        for &position in word.erasures() {
-            sets[position].clear();
-        }
-        // A word made of each set's invalid symbol, if it has any, lets the code name the position.
-        let invalid_or_zero = |set: &Vec<_>| {
-            set.iter().copied().find(|&symbol| !field.contains(symbol)).unwrap_or(field.zero())
-        };
-        code.check_word(&Vec::from_iter(sets.iter().map(invalid_or_zero)))?;
-        for set in sets.iter_mut().filter(|set| set.len() > 1) {
-            let mut seen = BTreeSet::new();
-            set.retain(|&symbol| seen.insert(field.number(symbol)));
-        }
-        Ok(sets)
     }
 
     /// Whether to decode each combination of sets with these `sizes`, in place of interpolating with
@@ -172,20 +141,9 @@ impl<F: FiniteField> Recovery<'_, F> {
         output: &mut Decoding<F::Elem>,
     ) -> Result<(), TrialError> {
         let code = &self.setup.code;
-        let zero = code.field().zero();
         // The shape has been held to the caller's memory limit already.
-        let mut zeros = Zeros::new().max_bytes(u64::MAX);
-        // The code converts only whole words to values, so each round takes one symbol of each set.
-        for index in 0..shape.largest_set() {
-            let mut values =
-                Vec::from_iter(sets.iter().map(|set| set.get(index).copied().unwrap_or(zero)));
-            code.symbols_to_values(&mut values);
-            for (position, set) in sets.iter().enumerate() {
-                if index < set.len() && set.len() <= shape.largest_set() {
-                    zeros.push(position, values[position], shape.multiplicity());
-                }
-            }
-        }
+        let zeros =
+            zeros_at(code, sets, shape.largest_set(), shape.multiplicity()).max_bytes(u64::MAX);
         for mut codeword in codewords_through(code, &zeros, shape.list_size())? {
             let mut message = Vec::new();
             code.values_to_message(&mut message, &codeword);

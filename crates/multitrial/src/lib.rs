@@ -17,7 +17,7 @@ pub use fit::fit;
 pub use frames::{DecodedFrame, FrameWorker, WordOutcome};
 pub use identify::{Identified, identify};
 pub use least_dimension::least_dimension;
-pub use multitrial_hard::{Event, Milestone, Shape, Stage, TrialError};
+pub use multitrial_hard::{Event, Milestone, Shape, Stage, TrialError, interpolate};
 pub use multitrial_identify::{FoundCode, IdentifyError};
 pub use multitrial_plan::{
     Cost, JointPlan, Limits, Method, Mode, Plan, PlannedStep, Radius, SearchReach, Spread, Step,

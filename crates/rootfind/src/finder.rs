@@ -40,6 +40,19 @@ pub(crate) enum Expansion {
     Poles,
 }
 
+/// Every f of degree at most `max_degree` with Q(X, f) = 0, sorted by the numbers of their
+/// coefficients. A [`RootFinder`] does the same with options, and keeps its memory between calls.
+///
+/// # Errors
+/// If Q is zero or has a coefficient outside the field, or the estimated memory is over 2 GiB.
+pub fn roots<F: FiniteField>(
+    field: &F,
+    q: &[Poly<F::Elem>],
+    max_degree: usize,
+) -> Result<Vec<Poly<F::Elem>>, RootError> {
+    RootFinder::new(field.clone()).polynomial_roots(q, max_degree)
+}
+
 /// Finds roots over one field, and keeps its memory from one call to the next.
 #[derive(Debug)]
 pub struct RootFinder<F: FiniteField> {

@@ -13,4 +13,4 @@ mod truncated;
 mod univariate;
 
 pub use error::RootError;
-pub use finder::{Algorithm, RootFinder};
+pub use finder::{Algorithm, RootFinder, roots};

@@ -39,6 +39,7 @@ proptest! {
         let q = planted.iter().fold(cofactor, |q, root| with_root(&field, &q, root));
         let all = (0..81u16).map(|number| Poly::from([27, 9, 3, 1].map(|unit| number / unit % 3).to_vec()));
         let expected: Vec<_> = all.filter(|f| f.degree() <= Some(max_degree) && value(&field, &q, f).is_zero()).collect();
+        prop_assert_eq!(&rootfind::roots(&field, &q, max_degree).unwrap(), &expected);
         let mut lists = Vec::new();
         for algorithm in ALGORITHMS {
             let mut finder = RootFinder::new(field.clone()).algorithm(algorithm);

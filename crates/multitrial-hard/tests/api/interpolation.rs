@@ -1,8 +1,13 @@
-//! `codewords_through` finds every codeword whose score is high enough.
+//! `codewords_through` finds every codeword whose score is high enough, and `interpolate` gives
+//! the least Q(X, Y) of a word.
 
+use gf::Field;
 use grs::Channel;
 use gs_interp::{InterpolationError, Zeros};
-use multitrial_hard::{TrialError, codewords_through};
+use minimise::{BasisRequest, Conditions};
+use multitrial_hard::{TrialError, codewords_through, interpolate};
+use multitrial_word::Word;
+use polymat::{Pivot, Poly};
 
 use crate::exhaustive::{TinyCode, below};
 
@@ -76,5 +81,55 @@ fn unfit_zeros_and_too_much_memory_are_refused() {
     assert!(refusal(Zeros::new(), 0, 5, 1).to_string().contains("field"));
     for (zeros, list_size) in [(Zeros::new().max_bytes(8), 1), (Zeros::new(), usize::MAX)] {
         assert!(matches!(refusal(zeros, 0, 0, list_size), InterpolationError::Memory { .. }));
+    }
+}
+
+/// Q of a word against the shortest row of the zeros' module, which is built here from the Taylor
+/// expansion of each monomial and has no re-encoding.
+#[test]
+fn a_words_q_is_the_least_with_its_zeros() {
+    let mut channel = Channel::new(8);
+    for round in 0..60 {
+        let dimension = 1 + round % 3;
+        let multiplicity = 1 + round / 3 % 3;
+        let list_size = multiplicity + round / 9 % 3;
+        let tiny = TinyCode::new(7, 6, dimension);
+        let field = tiny.code.field();
+        let symbols = tiny.damaged_word(&mut channel, round % 5);
+        let erasures = Vec::from_iter(0..[0, 1, 0, 5, 6][round % 5]);
+        let alternatives = [(5, below(&mut channel, 7) as u16), (4, symbols[4])];
+        let word = Word::new(&symbols).with_erasures(&erasures).with_alternatives(&alternatives);
+
+        let mut conditions = Conditions::new(list_size + 1);
+        for (position, symbol) in symbols.iter().copied().enumerate().chain(alternatives) {
+            let x = tiny.code.points().as_slice()[position];
+            let y = field.mul(symbol, field.inv(tiny.code.multipliers()[position]).unwrap());
+            for lowest in (0..multiplicity).filter(|_| !erasures.contains(&position)) {
+                // This is the coefficient of Y^lowest in (Y + y)^column.
+                let term = |column: usize, power: usize| {
+                    let expanded = Poly::from_roots(field, &vec![field.neg(y); column]);
+                    expanded.coefficients().get(lowest).filter(|_| power == 0).map_or(0, |&c| c)
+                };
+                conditions.push(x, multiplicity - lowest, term).unwrap();
+            }
+        }
+        let weights = Vec::from_iter((0..=list_size).map(|power| (power * (dimension - 1)) as i64));
+        let basis = BasisRequest::default().shift(&weights).interpolant_basis(field, &conditions);
+        let basis = basis.unwrap();
+        let shortest = basis.rows().min_by_key(|row| Pivot::of(row, &weights)).unwrap();
+        assert_eq!(interpolate(&tiny.code, word, multiplicity, list_size).unwrap(), shortest);
+    }
+}
+
+#[test]
+fn a_word_or_parameters_that_do_not_fit_give_no_q() {
+    let code = TinyCode::new(5, 5, 2).code;
+    let word = Word::new(&[1, 2, 3, 4, 0]);
+    for (multiplicity, list_size) in [(0, 1), (2, 1), (1, usize::MAX), (1 << 20, 1 << 20)] {
+        let refusal = interpolate(&code, word, multiplicity, list_size);
+        assert!(matches!(refusal, Err(TrialError::Interpolation(_))));
+    }
+    for unfit in [Word::new(&[1, 2]), Word::new(&[5; 5]), word.with_erasures(&[5])] {
+        assert!(matches!(interpolate(&code, unfit, 1, 1), Err(TrialError::Code(_))));
     }
 }
