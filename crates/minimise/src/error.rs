@@ -75,7 +75,8 @@ pub enum MinimiseError {
         /// The number of columns.
         columns: usize,
     },
-    /// A matrix to divide by is not square, or has not as many columns as the matrix that is divided.
+    /// A matrix to divide by is not square, or has not as many columns as the matrix that is
+    /// divided.
     #[error(
         "the {role} is {rows} × {columns}, but it must be {size} × {size}, \
          since the other matrix has {size} columns"

@@ -55,7 +55,8 @@ impl Source {
         left.mul(&self.field, matrix).unwrap().mul(&self.field, &right).unwrap()
     }
 
-    /// A diagonal matrix whose entries are products of a few linear factors, so that they share some.
+    /// A diagonal matrix whose entries are products of a few linear factors, so that they share
+    /// some.
     fn diagonal(&mut self, rows: usize, columns: usize) -> Matrix {
         Matrix::from_fn(rows, columns, |i, j| {
             let count = self.rng.random_range(0..5);
@@ -187,8 +188,8 @@ fn a_solution_is_cramers_in_lowest_terms() {
     }
 }
 
-/// The rows of a basis are relations, and its determinant has the degree of the module that the rows
-/// of the matrix span modulo the modulus.
+/// The rows of a basis are relations, and its determinant has the degree of the module that the
+/// rows of the matrix span modulo the modulus.
 #[test]
 fn relation_bases_are_complete() {
     for mut source in sources() {

@@ -1,4 +1,5 @@
-//! From a word to zeros and to their Q(X, Y), and from zeros of unequal multiplicities to codewords.
+//! From a word to zeros and to their Q(X, Y), and from zeros of unequal multiplicities to
+//! codewords.
 
 use std::collections::BTreeSet;
 
@@ -46,10 +47,11 @@ pub fn codewords_through<F: FiniteField>(
 
 /// The paper's Q(X, Y) for `word`, as its `list_size` + 1 coefficients of Y⁰, Y¹ and so on.
 ///
-/// Q has a zero of the given `multiplicity` at (αᵢ, rᵢ / wᵢ) for each symbol rᵢ and each alternative,
-/// and none at an erasure. Reliabilities give their hard decision. Q has the least (1, k − 1)-weighted
-/// degree, then the least power of Y in its leading term, and that term is monic. So Q is unique. The
-/// polynomial of a codeword is a root if its agreements times the multiplicity pass that degree.
+/// Q has a zero of the given `multiplicity` at (αᵢ, rᵢ / wᵢ) for each symbol rᵢ and each
+/// alternative, and none at an erasure. Reliabilities give their hard decision. Q has the least (1,
+/// k − 1)-weighted degree, then the least power of Y in its leading term, and that term is monic.
+/// So Q is unique. The polynomial of a codeword is a root if its agreements times the multiplicity
+/// pass that degree.
 ///
 /// ```
 /// use multitrial_word::Word;
@@ -62,8 +64,8 @@ pub fn codewords_through<F: FiniteField>(
 /// ```
 ///
 /// # Errors
-/// If the word does not fit the code, 1 ≤ `multiplicity` ≤ `list_size` does not hold, or the estimated
-/// memory is over 2 GiB.
+/// If the word does not fit the code, 1 ≤ `multiplicity` ≤ `list_size` does not hold, or the
+/// estimated memory is over 2 GiB.
 pub fn interpolate<F: FiniteField>(
     code: &Code<F>,
     word: Word<'_, F::Elem>,
@@ -122,7 +124,8 @@ pub(crate) fn symbol_sets<F: FiniteField>(
     Ok(sets)
 }
 
-/// A zero of this `multiplicity` at each symbol of the `sets` that have up to `largest_set` symbols.
+/// A zero of this `multiplicity` at each symbol of the `sets` that have up to `largest_set`
+/// symbols.
 pub(crate) fn zeros_at<F: FiniteField>(
     code: &Code<F>,
     sets: &[Vec<F::Elem>],

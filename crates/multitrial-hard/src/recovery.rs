@@ -74,8 +74,8 @@ impl<F: FiniteField> Recovery<'_, F> {
         Ok(())
     }
 
-    /// Whether to decode each combination of sets with these `sizes`, in place of interpolating with
-    /// the `shapes`.
+    /// Whether to decode each combination of sets with these `sizes`, in place of interpolating
+    /// with the `shapes`.
     fn prefers_combinations(&self, sizes: &[usize], shapes: &[RecoveryShape]) -> bool {
         let Setup { request, plan, .. } = self.setup;
         let combinations: f64 = sizes.iter().map(|&size| size.max(1) as f64).product();
@@ -178,8 +178,8 @@ fn add_within_limit<E>(
     Ok(())
 }
 
-/// Gives each of the sorted candidates its chance, for a word whose sets have these `sizes`. The sum
-/// is costly, so the candidates at one distance share it.
+/// Gives each of the sorted candidates its chance, for a word whose sets have these `sizes`. The
+/// sum is costly, so the candidates at one distance share it.
 fn set_chances<E>(
     chances: &mut Chances,
     erasures: usize,

@@ -8,13 +8,14 @@ use crate::reversal::reversed;
 use crate::{BasisRequest, MinimiseError};
 
 /// The least left generator, in Popov form, of the constant matrices Sᵢ that are the first `terms`
-/// coefficients of `series`. This is the middle step of block Wiedemann, and for 1 × 1 matrices it is
-/// the Berlekamp–Massey problem.
+/// coefficients of `series`. This is the middle step of block Wiedemann, and for 1 × 1 matrices it
+/// is the Berlekamp–Massey problem.
 ///
 /// Each row p of the result has Σₖ pₖ · Sᵢ₊ₖ = 0 whenever i + deg p < `terms`, and no nonsingular
-/// matrix of such rows has lower row degrees. If the whole sequence has a left and a right generator
-/// whose degrees add up to at most `terms`, the result generates the whole sequence. With fewer terms
-/// it may fit only those that were given. It costs one approximant basis, at the order `terms`.
+/// matrix of such rows has lower row degrees. If the whole sequence has a left and a right
+/// generator whose degrees add up to at most `terms`, the result generates the whole sequence. With
+/// fewer terms it may fit only those that were given. It costs one approximant basis, at the order
+/// `terms`.
 ///
 /// ```
 /// use polymat::{Poly, PolyMatrix};
@@ -27,8 +28,8 @@ use crate::{BasisRequest, MinimiseError};
 /// ```
 ///
 /// # Errors
-/// If a coefficient is outside the field, a degree or `terms` is past 2^24, or the estimated memory is
-/// over 2 GiB.
+/// If a coefficient is outside the field, a degree or `terms` is past 2^24, or the estimated memory
+/// is over 2 GiB.
 pub fn matrix_generator<F: Field>(
     field: &F,
     series: &PolyMatrix<F::Elem>,
@@ -41,8 +42,8 @@ pub fn matrix_generator<F: Field>(
     check_degree(terms)?;
     check_memory(working_bytes::<F::Elem>(size, size, terms), DEFAULT_MEMORY)?;
     // With the sequence written from the top down as F, a row p generates it exactly if p · F is
-    // congruent modulo X^terms to a row r of lower degree than p. Then (p, −r) is an approximant of F
-    // above the identity, and its pivot is in p.
+    // congruent modulo X^terms to a row r of lower degree than p. Then (p, −r) is an approximant of
+    // F above the identity, and its pivot is in p.
     let system = PolyMatrix::from_fn(size, columns, |i, j| match i.checked_sub(rows) {
         None => {
             let mut given = series[i][j].clone();

@@ -6,8 +6,8 @@ use polymat::PolyMatrix;
 use crate::input::check_entries;
 use crate::{BasisRequest, MinimiseError};
 
-/// The basis of the columns p with `matrix` · p = 0, as the columns of a matrix whose transpose is in
-/// Popov form.
+/// The basis of the columns p with `matrix` · p = 0, as the columns of a matrix whose transpose is
+/// in Popov form.
 ///
 /// # Errors
 /// The same as for [`BasisRequest::right_kernel`], which also takes a shift.
@@ -19,8 +19,8 @@ pub fn right_kernel<F: Field>(
 }
 
 impl BasisRequest {
-    /// A basis of the columns p with `matrix` · p = 0, as the columns of a matrix whose transpose has
-    /// the requested form. The shift has an entry for each column of `matrix`.
+    /// A basis of the columns p with `matrix` · p = 0, as the columns of a matrix whose transpose
+    /// has the requested form. The shift has an entry for each column of `matrix`.
     ///
     /// # Errors
     /// The same as for [`left_kernel`](Self::left_kernel).

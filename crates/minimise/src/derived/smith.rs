@@ -1,15 +1,16 @@
-//! The Smith form, from Hermite forms of the rows and of the columns in turn, after Kannan and Bachem.
+//! The Smith form, from Hermite forms of the rows and of the columns in turn, after Kannan and
+//! Bachem.
 
 use gf::Field;
 use polymat::{Interrupt, Poly, PolyMatrix};
 
 use crate::{Form, MinimiseError, Reduction, hermite};
 
-/// The non-zero diagonal of the Smith form. There are as many factors as the rank. Each is monic, and
-/// divides the next.
+/// The non-zero diagonal of the Smith form. There are as many factors as the rank. Each is monic,
+/// and divides the next.
 ///
-/// The method makes no random choice, and works over any field. It typically costs one Hermite form,
-/// and a few more of a matrix with about a row for each factor other than 1.
+/// The method makes no random choice, and works over any field. It typically costs one Hermite
+/// form, and a few more of a matrix with about a row for each factor other than 1.
 ///
 /// ```
 /// use polymat::{Poly, PolyMatrix};
@@ -23,8 +24,8 @@ use crate::{Form, MinimiseError, Reduction, hermite};
 /// ```
 ///
 /// # Errors
-/// If a coefficient is outside the field, a degree is past 2^24, or the estimated memory of a step is
-/// over 2 GiB.
+/// If a coefficient is outside the field, a degree is past 2^24, or the estimated memory of a step
+/// is over 2 GiB.
 pub fn invariant_factors<F: Field>(
     field: &F,
     matrix: &PolyMatrix<F::Elem>,
@@ -35,7 +36,8 @@ pub fn invariant_factors<F: Field>(
     if rest.row_count() < rest.column_count() && rest.row_count() > 0 {
         rest = reduction.run(field, &rest.transpose())?.into_basis();
     }
-    // In each round, the first diagonal entry either splits off or becomes a proper divisor of itself.
+    // In each round, the first diagonal entry either splits off or becomes a proper divisor of
+    // itself.
     let mut diagonal = Vec::new();
     while rest.row_count() > 0 {
         rest = split_off(field, &hermite(field, &rest)?, &mut diagonal).transpose();
@@ -44,8 +46,8 @@ pub fn invariant_factors<F: Field>(
     Ok(diagonal)
 }
 
-/// Appends to `diagonal` each diagonal entry of `triangle` that is alone in its column and divides its
-/// row, so that column operations could clear that row. Returns the other rows and columns.
+/// Appends to `diagonal` each diagonal entry of `triangle` that is alone in its column and divides
+/// its row, so that column operations could clear that row. Returns the other rows and columns.
 fn split_off<F: Field>(
     field: &F,
     triangle: &PolyMatrix<F::Elem>,

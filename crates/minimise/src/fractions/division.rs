@@ -12,8 +12,9 @@ use crate::{Form, MinimiseError, Reduction};
 
 /// The quotient Q and the remainder R with `dividend` = Q · `divisor` + R, as `[Q, R]`.
 ///
-/// Q is the polynomial part of `dividend` · `divisor`⁻¹, so each column of R is of lower degree than
-/// that column of `divisor`. If the divisor is column reduced, no other pair has such a remainder.
+/// Q is the polynomial part of `dividend` · `divisor`⁻¹, so each column of R is of lower degree
+/// than that column of `divisor`. If the divisor is column reduced, no other pair has such a
+/// remainder.
 ///
 /// The cost is that of a few products. A divisor that is not column reduced costs a reduction too.
 ///
@@ -57,8 +58,8 @@ struct FromTop<E> {
 }
 
 impl<'a, E: Copy> Divisor<'a, E> {
-    /// Checks and prepares `matrix`, which should have `size` rows and columns. Errors call it by its
-    /// `role`.
+    /// Checks and prepares `matrix`, which should have `size` rows and columns. Errors call it by
+    /// its `role`.
     pub(super) fn new<F: Field<Elem = E>>(
         field: &F,
         matrix: &'a PolyMatrix<E>,

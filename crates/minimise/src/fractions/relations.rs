@@ -43,8 +43,8 @@ impl BasisRequest {
     /// The relations of a matrix R that is a remainder modulo M.
     ///
     /// They are the left parts of the rows (p, q) in the kernel of R above M. There q is
-    /// −p · R · M⁻¹, which is of lower degree than p. So if q's columns have the least shift, no pivot
-    /// is in q, and the left parts of the kernel's basis have that basis's form.
+    /// −p · R · M⁻¹, which is of lower degree than p. So if q's columns have the least shift, no
+    /// pivot is in q, and the left parts of the kernel's basis have that basis's form.
     pub(super) fn relations_of_remainder<F: Field>(
         &self,
         field: &F,

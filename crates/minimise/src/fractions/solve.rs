@@ -10,7 +10,8 @@ use crate::{BasisRequest, MinimiseError};
 /// The numerator N and the monic denominator d of least degree with N · `matrix` = d · `target`.
 /// With the identity as the target, N / d is the inverse of `matrix`.
 ///
-/// The cost is typically a kernel and two divisions. At worst, each row of the target adds one of each.
+/// The cost is typically a kernel and two divisions. At worst, each row of the target adds one of
+/// each.
 ///
 /// ```
 /// use polymat::{Poly, PolyMatrix};
@@ -56,8 +57,8 @@ pub fn solve_left<F: Field>(
 
 /// A non-zero combination of the rows of `remainder`, as a matrix, or `None` if they are all zero.
 ///
-/// The sum of the rows usually has the denominator of them all. Once it is cleared it stays zero, and
-/// the rows are taken one by one.
+/// The sum of the rows usually has the denominator of them all. Once it is cleared it stays zero,
+/// and the rows are taken one by one.
 fn probe<F: Field>(field: &F, remainder: &PolyMatrix<F::Elem>) -> Option<PolyMatrix<F::Elem>> {
     let first = remainder.rows().find(|row| !row.iter().all(Poly::is_zero))?;
     let mut probe = PolyMatrix::zeros(1, first.len());

@@ -64,7 +64,8 @@ impl<E: Copy + Eq> Conditions<E> {
 }
 
 impl BasisRequest {
-    /// A basis of the rows that meet `conditions`. The shift has an entry for each of their columns.
+    /// A basis of the rows that meet `conditions`. The shift has an entry for each of their
+    /// columns.
     ///
     /// # Errors
     /// The same as for [`Conditions::interpolant_basis`], under this request's memory limit.
@@ -78,8 +79,8 @@ impl BasisRequest {
         if !self.form.is_canonical() {
             return Ok(basis);
         }
-        // The column degrees of the Popov form add up to no more than the orders, so that form is no
-        // larger than the conditions.
+        // The column degrees of the Popov form add up to no more than the orders, so that form is
+        // no larger than the conditions.
         let reduction = Reduction::new(self.form).shift(&shift).max_bytes(u64::MAX);
         Ok(reduction.run(field, &basis)?.into_basis())
     }

@@ -11,7 +11,8 @@ use polymat::{Pivot, Poly};
 
 use crate::exhaustive::{TinyCode, below};
 
-/// The least weighted degree whose monomials outnumber the conditions. Some Q has at most this degree.
+/// The least weighted degree whose monomials outnumber the conditions. Some Q has at most this
+/// degree.
 fn degree_bound(conditions: usize, dimension: usize, list_size: usize) -> usize {
     let monomials = |degree: usize| -> usize {
         (0..=list_size).map(|power| (degree + 1).saturating_sub(power * (dimension - 1))).sum()
@@ -26,7 +27,8 @@ fn every_codeword_that_scores_above_the_degree_bound_is_found() {
     for dimension in 1..=3 {
         let tiny = TinyCode::new(11, 10, dimension);
         for round in 0..40 {
-            // The zeros lie on two codewords. The table has a multiplicity for each point and value.
+            // The zeros lie on two codewords. The table has a multiplicity for each point and
+            // value.
             let mut table = [[0; 11]; 10];
             for bound in [5, 1 + round % 5] {
                 let entry = &tiny.entries[below(&mut channel, tiny.entries.len())];
