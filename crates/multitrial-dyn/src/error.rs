@@ -4,6 +4,7 @@ use multitrial::CodeError;
 use multitrial::gf::{FieldError, Integer, ParseIntegerError};
 use multitrial::gs_interp::InterpolationError;
 use multitrial::minimise::MinimiseError;
+use multitrial::polymat::{InverseError, ShapeError};
 
 use crate::Number;
 
@@ -20,6 +21,32 @@ pub enum Error {
     /// A matrix cannot be reduced.
     #[error(transparent)]
     Minimise(#[from] MinimiseError),
+    /// The shapes of matrices do not fit together.
+    #[error(transparent)]
+    Shape(#[from] ShapeError),
+    /// A matrix cannot be inverted as a power series.
+    #[error(transparent)]
+    Inverse(#[from] InverseError),
+    /// Two matrices are over different fields.
+    #[error("one matrix is over {first}, and the other over {second}; use one field for both")]
+    #[non_exhaustive]
+    MixedFields {
+        /// The name of the first matrix's field.
+        first: String,
+        /// The name of the second matrix's field.
+        second: String,
+    },
+    /// A matrix, or a product with its factors, would need too much memory.
+    #[error(
+        "the matrix needs an estimated {bytes} bytes, past the memory limit of {limit}; work in blocks"
+    )]
+    #[non_exhaustive]
+    MatrixTooLarge {
+        /// The estimate.
+        bytes: u64,
+        /// The limit.
+        limit: u64,
+    },
     /// A symbol is outside the field.
     #[error(
         "{symbol} at position {position} of the {list} is outside the field; \
@@ -138,5 +165,6 @@ from_library!(
     CodeError,
     InterpolationError,
     multitrial::ShareError,
-    multitrial::SoftError
+    multitrial::SoftError,
+    multitrial::rootfind::RootError
 );

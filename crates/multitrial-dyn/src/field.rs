@@ -8,7 +8,7 @@ use multitrial::gf::{FieldSpec, Integer, ParseIntegerError, prime_factors};
 use multitrial::{Dimensions, Options, Plan};
 
 use crate::typed::{self, AnyField, Operation};
-use crate::{Error, Number, Slice};
+use crate::{Error, Matrix, Number, Slice};
 
 /// Any built-in field. Clones share its tables.
 ///
@@ -200,6 +200,17 @@ impl Field {
         }
     }
 
+    /// Checks that the coefficients of a matrix are elements.
+    pub(crate) fn check_matrix(&self, matrix: &Matrix) -> Result<(), Error> {
+        for (index, row) in matrix.rows.iter().enumerate() {
+            for entry in row {
+                self.check("coefficients", entry.as_slice(), &[])
+                    .map_err(|error| error.in_row(index))?;
+            }
+        }
+        Ok(())
+    }
+
     /// The slow half of [`check`](Self::check), which looks for the symbol to name in the error.
     fn check_each(
         &self,
@@ -241,11 +252,20 @@ impl FromStr for Field {
 /// Two fields are equal if they have the same order and modulus. Their back ends may differ.
 impl PartialEq for Field {
     fn eq(&self, other: &Self) -> bool {
-        self.order() == other.order() && self.modulus() == other.modulus()
+        self.spec() == other.spec()
+            || self.order() == other.order() && self.modulus() == other.modulus()
     }
 }
 
 impl Eq for Field {}
+
+/// Writes `GF(17)`, or `GF(256) with the modulus 0x11d`.
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "GF({})", self.order())?;
+        self.modulus().map_or(Ok(()), |modulus| write!(f, " with the modulus {modulus:#x}"))
+    }
+}
 
 impl fmt::Debug for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

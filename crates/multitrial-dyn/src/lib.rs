@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 
+#[cfg(feature = "polymat")]
+mod algebra;
 mod code;
 mod decode;
 mod decoding;
@@ -15,6 +17,8 @@ mod threads;
 mod typed;
 mod word;
 
+#[cfg(feature = "polymat")]
+pub use algebra::{PolyMatrix, pade, roots};
 pub use code::{Code, CodeBuilder, Encoder};
 pub use decode::{
     Batch, Decoder, FrameWorker, JointDecoding, SoftDecoder, SoftDecoding, Worker, fit, fit_shares,

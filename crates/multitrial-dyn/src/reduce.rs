@@ -2,7 +2,7 @@
 
 use multitrial::minimise::Reduction;
 
-use crate::{Error, Field, Matrix, Reduced, Symbols};
+use crate::{Error, Field, Matrix, Reduced};
 
 /// Brings a matrix to a normal form, as [`Reduction::run`] does.
 ///
@@ -20,9 +20,6 @@ use crate::{Error, Field, Matrix, Reduced, Symbols};
 /// If a coefficient is outside the field, or [`Reduction::run`] refuses the shift or the size of
 /// the matrix.
 pub fn reduce(field: &Field, matrix: &Matrix, reduction: &Reduction) -> Result<Reduced, Error> {
-    for (index, row) in matrix.rows.iter().enumerate() {
-        let check = |entry: &Symbols| field.check("coefficients", entry.as_slice(), &[]);
-        row.iter().try_for_each(check).map_err(|error| error.in_row(index))?;
-    }
+    field.check_matrix(matrix)?;
     Ok(field.typed().reduce(field.largest(), matrix, reduction)?)
 }

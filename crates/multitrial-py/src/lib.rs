@@ -10,6 +10,7 @@ mod errors;
 mod functions;
 mod gate;
 mod hooks;
+mod polymat;
 mod results;
 mod running;
 mod search;
@@ -21,8 +22,10 @@ mod _native {
     #[pymodule_export]
     use crate::code::{Code, StreamDecoder};
     #[pymodule_export]
-    use crate::functions::{
-        fit::fit, identify::identify, params::params, reduce::reduce, shares::fit_shares,
+    use crate::functions::{fit::fit, identify::identify, params::params, shares::fit_shares};
+    #[pymodule_export]
+    use crate::polymat::{
+        Matrix, interpolant_basis, matrix_generator, pade, reduce::reduce, roots,
     };
     #[pymodule_export]
     use crate::results::{Batch, Candidate, Decoding};

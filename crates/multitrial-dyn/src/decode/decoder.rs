@@ -220,7 +220,7 @@ impl Worker<'_> {
 /// Checks that a word's alternatives, and its symbols that are not erased, are elements of the
 /// field.
 #[inline(always)]
-pub(super) fn check_word(field: &Field, word: &Word<'_>) -> Result<(), Error> {
+pub(crate) fn check_word(field: &Field, word: &Word<'_>) -> Result<(), Error> {
     field.check("word", word.symbols(), word.erasures())?;
     if word.alternatives().is_empty() { Ok(()) } else { check_alternatives(field, word) }
 }

@@ -9,6 +9,8 @@ mod shares;
 mod soft;
 
 pub use batch::Batch;
+#[cfg(feature = "polymat")]
+pub(crate) use decoder::check_word;
 pub use decoder::{Decoder, Worker};
 pub use fit::{fit, fit_shares, least_dimension};
 pub use frames::FrameWorker;

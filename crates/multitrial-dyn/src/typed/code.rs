@@ -26,6 +26,14 @@ pub(crate) trait AnyCode: Send + Sync {
         &self,
         options: &SoftOptions,
     ) -> Result<Box<dyn AnySoftDecoder>, multitrial::Error>;
+    #[cfg(feature = "polymat")]
+    fn interpolate(
+        &self,
+        largest: &Number,
+        word: &crate::Word<'_>,
+        multiplicity: usize,
+        list_size: usize,
+    ) -> Result<Vec<Symbols>, multitrial::Error>;
 }
 
 /// An encoder whose field type is hidden, with the buffers that it reuses.
@@ -137,5 +145,23 @@ impl<F: FiniteField + 'static> AnyCode for Code<F> {
         options: &SoftOptions,
     ) -> Result<Box<dyn AnySoftDecoder>, multitrial::Error> {
         Ok(Box::new(SoftDecoder::with_options(self.clone(), options)?))
+    }
+
+    #[cfg(feature = "polymat")]
+    fn interpolate(
+        &self,
+        largest: &Number,
+        word: &crate::Word<'_>,
+        multiplicity: usize,
+        list_size: usize,
+    ) -> Result<Vec<Symbols>, multitrial::Error> {
+        use super::elements::{Elements, write_polynomial};
+
+        let mut elements = Elements::default();
+        let word = elements.read(self.field(), word);
+        let q = multitrial::interpolate(self, word, multiplicity, list_size)?;
+        Ok(q.iter()
+            .map(|coefficient| write_polynomial(self.field(), largest, coefficient))
+            .collect())
     }
 }

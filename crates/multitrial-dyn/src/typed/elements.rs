@@ -1,8 +1,9 @@
-//! Converts words from numbers to a field's own elements, and converts results back.
+//! Converts words and matrices from numbers to a field's own elements, and converts results back.
 
 use multitrial::gf::FiniteField;
+use multitrial::polymat::{Poly, PolyMatrix};
 
-use crate::{Decoding, Number, Word};
+use crate::{Decoding, Matrix, Number, Symbols, Word};
 
 /// The symbols and the alternatives of a word, as elements.
 pub(super) struct Elements<E> {
@@ -45,4 +46,22 @@ pub(super) fn write_decoding<F: FiniteField>(
     output: &mut Decoding,
 ) {
     output.convert_from(decoding, |elements, symbols| symbols.write(field, largest, elements));
+}
+
+/// Converts `matrix` to elements of `field`.
+pub(super) fn read_matrix<F: FiniteField>(field: &F, matrix: &Matrix) -> PolyMatrix<F::Elem> {
+    PolyMatrix::from_fn(matrix.row_count(), matrix.column_count(), |i, j| {
+        Poly::new(field, matrix.rows[i][j].as_slice().elements(field))
+    })
+}
+
+/// The numbers of a polynomial's coefficients.
+pub(super) fn write_polynomial<F: FiniteField>(
+    field: &F,
+    largest: &Number,
+    poly: &Poly<F::Elem>,
+) -> Symbols {
+    let mut symbols = Symbols::new();
+    symbols.write(field, largest, poly.coefficients());
+    symbols
 }

@@ -8,7 +8,8 @@ use multitrial::polymat::{Poly, PolyMatrix};
 use multitrial::{CodeError, Dimensions, Options, Plan};
 
 use super::code::{self, AnyCode, CodeParts};
-use crate::{Matrix, Number, Reduced, Slice, Symbols};
+use super::elements::{read_matrix, write_polynomial};
+use crate::{Matrix, Number, Reduced, Slice};
 
 /// One step of arithmetic, on the numbers of elements.
 pub(crate) enum Operation<'a> {
@@ -35,6 +36,8 @@ pub(crate) trait AnyField: Any + Send + Sync {
         matrix: &Matrix,
         reduction: &Reduction,
     ) -> Result<Reduced, MinimiseError>;
+    #[cfg(feature = "polymat")]
+    fn matrix(&self, largest: &Number, matrix: &Matrix) -> super::algebra::Hidden;
 }
 
 impl<F: FiniteField + 'static> AnyField for F {
@@ -72,15 +75,8 @@ impl<F: FiniteField + 'static> AnyField for F {
         matrix: &Matrix,
         reduction: &Reduction,
     ) -> Result<Reduced, MinimiseError> {
-        let typed = PolyMatrix::from_fn(matrix.row_count(), matrix.column_count(), |i, j| {
-            Poly::new(self, matrix.rows[i][j].as_slice().elements(self))
-        });
-        let reduced = reduction.run(self, &typed)?;
-        let numbers = |entry: &Poly<F::Elem>| {
-            let mut symbols = Symbols::new();
-            symbols.write(self, largest, entry.coefficients());
-            symbols
-        };
+        let reduced = reduction.run(self, &read_matrix(self, matrix))?;
+        let numbers = |entry: &Poly<F::Elem>| write_polynomial(self, largest, entry);
         let to_numbers = |matrix: &PolyMatrix<F::Elem>| Matrix {
             columns: matrix.column_count(),
             rows: matrix.rows().map(|row| row.iter().map(numbers).collect()).collect(),
@@ -89,6 +85,11 @@ impl<F: FiniteField + 'static> AnyField for F {
             basis: to_numbers(reduced.basis()),
             transformation: reduced.transformation().map(to_numbers),
         })
+    }
+
+    #[cfg(feature = "polymat")]
+    fn matrix(&self, largest: &Number, matrix: &Matrix) -> super::algebra::Hidden {
+        super::algebra::hide(self, largest, matrix)
     }
 }
 

@@ -5,6 +5,8 @@
 //! largest number of an element, which sets the width of the [`Symbols`](crate::Symbols) that are
 //! written.
 
+#[cfg(feature = "polymat")]
+mod algebra;
 mod code;
 mod decoder;
 mod elements;
@@ -12,6 +14,8 @@ mod field;
 mod frames;
 mod soft;
 
+#[cfg(feature = "polymat")]
+pub(crate) use algebra::{AnyMatrix, Hidden, Module};
 pub(crate) use code::{AnyCode, AnyEncoder, CodeParts};
 pub(crate) use decoder::{AnyDecoder, AnyWorker};
 pub(crate) use field::{AnyField, Operation, open};

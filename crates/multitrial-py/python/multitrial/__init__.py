@@ -6,7 +6,7 @@
 [6, 10, 2, 0]
 """
 
-from . import reedsolo
+from . import polymat, reedsolo
 from ._frames import DecodedStream
 from ._identify import Identified, identify
 from ._native import (
@@ -44,6 +44,7 @@ __all__ = [
     "fit_shares",
     "identify",
     "params",
+    "polymat",
     "reduce",
     "reedsolo",
 ]

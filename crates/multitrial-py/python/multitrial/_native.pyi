@@ -1,14 +1,37 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
-from typing import Any, Generic, Literal, SupportsIndex, TypeAlias, TypeVar, final, overload
+from typing import (
+    Any,
+    ClassVar,
+    Generic,
+    Literal,
+    SupportsIndex,
+    TypeAlias,
+    TypeVar,
+    final,
+    overload,
+)
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from typing_extensions import Buffer, Self, TypedDict, Unpack
 
 from ._frames import DecodedStream
-from ._types import Evidence, Field, Limits, Modulus, Options, Radius, Symbols, Word
+from ._types import (
+    Entry,
+    Evidence,
+    Field,
+    Form,
+    Limits,
+    MatrixOptions,
+    Modulus,
+    Options,
+    Radius,
+    Rows,
+    Symbols,
+    Word,
+)
 
 __all__ = [
     "Batch",
@@ -16,13 +39,18 @@ __all__ = [
     "Code",
     "Decoding",
     "JointDecoding",
+    "Matrix",
     "StreamDecoder",
     "__version__",
     "fit",
     "fit_shares",
     "identify",
+    "interpolant_basis",
+    "matrix_generator",
+    "pade",
     "params",
     "reduce",
+    "roots",
 ]
 __version__: str
 
@@ -38,6 +66,9 @@ _WordWithSets: TypeAlias = Iterable[SupportsIndex | AbstractSet[int] | None]
 _Piece: TypeAlias = Buffer | ArrayLike | Sequence[Sequence[_Listed]]
 # The other bytes that may stand at some offsets.
 _Alternatives: TypeAlias = Mapping[int, Iterable[SupportsIndex]] | None
+_Shift: TypeAlias = Iterable[SupportsIndex] | None
+# A polynomial in a result: its coefficients, with the constant first.
+_Polynomial: TypeAlias = list[int]
 # The erased positions, or a boolean for each symbol.
 _Erasures: TypeAlias = Iterable[SupportsIndex | np.bool_] | None
 
@@ -282,6 +313,14 @@ class Code:
         threads: SupportsIndex | None = None,
         **limits: Unpack[Limits],
     ) -> Any: ...
+    def interpolate(
+        self,
+        word: _WordWithSets,
+        multiplicity: SupportsIndex,
+        list_size: SupportsIndex,
+        *,
+        erasures: _Erasures = None,
+    ) -> list[_Polynomial]: ...
     def encode_frames(
         self, data: Buffer | NDArray[np.uint8], **framing: Unpack[_Framing]
     ) -> bytes: ...
@@ -338,6 +377,143 @@ class Code:
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
 
+@final
+class Matrix:
+    __array_ufunc__: ClassVar[None]
+    def __new__(
+        cls,
+        rows: Rows | Matrix,
+        field: Field,
+        *,
+        modulus: Modulus | None = None,
+        columns: SupportsIndex | None = None,
+    ) -> Self: ...
+    @property
+    def shape(self) -> tuple[int, int]: ...
+    @property
+    def field(self) -> int: ...
+    @property
+    def modulus(self) -> int | None: ...
+    @property
+    def T(self) -> Matrix: ...
+    def tolist(self) -> list[list[_Polynomial]]: ...
+    def degrees(self, *, shift: _Shift = None) -> list[int | None]: ...
+    @overload
+    def weak_popov(
+        self,
+        *,
+        shift: _Shift = None,
+        transform: Literal[False] = False,
+        **options: Unpack[MatrixOptions],
+    ) -> Matrix: ...
+    @overload
+    def weak_popov(
+        self, *, shift: _Shift = None, transform: Literal[True], **options: Unpack[MatrixOptions]
+    ) -> tuple[Matrix, Matrix]: ...
+    @overload
+    def weak_popov(
+        self, *, shift: _Shift = None, transform: bool, **options: Unpack[MatrixOptions]
+    ) -> Matrix | tuple[Matrix, Matrix]: ...
+    @overload
+    def popov(
+        self,
+        *,
+        shift: _Shift = None,
+        transform: Literal[False] = False,
+        **options: Unpack[MatrixOptions],
+    ) -> Matrix: ...
+    @overload
+    def popov(
+        self, *, shift: _Shift = None, transform: Literal[True], **options: Unpack[MatrixOptions]
+    ) -> tuple[Matrix, Matrix]: ...
+    @overload
+    def popov(
+        self, *, shift: _Shift = None, transform: bool, **options: Unpack[MatrixOptions]
+    ) -> Matrix | tuple[Matrix, Matrix]: ...
+    @overload
+    def hermite(
+        self, *, transform: Literal[False] = False, **options: Unpack[MatrixOptions]
+    ) -> Matrix: ...
+    @overload
+    def hermite(
+        self, *, transform: Literal[True], **options: Unpack[MatrixOptions]
+    ) -> tuple[Matrix, Matrix]: ...
+    @overload
+    def hermite(
+        self, *, transform: bool, **options: Unpack[MatrixOptions]
+    ) -> Matrix | tuple[Matrix, Matrix]: ...
+    def approximant_basis(
+        self,
+        orders: SupportsIndex | Iterable[SupportsIndex],
+        *,
+        shift: _Shift = None,
+        form: Form = "popov",
+        **options: Unpack[MatrixOptions],
+    ) -> Matrix: ...
+    def relation_basis(
+        self,
+        modulus: Matrix,
+        /,
+        *,
+        shift: _Shift = None,
+        form: Form = "popov",
+        **options: Unpack[MatrixOptions],
+    ) -> Matrix: ...
+    def left_kernel(
+        self, *, shift: _Shift = None, form: Form = "popov", **options: Unpack[MatrixOptions]
+    ) -> Matrix: ...
+    def right_kernel(
+        self, *, shift: _Shift = None, form: Form = "popov", **options: Unpack[MatrixOptions]
+    ) -> Matrix: ...
+    def determinant(self) -> _Polynomial: ...
+    def invariant_factors(self) -> list[_Polynomial]: ...
+    def inverse_series(self, order: SupportsIndex) -> Matrix: ...
+    def solve_left(self, target: Matrix, /) -> tuple[Matrix, _Polynomial]: ...
+    def right_divmod(self, divisor: Matrix, /) -> tuple[Matrix, Matrix]: ...
+    def __add__(self, other: Matrix, /) -> Matrix: ...
+    def __radd__(self, other: Matrix, /) -> Matrix: ...
+    def __sub__(self, other: Matrix, /) -> Matrix: ...
+    def __rsub__(self, other: Matrix, /) -> Matrix: ...
+    def __matmul__(self, other: Matrix, /) -> Matrix: ...
+    def __rmatmul__(self, other: Matrix, /) -> Matrix: ...
+    def __mul__(self, factor: Entry, /) -> Matrix: ...
+    def __rmul__(self, factor: Entry, /) -> Matrix: ...
+    def __neg__(self) -> Matrix: ...
+    @overload
+    def __getitem__(self, key: tuple[SupportsIndex, SupportsIndex], /) -> _Polynomial: ...
+    @overload
+    def __getitem__(
+        self, key: tuple[slice, SupportsIndex | slice] | tuple[SupportsIndex, slice], /
+    ) -> Matrix: ...
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...
+    def _repr_latex_(self) -> str | None: ...
+
+def interpolant_basis(
+    points: Iterable[Entry],
+    values: Rows | Matrix,
+    field: Field,
+    *,
+    orders: SupportsIndex | Iterable[SupportsIndex] | None = None,
+    shift: _Shift = None,
+    form: Form = "popov",
+    modulus: Modulus | None = None,
+    **options: Unpack[MatrixOptions],
+) -> Matrix: ...
+def matrix_generator(
+    sequence: Iterable[Rows | Matrix | Entry], field: Field, *, modulus: Modulus | None = None
+) -> Matrix: ...
+def pade(
+    series: Entry,
+    field: Field,
+    numerator_degree: SupportsIndex,
+    denominator_degree: SupportsIndex,
+    *,
+    modulus: Modulus | None = None,
+) -> tuple[_Polynomial, _Polynomial] | None: ...
+def roots(
+    q: Iterable[Entry], /, field: Field, degree: SupportsIndex, *, modulus: Modulus | None = None
+) -> list[_Polynomial]: ...
 def fit(
     points: Iterable[Word] | Mapping[int, int | None],
     field: Field,
@@ -374,12 +550,11 @@ def params(
     options: Options,
 ) -> dict[str, Any]: ...
 def reduce(
-    matrix: Iterable[Iterable[Symbols | SupportsIndex]],
+    matrix: Rows,
     field: Field,
     modulus: Modulus | None,
     form: str,
     shift: Sequence[SupportsIndex] | None,
     transform: bool,
-    algorithm: str,
-    max_memory: float | None,
+    options: MatrixOptions,
 ) -> dict[str, Any]: ...

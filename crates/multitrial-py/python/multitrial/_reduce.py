@@ -1,11 +1,11 @@
 """Normal forms of polynomial matrices."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, SupportsIndex
+from typing import SupportsIndex
 
 from ._native import reduce as native_reduce
-from ._types import Field, Modulus, Symbols
+from ._types import Algorithm, Field, Form, MatrixOptions, Modulus, Rows
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,19 +22,19 @@ class Reduced:
 
 
 def reduce(
-    matrix: Iterable[Iterable[Symbols | SupportsIndex]],
+    matrix: Rows,
     field: Field,
     *,
     modulus: Modulus | None = None,
-    form: Literal["weak-popov", "popov", "hermite"] = "weak-popov",
+    form: Form = "weak-popov",
     shift: Sequence[SupportsIndex] | None = None,
     transform: bool = False,
-    algorithm: Literal["auto", "mulders-storjohann", "alekhnovich", "approximant"] = "auto",
+    algorithm: Algorithm = "auto",
     max_memory: float | None = None,
 ) -> Reduced:
     """Brings a polynomial matrix to a normal form, under a `shift` for each column.
 
-    An entry is its coefficients with the constant first, a constant alone, or a `galois.Poly`.
+    An entry is its coefficients, constant first, or anything else that `polymat.Matrix` takes.
     """
-    fields = native_reduce(matrix, field, modulus, form, shift, transform, algorithm, max_memory)
-    return Reduced(**fields)
+    options: MatrixOptions = {"algorithm": algorithm, "max_memory": max_memory}
+    return Reduced(**native_reduce(matrix, field, modulus, form, shift, transform, options))

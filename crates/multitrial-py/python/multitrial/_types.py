@@ -1,10 +1,36 @@
 """The types of arguments, for annotations."""
 
 from collections.abc import Iterable
-from typing import Literal, SupportsIndex, TypeAlias, TypedDict
+from typing import Any, Literal, Protocol, SupportsIndex, TypeAlias, TypedDict
 
-# A field is named by its order, or by a galois field class.
-Field: TypeAlias = SupportsIndex | str | type
+
+class _Ring(Protocol):
+    """A field or a ring of polynomials of SageMath or python-flint."""
+
+    def zero(self) -> Any: ...
+
+
+class _HasCoeffs(Protocol):
+    """A polynomial of `galois` or python-flint."""
+
+    @property
+    def coeffs(self) -> Any: ...
+
+
+class _HasParent(Protocol):
+    """A polynomial or a field element of SageMath."""
+
+    def parent(self) -> Any: ...
+
+
+class _HasColumns(Protocol):
+    """A matrix of SageMath or python-flint."""
+
+    def ncols(self) -> int: ...
+
+
+# A field is named by its order, by a galois field class, or by another library's field.
+Field: TypeAlias = SupportsIndex | str | type | _Ring
 Modulus: TypeAlias = SupportsIndex | str
 Radius: TypeAlias = SupportsIndex | Literal["max"]
 # mypy's stubtest takes one `Literal` of several values for a union, which at run time it is not.
@@ -12,6 +38,13 @@ Evidence: TypeAlias = Literal["complete", "likely", "unchecked"] | Literal["none
 Symbols: TypeAlias = Iterable[SupportsIndex]
 # None in a word is an erasure.
 Word: TypeAlias = Iterable[SupportsIndex | None]
+# A polynomial, as its coefficients, a constant, text, or another library's object.
+Entry: TypeAlias = Symbols | SupportsIndex | str | _HasCoeffs | _HasParent
+Rows: TypeAlias = Iterable[Iterable[Entry]] | _HasColumns
+Form: TypeAlias = Literal["weak-popov", "popov"] | Literal["hermite"]  # noqa: PYI030
+Algorithm: TypeAlias = (
+    Literal["auto", "mulders-storjohann", "alekhnovich"] | Literal["approximant"]  # noqa: PYI030
+)
 
 
 class Limits(TypedDict, total=False):
@@ -29,3 +62,10 @@ class Options(Limits, total=False):
     method: str
     reencode: bool
     shortcuts: bool
+
+
+class MatrixOptions(TypedDict, total=False):
+    """The keywords that shape the work on a polynomial matrix, and limit it."""
+
+    algorithm: Algorithm
+    max_memory: float | None

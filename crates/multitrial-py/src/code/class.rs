@@ -246,6 +246,25 @@ impl Code {
         soft::decode(&prepared.decoder(search)?, words, soft, erasures, read_threads(threads)?)
     }
 
+    /// The paper's Q(X, Y) for `word`, as its coefficients of Y^0 to Y^list_size, which are lists.
+    ///
+    /// Q has a zero of this multiplicity at each point and symbol, with the multipliers divided
+    /// out. It has the least (1, k − 1)-weighted degree, and a monic leading term. `polymat.roots`
+    /// then gives the polynomials whose values are the codewords near the word. `word` and
+    /// `erasures` are as for `decode`.
+    #[pyo3(signature = (word, multiplicity, list_size, *, erasures=None))]
+    fn interpolate<'py>(
+        &self,
+        word: &Bound<'py, PyAny>,
+        multiplicity: Count,
+        list_size: Count,
+        erasures: Option<&Bound<'py, PyAny>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let _inside = gate::enter(word.py());
+        let prepared = self.prepared(word.py())?;
+        words::interpolate(&prepared.code, word, erasures, multiplicity.0, list_size.0)
+    }
+
     /// The stream of frames that carries the bytes of `data`.
     ///
     /// A frame is the marker `sync`, and then `interleave` words under `mask`, which is bytes or
@@ -277,9 +296,9 @@ impl Code {
     /// `erasures` lists the symbols that are lost, counted over the whole stream, or has a bool for
     /// each symbol of the stream. With "bits" it counts ratios. `alternatives` is a dict from the
     /// offsets of bytes to sets of other bytes that may stand there. With `joint`, a frame's words
-    /// are decoded as by `decode_joint`. With `drop_failed`, the result's bytes leave out each frame
-    /// in which a word has no answer. The other keywords are those of `encode_frames`, and those of
-    /// `decode_batch` or `decode_soft`.
+    /// are decoded as by `decode_joint`. With `drop_failed`, the result's bytes leave out each
+    /// frame in which a word has no answer. The other keywords are those of `encode_frames`, and
+    /// those of `decode_batch` or `decode_soft`.
     #[pyo3(signature = (stream, *, radius=None, erasures=None, alternatives=None, joint=false, soft=None, drop_failed=false, threads=None, **keywords))]
     #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
     fn decode_frames<'py>(
@@ -300,8 +319,8 @@ impl Code {
         feed.decode_whole(&Given { values: stream, erasures, alternatives })
     }
 
-    /// A `StreamDecoder`, which does the work of `decode_frames` a piece at a time. The keywords are
-    /// those of `decode_frames`.
+    /// A `StreamDecoder`, which does the work of `decode_frames` a piece at a time. The keywords
+    /// are those of `decode_frames`.
     #[pyo3(signature = (*, radius=None, joint=false, soft=None, drop_failed=false, threads=None, **keywords))]
     #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
     fn stream<'py>(

@@ -1,10 +1,10 @@
-//! `Code.encode`, `Code.decode` and `Code.decode_batch`.
+//! `Code.encode`, `Code.decode`, `Code.decode_batch` and `Code.interpolate`.
 
-use multitrial_dyn::{Code, Decoder, Error, Threads};
+use multitrial_dyn::{Code, Decoder, Error, Threads, Word};
 use pyo3::prelude::*;
 
 use super::rows::RowMarks;
-use crate::convert::Table;
+use crate::convert::{Table, polynomial_lists};
 use crate::errors::exception;
 use crate::results::{Batch, Decoding};
 use crate::running::{run_long, with_stack};
@@ -66,6 +66,25 @@ pub(super) fn decode_batch(
         }
     })?;
     Ok(Batch::from_library(py, found, code.clone(), table.container))
+}
+
+pub(super) fn interpolate<'py>(
+    code: &Code,
+    word: &Bound<'py, PyAny>,
+    erasures: Option<&Bound<'py, PyAny>>,
+    multiplicity: usize,
+    list_size: usize,
+) -> PyResult<Bound<'py, PyAny>> {
+    let py = word.py();
+    let mut table = Table::word(word, code.field())?;
+    if let Some(erasures) = erasures {
+        table.erase(erasures)?;
+    }
+    let alternatives = table.alternatives.as_deref().unwrap_or_default();
+    let word =
+        Word::new(&table.symbols).with_erasures(&table.erased).with_alternatives(alternatives);
+    let q = run_long(py, || code.interpolate(word, multiplicity, list_size))?;
+    Ok(polynomial_lists(py, &q)?.into_any())
 }
 
 /// Runs `work`, and releases the interpreter's lock unless its `multiplications` are few.

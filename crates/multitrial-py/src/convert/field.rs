@@ -6,6 +6,7 @@ use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyType};
 
+use super::foreign::foreign_field;
 use super::integer::integer;
 use crate::errors::{exception, value_error};
 use crate::running::with_stack;
@@ -25,24 +26,27 @@ pub(crate) fn galois_field(
     Ok(Some((order.to_integer(), modulus.map(|modulus| modulus.to_integer()))))
 }
 
-/// Builds the field that `field` names: an order, as a number or as text, or a `galois` field
-/// class.
+/// Builds the field that `field` names: an order, as a number or as text, a `galois` field
+/// class, or a field of SageMath or python-flint.
 pub(crate) fn open_field(
     field: &Bound<'_, PyAny>,
     modulus: Option<&Bound<'_, PyAny>>,
     backend: Option<&str>,
 ) -> PyResult<Field> {
-    let (order, galois_modulus) = match (field.cast::<PyString>(), galois_field(field)?) {
+    let (order, own_modulus) = match (field.cast::<PyString>(), galois_field(field)?) {
         (Ok(text), _) => (Field::parse_order(text.to_str()?).map_err(value_error)?, None),
         (_, Some(named)) => named,
-        _ => (integer(field)?.to_integer(), None),
+        _ => match foreign_field(field)? {
+            Some(named) => named,
+            None => (integer(field)?.to_integer(), None),
+        },
     };
     let mut spec = FieldSpec::new(order).map_err(value_error)?;
     let given = modulus.map(|modulus| read_modulus(modulus, &spec)).transpose()?;
-    if given.zip(galois_modulus).is_some_and(|(given, implied)| given != implied) {
-        return Err(value_error("the galois field has another modulus than the one given"));
+    if given.zip(own_modulus).is_some_and(|(given, implied)| given != implied) {
+        return Err(value_error("the field has another modulus than the one given"));
     }
-    if let Some(modulus) = given.or(galois_modulus) {
+    if let Some(modulus) = given.or(own_modulus) {
         spec = spec.with_modulus(modulus).map_err(value_error)?;
     }
     if let Some(backend) = backend {

@@ -19,7 +19,7 @@ use crate::errors::{prefixed, value_error};
 use crate::gate;
 
 /// The most symbols that are taken from an iterator without a length, which may have no end.
-const MAX_ITERATOR_LEN: usize = 1 << 20;
+pub(super) const MAX_ITERATOR_LEN: usize = 1 << 20;
 /// The most symbols that are taken from a sequence. A longer `range` would fill the memory.
 const MAX_SEQUENCE_LEN: usize = 1 << 28;
 
@@ -272,7 +272,10 @@ fn is_set(object: &Bound<'_, PyAny>) -> bool {
 }
 
 /// Iterates over any object but text, a dict or a set, whose items would be no row of symbols.
-fn ordered<'py>(object: &Bound<'py, PyAny>, noun: &str) -> PyResult<Bound<'py, PyIterator>> {
+pub(super) fn ordered<'py>(
+    object: &Bound<'py, PyAny>,
+    noun: &str,
+) -> PyResult<Bound<'py, PyIterator>> {
     let is_unfit =
         object.is_instance_of::<PyString>() || object.is_instance_of::<PyDict>() || is_set(object);
     match object.try_iter() {

@@ -3,5 +3,5 @@
 pub(crate) mod fit;
 pub(crate) mod identify;
 pub(crate) mod params;
-pub(crate) mod reduce;
+
 pub(crate) mod shares;
