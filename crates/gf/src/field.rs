@@ -241,6 +241,14 @@ pub trait Transform<E> {
     /// Adds the product of the transforms `a` and `b` to `sum`, which starts as zeros.
     fn multiply_add(&self, sum: &mut [E], a: &[E], b: &[E]);
 
+    /// Adds many products to `sum`, as an entry of a matrix product needs. Each of the `terms` says
+    /// where its two transforms start in `values`. A transform that passes the end may panic.
+    fn multiply_add_terms(&self, sum: &mut [E], values: &[E], terms: &[[usize; 2]]) {
+        crate::plain::multiply_add_terms(sum, values, terms, |sum, a, b| {
+            self.multiply_add(sum, a, b);
+        });
+    }
+
     /// Turns a sum of products into its N coefficients. `scratch` has N elements.
     fn inverse(&self, sum: &mut [E], scratch: &mut [E]);
 }

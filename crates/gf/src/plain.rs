@@ -1,4 +1,4 @@
-//! The two-dimensional kernels as sequences of `axpy` calls, for fields that have no vector
+//! The two-dimensional kernels as sequences of one-dimensional calls, for fields that have no vector
 //! kernels.
 
 pub(crate) fn convolve<E: Copy + Eq>(
@@ -28,5 +28,17 @@ pub(crate) fn combine_rows<E: Copy>(
     for &c in weights {
         add_row(c, matrix);
         matrix = matrix.get(stride..).unwrap_or_default();
+    }
+}
+
+pub(crate) fn multiply_add_terms<E>(
+    sum: &mut [E],
+    values: &[E],
+    terms: &[[usize; 2]],
+    multiply_add: impl Fn(&mut [E], &[E], &[E]),
+) {
+    let len = sum.len();
+    for &[a, b] in terms {
+        multiply_add(sum, &values[a..][..len], &values[b..][..len]);
     }
 }

@@ -141,3 +141,32 @@ fn transforms_multiply_modulo_their_modulus() {
         }
     }
 }
+
+/// Transformed values that are all p − 1 give the largest unreduced sums.
+#[test]
+fn a_sum_of_many_terms_equals_its_products_one_at_a_time() {
+    let mut rng = ChaCha8Rng::seed_from_u64(5);
+    for prime in [193, 65537, 2_013_265_921, 2_147_483_137, 2_147_483_713, 4_294_966_657] {
+        for backend in Backend::available() {
+            let field = Prime32::new(prime).unwrap().with_backend(backend).unwrap();
+            let transform = field.transform().unwrap();
+            let mut values = vec![prime - 1; 200];
+            values
+                .extend((0..400).map(|_| [0, rng.random_range(0..prime)][rng.random_range(0..2)]));
+            for len in (0..7).map(|depth| 1 << depth) {
+                for (count, starts) in [0, 1, 2, 3, 8, 301].into_iter().zip([500, 100].repeat(3)) {
+                    let terms = Vec::from_iter(
+                        (0..count).map(|_| [(); 2].map(|()| rng.random_range(0..starts))),
+                    );
+                    let mut sum = values[180..][..len].to_vec();
+                    let mut expected = sum.clone();
+                    transform.multiply_add_terms(&mut sum, &values, &terms);
+                    for &[a, b] in &terms {
+                        transform.multiply_add(&mut expected, &values[a..], &values[b..]);
+                    }
+                    assert_eq!(sum, expected, "{prime}, {backend}, {count} terms of {len}");
+                }
+            }
+        }
+    }
+}

@@ -4,15 +4,16 @@ use std::ops::Range;
 
 use gf::Field;
 
-use crate::product::Factors;
-use crate::{Poly, PolyMatrix, Product, ShapeError};
+use crate::product::{Factors, multiply_matrices};
+use crate::{Poly, PolyMatrix, ShapeError};
 
 /// The most entries that a product may have.
 const MAX_ENTRIES: usize = 1 << 26;
 
 impl<E: Copy> PolyMatrix<E> {
     /// `self · other`. With a Fourier transform, each entry is transformed once, so m × m matrices
-    /// of degree n cost O(m² M(n) + m³ n).
+    /// of degree n cost O(m² M(n) + m³ n). Entries far longer than the others are cut into pieces,
+    /// so that the cost follows the entries' own lengths.
     ///
     /// # Errors
     /// If the shapes do not match, or the product has over 2^26 entries.
@@ -64,24 +65,24 @@ impl<E: Copy> PolyMatrix<E> {
         if self.row_count().max(1).saturating_mul(columns.max(1)) > MAX_ENTRIES {
             return Err(ShapeError::TooLarge { rows: self.row_count(), columns });
         }
-        // Coefficients of `other` too low to reach the window would only lengthen the transforms.
-        let unused = window.start.saturating_sub(self.degree().unwrap_or(0));
+        let Some((left_degree, right_degree)) = self.degree().zip(other.degree()) else {
+            return Ok(Self::zeros(self.row_count(), columns));
+        };
+        // Coefficients too low to reach the window would only lengthen the transforms.
+        let right_unused = window.start.saturating_sub(left_degree);
+        let left_unused =
+            window.start.saturating_sub(right_degree).min(window.start - right_unused);
         // High terms cancel only if the factors are whole, so the factors are cut at the end of the
         // window only when nothing is expected to cancel.
         let end = if known_len == usize::MAX { window.end } else { usize::MAX };
-        let [left, right] = [(self, 0), (other, unused)].map(|(matrix, start)| {
-            let entries = matrix.entries().iter().map(Poly::coefficients);
-            let part = |entry: &'_ [E]| start.min(entry.len())..entry.len().min(end);
-            entries.map(|entry| entry.get(part(entry)).unwrap_or_default()).collect::<Vec<_>>()
-        });
+        let [left, right] = &[self, other]
+            .map(|matrix| Vec::from_iter(matrix.entries().iter().map(Poly::coefficients)));
+        let [left, right] =
+            &Factors { left, right, inner, columns }.parts([left_unused, right_unused], end);
+        let unused = left_unused + right_unused;
         let window = window.start - unused..window.end.saturating_sub(unused);
-        let factors = Factors { left: &left, right: &right, inner, columns, known_len };
-        let mut sums: Vec<Vec<E>> = (0..self.row_count() * columns)
-            .map(|index| factors.sum_len(index).min(window.end).saturating_sub(window.start))
-            .map(|len| vec![field.zero(); len])
-            .collect();
-        let mut views: Vec<&mut [E]> = sums.iter_mut().map(Vec::as_mut_slice).collect();
-        Product::add_matrices(field, &mut views, window.start, &factors);
+        let factors = Factors { left, right, inner, columns };
+        let sums = multiply_matrices(field, &factors, window, known_len);
         let mut sums = sums.into_iter().map(|sum| Poly::new(field, sum));
         Ok(Self::from_fn(self.row_count(), columns, |_, _| sums.next().unwrap_or_default()))
     }

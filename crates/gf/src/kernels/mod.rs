@@ -11,6 +11,7 @@ mod isa;
 pub(crate) mod lanes;
 pub(crate) mod slices;
 pub(crate) mod software;
+pub(crate) mod unreduced;
 
 pub(crate) use inlined::Inlined;
 pub(crate) use isa::{Isa, Simd, dispatch};

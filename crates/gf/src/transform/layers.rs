@@ -40,6 +40,17 @@ pub(crate) trait Layers: FiniteField {
         self.scalar_multiply_add(sum, a, b);
     }
 
+    /// Does what `Transform::multiply_add_terms` does and returns true, if the field has a better
+    /// way than one product at a time.
+    fn multiply_add_unreduced(
+        &self,
+        _sum: &mut [Self::Elem],
+        _values: &[Self::Elem],
+        _terms: &[[usize; 2]],
+    ) -> bool {
+        false
+    }
+
     fn scalar_split(&self, dst: &mut [Self::Elem], src: &[Self::Elem], twiddles: &[Self::Elem]) {
         let (low, high) = src.split_at(src.len() / 2);
         let inputs = low.iter().zip(high).zip(twiddles.iter().cycle());

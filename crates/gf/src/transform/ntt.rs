@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::layers::{Layers, Twiddles, forward_passes, inverse_passes};
 use crate::finite::pow_wide;
-use crate::{Field, Integer, Transform};
+use crate::{Field, Integer, Transform, plain};
 
 /// Below 2^6 points a transform never pays, and past 2^30 its tables would not fit.
 const DEPTHS: std::ops::RangeInclusive<usize> = 6..=30;
@@ -78,6 +78,12 @@ impl<F: Layers> Transform<F::Elem> for Ntt<F> {
 
     fn multiply_add(&self, sum: &mut [F::Elem], a: &[F::Elem], b: &[F::Elem]) {
         self.field.multiply_add(sum, a, b);
+    }
+
+    fn multiply_add_terms(&self, sum: &mut [F::Elem], values: &[F::Elem], terms: &[[usize; 2]]) {
+        if terms.len() < 2 || !self.field.multiply_add_unreduced(sum, values, terms) {
+            plain::multiply_add_terms(sum, values, terms, |sum, a, b| self.multiply_add(sum, a, b));
+        }
     }
 
     fn inverse(&self, sum: &mut [F::Elem], scratch: &mut [F::Elem]) {

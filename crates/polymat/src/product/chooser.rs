@@ -8,7 +8,9 @@ use gf::Field;
 use super::factors::Factors;
 use super::karatsuba;
 use super::multi_prime::Lifted;
-use super::plan::Plan;
+use super::pieces::Cut;
+use super::plan::Routes;
+use super::shape::Shape;
 use crate::Interrupt;
 
 /// Up to this many coefficients past a power of two are multiplied apart, by the quadratic kernel,
@@ -115,16 +117,25 @@ impl Product {
         }
         let row = if field.lanes() == 1 { non_zeros(long) } else { long.len() };
         let sparse_cost = short_terms as f64 * (row.min(dst.len()) / field.lanes() + 2) as f64;
-        let dense_cost = direct_cost(field, short.len(), long.len(), dst.len());
+        let dense_cost = DirectCosts::of(field).cost(short.len(), long.len(), dst.len());
         let quadratic_cost = sparse_cost * window_fill(short.len(), long.len(), skip..end);
-        let left = [short];
-        let right = [long];
-        let factors = Factors::single(&left, &right);
+        let factors = Factors { left: &[short], right: &[long], inner: 1, columns: 1 };
+        let wanted = &[dst.len()];
+        let shape = Shape {
+            left: &[short.len()],
+            right: &[long.len()],
+            wanted,
+            skip,
+            inner: 1,
+            columns: 1,
+        };
+        let routes = Routes::of(field);
+        let needed = shape.points_needed(&[short.len() + long.len() - 1], routes.is_cyclic());
         let sums = &mut [dst];
-        match Plan::new(field, sums, skip, &factors) {
+        match routes.plan(&shape, Cut::whole(needed.next_power_of_two())) {
             Some(plan) if self == Self::Fourier => plan.run(field, sums, skip, &factors),
             Some(plan) if self == Self::Auto && plan.cost < dense_cost.min(sparse_cost) => {
-                let excess = plan.needed - plan.len / 2;
+                let excess = needed - plan.cut.len / 2;
                 if excess > MOST_EXCESS.min(short.len() - 1) {
                     plan.run(field, sums, skip, &factors);
                     return;
@@ -140,52 +151,6 @@ impl Product {
                 karatsuba::add(field, sums[0], skip, short, long, smaller);
             }
             _ => add_quadratic(field, sums[0], skip, short, long, short_terms),
-        }
-    }
-
-    /// Adds the coefficients of a matrix product from `skip` on to `sums`.
-    pub(crate) fn add_matrices<F: Field>(
-        field: &F,
-        sums: &mut [&mut [F::Elem]],
-        skip: usize,
-        factors: &Factors<'_, F::Elem>,
-    ) {
-        // Each entry is split into its valuation and the coefficients from there on.
-        let [left, right] = [factors.left, factors.right].map(|side| {
-            let valuation =
-                |entry: &[F::Elem]| entry.iter().take_while(|&&c| field.is_zero(c)).count();
-            side.iter()
-                .map(|entry| (valuation(entry), &entry[valuation(entry)..]))
-                .collect::<Vec<_>>()
-        });
-        let terms = |index| factors.terms(index).map(|(a, b)| (left[a], right[b]));
-        let costs: Vec<f64> = (0..sums.len())
-            .map(|i| {
-                terms(i).map(|(a, b)| direct_cost(field, a.1.len(), b.1.len(), sums[i].len())).sum()
-            })
-            .collect();
-        let add_directly = |index: usize, sum: &mut [F::Elem]| {
-            Interrupt::checkpoint();
-            for ((i, a), (j, b)) in terms(index) {
-                if let Some(rest) = sum.get_mut((i + j).saturating_sub(skip)..) {
-                    Self::Auto.add_to(field, rest, skip.saturating_sub(i + j), a, b);
-                }
-            }
-        };
-        // Entries made of monomials and short factors cost less than their inverse transform.
-        let one_transform =
-            Plan::new(field, sums, skip, factors).map_or(f64::INFINITY, |plan| plan.transform_cost);
-        let mut remaining_cost = 0.0;
-        for (index, sum) in sums.iter_mut().enumerate() {
-            if costs[index] <= one_transform {
-                add_directly(index, std::mem::take(sum));
-            } else {
-                remaining_cost += costs[index];
-            }
-        }
-        match Plan::new(field, sums, skip, factors) {
-            Some(plan) if plan.cost < remaining_cost => plan.run(field, sums, skip, factors),
-            _ => sums.iter_mut().enumerate().for_each(|(index, sum)| add_directly(index, sum)),
         }
     }
 }
@@ -243,16 +208,29 @@ fn window_fill(a: usize, b: usize, window: Range<usize>) -> f64 {
     (below(window.end) - below(window.start)) / (a as f64 * b.min(window.len()) as f64)
 }
 
-/// The cost without transforms, in vector multiplications.
-fn direct_cost<F: Field>(field: &F, a: usize, b: usize, window: usize) -> f64 {
-    let mut lengths = [a, b, window];
-    lengths.sort_unstable();
-    let lanes = field.lanes();
-    let mut cost =
-        lengths[0] as f64 * (lengths[1].div_ceil(lanes) + lengths[0].min(lanes) / lanes) as f64;
-    while lengths[0] > Product::karatsuba_limit(field) {
-        lengths[0] /= 2;
-        cost *= KARATSUBA_COST_RATIO;
+/// The costs of products without transforms over one field.
+pub(super) struct DirectCosts {
+    pub(super) lanes: usize,
+    karatsuba_limit: usize,
+}
+
+impl DirectCosts {
+    pub(super) fn of<F: Field>(field: &F) -> Self {
+        Self { lanes: field.lanes(), karatsuba_limit: Product::karatsuba_limit(field) }
     }
-    cost
+
+    /// The vector multiplications for a window of the product of factors of lengths `a` and `b`.
+    #[inline]
+    pub(super) fn cost(&self, a: usize, b: usize, window: usize) -> f64 {
+        let mut least = a.min(b).min(window);
+        let middle = a.max(b).min(window).max(a.min(b));
+        // The number of lanes is a power of two, and a division here would be most of the time.
+        let vectors = (middle + self.lanes - 1) >> self.lanes.trailing_zeros();
+        let mut cost = least as f64 * (vectors + usize::from(least >= self.lanes)) as f64;
+        while least > self.karatsuba_limit {
+            least /= 2;
+            cost *= KARATSUBA_COST_RATIO;
+        }
+        cost
+    }
 }

@@ -4,6 +4,8 @@
 use gf::{Digits, Field};
 
 use super::factors::Factors;
+use super::pieces::Cut;
+use super::shape::Shape;
 use super::word_primes::{self, DIGIT_BITS, Rows};
 
 /// The digits of a prime field that has only [`Field::lift`].
@@ -45,19 +47,19 @@ impl<F: Field> Digits<F::Elem> for Lifted<'_, F> {
     }
 }
 
-/// How many primes it takes to hold a coefficient of the integer product modulo X^`len` − 1. `None`
-/// if too few primes have a transform of that length.
-pub(super) fn primes_needed<E>(
-    digits: &dyn Digits<E>,
-    factors: &Factors<'_, E>,
-    len: usize,
+/// How many primes it takes to hold a coefficient of the integer product, for digits with these
+/// `bits` and this `spacing`. `None` if too few primes have a transform of the cut's length.
+pub(super) fn primes_needed(
+    bits: u32,
+    spacing: usize,
+    shape: &Shape<'_>,
+    cut: Cut,
 ) -> Option<usize> {
-    let [a, b] =
-        [factors.left, factors.right].map(|side| side.iter().map(|e| e.len()).max().unwrap_or(0));
-    let terms = [a.min(b), a.max(b).div_ceil(len), digits.spacing().div_ceil(2)]
-        .into_iter()
-        .fold(factors.inner, usize::saturating_mul);
-    word_primes::count(2 * digits.bits() + terms.max(1).ilog2() + 1, len * digits.spacing())
+    let [a, b] = shape.longest();
+    let laps = if cut.is_whole() { a.max(b).div_ceil(cut.len) } else { 1 };
+    let terms =
+        [a.min(b), laps, spacing.div_ceil(2)].into_iter().fold(shape.inner, usize::saturating_mul);
+    word_primes::count(2 * bits + terms.max(1).ilog2() + 1, cut.len * spacing)
 }
 
 /// Does the work of [`fourier::add`](super::fourier::add) over the integers, with `count` primes.
@@ -65,7 +67,7 @@ pub(super) fn add<F: Field>(
     field: &F,
     digits: &dyn Digits<F::Elem>,
     count: usize,
-    len: usize,
+    cut: Cut,
     sums: &mut [&mut [F::Elem]],
     skip: usize,
     factors: &Factors<'_, F::Elem>,
@@ -78,12 +80,12 @@ pub(super) fn add<F: Field>(
         digits.split(&mut input.numbers[place.start..], input.stride, entry);
     }
     let mut terms = Rows::zeros(count + 1, &mut sums.iter().map(|sum| sum.len() * spacing));
-    let Factors { inner, columns, known_len, .. } = *factors;
-    let shape = Factors { left: &[], right: &[], inner, columns, known_len };
+    let Factors { inner, columns, .. } = *factors;
+    let shape = Factors { left: &[], right: &[], inner, columns };
     word_primes::multiply(
         &mut terms,
         skip * spacing,
-        len * spacing,
+        cut.spaced(spacing),
         &input,
         factors.left.len(),
         shape,

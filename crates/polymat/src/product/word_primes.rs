@@ -8,6 +8,7 @@ use once_cell::race::OnceBox;
 
 use super::factors::Factors;
 use super::fourier;
+use super::pieces::Cut;
 
 /// The bits of one digit of [`gf::Digits`]. Every prime is above 2^31, so a digit is a residue.
 pub(super) const DIGIT_BITS: u32 = 31;
@@ -76,7 +77,7 @@ impl Rows {
 pub(super) fn multiply(
     terms: &mut Rows,
     skip: usize,
-    len: usize,
+    cut: Cut,
     digits: &Rows,
     left_len: usize,
     shape: Factors<'_, u32>,
@@ -96,7 +97,7 @@ pub(super) fn multiply(
         let mut sums =
             Vec::from_iter(terms.places.iter().flat_map(|place| rest.split_off_mut(..place.len())));
         let transform = word.transform().expect("each prime has a transform");
-        fourier::add(word, transform, len, &mut sums, skip, &Factors { left, right, ..shape });
+        fourier::add(word, transform, cut, &mut sums, skip, &Factors { left, right, ..shape });
         word.scale(row, cofactor_inverses(count)[index]);
         let unit = 2.0 / prime(index) as f32;
         fractions.iter_mut().zip(&*row).for_each(|(sum, &t)| *sum += (t >> 1) as i32 as f32 * unit);

@@ -8,7 +8,7 @@ use crate::fields::methods::{
     backend_choice, inlined_routines, vector_kernels, word_constants, word_numbers,
 };
 use crate::kernels::lanes::prime::{Lanes16, Lanes32, WordModulus};
-use crate::kernels::{Isa, Simd};
+use crate::kernels::{Isa, Simd, unreduced};
 use crate::primes::{require_odd_prime, require_prime};
 use crate::transform::{Butterfly, Layers, Ntt, vector_layers};
 use crate::{Digits, Field, FieldError, Transform};
@@ -193,6 +193,20 @@ impl Layers for Prime32 {
     const BUTTERFLY: Butterfly = Butterfly::Multiplicative;
 
     vector_layers!(words);
+
+    fn multiply_add_unreduced(
+        &self,
+        sum: &mut [u32],
+        values: &[u32],
+        terms: &[[usize; 2]],
+    ) -> bool {
+        crate::kernels::dispatch!(
+            words,
+            self.isa,
+            simd => unreduced::multiply_add_terms(simd, &self.modulus, sum, values, terms),
+            false
+        )
+    }
 
     #[inline]
     fn radix(&self) -> u32 {

@@ -13,7 +13,7 @@ pub(crate) struct WordModulus {
     /// ⌊(2^64 − 1) / p⌋.
     reciprocal: u64,
     /// 1/p mod 2^32, for odd p.
-    inverse: u32,
+    pub(crate) inverse: u32,
     /// R mod p.
     pub(crate) radix: u32,
     radix_squared: u32,
