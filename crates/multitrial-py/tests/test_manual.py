@@ -7,6 +7,8 @@ import sys
 
 import multitrial as mt
 
+MODULES = (mt, mt.polymat, mt.reedsolo)
+
 
 def test_examples(root, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -19,13 +21,13 @@ def test_examples(root, tmp_path, monkeypatch):
         runner.run(doctest.DocTestParser().get_doctest(examples, {}, page.name, str(page), 0))
     assert runner.tries > 20
     assert runner.failures == 0
-    for module in (mt, mt.reedsolo):
+    for module in MODULES:
         failed, tried = doctest.testmod(module)
         assert tried > failed == 0
 
 
 def test_everything_has_a_docstring():
-    public = [getattr(module, name) for module in (mt, mt.reedsolo) for name in module.__all__]
+    public = [getattr(module, name) for module in MODULES for name in module.__all__]
     for item in filter(callable, public):
         assert item.__doc__
         for name, member in vars(item).items() if inspect.isclass(item) else ():

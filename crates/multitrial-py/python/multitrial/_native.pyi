@@ -550,7 +550,7 @@ def params(
     options: Options,
 ) -> dict[str, Any]: ...
 def reduce(
-    matrix: Rows,
+    matrix: Rows | Matrix,
     field: Field,
     modulus: Modulus | None,
     form: str,

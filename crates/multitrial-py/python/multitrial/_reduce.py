@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import SupportsIndex
 
+from ._native import Matrix
 from ._native import reduce as native_reduce
 from ._types import Algorithm, Field, Form, MatrixOptions, Modulus, Rows
 
@@ -22,7 +23,7 @@ class Reduced:
 
 
 def reduce(
-    matrix: Rows,
+    matrix: Rows | Matrix,
     field: Field,
     *,
     modulus: Modulus | None = None,

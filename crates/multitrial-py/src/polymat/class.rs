@@ -16,7 +16,7 @@ use crate::convert::{
 use crate::errors::{exception, value_error};
 use crate::gate;
 use crate::results::reduce_to_keywords;
-use crate::running::{run_long, with_stack};
+use crate::running::run_long;
 
 /// The version of the keywords that a pickle holds.
 const STORED_VERSION: usize = 1;
@@ -314,7 +314,7 @@ impl Matrix {
     }
 
     fn __eq__(&self, other: &Self) -> bool {
-        with_stack(|| self.0 == other.0)
+        self.0 == other.0
     }
 
     fn __hash__(&self) -> u64 {
@@ -354,11 +354,13 @@ impl Matrix {
 
     fn __str__(&self, py: Python<'_>) -> PyResult<String> {
         let _inside = gate::enter(py);
-        run_long(py, || Ok(self.0.to_matrix().to_string()))
+        run_long(py, || Ok(printing::table(&self.0)))?.ok_or_else(|| {
+            value_error("the matrix is past the limit for printing; print a slice of it")
+        })
     }
 
     fn __repr__(&self) -> String {
-        with_stack(|| printing::source(&self.0))
+        printing::source(&self.0)
     }
 
     fn _repr_latex_(&self) -> Option<String> {

@@ -1,8 +1,9 @@
 //! The keywords that shape a normal form or a basis.
 
 use multitrial_dyn::minimise::{Algorithm, BasisRequest, Form, Reduction};
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyString};
+use pyo3::types::{PyBool, PyDict, PyString};
 
 use crate::convert::{count, for_each_item};
 use crate::errors::{prefixed, unexpected_keyword, value_error};
@@ -76,6 +77,9 @@ impl Choices {
 
 pub(super) fn read_shift(shift: &Bound<'_, PyAny>) -> PyResult<Vec<i64>> {
     read_list(shift, "shift", |entry| match entry.extract::<i64>() {
+        Ok(_) if entry.is_instance_of::<PyBool>() => {
+            Err(PyTypeError::new_err("expected an integer, and not bool"))
+        }
         Ok(value) if value.unsigned_abs() <= MAX_SHIFT => Ok(value),
         Err(error) if !entry.hasattr("__index__")? => Err(error),
         _ => Err(value_error("an entry could overflow; keep shifts between -2^60 and 2^60")),

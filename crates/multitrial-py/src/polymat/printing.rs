@@ -1,10 +1,27 @@
-//! A matrix as Python's source, and as LaTeX.
+//! A matrix as a table, as Python's source, and as LaTeX.
 
 use multitrial_dyn::multitrial::polymat::Poly;
-use multitrial_dyn::{Number, PolyMatrix};
+use multitrial_dyn::{Number, PolyMatrix, Symbols};
 
 /// A matrix that would take more terms than this is shown by its shape and its degree.
 const MOST_TERMS: usize = 400;
+
+/// The most characters that the table of a matrix may have.
+const MOST_CHARACTERS: u64 = 1 << 30;
+/// The most characters in a term apart from its coefficient, as in ` + *x^16777216`.
+const TERM_CHARACTERS: u64 = 14;
+
+/// Every entry, in aligned columns. It is `None` if the text would be too long to hold, which a
+/// single long entry can cause, since it widens its whole column.
+pub(super) fn table(matrix: &PolyMatrix) -> Option<String> {
+    let numbers = matrix.to_matrix();
+    let most_terms =
+        |column: usize| numbers.rows().iter().map(|row| term_count(&row[column])).max();
+    let terms_in_line: usize = (0..numbers.column_count()).filter_map(most_terms).sum();
+    let digits = matrix.field().order().to_string().len() as u64;
+    let characters = numbers.row_count() as u64 * terms_in_line as u64 * (digits + TERM_CHARACTERS);
+    (characters <= MOST_CHARACTERS).then(|| numbers.to_string())
+}
 
 /// A call that makes the matrix, with its entries as text. A large matrix gets a summary instead.
 pub(super) fn source(matrix: &PolyMatrix) -> String {
@@ -53,14 +70,21 @@ pub(super) fn latex(matrix: &PolyMatrix) -> Option<String> {
     Some(format!(r"$\displaystyle \left(\begin{{array}}{{{columns}}} {body} \end{{array}}\right)$"))
 }
 
-/// The text of each entry, or `None` if there are too many terms to show. A zero counts as a term.
+/// The number of terms that are written. A zero polynomial counts as one.
+fn term_count(entry: &Symbols) -> usize {
+    entry.iter().filter(|number| *number != Number::ZERO).count().max(1)
+}
+
+/// The text of each entry, or `None` if there are too many terms to show.
 fn short_entries(matrix: &PolyMatrix) -> Option<Vec<Vec<String>>> {
-    let mut room = MOST_TERMS.checked_sub(matrix.row_count() * matrix.column_count().max(1))?;
+    if matrix.row_count() > MOST_TERMS {
+        return None;
+    }
+    let mut room = MOST_TERMS;
     let mut text = |row, column| {
-        let coefficients = Vec::from_iter(matrix.entry(row, column)?.iter());
-        let terms = coefficients.iter().filter(|&number| *number != Number::ZERO).count();
-        room = room.checked_sub(terms.saturating_sub(1))?;
-        Some(Poly::from(coefficients).to_string())
+        let entry = matrix.entry(row, column)?;
+        room = room.checked_sub(term_count(&entry))?;
+        Some(Poly::from(Vec::from_iter(entry.iter())).to_string())
     };
     (0..matrix.row_count())
         .map(|row| (0..matrix.column_count()).map(|column| text(row, column)).collect())

@@ -27,7 +27,7 @@ pub(crate) fn reduce<'py>(
     let choices = Choices::read(form, shift, Some(options))?;
     let mut reader = PolynomialReader::new(&field);
     reader.allow(choices.max_bytes.unwrap_or(0));
-    let given = reader.rows(matrix)?;
+    let given = super::class::Matrix::read_rows(matrix, &field, &mut reader)?;
     // Without a row, the shift tells how many columns there are.
     let columns = match &choices.shift {
         Some(shift) if given.rows.is_empty() => shift.len(),
