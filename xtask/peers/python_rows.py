@@ -1,4 +1,7 @@
-"""For each name on standard input, prints the seconds that this takes for a word with 16 errors."""
+"""For each name on standard input, prints the seconds for one item of that work.
+
+The item is a word with 16 errors, or one call on polynomial matrices.
+"""
 
 import sys
 import time
@@ -10,9 +13,11 @@ import numpy as np
 import reedsolo
 
 import multitrial as mt
+from multitrial.polymat import Matrix
 
 TURN_SECONDS = 0.04
 CODE = mt.Code.standard("ccsds")
+PRIME = 2013265921
 
 random = np.random.default_rng(1)
 messages = random.integers(0, 256, (4096, 223), dtype=np.uint8)
@@ -23,7 +28,7 @@ byte_words = [bytes(word) for word in words[:256]]
 
 
 @cache
-def contender(name: str) -> Callable[[], object]:
+def decoder(name: str) -> Callable[[], object]:
     """A call that returns the messages of the first words."""
     if name == "batch":
         return lambda: CODE.decode_batch(words, threads=1).messages
@@ -38,12 +43,41 @@ def contender(name: str) -> Callable[[], object]:
     return lambda: code.decode(received)
 
 
+def random_matrix(rows: int, columns: int, degree: int) -> Matrix:
+    return Matrix(random.integers(0, PRIME, (rows, columns, degree + 1)), PRIME)
+
+
+@cache
+def matrix_call(name: str) -> Callable[[], object]:
+    """The call for a name such as "left_kernel 64 32 128", which ends with a degree or an order."""
+    operation, *numbers = name.split()
+    rows, columns, degree = map(int, numbers)
+    if operation == "approximant_basis":
+        series = random_matrix(rows, columns, degree - 1)
+        assert sum(series.approximant_basis(degree).degrees()) == columns * degree
+        return lambda: series.approximant_basis(degree)
+    matrix = random_matrix(rows, columns, degree)
+    if operation == "product":
+        other = random_matrix(columns, columns, degree)
+        assert matrix[:1, :] @ other == (matrix @ other)[:1, :]
+        return lambda: matrix @ other
+    if operation == "determinant":
+        assert len(matrix.determinant()) == rows * degree + 1
+        return matrix.determinant
+    assert (matrix.left_kernel() @ matrix).degrees() == [None] * (rows - columns)
+    return matrix.left_kernel
+
+
 for line in sys.stdin:
-    decode = contender(line.strip())
-    found = np.array([list(row) for row in decode()])
-    assert np.array_equal(found, messages[: len(found)])
+    if " " in line:
+        work, items = matrix_call(line.strip()), 1
+    else:
+        work = decoder(line.strip())
+        found = np.array([list(row) for row in work()])
+        assert np.array_equal(found, messages[: len(found)])
+        items = len(found)
     start, count = time.perf_counter(), 0
     while (elapsed := time.perf_counter() - start) < TURN_SECONDS:
-        decode()
-        count += len(found)
+        work()
+        count += items
     print(elapsed / count, flush=True)

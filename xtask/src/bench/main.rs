@@ -104,7 +104,7 @@ fn main() -> Result<()> {
             Section::Fields => vec![codes::fields(yardstick.as_ref(), scratch.path())?],
             Section::Sweep => sweep::run(yardstick.as_ref(), patience)?,
             Section::Peers => vec![peers::run(yardstick.as_ref())],
-            Section::Python => vec![python::run(yardstick.as_ref())?],
+            Section::Python => python::run(yardstick.as_ref())?,
             Section::Soft => vec![soft::run(yardstick.as_ref(), scratch.path())?],
             Section::Backends => anatomy::backends(),
             Section::Stages => vec![anatomy::stages(scratch.path())?],
