@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::{Field, Integer};
+use crate::{BitKernels, Field, Integer};
 
 /// A field of q = p^m elements, which are numbered 0 to q − 1.
 ///
@@ -34,6 +34,12 @@ pub trait FiniteField: Field + Clone + Send + Sync {
     /// Compares the numbers of two elements.
     fn compare(&self, a: Self::Elem, b: Self::Elem) -> Ordering {
         self.number(a).cmp(&self.number(b))
+    }
+
+    /// The kernels for work on the elements' bits. A built-in binary field of up to 64 bits gives
+    /// those of its own back end, and any other field the fastest.
+    fn bit_kernels(&self) -> BitKernels {
+        BitKernels::best()
     }
 }
 

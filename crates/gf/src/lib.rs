@@ -36,6 +36,7 @@ pub use fields::{
 };
 pub use finite::FiniteField;
 pub use integer::{Integer, ParseIntegerError};
+pub use kernels::BitKernels;
 pub use primes::prime_factors;
 pub use spec::{FieldSpec, FieldVisitor};
 #[cfg(feature = "serde")]

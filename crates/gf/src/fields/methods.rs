@@ -46,9 +46,10 @@ macro_rules! binary_addition {
 }
 
 /// Implements `FiniteField`, `Debug` and equality for a field whose elements are their own numbers.
-/// `key` is the value that tells the field from other fields of its type.
+/// `key` is the value that tells the field from other fields of its type. A binary field
+/// also names the member that holds its instruction set.
 macro_rules! word_numbers {
-    ($field:ident, |$this:ident| characteristic: $prime:expr, key: $key:expr) => {
+    ($field:ident, |$this:ident| characteristic: $prime:expr, key: $key:expr $(, isa: $isa:ident)?) => {
         impl $crate::FiniteField for $field {
             fn order(&self) -> $crate::Integer {
                 $crate::Integer(ruint::Uint::from(u128::from(self.largest) + 1))
@@ -76,6 +77,9 @@ macro_rules! word_numbers {
             fn compare(&self, a: Self::Elem, b: Self::Elem) -> std::cmp::Ordering {
                 a.cmp(&b)
             }
+            $(fn bit_kernels(&self) -> $crate::BitKernels {
+                $crate::BitKernels(self.$isa)
+            })?
         }
 
         impl std::fmt::Debug for $field {

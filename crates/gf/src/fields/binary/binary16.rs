@@ -115,7 +115,7 @@ impl Layers for Binary16 {
     }
 }
 
-word_numbers!(Binary16, |field| characteristic: 2u8, key: field.modulus);
+word_numbers!(Binary16, |field| characteristic: 2u8, key: field.modulus, isa: isa);
 
 #[cfg(all(test, target_arch = "x86_64"))]
 #[test]

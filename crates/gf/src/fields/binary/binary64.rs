@@ -123,7 +123,7 @@ impl Layers for Binary64 {
     }
 }
 
-word_numbers!(Binary64, |field| characteristic: 2u8, key: field.modulus);
+word_numbers!(Binary64, |field| characteristic: 2u8, key: field.modulus, isa: isa);
 
 #[cfg(all(test, target_arch = "aarch64"))]
 #[test]

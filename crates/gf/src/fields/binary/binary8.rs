@@ -123,7 +123,7 @@ impl Field for Binary8 {
     }
 }
 
-word_numbers!(Binary8, |field| characteristic: 2u8, key: field.modulus);
+word_numbers!(Binary8, |field| characteristic: 2u8, key: field.modulus, isa: isa);
 
 #[cfg(all(test, target_arch = "x86_64"))]
 #[test]
