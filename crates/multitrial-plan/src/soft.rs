@@ -56,6 +56,24 @@ const HORNER_CALLS: f64 = 3.0;
 /// The nanoseconds to set up a Kötter–Vardy interpolation.
 const INTERPOLATION_NS: f64 = 2e4;
 
+/// The nanoseconds that preparing the trials on symbols takes, which no level is charged for.
+const PREPARATION_NS: f64 = 6e4;
+/// The nanoseconds to set up a round of ordered statistics.
+const ROUND_NS: f64 = 2e3;
+/// The nanoseconds to sort, copy and sign one column in such a round.
+const COLUMN_NS: f64 = 8.0;
+/// The nanoseconds to choose the eight pivots of one pass of its elimination.
+const PASS_NS: f64 = 150.0;
+/// The entries in the table of such a pass. Each costs as much as a column.
+const TABLE_ENTRIES: f64 = 256.0;
+/// The nanoseconds that a pass takes for each column, and besides for each 64 bits of a column.
+const VECTOR_NS: f64 = 0.25;
+const VECTOR_WORD_NS: f64 = 0.1;
+/// The nanoseconds to list one half of a guess, to match it, and to sift its share of the matches.
+const HALF_NS: f64 = 2.5;
+/// The bytes for one half in the list, in the hash table and among the matches.
+const HALF_BYTES: f64 = 80.0;
+
 /// What each piece of soft decoding costs. The unit of work is about a nanosecond of a core with
 /// wide vectors, but no price depends on the processor, so every back end does the same work.
 #[derive(Clone, Copy, Debug)]
@@ -155,6 +173,25 @@ impl SoftPrices {
             * columns as f64
             * (conditions + columns * self.dimension + multiplicity * self.length) as f64;
         elements * self.element_bytes as f64 <= self.max_bytes
+    }
+
+    /// The work of preparing the trials on symbols, which no level is charged for. Ordered statistics
+    /// may spend as much beyond their levels, so that the lowest effort pays for a round.
+    pub fn preparation(self) -> f64 {
+        PREPARATION_NS.min(self.max_work)
+    }
+
+    /// The work of one round of ordered statistics. The round reduces a binary matrix with these
+    /// numbers of `rows` and `columns`, and matches a list of that many `halves` of guesses. The work
+    /// is infinite if the round would pass the limits.
+    pub fn ordered_round(self, rows: usize, columns: usize, halves: usize) -> f64 {
+        let words = rows.div_ceil(64) as f64;
+        let vectors = columns as f64 + TABLE_ENTRIES;
+        let pass = PASS_NS + vectors * (VECTOR_NS + VECTOR_WORD_NS * words);
+        let elimination = rows.min(columns).div_ceil(8) as f64 * pass;
+        let work = ROUND_NS + COLUMN_NS * columns as f64 + elimination + HALF_NS * halves as f64;
+        let bytes = 8.0 * words * vectors + HALF_BYTES * halves.max(columns) as f64;
+        if work <= self.max_work && bytes <= self.max_bytes { work } else { f64::INFINITY }
     }
 
     /// The work of one call of a slice kernel.

@@ -1,18 +1,19 @@
 //! The decoder for words of reliabilities.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use gf::FiniteField;
 use grs::Code;
 use gs_interp::Dimensions;
 use multitrial_hard::{ListDecoder, TrialError};
-use multitrial_plan::Request;
+use multitrial_plan::{Request, SoftPrices};
 use multitrial_word::{Decoding, Effort, Grounds, Reliabilities, Word};
 
 use crate::found::FoundCodewords;
-use crate::options::SoftOptions;
+use crate::options::{SoftMethod, SoftOptions};
 use crate::search::search;
-use crate::trials::HardLists;
+use crate::trials::{BinaryImage, HardLists, OrderedBits};
 
 /// Finds the likeliest codewords for the words of one code. A word takes one thread.
 #[derive(Clone, Debug)]
@@ -21,6 +22,8 @@ pub struct LikelihoodDecoder<F: FiniteField> {
     unique: ListDecoder<F>,
     /// Decodes the hard decision further, which is the last trial for a word of ratios.
     hard_lists: HardLists<F>,
+    /// The code as a binary code. It is made when a word of ratios first needs it.
+    image: OnceLock<BinaryImage<F>>,
     options: SoftOptions,
 }
 
@@ -34,7 +37,8 @@ impl<F: FiniteField> LikelihoodDecoder<F> {
         let radius = Dimensions::new(code.length(), code.dimension())?.unique_radius();
         let request = Request::new().with_radius(radius).with_limits(options.limits);
         let unique = ListDecoder::new(code, &request)?;
-        Ok(Self { unique, hard_lists: HardLists::new(options.limits), options: *options })
+        let hard_lists = HardLists::new(options.limits);
+        Ok(Self { unique, hard_lists, image: OnceLock::new(), options: *options })
     }
 
     /// The code.
@@ -73,7 +77,17 @@ impl<F: FiniteField> LikelihoodDecoder<F> {
         found.add_hard_list(output);
         output.clear();
         if !found.is_sure() && self.options.effort > 0 {
-            search(code, &hard, &self.options, &mut found)?;
+            let limits = self.options.limits;
+            let prices =
+                SoftPrices::new(code.length(), code.dimension(), size_of::<F::Elem>(), limits);
+            let mut bits = self.ordered_bits(&reliabilities, &hard, prices);
+            search(code, &hard, &self.options, prices, bits.as_mut(), &mut found)?;
+            if let Some(bits) = &mut bits
+                && !found.is_sure()
+                && needs_solving(&reliabilities, dimensions)
+            {
+                bits.solve_lost_bits(&mut found);
+            }
             match reliabilities.ratio_sizes() {
                 Some(_) if found.is_beyond_chance() => {}
                 Some(sizes) => {
@@ -90,6 +104,34 @@ impl<F: FiniteField> LikelihoodDecoder<F> {
         found.finish(&hard, &erasures, self.options.mode, output);
         Ok(())
     }
+
+    /// The trial by ordered statistics, if the word and the method allow it.
+    fn ordered_bits<'a>(
+        &'a self,
+        word: &Reliabilities,
+        hard: &'a [F::Elem],
+        prices: SoftPrices,
+    ) -> Option<OrderedBits<'a, F>> {
+        let code = self.code();
+        if self.options.method != SoftMethod::MultiTrial || code.dimension() == code.length() {
+            return None;
+        }
+        let sizes = word.ratio_sizes()?;
+        let max_bytes = self.options.limits.cost().bytes();
+        let image =
+            self.image.get_or_init(|| BinaryImage::new(code, sizes.len() / hard.len(), max_bytes));
+        Some(OrderedBits::new(code.field(), image, hard, sizes, prices))
+    }
+}
+
+/// Whether a word has lost bits in more symbols than a hard decoder can erase, but has not lost more
+/// bits than the code has parity bits.
+fn needs_solving(word: &Reliabilities, code: Dimensions) -> bool {
+    let Some(sizes) = word.ratio_sizes() else { return false };
+    let width = sizes.len() / code.length();
+    let parity = code.length() - code.dimension();
+    let damaged = sizes.chunks(width).filter(|bits| bits.contains(&0.0)).count();
+    damaged > parity && sizes.iter().filter(|&&size| size == 0.0).count() <= width * parity
 }
 
 /// The reliabilities with nothing known of the sorted `erasures`.

@@ -71,6 +71,14 @@ impl<'a, F: FiniteField> FoundCodewords<'a, F> {
         self.codewords.retain(|_| stays.next() == Some(true));
     }
 
+    /// See [`Odds::note_weakest`].
+    pub(crate) fn note_weakest(&mut self, weakest: &[u32], is_independent: &[bool]) {
+        if self.odds.note_weakest(weakest, is_independent) {
+            let key = |&symbol: &F::Elem| self.word.key(self.code.field(), symbol);
+            self.odds.update(0, &Vec::from_iter(self.codewords[0].iter().map(key)));
+        }
+    }
+
     /// Adds a codeword, unless it is known already or a certain symbol rules it out.
     pub(crate) fn add(&mut self, codeword: &[F::Elem]) {
         self.add_codeword(codeword, false);

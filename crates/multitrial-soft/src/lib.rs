@@ -4,6 +4,7 @@ mod decoder;
 mod found;
 mod odds;
 mod options;
+mod ordered;
 mod ranking;
 mod search;
 mod trials;

@@ -7,11 +7,18 @@
 use gf::FiniteField;
 use grs::Code;
 use multitrial_hard::TrialError;
+use multitrial_plan::SoftPrices;
 
 use crate::found::FoundCodewords;
 use crate::options::{SoftMethod, SoftOptions};
-use crate::trials::{Context, Flips, InformationSets, KoetterVardy, try_every_codeword};
+use crate::trials::{
+    Context, Flips, InformationSets, KoetterVardy, OrderedBits, try_every_codeword,
+};
 
+/// Ordered statistics get this share of each level, if the word has ratios for bits.
+const BIT_SHARE: f64 = 0.875;
+/// Ordered statistics run this many levels before the trials on symbols are prepared.
+const BITS_FIRST: usize = 4;
 /// An information set counts as promising if the logarithm of its chance is at most this far below
 /// that of the best trial with erasures. It is cheaper, so it wins with lower odds.
 const SETS_PROMISING: f64 = -2.5;
@@ -45,26 +52,49 @@ pub(crate) fn search<F: FiniteField>(
     code: &Code<F>,
     hard: &[F::Elem],
     options: &SoftOptions,
+    prices: SoftPrices,
+    mut bits: Option<&mut OrderedBits<'_, F>>,
     found: &mut FoundCodewords<'_, F>,
 ) -> Result<(), TrialError> {
+    let codewords = (code.field().order().log2() * code.dimension() as f64).exp2();
+    let is_exhaustive = |level: usize| {
+        options.method == SoftMethod::MultiTrial
+            && codewords * prices.codeword() <= prices.level(level)
+    };
+    let levels = (1..=options.effort).take_while(|&level| !is_exhaustive(level)).count();
+    let work_up_to = |last: usize| (1..=last).map(|level| prices.level(level)).sum::<f64>();
+    let lead = levels.min(BITS_FIRST);
+    let mut bit_share = 0.0;
+    if let Some(bits) = &mut bits
+        && bits.price() <= work_up_to(levels) + prices.preparation()
+    {
+        bit_share = BIT_SHARE;
+        bits.run(bit_share * work_up_to(lead), found);
+        if found.is_sure() {
+            return Ok(());
+        }
+    }
     let reliabilities = found.word_for_planning();
-    let context = Context::new(code, hard, &reliabilities, options.limits);
-    let Context { ranking, prices, .. } = &context;
+    let context = Context::new(code, hard, &reliabilities, prices);
+    let ranking = &context.ranking;
     let erasures = ranking.best_erasures(code.length() - code.dimension());
     let ln_information_set = ranking.ln_surest(code.dimension() - 1);
     let budget = Budget::new(options.method, erasures.ln_chance, ln_information_set);
-    let codewords = (reliabilities.order().log2() * code.dimension() as f64).exp2();
 
     // A trial is prepared when it first gets work, and goes on from there at the next level.
     let mut flips = None;
     let mut information_sets = None;
     let mut interpolation = KoetterVardy::default();
-    for level in 1..=options.effort {
-        let work = prices.level(level);
-        if codewords * prices.codeword() <= work && options.method == SoftMethod::MultiTrial {
-            try_every_codeword(code, found);
-            break;
+    for level in 1..=levels {
+        if let Some(bits) = &mut bits
+            && level > lead
+        {
+            bits.run(bit_share * prices.level(level), found);
+            if found.is_sure() {
+                break;
+            }
         }
+        let work = (1.0 - bit_share) * prices.level(level);
         if budget.flips > 0.0 {
             let flips = match &mut flips {
                 Some(flips) => flips,
@@ -82,6 +112,9 @@ pub(crate) fn search<F: FiniteField>(
         if found.is_sure() {
             break;
         }
+    }
+    if levels < options.effort && !found.is_sure() {
+        try_every_codeword(code, found);
     }
     Ok(())
 }

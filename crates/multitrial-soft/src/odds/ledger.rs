@@ -14,6 +14,7 @@ use std::f64::consts::{LN_2, LN_10};
 use gs_interp::Dimensions;
 use multitrial_word::{Outcome, Reliabilities, ln_sum};
 
+use super::dependent::DependentBits;
 use super::far::ln_far;
 use super::nearness::ln_nearness;
 use super::scales::Scales;
@@ -31,6 +32,16 @@ const NOISE_ODDS_ROOT: f64 = 7.0;
 /// When lost bits have used up the checks, nothing can show that the other ratios are too large. So R
 /// counts as at least 1/64 in the end, which keeps a codeword that nothing has checked below 0.99.
 const LN_LEAST_UNFOUND: f64 = -6.0 * LN_2;
+/// The search is strong enough to find a score above 1 in noise whose ratios happen to have the sizes
+/// of a weak signal. So where more parity bits than this are left, R counts as more than 1 in the end.
+/// Such a code can afford that, since the words that the search finds have far higher scores.
+const FREE_PARITY_BITS: f64 = 64.0;
+/// R doubles with each so many further parity bits.
+const PARITY_BITS_PER_DOUBLING: f64 = 8.0;
+/// R rises up to 4,096, at 160 parity bits.
+const LN_MOST_UNFOUND: f64 = 12.0 * LN_2;
+/// A ratio below this size uses up a parity bit, as a lost bit does.
+const NEARLY_LOST: f32 = 0.25;
 
 /// One found codeword.
 #[derive(Clone, Copy, Debug)]
@@ -66,6 +77,13 @@ pub(crate) struct Odds<'a> {
     ln_dropped: f64,
     /// R, the estimated total score at face value of the codewords that no trial has found.
     ln_unfound: f64,
+    /// The least that R counts as in the end, unless it is exactly zero.
+    ln_least_unfound: f64,
+    /// The weak bits, if their columns are dependent.
+    dependent: Option<DependentBits>,
+    /// The total score of the codewords that differ from the best one only in those bits, at face
+    /// value and under the other readings.
+    ln_weak_rivals: [f64; 2],
     /// Whether a trial visits every codeword, so that R is zero.
     is_exhaustive: bool,
     /// The other scales are computed only when a word needs them.
@@ -75,14 +93,18 @@ pub(crate) struct Odds<'a> {
 
 impl<'a> Odds<'a> {
     pub(crate) fn new(word: &'a Reliabilities, code: Dimensions, capacity: usize) -> Self {
+        let parity_bits = (code.length() - code.dimension()) as f64 * word.order().log2();
         Self {
             word,
             code,
-            ln_checks: (code.length() - code.dimension()) as f64 * word.order().log2() * LN_2,
+            ln_checks: parity_bits * LN_2,
             entries: Vec::new(),
             capacity,
             ln_dropped: f64::NEG_INFINITY,
             ln_unfound: 0.0,
+            ln_least_unfound: ln_least_unfound(word, parity_bits),
+            dependent: None,
+            ln_weak_rivals: [f64::NEG_INFINITY; 2],
             is_exhaustive: false,
             scales: None,
             is_sure: false,
@@ -148,11 +170,22 @@ impl<'a> Odds<'a> {
         }
     }
 
+    /// Takes note of the `weakest` bits in rising order, and of whether each is independent of those
+    /// before it. Returns whether the best codeword then needs an [`update`](Self::update).
+    pub(crate) fn note_weakest(&mut self, weakest: &[u32], is_independent: &[bool]) -> bool {
+        let parity_bits = (self.ln_checks / LN_2).round() as usize;
+        self.dependent = DependentBits::new(self.word, weakest, is_independent, parity_bits);
+        self.dependent.is_some() && !self.entries.is_empty()
+    }
+
     /// Decides anew whether the search may stop, after the codeword at `place`, which has these keys,
     /// was inserted or marked. The costly sums are made only while the answer is no.
     pub(crate) fn update(&mut self, place: usize, keys: &[u64]) {
         if place > 1 && self.entries[place].ln_nearness.is_none() {
             return;
+        }
+        if place == 0 {
+            self.count_weak_rivals(keys);
         }
         self.is_sure = self.has_sure_codeword();
         if !self.is_sure && place == 0 && self.can_refine_unfound() {
@@ -171,6 +204,8 @@ impl<'a> Odds<'a> {
         let stays = self.entries.iter().map(|entry| entry.ln_nearness.is_some()).collect();
         self.entries.retain(|entry| entry.ln_nearness.is_some());
         self.is_exhaustive = true;
+        self.dependent = None;
+        self.ln_weak_rivals = [f64::NEG_INFINITY; 2];
         self.ln_dropped = f64::NEG_INFINITY;
         self.ln_unfound = f64::NEG_INFINITY;
         stays
@@ -191,26 +226,53 @@ impl<'a> Odds<'a> {
         let mut scores =
             Vec::from_iter(self.entries.iter().map(|entry| self.ln_score(entry, verdict)));
         let ln_others = match verdict {
-            Verdict::FaceValue if self.can_test_scale() && self.ln_unfound.is_finite() => {
-                ln_sum(self.ln_dropped, self.ln_unfound.max(LN_LEAST_UNFOUND))
-            }
-            Verdict::FaceValue => ln_sum(self.ln_dropped, self.ln_unfound),
-            Verdict::Contradicted { ln_noise_odds } => ln_noise_odds,
+            Verdict::FaceValue => self.ln_face_others(),
+            Verdict::Contradicted { .. } => self.ln_unfound_under(verdict),
         };
         let ln_total = scores.iter().copied().fold(ln_others, ln_sum);
         scores.iter_mut().for_each(|score| *score = (*score - ln_total).exp());
         scores
     }
 
+    /// Estimates the rivals that the best codeword, which has these keys, has in the dependent bits.
+    fn count_weak_rivals(&mut self, keys: &[u64]) {
+        let Some(dependent) = &self.dependent else { return };
+        let penalty = self.entries[0].penalty;
+        let at_face_value = self.ln_face_score(penalty) - dependent.ln_score(keys, 1.0);
+        let scales = self.scales.get_or_insert_with(|| Scales::new(self.word, self.code));
+        let ln_rescaled = self.ln_checks + scales.ln_probability(penalty);
+        let rescaled =
+            ln_rescaled - scales.ln_mean_score(|factor| dependent.ln_score(keys, factor));
+        // A word without other readings gives NaN, which `max` passes over.
+        self.ln_weak_rivals = [at_face_value, rescaled.max(f64::NEG_INFINITY)];
+    }
+
+    /// The estimated total score of the codewords that no trial has found, which is R or K.
+    fn ln_unfound_under(&self, verdict: Verdict) -> f64 {
+        let [at_face_value, rescaled] = self.ln_weak_rivals;
+        match verdict {
+            Verdict::FaceValue => self.ln_unfound.max(at_face_value),
+            Verdict::Contradicted { ln_noise_odds } => ln_noise_odds.max(rescaled),
+        }
+    }
+
+    /// What counts against the kept codewords in the end, at face value.
+    fn ln_face_others(&self) -> f64 {
+        let ln_unfound = self.ln_unfound_under(Verdict::FaceValue);
+        let ln_least = if ln_unfound.is_finite() { self.ln_least_unfound } else { ln_unfound };
+        ln_sum(self.ln_dropped, ln_unfound.max(ln_least))
+    }
+
     /// Whether the first codeword found is sure at face value, whatever R is. Most words end so, and
     /// need no other reading.
     fn is_settled(&self) -> bool {
-        matches!(self.entries[..], [only] if self.ln_face_score(only.penalty) > -LN_SURE)
+        let ln_needed = self.ln_least_unfound.max(0.0) - LN_SURE;
+        matches!(self.entries[..], [only] if self.ln_face_score(only.penalty) > ln_needed)
     }
 
     /// Whether the word is made of ratios, and the code has enough parity bits to tell a wrong scale.
     fn can_test_scale(&self) -> bool {
-        self.has_ratios() && self.ln_checks / NOISE_ODDS_ROOT >= LN_NOISE_ODDS
+        self.ln_least_unfound.is_finite()
     }
 
     fn has_ratios(&self) -> bool {
@@ -228,10 +290,7 @@ impl<'a> Odds<'a> {
     fn has_sure_codeword(&self) -> bool {
         let verdict = self.verdict();
         let mut best = f64::NEG_INFINITY;
-        let mut rival = match verdict {
-            Verdict::FaceValue => self.ln_unfound,
-            Verdict::Contradicted { ln_noise_odds } => ln_noise_odds,
-        };
+        let mut rival = self.ln_unfound_under(verdict);
         for score in self.leaders().map(|entry| self.ln_score(entry, verdict)) {
             rival = rival.max(score.min(best));
             best = best.max(score);
@@ -247,14 +306,17 @@ impl<'a> Odds<'a> {
         };
         // The total score says how much better than noise the face value explains the word.
         let scores = self.entries.iter().map(|entry| self.ln_face_score(entry.penalty));
-        let ln_total = scores.fold(ln_sum(self.ln_dropped, self.ln_unfound), ln_sum);
+        let ln_kept = scores.fold(f64::NEG_INFINITY, ln_sum);
+        let ln_total = ln_sum(ln_kept, ln_sum(self.ln_dropped, self.ln_unfound));
         if ln_total < -LN_CONVINCING {
             let ln_noise_odds = (self.ln_checks / NOISE_ODDS_ROOT).min(LN_NOISE_ODDS);
             return Verdict::Contradicted { ln_noise_odds };
         }
         // Another reading may explain the word far better. Face value must also not lose an answer
         // that hard decoding finds convincing.
-        let has_answer = Outcome::is_likely((self.ln_face_score(best.penalty) - ln_total).exp());
+        let ln_probability =
+            self.ln_face_score(best.penalty) - ln_sum(ln_kept, self.ln_face_others());
+        let has_answer = Outcome::is_likely(ln_probability.exp());
         let contradicts = |(place, entry): (usize, &Entry)| {
             let is_face_answer = place == 0 && has_answer;
             self.ln_other_score(entry) > ln_total + LN_CONVINCING
@@ -290,5 +352,22 @@ impl<'a> Odds<'a> {
         let rescaled = self.scales.as_ref().map(|scales| scales.ln_probability(entry.penalty));
         let ln_rescaled = self.ln_checks + rescaled.unwrap_or(f64::NEG_INFINITY);
         ln_sum(ln_rescaled, entry.ln_nearness.unwrap_or(f64::NEG_INFINITY))
+    }
+}
+
+/// The least that R counts as in the end. It is zero unless the word is made of ratios, and the code
+/// has enough parity bits to tell a wrong scale.
+fn ln_least_unfound(word: &Reliabilities, parity_bits: f64) -> f64 {
+    let can_test_scale = parity_bits * LN_2 / NOISE_ODDS_ROOT >= LN_NOISE_ODDS;
+    let Some(sizes) = word.ratio_sizes().filter(|_| can_test_scale) else {
+        return f64::NEG_INFINITY;
+    };
+    // A narrow count is vectorised best, and no word has 2^32 bits.
+    let lost: u32 = sizes.iter().map(|&size| u32::from(size < NEARLY_LOST)).sum();
+    let further = parity_bits - f64::from(lost) - FREE_PARITY_BITS;
+    if further > 0.0 {
+        (further / PARITY_BITS_PER_DOUBLING * LN_2).min(LN_MOST_UNFOUND)
+    } else {
+        LN_LEAST_UNFOUND
     }
 }

@@ -11,7 +11,10 @@
 //! | The reliabilities at face value | `ledger.rs`, `far.rs` | Every word, unless it contradicts them |
 //! | The ratios times some factor | `scales.rs` | Bits from a demodulator that does not know its scale |
 //! | Only the number of wrong symbols | `nearness.rs` | Bits after an impulse or an inverted burst |
+//!
+//! `dependent.rs` counts the rivals that a codeword has if the weak bits use only some of the checks.
 
+mod dependent;
 mod far;
 mod ledger;
 mod nearness;

@@ -1,13 +1,14 @@
 //! The readings of ratios whose scale is unknown, and the scale that the trials plan with.
 //!
-//! The scales are tied to the word's *anchor*: the size that as many ratios are below as the code
-//! has parity bits. A word can only be decoded if the anchor is fairly reliable, and a few huge or
-//! tiny ratios do not move it. So the readings are the same whatever factor the ratios came with.
+//! The scales are tied to the word's [`anchor`], so the readings are the same whatever factor the
+//! ratios came with.
 
 use std::f64::consts::{LN_2, SQRT_2};
 
 use gs_interp::Dimensions;
 use multitrial_word::{Reliabilities, ln_sum};
+
+use crate::ordered::anchor;
 
 /// The readings give the anchor the sizes 1, √2, 2 and so on, up to 16. On BPSK its true size is
 /// about 3 to 8 where the hard decision fails.
@@ -36,7 +37,9 @@ pub(super) struct Scales {
 impl Scales {
     /// It costs about ten passes over the ratios.
     pub(super) fn new(word: &Reliabilities, code: Dimensions) -> Self {
-        let lowest = anchor(word, code).map(f64::recip);
+        let sizes = word.ratio_sizes().unwrap_or_default();
+        let parity_bits = sizes.len() / code.length() * (code.length() - code.dimension());
+        let lowest = anchor(sizes, parity_bits).map(|anchor| f64::from(anchor).recip());
         let factors = std::iter::successors(lowest, |factor| Some(factor * SQRT_2));
         let reading = |factor| Some(Reading { factor, ln_hard: word.scaled(factor)?.ln_hard() });
         Self { readings: factors.take(READINGS).filter_map(reading).collect() }
@@ -45,8 +48,12 @@ impl Scales {
     /// The logarithm of the mean probability, over the readings, of a word with this `penalty` at
     /// face value. Taking the mean and not the best is the price of trying several scales.
     pub(super) fn ln_probability(&self, penalty: f64) -> f64 {
-        let each = self.readings.iter().map(|reading| reading.ln_hard - reading.factor * penalty);
-        each.fold(f64::NEG_INFINITY, ln_sum) - (READINGS as f64).ln()
+        ln_mean(self.readings.iter().map(|reading| reading.ln_hard - reading.factor * penalty))
+    }
+
+    /// The logarithm of the mean, over the readings, of a score that depends on the factor.
+    pub(super) fn ln_mean_score(&self, ln_score: impl Fn(f64) -> f64) -> f64 {
+        ln_mean(self.readings.iter().map(|reading| ln_score(reading.factor)))
     }
 
     /// The factor that gives the word the [`planned_noise`], or comes nearest to that.
@@ -68,6 +75,11 @@ impl Scales {
     }
 }
 
+/// The logarithm of the mean of one number for each reading, from their logarithms.
+fn ln_mean(logarithms: impl Iterator<Item = f64>) -> f64 {
+    logarithms.fold(f64::NEG_INFINITY, ln_sum) - (READINGS as f64).ln()
+}
+
 /// How noisy the trials should take a word with ratios of these sizes to be.
 ///
 /// A word's *noise* is minus the logarithm of the probability that its hard decision is right in all
@@ -84,15 +96,4 @@ fn planned_noise(sizes: &[f32], code: Dimensions) -> f64 {
 
 fn count_lost(sizes: &[f32]) -> usize {
     sizes.iter().filter(|&&size| size == 0.0).count()
-}
-
-/// The word's anchor, or the nearest size to it that is neither zero nor infinite.
-fn anchor(word: &Reliabilities, code: Dimensions) -> Option<f64> {
-    let sizes = word.ratio_sizes()?;
-    let parity_bits = sizes.len() / word.len() * (code.length() - code.dimension());
-    // Positive floats are ordered as their bits are.
-    let scalable = sizes.iter().filter(|&&size| size > 0.0 && size.is_finite());
-    let mut scalable = Vec::from_iter(scalable.map(|size| size.to_bits()));
-    let rank = parity_bits.saturating_sub(count_lost(sizes)).min(scalable.len().checked_sub(1)?);
-    Some(f32::from_bits(*scalable.select_nth_unstable(rank).1).into())
 }

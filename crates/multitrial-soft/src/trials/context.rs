@@ -2,7 +2,7 @@
 
 use gf::FiniteField;
 use grs::Code;
-use multitrial_plan::{Limits, SoftPrices};
+use multitrial_plan::SoftPrices;
 use multitrial_word::Reliabilities;
 
 use crate::ranking::{Choice, Ranking};
@@ -24,10 +24,9 @@ impl<'a, F: FiniteField> Context<'a, F> {
         code: &'a Code<F>,
         hard: &'a [F::Elem],
         reliabilities: &'a Reliabilities,
-        limits: Limits,
+        prices: SoftPrices,
     ) -> Self {
         let ranking = Ranking::new(reliabilities);
-        let prices = SoftPrices::new(code.length(), code.dimension(), size_of::<F::Elem>(), limits);
         let ranks = ranking.choices.iter().map(|choice| choice.rank + 1).max().unwrap_or(1);
         let mut values = vec![hard.to_vec(); ranks];
         for choice in &ranking.choices {

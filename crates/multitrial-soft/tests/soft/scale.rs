@@ -82,7 +82,7 @@ fn sure_answers_are_right_at_any_scale_on_a_channel_that_loses_most_words() {
     let mut sure = 0;
     for _ in 0..120 {
         let sent = link.random_codeword();
-        let ratios = link.bpsk(&sent, 0.5);
+        let ratios = link.bpsk(&sent, -1.0);
         for factor in [0.05, 2.0, 5.0, 1000.0] {
             let answer = link.answer(&times(&ratios, factor), &[]);
             if let Some((found, _)) = answer.filter(|answer| answer.1 >= 0.99) {
