@@ -72,4 +72,22 @@ pub enum FieldError {
         /// The name given.
         name: String,
     },
+    /// An extension of an odd prime was given no modulus, and no binomial can serve as one.
+    #[error(
+        "GF({prime}^{degree}) has no default modulus, since every x^{degree} - c is reducible; \
+        give an irreducible polynomial of degree {degree} as the modulus"
+    )]
+    #[non_exhaustive]
+    NoDefaultModulus {
+        /// The characteristic.
+        prime: Box<Integer>,
+        /// The degree of the extension.
+        degree: u32,
+    },
+    /// The description given to an [`ExtensionAdapter`](crate::ExtensionAdapter) is not consistent.
+    #[error(
+        "the coordinates do not fit the basis; give a whole basis over the prime field, \
+        with 1 first, and a function that gives each coordinate's least residue"
+    )]
+    NotABasis,
 }

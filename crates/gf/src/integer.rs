@@ -8,13 +8,18 @@ use ruint::aliases::U1024;
 /// An integer with room for the terms of a number such as 2^1024 − 105.
 type Partial = ruint::Uint<1088, 17>;
 
+/// How deeply parentheses may nest. The limit keeps the recursion within the stack.
+const MAX_DEPTH: usize = 8;
+
 /// A non-negative integer of at most 1024 bits.
 ///
-/// It parses from decimal, from hexadecimal after `0x`, and from sums of products of powers.
+/// It parses from decimal, from hexadecimal after `0x`, and from sums of products of powers,
+/// which may have parentheses.
 ///
 /// ```
 /// let goldilocks: gf::Integer = "2^64 - 2^32 + 1".parse()?;
 /// assert_eq!(goldilocks.to_u64(), Some(0xffff_ffff_0000_0001));
+/// assert_eq!("(2^64 - 2^32 + 1)^2".parse::<gf::Integer>()?.bits(), 128);
 /// # Ok::<(), gf::ParseIntegerError>(())
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -108,29 +113,54 @@ impl FromStr for Integer {
         if let Ok(plain) = literal(text) {
             return Self::from_words(plain.as_limbs()).ok_or(ParseIntegerError::TooLarge);
         }
-        let text = text.replace("**", "^");
-        let mut added = Partial::ZERO;
-        let mut subtracted = Partial::ZERO;
-        for run in text.split('+') {
-            for (index, term) in run.split('-').enumerate() {
-                let sum = if index == 0 { &mut added } else { &mut subtracted };
-                *sum = sum.checked_add(product(term)?).ok_or(ParseIntegerError::TooLarge)?;
-            }
-        }
-        let value = added.checked_sub(subtracted).ok_or(ParseIntegerError::Negative)?;
+        let value = sum(&text.replace("**", "^"), 0)?;
         Self::from_words(value.as_limbs()).ok_or(ParseIntegerError::TooLarge)
     }
 }
 
+/// Splits `text` at each `separator` that stands outside parentheses.
+fn split_outside(text: &str, separator: char) -> impl Iterator<Item = &str> {
+    let mut open = 0isize;
+    text.split(move |c| {
+        open += isize::from(c == '(') - isize::from(c == ')');
+        c == separator && open == 0
+    })
+}
+
+/// Reads a sum of products, such as `2^64 - 2^32 + 1`, that stands in `depth` parentheses.
+fn sum(text: &str, depth: usize) -> Result<Partial, ParseIntegerError> {
+    let mut added = Partial::ZERO;
+    let mut subtracted = Partial::ZERO;
+    for run in split_outside(text, '+') {
+        for (index, term) in split_outside(run, '-').enumerate() {
+            let sum = if index == 0 { &mut added } else { &mut subtracted };
+            *sum = sum.checked_add(product(term, depth)?).ok_or(ParseIntegerError::TooLarge)?;
+        }
+    }
+    added.checked_sub(subtracted).ok_or(ParseIntegerError::Negative)
+}
+
 /// Reads a product of powers, such as `15 * 2^27`.
-fn product(term: &str) -> Result<Partial, ParseIntegerError> {
-    term.split('*').try_fold(Partial::ONE, |product, factor| {
-        let power = match factor.split_once('^') {
-            Some((base, exponent)) => literal(base)?.checked_pow(literal(exponent)?),
-            None => Some(literal(factor)?),
+fn product(term: &str, depth: usize) -> Result<Partial, ParseIntegerError> {
+    split_outside(term, '*').try_fold(Partial::ONE, |product, factor| {
+        let mut parts = split_outside(factor, '^');
+        let power = match [parts.next(), parts.next(), parts.next()] {
+            [Some(base), Some(exponent), None] => {
+                operand(base, depth)?.checked_pow(operand(exponent, depth)?)
+            }
+            [_, None, _] => Some(operand(factor, depth)?),
+            _ => return Err(ParseIntegerError::Malformed),
         };
         power.and_then(|power| product.checked_mul(power)).ok_or(ParseIntegerError::TooLarge)
     })
+}
+
+/// Reads a number, or a sum in parentheses.
+fn operand(text: &str, depth: usize) -> Result<Partial, ParseIntegerError> {
+    match text.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
+        Some(inner) if depth < MAX_DEPTH => sum(inner, depth + 1),
+        _ => literal(text),
+    }
 }
 
 /// Reads one decimal or hexadecimal number.

@@ -4,6 +4,7 @@
 
 mod adapter;
 mod backend;
+mod coefficients;
 mod counting;
 mod digits;
 mod error;
@@ -24,15 +25,16 @@ mod stored;
 mod stored_element;
 mod transform;
 
-pub use adapter::{Adapter, Operators, PrimeAdapter, RingOperators};
+pub use adapter::{Adapter, ExtensionAdapter, Operators, PrimeAdapter, RingOperators};
 pub use backend::Backend;
+pub use coefficients::Coefficients;
 pub use counting::Counting;
 pub use digits::Digits;
 pub use error::FieldError;
 pub use field::{Field, Routine, Transform};
 pub use fields::{
-    BigPrime, Binary8, Binary16, Binary64, OddExtension, Prime16, Prime32, Prime64, Prime256,
-    Prime576, Residue, Wide,
+    BigPrime, Binary8, Binary16, Binary64, Extension, OddExtension, Prime16, Prime32, Prime64,
+    Prime256, Prime576, Residue, Wide,
 };
 pub use finite::FiniteField;
 pub use integer::{Integer, ParseIntegerError};

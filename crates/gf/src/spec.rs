@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::fields::least_pentanomial;
+use crate::fields::{Medium, Modulus, least_pentanomial};
 use crate::primes::prime_power;
 use crate::{
     Backend, Binary8, Binary16, Binary64, FieldError, FiniteField, Integer, OddExtension, Prime16,
@@ -43,9 +43,13 @@ pub struct FieldSpec {
 }
 
 impl FieldSpec {
-    /// The field of this order, on the best back end. An extension field has the Conway polynomial
-    /// as its modulus. Above 2^64 it has the modulus of
-    /// [`with_least_pentanomial`](Self::with_least_pentanomial).
+    /// The field of this order, on the best back end. An extension has the default modulus:
+    ///
+    /// | Field | Modulus |
+    /// |---|---|
+    /// | GF(2^m) up to 2^64, and odd orders below 2^16 | The Conway polynomial |
+    /// | Larger GF(2^m) | That of [`with_least_pentanomial`](Self::with_least_pentanomial) |
+    /// | Larger odd orders | The irreducible x^m − c with the least c, if there is one |
     ///
     /// # Errors
     /// If `order` is no prime power.
@@ -111,11 +115,17 @@ impl FieldSpec {
         self.modulus
     }
 
+    /// Whether the field is an extension whose default modulus is the Conway polynomial.
+    pub fn defaults_to_conway(&self) -> bool {
+        let is_small = if self.order.bit(0) { self.order.bits() <= 16 } else { self.degree <= 64 };
+        self.degree > 1 && is_small
+    }
+
     /// Makes the field, as the fastest type that holds it, and hands it to `visitor`.
     ///
     /// # Errors
-    /// If no built-in type holds the field, the modulus is reducible, or the processor lacks the
-    /// back end.
+    /// If no built-in type holds the field, the modulus is reducible, none was given and there is
+    /// no default, or the processor lacks the back end.
     pub fn visit<V: FieldVisitor>(&self, visitor: V) -> Result<V::Output, FieldError> {
         let backend = self.backend;
         if !backend.is_available() {
@@ -133,13 +143,19 @@ impl FieldSpec {
             }
             (Some(prime), 1) => visitor.visit(Prime64::new(prime)?.with_backend(backend)?),
             (None, 1) if self.order.bits() <= 256 => {
-                visitor.visit(Prime256::new(self.order)?.with_backend(backend)?)
+                visitor.visit(Medium::Prime(Prime256::new(self.order)?).with_backend(backend)?)
             }
             (None, 1) if self.order.bits() <= 576 => {
                 visitor.visit(Prime576::new(self.order)?.with_backend(backend)?)
             }
             (Some(2), _) | (None, 1) => visitor.visit(self.wide()?.with_backend(backend)?),
-            _ => visitor.visit(self.odd_extension()?),
+            _ if self.defaults_to_conway() => visitor.visit(self.odd_extension()?),
+            _ => match self.odd_modulus()? {
+                modulus if modulus.is_packed() => {
+                    visitor.visit(Medium::extension(modulus)?.with_backend(backend)?)
+                }
+                modulus => visitor.visit(Wide::modulo(modulus)?.with_backend(backend)?),
+            },
         })
     }
 
@@ -156,10 +172,25 @@ impl FieldSpec {
     }
 
     pub(crate) fn wide(&self) -> Result<Wide, FieldError> {
-        if self.order.bit(0) {
-            return Wide::prime(self.order);
+        match (self.order.bit(0), self.degree) {
+            (true, 1) => Wide::prime(self.order),
+            (true, _) => Wide::modulo(self.odd_modulus()?),
+            (false, _) => {
+                self.modulus.map_or_else(|| Wide::binary(self.degree), Wide::with_modulus)
+            }
         }
-        self.modulus.map_or_else(|| Wide::binary(self.degree), Wide::with_modulus)
+    }
+
+    /// The modulus of an extension of an odd prime.
+    pub(crate) fn odd_modulus(&self) -> Result<Modulus, FieldError> {
+        let prime = self.characteristic;
+        match self.modulus {
+            Some(modulus) => Modulus::new(prime, modulus),
+            None if self.defaults_to_conway() => {
+                Modulus::new(prime, u64::from(self.odd_extension()?.modulus()).into())
+            }
+            None => Modulus::least_binomial(prime, self.degree),
+        }
     }
 
     pub(crate) fn odd_extension(&self) -> Result<OddExtension, FieldError> {

@@ -6,8 +6,8 @@ use serde::de::{self, Error as _};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::{
-    BigPrime, Binary8, Binary16, Binary64, FieldError, FieldSpec, FiniteField, Integer,
-    OddExtension, Prime16, Prime32, Prime64, Residue, Wide,
+    BigPrime, Binary8, Binary16, Binary64, Coefficients, Extension, FieldError, FieldSpec,
+    FiniteField, Integer, OddExtension, Prime16, Prime32, Prime64, Residue, Wide,
 };
 
 /// Above this, many JSON readers round a number.
@@ -67,6 +67,24 @@ impl<'de, const BITS: usize, const LIMBS: usize> Deserialize<'de> for Residue<BI
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Self::from_integer(&Integer::deserialize(deserializer)?)
             .ok_or_else(|| D::Error::custom(format_args!("the element has over {BITS} bits")))
+    }
+}
+
+impl Serialize for Coefficients {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.short_words())
+    }
+}
+
+impl<'de> Deserialize<'de> for Coefficients {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut element = Self::default();
+        for (index, short) in Vec::<u32>::deserialize(deserializer)?.into_iter().enumerate() {
+            let word = element.0.get_mut(index / 2);
+            *word.ok_or_else(|| D::Error::custom("the element has over 8 words"))? |=
+                u64::from(short) << (32 * (index % 2));
+        }
+        Ok(element)
     }
 }
 
@@ -136,6 +154,7 @@ stored_field!([] Binary8, |field| integer(field.modulus()), FieldSpec::binary8);
 stored_field!([] Binary16, |field| integer(field.modulus()), FieldSpec::binary16);
 stored_field!([] Binary64, |field| integer(field.modulus()), FieldSpec::binary64);
 stored_field!([] Wide, Wide::modulus, FieldSpec::wide);
+stored_field!([] Extension, |field| Some(field.modulus()), |spec| Self::modulo(spec.odd_modulus()?));
 stored_field!([] Prime16, |_| None, |spec| Self::new(spec.prime()?));
 stored_field!([] Prime32, |_| None, |spec| Self::new(spec.prime()?));
 stored_field!([] Prime64, |_| None, |spec| Self::new(spec.prime()?));

@@ -6,7 +6,7 @@ use serde::de::value::StringDeserializer;
 use serde::de::{Error, IntoDeserializer};
 use serde::{Deserialize, Deserializer};
 
-use crate::Integer;
+use crate::{Coefficients, Integer};
 
 /// An element as it is read. An element of a built-in field may be stored as a number or as a
 /// decimal string, since JSON has large numbers as strings. It keeps its number, so that the order
@@ -16,7 +16,8 @@ pub struct StoredElement<E> {
     /// The element.
     pub element: E,
     /// A key that sorts elements by their numbers: `(None, n)` for a number n below 2^64, and
-    /// `(Some(n), 0)` for a larger number. Elements of other fields have no key.
+    /// `(Some(n), 0)` for a larger number. Elements that are not stored as
+    /// their numbers have no key.
     pub rank: Option<(Option<Box<Integer>>, u64)>,
 }
 
@@ -26,7 +27,8 @@ impl<'de, E: Deserialize<'de>> Deserialize<'de> for StoredElement<E> {
         // tells whether it belongs to a built-in field.
         let name = type_name::<E>();
         let is_word = ["u8", "u16", "u32", "u64"].contains(&name);
-        if !is_word && !name.starts_with(concat!(env!("CARGO_CRATE_NAME"), "::")) {
+        let is_own = name.starts_with(concat!(env!("CARGO_CRATE_NAME"), "::"));
+        if !is_word && (!is_own || name == type_name::<Coefficients>()) {
             return E::deserialize(deserializer).map(|element| Self { element, rank: None });
         }
         let number = match name {

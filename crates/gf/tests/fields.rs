@@ -195,7 +195,7 @@ fn bad_fields_name_their_fault() {
     for order in ["0", "1", "6", "561", "2^256-187", "3825123056546413051", "2^1023+1"] {
         assert!(matches!(refusal(order, None), FieldError::NotPrimePower { .. }), "{order}");
     }
-    for order in ["2^513", "3^11", "65537^2"] {
+    for order in ["2^513", "2^1023"] {
         assert!(matches!(refusal(order, None), FieldError::UnsupportedOrder { .. }), "{order}");
     }
     for (order, modulus) in [("256", 0x101), ("2^16", 0x10001), ("2^32", 0x1_0000_0001), ("9", 11)]

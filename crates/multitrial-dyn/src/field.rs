@@ -12,7 +12,8 @@ use crate::{Error, Matrix, Number, Slice};
 
 /// Any built-in field. Clones share its tables.
 ///
-/// It parses from its order: `17`, `2^8`, `GF(2^8)`, `F_257`, `0x101` or `2^64-2^32+1`.
+/// It parses from its order: `17`, `2^8`, `GF(2^8)`, `F_257`, `0x101`, `2^64-2^32+1` or
+/// `(2^31-1)^2`.
 ///
 /// ```
 /// use multitrial_dyn::{Field, gf::FieldSpec};
@@ -38,8 +39,8 @@ impl Field {
     /// Makes the field, as the fastest type that holds it.
     ///
     /// # Errors
-    /// If no built-in type holds the field, the modulus is reducible, or the processor lacks the
-    /// back end.
+    /// If no built-in type holds the field, the modulus is reducible, none was given and there is
+    /// no default, or the processor lacks the back end.
     pub fn new(spec: FieldSpec) -> Result<Self, Error> {
         let typed = typed::open(&spec)?;
         let largest = format!("{}-1", spec.order()).parse::<Integer>()?.into();
@@ -177,11 +178,11 @@ impl Field {
     }
 
     /// Whether the modulus is known to be the Conway polynomial. That is the default modulus only
-    /// for orders up to 2^64.
+    /// for small fields.
     pub(crate) fn has_conway_modulus(&self) -> bool {
         let default = || FieldSpec::new(self.order()).ok().and_then(|spec| Self::new(spec).ok());
         let compare = || self.spec().modulus().is_none() || default().as_ref() == Some(self);
-        self.bits() <= 64 && *self.0.has_default_modulus.get_or_init(compare)
+        self.spec().defaults_to_conway() && *self.0.has_default_modulus.get_or_init(compare)
     }
 
     /// Checks that the symbols are elements, except at the `ignored` positions. `list` is the name

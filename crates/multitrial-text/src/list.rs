@@ -16,11 +16,15 @@ const OFFSET_BOUND: u64 = 1 << 56;
 struct ListTable<'a> {
     is_data: &'a dyn Fn(&str) -> bool,
     push: &'a mut dyn FnMut(&str) -> Result<(), Fault>,
+    /// How to read the base in a range of powers such as `8^0..8^15`. A list of integers has no field
+    /// to take them in.
+    reader: Option<SymbolReader<'a>>,
     /// How many more members the list may have.
     room: usize,
 }
 
-/// Reads elements, and ranges of them such as `1..16` and `a^0..a^14`, which include both ends.
+/// Reads elements, and ranges of them such as `1..16`, `a^0..a^14` and `8^0..8^15`, which include
+/// both ends. The powers are taken in the field.
 ///
 /// # Errors
 /// If a cell is no element, or there are more than `max_len`.
@@ -38,7 +42,7 @@ pub fn read_symbol_list(
         Ok(())
     };
     let is_data = &|cell: &str| reader.is_data(cell);
-    read_list(source, Some(field), ListTable { is_data, push, room: max_len })?;
+    read_list(source, ListTable { is_data, push, reader: Some(reader), room: max_len })?;
     Ok(list)
 }
 
@@ -65,7 +69,7 @@ pub fn read_offsets(source: Source, max_len: usize) -> Result<Vec<u64>, ReadErro
         offsets.push(offset.ok_or_else(|| format!("{} is no offset; count from 0", quote(cell)))?);
         Ok(())
     };
-    read_list(source, None, ListTable { is_data: &is_integer, push, room: max_len })?;
+    read_list(source, ListTable { is_data: &is_integer, push, reader: None, room: max_len })?;
     offsets.sort_unstable();
     Ok(offsets)
 }
@@ -82,16 +86,12 @@ pub fn read_shift(source: Source) -> Result<Vec<i64>, ReadError> {
         })?);
         Ok(())
     };
-    read_list(source, None, ListTable { is_data: &is_integer, push, room: MAX_SHIFT_LEN })?;
+    read_list(source, ListTable { is_data: &is_integer, push, reader: None, room: MAX_SHIFT_LEN })?;
     Ok(shift)
 }
 
-fn read_list(
-    source: Source,
-    field: Option<&Field>,
-    mut table: ListTable<'_>,
-) -> Result<(), ReadError> {
-    let grammar = Grammar::new(field, source.max_line);
+fn read_list(source: Source, mut table: ListTable<'_>) -> Result<(), ReadError> {
+    let grammar = Grammar::new(table.reader.map(|reader| reader.field), source.max_line);
     read_table(source, grammar, &mut table)
 }
 
@@ -122,9 +122,39 @@ fn range(cell: &str) -> Option<(&str, i128, i128)> {
     Some((base, end(first)?, end(last)?))
 }
 
+/// Splits `8^0..8^15` into its base and the exponents at the two ends. Both ends must be written as
+/// powers of one number, since `1..2^4` could mean the numbers up to 16.
+fn power_range(cell: &str) -> Option<(&str, i128, i128)> {
+    let (first, last) = cell.split_once("..")?;
+    let (base, first) = first.split_once('^')?;
+    let last = last.strip_prefix(base)?.strip_prefix('^')?;
+    let exponent = |text: &str| text.parse::<u64>().ok().map(i128::from);
+    parse_number(base).and(Some((base, exponent(first)?, exponent(last)?)))
+}
+
+impl ListTable<'_> {
+    /// Appends the powers of the element `base`, from the exponent `first` to `last`.
+    fn push_powers(
+        &mut self,
+        reader: SymbolReader<'_>,
+        base: &str,
+        first: i128,
+        last: i128,
+    ) -> Result<(), Fault> {
+        let base = reader.cell(base)?.unwrap_or_default();
+        let describe = |error: multitrial_dyn::Error| error.to_string();
+        let mut power = reader.field.pow(&base, first as u64).map_err(describe)?;
+        for _ in first..=last {
+            (self.push)(&power.to_string())?;
+            power = reader.field.mul(&power, &base).map_err(describe)?;
+        }
+        Ok(())
+    }
+}
+
 impl Table for ListTable<'_> {
     fn is_data(&self, cell: &str) -> bool {
-        range(cell).is_some() || (self.is_data)(cell)
+        range(cell).or_else(|| power_range(cell)).is_some() || (self.is_data)(cell)
     }
 
     fn row(&mut self, row: &Row) -> Result<(), Fault> {
@@ -132,7 +162,8 @@ impl Table for ListTable<'_> {
             return Err(format!("{} has a colon; write a range as 1..16", row.quoted()));
         }
         for cell in row.cells() {
-            let range = range(cell);
+            let powers = self.reader.zip(power_range(cell));
+            let range = powers.map(|(_, range)| range).or_else(|| range(cell));
             let count = range.map_or(1, |(_, first, last)| last - first + 1);
             if count < 1 {
                 return Err(format!(
@@ -147,11 +178,14 @@ impl Table for ListTable<'_> {
                     quote(cell)
                 )
             })?;
-            match range {
-                Some((base, first, last)) => {
+            match (powers, range) {
+                (Some((reader, (base, first, last))), _) => {
+                    self.push_powers(reader, base, first, last)?
+                }
+                (None, Some((base, first, last))) => {
                     (first..=last).try_for_each(|number| (self.push)(&format!("{base}{number}")))?
                 }
-                None => (self.push)(cell)?,
+                (None, None) => (self.push)(cell)?,
             }
         }
         Ok(())

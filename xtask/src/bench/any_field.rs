@@ -48,6 +48,11 @@ impl Work {
             let word = random.next().context("the symbols ended")?;
             Ok(match field.order().to_u64() {
                 Some(order) => (1 + word % (order - 1)).into(),
+                // A word may lie in the prime field of an extension, but its sum with x does not.
+                None if field.spec().degree() > 1 => {
+                    let base = field.add(&word.into(), &field.spec().characteristic().into())?;
+                    field.pow(&base, field.spec().degree().into())?
+                }
                 None => field.pow(&word.max(1).into(), field.bits().div_ceil(64) as u64)?,
             })
         };

@@ -18,7 +18,8 @@ use multitrial::gf::Backend;
 
 use crate::libfec::Yardstick;
 use crate::sections::{
-    anatomy, codes, goals, interpolant, joint, peers, python, scaling, soft, sweep, threads,
+    anatomy, codes, extensions, goals, interpolant, joint, peers, python, scaling, soft, sweep,
+    threads,
 };
 use crate::table::Table;
 
@@ -28,6 +29,7 @@ enum Section {
     Joint,
     Cyclic,
     Fields,
+    Extensions,
     Peers,
     Python,
     Soft,
@@ -102,6 +104,7 @@ fn main() -> Result<()> {
             Section::Joint => vec![joint::run(yardstick.as_ref(), scratch.path())?],
             Section::Cyclic => vec![codes::cyclic(yardstick.as_ref(), scratch.path())?],
             Section::Fields => vec![codes::fields(yardstick.as_ref(), scratch.path())?],
+            Section::Extensions => vec![extensions::run()?],
             Section::Sweep => sweep::run(yardstick.as_ref(), patience)?,
             Section::Peers => vec![peers::run(yardstick.as_ref())],
             Section::Python => python::run(yardstick.as_ref())?,

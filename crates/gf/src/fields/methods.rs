@@ -104,11 +104,14 @@ macro_rules! word_numbers {
 /// Defines `with_backend`, for a field that has a method `with_isa`.
 macro_rules! backend_choice {
     () => {
+        $crate::fields::methods::backend_choice!(pub);
+    };
+    ($visibility:vis) => {
         /// The same field on another back end.
         ///
         /// # Errors
         /// If this processor cannot run it.
-        pub fn with_backend(self, backend: $crate::Backend) -> Result<Self, $crate::FieldError> {
+        $visibility fn with_backend(self, backend: $crate::Backend) -> Result<Self, $crate::FieldError> {
             Ok(self.with_isa($crate::kernels::Isa::new(backend)?))
         }
     };
@@ -215,6 +218,90 @@ macro_rules! vector_kernels {
     };
 }
 
+/// `Field`'s constants, for elements that are [`Words`](crate::kernels::words::Words).
+macro_rules! word_array_constants {
+    () => {
+        #[inline]
+        fn zero(&self) -> Self::Elem {
+            Self::Elem::default()
+        }
+
+        #[inline]
+        fn one(&self) -> Self::Elem {
+            let mut one = self.zero();
+            $crate::kernels::words::Words::words_mut(&mut one)[0] = 1;
+            one
+        }
+
+        #[inline(always)]
+        fn is_zero(&self, a: Self::Elem) -> bool {
+            $crate::kernels::words::Words::words(&a).iter().fold(0, |any, word| any | word) == 0
+        }
+    };
+}
+
+/// Defines `Field`'s arithmetic and kernels by those of another field. `$on!(self.method(…))` makes
+/// the call on that field.
+macro_rules! forward_arithmetic {
+    ($on:ident) => {
+        $crate::fields::methods::forward_arithmetic! { $on:
+            fn contains(a: Self::Elem) -> bool;
+            fn embed(count: u64) -> Self::Elem;
+            fn add(a: Self::Elem, b: Self::Elem) -> Self::Elem;
+            fn sub(a: Self::Elem, b: Self::Elem) -> Self::Elem;
+            fn mul(a: Self::Elem, b: Self::Elem) -> Self::Elem;
+            fn inv(a: Self::Elem) -> Option<Self::Elem>;
+            fn axpy(dst: &mut [Self::Elem], c: Self::Elem, src: &[Self::Elem]);
+            fn scale(dst: &mut [Self::Elem], c: Self::Elem);
+            fn add_slice(dst: &mut [Self::Elem], src: &[Self::Elem]);
+            fn sub_slice(dst: &mut [Self::Elem], src: &[Self::Elem]);
+            fn mul_slice(dst: &mut [Self::Elem], src: &[Self::Elem]);
+            fn dot(a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem;
+            fn convolve(dst: &mut [Self::Elem], skip: usize, a: &[Self::Elem], b: &[Self::Elem]);
+            fn combine_rows(
+                dst: &mut [Self::Elem], weights: &[Self::Elem], matrix: &[Self::Elem], stride: usize
+            );
+        }
+    };
+    ($on:ident: $(fn $name:ident($($argument:ident: $kind:ty),*) $(-> $output:ty)?;)*) => {$(
+        fn $name(&self, $($argument: $kind),*) $(-> $output)? {
+            $on!(self.$name($($argument),*))
+        }
+    )*};
+}
+
+/// Defines all of `Field` that a built-in field overrides, by the methods of another field.
+macro_rules! forward_field {
+    ($on:ident) => {
+        $crate::fields::methods::word_array_constants!();
+        $crate::fields::methods::forward_arithmetic!($on);
+        $crate::fields::methods::forward_arithmetic! { $on:
+            fn lanes() -> usize;
+            fn transform() -> Option<&dyn $crate::Transform<Self::Elem>>;
+            fn digits() -> Option<&dyn $crate::Digits<Self::Elem>>;
+        }
+    };
+}
+
+/// Defines `FiniteField` by the methods of another field.
+macro_rules! forward_numbers {
+    ($on:ident) => {
+        $crate::fields::methods::forward_arithmetic! { $on:
+            fn order() -> $crate::Integer;
+            fn characteristic() -> $crate::Integer;
+            fn element(number: &$crate::Integer) -> Option<Self::Elem>;
+            fn number(a: Self::Elem) -> $crate::Integer;
+            fn number_u64(a: Self::Elem) -> u64;
+        }
+
+        #[inline]
+        fn compare(&self, a: Self::Elem, b: Self::Elem) -> std::cmp::Ordering {
+            a.cmp(&b)
+        }
+    };
+}
+
 pub(super) use {
-    backend_choice, binary_addition, inlined_routines, vector_kernels, word_constants, word_numbers,
+    backend_choice, binary_addition, forward_arithmetic, forward_field, forward_numbers,
+    inlined_routines, vector_kernels, word_array_constants, word_constants, word_numbers,
 };

@@ -5,23 +5,25 @@ use std::fmt;
 use ruint::Uint;
 
 use super::binary::{LongBinary, least_pentanomial};
-use super::methods::backend_choice;
+use super::extension::{AnyExtension, Modulus};
+use super::methods::{backend_choice, forward_field, word_array_constants};
 use super::{BigPrime, Residue};
 use crate::kernels::Isa;
 use crate::kernels::lanes::long_carryless::Bits;
-use crate::{Digits, Field, FieldError, FiniteField, Integer, Transform};
+use crate::{Field, FieldError, FiniteField, Integer};
 
-/// GF(2^m) for m ≤ 512, or the integers modulo an odd prime below 2^1024.
+/// GF(2^m) for m ≤ 512, or any field of odd order below 2^1024.
 ///
-/// The two kinds share a type, since a program that takes any field compiles its algorithms once
+/// These kinds share a type, since a program that takes any field compiles its algorithms once
 /// for each type. Beside products of this size, the choice between them costs nothing.
 #[derive(Clone)]
 pub struct Wide(Kind);
 
 #[derive(Clone)]
 enum Kind {
-    Binary(Box<LongBinary>),
+    Binary(Box<Binary>),
     Prime(Box<BigPrime<1024, 16>>),
+    Extension(AnyExtension<Element>),
 }
 
 type Element = Residue<1024, 16>;
@@ -48,117 +50,122 @@ impl Wide {
     /// # Errors
     /// If the polynomial is reducible, or its degree is not 1 to 512.
     pub fn with_modulus(modulus: Integer) -> Result<Self, FieldError> {
-        Ok(Self(Kind::Binary(Box::new(LongBinary::new(modulus)?))))
+        Ok(Self(Kind::Binary(Box::new(Binary(LongBinary::new(modulus)?)))))
+    }
+
+    /// GF(`prime`^`degree`) under the irreducible x^m − c with the least c. Where
+    /// [`Extension`](crate::Extension) holds the field too, that type is several times faster.
+    ///
+    /// # Errors
+    /// If `prime` is not an odd prime, the degree is below 2, the order has over 1024 bits, or every
+    /// such binomial is reducible.
+    pub fn extension(prime: Integer, degree: u32) -> Result<Self, FieldError> {
+        Self::modulo(Modulus::least_binomial(prime, degree)?)
+    }
+
+    /// The extension under the polynomial whose coefficients are the base-`prime` digits of
+    /// `modulus`.
+    ///
+    /// # Errors
+    /// If `prime` is not an odd prime, or the polynomial is reducible, not monic, or of degree
+    /// below 2.
+    pub fn extension_with_modulus(prime: Integer, modulus: Integer) -> Result<Self, FieldError> {
+        Self::modulo(Modulus::new(prime, modulus)?)
+    }
+
+    pub(crate) fn modulo(modulus: Modulus) -> Result<Self, FieldError> {
+        Ok(Self(Kind::Extension(AnyExtension::numbered(modulus)?)))
     }
 
     backend_choice!();
 
-    /// The modulus of a binary field, with its leading term.
+    /// The modulus as base-p digits, with its leading term. A prime field has none.
     pub fn modulus(&self) -> Option<Integer> {
         match &self.0 {
-            Kind::Binary(field) => Some(Integer(Uint::from(field.modulus))),
+            Kind::Binary(field) => Some(Integer(Uint::from(field.0.modulus))),
             Kind::Prime(_) => None,
+            Kind::Extension(field) => Some(field.modulus.number),
         }
     }
 
     fn with_isa(mut self, isa: Isa) -> Self {
         match &mut self.0 {
-            Kind::Binary(field) => field.isa = isa,
+            Kind::Binary(field) => field.0.isa = isa,
             Kind::Prime(field) => **field = field.clone().with_isa(isa),
+            Kind::Extension(field) => *field = field.clone().with_isa(isa),
         }
         self
     }
 }
 
-/// `base + a · b` in a binary field.
-#[inline]
-fn mul_add(field: &LongBinary, base: &Element, a: &Element, b: &Element) -> Element {
-    let mut sum = *base.0.as_limbs();
-    field.mul_add(&mut sum, [a.0.as_limbs(), b.0.as_limbs()]);
-    Residue(Uint::from_limbs(sum))
+/// A binary field with the elements of [`Wide`].
+#[derive(Clone)]
+struct Binary(LongBinary);
+
+impl Binary {
+    /// `base + a · b`.
+    #[inline]
+    fn mul_add(&self, base: &Element, a: &Element, b: &Element) -> Element {
+        let mut sum = *base.0.as_limbs();
+        self.0.mul_add(&mut sum, [a.0.as_limbs(), b.0.as_limbs()]);
+        Residue(Uint::from_limbs(sum))
+    }
+}
+
+impl Field for Binary {
+    type Elem = Element;
+
+    word_array_constants!();
+
+    fn contains(&self, a: Element) -> bool {
+        a.0.bit_len() <= self.0.degree()
+    }
+
+    fn add(&self, a: Element, b: Element) -> Element {
+        Residue(a.0 ^ b.0)
+    }
+
+    fn sub(&self, a: Element, b: Element) -> Element {
+        Residue(a.0 ^ b.0)
+    }
+
+    fn mul(&self, a: Element, b: Element) -> Element {
+        self.mul_add(&self.zero(), &a, &b)
+    }
+
+    fn inv(&self, a: Element) -> Option<Element> {
+        let bits = self.contains(a).then(|| Bits::wrapping_from(a.0))?;
+        self.0.inv(bits).map(|inverse| Residue(Uint::from(inverse)))
+    }
+
+    fn axpy(&self, dst: &mut [Element], c: Element, src: &[Element]) {
+        let terms = dst.iter_mut().zip(src).filter(|(_, s)| !s.0.is_zero());
+        terms.for_each(|(d, s)| *d = self.mul_add(d, &c, s));
+    }
+}
+
+macro_rules! on_any_kind {
+    ($this:ident.$($call:tt)*) => {
+        match &$this.0 {
+            Kind::Binary(field) => field.$($call)*,
+            Kind::Prime(field) => field.$($call)*,
+            Kind::Extension(field) => field.$($call)*,
+        }
+    };
 }
 
 impl Field for Wide {
     type Elem = Element;
 
-    #[inline]
-    fn zero(&self) -> Element {
-        Residue(Uint::ZERO)
-    }
-
-    #[inline]
-    fn one(&self) -> Element {
-        Residue(Uint::ONE)
-    }
-
-    fn contains(&self, a: Element) -> bool {
-        match &self.0 {
-            Kind::Binary(field) => a.0.bit_len() <= field.degree(),
-            Kind::Prime(field) => field.contains(a),
-        }
-    }
-
-    fn add(&self, a: Element, b: Element) -> Element {
-        match &self.0 {
-            Kind::Binary(_) => Residue(a.0 ^ b.0),
-            Kind::Prime(field) => field.add(a, b),
-        }
-    }
-
-    fn sub(&self, a: Element, b: Element) -> Element {
-        match &self.0 {
-            Kind::Binary(_) => Residue(a.0 ^ b.0),
-            Kind::Prime(field) => field.sub(a, b),
-        }
-    }
-
-    fn mul(&self, a: Element, b: Element) -> Element {
-        match &self.0 {
-            Kind::Binary(field) => mul_add(field, &self.zero(), &a, &b),
-            Kind::Prime(field) => field.mul(a, b),
-        }
-    }
-
-    fn inv(&self, a: Element) -> Option<Element> {
-        match &self.0 {
-            Kind::Binary(_) if !self.contains(a) => None,
-            Kind::Binary(field) => {
-                field.inv(Bits::wrapping_from(a.0)).map(|inverse| Residue(Uint::from(inverse)))
-            }
-            Kind::Prime(field) => field.inv(a),
-        }
-    }
-
-    fn axpy(&self, dst: &mut [Element], c: Element, src: &[Element]) {
-        match &self.0 {
-            Kind::Binary(field) => {
-                let terms = dst.iter_mut().zip(src).filter(|(_, s)| !s.0.is_zero());
-                terms.for_each(|(d, s)| *d = mul_add(field, d, &c, s));
-            }
-            Kind::Prime(field) => field.axpy(dst, c, src),
-        }
-    }
-
-    fn transform(&self) -> Option<&dyn Transform<Element>> {
-        match &self.0 {
-            Kind::Binary(_) => None,
-            Kind::Prime(field) => field.transform(),
-        }
-    }
-
-    fn digits(&self) -> Option<&dyn Digits<Element>> {
-        match &self.0 {
-            Kind::Binary(_) => None,
-            Kind::Prime(field) => field.digits(),
-        }
-    }
+    forward_field!(on_any_kind);
 }
 
 impl FiniteField for Wide {
     fn order(&self) -> Integer {
         match &self.0 {
-            Kind::Binary(field) => Integer(Uint::ONE << field.degree()),
+            Kind::Binary(field) => Integer(Uint::ONE << field.0.degree()),
             Kind::Prime(field) => field.order(),
+            Kind::Extension(field) => field.order(),
         }
     }
 
@@ -166,6 +173,7 @@ impl FiniteField for Wide {
         match &self.0 {
             Kind::Binary(_) => 2.into(),
             Kind::Prime(field) => field.order(),
+            Kind::Extension(field) => field.characteristic(),
         }
     }
 

@@ -5,5 +5,5 @@ mod miller_rabin;
 mod order;
 mod pollard_rho;
 
-pub(crate) use order::{prime_power, require_odd_prime, require_prime};
+pub(crate) use order::{extension_order, prime_power, require_odd_prime, require_prime};
 pub use pollard_rho::prime_factors;

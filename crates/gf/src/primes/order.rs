@@ -67,3 +67,11 @@ pub(crate) fn prime_power(order: Integer) -> Result<(Integer, u32), FieldError> 
     });
     found.ok_or_else(|| refusal(None))
 }
+
+/// The order `prime`^`degree`, if it fits an [`Integer`].
+pub(crate) fn extension_order(prime: Integer, degree: u32) -> Result<Integer, FieldError> {
+    prime.0.checked_pow(U1024::from(degree)).map(Integer).ok_or_else(|| {
+        let supported = "an order of at most 1024 bits";
+        FieldError::UnsupportedOrder { order: format!("{prime}^{degree}"), supported }
+    })
+}

@@ -9,10 +9,10 @@ use crate::input::parse_modulus;
 
 #[derive(Debug, Args)]
 pub(crate) struct FieldArgs {
-    /// The field's order: 17, 256, 2^8, GF(2^8), 0x101, 2^256-189
+    /// The field's order: 17, 256, 2^8, GF(2^8), 0x101, 2^256-189, (2^31-1)^2
     #[arg(long, value_name = "F", value_parser = Field::parse_order)]
     pub(crate) field: Option<Integer>,
-    /// An extension field's modulus: 0x11d or x^8+x^4+x^3+x^2+1 [default: the Conway polynomial, or above 2^64 the least pentanomial]
+    /// An extension field's modulus: 0x11d or x^8+x^4+x^3+x^2+1 [default: the Conway polynomial; above 2^64 the least pentanomial; for an odd order above 2^16, x^m - c with the least c]
     #[arg(long, value_name = "M")]
     pub(crate) modulus: Option<String>,
     /// The kernels: portable, avx2, avx2-gfni, avx512, avx512-gfni or neon [default: the best available]

@@ -1,6 +1,7 @@
 //! Tests that run the `multitrial` command as its users do.
 
 mod doubts;
+mod extensions;
 mod forms;
 mod frames;
 #[cfg(unix)]

@@ -50,7 +50,7 @@ pub enum NotationError {
     OtherModulus,
     /// The text names a primitive element, but x is not known to be primitive.
     #[error(
-        "is in powers of a primitive element, and x is not one under this modulus; \
+        "is in powers of a primitive element, and x is not known to be one under this modulus; \
         write integers, or `a` for x"
     )]
     NotPrimitive,
@@ -70,4 +70,7 @@ pub enum NotationError {
         /// The degree of the field over its prime field.
         degree: u32,
     },
+    /// The number of a modulus does not fit an [`Integer`].
+    #[error("has over 1024 bits as a number; choose a modulus whose higher coefficients are zero")]
+    LongModulus,
 }

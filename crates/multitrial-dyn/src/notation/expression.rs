@@ -15,8 +15,8 @@ const DEFAULT_MAX_DEGREE: u32 = 1 << 20;
 ///
 /// An integer stands for the element with that number. The x of an extension field is written `a`.
 /// If x is primitive, it may also be written `α` or `alpha`. Under the Conway polynomial, which is
-/// known for orders up to 2^64, it may have SageMath's name, such as `z8` in GF(p^8). Any other
-/// letter is the variable, which must be the same in every text that one reader reads.
+/// known for orders up to 2^64 (2^16 if odd), it may have SageMath's name, such as `z8` in GF(p^8).
+/// Any other letter is the variable, which must be the same in every text that one reader reads.
 ///
 /// ```
 /// use multitrial_dyn::{Field, Notation};

@@ -35,6 +35,6 @@ impl Notation<'_> {
             return Err(NotationError::ModulusDegree { found, degree });
         }
         let places = terms.iter().map(|(power, digit)| format!("+{digit}*{prime}^{power}"));
-        format!("0{}", String::from_iter(places)).parse().map_err(|_| NotationError::Malformed)
+        format!("0{}", String::from_iter(places)).parse().map_err(|_| NotationError::LongModulus)
     }
 }

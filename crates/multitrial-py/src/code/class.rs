@@ -20,7 +20,8 @@ use crate::search::{Search, copy_keywords, read_threads};
 /// A Generalised Reed–Solomon code. The keywords are the command's flags.
 ///
 /// `field` is an order, as an int or as text such as "2^8", or a galois field class. An extension
-/// field has the Conway polynomial, unless `modulus` is given.
+/// field has the command's default modulus, unless `modulus` is given. For small fields that is the
+/// Conway polynomial.
 ///
 /// An evaluation code takes `k`, either `n` or `points`, and optionally `multipliers`. Its message
 /// is k coefficients, with the constant first.

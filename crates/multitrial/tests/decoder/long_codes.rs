@@ -45,6 +45,18 @@ fn the_sent_word_is_found_at_each_trials_radius() {
     }
 }
 
+/// The fields take the prime field's NTT or other primes', with packed elements or numbered ones.
+#[test]
+fn extensions_of_large_primes_decode_long_words() {
+    let orders = ["2013265921^4", "2013265921^5", "(2^31-1)^2", "(2^61-1)^3", "257^2"];
+    let numbered = ["(2^64-2^32+1)^5", "(2^127-1)^2", "7^9"];
+    for (orders, n) in [(&orders[..], 900), (&numbered[..], 300)] {
+        for order in orders {
+            FieldSpec::new(order.parse().unwrap()).unwrap().visit(Sizes(n, n / 3)).unwrap();
+        }
+    }
+}
+
 /// Here 2τ < k, so roots come through Padé approximation.
 #[test]
 fn high_rates_decode_on_every_back_end() {

@@ -143,3 +143,23 @@ fn version_3_opens_with_its_evidence() {
         assert_eq!(serde_json::to_value(&found).unwrap(), samples[name]);
     }
 }
+
+#[test]
+fn a_code_and_a_result_over_an_extension_come_back() {
+    let field = Extension::new(0xffff_ffff_0000_0001, 2).unwrap();
+    let code = Code::new(field.clone(), 6, 2).unwrap();
+    let message = Vec::from_iter(Channel::new(1).symbols(&field).take(2));
+    let word = code.encode(&message).unwrap();
+    let found = Decoder::new(code.clone()).unwrap().decode(&word).unwrap();
+
+    let json = serde_json::to_string(&(&code, &found)).unwrap();
+    let compact = postcard::to_allocvec(&(&code, &found)).unwrap();
+    let copies: [(Code<Extension>, Decoding<Coefficients>); 2] =
+        [serde_json::from_str(&json).unwrap(), postcard::from_bytes(&compact).unwrap()];
+    for (code, found) in copies {
+        assert_eq!(code.encode(&message).unwrap(), word);
+        assert_eq!(found.candidates()[0].message(), message);
+    }
+    // `Wide` holds the same field with other elements, and must not misread these.
+    assert!(serde_json::from_str::<(Code<Wide>, Decoding<Residue<1024, 16>>)>(&json).is_err());
+}

@@ -2,6 +2,7 @@
 
 pub(crate) mod anatomy;
 pub(crate) mod codes;
+pub(crate) mod extensions;
 pub(crate) mod goals;
 pub(crate) mod interpolant;
 pub(crate) mod joint;

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::inverse::invert;
+use crate::digits::{DIGIT_BITS, digit};
 use crate::fields::methods::{backend_choice, vector_kernels, word_constants, word_numbers};
 use crate::kernels::lanes::prime64::{Lanes64, LongWordModulus};
 use crate::kernels::{Isa, Simd};
 use crate::primes::require_odd_prime;
 use crate::transform::{Butterfly, Layers, Ntt, vector_layers};
-use crate::{Field, FieldError, Transform};
+use crate::{Digits, Field, FieldError, Transform};
 
 /// The integers modulo an odd prime below 2^64.
 #[derive(Clone)]
@@ -33,7 +34,7 @@ impl Prime64 {
 
     backend_choice!();
 
-    fn with_isa(self, isa: Isa) -> Self {
+    pub(crate) fn with_isa(self, isa: Isa) -> Self {
         // A vector product takes eleven multiplications of 32-bit halves, and a scalar product
         // takes three multiplications. So vectors of only two lanes do not pay.
         let bare =
@@ -90,6 +91,31 @@ impl Field for Prime64 {
     #[inline]
     fn transform(&self) -> Option<&dyn Transform<u64>> {
         Some(self.ntt.as_deref()?)
+    }
+}
+
+/// These serve the prime's extensions. The prime field's own products go through [`Field::lift`].
+impl Digits<u64> for Prime64 {
+    fn bits(&self) -> u32 {
+        self.largest.ilog2() + 1
+    }
+
+    fn multiplication_cost(&self) -> usize {
+        2
+    }
+
+    fn split(&self, rows: &mut [u32], stride: usize, src: &[u64]) {
+        for index in 0..(self.bits() as usize).div_ceil(DIGIT_BITS) {
+            let row = rows[index * stride..].iter_mut().zip(src);
+            row.for_each(|(place, &a)| *place = digit(&[a], index));
+        }
+    }
+
+    fn add_rows(&self, dst: &mut [u64], weights: &[u64], rows: &[u32], stride: usize) {
+        for (index, &weight) in weights.iter().enumerate() {
+            let row = rows[index * stride..][..dst.len()].iter();
+            self.axpy(dst, weight, &Vec::from_iter(row.map(|&number| self.embed(number.into()))));
+        }
     }
 }
 

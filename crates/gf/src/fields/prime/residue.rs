@@ -6,9 +6,10 @@ use ruint::Uint;
 
 use crate::Integer;
 
-/// An element of a [`BigPrime`](crate::BigPrime) field.
+/// An element of a [`BigPrime`](crate::BigPrime) or a [`Wide`](crate::Wide) field.
 /// [`FiniteField::element`](crate::FiniteField::element) makes one.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(transparent)]
 pub struct Residue<const BITS: usize, const LIMBS: usize>(pub(crate) Uint<BITS, LIMBS>);
 
 impl<const BITS: usize, const LIMBS: usize> Residue<BITS, LIMBS> {

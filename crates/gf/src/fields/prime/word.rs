@@ -90,7 +90,7 @@ impl Prime32 {
 
     backend_choice!();
 
-    fn with_isa(self, isa: Isa) -> Self {
+    pub(crate) fn with_isa(self, isa: Isa) -> Self {
         let bare = Self { isa, ntt: None, ..self };
         Self { ntt: Ntt::new(bare.clone()), ..bare }
     }

@@ -22,7 +22,7 @@ pub(super) struct Slowdowns {
 
 /// Binary and prime fields whose elements have up to four bytes.
 const NARROW: Slowdowns = Slowdowns { interpolation: 1.2, counting: 1.5, recursion: 0.8 };
-/// Extensions of odd primes, which have no vector kernels. The factor for recursion is a lower bound.
+/// Odd extensions of up to 2^16 elements, which have no vector kernels. The factor for recursion is a lower bound.
 const ODD_EXTENSION: Slowdowns = Slowdowns { interpolation: 140.0, counting: 7.5, recursion: 40.0 };
 /// Binary and prime fields whose elements have eight bytes.
 const ONE_WORD: Slowdowns = Slowdowns { interpolation: 0.5, counting: 1.5, recursion: 1.5 };
@@ -33,6 +33,10 @@ const BINARY_512: Slowdowns = Slowdowns { interpolation: 0.38, counting: 0.21, r
 /// Prime fields whose elements have several words. The model already follows their width.
 const LONG_PRIME: Slowdowns = Slowdowns { interpolation: 0.55, counting: 0.55, recursion: 0.65 };
 
+/// Extensions of large primes whose coefficients lie side by side in 32 bytes.
+const PACKED_EXTENSION: Slowdowns =
+    Slowdowns { interpolation: 0.25, counting: 0.4, recursion: 0.15 };
+
 impl Slowdowns {
     /// The factors for the field of this order and characteristic, whose elements take `element_bytes`.
     pub(super) fn of(order: &Integer, characteristic: &Integer, element_bytes: usize) -> Self {
@@ -41,6 +45,7 @@ impl Slowdowns {
             ..=4 if !is_binary && order != characteristic => ODD_EXTENSION,
             ..=4 => NARROW,
             5..=8 => ONE_WORD,
+            9..=32 if !is_binary && order != characteristic => PACKED_EXTENSION,
             _ if !is_binary => LONG_PRIME,
             _ if order.log2() <= 256.0 => BINARY_256,
             _ => BINARY_512,

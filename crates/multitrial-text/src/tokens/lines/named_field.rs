@@ -69,9 +69,9 @@ impl<'a> NamedField<'a> {
         {
             fail!(
                 Place::Line(number) =>
-                "SageMath and galois take the Conway polynomial as the modulus, and above 2^64 this \
-                program does not know it; give their field's modulus with --modulus, and paste the \
-                list alone, with `a` for the generator"
+                "SageMath and galois take the Conway polynomial as the modulus, and above 2^64, or \
+                 2^16 for an odd order, this program does not know it; give their field's modulus \
+                 with --modulus, and paste the list alone, with `a` for the generator"
             );
         }
         if is_sage && !self.has_conway_modulus() {
@@ -128,9 +128,9 @@ impl<'a> NamedField<'a> {
         *self.has_default_modulus.get_or_init(|| default().as_ref() == Some(self.field))
     }
 
-    /// Whether the field is an extension above 2^64, whose default modulus is not the Conway polynomial.
+    /// Whether the field is an extension too large for its Conway polynomial to be known.
     fn is_past_conway(&self) -> bool {
-        self.field.spec().degree() > 1 && self.field.bits() > 64
+        self.field.spec().degree() > 1 && !self.field.spec().defaults_to_conway()
     }
 
     fn has_conway_modulus(&self) -> bool {
@@ -149,15 +149,18 @@ fn after<'t>(text: &'t str, mark: &'t str) -> impl Iterator<Item = &'t str> {
     text.match_indices(mark).map(move |(start, _)| &text[start + mark.len()..])
 }
 
-/// The `256`, `2^8` or `2,8` that the text starts with.
+/// The `256`, `2^8`, `(2^31-1)^2` or `2,8` that the text starts with.
 fn leading_order(text: &str) -> Option<Integer> {
     let is_hex = text.starts_with("0x");
-    let belongs =
-        |c: char| c.is_ascii_digit() || "^*+-".contains(c) || is_hex && c.is_alphanumeric();
-    let (order, rest) = text.split_at(text.find(|c| !belongs(c)).unwrap_or(text.len()));
+    let mut open = 0;
+    let is_past_end = |c: char| {
+        open += i32::from(c == '(') - i32::from(c == ')');
+        open < 0 || !(c.is_ascii_digit() || "^*+-()".contains(c) || is_hex && c.is_alphanumeric())
+    };
+    let (order, rest) = text.split_at(text.find(is_past_end).unwrap_or(text.len()));
     let degree = rest.strip_prefix(',').and_then(|rest| rest.split([',', ')']).next());
     match degree.and_then(|degree| degree.parse::<u32>().ok()) {
-        Some(degree) => format!("{order}^{degree}").parse().ok(),
+        Some(degree) => format!("({order})^{degree}").parse().ok(),
         None => order.parse().ok(),
     }
 }
