@@ -150,21 +150,21 @@ impl FieldVisitor for Kernels {
     }
 }
 
-/// Adds two products modulo X^N − 1, where the factors wrap around.
+/// Adds three products modulo X^N − 1, where the factors wrap around.
 fn check_transform<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) {
     let Some(transform) = f.transform() else { return };
     let len = (a.len().next_power_of_two() / 2).min(transform.max_len());
     let mut product = vec![f.zero(); 2 * a.len()];
     f.convolve(&mut product, 0, a, b);
     let mut expected = vec![f.zero(); len];
-    product.chunks(len).for_each(|lap| f.axpy(&mut expected, f.embed(2), lap));
+    product.chunks(len).for_each(|lap| f.axpy(&mut expected, f.embed(3), lap));
 
     let [mut left, mut right, mut scratch] = [(); 3].map(|()| vec![a[0]; len]);
     let mut sum = vec![f.zero(); len];
     transform.forward(&mut left, a, &mut scratch);
     transform.forward(&mut right, b, &mut scratch);
     transform.multiply_add(&mut sum, &left, &right);
-    transform.multiply_add(&mut sum, &right, &left);
+    transform.multiply_add_terms(&mut sum, &[right, left].concat(), &[[0, len], [len, 0]]);
     transform.inverse(&mut sum, &mut scratch);
     assert!(sum == expected, "length {len}");
 }

@@ -32,6 +32,35 @@ impl<B: Base<Elem: Pod>, L: Layout<B>> PlanarNtt<B, L> {
         (2 * self.0.ring.degree() - 1) * size_of::<B::Elem>() <= size_of::<L::Elem>()
     }
 
+    /// The pairs of planes whose products add up to the plane of x^`power`.
+    fn pairs(&self, power: usize) -> impl Iterator<Item = [usize; 2]> {
+        let highest = self.0.ring.degree() - 1;
+        (power.saturating_sub(highest)..=power.min(highest)).map(move |i| [i, power - i])
+    }
+
+    /// Adds a product to `sum`. `add(block, start, power)` adds the unreduced product's plane of
+    /// x^`power`, from its place `start` on, to `block`.
+    fn add_planes(&self, sum: &mut [L::Elem], mut add: impl FnMut(&mut [B::Elem], usize, usize)) {
+        let ring = &*self.0.ring;
+        let len = sum.len();
+        let sum: &mut [B::Elem] = cast_mut(sum);
+        let powers = 0..2 * ring.degree() - 1;
+        for start in (0..len).step_by(BLOCK) {
+            let width = BLOCK.min(len - start);
+            let place = |power: usize| power * len + start..power * len + start + width;
+            if self.defers_reduction() {
+                powers.clone().for_each(|power| add(&mut sum[place(power)], start, power));
+                continue;
+            }
+            let mut product = ring.product_planes(width);
+            powers.clone().for_each(|power| add(product.plane_mut(power), start, power));
+            ring.reduce_planes(&mut product.data, product.stride);
+            for power in 0..ring.degree() {
+                ring.base.add_slice(&mut sum[place(power)], product.plane(power));
+            }
+        }
+    }
+
     fn takes(&self, values: &[L::Elem], scratch: &[L::Elem]) -> bool {
         values.len().is_power_of_two() && values.len() <= self.max_len().min(scratch.len())
     }
@@ -82,32 +111,28 @@ impl<B: Base<Elem: Pod>, L: Layout<B>> Transform<L::Elem> for PlanarNtt<B, L> {
         if a.len() != len || b.len() != len {
             return;
         }
-        let ring = &*self.0.ring;
-        let base = &ring.base;
-        let degree = ring.degree();
-        let sum: &mut [B::Elem] = cast_mut(sum);
         let [a, b]: [&[B::Elem]; 2] = [cast(a), cast(b)];
-        for start in (0..len).step_by(BLOCK) {
-            let width = BLOCK.min(len - start);
-            let place = |power: usize| power * len + start..power * len + start + width;
-            let add_products = |planes: &mut [B::Elem], stride: usize| {
-                for i in 0..degree {
-                    for j in 0..degree {
-                        let plane = &mut planes[(i + j) * stride..][..width];
-                        self.ntt().multiply_add(plane, &a[place(i)], &b[place(j)]);
-                    }
-                }
-            };
-            if self.defers_reduction() {
-                add_products(&mut sum[start..], len);
-                continue;
+        self.add_planes(sum, |block, start, power| {
+            for [i, j] in self.pairs(power) {
+                let [a, b] = [&a[i * len + start..], &b[j * len + start..]];
+                self.ntt().multiply_add(block, &a[..block.len()], &b[..block.len()]);
             }
-            let mut product = ring.product_planes(width);
-            add_products(&mut product.data, product.stride);
-            ring.reduce_planes(&mut product.data, product.stride);
-            (0..degree)
-                .for_each(|power| base.add_slice(&mut sum[place(power)], product.plane(power)));
-        }
+        });
+    }
+
+    fn multiply_add_terms(&self, sum: &mut [L::Elem], values: &[L::Elem], terms: &[[usize; 2]]) {
+        let len = sum.len();
+        let slots = size_of::<L::Elem>() / size_of::<B::Elem>();
+        let values: &[B::Elem] = cast(values);
+        let mut plane_terms = Vec::with_capacity(terms.len() * self.0.ring.degree());
+        self.add_planes(sum, |block, start, power| {
+            plane_terms.clear();
+            for [i, j] in self.pairs(power) {
+                plane_terms
+                    .extend(terms.iter().map(|&[a, b]| [a * slots + i * len, b * slots + j * len]));
+            }
+            self.ntt().multiply_add_terms(block, &values[start..], &plane_terms);
+        });
     }
 
     fn inverse(&self, sum: &mut [L::Elem], scratch: &mut [L::Elem]) {
