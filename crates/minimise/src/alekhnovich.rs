@@ -18,7 +18,7 @@ pub(crate) fn lower<F: Field>(
     degrees: &mut [i64],
     fall: usize,
 ) -> Progress<F::Elem> {
-    let Some(half) = recursive::split(field, fall) else {
+    let Some(half) = recursive::split(field, top, fall) else {
         return iterative::advance(field, top, degrees, fall, fall);
     };
     let first = lower(field, top, degrees, half);

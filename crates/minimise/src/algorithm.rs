@@ -3,6 +3,10 @@
 use gf::Field;
 use polymat::Product;
 
+/// The largest matrix for the recursions. Their own matrices have up to twice its entries, and
+/// `PolyMatrix::mul` allows 2^26.
+pub(crate) const MAX_RECURSIVE_ENTRIES: usize = 1 << 25;
+
 /// With an NTT, the crossover is this many vectors times the cost of a butterfly.
 const NTT_CROSSOVER_VECTORS: usize = 28;
 /// With an additive transform, it is this many vectors times the cost of a butterfly.
@@ -11,16 +15,23 @@ const ADDITIVE_CROSSOVER_VECTORS: usize = 14;
 const LEAST_TRANSFORM_CROSSOVER: usize = 96;
 /// Without a transform of the field's own, it is about this many vectors.
 const PLAIN_CROSSOVER_VECTORS: usize = 256;
+/// With carried columns, the crossover falls in proportion once a transformation has more entries than
+/// this.
+const CARRYING_CROSSOVER_ENTRIES: usize = 8;
+/// It does not fall below this degree.
+const LEAST_CARRYING_CROSSOVER: usize = 4;
 /// The bytes in the widest vector of any back end.
 const WIDEST_VECTOR_BYTES: usize = 64;
 
 /// A way to reach weak Popov form. All algorithms give the same pivots, and the same Popov form.
 ///
-/// Costs are for m × m matrices of degree n and orthogonality defect D, which is at most mn.
+/// Costs are for m × m matrices of degree n and orthogonality defect D, which is at most mn. The
+/// choice also covers the further steps to a Popov or Hermite form, which are quadratic in the degree
+/// only with [`MuldersStorjohann`](Self::MuldersStorjohann).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The fastest for the field and the degree.
+    /// The fastest for the field, the degree and the shape.
     #[default]
     Auto,
     /// One row reduction at a time: fewer than m(D + (m + 1)/2) of them, in O(m²Dn).
@@ -34,6 +45,11 @@ pub enum Algorithm {
 }
 
 impl Algorithm {
+    /// The algorithm for a step that needs one of the recursions, whatever its size.
+    pub(crate) fn recursive(self) -> Self {
+        if self == Self::Alekhnovich { self } else { Self::Approximant }
+    }
+
     /// The degree up to which [`Auto`](Self::Auto) is Mulders–Storjohann, and past which it is
     /// [`Approximant`](Self::Approximant). The factors fit `cargo xtask bench --only crossovers`.
     pub(crate) fn crossover<F: Field>(field: &F) -> usize {
@@ -52,6 +68,40 @@ impl Algorithm {
             }
             None => PLAIN_CROSSOVER_VECTORS * field.lanes().max(8),
         }
+    }
+}
+
+/// Whether a matrix has so many more rows than columns that the recursions lower its degrees at
+/// a good rate. Each order lowers only the rows that are beyond the number of columns.
+pub(crate) fn is_tall(rows: usize, columns: usize) -> bool {
+    4 * rows > 5 * columns
+}
+
+/// How many of the `columns` to take first, where a recursion splits them. Half as many columns as
+/// rows make a tall matrix. A very wide matrix is halved instead, which bounds the depth.
+pub(crate) fn first_half(rows: usize, columns: usize) -> usize {
+    if columns >= 4 * rows { columns / 2 } else { columns.min(rows) / 2 }
+}
+
+/// Adapts a [`crossover`](Algorithm::crossover) to a matrix of this many `rows`, whose first `columns`
+/// are reduced, and which has `carried` more columns.
+pub(crate) fn crossover_for_shape(
+    crossover: usize,
+    rows: usize,
+    columns: usize,
+    carried: usize,
+) -> usize {
+    // The fewer rows there are beyond the columns, the more orders the recursions need.
+    let slowness = (rows / (4 * rows.saturating_sub(columns).max(1))).max(1);
+    if carried > 0 {
+        // Mulders–Storjohann cannot pack such rows, and makes a call for each entry.
+        let lowered = CARRYING_CROSSOVER_ENTRIES * crossover
+            / rows.saturating_mul(rows).max(CARRYING_CROSSOVER_ENTRIES);
+        slowness * lowered.max(LEAST_CARRYING_CROSSOVER)
+    } else if rows > columns {
+        slowness * crossover
+    } else {
+        crossover
     }
 }
 

@@ -71,6 +71,23 @@ impl Form {
     }
 }
 
+/// A shift that orders the columns as `shift` does, with the gaps of the Hermite form's shift.
+pub(crate) fn echelon_shift(shift: &[i64]) -> Vec<i64> {
+    map_gaps(shift, &|_| 1 << HERMITE_GAP_BITS)
+}
+
+/// The shift with its columns in the same order, and each gap between neighbours replaced by
+/// `new_gap`.
+pub(crate) fn map_gaps(shift: &[i64], new_gap: &dyn Fn(i64) -> i64) -> Vec<i64> {
+    let mut rising: Vec<usize> = (0..shift.len()).collect();
+    rising.sort_by_key(|&column| shift[column]);
+    let mut mapped = vec![0; shift.len()];
+    for pair in rising.windows(2) {
+        mapped[pair[1]] = mapped[pair[0]] + new_gap(shift[pair[1]] - shift[pair[0]]);
+    }
+    mapped
+}
+
 /// Whether the non-zero rows lead in different columns.
 pub(crate) fn pivots_differ<'a, E: 'a>(
     rows: impl Iterator<Item = &'a [Poly<E>]>,

@@ -3,15 +3,13 @@
 use gf::{Field, Routine};
 use polymat::{Poly, PolyMatrix};
 
-use crate::form::pivots_differ;
+use crate::algorithm::{MAX_RECURSIVE_ENTRIES, crossover_for_shape};
+use crate::form::{map_gaps, pivots_differ};
 use crate::layout::{EntryRow, Packed};
 use crate::mulders_storjohann::MuldersStorjohann;
-use crate::remainder::divide_rows_by_each_other;
-use crate::{Algorithm, reversal};
+use crate::sarkar_storjohann::normalise;
 
-/// The largest matrix for the recursions. Their own matrices have up to twice its entries, and
-/// `PolyMatrix::mul` allows 2^26.
-const MAX_RECURSIVE_ENTRIES: usize = 1 << 25;
+use crate::{Algorithm, reversal};
 
 /// Brings the columns that a shift covers to weak Popov form. Each method returns the number of row
 /// reductions. The methods only add multiples of rows to other rows, so no row moves, and no row is
@@ -49,9 +47,9 @@ impl<E: Copy> Minimiser<E> {
         let mut widest_gap = 0;
         let mut reductions = 0;
         while !pivots_differ(matrix.rows(), shift) {
-            let narrowed = narrow_gaps(shift, widest_gap);
+            let narrowed = map_gaps(shift, &|gap| gap.min(widest_gap));
             reductions += self.reduce(field, matrix, &narrowed);
-            divide_rows_by_each_other(field, matrix, &narrowed);
+            normalise(field, matrix, &narrowed, self.algorithm);
             widest_gap =
                 (2 * widest_gap).max(1 + (matrix.degree().unwrap_or(0) / shift.len()) as i64);
         }
@@ -67,7 +65,7 @@ impl<E: Copy> Minimiser<E> {
     ) -> u64 {
         let reductions = self.reduce(field, matrix, shift);
         if is_uneven(matrix, shift) {
-            divide_rows_by_each_other(field, matrix, shift);
+            normalise(field, matrix, shift, self.algorithm);
         }
         reductions
     }
@@ -87,10 +85,14 @@ impl<E: Copy> Minimiser<E> {
         matrix: &mut PolyMatrix<E>,
         shift: &[i64],
     ) -> u64 {
-        let recurses = !self.iterates(field, |limit| has_degree_above(matrix, limit));
+        let carried = matrix.column_count() - shift.len();
+        let recurses = !self.iterates(field, |crossover| {
+            let limit = crossover_for_shape(crossover, matrix.row_count(), shift.len(), carried);
+            has_degree_above(matrix, limit)
+        });
         if recurses && matrix.entries().len() <= MAX_RECURSIVE_ENTRIES {
             reversal::reduce(field, matrix, shift, self.algorithm)
-        } else if matrix.column_count() > shift.len() || is_uneven(matrix, shift) {
+        } else if carried > 0 || is_uneven(matrix, shift) {
             let rows = matrix.rows_mut().map(|entries| EntryRow { entries, shift });
             MuldersStorjohann { rows, columns: shift.len() }.run(field)
         } else {
@@ -120,7 +122,7 @@ impl<E: Copy> Minimiser<E> {
 }
 
 /// Whether packed rows would be mostly the gaps between their columns.
-fn is_uneven<E>(matrix: &PolyMatrix<E>, shift: &[i64]) -> bool {
+pub(crate) fn is_uneven<E>(matrix: &PolyMatrix<E>, shift: &[i64]) -> bool {
     /// A shift whose entries differ by no more than this is never uneven.
     const HARMLESS_SPREAD: i64 = 16;
     let (least, most) =
@@ -135,15 +137,4 @@ fn is_uneven<E>(matrix: &PolyMatrix<E>, shift: &[i64]) -> bool {
 
 fn has_degree_above<E>(matrix: &PolyMatrix<E>, degree: usize) -> bool {
     matrix.entries().iter().any(|entry| entry.degree() > Some(degree))
-}
-
-/// The shift with its columns in the same order, and no gap between neighbours above `widest`.
-fn narrow_gaps(shift: &[i64], widest: i64) -> Vec<i64> {
-    let mut rising: Vec<usize> = (0..shift.len()).collect();
-    rising.sort_unstable_by_key(|&column| shift[column]);
-    let mut narrowed = vec![0; shift.len()];
-    for pair in rising.windows(2) {
-        narrowed[pair[1]] = narrowed[pair[0]] + (shift[pair[1]] - shift[pair[0]]).min(widest);
-    }
-    narrowed
 }

@@ -1,11 +1,11 @@
 //! From any matrix to a normal form.
 
 use gf::Field;
-use polymat::{Pivot, Poly, PolyMatrix};
+use polymat::PolyMatrix;
 
 use crate::input::{DEFAULT_MEMORY, check_entries, check_memory, check_shift, reduction_bytes};
-use crate::minimiser::Minimiser;
-use crate::remainder::divide_rows_by_each_other;
+use crate::part::{Part, beside_identity, by_pivot, indices, pivot_columns};
+use crate::route::Route;
 use crate::{Algorithm, Form, MinimiseError};
 
 /// A request for a normal form.
@@ -59,8 +59,8 @@ impl Reduction {
         Self { max_bytes, ..self }
     }
 
-    /// Reduces `matrix`, at the [`Algorithm`]'s cost. The Popov and Hermite forms add work that is
-    /// quadratic in how far the rows' degrees differ.
+    /// Reduces `matrix`, at the [`Algorithm`]'s cost. With every algorithm but Mulders–Storjohann, the
+    /// cost of each form is quasi-linear in the degree if the field's products are.
     ///
     /// # Errors
     /// If the shift has the wrong length or is too large, a coefficient is outside the field, a
@@ -70,7 +70,6 @@ impl Reduction {
         field: &F,
         matrix: &PolyMatrix<F::Elem>,
     ) -> Result<Reduced<F::Elem>, MinimiseError> {
-        let rows = matrix.row_count();
         let columns = matrix.column_count();
         check_entries(field, matrix.entries(), columns)?;
         let shifted =
@@ -80,19 +79,14 @@ impl Reduction {
         check_shift(&shift, columns)?;
         let shift = self.form.effective_shift(&shift);
 
-        // The transformation starts as an identity matrix on the right, where it takes part in
-        // every row operation.
-        let extra = if self.transformation { rows } else { 0 };
-        let mut work = PolyMatrix::from_fn(rows, columns + extra, |i, j| match matrix[i].get(j) {
-            Some(entry) => entry.clone(),
-            None if j == columns + i => Poly::one(field),
-            None => Poly::zero(),
-        });
-        let row_reductions = Minimiser::new(self.algorithm).minimise(field, &mut work, &shift);
-        let pivots: Vec<_> =
-            work.rows().map(|row| Pivot::of(row, &shift).map(Pivot::column)).collect();
+        let mut work = matrix.clone();
+        if self.transformation {
+            work = beside_identity(field, work);
+        }
+        let route = Route { algorithm: self.algorithm, shift: &shift, max_bytes: self.max_bytes };
+        let row_reductions = route.reduce(field, &mut work, self.form);
+        let pivots = pivot_columns(&work, &shift);
         if self.form.is_canonical() {
-            divide_rows_by_each_other(field, &mut work, &shift);
             for (row, column) in pivots.iter().enumerate() {
                 if let Some(inverse) =
                     column.and_then(|column| field.inv(work[row][column].leading()?))
@@ -103,11 +97,12 @@ impl Reduction {
         }
 
         let order = by_pivot(&pivots);
-        let mut take = |i: usize, j: usize| std::mem::take(&mut work[order[i]][j]);
-        let basis = PolyMatrix::from_fn(pivots.iter().flatten().count(), columns, &mut take);
-        let transformation = self
-            .transformation
-            .then(|| PolyMatrix::from_fn(rows, rows, |i, j| take(i, columns + j)));
+        let rank = pivots.iter().flatten().count();
+        let all_columns = indices(work.column_count());
+        let (left, right) = all_columns.split_at(columns);
+        let basis = Part { rows: &order[..rank], columns: left }.take(&mut work);
+        let transformation =
+            self.transformation.then(|| Part { rows: &order, columns: right }.take(&mut work));
         Ok(Reduced { basis, transformation, row_reductions })
     }
 }
@@ -173,11 +168,4 @@ pub fn hermite<F: Field>(
     matrix: &PolyMatrix<F::Elem>,
 ) -> Result<PolyMatrix<F::Elem>, MinimiseError> {
     Ok(Reduction::new(Form::Hermite).run(field, matrix)?.into_basis())
-}
-
-/// The indices of the rows by rising pivot column, and then those of the rows without a pivot.
-fn by_pivot(pivots: &[Option<usize>]) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..pivots.len()).collect();
-    order.sort_by_key(|&row| pivots[row].unwrap_or(usize::MAX));
-    order
 }

@@ -8,6 +8,7 @@ use polymat::{Pivot, Poly, PolyMatrix};
 
 use crate::approximant::recursive;
 use crate::form::pivots_differ;
+use crate::part::{Part, beside_identity, indices, longest, split_off_transformation};
 use crate::{Algorithm, alekhnovich};
 
 /// Brings the columns that `shift` covers to weak Popov form, with zero rows left in place, and
@@ -21,6 +22,22 @@ pub(crate) fn reduce<F: Field>(
     shift: &[i64],
     algorithm: Algorithm,
 ) -> u64 {
+    reduce_deferring(field, matrix, shift, algorithm, usize::MAX)
+}
+
+/// The loop of [`reduce`]. The passes of [`lower`] get ever shorter, while the carried columns past
+/// the shift's end get ever longer. So once the rows' height is at most `deferring_height`, and the
+/// carried columns are larger than a transformation, the remaining passes carry an identity matrix in
+/// their place. The carried columns are then multiplied only once.
+fn reduce_deferring<F: Field>(
+    field: &F,
+    matrix: &mut PolyMatrix<F::Elem>,
+    shift: &[i64],
+    algorithm: Algorithm,
+    deferring_height: usize,
+) -> u64 {
+    let columns = indices(matrix.column_count());
+    let (leading_columns, carried_columns) = columns.split_at(shift.len());
     let mut waiting = 0..matrix.row_count();
     let mut live = Vec::new();
     let mut reductions = 0;
@@ -31,17 +48,36 @@ pub(crate) fn reduce<F: Field>(
         if pivots_differ(live.iter().map(|&row| &matrix[row]), shift) {
             return reductions;
         }
-        let mut rows = PolyMatrix::from_fn(live.len(), matrix.column_count(), |i, j| {
-            std::mem::take(&mut matrix[live[i]][j])
-        });
-        reductions += lower(field, &mut rows, shift, algorithm);
-        live.iter().enumerate().for_each(|(i, &row)| matrix[row].swap_with_slice(&mut rows[i]));
+        let count = live.len();
+        let mut height = 0;
+        let mut carried_len = 0;
+        for &row in &live {
+            let (leading, carried) = matrix[row].split_at(shift.len());
+            height = height.max(longest(leading));
+            carried_len += longest(carried) * carried.len();
+        }
+        if height > deferring_height || carried_len < count * count * height {
+            let part = Part { rows: &live, columns: &columns };
+            let mut rows = part.take(matrix);
+            reductions += lower(field, &mut rows, shift, algorithm);
+            part.restore(matrix, rows);
+            continue;
+        }
+
+        let leading = Part { rows: &live, columns: leading_columns };
+        let mut rows = beside_identity(field, leading.take(matrix));
+        reductions += reduce_deferring(field, &mut rows, shift, algorithm, height / 2);
+        let transformation = split_off_transformation(&mut rows);
+        leading.restore(matrix, rows);
+        let carried = Part { rows: &live, columns: carried_columns };
+        let product = transformation.mul(field, &carried.take(matrix));
+        carried.restore(matrix, product.expect("it has a column for each row"));
     }
 }
 
 /// Lowers the degrees of non-zero rows, as far as their top terms decide. Returns the number of row
 /// reductions.
-fn lower<F: Field>(
+pub(crate) fn lower<F: Field>(
     field: &F,
     rows: &mut PolyMatrix<F::Elem>,
     shift: &[i64],

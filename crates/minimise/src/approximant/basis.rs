@@ -4,6 +4,7 @@ use gf::Field;
 use polymat::{Poly, PolyMatrix};
 
 use super::{iterative, recursive};
+use crate::algorithm::MAX_RECURSIVE_ENTRIES;
 use crate::input::{
     DEFAULT_MEMORY, check_degree, check_entries, check_memory, check_shift, working_bytes,
 };
@@ -32,19 +33,40 @@ pub fn approximant_basis<F: Field>(
     check_memory(working_bytes::<F::Elem>(rows, rows.max(columns), order), DEFAULT_MEMORY)?;
     check_entries(field, series.entries(), columns)?;
 
+    Ok(weak_basis(field, series, order, shift, algorithm))
+}
+
+/// [`approximant_basis`] for an input that has been checked.
+fn weak_basis<F: Field>(
+    field: &F,
+    series: &PolyMatrix<F::Elem>,
+    order: usize,
+    shift: &[i64],
+    algorithm: Algorithm,
+) -> PolyMatrix<F::Elem> {
     let degrees = &mut shift.to_vec();
-    let mut progress = match algorithm {
-        Algorithm::MuldersStorjohann => {
+    let entries = series.row_count() * series.row_count().max(series.column_count());
+    let mut progress =
+        if algorithm == Algorithm::MuldersStorjohann || entries > MAX_RECURSIVE_ENTRIES {
             iterative::advance(field, series, degrees, order, usize::MAX)
-        }
-        _ => recursive::advance(field, series, degrees, order),
-    };
+        } else {
+            recursive::advance(field, series, degrees, order)
+        };
     // A basis that settled early reaches the full order by a power of X.
-    for entry in progress.basis.entries_mut() {
-        let lower = std::mem::take(entry);
-        entry.add_multiple(field, field.one(), order - progress.order, lower.coefficients());
+    if progress.order < order {
+        for entry in progress.basis.entries_mut() {
+            *entry = raised(field, entry, order - progress.order, usize::MAX);
+        }
     }
-    Ok(progress.basis)
+    progress.basis
+}
+
+/// X^`power` times the first `terms` terms of `poly`.
+fn raised<F: Field>(field: &F, poly: &Poly<F::Elem>, power: usize, terms: usize) -> Poly<F::Elem> {
+    let coefficients = poly.coefficients();
+    let mut raised = Poly::zero();
+    raised.add_multiple(field, field.one(), power, &coefficients[..terms.min(coefficients.len())]);
+    raised
 }
 
 impl BasisRequest {
@@ -71,14 +93,18 @@ impl BasisRequest {
         check_memory(working_bytes::<F::Elem>(rows, rows.max(columns), order), self.max_bytes)?;
         check_entries(field, series.entries(), columns)?;
         let shift = self.effective_shift(rows)?;
-        let raised = PolyMatrix::from_fn(rows, columns, |i, j| {
-            let mut entry = Poly::zero();
-            let power = order - orders[j % orders.len()];
-            entry.add_multiple(field, field.one(), power, series[i][j].coefficients());
-            entry
+        // A column of a lower order is multiplied by the power of X that it lacks.
+        let levelled = PolyMatrix::from_fn(rows, columns, |i, j| {
+            let own = orders[j % orders.len()];
+            raised(field, &series[i][j], order - own, own)
         });
-        let basis = approximant_basis(field, &raised, order, &shift, self.algorithm)?;
-        let reduction = Reduction::new(self.form).shift(&shift).max_bytes(u64::MAX);
+        let basis = weak_basis(field, &levelled, order, &shift, self.algorithm);
+        if !self.form.is_canonical() {
+            return Ok(basis);
+        }
+        // No entry of the Popov form has a degree above the order, so its memory has been checked.
+        let reduction =
+            Reduction::new(self.form).algorithm(self.algorithm).shift(&shift).max_bytes(u64::MAX);
         Ok(reduction.run(field, &basis)?.into_basis())
     }
 }
