@@ -4,4 +4,6 @@ pub mod circles;
 pub mod fuzz;
 pub mod process;
 pub mod python;
+#[cfg(feature = "measure")]
+pub mod results;
 pub mod semver;

@@ -18,7 +18,7 @@ enum Task {
     },
     /// Check all Python with Ruff, and the package's source with mypy
     LintPython,
-    /// Run the paper's Monte-Carlo experiment, or a noisy channel
+    /// Run the paper's Monte-Carlo experiment, or with `curves` plot any code's losses on a channel
     #[command(disable_help_flag = true)]
     Simulate {
         #[arg(allow_hyphen_values = true)]
@@ -83,7 +83,12 @@ fn main() -> Result<()> {
             run(python.module("ruff format --check").arg(root()))?;
             run(&mut python.module("mypy"))
         }
-        Task::Simulate { arguments } => measure("simulate", &arguments),
+        // The curves are a program of their own, so that they need not wait for the decoders that
+        // count multiplications to compile.
+        Task::Simulate { arguments } => match arguments.split_first() {
+            Some((first, rest)) if first == "curves" => measure("curves", rest),
+            _ => measure("simulate", &arguments),
+        },
         Task::Bench { arguments } => measure("bench", &arguments),
         Task::Differential { words, seed } => run(cargo(
             "test --release --package multitrial --test decoder differential -- --nocapture",

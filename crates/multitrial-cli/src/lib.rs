@@ -1,9 +1,9 @@
 //! The `multitrial` command. It reads arguments and input, and writes results; the mathematics is
 //! the library's.
 //!
-//! The command is a library only so that Cargo can compile it at the same time as `multitrial-dyn`.
-//! A program would have to wait for its dependencies' machine code. To use the decoder from Rust,
-//! depend on `multitrial-dyn` instead.
+//! The command is a library so that Cargo can compile it at the same time as `multitrial-dyn`, and
+//! so that the simulation can take its [`CodeFlags`]. To use the decoder from Rust, depend on
+//! `multitrial-dyn` instead.
 
 mod args;
 mod command;
@@ -14,6 +14,8 @@ mod output;
 use std::process::ExitCode;
 
 use clap::Parser;
+
+pub use crate::args::CodeFlags;
 
 #[doc(hidden)]
 pub fn main() -> ExitCode {

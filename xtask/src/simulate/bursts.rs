@@ -7,10 +7,10 @@ use multitrial::gf::Binary8;
 use multitrial::{Channel, Code, Decoder, Framing, Options};
 use rayon::prelude::*;
 use serde::Serialize;
+use xtask::results::{interval, write_csv};
 
-use crate::channel::interval;
 use crate::figure::{Curve, Panel, draw};
-use crate::trials::{Experiment, write_csv};
+use crate::trials::Experiment;
 
 /// The rate of symbol errors outside the burst, in the second panel.
 const STRAY_ERROR_RATE: f64 = 0.002;

@@ -4,9 +4,10 @@ use std::path::Path;
 
 use anyhow::Result;
 use serde::Serialize;
+use xtask::results::{interval, write_csv};
 
 use crate::figure::{Curve, Panel, draw};
-use crate::trials::{Experiment, Noise, write_csv};
+use crate::trials::{Experiment, Noise};
 
 #[derive(Serialize)]
 struct Record {
@@ -22,20 +23,6 @@ struct Record {
     high: f64,
     multiplications: f64,
     microseconds: f64,
-}
-
-/// Wilson's 95% interval, which stays meaningful when there are no failures.
-pub(crate) fn interval(failures: u32, trials: u32) -> (f64, f64) {
-    /// The normal distribution's 97.5th percentile.
-    const Z: f64 = 1.96;
-    let failures = f64::from(failures);
-    let trials = f64::from(trials);
-    let centre = failures + Z * Z / 2.0;
-    let spread = Z * (failures * (trials - failures) / trials + Z * Z / 4.0).sqrt();
-    (
-        ((centre - spread) / (trials + Z * Z)).max(0.0),
-        ((centre + spread) / (trials + Z * Z)).min(1.0),
-    )
 }
 
 pub(crate) fn run(experiment: &Experiment, mut rates: Vec<f64>, out: &Path) -> Result<()> {

@@ -4,15 +4,7 @@ use std::path::Path;
 
 use anyhow::Result;
 use plotters::prelude::*;
-
-/// Colours that can be told apart under the common forms of colour blindness.
-const COLOURS: [RGBColor; 5] = [
-    RGBColor(0, 114, 178),
-    RGBColor(213, 94, 0),
-    RGBColor(0, 158, 115),
-    RGBColor(204, 121, 167),
-    RGBColor(120, 120, 120),
-];
+use xtask::results::{COLOURS, extent, tick};
 
 pub(crate) struct Panel {
     pub(crate) caption: &'static str,
@@ -30,20 +22,8 @@ pub(crate) struct Curve {
     pub(crate) intervals: Vec<(f64, f64)>,
 }
 
-fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    values.fold((f64::MAX, f64::MIN), |(least, most), value| (least.min(value), most.max(value)))
-}
-
 fn points(panels: &[Panel]) -> impl Iterator<Item = (f64, f64)> {
     panels.iter().flat_map(|panel| &panel.curves).flat_map(|curve| curve.points.iter().copied())
-}
-
-fn tick(value: &f64) -> String {
-    if (1e-3..1e5).contains(value) || *value == 0.0 {
-        format!("{}", (value * 1e4).round() / 1e4)
-    } else {
-        format!("{value:.0e}")
-    }
 }
 
 pub(crate) fn draw(path: &Path, title: &str, panels: &[Panel], shared_axis: bool) -> Result<()> {

@@ -19,6 +19,9 @@ use crate::trials::Experiment;
 /// Runs the paper's experiment: multi-trial decoding against Lee–O'Sullivan at each error weight
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask simulate")]
+#[command(
+    after_help = "For the losses of any code against the signal-to-noise ratio, see `cargo xtask simulate curves --help`."
+)]
 struct Arguments {
     /// Words for each error weight or error rate
     #[arg(long, default_value_t = 1000, value_parser = clap::value_parser!(u32).range(1..))]

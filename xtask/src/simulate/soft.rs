@@ -7,9 +7,9 @@ use benches::{Link, Losses, Receiver, SOFT_ROWS, SoftRow};
 use multitrial::{SoftMethod, SoftOptions};
 use rayon::prelude::*;
 use serde::Serialize;
+use xtask::results::write_csv;
 
 use crate::figure::{Curve, Panel, draw};
-use crate::trials::write_csv;
 
 /// A curve has a point at each of these steps from the row's signal-to-noise ratio, until no word
 /// is lost.

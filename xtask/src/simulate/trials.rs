@@ -1,6 +1,5 @@
 //! Decodes the words of an experiment, in parallel and reproducibly.
 
-use std::path::Path;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
@@ -80,12 +79,6 @@ impl Experiment {
             self.trials
         )
     }
-}
-
-pub(crate) fn write_csv(path: &Path, records: &[impl serde::Serialize]) -> Result<()> {
-    let mut writer = csv::Writer::from_path(path)?;
-    records.iter().try_for_each(|record| writer.serialize(record))?;
-    Ok(writer.flush()?)
 }
 
 struct Run<'a> {

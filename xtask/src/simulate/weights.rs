@@ -5,9 +5,10 @@ use std::path::Path;
 use anyhow::Result;
 use multitrial::Method;
 use serde::Serialize;
+use xtask::results::write_csv;
 
 use crate::figure::{Curve, Panel, draw};
-use crate::trials::{Experiment, Noise, write_csv};
+use crate::trials::{Experiment, Noise};
 
 #[derive(Serialize)]
 struct Record {

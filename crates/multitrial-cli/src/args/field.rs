@@ -1,9 +1,9 @@
 //! The flags that name a field.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use clap::Args;
-use multitrial_dyn::Field;
-use multitrial_dyn::gf::{Backend, FieldSpec, Integer};
+use multitrial_dyn::gf::{Backend, FieldError, FieldSpec, Integer};
+use multitrial_dyn::{Error, Field};
 
 use crate::input::parse_modulus;
 
@@ -31,11 +31,25 @@ impl FieldArgs {
     /// The field of this order, under the modulus that the flags name.
     pub(crate) fn open_order(&self, order: Integer) -> Result<Field> {
         let mut spec = FieldSpec::new(order)?;
+        let is_large_and_odd = order.bit(0) && !spec.defaults_to_conway();
         if let Some(text) = &self.modulus {
             let modulus = parse_modulus(text, &spec).context("--modulus")?;
             spec = spec.with_modulus(modulus)?;
         }
-        self.open_spec(spec)
+        let is_reducible = |error: &anyhow::Error| {
+            use multitrial_dyn::multitrial::Error::Field;
+            matches!(
+                error.downcast_ref(),
+                Some(Error::Library(Field(FieldError::ReducibleModulus { .. })))
+            )
+        };
+        match (self.open_spec(spec), &self.modulus) {
+            // The library names a modulus by its number, which says little over a large prime.
+            (Err(error), Some(text)) if is_large_and_odd && is_reducible(&error) => {
+                bail!("the modulus {text} is reducible; choose an irreducible polynomial")
+            }
+            (field, _) => field,
+        }
     }
 
     /// The field that `spec` describes, on the back end that the flags name.

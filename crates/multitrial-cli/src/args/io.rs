@@ -13,13 +13,15 @@ use crate::input::{InputFormat, SoftForm, Source, Spelling};
 use crate::note::note;
 use crate::output::{OutputFormat, Style};
 
+const DEFAULT_MAX_LINE: &str = "32MiB";
+
 #[derive(Debug, Args)]
 pub(crate) struct InputArgs {
     /// The input; without it, or with `-`, standard input
     #[arg(help_heading = None)]
     file: Option<PathBuf>,
     /// The longest line, and the longest word or matrix over several lines
-    #[arg(long, value_name = "SIZE", default_value = "32MiB", value_parser = parse_bytes, help_heading = "Limits")]
+    #[arg(long, value_name = "SIZE", default_value = DEFAULT_MAX_LINE, value_parser = parse_bytes, help_heading = "Limits")]
     max_line: u64,
 }
 
@@ -69,6 +71,12 @@ pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
     PossibleValuesParser::new(values).try_map(move |given| {
         all.iter().copied().find(|&value| name(value) == given).ok_or("no such value")
     })
+}
+
+impl Default for InputArgs {
+    fn default() -> Self {
+        Self { file: None, max_line: parse_bytes(DEFAULT_MAX_LINE).expect("the default is a size") }
+    }
 }
 
 impl InputArgs {

@@ -6,6 +6,7 @@ mod field;
 mod frames;
 mod io;
 mod search;
+mod shared;
 mod soft;
 
 pub(crate) use commands::{
@@ -14,3 +15,4 @@ pub(crate) use commands::{
 pub(crate) use frames::{Emit, FrameArgs};
 pub(crate) use io::{ReportFormat, StreamArgs};
 pub(crate) use search::SearchArgs;
+pub use shared::CodeFlags;

@@ -34,7 +34,7 @@ fn a_range_of_powers_is_taken_in_the_field() {
 fn bad_extensions_name_their_fault() {
     for (flags, fault) in [
         ("(2^31-2^24+1)^6", "no default modulus"),
-        ("2013265921^4 --modulus x^4+1", "reducible"),
+        ("2013265921^4 --modulus x^4+1", "x^4+1 is reducible"),
         ("2013265921^4 --modulus x^3+2", "degree 4"),
         ("2013265921^34", "1024 bits"),
         ("(2^512-569)^2 --modulus x^2+99999x+1", "1024 bits"),
