@@ -265,7 +265,8 @@ fn interpolant_bases_are_relation_bases() {
         let mut modulus = Matrix::zeros(blocks, blocks);
         for block in 0..blocks {
             let point = source.rng.random_range(0..source.prime);
-            let order = source.rng.random_range(0..=source.len);
+            // Long entries get orders that pass the crossover of a steep shift.
+            let order = source.rng.random_range(0..=source.len * source.len.div_ceil(20));
             let term =
                 |row: usize, power| *series[row][block].coefficients().get(power).unwrap_or(&0);
             conditions.push(point, order, term).unwrap();
@@ -402,4 +403,42 @@ fn sizes_past_the_limits_are_refused() {
     assert!(is_memory(request.relation_basis(field, &tall, &Matrix::zeros(0, 0)).unwrap_err()));
     assert!(is_memory(right_kernel(field, &tall.transpose()).unwrap_err()));
     assert!(is_memory(request.interpolant_basis(field, &Conditions::new(1 << 20)).unwrap_err()));
+}
+
+/// These sizes pass the cut-offs of the products, the kernel and the Hermite form.
+#[test]
+fn planted_answers_are_found_at_high_degrees() {
+    for (mut source, (size, len)) in sources().zip([(6, 30), (2, 500), (9, 12), (3, 150), (5, 40)])
+    {
+        let field = &source.field.clone();
+        source.len = len;
+        let mut factors = vec![Poly::one(field)];
+        for _ in 1..size {
+            let mut step = source.dense(1, 1)[0][0].clone();
+            step.add_multiple(field, 1, len, &[1]);
+            factors.push(factors[factors.len() - 1].mul(field, &step));
+        }
+        let entry = |i: usize, j: usize| if i == j { factors[i].clone() } else { Poly::zero() };
+        let matrix = source.mixed(&Matrix::from_fn(size, size, entry));
+        assert_eq!(invariant_factors(field, &matrix).unwrap(), factors);
+
+        // The inverse has the last invariant factor as its denominator.
+        let identity = Matrix::identity(field, size);
+        let (numerator, denominator) = solve_left(field, &matrix, &identity).unwrap();
+        assert_eq!(denominator, factors[size - 1]);
+        assert_eq!(
+            numerator.mul(field, &matrix).unwrap(),
+            identity.mul_entries(field, &denominator)
+        );
+
+        let shift = source.shift(size);
+        let relations =
+            BasisRequest::default().shift(&shift).relation_basis(field, &identity, &matrix);
+        assert_eq!(relations.unwrap(), popov(field, &matrix, &shift).unwrap());
+
+        source.len = 4 * size * len;
+        let quotient = source.dense(1, size);
+        let parts = right_divmod(field, &quotient.mul(field, &matrix).unwrap(), &matrix).unwrap();
+        assert_eq!(parts, [quotient, Matrix::zeros(1, size)]);
+    }
 }

@@ -9,6 +9,10 @@ use super::{Conditions, halving};
 use crate::input::{check_memory, check_shift, working_bytes};
 use crate::{Algorithm, BasisRequest, MinimiseError, Reduction};
 
+/// Under a shift that spreads wider than the number of conditions, a few rows take all the degree.
+/// Kötter's iteration then updates long rows in each step, so halving pays this many times sooner.
+const STEEP_SHIFT_DIVISOR: usize = 8;
+
 impl<E: Copy + Eq> Conditions<E> {
     /// A basis of the interpolants, in ordered weak Popov form under `shift`.
     ///
@@ -27,14 +31,15 @@ impl<E: Copy + Eq> Conditions<E> {
         shift: &[i64],
         algorithm: Algorithm,
     ) -> Result<PolyMatrix<E>, MinimiseError> {
-        self.basis_within(field, shift, algorithm, self.max_bytes)
+        self.basis_within(field, shift, crossover(field, algorithm), self.max_bytes)
     }
 
+    /// The basis, by halving if there are more conditions than `crossover` and padding allows.
     fn basis_within<F: Field<Elem = E>>(
         &self,
         field: &F,
         shift: &[i64],
-        algorithm: Algorithm,
+        crossover: usize,
         max_bytes: u64,
     ) -> Result<PolyMatrix<E>, MinimiseError> {
         let size = self.terms.len();
@@ -42,11 +47,6 @@ impl<E: Copy + Eq> Conditions<E> {
         check_shift(shift, size)?;
         self.check(field)?;
         let degrees = &mut shift.to_vec();
-        let crossover = match algorithm {
-            Algorithm::Auto => halving::crossover(field),
-            Algorithm::MuldersStorjohann => usize::MAX,
-            _ => 0,
-        };
         if count > crossover && size > 0 {
             let levels = Levels::new(field, self);
             // Halving pads every point to the same number of blocks, and the padding costs as much
@@ -75,13 +75,28 @@ impl BasisRequest {
         conditions: &Conditions<F::Elem>,
     ) -> Result<PolyMatrix<F::Elem>, MinimiseError> {
         let shift = self.effective_shift(conditions.terms.len())?;
-        let basis = conditions.basis_within(field, &shift, self.algorithm, self.max_bytes)?;
+        let spread = shift.iter().max().zip(shift.iter().min()).map(|(most, least)| most - least);
+        let mut crossover = crossover(field, self.algorithm);
+        if self.algorithm == Algorithm::Auto && spread > Some(conditions.count() as i64) {
+            crossover /= STEEP_SHIFT_DIVISOR;
+        }
+        let basis = conditions.basis_within(field, &shift, crossover, self.max_bytes)?;
         if !self.form.is_canonical() {
             return Ok(basis);
         }
         // The column degrees of the Popov form add up to no more than the orders, so that form is
         // no larger than the conditions.
-        let reduction = Reduction::new(self.form).shift(&shift).max_bytes(u64::MAX);
+        let reduction =
+            Reduction::new(self.form).algorithm(self.algorithm).shift(&shift).max_bytes(u64::MAX);
         Ok(reduction.run(field, &basis)?.into_basis())
+    }
+}
+
+/// The number of conditions above which `algorithm` halves them.
+fn crossover<F: Field>(field: &F, algorithm: Algorithm) -> usize {
+    match algorithm {
+        Algorithm::Auto => halving::crossover(field),
+        Algorithm::MuldersStorjohann => usize::MAX,
+        _ => 0,
     }
 }
