@@ -22,6 +22,7 @@ pub use code::Code;
 pub use cyclic::Cyclic;
 pub use error::CodeError;
 pub use frames::{
-    ByteOrder, Deframer, FrameFormat, Framing, Layout, MaskCheck, Piece, PossibleFrame,
+    ByteOrder, Deframer, FrameFormat, Framing, InnerCode, Layout, LineEncoder, MaskCheck, Piece,
+    PossibleFrame,
 };
 pub use standard::Standard;

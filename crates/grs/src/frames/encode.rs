@@ -7,7 +7,7 @@ use super::{FrameFormat, Framing};
 use crate::{Code, CodeError};
 
 impl<F: FiniteField> Code<F> {
-    /// The stream of frames that carries `data`.
+    /// The stream of frames that carries `data`, under the framing's NRZ-M and inner code.
     ///
     /// # Errors
     /// As [`FrameFormat::new`], if a symbol is outside the field, or if the data does not end where
@@ -39,6 +39,11 @@ impl<F: FiniteField> Code<F> {
             }
             format.write_frame(&words, &mut stream);
         }
-        Ok(stream)
+        if !format.has_line_code() {
+            return Ok(stream);
+        }
+        let mut sent = Vec::new();
+        format.line_encoder().encode(&stream, &mut sent);
+        Ok(sent)
     }
 }

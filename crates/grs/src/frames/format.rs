@@ -5,7 +5,7 @@ use std::ops::Range;
 use gf::FiniteField;
 
 use super::byte_order::ByteOrder;
-use super::framing::Framing;
+use super::framing::{Framing, InnerCode};
 use super::layout::Layout;
 use crate::{Code, CodeError};
 
@@ -22,6 +22,8 @@ const MAX_MARKER_BYTES: usize = 256;
 pub struct FrameFormat {
     pub(super) framing: Framing,
     layout: Layout,
+    /// The layout of a frame's data, which has no parity to group.
+    data_layout: Layout,
     length: usize,
     dimension: usize,
     symbol_len: usize,
@@ -32,13 +34,22 @@ impl FrameFormat {
     ///
     /// # Errors
     /// If a frame would not have 1 to 2^16 words, would pass 1 GiB, or would have a marker of over
-    /// 256 bytes; or if the last may be short, and the code is not systematic.
+    /// 256 bytes; if the last may be short or the parity is grouped, and the code is not systematic; or if
+    /// frames are unaligned and have no marker.
     pub fn new<F: FiniteField>(code: &Code<F>, framing: &Framing) -> Result<Self, CodeError> {
         let order = code.field().order();
         let symbol_len = (order.bits() - usize::from(!order.bit(0))).div_ceil(8);
+        let data_layout = Layout::interleaved(framing.interleave);
+        let parity = code.length() - code.dimension();
+        let layout = match (framing.grouped_parity, code.message_positions().start) {
+            (false, _) => data_layout.clone(),
+            (true, 0) => data_layout.clone().group_last(parity),
+            (true, _) => data_layout.clone().group_first(parity),
+        };
         let format = Self {
             framing: framing.clone(),
-            layout: Layout::interleaved(framing.interleave),
+            layout,
+            data_layout,
             length: code.length(),
             dimension: code.dimension(),
             symbol_len,
@@ -55,6 +66,10 @@ impl FrameFormat {
             ("sync", format!("may have {MAX_MARKER_BYTES} bytes, but has {}", marker.len()))
         } else if short_last && !systematic {
             ("short-last", "needs a systematic code, whose words hold their data".into())
+        } else if self.framing.grouped_parity && !systematic {
+            ("grouped-parity", "needs a systematic code, whose words have data and parity".into())
+        } else if self.framing.unaligned && marker.is_empty() {
+            ("unaligned", "finds frames by their marker, and there is none".into())
         } else {
             return Ok(self);
         };
@@ -84,6 +99,29 @@ impl FrameFormat {
     /// The marker, which is empty if there is none.
     pub fn marker(&self) -> &[u8] {
         &self.framing.marker
+    }
+
+    /// Whether the stream is under [NRZ-M](Framing::nrzm).
+    pub fn is_nrzm(&self) -> bool {
+        self.framing.nrzm
+    }
+
+    /// The [inner code](Framing::inner), which is differential if the stream is under NRZ-M.
+    pub fn inner_code(&self) -> Option<convolutional::Code> {
+        self.framing
+            .inner
+            .map(|InnerCode::Ccsds| convolutional::Code::CCSDS.differential(self.is_nrzm()))
+    }
+
+    /// Whether the stream is under NRZ-M or an inner code, so that what is sent differs from the frames.
+    pub fn has_line_code(&self) -> bool {
+        self.framing.nrzm || self.framing.inner.is_some()
+    }
+
+    /// Whether a stream of bytes is read as a stream of bits, because frames are
+    /// [unaligned](Framing::unaligned) or have a line code.
+    pub fn is_unaligned(&self) -> bool {
+        self.framing.unaligned || self.has_line_code()
     }
 
     /// The length of a symbol.
@@ -128,28 +166,37 @@ impl FrameFormat {
     /// Sets `words` to those of `body`, which it unmasks in place.
     pub fn read_body(&self, body: &mut [u8], words: &mut Vec<u8>) {
         self.toggle_mask(body);
-        self.read_data(body, words);
+        self.read_words(body, words);
     }
 
-    /// Adds the frame of these words to `stream`, with its marker and its mask.
+    /// Sets `words` to those of a `body` without its mask.
+    pub fn read_words(&self, body: &[u8], words: &mut Vec<u8>) {
+        words.resize(body.len(), 0);
+        self.layout.split_bytes(body, self.symbol_len, words);
+    }
+
+    /// Adds the frame of these words to `stream`, with its marker and its mask. A
+    /// [`line_encoder`](Self::line_encoder) adds NRZ-M and the inner code.
     pub fn write_frame(&self, words: &[u8], stream: &mut Vec<u8>) {
         stream.extend_from_slice(self.marker());
         let start = stream.len();
-        self.write_data(words, stream);
+        stream.resize(start + words.len(), 0);
+        self.layout.join_bytes(words, self.symbol_len, &mut stream[start..]);
         self.toggle_mask(&mut stream[start..]);
     }
 
-    /// Sets `messages` to those of `data`. It also takes a body without its mask apart into words.
+    /// Sets `messages` to those of `data`. Unless the parity is grouped, this is the same as
+    /// [`read_words`](Self::read_words).
     pub fn read_data(&self, data: &[u8], messages: &mut Vec<u8>) {
         messages.resize(data.len(), 0);
-        self.layout.split_bytes(data, self.symbol_len, messages);
+        self.data_layout.split_bytes(data, self.symbol_len, messages);
     }
 
     /// Adds the data of these messages to `data`.
     pub fn write_data(&self, messages: &[u8], data: &mut Vec<u8>) {
         let start = data.len();
         data.resize(start + messages.len(), 0);
-        self.layout.join_bytes(messages, self.symbol_len, &mut data[start..]);
+        self.data_layout.join_bytes(messages, self.symbol_len, &mut data[start..]);
     }
 
     /// Puts the mask on a body, or takes it off.

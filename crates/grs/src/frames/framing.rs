@@ -8,7 +8,8 @@ use super::ByteOrder;
 const LONG_MASK: usize = 256;
 
 /// How words are laid out in a stream of bytes. A frame is a marker, and then interleaved words
-/// under a mask. A symbol takes the fewest whole bytes.
+/// under a mask. A symbol takes the fewest whole bytes. The whole stream may then pass through NRZ-M and
+/// an inner code.
 ///
 /// ```
 /// use grs::{Framing, Standard};
@@ -27,13 +28,47 @@ pub struct Framing {
     pub(super) mask: Arc<[u8]>,
     pub(super) short_last: bool,
     pub(super) byte_order: ByteOrder,
+    pub(super) grouped_parity: bool,
+    pub(super) unaligned: bool,
+    pub(super) nrzm: bool,
+    pub(super) inner: Option<InnerCode>,
+}
+
+/// A code between a stream of frames and the channel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum InnerCode {
+    /// The convolutional code of CCSDS: rate ½, constraint length 7, and the taps 171 and 133 in octal.
+    Ccsds,
+}
+
+impl InnerCode {
+    /// Every inner code.
+    pub const ALL: &'static [Self] = &[Self::Ccsds];
+
+    /// The name that the command and Python use.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Ccsds => "ccsds",
+        }
+    }
 }
 
 impl Default for Framing {
     fn default() -> Self {
         let (marker, mask) = Default::default();
         let byte_order = ByteOrder { little_endian: false };
-        Self { interleave: 1, marker, mask, short_last: false, byte_order }
+        Self {
+            interleave: 1,
+            marker,
+            mask,
+            short_last: false,
+            byte_order,
+            grouped_parity: false,
+            unaligned: false,
+            nrzm: false,
+            inner: None,
+        }
     }
 }
 
@@ -50,6 +85,29 @@ impl Framing {
         }
         mask
     };
+
+    /// One period of the long randomiser of CCSDS 131.0-B-5: x¹⁷ + x¹⁴ + 1, which starts 1C 71 B9 1B A9.
+    pub fn ccsds_long_mask() -> Vec<u8> {
+        const DEGREE: u32 = 17;
+        const TAP: u32 = 14;
+        // The register holds the next 17 bits, with the first as the highest.
+        let mut register: u32 = 0x1c71b9 >> 7;
+        let mut next_bit = || {
+            let first = register >> (DEGREE - 1) & 1;
+            register = register << 1 | (first ^ register >> (DEGREE - 1 - TAP) & 1);
+            first as u8
+        };
+        (1..1 << DEGREE).map(|_| (0..8).fold(0, |byte, _| byte << 1 | next_bit())).collect()
+    }
+
+    /// The mask that the command and Python call by this name, which is `ccsds` or `ccsds-long`.
+    pub fn named_mask(name: &str) -> Option<Vec<u8>> {
+        match name {
+            "ccsds" => Some(Self::CCSDS_MASK.into()),
+            "ccsds-long" => Some(Self::ccsds_long_mask()),
+            _ => None,
+        }
+    }
 
     /// Bare words, one after another.
     pub fn new() -> Self {
@@ -80,5 +138,28 @@ impl Framing {
     /// Whether a symbol of several bytes starts with its lowest. It starts as `false`.
     pub fn little_endian(self, little_endian: bool) -> Self {
         Self { byte_order: ByteOrder { little_endian }, ..self }
+    }
+
+    /// Whether only the data is interleaved, while each word's parity stands together, as in RS41
+    /// radiosondes. The parities come first if a word starts with its parity, and otherwise last.
+    pub fn grouped_parity(self, grouped_parity: bool) -> Self {
+        Self { grouped_parity, ..self }
+    }
+
+    /// Whether a decoder seeks the marker at every bit of a stream of bytes, and in both polarities. It
+    /// always does so among bits and ratios, and under [`nrzm`](Self::nrzm) or an [`inner`](Self::inner) code.
+    pub fn unaligned(self, unaligned: bool) -> Self {
+        Self { unaligned, ..self }
+    }
+
+    /// Whether the stream is differentially coded, so that a 1 is a change of level. This lies between the
+    /// frames and the inner code.
+    pub fn nrzm(self, nrzm: bool) -> Self {
+        Self { nrzm, ..self }
+    }
+
+    /// Sets the inner code. It runs through the markers, and on from frame to frame.
+    pub fn inner(self, inner: impl Into<Option<InnerCode>>) -> Self {
+        Self { inner: inner.into(), ..self }
     }
 }

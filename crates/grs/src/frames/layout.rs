@@ -18,13 +18,27 @@ use std::ops::Range;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Layout {
     depth: usize,
+    /// How many symbols at the start of each word stand together, before all interleaved symbols.
+    grouped_first: usize,
+    /// How many symbols at the end of each word stand together, after all interleaved symbols.
+    grouped_last: usize,
 }
 
 impl Layout {
     /// The layout in which symbol j of a frame belongs to word j mod `depth`. A depth of 0 counts
     /// as 1.
     pub fn interleaved(depth: usize) -> Self {
-        Self { depth: depth.max(1) }
+        Self { depth: depth.max(1), grouped_first: 0, grouped_last: 0 }
+    }
+
+    /// The frame starts with the first `symbols` of each word in turn, and interleaves only the rest.
+    pub(super) fn group_first(self, symbols: usize) -> Self {
+        Self { grouped_first: symbols, ..self }
+    }
+
+    /// The frame ends with the last `symbols` of each word in turn, and interleaves only the rest.
+    pub(super) fn group_last(self, symbols: usize) -> Self {
+        Self { grouped_last: symbols, ..self }
     }
 
     /// The number of words in a frame.
@@ -37,7 +51,25 @@ impl Layout {
     #[inline]
     pub fn locate(&self, position: usize, symbols: usize) -> (usize, usize) {
         debug_assert!(position < symbols);
-        (position % self.depth, position / self.depth)
+        let Self { depth, grouped_first, grouped_last } = self.fitted(symbols);
+        let interleaved_end = symbols - depth * grouped_last;
+        if position < depth * grouped_first {
+            (position / grouped_first, position % grouped_first)
+        } else if position < interleaved_end {
+            (position % depth, position / depth)
+        } else {
+            let word = (position - interleaved_end) / grouped_last;
+            let earlier = (interleaved_end + depth - 1 - word) / depth;
+            (word, earlier + (position - interleaved_end) % grouped_last)
+        }
+    }
+
+    /// The layout with groups that are no longer than the words of a frame of so many `symbols`.
+    #[inline]
+    fn fitted(&self, symbols: usize) -> Self {
+        let grouped_first = self.grouped_first.min(symbols / self.depth);
+        let grouped_last = self.grouped_last.min(symbols / self.depth - grouped_first);
+        Self { depth: self.depth, grouped_first, grouped_last }
     }
 
     /// Where each word lies when the words of a frame of `len` items stand back to back. In a short
@@ -78,6 +110,7 @@ impl Layout {
     pub(super) fn split_bytes(&self, frame: &[u8], width: usize, words: &mut [u8]) {
         match (width, self.depth, frame.len() % self.depth) {
             (_, 1, _) => words.copy_from_slice(frame),
+            _ if self.has_groups() => self.split(frame, width, words),
             (1, 2, 0) => split_columns::<2>(frame, words),
             (1, 4, 0) => split_columns::<4>(frame, words),
             (1, 5, 0) => split_columns::<5>(frame, words),
@@ -89,6 +122,7 @@ impl Layout {
     pub(super) fn join_bytes(&self, words: &[u8], width: usize, frame: &mut [u8]) {
         match (width, self.depth, words.len() % self.depth) {
             (_, 1, _) => frame.copy_from_slice(words),
+            _ if self.has_groups() => self.join(words, width, frame),
             (1, 2, 0) => join_columns::<2>(words, frame),
             (1, 4, 0) => join_columns::<4>(words, frame),
             (1, 5, 0) => join_columns::<5>(words, frame),
@@ -96,14 +130,26 @@ impl Layout {
         }
     }
 
+    fn has_groups(&self) -> bool {
+        self.grouped_first + self.grouped_last > 0
+    }
+
     /// Calls `copy` with each item's index in the frame, and its index among the words.
     fn for_each_item(&self, len: usize, width: usize, mut copy: impl FnMut(usize, usize)) {
-        for (word, range) in self.word_ranges(len, width).enumerate() {
+        let symbols = len / width.max(1);
+        let Self { depth, grouped_first, grouped_last } = self.fitted(symbols);
+        for (word, range) in self.word_ranges(symbols, 1).enumerate() {
+            let interleaved = grouped_first..range.len() - grouped_last;
+            let last_group = symbols - (depth - word) * grouped_last;
             for item in 0..width {
-                for symbol in 0..range.len() / width {
-                    let in_frame = (symbol * self.depth + word) * width + item;
-                    copy(in_frame, range.start + symbol * width + item);
-                }
+                let mut copy_item = |in_frame: usize, in_word: usize| {
+                    copy(in_frame * width + item, (range.start + in_word) * width + item);
+                };
+                (0..grouped_first)
+                    .for_each(|symbol| copy_item(word * grouped_first + symbol, symbol));
+                interleaved.clone().for_each(|symbol| copy_item(symbol * depth + word, symbol));
+                (0..grouped_last)
+                    .for_each(|symbol| copy_item(last_group + symbol, interleaved.end + symbol));
             }
         }
     }

@@ -94,7 +94,7 @@ impl Ahead<'_, '_> {
         // A marker that has begun to arrive may yet be a rival.
         let mut tails = (self.cells.len() + 1).saturating_sub(marker.len()).max(1)..end;
         let waits = self.flow == Flow::Running || self.flow == Flow::Paused && !self.follows_slips;
-        if waits && tails.any(|tail| marker.starts_with(&self.cells[tail..])) {
+        if waits && tails.any(|tail| self.pattern.may_begin(&self.cells[tail..])) {
             return None;
         }
         let lost_to =
@@ -224,7 +224,7 @@ impl Ahead<'_, '_> {
     }
 
     fn has_exact_marker(&self, index: usize) -> bool {
-        self.cells[index..].starts_with(self.pattern.marker())
+        self.pattern.is_exact(&self.cells[index..])
     }
 
     /// The chance of the frame at `start`, all of which has arrived.

@@ -26,22 +26,42 @@ pub(super) struct Pattern {
     per_byte: usize,
     /// It holds the marker's cells.
     finder: Finder<'static>,
+    /// It holds their complement, if the marker counts in either polarity.
+    inverse: Option<Finder<'static>>,
 }
 
 impl Pattern {
     pub(super) fn of_bytes(format: FrameFormat) -> Self {
         let finder = Finder::new(format.marker()).into_owned();
-        Self { format, per_byte: 1, finder }
+        Self { format, per_byte: 1, finder, inverse: None }
     }
 
     pub(super) fn of_bits(format: FrameFormat) -> Self {
         let bits = |&byte: &u8| (0..8).rev().map(move |bit| byte >> bit & 1);
         let marker = Vec::from_iter(format.marker().iter().flat_map(bits));
-        Self { format, per_byte: 8, finder: Finder::new(&marker).into_owned() }
+        let complement = Vec::from_iter(marker.iter().map(|bit| bit ^ 1));
+        // NRZ-M has the same data in both polarities.
+        let inverse = (!format.is_nrzm()).then(|| Finder::new(&complement).into_owned());
+        Self { format, per_byte: 8, finder: Finder::new(&marker).into_owned(), inverse }
     }
 
     pub(super) fn marker(&self) -> &[u8] {
         self.finder.needle()
+    }
+
+    /// The marker in each polarity that counts.
+    fn markers(&self) -> impl Iterator<Item = &[u8]> {
+        [&self.finder].into_iter().chain(&self.inverse).map(Finder::needle)
+    }
+
+    /// Whether `cells` start with the exact marker.
+    pub(super) fn is_exact(&self, cells: &[u8]) -> bool {
+        self.markers().any(|marker| cells.starts_with(marker))
+    }
+
+    /// Whether `cells` are the start of the exact marker.
+    pub(super) fn may_begin(&self, cells: &[u8]) -> bool {
+        self.markers().any(|marker| marker.starts_with(cells))
     }
 
     pub(super) fn symbol_len(&self) -> usize {
@@ -74,9 +94,21 @@ impl Pattern {
         self.format.marker().len() >= TELLING_MARKER
     }
 
-    /// The bits in which the start of `cells` differs from the marker.
-    pub(super) fn wrong_bits(&self, cells: &[u8]) -> usize {
-        cells.iter().zip(self.marker()).map(|(a, b)| (a ^ b).count_ones() as usize).sum()
+    /// The marker in the polarity that is nearer to the start of `cells`, and the bits in which they differ.
+    #[inline]
+    fn nearer_marker(&self, cells: &[u8]) -> (&[u8], usize) {
+        let wrong_bits =
+            cells.iter().zip(self.marker()).map(|(a, b)| (a ^ b).count_ones() as usize).sum();
+        match &self.inverse {
+            Some(inverse) if 2 * wrong_bits > self.marker().len() => {
+                (inverse.needle(), self.marker().len() - wrong_bits)
+            }
+            _ => (self.marker(), wrong_bits),
+        }
+    }
+
+    fn wrong_bits(&self, cells: &[u8]) -> usize {
+        self.nearer_marker(cells).1
     }
 
     /// Whether `cells` start with the marker, but for one wrong bit in eight.
@@ -88,22 +120,21 @@ impl Pattern {
     pub(super) fn is_overrun(&self, frame: &[u8]) -> bool {
         let end = self.marker().len();
         let last_byte = end - self.per_byte..end;
-        frame[last_byte.clone()] != self.marker()[last_byte.clone()]
+        frame[last_byte.clone()] != self.nearer_marker(frame).0[last_byte.clone()]
             && frame.get(end..end + self.per_byte) == Some(&frame[last_byte])
     }
 
-    /// Whether the cells `before` a body end with the complement of the marker. Either its last byte is
+    /// Whether the bytes `before` a body end with the complement of the marker. Either its last byte is
     /// inverted exactly, or all of it is but for one bit in eight.
     pub(super) fn ends_inverted(&self, before: &[u8]) -> bool {
         let right_bits = |len: usize| {
-            let cells = before.get(before.len().checked_sub(len)?..)?;
-            let pairs = cells.iter().zip(&self.marker()[self.marker().len() - len..]);
-            let wrong_bits: usize = pairs.map(|(a, b)| (a ^ b).count_ones() as usize).sum();
-            Some((8 * len / self.per_byte).saturating_sub(wrong_bits))
+            let bytes = before.get(before.len().checked_sub(len)?..)?;
+            let pairs = bytes.iter().zip(&self.marker()[self.marker().len() - len..]);
+            Some(pairs.map(|(a, b)| (a ^ b).count_zeros() as usize).sum::<usize>())
         };
-        right_bits(self.per_byte) == Some(0)
-            || right_bits(self.marker().len())
-                .is_some_and(|bits| bits <= self.format.marker().len())
+        let len = self.marker().len();
+        self.per_byte == 1
+            && (right_bits(1) == Some(0) || right_bits(len).is_some_and(|bits| bits <= len))
     }
 
     /// The base-10 logarithm of the chance that noise is as near the marker as the start of `cells`.
@@ -111,12 +142,19 @@ impl Pattern {
         let bits = 8 * self.format.marker().len();
         // The sum of binomial coefficients is within a sixth of its last term.
         let factor = |wrong: usize| ((bits - wrong) as f64 / (wrong + 1) as f64).log10();
-        (0..self.wrong_bits(cells)).map(factor).sum::<f64>() - bits as f64 * LOG10_2
+        let telling_bits = bits - usize::from(self.inverse.is_some());
+        (0..self.wrong_bits(cells)).map(factor).sum::<f64>() - telling_bits as f64 * LOG10_2
     }
 
     /// Where the exact marker first stands.
     pub(super) fn find_exact(&self, cells: &[u8]) -> Option<usize> {
-        self.finder.find(cells)
+        let Some(inverse) = &self.inverse else { return self.finder.find(cells) };
+        // A polarity that never occurs must not be sought through all cells at each call.
+        (0..cells.len()).step_by(BLOCK).find_map(|first| {
+            let block = &cells[first..cells.len().min(first + BLOCK + self.marker().len() - 1)];
+            let found = self.finder.find(block).into_iter().chain(inverse.find(block)).min()?;
+            Some(first + found)
+        })
     }
 
     /// Where the marker first stands, exactly or with a few wrong bits.
@@ -135,6 +173,9 @@ impl Pattern {
                     1 => pairs.for_each(|(sum, cell)| *sum += (cell ^ expected).count_ones() as u8),
                     _ => pairs.for_each(|(sum, cell)| *sum += (cell ^ expected) & 1),
                 }
+            }
+            if self.inverse.is_some() {
+                wrong.iter_mut().for_each(|sum| *sum = (*sum).min(head.len() as u8 - *sum));
             }
             let least = wrong.iter().fold(u8::MAX, |least, &sum| least.min(sum));
             if usize::from(least) > head_bytes {

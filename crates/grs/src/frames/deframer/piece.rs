@@ -15,7 +15,7 @@ pub enum Piece<'a> {
         /// Whether its marker is sound. It is `true` where frames have no marker.
         is_marked: bool,
         /// Whether its marker is not sound, and ends with inverted bits. The body may then be inverted
-        /// too, and the complement of a codeword is a codeword of many codes.
+        /// too, and the complement of a codeword is a codeword of many codes. This is only set among bytes.
         is_inverted: bool,
     },
     /// Bytes that give no frame.

@@ -53,6 +53,9 @@ impl Deframer {
 
     /// The deframer at the start of a stream of bits, in which a frame may start at any bit. Each bit
     /// is pushed as a byte that is 0 or 1, with the high bit of a frame's byte first.
+    ///
+    /// The caller undoes NRZ-M. Without NRZ-M the marker counts in either polarity, and a body is given out
+    /// as it was pushed.
     pub fn for_bits(format: FrameFormat) -> Self {
         Self::with_pattern(Pattern::of_bits(format))
     }
