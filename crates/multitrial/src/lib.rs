@@ -29,9 +29,9 @@ pub use multitrial_word::{
 };
 pub use options::Options;
 pub use shares::{Secret, Secrets, ShareError, ShareFormat, Shares, fit_shares};
-pub use stream::{DecodedStream, Incidents, StreamDecoder, StreamSummary};
+pub use stream::{DecodedStream, Incidents, Misreading, StreamDecoder, StreamSummary};
 pub use views::{JointDecoding, SoftDecoder, SoftDecoding};
 
-pub use grs::{Channel, Code, CodeBuilder, CodeError, Cyclic, Framing, Standard};
+pub use grs::{Channel, Code, CodeBuilder, CodeError, Cyclic, Framing, InnerCode, Standard};
 pub use gs_interp::{BasisView, Dimensions};
-pub use {gf, grs, gs_interp, minimise, polymat, rootfind};
+pub use {convolutional, gf, grs, gs_interp, minimise, polymat, rootfind};

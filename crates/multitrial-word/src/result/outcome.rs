@@ -92,11 +92,15 @@ impl Outcome {
     /// - Its probability is below 0.999.
     #[inline]
     pub fn is_doubtful(&self) -> bool {
-        let is_past_half =
-            || 2 * self.distance.get() + self.erasures() + self.dimension() > self.length();
         self.is_unchecked()
-            || self.log10_chance().is_some_and(|chance| chance > DOUBTFUL && is_past_half())
+            || self.log10_chance().is_some_and(|chance| chance > DOUBTFUL && self.is_past_half())
             || self.probability().is_some_and(|probability| probability < SURE)
+    }
+
+    /// Whether the first candidate lies past half the distance, where unique decoding would not find it.
+    #[inline]
+    pub fn is_past_half(&self) -> bool {
+        2 * self.distance.get() + self.erasures() + self.dimension() > self.length()
     }
 
     #[inline]

@@ -4,6 +4,8 @@ use gf::Integer;
 use grs::FrameFormat;
 use multitrial_word::Reliabilities;
 
+use super::signal::Signal;
+
 /// A frame's body as it was received, with its mask. Only one of `bytes`, `ratios` and `reliabilities`
 /// is given.
 #[derive(Clone, Debug, Default)]
@@ -18,22 +20,26 @@ pub(crate) struct Body {
     pub(crate) alternatives: Vec<(usize, Vec<u8>)>,
     /// Whether the frame has lost its marker.
     pub(crate) is_unmarked: bool,
+    /// Under an inner code, the body is decoded from these values. Otherwise they are there only if the
+    /// body's polarity must be checked.
+    pub(crate) signal: Signal,
 }
 
 /// How many bits stand for a symbol in a stream of ratios.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct SymbolBits {
-    /// The m of GF(2^m).
+    /// The bits of the largest symbol, which are the m of GF(2^m).
     pub(crate) own: usize,
-    /// The bits that are sent. A marker and a mask work on bytes, so with either of them a symbol is
+    /// The bits that are sent. A marker, a mask and a line code work on bytes, so with any of them a symbol is
     /// padded to whole bytes.
     pub(crate) sent: usize,
 }
 
 impl SymbolBits {
     pub(crate) fn new(format: &FrameFormat, order: &Integer) -> Self {
-        let own = order.bits() - 1;
-        let is_bare = format.marker().is_empty() && format.mask().is_empty();
+        let own = order.bits() - usize::from(!order.bit(0));
+        let is_bare =
+            format.marker().is_empty() && format.mask().is_empty() && !format.has_line_code();
         Self { own, sent: if is_bare { own } else { 8 * format.symbol_len() } }
     }
 }
@@ -47,13 +53,15 @@ impl Body {
         self.erasures.clear();
         self.alternatives.clear();
         self.is_unmarked = false;
+        self.signal.values.clear();
     }
 
-    /// Inverts every bit of a body of bytes or of ratios.
+    /// Inverts every bit, unless the body has reliabilities of whole symbols.
     pub(crate) fn invert(&mut self) {
         let alternatives = self.alternatives.iter_mut().flat_map(|(_, bytes)| bytes);
         self.bytes.iter_mut().chain(alternatives).for_each(|byte| *byte = !*byte);
         self.ratios.iter_mut().for_each(|ratio| *ratio = -*ratio);
+        self.signal.invert();
     }
 
     /// Takes the mask off. A soft body also gets its hard decision as `bytes`, and keeps only the ratios

@@ -78,6 +78,11 @@ impl WordOutcome {
 pub struct DecodedFrame {
     pub(crate) index: u64,
     pub(crate) offset: u64,
+    pub(crate) marker_offset: u64,
+    /// Whether the complement of the frame decodes too, and the markers do not tell which was sent.
+    pub(crate) may_be_inverted: bool,
+    /// Whether the errors look as if symbols were dropped or added next to the frame's only marker.
+    pub(crate) may_have_slipped: bool,
     pub(crate) body: Body,
     pub(crate) decodings: Vec<Decoding<u8>>,
     pub(super) outcomes: Vec<WordOutcome>,
@@ -92,9 +97,15 @@ impl DecodedFrame {
     }
 
     /// Where the frame's body starts in its stream. It counts what the stream is made of: bytes, ratios,
-    /// or symbols with reliabilities.
+    /// or symbols with reliabilities. Among [unaligned](grs::FrameFormat::is_unaligned) bytes it counts bits.
     pub fn offset(&self) -> u64 {
         self.offset
+    }
+
+    /// Where the frame's marker starts, in the unit of [`offset`](Self::offset). It is 0 if the stream
+    /// starts inside that marker.
+    pub fn marker_offset(&self) -> u64 {
+        self.marker_offset
     }
 
     /// The outcome of each word. A frame with fewer data symbols than words has none for the words that
@@ -126,6 +137,12 @@ impl DecodedFrame {
     #[inline]
     pub fn is_recovered(&self) -> bool {
         self.outcomes.iter().all(|word| word.outcome.has_answer())
+    }
+
+    /// Whether every word has an answer within half its distance, which any decoder would have found.
+    #[inline]
+    pub(crate) fn is_within_unique_radius(&self) -> bool {
+        self.outcomes.iter().all(|word| word.outcome.has_answer() && !word.outcome.is_past_half())
     }
 
     /// Whether the frame is a [dropout](Reason::Dropout), and so has no data.

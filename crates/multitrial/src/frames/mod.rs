@@ -5,9 +5,13 @@ mod body;
 mod decoded;
 mod dropout;
 mod parts;
+mod retried;
+mod signal;
 mod worker;
 
 pub(crate) use body::{Body, SymbolBits};
 pub(crate) use decoded::LEAST_DOUBT;
 pub use decoded::{DecodedFrame, WordOutcome};
+pub(crate) use retried::is_sure;
+pub(crate) use signal::{Marker, Signal};
 pub use worker::FrameWorker;

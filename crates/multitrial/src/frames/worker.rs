@@ -7,11 +7,12 @@ use grs::{FrameFormat, Framing};
 use gs_interp::Dimensions;
 use multitrial_hard::{Callback, Event};
 use multitrial_joint::JointSolver;
-use multitrial_word::{Decoding, Grounds, Reason, Word};
+use multitrial_word::{Candidate, Decoding, Grounds, Reason, Reliabilities, Word};
 
 use super::decoded::{DecodedFrame, WordOutcome};
 use super::dropout::is_dropout;
 use super::parts::{Part, deal};
+use super::retried::{errors_in, is_sure, probability_of};
 use crate::decoder::{Decoder, Worker};
 use crate::error::Error;
 
@@ -85,7 +86,8 @@ impl<F: FiniteField> FrameWorker<'_, F> {
         observer: Observer<'_, F::Elem>,
     ) -> Result<(), Error> {
         load(&self.format, body, erased, output)?;
-        self.decode_body(output, true, observer);
+        self.start(output, true, observer);
+        self.finish(output);
         Ok(())
     }
 
@@ -94,9 +96,9 @@ impl<F: FiniteField> FrameWorker<'_, F> {
         &self.decodings
     }
 
-    /// Decodes the body that `frame` holds, and leaves it unmasked. A soft body stands for its hard
+    /// Decodes each word of the body that `frame` holds, and leaves it unmasked. A soft body stands for its hard
     /// decision unless `uses_reliabilities`.
-    pub(crate) fn decode_body(
+    pub(crate) fn start(
         &mut self,
         frame: &mut DecodedFrame,
         uses_reliabilities: bool,
@@ -112,21 +114,64 @@ impl<F: FiniteField> FrameWorker<'_, F> {
             let length = range.len() / self.format.symbol_len();
             let fault = self.decode_word(index, &frame.words[range], &mut observer).err();
             if fault.is_some() {
-                self.give_up(index, length, Reason::Unknown);
+                self.restart(index, length, Grounds::None(Reason::Unknown));
             }
             let outcome = self.decodings[index].outcome();
             frame.outcomes.push(WordOutcome { outcome, fault: fault.map(Box::new) });
         }
+    }
+
+    /// Decodes the word at `index` again, from other `bytes` or from `reliabilities` that an inner code has
+    /// given. Only a [sure](is_sure) answer replaces the word's result. It is then a likely answer, whose errors
+    /// are counted from the word as it was first received.
+    pub(crate) fn retry(
+        &mut self,
+        frame: &mut DecodedFrame,
+        index: usize,
+        bytes: &[u8],
+        reliabilities: Option<Reliabilities>,
+    ) {
+        let earlier = take(&mut self.decodings[index]);
+        self.parts[index].reliabilities = reliabilities.map(Ok);
+        let is_decoded = self.decode_word(index, bytes, &mut None).is_ok();
+        self.parts[index].reliabilities = None;
+        let found = std::mem::replace(&mut self.decodings[index], earlier);
+        let Some(answer) = found.answer().filter(|_| is_decoded && is_sure(&found.outcome()))
+        else {
+            return;
+        };
+
+        let mut codeword = Vec::new();
+        self.format.write_symbols(self.decoder.code().field(), answer.codeword(), &mut codeword);
+        let errors = errors_in(&self.format, frame, index, &codeword, &self.parts[index].erasures);
+        let mut candidate =
+            Candidate::new(answer.message().to_vec(), answer.codeword().to_vec(), errors);
+        candidate.set_probability(probability_of(&found.outcome()));
+        self.restart(index, answer.codeword().len(), Grounds::Reliabilities);
+        self.decodings[index].push(candidate);
+        frame.outcomes[index] =
+            WordOutcome { outcome: self.decodings[index].outcome(), fault: None };
+    }
+
+    /// Appends the bytes of the answer for the word at `index`, if it has one.
+    pub(crate) fn write_answer(&self, index: usize, bytes: &mut Vec<u8>) {
+        if let Some(answer) = self.decodings[index].answer() {
+            self.format.write_symbols(self.decoder.code().field(), answer.codeword(), bytes);
+        }
+    }
+
+    /// Tries the words together if that is asked for, and then repairs the frame.
+    pub(crate) fn finish(&mut self, frame: &mut DecodedFrame) {
         if self.joint.is_some() && !frame.is_recovered() {
             self.decode_together(frame);
         }
         self.repair(frame);
         if frame.is_recovered() && is_dropout(&self.format, &frame.words, frame.body.is_unmarked) {
             for (index, word) in frame.outcomes.iter_mut().enumerate() {
-                self.give_up(index, word.length(), Reason::Dropout);
+                self.restart(index, word.length(), Grounds::None(Reason::Dropout));
                 word.outcome = self.decodings[index].outcome();
             }
-            self.format.read_data(&frame.body.bytes, &mut frame.words);
+            self.format.read_words(&frame.body.bytes, &mut frame.words);
             self.repair(frame);
         }
     }
@@ -223,14 +268,10 @@ impl<F: FiniteField> FrameWorker<'_, F> {
     }
 
     /// Leaves the word at `index`, which has this length, without candidates.
-    fn give_up(&mut self, index: usize, length: usize, reason: Reason) {
+    fn restart(&mut self, index: usize, length: usize, grounds: Grounds) {
         let whole = self.decoder.plan().dimensions();
         let code = Dimensions::new(length, length + 1 - whole.minimum_distance()).unwrap_or(whole);
-        self.decodings[index].restart(
-            code,
-            self.parts[index].erasures.len(),
-            Grounds::None(reason),
-        );
+        self.decodings[index].restart(code, self.parts[index].erasures.len(), grounds);
     }
 
     /// The bytes of a word's parity. A word of that length holds no data.
@@ -301,12 +342,14 @@ fn take_apart(
     parts: &mut Vec<Part>,
 ) {
     frame.outcomes.clear();
+    frame.may_be_inverted = false;
+    frame.may_have_slipped = false;
     frame.decodings.iter_mut().for_each(Decoding::clear);
     frame.body.unmask(format, order);
     if !uses_reliabilities {
         frame.body.ratios.clear();
         frame.body.reliabilities = None;
     }
-    format.read_data(&frame.body.bytes, &mut frame.words);
+    format.read_words(&frame.body.bytes, &mut frame.words);
     deal(format, order, &frame.body, parts);
 }

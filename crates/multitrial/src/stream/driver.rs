@@ -10,13 +10,14 @@ use multitrial_hard::Milestone;
 use multitrial_word::Reliabilities;
 use polymat::Interrupt;
 
-use super::cutter::Cutter;
+use super::cut::Cutter;
 use super::pool::Pool;
+use super::receive::{Link, Observer, Task};
 use super::summary::StreamSummary;
-use super::workers::{AnyWorker, Observer, Task, Workers};
+
 use crate::decoder::Decoder;
 use crate::error::Error;
-use crate::frames::{DecodedFrame, LEAST_DOUBT};
+use crate::frames::DecodedFrame;
 
 /// A batch holds at most this many frames, and this many symbols unless its frames are very long. That
 /// is enough work to pay for waking the threads.
@@ -58,8 +59,7 @@ const BATCH_SYMBOLS: usize = 1 << 18;
 /// # Ok::<(), multitrial::Error>(())
 /// ```
 pub struct StreamDecoder<'a> {
-    workers: Box<dyn Workers + 'a>,
-    framing: Framing,
+    link: Link<'a>,
     pool: Pool<'a>,
     cutter: Cutter,
     /// The frames past `ready` only keep their memory.
@@ -77,29 +77,33 @@ impl<F: FiniteField> Decoder<F> {
     /// The decoder for a stream of such frames, at its start.
     ///
     /// # Errors
-    /// If [`frame_worker`](Self::frame_worker) refuses the framing.
+    /// If [`frame_worker`](Self::frame_worker) refuses the framing. Under an inner code, also if the marker has
+    /// fewer than two bytes or a frame has more than 65,536.
     pub fn stream<'a>(&self, framing: &Framing) -> Result<StreamDecoder<'a>, Error>
     where
         F: 'a,
     {
         let format = self.frame_worker(framing)?.format().clone();
-        let cutter = Cutter::new(format, self.code().field().order());
+        let order = self.code().field().order();
+        let cutter = Cutter::new(format.clone(), order)?;
         let word_cost = self.plan().cost().multiplications();
         let pool = Pool::new(self.options().request.spread(), word_cost);
-        Ok(StreamDecoder::new(Box::new(self.clone()), framing, pool, cutter))
+        let iterates = self.options().effort != Some(0);
+        let link = Link {
+            workers: Box::new(self.clone()),
+            framing: framing.clone(),
+            format,
+            order,
+            iterates,
+        };
+        Ok(StreamDecoder::new(link, pool, cutter))
     }
 }
 
 impl<'a> StreamDecoder<'a> {
-    fn new(
-        workers: Box<dyn Workers + 'a>,
-        framing: &Framing,
-        pool: Pool<'a>,
-        cutter: Cutter,
-    ) -> Self {
+    fn new(link: Link<'a>, pool: Pool<'a>, cutter: Cutter) -> Self {
         Self {
-            workers,
-            framing: framing.clone(),
+            link,
             pool,
             cutter,
             frames: Vec::new(),
@@ -141,10 +145,11 @@ impl<'a> StreamDecoder<'a> {
 
     /// The format of the frames, which turns a decoded frame into data or into a repaired frame.
     pub fn format(&self) -> &FrameFormat {
-        &self.cutter.format
+        &self.link.format
     }
 
-    /// Adds the next bytes.
+    /// Adds the next bytes. Under [unaligned](FrameFormat::is_unaligned) framing they are a stream of bits, high
+    /// bit first.
     ///
     /// # Errors
     /// If the stream has ended, or began with another kind of input.
@@ -152,13 +157,22 @@ impl<'a> StreamDecoder<'a> {
         self.cutter.push_bytes(bytes)
     }
 
-    /// Adds the next ratios ln(P(0)/P(1)), one for each bit and with high bits first. A marker is
-    /// sought at every bit. With a marker or a mask a symbol takes whole bytes, and otherwise the m bits
-    /// of GF(2^m).
+    /// Adds the next bits, one in each byte. Any byte but 0 is a 1. They are read as ratios are, but are decoded
+    /// as hard decisions.
     ///
     /// # Errors
-    /// If the field is not GF(2^m) with m ≤ 64, or the stream has ended or began with another kind of
-    /// input.
+    /// If the stream has ended, or began with another kind of input.
+    pub fn push_bits(&mut self, bits: &[u8]) -> Result<(), Error> {
+        self.cutter.push_bits(bits)
+    }
+
+    /// Adds the next ratios ln(P(0)/P(1)), at any scale, one for each bit that was sent and with high bits first.
+    /// A marker is sought at every bit and in both polarities. With a marker, a mask or a line code a symbol
+    /// takes whole bytes, and otherwise the m bits of GF(2^m).
+    ///
+    /// # Errors
+    /// If there is no inner code and the field is not GF(2^m) with m ≤ 64, or if the stream has ended or began
+    /// with another kind of input.
     pub fn push_ratios(&mut self, ratios: &[f32]) -> Result<(), Error> {
         self.cutter.push_ratios(ratios)
     }
@@ -172,7 +186,7 @@ impl<'a> StreamDecoder<'a> {
         self.cutter.push_reliabilities(frame)
     }
 
-    /// Says that nothing is known of these offsets, which count what is pushed: bytes, ratios, or
+    /// Says that nothing is known of these offsets, which count what is pushed: bytes, bits, ratios, or
     /// symbols with reliabilities. An erased byte erases its symbol. Call this before their frame is
     /// decoded.
     pub fn erase(&mut self, offsets: Range<u64>) {
@@ -180,7 +194,8 @@ impl<'a> StreamDecoder<'a> {
     }
 
     /// Says that a stream of bytes may have these `bytes` from `offset` on, in the place of those that
-    /// were pushed. They are a symbol or a part of one. Call this before their frame is decoded.
+    /// were pushed. They are a symbol or a part of one. Call this before their frame is decoded. Among
+    /// unaligned bytes, alternatives count as erasures.
     pub fn add_alternative(&mut self, offset: u64, bytes: &[u8]) {
         self.cutter.marks.add_alternative(offset, bytes);
     }
@@ -226,11 +241,11 @@ impl<'a> StreamDecoder<'a> {
             observer: self.observer.as_deref(),
         };
         let frames = &mut self.frames[..self.ready];
-        self.pool.for_each_part(frames, self.cutter.format.interleave(), &|part| {
-            let mut worker = self.workers.worker(&self.framing)?;
+        self.pool.for_each_part(frames, self.link.format.interleave(), &|part| {
+            let mut receiver = self.link.receiver()?;
             for frame in part {
                 Interrupt::checkpoint();
-                worker.decode(frame, task);
+                receiver.decode(frame, task);
             }
             Ok(())
         })?;
@@ -253,11 +268,11 @@ impl<'a> StreamDecoder<'a> {
         let symbols = self.format().body_len() / self.format().symbol_len();
         let most = self.pool.batch_len((BATCH_SYMBOLS / symbols).min(BATCH_FRAMES));
         let most = most.min(self.max_batch.unwrap_or(most));
-        let mut worker = None;
+        let mut receiver = None;
         let mut judge = |trial: &mut DecodedFrame| {
             Interrupt::checkpoint();
-            match worker.get_or_insert_with(|| self.workers.worker(&self.framing)) {
-                Ok(worker) => log10_chance(worker.as_mut(), trial),
+            match receiver.get_or_insert_with(|| self.link.receiver()) {
+                Ok(receiver) => receiver.log10_chance(trial),
                 Err(_) => 0.0,
             }
         };
@@ -274,28 +289,10 @@ impl<'a> StreamDecoder<'a> {
     }
 }
 
-/// The logarithm of the chance that noise would decode as well as this frame's body. The hard decision is tried
-/// first, since it is cheap, and since its chance also tells which of two bodies has fewer errors.
-///
-/// Probabilities do not tell that, so they count for [`LEAST_DOUBT`] at most, and they are tried for every
-/// body that they could improve. Otherwise a body that has slipped out of the hard decoder's reach
-/// could beat the true body.
-fn log10_chance(worker: &mut dyn AnyWorker, trial: &mut DecodedFrame) -> f64 {
-    let task =
-        |uses_reliabilities| Task { uses_reliabilities, keeps_candidates: false, observer: None };
-    let soft = (!trial.body.ratios.is_empty()).then(|| trial.body.clone());
-    worker.decode(trial, task(false));
-    let hard = trial.log10_chance();
-    let Some(soft) = soft.filter(|_| hard > LEAST_DOUBT) else { return hard };
-    trial.body = soft;
-    worker.decode(trial, task(true));
-    hard.min(trial.log10_chance().max(LEAST_DOUBT))
-}
-
 impl fmt::Debug for StreamDecoder<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("StreamDecoder")
-            .field("framing", &self.framing)
+            .field("framing", &self.link.framing)
             .field("frames", &self.summary().frames())
             .finish_non_exhaustive()
     }

@@ -1,17 +1,18 @@
 //! Decoding a stream of frames, a piece at a time.
 //!
-//! `cutter.rs` turns what is pushed into the bodies of frames, with the erasures and alternatives that
-//! `marks.rs` keeps. `driver.rs` hands the bodies to the `workers.rs` on the threads of `pool.rs`, and `summary.rs`
-//! counts what lay between them. `whole.rs` collects the results of a stream that fits in memory.
+//! `cut/` turns what is pushed into the bodies of frames. `driver.rs` hands the bodies to `receive/`, on the
+//! threads of `pool.rs`. `summary.rs` counts what lay between them, and `misreading.rs` seeks the reason for a
+//! stream without frames. `whole.rs` collects the results of a stream that fits in memory.
 
-mod cutter;
+mod cut;
 mod driver;
-mod marks;
+mod misreading;
 mod pool;
+mod receive;
 mod summary;
 mod whole;
-mod workers;
 
 pub use driver::StreamDecoder;
+pub use misreading::Misreading;
 pub use summary::{Incidents, StreamSummary};
 pub use whole::DecodedStream;

@@ -3,10 +3,14 @@
 use gf::Integer;
 use grs::{FrameFormat, Framing, MaskCheck};
 
+use super::misreading::{Misreading, Samples};
 use crate::frames::DecodedFrame;
 
 /// A gap whose length is within this many bytes of some whole frames may have been those frames.
 const NEAR_BYTES: u64 = 8;
+
+/// A stream may have been misread if a frame's length was skipped for every so many frames.
+const FRAMES_PER_SKIPPED: u64 = 8;
 
 /// How often something has happened in a stream, and where it first did.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,17 +32,23 @@ impl Incidents {
 
     fn add(&mut self, offset: u64, count: u64) {
         self.count += count;
-        self.first.get_or_insert(offset);
+        // Frames are counted a batch later than the gaps between them.
+        self.first = Some(self.first.map_or(offset, |first| first.min(offset)));
     }
 }
 
 /// What a stream has had so far, apart from the results of its words.
 ///
-/// Offsets and lengths count what the stream is made of: bytes, ratios, or symbols with reliabilities.
+/// Offsets and lengths count what the stream is made of: bytes, bits, ratios, or symbols with reliabilities.
+/// Among [unaligned](FrameFormat::is_unaligned) bytes they count bits, but for [`input_len`](Self::input_len).
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct StreamSummary {
     input_len: u64,
     frames: u64,
+    recovered: u64,
+    /// The recovered frames whose words all lie within half their distance.
+    within_unique_radius: u64,
+    misreading: Option<Misreading>,
     skipped: Incidents,
     cut: Incidents,
     lost: Incidents,
@@ -72,6 +82,23 @@ impl StreamSummary {
         self.frames
     }
 
+    /// How many of those frames are [recovered](DecodedFrame::is_recovered).
+    pub fn recovered(&self) -> u64 {
+        self.recovered
+    }
+
+    /// How many of the recovered frames unique decoding alone would have lost. Under an inner code, that is
+    /// Viterbi's algorithm and then unique decoding.
+    pub fn gained(&self) -> u64 {
+        self.recovered - self.within_unique_radius
+    }
+
+    /// How the stream has its marker, if it has ended with much skipped and the framing does not seek the
+    /// marker so. Only a few stretches of the stream are examined.
+    pub fn misreading(&self) -> Option<Misreading> {
+        self.misreading
+    }
+
     /// The parts of the input that belong to no frame, or to one that was cut. Its count is their
     /// total length.
     pub fn skipped(&self) -> Incidents {
@@ -90,7 +117,8 @@ impl StreamSummary {
 
     /// The other gaps that may hide a frame, or that follow a frame which may have slipped. Such a gap
     /// is within eight bytes of the length of some frames, ends a body that decodes too, or follows a
-    /// frame that holds a marker or has fewer errors a symbol later.
+    /// frame that holds a marker or has fewer errors a symbol later. Under an inner code, it also counts if a
+    /// frame has only one marker, and the bytes next to that marker were wrong.
     pub fn doubtful_gaps(&self) -> Incidents {
         self.doubtful_gaps
     }
@@ -100,8 +128,9 @@ impl StreamSummary {
         self.dropouts
     }
 
-    /// The frames whose data may be inverted, as after a receiver's slip of phase. Such a frame has an
-    /// inverted marker, and its body decodes in both polarities. It is given out as it was received.
+    /// The frames whose data may be inverted, as after a receiver's slip of phase. The body of such a frame
+    /// decodes in both polarities. Among aligned bytes its marker is inverted, and it is given out as it was
+    /// received. Elsewhere the markers around it do not tell the polarity.
     pub fn inverted(&self) -> Incidents {
         self.inverted
     }
@@ -131,8 +160,13 @@ impl StreamSummary {
         }
     }
 
-    pub(super) fn count_in_bits(&mut self) {
-        self.per_byte = 8;
+    /// Sets how many units of the stream make a byte of a frame.
+    pub(super) fn count_per_byte(&mut self, units: u64) {
+        self.per_byte = units;
+    }
+
+    pub(super) fn per_byte(&self) -> u64 {
+        self.per_byte
     }
 
     pub(super) fn add_input(&mut self, len: usize) {
@@ -162,14 +196,30 @@ impl StreamSummary {
         self.frames += 1;
     }
 
-    pub(super) fn end(&mut self) {
+    pub(super) fn end(&mut self, format: &FrameFormat, samples: Option<Samples>) {
         self.judge_gap(false);
+        let frame_len = self.frame_bytes * self.per_byte;
+        let is_much_skipped =
+            self.skipped.count >= frame_len.max(self.frames * frame_len / FRAMES_PER_SKIPPED);
+        if let Some(samples) = samples.filter(|_| self.frames == 0 || is_much_skipped) {
+            self.misreading = samples.misreading(format, self.frames > 0);
+        }
     }
 
     pub(super) fn add_decoded(&mut self, frame: &DecodedFrame) {
+        let is_within_unique_radius = frame.is_within_unique_radius();
+        let is_recovered = is_within_unique_radius || frame.is_recovered();
+        self.within_unique_radius += u64::from(is_within_unique_radius);
+        self.recovered += u64::from(is_recovered);
+        if frame.may_be_inverted {
+            self.inverted.add(frame.offset(), 1);
+        }
+        if frame.may_have_slipped {
+            self.doubtful_gaps.add(frame.offset(), 1);
+        }
         if frame.is_dropout() {
             self.dropouts.add(frame.offset(), 1);
-        } else if let Some(check) = self.mask_check.as_mut().filter(|_| frame.is_recovered()) {
+        } else if let Some(check) = self.mask_check.as_mut().filter(|_| is_recovered) {
             check.add(&frame.body.bytes);
         }
     }

@@ -5,14 +5,14 @@ use std::ops::Range;
 
 /// What has been said of offsets that no frame has passed yet.
 #[derive(Debug, Default)]
-pub(super) struct Marks {
+pub(in crate::stream) struct Marks {
     /// The end of each erased range, by its start. No two ranges touch.
     erased: BTreeMap<u64, u64>,
     alternatives: BTreeMap<u64, Vec<Vec<u8>>>,
 }
 
 impl Marks {
-    pub(super) fn erase(&mut self, mut range: Range<u64>) {
+    pub(in crate::stream) fn erase(&mut self, mut range: Range<u64>) {
         if range.is_empty() {
             return;
         }
@@ -25,16 +25,20 @@ impl Marks {
         self.erased.insert(range.start, range.end);
     }
 
-    pub(super) fn add_alternative(&mut self, offset: u64, bytes: &[u8]) {
+    pub(in crate::stream) fn add_alternative(&mut self, offset: u64, bytes: &[u8]) {
         self.alternatives.entry(offset).or_default().push(bytes.to_vec());
     }
 
-    pub(super) fn has_alternatives(&self) -> bool {
+    pub(in crate::stream) fn has_alternatives(&self) -> bool {
         !self.alternatives.is_empty()
     }
 
     /// The erased parts of the `len` offsets from `start`, counted from there.
-    pub(super) fn erased(&self, start: u64, len: usize) -> impl Iterator<Item = Range<usize>> {
+    pub(in crate::stream) fn erased(
+        &self,
+        start: u64,
+        len: usize,
+    ) -> impl Iterator<Item = Range<usize>> {
         let end = start + len as u64;
         let overlapping = self.erased.range(..end).rev().take_while(move |(_, to)| **to > start);
         let inside = move |offset: u64| (offset.clamp(start, end) - start) as usize;
@@ -42,7 +46,7 @@ impl Marks {
     }
 
     /// The alternatives among the `len` offsets from `start`, counted from there and rising.
-    pub(super) fn alternatives(
+    pub(in crate::stream) fn alternatives(
         &self,
         start: u64,
         len: usize,
@@ -53,7 +57,7 @@ impl Marks {
     }
 
     /// Drops what lies wholly before this offset.
-    pub(super) fn forget_before(&mut self, offset: u64) {
+    pub(in crate::stream) fn forget_before(&mut self, offset: u64) {
         while let Some(first) = self.erased.first_entry().filter(|first| *first.get() <= offset) {
             first.remove();
         }

@@ -1,0 +1,13 @@
+//! Finding frames under an inner code.
+//!
+//! Each frame is found by its own marker, which also shows the order and the signs of its values. So a slip of
+//! the receiver needs no tracking, and a lone packet is found as well as a frame of a steady stream.
+//! `markers.rs` seeks the markers, `signal_test.rs` and `bodies.rs` judge what lies between them, and
+//! `finder.rs` decides.
+
+mod bodies;
+mod finder;
+mod markers;
+mod signal_test;
+
+pub(super) use finder::CodedFinder;
