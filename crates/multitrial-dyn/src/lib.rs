@@ -39,8 +39,8 @@ pub use word::Word;
 pub use multitrial::polymat::{Interrupt, Interrupted};
 pub use multitrial::{
     self, Chances, Cyclic, DecodedFrame, DecodedStream, Dimensions, Evidence, Framing, Grounds,
-    Identified, Incidents, JointPlan, Limits, Method, Milestone as Event, Mode, Options, Outcome,
-    Plan, Radius, Reason, Reliabilities, Secret, Secrets, Shape, ShareFormat, Shares, SoftError,
-    SoftMethod, SoftOptions, Standard, StreamDecoder, StreamSummary, Together, WordOutcome, gf,
-    identify, minimise,
+    Identified, Incidents, InnerCode, JointPlan, Limits, Method, Milestone as Event, Misreading,
+    Mode, Options, Outcome, Plan, Radius, Reason, Reliabilities, Secret, Secrets, Shape,
+    ShareFormat, Shares, SoftError, SoftMethod, SoftOptions, Standard, StreamDecoder,
+    StreamSummary, Together, WordOutcome, gf, identify, minimise,
 };

@@ -92,6 +92,11 @@ impl Search {
         Ok(Self { effort, soft_method: soft_method.unwrap_or_default(), ..self })
     }
 
+    /// Sets the effort of a search that is otherwise for hard decisions.
+    pub(crate) fn with_effort(self, Count(effort): Count) -> Self {
+        Self { effort: Some(effort), ..self }
+    }
+
     /// Admits a code of this length, unless the call gives `max_length`. The code has already
     /// passed the limit that it was built with.
     pub(crate) fn for_length(self, length: usize) -> Self {

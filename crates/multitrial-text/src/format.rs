@@ -25,6 +25,8 @@ pub enum InputFormat {
     I8,
     /// Bit ratios as unsigned bytes: 0 is a sure 0, 255 is a sure 1, and 128 is no knowledge.
     U8,
+    /// A hard bit in each byte, as GNU Radio writes them. As reliabilities they are equally reliable.
+    Unpacked,
 }
 
 impl InputFormat {
@@ -40,6 +42,7 @@ impl InputFormat {
         Self::Npy,
         Self::I8,
         Self::U8,
+        Self::Unpacked,
     ];
 
     /// The format's name after `--from`.
@@ -64,6 +67,9 @@ impl InputFormat {
             Self::Npy => ("npy", "For --soft: a NumPy file"),
             Self::I8 => ("i8", "For --soft bits: signed bytes; positive means 0"),
             Self::U8 => ("u8", "For --soft bits: 0 is a sure 0, 255 a sure 1, and 128 unknown"),
+            Self::Unpacked => {
+                ("unpacked", "For decode: a hard bit in each byte, as GNU Radio writes them")
+            }
         }
     }
 
@@ -72,9 +78,14 @@ impl InputFormat {
         matches!(self, Self::Raw | Self::Base64)
     }
 
-    /// Whether the format is an array of machine numbers, which can only be reliabilities.
+    /// Whether the format can hold only reliabilities.
     pub fn is_soft(self) -> bool {
         matches!(self, Self::F32 | Self::Npy | Self::I8 | Self::U8)
+    }
+
+    /// Whether the format is an array of machine numbers, each of which stands for a bit or a weight.
+    pub(crate) fn is_array(self) -> bool {
+        self.is_soft() || self == Self::Unpacked
     }
 }
 

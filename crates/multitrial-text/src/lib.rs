@@ -17,7 +17,7 @@ mod tokens;
 mod words;
 
 pub use arrival::Arrival;
-pub use bytes::Source;
+pub use bytes::{Sniffer, Source};
 pub use elements::parse_modulus;
 pub use error::ReadError;
 pub use format::{InputFormat, Spelling};

@@ -52,6 +52,13 @@ impl InnerCode {
             Self::Ccsds => "ccsds",
         }
     }
+
+    /// A line of help on the code.
+    pub fn summary(self) -> &'static str {
+        match self {
+            Self::Ccsds => "Rate 1/2 and constraint length 7, with the taps 171 and 133 in octal",
+        }
+    }
 }
 
 impl Default for Framing {

@@ -1,9 +1,10 @@
 //! The flags for frames.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::{Args, ValueEnum};
-use multitrial_dyn::{Framing, Standard};
+use multitrial_dyn::{Framing, InnerCode, Standard};
 
+use super::io::one_of;
 use crate::output::Style;
 
 #[derive(Debug, Args)]
@@ -15,18 +16,37 @@ pub(crate) struct FrameArgs {
     /// The marker before each frame, such as 1ACFFC1D. What lies between frames is skipped
     #[arg(long, value_name = "HEX", value_parser = parse_hex)]
     sync: Option<Box<[u8]>>,
-    /// Bytes to XOR onto each frame after its marker, repeated as needed; or `ccsds`, for that randomiser
+    /// Bytes to XOR onto each frame after its marker, repeated as needed; or `ccsds` or `ccsds-long`, for those randomisers
     #[arg(long, value_name = "HEX", value_parser = parse_mask)]
-    mask: Option<Box<[u8]>>,
+    mask: Option<Mask>,
     /// The last block may be shorter, with shortened words. --code reedsolo implies it
     #[arg(long)]
     pub(crate) short_last: bool,
+    /// Only the data is interleaved, and each word's parity stands together, as in RS41 radiosondes
+    #[arg(long, requires = "interleave")]
+    grouped_parity: bool,
+    /// Seek the marker at every bit, and in both polarities. Soft bits, --from unpacked, --nrzm and --inner imply it
+    #[arg(long, requires = "sync")]
+    unaligned: bool,
+    /// The stream is differentially coded: a 1 is a change of level. This lies between the frames and the inner code
+    #[arg(long)]
+    nrzm: bool,
+    /// The convolutional code around the stream. `decode` finds the order and the signs of its values
+    #[arg(long, value_name = "CODE", value_parser = one_of(InnerCode::ALL, InnerCode::name, InnerCode::summary))]
+    inner: Option<InnerCode>,
+}
+
+#[derive(Clone, Debug)]
+struct Mask {
+    bytes: Box<[u8]>,
+    /// Its name, or its bytes in hexadecimal.
+    written: String,
 }
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Frames")]
 pub(crate) struct RepairArgs {
-    /// Offsets into the input's symbols, or its ratios under --soft bits, from 0, that are known to be lost: 3,250..264 or @FILE
+    /// Offsets into the input's symbols, or its values where each stands for a bit, from 0, that are known to be lost: 3,250..264 or @FILE
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     pub(crate) erasures: Option<String>,
     /// Decode a frame's words together when one fails alone, for errors in bursts. --radius then counts columns
@@ -59,12 +79,13 @@ fn parse_hex(text: &str) -> Result<Box<[u8]>> {
         .into())
 }
 
-fn parse_mask(text: &str) -> Result<Box<[u8]>> {
-    if text.eq_ignore_ascii_case("ccsds") {
-        Ok(Framing::CCSDS_MASK.into())
-    } else {
-        parse_hex(text)
+fn parse_mask(text: &str) -> Result<Mask> {
+    let name = text.to_ascii_lowercase();
+    if let Some(bytes) = Framing::named_mask(&name) {
+        return Ok(Mask { bytes: bytes.into(), written: name });
     }
+    let bytes = parse_hex(text)?;
+    Ok(Mask { written: hex::encode(&bytes), bytes })
 }
 
 impl RepairArgs {
@@ -93,7 +114,11 @@ impl FrameArgs {
         }
         framing
             .sync(self.sync.as_deref().unwrap_or_default())
-            .mask(self.mask.as_deref().unwrap_or_default())
+            .mask(self.mask.as_ref().map_or(&[], |mask| &mask.bytes))
+            .grouped_parity(self.grouped_parity)
+            .unaligned(self.unaligned)
+            .nrzm(self.nrzm)
+            .inner(self.inner)
     }
 
     /// Whether any of these flags is given.
@@ -103,19 +128,49 @@ impl FrameArgs {
 
     /// The name of a given flag that works on a frame's bytes, so that they need not be symbols.
     pub(crate) fn byte_flag(&self) -> Option<&'static str> {
-        self.sync.as_ref().map(|_| "--sync").or(self.mask.as_ref().map(|_| "--mask"))
+        self.sync
+            .as_ref()
+            .map(|_| "--sync")
+            .or(self.mask.as_ref().map(|_| "--mask"))
+            .or(self.bit_flag())
+    }
+
+    /// The name of a given flag under which the stream is one of bits.
+    pub(crate) fn bit_flag(&self) -> Option<&'static str> {
+        let flags = [
+            (self.inner.is_some(), "--inner"),
+            (self.nrzm, "--nrzm"),
+            (self.unaligned, "--unaligned"),
+        ];
+        flags.into_iter().find_map(|(is_given, name)| is_given.then_some(name))
+    }
+
+    /// The name of a given flag that cannot be followed without knowing the code.
+    pub(crate) fn flag_for_known_codes(&self) -> Option<&'static str> {
+        self.bit_flag().or(self.grouped_parity.then_some("--grouped-parity"))
+    }
+
+    /// Checks that `identify` can follow these flags.
+    pub(crate) fn check_for_identify(&self) -> Result<()> {
+        ensure!(
+            !self.short_last,
+            "identify needs whole words, and drops a short last one; drop --short-last"
+        );
+        match self.flag_for_known_codes() {
+            Some(flag) => bail!(
+                "{flag} needs a known code; give identify the bytes of plain frames, or bare words"
+            ),
+            None => Ok(()),
+        }
     }
 
     /// The given flags as text for a suggested command, each after a space. `--short-last` is left
     /// out.
     pub(crate) fn flags(&self) -> String {
-        let written = |bytes: &[u8]| {
-            if *bytes == Framing::CCSDS_MASK { "ccsds".into() } else { hex::encode(bytes) }
-        };
         let flags = [
             self.interleave.map(|depth| format!(" --interleave {depth}")),
             self.sync.as_deref().map(|marker| format!(" --sync {}", hex::encode(marker))),
-            self.mask.as_deref().map(|mask| format!(" --mask {}", written(mask))),
+            self.mask.as_ref().map(|mask| format!(" --mask {}", mask.written)),
         ];
         flags.into_iter().flatten().collect()
     }

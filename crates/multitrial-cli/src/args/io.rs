@@ -134,6 +134,10 @@ impl StreamArgs {
             "--from {} holds reliabilities; use it with `decode --soft`",
             self.from.name()
         );
+        ensure!(
+            self.from != InputFormat::Unpacked,
+            "only `decode` reads --from unpacked; give --from bits or --from raw"
+        );
         self.check_spelling(field)
     }
 
@@ -147,7 +151,8 @@ impl StreamArgs {
         self.check_spelling(field)
     }
 
-    fn check_spelling(&self, field: &Field) -> Result<()> {
+    /// Checks the flags that vary a format.
+    pub(crate) fn check_spelling(&self, field: &Field) -> Result<()> {
         ensure!(
             !self.little_endian || self.from.is_binary() || self.to == OutputFormat::Raw,
             "--little-endian orders the bytes of raw symbols; use it with --from raw, --from base64 or --to raw"

@@ -108,14 +108,10 @@ impl LimitArgs {
 
 impl SearchArgs {
     /// The options for words of reliabilities.
-    pub(crate) fn soft_options(&self, effort: Option<u8>) -> Result<Options> {
+    pub(crate) fn soft_options(&self) -> Result<Options> {
         let method = SoftMethod::ALL.iter().copied().find(|method| method.name() == self.method);
         let method = method.context("--soft takes --method multi-trial or koetter-vardy")?;
-        let options = self.limits.options().soft_method(method).mode(self.mode());
-        Ok(match effort {
-            Some(effort) => options.effort(effort.into()),
-            None => options,
-        })
+        Ok(self.limits.options().soft_method(method).mode(self.mode()))
     }
 
     fn mode(&self) -> Mode {

@@ -1,9 +1,11 @@
 //! `multitrial encode`.
 
+use std::mem::take;
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 use anyhow::Result;
-use multitrial_dyn::{Encoder, Error, Framing};
+use multitrial_dyn::{Encoder, Error, Framing, Threads};
 
 use super::pipeline::stream;
 use super::wire::{Side, Wire};
@@ -23,6 +25,10 @@ pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
     let framing = args.frames.framing(args.code.code);
     let is_unframed = framing == Framing::new();
     let wire = Wire::new(&code, framing, &args.frames, io, Side::Output)?;
+    // NRZ-M and the inner code run on from frame to frame, so one thread applies them in order.
+    let line_encoder = wire.format.has_line_code().then(|| Mutex::new(wire.format.line_encoder()));
+    let threads = if line_encoder.is_some() { Threads::new(1) } else { io.threads() };
+    let framing = wire.framing.clone().nrzm(false).inner(None);
     let style = io.style(code.field());
     let format = &wire.format;
     let [before, after] = match io.to {
@@ -45,7 +51,13 @@ pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
             }
             let mut bytes = Vec::new();
             wire.take(batch, index, &mut bytes);
-            let mut frame = code.encode_frames(&wire.framing, &bytes)?;
+            let mut frame = code.encode_frames(&framing, &bytes)?;
+            if let Some(encoder) = &line_encoder {
+                encoder
+                    .lock()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .encode(&take(&mut frame), &mut frame);
+            }
             if io.to == OutputFormat::Json {
                 format.read_body(&mut frame, &mut bytes);
                 for word in format.word_ranges(bytes.len()) {
@@ -69,8 +81,7 @@ pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
             match encoded {
                 Ok(()) => page.tally.clean += format.interleave() as u64,
                 Err(fault) => {
-                    let zeros = format.marker().len() + format.body_len();
-                    refuse(page, style, format.interleave(), zeros, entry.place, &fault)
+                    refuse(page, style, format.interleave(), wire.sent_len(), entry.place, &fault)
                 }
             }
         }
@@ -82,5 +93,5 @@ pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
     let source = io.input.open()?;
     let frame_len = code.length() * format.interleave();
     let read = |sink: &mut dyn Sink| read_words(reader, source, wire.entry_len(), sink);
-    Ok(stream(read, wire.noun(), frame_len, io.threads(), &progress, &job)?.status())
+    Ok(stream(read, wire.noun(), frame_len, threads, &progress, &job)?.status())
 }

@@ -29,10 +29,7 @@ pub(super) fn run(args: &IdentifyArgs) -> Result<Status> {
         matches!(io.to, OutputFormat::Text | OutputFormat::Json),
         "identify writes flags; give --to text or --to json"
     );
-    ensure!(
-        !frames.short_last,
-        "identify needs whole words, and drops a short last one; drop --short-last"
-    );
+    frames.check_for_identify()?;
     let is_stream = io.spelling().wrap || frames.framing(None) != Framing::new();
     ensure!(
         length.is_some() || !is_stream,

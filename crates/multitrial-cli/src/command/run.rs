@@ -5,7 +5,7 @@ use std::ops::Range;
 use multitrial_dyn::{Decoder, Decoding, Event, Options, Threads, Word, Worker};
 
 use crate::args::{SearchArgs, StreamArgs};
-use crate::input::Batch;
+use crate::input::{Batch, Sniffer};
 use crate::note::note;
 use crate::output::{
     Hints, Label, Origin, Page, Progress, Report, explain, note_long_search, refuse,
@@ -21,6 +21,7 @@ pub(super) struct Run<'a> {
     pub(super) explain: bool,
     pub(super) progress: &'a Progress,
     pub(super) threads: Threads,
+    pub(super) sniffer: Sniffer,
     /// Whether one word may have work for all the threads.
     has_guesses: bool,
 }
@@ -50,6 +51,7 @@ impl<'a> Run<'a> {
             explain: search.explain,
             progress,
             threads: if search.explain { Threads::new(1) } else { io.threads() },
+            sniffer: Sniffer::default(),
             has_guesses: search.search || decoder.plan().guesses() > 0,
         }
     }

@@ -13,7 +13,7 @@ use crate::output::{OutputFormat, Style};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Side {
     Input,
-    /// The input has the frames, as reliabilities.
+    /// The input has the frames, as reliabilities or as single bits.
     SoftInput,
     Output,
 }
@@ -108,6 +108,12 @@ impl<'a> Wire<'a> {
     /// and otherwise a frame's data.
     fn entry_bytes(&self) -> usize {
         if self.side == Side::Input { self.format.body_len() } else { self.format.data_len() }
+    }
+
+    /// The number of bytes that are sent for a whole frame.
+    pub(super) fn sent_len(&self) -> usize {
+        let expansion = if self.format.inner_code().is_some() { 2 } else { 1 };
+        expansion * (self.format.marker().len() + self.format.body_len())
     }
 
     /// The number of symbols or bytes that the [`reader`](Self::reader) gives for each frame.

@@ -17,8 +17,8 @@ pub(crate) use numbers::{OutputFormat, Style};
 use numbers::{chance_line, json_chance, json_string, polynomial};
 pub(crate) use progress::Progress;
 pub(crate) use results::{
-    Fitted, Label, Origin, Report, identified, json_error, no_dimension, note_gaps, params_json,
-    params_text, reduced_json, reduced_text, refuse, suggest_joint, suggest_joint_radius,
-    warn_of_mask, write_secrets,
+    Fitted, Label, Origin, Report, count_frames, identified, json_error, no_dimension, note_gaps,
+    note_misreading, params_json, params_text, reduced_json, reduced_text, refuse, suggest_joint,
+    suggest_joint_radius, warn_of_mask, write_secrets,
 };
 pub(crate) use streams::{Page, Status, Tally, is_closed_pipe, write_out};

@@ -57,6 +57,11 @@ impl Tally {
         self.clean + self.corrected + self.unchecked + self.several + self.none + self.bad
     }
 
+    /// Whether there were no words, or most were left without a candidate.
+    pub(crate) fn has_mostly_failed(self) -> bool {
+        2 * (self.none + self.bad) >= self.words()
+    }
+
     /// Counts a word. `is_bare` says that the output format shows neither a chance nor a
     /// probability.
     #[inline]

@@ -1,6 +1,7 @@
 """The result for a stream of frames."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from ._types import Evidence
 
@@ -19,13 +20,18 @@ class DecodedStream:
 
     The other fields describe the stream from its start:
 
-    - `skipped` counts the bytes or ratios that are in no frame.
+    - `frames` counts the frames that were found, and `recovered_frames` those in which every word
+      has an answer. `gained` counts the recovered frames that unique decoding alone would lose.
+    - `skipped` counts the bytes or ratios that are in no frame. It counts bits where bytes are read
+      under `unaligned`, `nrzm` or `inner`.
     - `cut` counts the frames that the next marker or the end interrupted.
     - `lost` counts the frames that are missing where a gap is exactly as long as they would be.
     - `doubtful_gaps` counts the other gaps that may hide a frame, or follow one that slipped.
     - `dropouts` counts the frames of one repeated byte, which hold no data.
-    - `inverted` counts the frames whose marker is inverted, and whose data may be too.
+    - `inverted` counts the frames whose data may be inverted.
     - `suspects_mask` says that the mask "ccsds" should probably be added, or left out.
+    - `misreading` says how the stream has its marker, if much was skipped. "shifted" and "inverted"
+      ask for `unaligned=True`. The other values name the line code under which the marker lies.
 
     `recovered` says that every word has an answer, and that no frame was cut or lost. `is_doubtful`
     says that an answer is doubtful or unchecked, a gap is doubtful, a frame may be inverted, or the
@@ -49,6 +55,10 @@ class DecodedStream:
     inverted: int = 0
     suspects_mask: bool = False
     faults: tuple[tuple[int, str], ...] = ()
+    frames: int = 0
+    recovered_frames: int = 0
+    gained: int = 0
+    misreading: Literal["shifted", "inverted", "plain", "nrzm", "inner", "inner-nrzm"] | None = None
 
     def __repr__(self) -> str:
         is_soft = any(probability is not None for probability in self.probabilities)

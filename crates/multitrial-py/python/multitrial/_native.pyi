@@ -91,11 +91,16 @@ class _CodeKeywords(TypedDict, total=False):
 class _Framing(TypedDict, total=False):
     interleave: SupportsIndex
     sync: Buffer
-    mask: Buffer | Literal["ccsds"]
+    mask: Buffer | Literal["ccsds", "ccsds-long"]
     short_last: bool
     little_endian: bool
+    grouped_parity: bool
+    unaligned: bool
+    nrzm: bool
+    inner: Literal["ccsds"] | None
 
-class _FramingAndOptions(_Framing, Options): ...
+class _FramingAndOptions(_Framing, Options, total=False):
+    effort: SupportsIndex | None
 
 class _SoftOptions(Limits, total=False):
     effort: SupportsIndex | None

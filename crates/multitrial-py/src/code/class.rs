@@ -15,7 +15,7 @@ use crate::convert::{Container, Count, number_object};
 use crate::errors::refuse_remaining;
 use crate::gate;
 use crate::results::{Batch, Decoding, abridged, reduce_to_keywords};
-use crate::search::{Search, copy_keywords, read_threads};
+use crate::search::{Search, copy_keywords, read_threads, take_keyword};
 
 /// A Generalised Reed–Solomon code. The keywords are the command's flags.
 ///
@@ -268,9 +268,11 @@ impl Code {
 
     /// The stream of frames that carries the bytes of `data`.
     ///
-    /// A frame is the marker `sync`, and then `interleave` words under `mask`, which is bytes or
-    /// "ccsds". With `short_last`, the last frame may hold less data. A symbol takes the fewest
-    /// whole bytes that can hold it, and with `little_endian` it starts with its low byte.
+    /// A frame is the marker `sync`, and then `interleave` words under `mask`, which is bytes,
+    /// "ccsds" or "ccsds-long". With `short_last`, the last frame may hold less data. A symbol takes the
+    /// fewest whole bytes that can hold it, and with `little_endian` it starts with its low byte. With
+    /// `grouped_parity`, each word's parity stands together. The stream then passes through NRZ-M under
+    /// `nrzm`, and through the convolutional code under `inner="ccsds"`.
     #[pyo3(signature = (data, **framing))]
     fn encode_frames<'py>(
         &self,
@@ -298,8 +300,10 @@ impl Code {
     /// each symbol of the stream. With "bits" it counts ratios. `alternatives` is a dict from the
     /// offsets of bytes to sets of other bytes that may stand there. With `joint`, a frame's words
     /// are decoded as by `decode_joint`. With `drop_failed`, the result's bytes leave out each
-    /// frame in which a word has no answer. The other keywords are those of `encode_frames`, and
-    /// those of `decode_batch` or `decode_soft`.
+    /// frame in which a word has no answer. With `unaligned`, the marker is sought at every bit of the bytes
+    /// and in both polarities, as it always is among ratios. The other keywords are those of
+    /// `encode_frames`, and those of `decode_batch` or `decode_soft`. `effort` also bounds the work
+    /// under an inner code.
     #[pyo3(signature = (stream, *, radius=None, erasures=None, alternatives=None, joint=false, soft=None, drop_failed=false, threads=None, **keywords))]
     #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
     fn decode_frames<'py>(
@@ -389,7 +393,12 @@ impl Code {
         let form = Form::named(soft)?;
         let keywords = copy_keywords(py, keywords)?;
         let framing = frames::take_framing(self.description.standard(py)?, &keywords)?;
-        let search = Search::read_either(py, form.is_some(), radius, joint, Some(&keywords))?;
+        let takes_effort = form.is_none() && framing != framing.clone().inner(None);
+        let effort = if takes_effort { take_keyword(&keywords, "effort")? } else { None };
+        let mut search = Search::read_either(py, form.is_some(), radius, joint, Some(&keywords))?;
+        if let Some(effort) = effort {
+            search = search.with_effort(effort.extract()?);
+        }
         let prepared = self.prepared(py)?;
         let decoder = prepared.decoder(search)?;
         Feed::new(prepared, &decoder, &framing, form, drop_failed, read_threads(threads)?)

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, TryRecvError, sync_channel};
 
 use super::base64::Base64;
+use super::sniffer::Sniffer;
 use crate::error::{ReadError, Result};
 use crate::format::{InputFormat, Spelling};
 
@@ -28,6 +29,7 @@ pub struct Source {
     can_pause: bool,
     /// The decoder, if the chunks are text that stands for the bytes.
     base64: Option<Box<Base64>>,
+    sniffer: Option<Sniffer>,
     pub(crate) max_line: usize,
     pub(crate) notes: Notes,
 }
@@ -93,6 +95,7 @@ impl Source {
             chunks,
             can_pause,
             base64: None,
+            sniffer: None,
             max_line: DEFAULT_MAX_LINE,
             notes: Arc::new(|_| {}),
         }
@@ -109,6 +112,12 @@ impl Source {
     #[must_use]
     pub fn on_note(self, tell: impl Fn(&str) + Send + Sync + 'static) -> Self {
         Self { notes: Arc::new(tell), ..self }
+    }
+
+    /// Shows the first bytes to a `sniffer` as they are read.
+    #[must_use]
+    pub fn sniffed_by(self, sniffer: &Sniffer) -> Self {
+        Self { sniffer: Some(sniffer.clone()), ..self }
     }
 
     /// The first `most` bytes, and whether there are more.
@@ -151,6 +160,9 @@ impl Source {
         let chunk = chunk
             .transpose()
             .map_err(|source| ReadError::Io { name: self.name.clone(), source })?;
+        if let Some(chunk) = &chunk {
+            self.sniffer.take_if(|sniffer| sniffer.add(chunk));
+        }
         match &mut self.base64 {
             Some(base64) => base64.decode(chunk),
             None => Ok(chunk),

@@ -21,8 +21,8 @@ pub(crate) fn is_missing(cell: &str) -> bool {
 }
 
 pub(crate) fn check_holds_symbols(format: InputFormat) -> Result<()> {
-    if format.is_soft() {
-        fail!("the format {} holds reliabilities, and no symbols", format.name());
+    if format.is_array() {
+        fail!("the format {} holds reliabilities or single bits, and no symbols", format.name());
     }
     Ok(())
 }

@@ -36,6 +36,7 @@ impl Array {
             InputFormat::F32 => Some(NumberType::F32),
             InputFormat::I8 => Some(NumberType::I8),
             InputFormat::U8 => Some(NumberType::U8),
+            InputFormat::Unpacked => Some(NumberType::BIT),
             _ => None,
         };
         let mut bytes = Vec::new();
@@ -89,10 +90,17 @@ impl Array {
         }
         loop {
             let room = end.map_or(u64::MAX, |end| end - self.offset);
-            let usable = room.min(self.bytes.len() as u64) as usize;
+            let not_a_bit = (self.number.kind == Kind::Bit)
+                .then(|| self.bytes.iter().position(|&byte| byte > 1))
+                .flatten();
+            let usable = not_a_bit.unwrap_or(room.min(self.bytes.len() as u64) as usize);
             let whole = usable - usable % block_len;
             if whole > 0 {
                 take(Feed::Piece(self.offset, &self.bytes[..whole]))?;
+            }
+            if let Some(index) = not_a_bit {
+                let place = Place::Byte(self.offset + index as u64);
+                fail!(place => "{} is no bit; --from unpacked takes only the bytes 0 and 1", self.bytes[index]);
             }
             if usable < self.bytes.len() {
                 let place = Place::Byte(self.offset + room);

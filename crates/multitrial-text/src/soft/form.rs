@@ -49,12 +49,12 @@ impl SoftForm {
     /// # Errors
     /// If it cannot. The message names the formats that can.
     pub fn check_format(self, format: InputFormat) -> Result<(), ReadError> {
-        use InputFormat::{Bits, F32, Hex, I8, Npy, Text, U8};
+        use InputFormat::{Bits, F32, Hex, I8, Npy, Text, U8, Unpacked};
         let formats = match (self, format) {
-            (Self::Bits, Text | F32 | Npy | I8 | U8 | Bits)
+            (Self::Bits, Text | F32 | Npy | I8 | U8 | Bits | Unpacked)
             | (Self::Symbols, Text | F32 | Npy)
             | (Self::Listed, Text | Hex) => return Ok(()),
-            (Self::Bits, _) => "text, f32, npy, i8, u8 or bits",
+            (Self::Bits, _) => "text, f32, npy, i8, u8, bits or unpacked",
             (Self::Symbols, _) => "text, f32 or npy",
             (Self::Listed, _) => "text or hex",
         };
@@ -72,7 +72,7 @@ pub struct RatioSummary {
 
 impl RatioSummary {
     /// Whether there were ratios and none was negative. Every bit then reads as 0, which most likely
-    /// means that the values are unsigned. This is never so for the format `bits`, or for other
+    /// means that the values are unsigned. This is never so for hard bits, or for other
     /// reliabilities than ratios.
     pub fn looks_unsigned(self) -> bool {
         self.has_ratios && !self.has_negative
@@ -134,7 +134,9 @@ impl Outlet<'_, '_> {
         numbers: &[T],
     ) -> Result<()> {
         let Settings { form, spelling, .. } = self.settings;
-        if form == SoftForm::Bits && spelling.format != InputFormat::Bits {
+        if form == SoftForm::Bits
+            && !matches!(spelling.format, InputFormat::Bits | InputFormat::Unpacked)
+        {
             self.summary.add(numbers);
         }
         self.add(place, self.settings.reliabilities(numbers).map_err(|error| error.to_string()))

@@ -1,5 +1,7 @@
 //! The types of machine number that reliabilities come in.
 
+use super::cells::HARD_BIT_RATIO;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Float,
@@ -7,6 +9,8 @@ pub(super) enum Kind {
     Unsigned,
     /// A byte of libfec's, which falls as the ratio rises and has its zero at 128.
     Offset,
+    /// A byte that holds a hard bit.
+    Bit,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,9 +26,11 @@ impl NumberType {
     pub(super) const I8: Self = Self { kind: Kind::Signed, size: 1, big_endian: false };
     pub(super) const U8: Self = Self { kind: Kind::Offset, size: 1, big_endian: false };
 
+    pub(super) const BIT: Self = Self { kind: Kind::Bit, size: 1, big_endian: false };
+
     /// Whether this is one of the types that [`read_f32`](Self::read_f32) reads exactly and fast.
     pub(super) fn is_narrow(self) -> bool {
-        [Self::F32, Self::I8, Self::U8].contains(&self)
+        [Self::F32, Self::I8, Self::U8, Self::BIT].contains(&self)
     }
 
     /// Sets `numbers` to those in `bytes`.
@@ -36,6 +42,7 @@ impl NumberType {
             }
             Self::I8 => numbers.extend(bytes.iter().map(|&byte| f32::from(byte.cast_signed()))),
             Self::U8 => numbers.extend(bytes.iter().map(|&byte| 128.0 - f32::from(byte))),
+            Self::BIT => numbers.extend(bytes.iter().map(|&bit| hard_ratio(bit != 0))),
             _ => numbers.extend(self.read(bytes).map(narrowed)),
         }
     }
@@ -55,9 +62,14 @@ impl NumberType {
                 (Kind::Signed, _) => ((bits << spare_bits).cast_signed() >> spare_bits) as f64,
                 (Kind::Unsigned, _) => bits as f64,
                 (Kind::Offset, _) => 128.0 - bits as f64,
+                (Kind::Bit, _) => hard_ratio(bits != 0).into(),
             }
         })
     }
+}
+
+fn hard_ratio(is_one: bool) -> f32 {
+    if is_one { -HARD_BIT_RATIO } else { HARD_BIT_RATIO }
 }
 
 /// The nearest `f32`, but a finite ratio never becomes a certainty, and a tiny one keeps its sign.

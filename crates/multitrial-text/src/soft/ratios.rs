@@ -60,11 +60,15 @@ struct Stream<'t> {
 fn read(source: Source, format: InputFormat, take: Take<'_>) -> Result<RatioSummary> {
     SoftForm::Bits.check_format(format)?;
     let mut stream = Stream { take, piece: Vec::new(), count: 0, summary: RatioSummary::default() };
-    match format.is_soft() {
+    match format.is_array() {
         true => stream.read_array(source, format)?,
         false => stream.read_text(source, format == InputFormat::Bits)?,
     }
-    Ok(if format == InputFormat::Bits { RatioSummary::default() } else { stream.summary })
+    Ok(if matches!(format, InputFormat::Bits | InputFormat::Unpacked) {
+        RatioSummary::default()
+    } else {
+        stream.summary
+    })
 }
 
 impl Stream<'_> {

@@ -68,7 +68,7 @@ impl<'a> SoftReader<'a> {
         settings.form.check_format(settings.spelling.format)?;
         let width = settings.width().map_err(ReadError::from)?;
         let mut outlet = Outlet { settings, take, count: 0, summary: RatioSummary::default() };
-        match settings.spelling.format.is_soft() {
+        match settings.spelling.format.is_array() {
             true => read_array(source, width, &mut outlet)?,
             false => text::read(source, width, &mut outlet)?,
         }

@@ -24,6 +24,9 @@ use crate::frames::DecodedFrame;
 const BATCH_FRAMES: usize = 1 << 13;
 const BATCH_SYMBOLS: usize = 1 << 18;
 
+/// A symbol under an inner code counts as this many, because it is held as sixteen floats.
+const CODED_SYMBOL_WEIGHT: usize = 4;
+
 /// Finds and decodes the frames of a stream, a piece at a time and in constant memory.
 ///
 /// Push bytes, the ratios of bits, or reliabilities in pieces of any size, and take the frames that are
@@ -266,7 +269,8 @@ impl<'a> StreamDecoder<'a> {
     /// Takes the bodies of the next frames. A fault that stops this is met again by the next call.
     fn cut_batch(&mut self) -> Result<(), Error> {
         let symbols = self.format().body_len() / self.format().symbol_len();
-        let most = self.pool.batch_len((BATCH_SYMBOLS / symbols).min(BATCH_FRAMES));
+        let weight = if self.format().inner_code().is_some() { CODED_SYMBOL_WEIGHT } else { 1 };
+        let most = self.pool.batch_len((BATCH_SYMBOLS / (weight * symbols)).min(BATCH_FRAMES));
         let most = most.min(self.max_batch.unwrap_or(most));
         let mut receiver = None;
         let mut judge = |trial: &mut DecodedFrame| {

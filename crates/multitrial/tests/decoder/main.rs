@@ -11,6 +11,7 @@ mod high_rates;
 mod identify;
 mod joint;
 mod limits;
+mod links;
 mod long_codes;
 mod plans;
 mod recovery;

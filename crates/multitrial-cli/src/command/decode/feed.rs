@@ -9,6 +9,7 @@ use multitrial_dyn::{Number, Reliabilities, StreamDecoder, StreamSummary, Symbol
 use multitrial_text::{Arrival, BytePiece, Packing, ParsedWord, Place};
 
 use super::pages::{Pages, Position};
+use super::unit::Unit;
 use crate::command::pipeline::{Pace, write_pages};
 use crate::command::run::Run;
 use crate::command::wire::Wire;
@@ -16,12 +17,13 @@ use crate::input::SoftForm;
 use crate::note::note;
 use crate::output::Tally;
 
-/// Offsets and lengths count the stream's *units*: bytes, ratios, or symbols with reliabilities.
+/// Offsets and lengths count the stream's [`Unit`].
 pub(super) struct Feed<'a> {
     run: &'a Run<'a>,
     wire: &'a Wire<'a>,
     pages: &'a Pages<'a>,
     stream: StreamDecoder<'a>,
+    unit: Unit,
     pub(super) tally: Tally,
     /// The offsets of `--erasures` that the input has not reached, and the units in each.
     erasures: &'a [u64],
@@ -48,6 +50,7 @@ impl<'a> Feed<'a> {
         pages: &'a Pages<'a>,
         erasures: &'a [u64],
         form: Option<SoftForm>,
+        unit: Unit,
     ) -> Result<Self> {
         let mut stream: StreamDecoder<'a> = run.decoder.stream(&wire.framing, run.threads)?;
         stream.keep_candidates(!run.report.style.is_bare());
@@ -62,21 +65,28 @@ impl<'a> Feed<'a> {
             });
         }
         let symbols = wire.format.body_len() / wire.format.symbol_len();
-        let frame_len = match form {
-            None => wire.format.marker().len() + wire.format.body_len(),
-            Some(SoftForm::Bits) => symbols * run.decoder.code().field().bits(),
-            Some(_) => symbols,
+        let frame_len = match unit {
+            Unit::Byte => wire.sent_len(),
+            Unit::Bit | Unit::Ratio => 8 * wire.sent_len(),
+            Unit::Symbol => symbols,
         };
-        // A symbol of weights has a number for each element, so frames of those wait in small batches.
-        let weight = if form == Some(SoftForm::Symbols) { usize::MAX } else { symbols };
+        // Batches are smaller where a symbol takes much memory. Weights have a number for each element.
+        let weight = match form {
+            Some(SoftForm::Symbols) => usize::MAX,
+            _ if wire.format.inner_code().is_some() => {
+                symbols.max(8 * wire.sent_len() / run.threads.count())
+            }
+            _ => symbols,
+        };
         Ok(Self {
             run,
             wire,
             pages,
             stream,
+            unit,
             tally: Tally::default(),
             erasures,
-            erasure_len: if form.is_some() { 1 } else { wire.format.symbol_len() as u64 },
+            erasure_len: if unit == Unit::Byte { wire.format.symbol_len() as u64 } else { 1 },
             frame_len: frame_len as u64,
             refused_len: 0,
             waiting: 0,
@@ -135,8 +145,19 @@ impl<'a> Feed<'a> {
         Ok(self.stream.push_bytes(piece.bytes)?)
     }
 
+    /// Pushes ratios, or the hard bits that a reader has given as ratios.
     pub(super) fn push_ratios(&mut self, _: Place, ratios: &[f32]) -> Result<()> {
-        Ok(self.stream.push_ratios(ratios)?)
+        if self.unit == Unit::Ratio {
+            return Ok(self.stream.push_ratios(ratios)?);
+        }
+        for (offset, _) in
+            (self.summary().input_len()..).zip(ratios).filter(|(_, ratio)| **ratio == 0.0)
+        {
+            self.stream.erase(offset..offset + 1);
+        }
+        self.row.clear();
+        self.row.extend(ratios.iter().map(|&ratio| u8::from(ratio < 0.0)));
+        Ok(self.stream.push_bits(&self.row)?)
     }
 
     pub(super) fn push_reliabilities(&mut self, place: Place, frame: Reliabilities) -> Result<()> {

@@ -6,12 +6,15 @@ use multitrial_text::{Arrival, Source, read_ratios};
 
 use super::feed::Feed;
 use super::pages::Pages;
+use super::unit::Unit;
 use crate::args::DecodeArgs;
 use crate::command::run::Run;
 use crate::command::wire::{Side, Wire};
 use crate::input::{SoftForm, SoftReader, read_offsets};
 use crate::note::note;
-use crate::output::{Status, Tally, note_gaps, warn_of_mask, warn_of_unsigned_ratios};
+use crate::output::{
+    Status, Tally, count_frames, note_gaps, note_misreading, warn_of_mask, warn_of_unsigned_ratios,
+};
 
 /// Gives what became of the words, and of the stream as a whole.
 pub(super) fn decode(
@@ -21,7 +24,8 @@ pub(super) fn decode(
 ) -> Result<(Tally, Result<Status>)> {
     let input = &args.stream.input;
     let form = args.soft.soft;
-    let side = if form.is_some() { Side::SoftInput } else { Side::Input };
+    let unit = Unit::of(args);
+    let side = if unit == Unit::Byte { Side::Input } else { Side::SoftInput };
     let wire = Wire::new(run.decoder.code(), framing, &args.frames, &args.stream, side)?;
     let read_list =
         |list| input.list(list, |source| read_offsets(source, args.search.limits.max_length));
@@ -30,11 +34,13 @@ pub(super) fn decode(
     let erasures = erasures.unwrap_or_default();
     let soft_reader = form.map(|form| soft_reader(run, &wire, args, form)).transpose()?;
 
-    let pages = Pages::new(run, &wire, form == Some(SoftForm::Bits));
-    let mut feed = Feed::new(run, &wire, &pages, &erasures, form)?;
-    let source = input.open()?;
+    let offset_unit =
+        if unit == Unit::Byte && wire.format.is_unaligned() { Unit::Bit } else { unit };
+    let pages = Pages::new(run, &wire, offset_unit);
+    let mut feed = Feed::new(run, &wire, &pages, &erasures, form, unit)?;
+    let source = input.open()?.sniffed_by(&run.sniffer);
     let read = match soft_reader {
-        Some(_) if form == Some(SoftForm::Bits) => feed_ratios(source, args, &mut feed),
+        _ if matches!(unit, Unit::Bit | Unit::Ratio) => feed_ratios(source, args, &mut feed),
         Some(reader) => {
             reader.read(source, |arrival| feed.take(arrival, Feed::push_reliabilities)).map(drop)
         }
@@ -49,25 +55,21 @@ pub(super) fn decode(
     if feed.tally.words() == 0 {
         note(format_args!("note: the input has no {}s", wire.noun()));
     }
-    let is_ratios = form == Some(SoftForm::Bits);
-    note_gaps(
-        summary,
-        if is_ratios {
-            "ratio"
-        } else if form.is_some() {
-            "symbol"
-        } else {
-            "byte"
-        },
-    );
+    note_gaps(summary, offset_unit.name());
+    if let Some(misreading) = summary.misreading() {
+        note_misreading(misreading);
+    }
     if summary.suspects_mask() {
         warn_of_mask(!wire.format.mask().is_empty());
     }
+    if wire.format.interleave() > 1 || !wire.format.marker().is_empty() {
+        count_frames(summary);
+    }
     let ending = match erasures.last() {
         Some(&last) if last >= feed.erasable() => Err(anyhow!(
-            "--erasures has the offset {last}, but the input has {} {}, counted from 0",
+            "--erasures has the offset {last}, but the input has {} {}s, counted from 0",
             feed.erasable(),
-            if is_ratios { "ratios" } else { "symbols" }
+            if unit == Unit::Byte { Unit::Symbol } else { unit }.name()
         )),
         _ => Ok(if summary.has_loss() { Status::Undecoded } else { Status::Success }),
     };
@@ -93,9 +95,10 @@ fn soft_reader<'a>(
     let reader = SoftReader::new(code.field(), form, symbols)
         .spelling(args.stream.spelling())
         .noun(wire.noun());
-    args.search
-        .limits
-        .check_soft_word(symbols.saturating_mul(reader.width().context("--soft")?))?;
+    // An inner code takes any field, since it turns the ratios into bytes.
+    let width =
+        if wire.format.inner_code().is_some() { 1 } else { reader.width().context("--soft")? };
+    args.search.limits.check_soft_word(symbols.saturating_mul(width))?;
     Ok(reader)
 }
 
@@ -107,9 +110,9 @@ fn feed_ratios(source: Source, args: &DecodeArgs, feed: &mut Feed<'_>) -> Result
     Ok(())
 }
 
-/// Without a marker the reader knows where each frame ends, and refuses a row of another length.
+/// Without a marker or a line code the reader knows where each frame ends, and refuses a row of another length.
 fn feed_bytes(source: Source, wire: &Wire<'_>, feed: &mut Feed<'_>) -> Result<()> {
-    if wire.format.marker().is_empty() {
+    if wire.format.marker().is_empty() && !wire.format.is_unaligned() {
         wire.reader().alternatives(true).read(source, |arrival| feed.take(arrival, Feed::push_row))
     } else {
         wire.byte_stream()

@@ -4,25 +4,34 @@
 mod feed;
 mod frames;
 mod pages;
+mod unit;
 mod words;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use multitrial_dyn::{Decoder, Framing};
 
 use super::run::Run;
 use crate::args::{DecodeArgs, Emit};
+use crate::input::InputFormat;
 use crate::note::note;
-use crate::output::{Progress, Status, suggest_identify, suggest_joint, suggest_joint_radius};
+use crate::output::{
+    Progress, Status, is_closed_pipe, suggest_identify, suggest_joint, suggest_joint_radius,
+};
 
 pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
     let DecodeArgs { frames, repair, search, soft, stream: io, .. } = args;
     let progress = Progress::new(!search.explain);
-    let options =
-        if soft.soft.is_some() { search.soft_options(soft.effort)? } else { search.options() };
-    let options = options.joint(repair.joint);
+    let options = if soft.soft.is_some() { search.soft_options()? } else { search.options() };
+    let options = soft
+        .effort
+        .map_or(options.clone(), |effort| options.effort(effort.into()))
+        .joint(repair.joint);
+    let format = io.spelling().format;
+    let is_unpacked = format == InputFormat::Unpacked;
     let builder = args.code.resolve(&search.limits, &io.input)?;
     match soft.soft {
         Some(form) => io.check_soft(builder.field(), form)?,
+        None if is_unpacked => io.check_spelling(builder.field())?,
         None => io.check(builder.field())?,
     }
     repair.check(io.style(builder.field()))?;
@@ -38,13 +47,21 @@ pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
 
     // A standard's own framing only allows a short last word, which reliabilities must ask for.
     let framing = frames.framing(args.code.code);
-    let is_plain = soft.soft.is_some() || framing == Framing::new() && !run.report.emits_codeword;
-    let (tally, ending) = if is_plain && !frames.is_given() && repair.erasures.is_none() {
-        (words::decode(&run, args)?, Ok(Status::Success))
+    let is_plain = soft.soft.is_some()
+        || framing == Framing::new() && !is_unpacked && !run.report.emits_codeword;
+    let decoded = if is_plain && !frames.is_given() && repair.erasures.is_none() {
+        words::decode(&run, args).map(|tally| (tally, Ok(Status::Success)))
     } else {
-        frames::decode(&run, framing, args)?
+        frames::decode(&run, framing, args)
     };
-
+    let has_failed = decoded.as_ref().map_or(true, |(tally, _)| tally.has_mostly_failed());
+    let advice = run.sniffer.advice(format).filter(|_| has_failed);
+    let (tally, ending) = match (decoded, &advice) {
+        (Err(error), Some(advice)) if !is_closed_pipe(&error) => {
+            bail!("{error:#}. Note that {advice}")
+        }
+        (decoded, _) => decoded?,
+    };
     if tally.words() > 1 {
         note(format_args!("{tally}"));
     }
@@ -54,7 +71,9 @@ pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
     } else if !search.all {
         suggest_joint(tally, &options, decoder.plan(), depth);
     }
-    if soft.soft.is_none() {
+    if let Some(advice) = advice {
+        note(format_args!("note: {advice}"));
+    } else if soft.soft.is_none() && !is_unpacked && frames.flag_for_known_codes().is_none() {
         suggest_identify(tally, decoder.code(), io.spelling(), &frames.flags());
     }
     Ok(ending?.max(tally.status()))

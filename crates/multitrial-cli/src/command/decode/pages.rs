@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use anyhow::{Context, Result};
 use multitrial_dyn::{DecodedFrame, Decoding};
 
+use super::unit::Unit;
 use crate::command::run::Run;
 use crate::command::wire::Wire;
 use crate::input::Place;
@@ -15,8 +16,8 @@ use crate::output::{Label, Origin, OutputFormat, Page, refuse};
 pub(super) struct Pages<'a> {
     run: &'a Run<'a>,
     wire: &'a Wire<'a>,
-    /// Whether the stream's offsets count ratios.
-    is_ratios: bool,
+    /// What the offsets of the frames count.
+    unit: Unit,
     /// The rows that have been refused so far. Each took the word numbers of a frame.
     refused: AtomicU64,
 }
@@ -30,8 +31,8 @@ pub(super) struct Position<'a> {
 }
 
 impl<'a> Pages<'a> {
-    pub(super) fn new(run: &'a Run<'a>, wire: &'a Wire<'a>, is_ratios: bool) -> Self {
-        Self { run, wire, is_ratios, refused: AtomicU64::new(0) }
+    pub(super) fn new(run: &'a Run<'a>, wire: &'a Wire<'a>, unit: Unit) -> Self {
+        Self { run, wire, unit, refused: AtomicU64::new(0) }
     }
 
     /// The number, from 1, of a word of the frame with this index.
@@ -78,15 +79,14 @@ impl<'a> Pages<'a> {
     fn label(&self, frame: &DecodedFrame, index: usize, position: Position<'_>) -> Label {
         let origin = match position.places.get(index) {
             Some(&place) => Origin::Place(place),
-            None if self.is_ratios => Origin::Ratio(frame.offset()),
-            None => Origin::Place(Place::Byte(frame.offset())),
+            None if self.unit == Unit::Byte => Origin::Place(Place::Byte(frame.offset())),
+            None => Origin::Offset(self.unit.name(), frame.offset()),
         };
-        let marker_bits = 8 * self.wire.format.marker().len() as u64;
-        let body_bit = frame.offset() * if self.is_ratios { 1 } else { 8 };
+        let marker_bit = frame.marker_offset() * if self.unit == Unit::Byte { 8 } else { 1 };
         Label {
             number: self.number(frame.index(), 0),
             origin,
-            frame: (marker_bits > 0).then(|| (frame.index(), body_bit.saturating_sub(marker_bits))),
+            frame: (!self.wire.format.marker().is_empty()).then(|| (frame.index(), marker_bit)),
             has_alternatives: position.has_alternatives,
         }
     }

@@ -40,7 +40,7 @@ fn decode_hard(run: &Run<'_>, args: &DecodeArgs) -> Result<Tally> {
             }
         }
     };
-    let source = args.stream.input.open()?;
+    let source = args.stream.input.open()?.sniffed_by(&run.sniffer);
     let read = |sink: &mut dyn Sink| read_words(reader, source, code.length(), sink);
     let tally = stream(read, "word", code.length(), run.threads, run.progress, &job)?;
     if mask_check.and_then(|check| check.into_inner().ok()).is_some_and(|check| check.is_suspect())
@@ -59,7 +59,7 @@ fn decode_soft(run: &Run<'_>, args: &DecodeArgs, form: SoftForm) -> Result<Tally
     args.search.limits.check_soft_word(numbers)?;
     let job =
         |batch: &Batch, range, earlier, page: &mut Page| run.words(batch, range, earlier, page);
-    let source = args.stream.input.open()?;
+    let source = args.stream.input.open()?.sniffed_by(&run.sniffer);
     let mut looks_unsigned = false;
     let read = |sink: &mut dyn Sink| {
         read_soft_words(reader, source, sink).map(|ratios| looks_unsigned = ratios.looks_unsigned())

@@ -21,15 +21,15 @@ pub(crate) struct Label {
 #[derive(Clone, Copy)]
 pub(crate) enum Origin {
     Place(Place),
-    /// An offset among the ratios of a stream, from 0.
-    Ratio(u64),
+    /// The name of a stream's unit, and an offset in that unit, from 0.
+    Offset(&'static str, u64),
 }
 
 impl fmt::Display for Origin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Place(place) => place.fmt(f),
-            Self::Ratio(offset) => write!(f, "ratio {offset}"),
+            Self::Offset(unit, offset) => write!(f, "{unit} {offset}"),
         }
     }
 }

@@ -19,4 +19,4 @@ pub(crate) use radii::{params_json, params_text};
 pub(crate) use reduced::{reduced_json, reduced_text};
 pub(crate) use refusal::{json_error, no_dimension, refuse};
 pub(crate) use secrets::write_secrets;
-pub(crate) use stream::{note_gaps, warn_of_mask};
+pub(crate) use stream::{count_frames, note_gaps, note_misreading, warn_of_mask};

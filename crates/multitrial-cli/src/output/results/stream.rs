@@ -1,6 +1,6 @@
 //! Notes and warnings about a stream as a whole.
 
-use multitrial_dyn::{Incidents, StreamSummary};
+use multitrial_dyn::{Incidents, Misreading, StreamSummary};
 
 use crate::note::note;
 
@@ -21,7 +21,9 @@ pub(crate) fn note_gaps(summary: &StreamSummary, unit: &str) {
         if !losses.is_empty() {
             note(format_args!("warning: {skipped}, with {}", losses.join(" and ")));
         } else if summary.has_loss() {
-            note(format_args!("warning: {skipped} and found no frame; check the marker of --sync"));
+            let advice =
+                if summary.misreading().is_none() { "; check the marker of --sync" } else { "" };
+            note(format_args!("warning: {skipped} and found no frame{advice}"));
         } else {
             note(format_args!("note: {skipped} between frames, {first}"));
         }
@@ -33,12 +35,41 @@ pub(crate) fn note_gaps(summary: &StreamSummary, unit: &str) {
     }
     if let Some(frames) = described(summary.inverted(), "frame") {
         note(format_args!(
-            "warning: {frames} with an inverted marker, where the data may be inverted too"
+            "warning: {frames} next to an inverted or a missing marker, where the data may be inverted too"
         ));
     }
     if let Some(dropouts) = described(summary.dropouts(), "dropout") {
         note(format_args!(
             "warning: {dropouts}, where the signal is one repeated byte and holds no data"
+        ));
+    }
+}
+
+/// Says in which form the stream has its marker, and which flags read that form.
+pub(crate) fn note_misreading(misreading: Misreading) {
+    let (form, cure) = match misreading {
+        Misreading::Shifted => ("shifted by some bits", "add --unaligned"),
+        Misreading::Inverted => ("inverted", "add --unaligned"),
+        Misreading::Plain => ("without a line code", "give neither --nrzm nor --inner"),
+        Misreading::Nrzm => ("under NRZ-M", "give --nrzm, without --inner"),
+        Misreading::Inner => ("under a convolutional code", "give --inner ccsds, without --nrzm"),
+        Misreading::InnerNrzm => {
+            ("under NRZ-M and a convolutional code", "give --inner ccsds --nrzm")
+        }
+        _ => ("in another form", "check the flags for frames"),
+    };
+    note(format_args!("note: the marker is there, but {form}; {cure}"));
+}
+
+/// Counts the frames, with those that were cut or are missing, if there were several.
+pub(crate) fn count_frames(summary: &StreamSummary) {
+    let frames = summary.frames() + summary.cut().count() + summary.lost().count();
+    let recovered = summary.recovered();
+    let lost = frames - recovered;
+    if frames > 1 {
+        note(format_args!(
+            "{frames} frames: {recovered} recovered, {lost} lost; unique decoding alone would have lost {}",
+            lost + summary.gained()
         ));
     }
 }

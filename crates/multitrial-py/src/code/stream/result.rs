@@ -1,6 +1,6 @@
 //! Python's `DecodedStream`, which is a data class that is written in Python.
 
-use multitrial_dyn::{DecodedStream, WordOutcome};
+use multitrial_dyn::{DecodedStream, Misreading, WordOutcome};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
@@ -44,6 +44,10 @@ pub(super) fn stream_object<'py>(
     set!("dropouts", summary.dropouts().count());
     set!("inverted", summary.inverted().count());
     set!("suspects_mask", summary.suspects_mask());
+    set!("frames", summary.frames());
+    set!("recovered_frames", summary.recovered());
+    set!("gained", summary.gained());
+    set!("misreading", summary.misreading().map(Misreading::name));
     set!("faults", PyTuple::new(py, Vec::from_iter(words.iter().enumerate().filter_map(fault)))?);
     Ok(object)
 }

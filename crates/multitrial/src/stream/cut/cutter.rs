@@ -36,7 +36,7 @@ pub(in crate::stream) struct Cutter {
 #[derive(Debug)]
 enum Content {
     Unknown,
-    Bytes(Deframer),
+    Bytes(Box<Deframer>),
     Values(Values, Finder),
     Reliabilities(VecDeque<(u64, Reliabilities)>),
 }
@@ -75,7 +75,7 @@ impl Cutter {
             self.check_open("bytes")?;
             if let Content::Unknown = self.content {
                 self.content =
-                    Content::Bytes(Deframer::new(self.format.clone()).follow_slips(true));
+                    Content::Bytes(Box::new(Deframer::new(self.format.clone()).follow_slips(true)));
             }
             let Content::Bytes(deframer) = &mut self.content else { return Err(mixed("bytes")) };
             self.marks.forget_before(deframer.earliest());

@@ -1,7 +1,5 @@
 //! Reading and judging the bodies of a coded stream.
 
-
-
 use super::markers::Place;
 use crate::frames::{Body, Marker, WordOutcome};
 use crate::stream::cut::context::Context;

@@ -208,8 +208,7 @@ impl CodedFinder {
 
         let ln_odds = candidate.ln_odds.unwrap_or(0.0);
         let is_sure = is_marked_when_due || ln_odds + next_ln_odds >= SURE_PAIR;
-        let has_signal =
-            if is_sure { Some(true) } else { self.signal_test.run(own, bodies) };
+        let has_signal = if is_sure { Some(true) } else { self.signal_test.run(own, bodies) };
         if has_signal == Some(false) {
             self.reject(own);
             return Some(());
@@ -331,7 +330,9 @@ impl CodedFinder {
             return None;
         }
         if !candidate.is_due && self.signal_test.run(own, bodies) == Some(false) {
-            return None; } let convincing = if candidate.is_due { CONVINCING } else { CONVINCING_ALONE };
+            return None;
+        }
+        let convincing = if candidate.is_due { CONVINCING } else { CONVINCING_ALONE };
         bodies.judge(own, convincing).filter(|verdict| !verdict.is_doubtful)?;
         self.accept(own, bodies);
         Some(())
@@ -342,8 +343,7 @@ impl CodedFinder {
         let len = bodies.values.end().saturating_sub(candidate.place.body) as usize;
         let own = Stretch { len, ..self.stretch(candidate) };
         let is_expected = candidate.ln_odds.is_some_and(|ln_odds| {
-            candidate.is_due
-                || ln_odds >= SURE && self.signal_test.run(own, bodies) == Some(true)
+            candidate.is_due || ln_odds >= SURE && self.signal_test.run(own, bodies) == Some(true)
         });
         let is_short_frame = candidate.ln_odds.is_some()
             && len.is_multiple_of(VALUES_PER_BYTE)

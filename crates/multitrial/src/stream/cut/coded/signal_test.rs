@@ -38,7 +38,8 @@ impl SignalTest {
             let start = stretch.place.body + ((stretch.len - len) / 4 * 2) as u64;
             bodies.values.read(0, start, len, bodies.context.marks, &mut self.window);
             stretch.place.convention.standardise(&mut self.window);
-            self.last = Some((stretch.place, self.viterbi.significance(&self.window) >= SIGNIFICANT));
+            self.last =
+                Some((stretch.place, self.viterbi.significance(&self.window) >= SIGNIFICANT));
         }
         self.last.map(|(_, has_signal)| has_signal)
     }
