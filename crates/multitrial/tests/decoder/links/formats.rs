@@ -2,7 +2,8 @@
 
 use multitrial::gf::{Binary16, FiniteField, Prime16};
 use multitrial::{
-    Code, Cyclic, DecodedStream, Decoder, Error, Framing, InnerCode, Misreading, Options, Standard,
+    Code, CodeBuilder, Cyclic, DecodedStream, Decoder, Error, Framing, InnerCode, Misreading,
+    Options, Standard,
 };
 
 use super::station::{CODED, Link, MARKER, Station, bits_of, finish, levels_of};
@@ -102,8 +103,7 @@ fn a_stream_that_is_misread_says_how() {
 /// Sends three frames and a short one through noise in which the first pass loses words.
 fn check_field<F: FiniteField>(field: F, little_endian: bool) {
     let order = field.order().to_u64().unwrap();
-    let code =
-        Code::builder(field).cyclic(Cyclic::new(1)).length(60).dimension(40).build().unwrap();
+    let code = CodeBuilder::cyclic(field, 60, 40, Cyclic::new(1)).build().unwrap();
     let mut station = Station::new(CODED, &Options::new(), order);
     let mut data = Vec::new();
     for byte in station.random_bytes(3 * 160 + 50) {
@@ -177,12 +177,8 @@ fn grouped_parity_follows_its_definition_at_every_length() {
 
 #[test]
 fn bits_without_a_marker_follow_each_other_from_the_start() {
-    let code = Code::builder(Binary16::new(10).unwrap())
-        .cyclic(Cyclic::new(0))
-        .length(6)
-        .dimension(2)
-        .build()
-        .unwrap();
+    let code =
+        CodeBuilder::cyclic(Binary16::new(10).unwrap(), 6, 2, Cyclic::new(0)).build().unwrap();
     let decoder = Decoder::new(code.clone()).unwrap();
     let data = [3, 200, 0, 7, 1, 1, 2, 0];
     let bytes = code.encode_frames(&Framing::new(), &data).unwrap();
