@@ -53,6 +53,11 @@ impl MaskCheck {
         self.seen += body.len();
     }
 
+    /// Whether the check has seen all that it looks at.
+    pub fn is_full(&self) -> bool {
+        self.seen == SAMPLE
+    }
+
     /// Whether the frames so far are likely to have been read with the wrong choice of the randomiser.
     pub fn is_suspect(&self) -> bool {
         let pairs = |count: f64| count * (count - 1.0) / 2.0;

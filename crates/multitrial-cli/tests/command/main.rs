@@ -13,6 +13,7 @@ mod output;
 mod pasted;
 mod refusals;
 mod run;
+mod satellites;
 mod sessions;
 mod shares;
 mod soft;

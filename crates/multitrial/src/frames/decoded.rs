@@ -1,5 +1,6 @@
 //! The result for one frame.
 
+use grs::FrameFormat;
 use multitrial_word::{Decoding, Evidence, Grounds, Outcome, Reason, Together};
 
 use super::body::Body;
@@ -97,7 +98,7 @@ impl DecodedFrame {
     }
 
     /// Where the frame's body starts in its stream. It counts what the stream is made of: bytes, ratios,
-    /// or symbols with reliabilities. Among [unaligned](grs::FrameFormat::is_unaligned) bytes it counts bits.
+    /// or symbols with reliabilities. Among [unaligned] bytes it counts bits.
     pub fn offset(&self) -> u64 {
         self.offset
     }
@@ -121,13 +122,13 @@ impl DecodedFrame {
         &self.decodings
     }
 
-    /// The words, for [`FrameFormat::write_frame`](grs::FrameFormat::write_frame). A word with an answer
+    /// The words, for [`FrameFormat::write_frame`]. A word with an answer
     /// is repaired, and any other is as it was received.
     pub fn words(&self) -> &[u8] {
         &self.words
     }
 
-    /// The messages, for [`FrameFormat::write_data`](grs::FrameFormat::write_data). A word without an
+    /// The messages, for [`FrameFormat::write_data`]. A word without an
     /// answer gives its received data, or zeros if the code is not systematic.
     pub fn messages(&self) -> &[u8] {
         &self.messages
@@ -137,6 +138,13 @@ impl DecodedFrame {
     #[inline]
     pub fn is_recovered(&self) -> bool {
         self.outcomes.iter().all(|word| word.outcome.has_answer())
+    }
+
+    /// The [`words`](Self::words) in the order of the frame, without its mask.
+    pub(crate) fn repaired_body(&self, format: &FrameFormat) -> Vec<u8> {
+        let mut body = vec![0; self.words.len()];
+        format.layout().join(&self.words, format.symbol_len(), &mut body);
+        body
     }
 
     /// Whether every word has an answer within half its distance, which any decoder would have found.

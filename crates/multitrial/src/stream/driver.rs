@@ -252,7 +252,7 @@ impl<'a> StreamDecoder<'a> {
             }
             Ok(())
         })?;
-        frames.iter().for_each(|frame| self.cutter.summary.add_decoded(frame));
+        frames.iter().for_each(|frame| self.cutter.summary.add_decoded(&self.link.format, frame));
         Ok(true)
     }
 

@@ -206,7 +206,7 @@ impl StreamSummary {
         }
     }
 
-    pub(super) fn add_decoded(&mut self, frame: &DecodedFrame) {
+    pub(super) fn add_decoded(&mut self, format: &FrameFormat, frame: &DecodedFrame) {
         let is_within_unique_radius = frame.is_within_unique_radius();
         let is_recovered = is_within_unique_radius || frame.is_recovered();
         self.within_unique_radius += u64::from(is_within_unique_radius);
@@ -219,8 +219,11 @@ impl StreamSummary {
         }
         if frame.is_dropout() {
             self.dropouts.add(frame.offset(), 1);
-        } else if let Some(check) = self.mask_check.as_mut().filter(|_| is_recovered) {
-            check.add(&frame.body.bytes);
+        } else if let Some(check) =
+            self.mask_check.as_mut().filter(|check| is_recovered && !check.is_full())
+        {
+            // The received body would not do, since a burst of one byte looks like data under the mask.
+            check.add(&frame.repaired_body(format));
         }
     }
 

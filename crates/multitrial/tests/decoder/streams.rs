@@ -421,10 +421,11 @@ fn a_frame_that_may_be_inverted_is_doubtful() {
         assert_eq!(found.summary().inverted().first(), Some(start as u64 + 4));
         assert!(found.data() != link.data && found.is_doubtful());
     }
+    // Among ratios the frame is turned back. But each of the two slips could as well lie a body earlier.
     let mut ratios = ratios_of(&link.sent);
     ratios[8 * start..][..8 * link.frame_len].iter_mut().for_each(|ratio| *ratio = -*ratio);
     let found = in_pieces(link.stream(), &ratios, 4096, StreamDecoder::push_ratios);
-    assert_eq!(found.summary().inverted().count(), 1);
+    assert!(found.data() == link.data && found.summary().inverted().count() == 2);
 
     // The complement of a shortened word is far from the code, so its polarity is certain.
     let decoder = Decoder::new(Standard::Dvb.byte_code(None, None).unwrap()).unwrap();

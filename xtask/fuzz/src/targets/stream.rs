@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use multitrial::gf::{Binary16, FiniteField};
 use multitrial::{
-    CodeBuilder, Cyclic, Decoder, Framing, Options, Spread, StreamDecoder, StreamSummary,
+    CodeBuilder, Cyclic, Decoder, Framing, InnerCode, Options, Spread, StreamDecoder, StreamSummary,
 };
 
 use crate::input::Input;
@@ -28,17 +28,21 @@ static DECODERS: LazyLock<[Decoder<Binary16>; 4]> = LazyLock::new(|| {
     })
 });
 
-/// The settings are the code, the marker, the mask, the depth, `short_last`, and 0 for bytes or 1 for
-/// ratios. Each edit is a digit for its kind, and one byte more.
+/// The settings are the code, the marker, the mask, the depth, `short_last`, 0 for bytes or 1 for ratios,
+/// and a number whose bits choose grouped parity, unaligned frames, NRZ-M and the inner code. Each edit is a digit for its kind, and one byte more.
 pub(crate) const SEEDS: &[&[u8]] = &[
-    b"0100000a0b90340c",
-    b"0111000a920b25240c100d4h0e91",
-    b"0001100a0b5470800c22",
-    b"3202000a0b37383:9@0c",
-    b"2301100a0b70810c",
-    b"0110011x0a630b5193330c66670d",
-    b"1000110a610b7364240c",
-    b"2400010a2@0b0c9Z",
+    b"01000000a0b90340c",
+    b"01110000a920b25240c100d4h0e91",
+    b"00011000a0b5470800c22",
+    b"32020000a0b37383:9@0c",
+    b"23011000a0b70810c",
+    b"01100101x0a630b5193330c66670d",
+    b"10001100a610b7364240c",
+    b"24000100a2@0b0c9Z",
+    b"01110180a0b2P0c31920d",
+    b"031111<1x0a0b:P0c7@0d",
+    b"21110030a0b230c93",
+    b"01000140a0b5A0c",
 ];
 
 /// A stream, with offsets that count its bits.
@@ -59,11 +63,14 @@ pub(crate) fn run(data: &[u8]) {
     let framing = Framing::new().sync(marker).mask(mask).interleave(1 + input.below(3));
     let framing = framing.short_last(input.below(2) == 1);
     let is_soft = input.below(2) == 1;
-    let Ok(stream) = decoder.stream(&framing) else { return };
+    let link = input.below(16);
+let framing = framing.grouped_parity(link & 1 != 0).unaligned(link & 2 != 0).nrzm(link & 4 != 0);
+let framing = framing.inner((link & 8 != 0).then_some(InnerCode::Ccsds));
+let Ok(stream) = decoder.stream(&framing) else { return };
     let data_len = stream.format().data_len();
     let symbol_len = stream.format().symbol_len();
     // Without a marker or a mask, the ratios of a symbol are only those of its own bits.
-    let is_packed = is_soft && marker.is_empty() && mask.is_empty();
+    let is_packed = is_soft && marker.is_empty() && mask.is_empty() && !stream.format().has_line_code();
     let spare_bits =
         if is_packed { 8 * symbol_len - (decoder.code().field().order().bits() - 1) } else { 0 };
 
@@ -91,7 +98,7 @@ fn ratios_of(byte: u8) -> impl Iterator<Item = f32> {
 fn follow_edits(mut input: Input<'_>, frame: &dyn Fn(u8) -> Vec<f32>, unit: usize) -> Sent {
     let mut sent = Sent { piece_lens: vec![1], ..Sent::default() };
     while !input.0.is_empty() && sent.ratios.len() < MAX_BITS {
-        let kind = input.below(10);
+        let kind = input.below(11);
         let amount = input.below(256);
         let ratios = &mut sent.ratios;
         let len = ratios.len();
@@ -110,7 +117,8 @@ fn follow_edits(mut input: Input<'_>, frame: &dyn Fn(u8) -> Vec<f32>, unit: usiz
             }
             7 => sent.erased.push(at..at + unit * (1 + amount % 4)),
             8 => sent.alternatives.push((at, amount as u8 % 16)),
-            _ => sent.piece_lens.push(1 + amount),
+            9 => sent.piece_lens.push(1 + amount),
+_ => ratios[at..].iter_mut().for_each(|ratio| *ratio = -*ratio),
         }
     }
     sent
@@ -151,7 +159,7 @@ fn receive(
                 Err(error) => return (frames, Err(error.to_string())),
             }
             for frame in stream.frames() {
-                assert!(frame.index() == frames.len() as u64 && frame.offset() <= len as u64);
+                assert!(frame.index() == frames.len() as u64 && frame.offset() <= sent.ratios.len() as u64);
                 let parts = (frame.offset(), frame.words(), frame.messages(), frame.outcomes());
                 frames.push(format!("{parts:?}"));
             }

@@ -5,6 +5,8 @@
 //! 1. Viterbi's algorithm with the markers pinned, and hard decoding. A strong signal ends here.
 //! 2. The same with every decoded word pinned too. Each known byte cuts the bursts of its neighbours.
 //! 3. Soft decoding of one word, from the probabilities of its bytes. If that succeeds, trial 2 follows again.
+//! 4. The same from the ratios of the word's bits, which get ordered statistics. They say less than the bytes do
+//!    of a burst, but more of scattered bits that were never received.
 
 use std::mem::take;
 use std::ops::Range;
@@ -23,19 +25,20 @@ const VALUES_PER_BYTE: usize = 16;
 const TRAILING_VALUES: usize = 12;
 
 /// Soft decoding may fail this many times for each word of a frame, which keeps a deep frame's time linear.
-const FAILURES_PER_WORD: usize = 2;
+const FAILURES_PER_WORD: usize = 3;
 
 /// A byte lists its values of at least this probability. The others share what is left, which is never less.
 const LEAST_LISTED: f32 = 1e-5;
 
-/// Soft decoding is not tried on a word that expects more wrong symbols than this share of its checks.
-const HOPELESS: f64 = 1.0;
+/// Soft decoding is not tried on a word that expects more wrong symbols than this many times its checks.
+/// Of CCSDS words that expect as many errors as they have checks, it still gains about one in ten.
+const HOPELESS: f64 = 1.25;
 
 pub(super) struct Iteration<'a> {
     code: Code,
     format: &'a FrameFormat,
     order: &'a Integer,
-    /// Whether trials 2 and 3 may run.
+    /// Whether the trials after the first may run.
     iterates: bool,
     viterbi: Viterbi,
     pass: ForwardBackward,
@@ -110,7 +113,11 @@ impl<'a> Iteration<'a> {
             }
             self.code.calibrate(values, &self.decision, &mut self.ratios);
             self.pass.run(&self.ratios, &self.pins);
-            if !self.try_soft(&open, &mut failures_left, worker, frame) {
+            let mut gains = |weigh: fn(&Self, &OpenWord) -> Option<Reliabilities>| {
+                let weighed = open.iter().filter_map(|word| Some((word, weigh(self, word)?)));
+                failures_left > 0 && try_soft(weighed.collect(), &mut failures_left, worker, frame)
+            };
+            if !gains(Self::byte_probabilities) && !gains(Self::bit_ratios) {
                 return;
             }
         }
@@ -133,40 +140,10 @@ impl<'a> Iteration<'a> {
         open.iter().any(|word| is_settled(&frame.outcomes()[word.index]))
     }
 
-    /// Decodes open words from their probabilities, the most promising first, and says whether one was gained.
-    fn try_soft(
-        &self,
-        open: &[OpenWord],
-        failures_left: &mut usize,
-        worker: &mut dyn AnyWorker,
-        frame: &mut DecodedFrame,
-    ) -> bool {
-        let mut weighed =
-            Vec::from_iter(open.iter().filter_map(|word| Some((word, self.reliabilities(word)?))));
-        weighed.sort_by(|a, b| b.1.ln_hard().total_cmp(&a.1.ln_hard()));
-        for (word, reliabilities) in weighed {
-            let outcome = frame.outcomes()[word.index].outcome();
-            let checks = outcome.length() - outcome.dimension();
-            if *failures_left == 0 || expected_errors(&reliabilities) > HOPELESS * checks as f64 {
-                continue;
-            }
-            worker.retry(frame, word.index, &word.bytes, Some(reliabilities));
-            if is_settled(&frame.outcomes()[word.index]) {
-                return true;
-            }
-            *failures_left -= 1;
-        }
-        false
-    }
-
-    /// What the last pass says of a word. There is nothing for symbols of several bytes, unless they are
-    /// made of bits.
-    fn reliabilities(&self, word: &OpenWord) -> Option<Reliabilities> {
+    /// What the last pass says of a word's symbols, if each is one byte.
+    fn byte_probabilities(&self, word: &OpenWord) -> Option<Reliabilities> {
         let marker_len = self.format.marker().len();
-        if self.format.symbol_len() > 1 || std::env::var_os("BITS").is_some() {
-            return self.bit_ratios(word);
-        }
-        let symbols = self.order.to_u64()? as usize;
+        let symbols = self.order.to_u64().filter(|&order| order <= 256)? as usize;
         let list = |&offset: &usize| {
             let probabilities = self.pass.byte_probabilities(marker_len + offset);
             let flips = usize::from(self.mask_at(offset));
@@ -180,6 +157,7 @@ impl<'a> Iteration<'a> {
         Reliabilities::listed(self.order, word.offsets.iter().map(list)).ok()
     }
 
+    /// What the last pass says of a word's bits, if the field is binary.
     fn bit_ratios(&self, word: &OpenWord) -> Option<Reliabilities> {
         let width = self.format.symbol_len();
         let padding = 8 * width + 1 - self.order.bits().min(8 * width + 1);
@@ -294,6 +272,29 @@ impl<'a> Iteration<'a> {
         let mask = self.format.mask();
         if mask.is_empty() { 0 } else { mask[offset % mask.len()] }
     }
+}
+
+/// Decodes open words from their reliabilities, the most promising first, and says whether one was gained.
+fn try_soft(
+    mut weighed: Vec<(&OpenWord, Reliabilities)>,
+    failures_left: &mut usize,
+    worker: &mut dyn AnyWorker,
+    frame: &mut DecodedFrame,
+) -> bool {
+    weighed.sort_by(|a, b| b.1.ln_hard().total_cmp(&a.1.ln_hard()));
+    for (word, reliabilities) in weighed {
+        let outcome = frame.outcomes()[word.index].outcome();
+        let checks = outcome.length() - outcome.dimension();
+        if *failures_left == 0 || expected_errors(&reliabilities) > HOPELESS * checks as f64 {
+            continue;
+        }
+        worker.retry(frame, word.index, &word.bytes, Some(reliabilities));
+        if is_settled(&frame.outcomes()[word.index]) {
+            return true;
+        }
+        *failures_left -= 1;
+    }
+    false
 }
 
 /// Whether a word needs no further trial. A codeword without errors needs none, however few checks it has.

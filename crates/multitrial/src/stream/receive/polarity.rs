@@ -61,10 +61,7 @@ pub(super) fn weigh_polarity(
 
 /// Whether a recovered frame has only one marker, and the bytes next to that marker were all wrong.
 pub(super) fn has_wrong_end(format: &FrameFormat, frame: &DecodedFrame) -> bool {
-    let mut sent = Vec::new();
-    format.write_frame(frame.words(), &mut sent);
-    let sent = &mut sent[format.marker().len()..];
-    format.toggle_mask(sent);
+    let sent = frame.repaired_body(format);
     let pairs = sent.iter().zip(&frame.body.bytes);
     let is_wrong = |(sent, received): (&u8, &u8)| sent != received;
     match (frame.body.signal.before, frame.body.signal.after) {

@@ -134,8 +134,8 @@ fn the_inner_code_takes_any_field_and_a_short_last_frame() {
     check_field(Binary16::new(6).unwrap(), false);
     check_field(Binary16::new(10).unwrap(), false);
     check_field(Binary16::new(10).unwrap(), true);
-    check_field(Prime16::new(251).unwrap(), false);
-    check_field(Prime16::new(257).unwrap(), false);
+    check_field(Prime16::new(227).unwrap(), false);
+    check_field(Prime16::new(269).unwrap(), false);
 }
 
 #[test]
