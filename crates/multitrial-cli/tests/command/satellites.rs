@@ -167,12 +167,12 @@ fn a_live_pipe_gets_each_frame_before_the_next_is_sent() {
 
 #[test]
 fn flags_that_cannot_be_followed_are_refused() {
-    refused("decode --code ccsds --inner ccsds --from raw", "", "marker");
-    refused("decode --code ccsds --unaligned --from raw", "", "--sync");
-    refused("decode --code ccsds --grouped-parity --from raw", "", "--interleave");
-    refused("decode --code ccsds --sync 1ACF --inner ccsds --soft symbols", "", "--soft bits");
-    refused("decode --code ccsds --sync 1ACF --from unpacked", "01", "0 and 1");
-    refused("encode --code ccsds --from unpacked", "", "decode");
-    refused("encode --code ccsds --nrzm --to json", "", "--nrzm");
-    refused("identify -n 255 --sync 1ACF --inner ccsds --from raw", "", "--inner");
+    refused("decode --code ccsds --inner ccsds --from raw", "", &["marker"]);
+    refused("decode --code ccsds --unaligned --from raw", "", &["--sync"]);
+    refused("decode --code ccsds --grouped-parity --from raw", "", &["--interleave"]);
+    refused("decode --code ccsds --sync 1ACF --inner ccsds --soft symbols", "", &["--soft bits"]);
+    refused("decode --code ccsds --sync 1ACF --from unpacked", "01", &["0 and 1"]);
+    refused("encode --code ccsds --from unpacked", "", &["decode"]);
+    refused("encode --code ccsds --nrzm --to json", "", &["--nrzm"]);
+    refused("identify -n 255 --sync 1ACF --inner ccsds --from raw", "", &["--inner"]);
 }
