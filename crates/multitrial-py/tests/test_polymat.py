@@ -15,6 +15,7 @@ from multitrial.polymat import Matrix, interpolant_basis, matrix_generator, pade
 
 # There is a field of each type that the native module holds.
 FIELDS = [2, 7, 3**5, 2**12, 2**40, 2013265921, 2**61 - 1, 2**127 - 1, 2**521 - 1, 2**128]
+FIELDS += [257**2, 2013265921**4, (2**127 - 1) ** 2]
 
 
 def random_matrix(rng, rows, columns, terms, field):
@@ -83,13 +84,15 @@ def test_entries_slices_and_degrees():
     assert A.degrees(shift=[-(2**60), 0, -5]) == [-5, None, 1]
 
 
-@pytest.mark.parametrize("field", FIELDS)
+@pytest.mark.parametrize("field", FIELDS, ids=lambda field: f"{field.bit_length()} bits")
 def test_each_operation_meets_its_definition(field):
     rng = random.Random(field)
     A = random_matrix(rng, 4, 2, 4, field)
     # This matrix is nonsingular at 0, and is not column reduced.
     M = Matrix([[1, "x^3 + 1"], [0, 1]], field) + "x" * random_matrix(rng, 2, 2, 2, field)
     shift = [0, 9, -3, 10**12]
+    # A field is the same whether its modulus is given or left to the default.
+    assert is_zero(A - Matrix(A.tolist(), field, modulus=A.modulus))
 
     for method, form in [("weak_popov", "weak-popov"), ("popov", "popov"), ("hermite", "hermite")]:
         keywords = {} if form == "hermite" else {"shift": [4, 0]}

@@ -55,6 +55,9 @@ def test_flint():
         Matrix([[poly]], 9, modulus="x^2 + 1")
     with pytest.raises(TypeError, match="does not tell its field"):
         Matrix([[extension.gen()]], 9)
+    for unfit in (flint.fmpz_mod_ctx(8), flint.fmpz_mod_poly_ctx(8)):
+        with pytest.raises(ValueError, match="integers modulo 8"):
+            Matrix([[1]], unfit)
     with pytest.raises(ValueError, match="negative"):
         Matrix([[flint.fmpz_poly([-1])]], 7)
 
@@ -85,3 +88,6 @@ def test_sagemath():
     for unfit in (field["x, y"].gen(), 1 / x, sage.LaurentSeriesRing(field, "t").gen()):
         with pytest.raises(TypeError, match="one variable"):
             Matrix([[unfit]], field)
+    for unfit in (sage.ZZ, sage.Integers(8)):
+        with pytest.raises(ValueError, match="expected a finite field"):
+            Matrix([[1]], unfit)

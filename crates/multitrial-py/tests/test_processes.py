@@ -93,7 +93,7 @@ LONG_CALLS = [
     "mt.Code.standard('ccsds').decode(word[:255] % 256, radius=19, search=True)",
     "mt.Code(2**521 - 1, n=2**19, k=5)",
     "mt.reduce(random.integers(0, 2**60, (8, 8, 4000)), 2**521 - 1, form='hermite')",
-    "code.interpolate(word, 30, 100)",
+    "code.interpolate(word, 18, 58)",
     "mt.polymat.Matrix(random.integers(0, 2**60, (9, 8, 2000)), 2**521 - 1).left_kernel()",
     "mt.polymat.Matrix(random.integers(0, 2**60, (8, 8, 2)), 2**521 - 1).inverse_series(40000)",
 ]

@@ -5,6 +5,7 @@ the module of its class, and is asked for its own field.
 """
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -107,8 +108,10 @@ def _has_negative_powers(value: Any) -> bool:
     return any(kind.__name__.startswith(("Laurent", "Puiseux")) for kind in type(value).__mro__)
 
 
+# Every coefficient asks for its field.
+@lru_cache(maxsize=8)
 def _sage_field(ring: Any) -> Named:
-    if not ring.is_finite():
+    if not (ring.is_finite() and ring.is_field()):
         raise ValueError(f"expected a finite field, and not {ring}")
     order = int(ring.order())
     if order == ring.characteristic():
@@ -119,6 +122,8 @@ def _sage_field(ring: Any) -> Named:
 def _flint_field(context: Any) -> Named:
     context = context.base_field() if hasattr(context, "base_field") else context
     if not hasattr(context, "prime"):
+        if not context.is_prime():
+            raise ValueError(f"expected a field, and not the integers modulo {context.modulus()}")
         return int(context.modulus()), None
     modulus = _from_digits(context.modulus().coeffs(), context.prime())
     return int(context.order()), modulus if context.degree() > 1 else None
