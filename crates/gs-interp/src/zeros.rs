@@ -123,6 +123,7 @@ impl<E: Copy + Eq> Zeros<E> {
         let mut conditions = Conditions::new(list_size + 1).max_bytes(self.max_bytes);
         let mut factor_series = vec![Poly::zero(); list_size + 1];
         for &Zero { position, y, multiplicity } in &others {
+            Interrupt::checkpoint();
             for (series, terms) in factor_series.iter_mut().zip(&terms) {
                 series.edit(field, |coefficients| {
                     coefficients.clear();
