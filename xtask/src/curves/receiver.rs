@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use anyhow::{Context, Result, bail};
-use multitrial_dyn::{Code, Decoder, Options, SoftMethod};
+use multitrial_dyn::{Code, Decoder, Mode, Options, SoftMethod};
 
 /// The effort of the command's soft decoding.
 const DEFAULT_EFFORT: usize = 5;
@@ -54,9 +54,12 @@ impl Receiver {
                 let is_past_half = default.plan().radius() > half;
                 if is_past_half { default } else { to_radius(half + 1).unwrap_or(default) }
             }),
-            Self::Soft(method, effort) => {
-                Decoder::with_options(code, &options.clone().soft_method(method).effort(effort))
-            }
+            // Asking for all candidates changes neither the search nor the answer. The unsure
+            // candidates tighten the maximum-likelihood bound.
+            Self::Soft(method, effort) => Decoder::with_options(
+                code,
+                &options.clone().soft_method(method).effort(effort).mode(Mode::All),
+            ),
         }?;
         let label = match self {
             Self::Hard => format!("hard, radius {half}"),

@@ -25,6 +25,9 @@ const MAX_RATIO_BITS: usize = 64;
 const MAX_WEIGHED_BITS: usize = 10;
 /// A longer symbol is listed with all the values of this many of its least reliable bits.
 const FLIPPED_BITS: usize = 4;
+/// So many of a decoder's best candidates are compared with the codeword that was sent. The first
+/// need not be the likeliest, since a decoder may know less than the channel's likelihoods.
+const MAX_RIVALS: usize = 16;
 /// A codeword must be likelier than the one sent by this much in the logarithm, so that rounding
 /// cannot turn a tie into a win.
 const TIE: f64 = 1e-6;
@@ -185,8 +188,8 @@ impl Words {
             a.words().iter().zip(b.words()).map(|(a, b)| (a ^ b).count_ones()).sum()
         };
         let errors: u32 = output.iter().zip(signal.message.iter()).map(bit_errors).sum();
-        let mut rivals =
-            found.candidates().iter().map(|candidate| self.labels(candidate.codeword()));
+        let best = found.candidates().iter().take(MAX_RIVALS);
+        let mut rivals = best.map(|candidate| self.labels(candidate.codeword()));
         let to_beat = self.ln_likelihood(signal, &signal.labels) + TIE;
         Verdict {
             fate,
