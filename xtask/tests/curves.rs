@@ -157,3 +157,17 @@ fn bad_arguments_name_their_fault() {
         );
     }
 }
+
+#[test]
+fn iteration_loses_fewer_frames_than_the_usual_receiver() {
+    let run = run(
+        "--code ccsds --channel concatenated --interleave 2 --snr 1.9,4 --decoders hard,soft:1 --trials 30",
+    );
+    let lost = |name| Vec::from_iter(run.curve(name).iter().map(|row| number(row, "lost")));
+    let usual = lost("Viterbi");
+    let iterated = lost("iterated");
+    assert!((5.0..20.0).contains(&usual[0]) && iterated[0] < usual[0], "{usual:?} {iterated:?}");
+    assert_eq!(usual[1], 0.0);
+    let row = run.curve("Viterbi")[0];
+    assert!((number(row, "eb_n0_db") - number(row, "es_n0_db") - 3.593).abs() < 1e-3);
+}

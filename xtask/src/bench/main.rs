@@ -18,8 +18,8 @@ use multitrial::gf::Backend;
 
 use crate::libfec::Yardstick;
 use crate::sections::{
-    anatomy, codes, extensions, goals, interpolant, joint, peers, python, scaling, soft, sweep,
-    threads,
+    anatomy, codes, extensions, goals, interpolant, joint, peers, python, satellite, scaling, soft,
+    sweep, threads,
 };
 use crate::table::Table;
 
@@ -33,6 +33,7 @@ enum Section {
     Peers,
     Python,
     Soft,
+    Satellite,
     Backends,
     Stages,
     Baseline,
@@ -109,6 +110,7 @@ fn main() -> Result<()> {
             Section::Peers => vec![peers::run(yardstick.as_ref())],
             Section::Python => python::run(yardstick.as_ref())?,
             Section::Soft => vec![soft::run(yardstick.as_ref(), scratch.path())?],
+            Section::Satellite => satellite::run(yardstick.as_ref(), scratch.path())?,
             Section::Backends => anatomy::backends(),
             Section::Stages => vec![anatomy::stages(scratch.path())?],
             Section::Baseline => vec![scaling::baseline()],

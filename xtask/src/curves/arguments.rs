@@ -27,6 +27,12 @@ pub(crate) struct Arguments {
     /// The modulation and the noise
     #[arg(long, value_enum, default_value_t)]
     pub(crate) channel: Channel,
+    /// The words in a frame of the concatenated channel [default: 1]
+    #[arg(long, value_name = "I", value_parser = clap::value_parser!(u16).range(1..))]
+    pub(crate) interleave: Option<u16>,
+    /// The concatenated channel has NRZ-M
+    #[arg(long)]
+    pub(crate) nrzm: bool,
     /// Eb/N0 in decibels: values and ranges, as in 4,4.5 or FROM:STEP:TO, or FROM..TO in steps of 0.5
     #[arg(long, value_name = "LIST", required = true, allow_hyphen_values = true)]
     #[arg(value_delimiter = ',', value_parser = parse_ratios)]
@@ -98,6 +104,8 @@ pub(crate) enum Channel {
     Fsk,
     /// FSK in Rayleigh fading. Each symbol has its own fade, which the receiver does not know
     FskRayleigh,
+    /// Frames with the marker, the randomiser and the convolutional code of CCSDS, on BPSK in white noise
+    Concatenated,
 }
 
 impl Arguments {

@@ -3,9 +3,10 @@
 //!
 //! A [`link::Link`] says what one trial is. [`point`] runs trials until a point is measured,
 //! [`sweep`] goes through the points, and [`report`] and [`plot`] present them. [`words`] is the
-//! link that sends single codewords through a [`modem`].
+//! link that sends single codewords through a [`modem`], and [`concatenated`] sends frames under an inner code.
 
 mod arguments;
+mod concatenated;
 mod converse;
 mod link;
 mod modem;
@@ -16,10 +17,11 @@ mod report;
 mod sweep;
 mod words;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Parser;
 
 use crate::arguments::{Arguments, Channel};
+use crate::concatenated::Concatenated;
 use crate::modem::Modem;
 use crate::words::Words;
 
@@ -28,6 +30,11 @@ fn main() -> Result<()> {
     rayon::ThreadPoolBuilder::new()
         .num_threads(arguments.threads.map_or(0, usize::from))
         .build_global()?;
+    ensure!(
+        matches!(arguments.channel, Channel::Concatenated)
+            || arguments.interleave.is_none() && !arguments.nrzm,
+        "--interleave and --nrzm describe frames; give --channel concatenated"
+    );
     let code = arguments.code.code()?;
     let options = arguments.code.options();
     let words =
@@ -41,6 +48,13 @@ fn main() -> Result<()> {
         Channel::Qam256 => words(Modem::qam(8)),
         Channel::Bsc => words(Modem::HardBpsk),
         Channel::Rayleigh => words(Modem::FadingBpsk),
+        Channel::Concatenated => {
+            let depth = arguments.interleave.map_or(1, usize::from);
+            sweep::run(
+                &Concatenated::new(&code, depth, arguments.nrzm, &arguments.decoders, &options)?,
+                &arguments,
+            )
+        }
         Channel::Fsk => words(Modem::fsk(code.field(), false)?),
         Channel::FskRayleigh => words(Modem::fsk(code.field(), true)?),
     }

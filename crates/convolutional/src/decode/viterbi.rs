@@ -121,17 +121,24 @@ impl Viterbi {
         Survivor { state, score: score + i64::from(best) }
     }
 
-    fn trace_back(&self, mut state: usize, data: &mut Vec<u8>) {
+    /// Each step waits for the last, so the state is kept as the index of its decision. That is the state with
+    /// its newest bit moved to the top, and the earlier state's index then takes only three operations.
+    fn trace_back(&self, state: usize, data: &mut Vec<u8>) {
+        const NEWEST: u32 = MEMORY as u32 - 1;
+        const OLDEST: u32 = NEWEST - 1;
+        let rotated = |state: u32| state >> 1 | (state & 1) << NEWEST;
+        let mut index = rotated(state as u32);
         data.resize(self.decisions.len().div_ceil(8), 0);
         for (byte, decisions) in data.iter_mut().zip(self.decisions.chunks(8)).rev() {
             let mut levels = 0;
             for (age, decision) in decisions.iter().rev().enumerate() {
-                levels |= (state & 1) << age;
-                let from_upper = decision >> ((state >> 1) + (state & 1) * BUTTERFLIES) & 1;
-                state = state >> 1 | (from_upper as usize) << (MEMORY - 1);
+                levels |= (index >> NEWEST) << age;
+                let oldest_bit =
+                    decision.rotate_left(OLDEST).rotate_right(index) as u32 & 1 << OLDEST;
+                index = rotated(index % (1 << NEWEST)) | oldest_bit;
             }
-            levels |= (state & 1) << decisions.len();
-            *byte = (self.code.data_bits(levels) << (8 - decisions.len())) as u8;
+            levels |= (index >> NEWEST) << decisions.len();
+            *byte = (self.code.data_bits(levels as usize) << (8 - decisions.len())) as u8;
         }
     }
 }

@@ -8,6 +8,7 @@ pub(crate) mod interpolant;
 pub(crate) mod joint;
 pub(crate) mod peers;
 pub(crate) mod python;
+pub(crate) mod satellite;
 pub(crate) mod scaling;
 pub(crate) mod soft;
 pub(crate) mod sweep;
