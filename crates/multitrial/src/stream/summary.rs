@@ -184,6 +184,11 @@ impl StreamSummary {
         self.cut.add(offset, 1);
     }
 
+    /// Counts a frame that may have slipped.
+    pub(super) fn add_doubt(&mut self, offset: u64) {
+        self.doubtful_gaps.add(offset, 1);
+    }
+
     pub(super) fn add_inverted(&mut self, offset: u64) {
         self.inverted.add(offset, 1);
     }
@@ -215,7 +220,7 @@ impl StreamSummary {
             self.inverted.add(frame.offset(), 1);
         }
         if frame.may_have_slipped {
-            self.doubtful_gaps.add(frame.offset(), 1);
+            self.add_doubt(frame.offset());
         }
         if frame.is_dropout() {
             self.dropouts.add(frame.offset(), 1);

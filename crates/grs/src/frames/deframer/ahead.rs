@@ -53,7 +53,7 @@ impl Ahead<'_, '_> {
         }
         let undecided = if self.flow == Flow::Ended { 0 } else { self.marker_len() - 1 };
         match self.pattern.find_near(self.cells) {
-            Some(0) if self.has_exact_marker(0) || self.body_vouches()? => self.weigh_rivals(),
+            Some(0) if self.has_exact_marker(0) || self.body_vouches(0)? => self.weigh_rivals(),
             Some(skipped) => Some(Verdict::Junk(skipped.max(1))),
             None if self.cells.len() > undecided => {
                 Some(Verdict::Junk(self.cells.len() - undecided))
@@ -68,10 +68,13 @@ impl Ahead<'_, '_> {
             || self.due && self.has_marker(0) == Some(true) && !self.pattern.is_overrun(self.cells)
     }
 
-    /// Whether the body at the start decodes well enough to make up for a damaged marker.
-    fn body_vouches(&mut self) -> Option<bool> {
-        self.reach(self.pattern.frame_len())?;
-        Some(self.pattern.log10_chance(self.cells) + self.chance_at(0) < CONVINCING_ANYWHERE)
+    /// Whether the body of the frame at `start` decodes well enough to make up for a damaged marker.
+    fn body_vouches(&mut self, start: usize) -> Option<bool> {
+        self.reach(start + self.pattern.frame_len())?;
+        Some(
+            self.pattern.log10_chance(&self.cells[start..]) + self.chance_at(start)
+                < CONVINCING_ANYWHERE,
+        )
     }
 
     /// Whether a body that decodes fills the gap up to the next marker, or from a frame to the end.
@@ -102,6 +105,10 @@ impl Ahead<'_, '_> {
         if self.pattern.check_body(end.saturating_sub(marker.len())).is_err() {
             return lost_to(first_rival.unwrap_or(end));
         }
+        let first_rival = match first_rival {
+            None if is_whole => self.damaged_rival()?,
+            exact => exact,
+        };
         // A damaged marker has come this far only if it was due, or if its body has vouched for it.
         if (is_expected || !is_exact) && first_rival.is_none() {
             return self.weigh_slips(end);
@@ -120,6 +127,13 @@ impl Ahead<'_, '_> {
         let mut chance_to_beat = own;
         let mut overlaps_next = false;
         while let Some(start) = rival {
+            // Bits that are dropped from the next marker can move that marker into this frame's end.
+            if own < CONVINCING
+                && end - start <= marker.len()
+                && self.pattern.is_bit_slip(end - start)
+            {
+                break;
+            }
             let other = self.chance_at(start);
             if other < CONVINCING && is_whole && start > end - start && !overlaps_next {
                 let next = self.next_chance(end).unwrap_or(own);
@@ -137,6 +151,29 @@ impl Ahead<'_, '_> {
             rival = self.next_marker(start, end);
         }
         self.weigh_slips(end)
+    }
+
+    /// Where a damaged marker stands near the end of the frame at the start, if no marker follows that frame and
+    /// the damaged marker's own body vouches for it.
+    fn damaged_rival(&mut self) -> Option<Option<usize>> {
+        let end = self.pattern.frame_len();
+        if !self.follows_slips || !self.pattern.is_telling() {
+            return Some(None);
+        }
+        match self.has_marker(end) {
+            None if self.flow == Flow::Running => return None,
+            None | Some(true) => return Some(None),
+            Some(false) => {}
+        }
+        let window_end = self.cells.len().min(end + self.marker_len() - 1);
+        let mut from = end - self.pattern.max_slip();
+        while let Some(found) = self.pattern.find_near(&self.cells[from..window_end]) {
+            if self.body_vouches(from + found)? {
+                return Some(Some(from + found));
+            }
+            from += found + 1;
+        }
+        Some(None)
     }
 
     /// Judges the frame up to `end`, if a gap follows it, against the frames that end at the next

@@ -91,6 +91,14 @@ impl Behind<'_, '_> {
         if self.pattern.is_telling() && self.pattern.find_exact(second_half).is_some() {
             return true;
         }
+        // A damaged marker counts if it would have let the frame decode to other data.
+        let last_part = body_len - self.pattern.max_slip();
+        let damaged = self.pattern.find_near(&body_and_more[last_part..marker_end]);
+        let is_whole_symbols =
+            |found: usize| (body_len - last_part - found).is_multiple_of(self.pattern.symbol_len());
+        if self.pattern.is_telling() && damaged.is_some_and(is_whole_symbols) {
+            return true;
+        }
         let later = self.chance(start + self.pattern.symbol_len() as u64, false);
         later < CONVINCING && later < self.chance(start, true)
     }
@@ -104,13 +112,25 @@ impl Behind<'_, '_> {
         }
         let step = self.pattern.symbol_len() as u64;
         let mut neighbours = start.checked_sub(step).into_iter().chain([start + step]);
-        if neighbours.any(|neighbour| self.chance(neighbour, false) <= own) {
+        if !self.has_marker_before(start)
+            && neighbours.any(|neighbour| self.chance(neighbour, false) <= own)
+        {
             return false;
         }
         // Where the marker has too little room, the frame before it may be the one that lost cells.
         let missing = (self.gap.start + self.pattern.marker().len() as u64).saturating_sub(start);
         let earlier = self.gap.start.checked_sub(self.pattern.body_len() as u64 + missing);
-        !(missing > 0 && self.follows_frame && earlier.is_some_and(|at| self.rivals_previous(at)))
+        let may_have_misled = missing > 0 && !self.pattern.is_bit_slip(missing as usize);
+        !(may_have_misled
+            && self.follows_frame
+            && earlier.is_some_and(|at| self.rivals_previous(at)))
+    }
+
+    /// Whether a telling marker stands before the body at `start`. The frame before the gap may overlap it.
+    fn has_marker_before(&self, start: u64) -> bool {
+        let marker = start.checked_sub(self.base + self.pattern.marker().len() as u64);
+        self.pattern.is_telling()
+            && marker.is_some_and(|at| self.pattern.is_near(&self.cells[at as usize..]))
     }
 
     /// Whether the body at `start` decodes at least as well as the frame before the gap.

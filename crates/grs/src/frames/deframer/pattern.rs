@@ -84,6 +84,17 @@ impl Pattern {
         if is_whole { Ok(()) } else { self.format.check_body(0) }
     }
 
+    /// No body decodes that has slipped by more than this.
+    pub(super) fn max_slip(&self) -> usize {
+        let parity_len = self.format.body_len() - self.format.data_len();
+        parity_len.min(self.format.body_len() / 2) * self.per_byte
+    }
+
+    /// Whether a slip by so many cells splits bytes. No body decodes on both sides of such a slip.
+    pub(super) fn is_bit_slip(&self, cells: usize) -> bool {
+        !cells.is_multiple_of(self.per_byte)
+    }
+
     /// Whether the last frame may be short.
     pub(super) fn allows_short_last(&self) -> bool {
         self.check_body(self.body_len() - self.symbol_len()).is_ok()

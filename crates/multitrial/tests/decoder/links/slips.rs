@@ -72,6 +72,7 @@ fn check(link: Link, decibels: f32) {
     ];
     let rounds = std::env::var("DAMAGE_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     let mut doubted = 0;
+    let mut failures = Vec::new();
     let mut cases = 0;
     for seed in 0..rounds {
         let mut station = Station::new(link, &Options::new().effort(1), seed);
@@ -85,29 +86,31 @@ fn check(link: Link, decibels: f32) {
                 let at = frame + station.rng.random_range(zone);
                 let mut values = sent.clone();
                 let len = damage.apply(&mut values, at, &mut station);
+                // Whole bytes that are dropped just after a frame cannot always be told from bytes dropped inside it.
+                let tail =
+                    if link.has_inner && damage == Damage::Drop(2 * byte) { 2 * byte } else { 0 };
                 let touched = if matches!(damage, Damage::Gain(_)) {
                     0..0
                 } else {
-                    at / frame..(at + len - 1) / frame + 1
+                    (at - tail) / frame..(at + len - 1) / frame + 1
                 };
                 let found = station.receive(&values);
                 let indices = station.indices(&found);
                 let case = format!("seed {seed}, {damage:?} at {}: {indices:?}", at - frame);
 
                 let is_missing = |index: &usize| !indices.contains(&Some(*index));
-                assert!((0..5).filter(is_missing).all(|index| touched.contains(&index)), "{case}");
-                assert!(indices.iter().flatten().is_sorted_by(|a, b| a < b), "{case}");
                 let has_wrong = indices.contains(&None);
-                assert!(!has_wrong || found.is_doubtful(), "{case}");
-                assert!(
-                    indices.len() >= 5 || !found.is_recovered() || found.is_doubtful(),
-                    "{case}"
-                );
+                let holds = (0..5).filter(is_missing).all(|index| touched.contains(&index))
+                    && indices.iter().flatten().is_sorted_by(|a, b| a < b)
+                    && (!has_wrong || found.is_doubtful())
+                    && (indices.len() >= 5 || !found.is_recovered() || found.is_doubtful());
+                failures.extend((!holds).then_some(case));
                 doubted += usize::from(has_wrong);
                 cases += 1;
             }
         }
     }
+    assert!(failures.is_empty(), "{failures:#?}");
     // Only a slip right at the end of a marker leaves the polarity open.
     assert!(100 * doubted <= cases, "{doubted} of {cases}");
 }
@@ -144,5 +147,25 @@ fn a_lone_packet_that_slips_early_is_mended_or_doubted() {
         let found = station.receive(&values);
         assert_eq!(station.indices(&found) == [Some(0)], is_mended, "{damage:?}");
         assert!(is_mended || found.is_doubtful(), "{damage:?}");
+    }
+}
+
+#[test]
+fn a_slip_before_a_damaged_marker_gives_no_wrong_frame() {
+    let link = Link { has_inner: false, ..CODED };
+    let mut station = Station::new(link, &Options::new().effort(1), 2);
+    let mut sent = station.send(3, 12.0);
+    sent[link.frame_len() + 9] *= -1.0;
+    for (at, len) in [(90, 16), (2000, 16), (90, 1), (2030, 3)] {
+        let mut values = sent.clone();
+        values.drain(at..at + len);
+        let found = station.receive(&values);
+        let indices = station.indices(&found);
+        assert!(
+            !indices.contains(&None) && indices.ends_with(&[Some(1), Some(2)]),
+            "{at} {len}: {indices:?}"
+        );
+        let hasty = station.receive_pieces(&values, link.frame_len(), true);
+        assert!(!station.indices(&hasty).contains(&None) || hasty.is_doubtful(), "{at} {len}");
     }
 }

@@ -22,6 +22,8 @@ pub(super) struct Stretch {
 pub(super) struct Verdict {
     /// The symbols in which the words differ from the first run of Viterbi's algorithm.
     pub(super) errors: usize,
+    /// How many bytes at the end of the body were right. It is zero if the first byte was wrong.
+    pub(super) intact_end: usize,
     pub(super) is_doubtful: bool,
 }
 
@@ -65,7 +67,14 @@ impl Bodies<'_, '_> {
         let log10_chance = (self.context.judge)(trial);
         (trial.is_recovered() && log10_chance < convincing).then(|| Verdict {
             errors: trial.outcomes().iter().filter_map(WordOutcome::distance).sum(),
+            intact_end: intact_end(&trial.repaired_body(self.context.format), &trial.body.bytes),
             is_doubtful: trial.may_be_inverted || trial.may_have_slipped,
         })
     }
+}
+
+fn intact_end(sent: &[u8], received: &[u8]) -> usize {
+    let right_bytes =
+        sent.iter().zip(received).rev().take_while(|(sent, received)| sent == received);
+    if sent.first() == received.first() { right_bytes.count() } else { 0 }
 }

@@ -58,8 +58,6 @@ pub(in crate::stream::cut) struct CodedFinder {
     due: Option<Convention>,
     /// Whether the run of frames that ends with the last is known to be no run of markers inside the data.
     is_locked: bool,
-    /// Whether a rival of the last frame decoded as well as it did.
-    follows_tie: bool,
     /// While the stream runs, nothing is decided until it reaches this offset.
     awaited: u64,
     /// The body that a pause has had decoded in vain.
@@ -101,7 +99,7 @@ impl CodedFinder {
             reported: 0,
             due: None,
             is_locked: false,
-            follows_tie: false,
+
             awaited: 0,
             tried_in_pause: None,
             ready: VecDeque::new(),
@@ -250,7 +248,10 @@ impl CodedFinder {
     ) {
         let next_body = own.end() + self.marker_len;
         let convincing = if is_expected { CONVINCING } else { CONVINCING_ALONE };
-        let mut best = bodies.judge(own, convincing).map(|verdict| (own, verdict.errors));
+        let own_verdict = bodies.judge(own, convincing);
+        let intact_end =
+            own_verdict.map_or(0, |verdict| (VALUES_PER_BYTE * verdict.intact_end) as u64);
+        let mut best = own_verdict.map(|verdict| (own, verdict.errors));
         let mut is_tied = false;
 
         let is_early = |rival: &Sighting| rival.place.body - own.place.body <= self.max_slip;
@@ -277,15 +278,17 @@ impl CodedFinder {
             let may_both_decode = conventions.contains(&other.place.convention)
                 && other.place.body.abs_diff(own.place.body).is_multiple_of(self.symbol_len);
             if may_both_decode && other.place.body < own.place.body {
-                if rival.ln_odds >= SURE
-                    || best.is_some() && bodies.judge(other, CONVINCING_ALONE).is_some()
-                {
-                    cut_at = Some(rival);
-                }
+                let has_dropped = rival.ln_odds >= SURE
+                    || best.is_some() && bodies.judge(other, CONVINCING_ALONE).is_some();
+                // If both ends of the body were right, the values were most likely dropped from the next marker.
+                let is_spared =
+                    own.place.body - other.place.body <= intact_end.min(self.marker_len);
+                is_tied |= has_dropped && is_spared;
+                cut_at = cut_at.or((has_dropped && !is_spared).then_some(rival));
             } else if (may_both_decode || best.is_none())
                 && let Some(verdict) = bodies.judge(other, CONVINCING_ALONE)
             {
-                is_tied = best.is_some_and(|(_, errors)| errors == verdict.errors);
+                is_tied |= best.is_some_and(|(_, errors)| errors == verdict.errors);
                 best = best
                     .filter(|&(_, errors)| errors <= verdict.errors)
                     .or(Some((other, verdict.errors)));
@@ -306,7 +309,9 @@ impl CodedFinder {
             (Some((frame, _)), None) => {
                 self.is_locked = true;
                 self.accept(frame, bodies);
-                self.follows_tie = is_tied;
+                if is_tied {
+                    bodies.context.summary.add_doubt(frame.end());
+                }
             }
             (None, None) if is_expected => {
                 self.is_locked = false;
@@ -400,8 +405,7 @@ impl CodedFinder {
 
     fn report_gap(&mut self, end: u64, bodies: &mut Bodies<'_, '_>) {
         if end > self.reported {
-            let is_doubtful = std::mem::take(&mut self.follows_tie);
-            bodies.context.summary.add_gap(self.reported, end - self.reported, is_doubtful);
+            bodies.context.summary.add_gap(self.reported, end - self.reported, false);
             self.reported = end;
         }
     }
