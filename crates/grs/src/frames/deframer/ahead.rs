@@ -168,12 +168,18 @@ impl Ahead<'_, '_> {
         let window_end = self.cells.len().min(end + self.marker_len() - 1);
         let mut from = end - self.pattern.max_slip();
         while let Some(found) = self.pattern.find_near(&self.cells[from..window_end]) {
-            if self.body_vouches(from + found)? {
+            if self.body_vouches(from + found)? && !self.is_spared_by(from + found) {
                 return Some(Some(from + found));
             }
             from += found + 1;
         }
         Some(None)
+    }
+
+    /// Whether it is the marker at `rival` that has lost cells, and not the frame at the start. That frame then has
+    /// fewer errors than the body that ends at the marker. Otherwise both have as many.
+    fn is_spared_by(&mut self, rival: usize) -> bool {
+        self.chance_before(rival).is_some_and(|other| self.chance_at(0) < other.min(CONVINCING))
     }
 
     /// Judges the frame up to `end`, if a gap follows it, against the frames that end at the next
@@ -220,12 +226,19 @@ impl Ahead<'_, '_> {
 
     /// Whether the body that ends at `end` has a lower chance than `own`.
     fn ends_better_at(&mut self, end: usize, own: f64) -> bool {
-        let start = end.checked_sub(self.pattern.body_len()).filter(|_| self.follows_slips);
-        start.is_some_and(|start| {
-            let offset = self.offset + start as u64;
-            let body = &self.cells[start..end];
-            (self.judge)(PossibleFrame { offset, body, is_marked: false }) < own.min(CONVINCING)
-        })
+        self.follows_slips
+            && self.chance_before(end).is_some_and(|other| other < own.min(CONVINCING))
+    }
+
+    /// The chance of the body that ends at `end`. Here `None` means that it would start before the cells.
+    fn chance_before(&mut self, end: usize) -> Option<f64> {
+        let start = end.checked_sub(self.pattern.body_len())?;
+        let offset = self.offset + start as u64;
+        Some((self.judge)(PossibleFrame {
+            offset,
+            body: &self.cells[start..end],
+            is_marked: false,
+        }))
     }
 
     /// The chance of the frame that begins at `end` or soon after. It is `None` where the stream

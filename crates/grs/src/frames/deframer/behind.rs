@@ -91,9 +91,9 @@ impl Behind<'_, '_> {
         if self.pattern.is_telling() && self.pattern.find_exact(second_half).is_some() {
             return true;
         }
-        // A damaged marker counts if it would have let the frame decode to other data.
+        // A damaged marker counts if it lies wholly inside, where the frame could decode to other data.
         let last_part = body_len - self.pattern.max_slip();
-        let damaged = self.pattern.find_near(&body_and_more[last_part..marker_end]);
+        let damaged = self.pattern.find_near(&body_and_more[last_part..body_len]);
         let is_whole_symbols =
             |found: usize| (body_len - last_part - found).is_multiple_of(self.pattern.symbol_len());
         if self.pattern.is_telling() && damaged.is_some_and(is_whole_symbols) {
