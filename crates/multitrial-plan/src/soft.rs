@@ -70,9 +70,17 @@ const TABLE_ENTRIES: f64 = 256.0;
 const VECTOR_NS: f64 = 0.25;
 const VECTOR_WORD_NS: f64 = 0.1;
 /// The nanoseconds to list one half of a guess, to match it, and to sift its share of the matches.
-const HALF_NS: f64 = 2.5;
+const HALF_NS: f64 = 3.0;
+/// Each doubling of a list beyond [`CACHED_HALVES`] adds this many nanoseconds for a half.
+const UNCACHED_NS: f64 = 1.0;
+const CACHED_HALVES: usize = 1 << 16;
+/// The nanoseconds to weigh a guess by 64 rows.
+const SIFTING_NS: f64 = 6.0;
+/// The nanoseconds to complete a guess to an error pattern, and besides for each row.
+const COMPLETION_NS: f64 = 80.0;
+const ROW_NS: f64 = 0.5;
 /// The bytes for one half in the list, in the hash table and among the matches.
-const HALF_BYTES: f64 = 80.0;
+const HALF_BYTES: f64 = 64.0;
 
 /// What each piece of soft decoding costs. The unit of work is about a nanosecond of a core with
 /// wide vectors, but no price depends on the processor, so every back end does the same work.
@@ -189,9 +197,16 @@ impl SoftPrices {
         let vectors = columns as f64 + TABLE_ENTRIES;
         let pass = PASS_NS + vectors * (VECTOR_NS + VECTOR_WORD_NS * words);
         let elimination = rows.min(columns).div_ceil(8) as f64 * pass;
-        let work = ROUND_NS + COLUMN_NS * columns as f64 + elimination + HALF_NS * halves as f64;
+        let half = HALF_NS + UNCACHED_NS * (halves / CACHED_HALVES).max(1).ilog2() as f64;
+        let work = ROUND_NS + COLUMN_NS * columns as f64 + elimination + half * halves as f64;
         let bytes = 8.0 * words * vectors + HALF_BYTES * halves.max(columns) as f64;
         if work <= self.max_work && bytes <= self.max_bytes { work } else { f64::INFINITY }
+    }
+
+    /// What such a round costs besides, if it has `weighed` so many guesses by their first 64 rows,
+    /// and `completed` so many to all `rows`.
+    pub fn sifting(self, rows: usize, weighed: usize, completed: usize) -> f64 {
+        SIFTING_NS * weighed as f64 + (COMPLETION_NS + ROW_NS * rows as f64) * completed as f64
     }
 
     /// The work of one call of a slice kernel.

@@ -10,9 +10,11 @@ use multitrial_hard::{ListDecoder, TrialError};
 use multitrial_plan::{Request, SoftPrices};
 use multitrial_word::{Decoding, Effort, Grounds, Reliabilities, Word};
 
+use crate::coordinates::Coordinates;
 use crate::found::FoundCodewords;
-use crate::options::{SoftMethod, SoftOptions};
-use crate::search::search;
+use crate::options::SoftOptions;
+use crate::ordered::OrderedStatistics;
+use crate::search::{search, wants_bits};
 use crate::trials::{BinaryImage, HardLists, OrderedBits};
 
 /// Finds the likeliest codewords for the words of one code. A word takes one thread.
@@ -22,7 +24,7 @@ pub struct LikelihoodDecoder<F: FiniteField> {
     unique: ListDecoder<F>,
     /// Decodes the hard decision further, which is the last trial for a word of ratios.
     hard_lists: HardLists<F>,
-    /// The code as a binary code. It is made when a word of ratios first needs it.
+    /// The code as a binary code. It is made when a word first needs it.
     image: OnceLock<BinaryImage<F>>,
     options: SoftOptions,
 }
@@ -77,17 +79,7 @@ impl<F: FiniteField> LikelihoodDecoder<F> {
         found.add_hard_list(output);
         output.clear();
         if !found.is_sure() && self.options.effort > 0 {
-            let limits = self.options.limits;
-            let prices =
-                SoftPrices::new(code.length(), code.dimension(), size_of::<F::Elem>(), limits);
-            let mut bits = self.ordered_bits(&reliabilities, &hard, prices);
-            search(code, &hard, &self.options, prices, bits.as_mut(), &mut found)?;
-            if let Some(bits) = &mut bits
-                && !found.is_sure()
-                && needs_solving(&reliabilities, dimensions)
-            {
-                bits.solve_lost_bits(&mut found);
-            }
+            self.run_trials(&reliabilities, &hard, &mut found)?;
             match reliabilities.ratio_sizes() {
                 Some(_) if found.is_beyond_chance() => {}
                 Some(sizes) => {
@@ -105,22 +97,42 @@ impl<F: FiniteField> LikelihoodDecoder<F> {
         Ok(())
     }
 
-    /// The trial by ordered statistics, if the word and the method allow it.
-    fn ordered_bits<'a>(
-        &'a self,
+    /// Runs the levels of effort on a word that its `hard` decision has not settled.
+    fn run_trials(
+        &self,
         word: &Reliabilities,
-        hard: &'a [F::Elem],
-        prices: SoftPrices,
-    ) -> Option<OrderedBits<'a, F>> {
+        hard: &[F::Elem],
+        found: &mut FoundCodewords<'_, F>,
+    ) -> Result<(), TrialError> {
+        let Self { options, image, .. } = self;
         let code = self.code();
-        if self.options.method != SoftMethod::MultiTrial || code.dimension() == code.length() {
-            return None;
-        }
-        let sizes = word.ratio_sizes()?;
-        let max_bytes = self.options.limits.cost().bytes();
+        let field = code.field();
+        let prices =
+            SoftPrices::new(code.length(), code.dimension(), size_of::<F::Elem>(), options.limits);
+        let dimensions = self.unique.plan().dimensions();
+        let coordinates =
+            wants_bits(dimensions, word, options.method).then(|| Coordinates::new(word));
+        let Some(coordinates) = coordinates.flatten() else {
+            return search(code, hard, options, prices, None, found);
+        };
+        let max_bytes = options.limits.cost().bytes();
         let image =
-            self.image.get_or_init(|| BinaryImage::new(code, sizes.len() / hard.len(), max_bytes));
-        Some(OrderedBits::new(code.field(), image, hard, sizes, prices))
+            image.get_or_init(|| BinaryImage::new(code, coordinates.symbol_bits, max_bytes));
+        let checks = coordinates.checks(image.checks());
+        let syndrome = image.syndrome(hard);
+        let statistics = OrderedStatistics::new(
+            &checks,
+            syndrome,
+            &coordinates.sizes,
+            field.bit_kernels(),
+            prices,
+        );
+        let mut bits = OrderedBits::new(field, hard, &coordinates, statistics, prices);
+        search(code, hard, options, prices, Some(&mut bits), found)?;
+        if !found.is_sure() && needs_solving(word, dimensions) {
+            bits.solve_lost_bits(found);
+        }
+        Ok(())
     }
 }
 

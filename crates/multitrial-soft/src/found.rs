@@ -9,7 +9,9 @@ use gs_interp::Dimensions;
 use multitrial_plan::Mode;
 use multitrial_word::{Candidate, Decoding, Outcome, Reliabilities};
 
-use crate::odds::Odds;
+use crate::coordinates::Coordinates;
+use crate::odds::{DependentBits, Odds};
+use crate::ordered::OrderedStatistics;
 
 /// Only this many of the likeliest codewords are kept.
 const MAX_KEPT: u64 = 1000;
@@ -71,11 +73,18 @@ impl<'a, F: FiniteField> FoundCodewords<'a, F> {
         self.codewords.retain(|_| stays.next() == Some(true));
     }
 
-    /// See [`Odds::note_weakest`].
-    pub(crate) fn note_weakest(&mut self, weakest: &[u32], is_independent: &[bool]) {
-        if self.odds.note_weakest(weakest, is_independent) {
+    /// Allows for the rivals that every codeword has if the weakest of the word's `coordinates` are
+    /// dependent. The first round of the `search` shows whether they are.
+    pub(crate) fn note_dependence(
+        &mut self,
+        coordinates: &Coordinates<'_>,
+        search: &OrderedStatistics<'_>,
+    ) {
+        let Some(dependent) = DependentBits::new(self.word, coordinates, search) else { return };
+        self.odds.set_dependent(dependent);
+        if let Some(best) = self.codewords.first() {
             let key = |&symbol: &F::Elem| self.word.key(self.code.field(), symbol);
-            self.odds.update(0, &Vec::from_iter(self.codewords[0].iter().map(key)));
+            self.odds.update(0, &Vec::from_iter(best.iter().map(key)));
         }
     }
 

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod coordinates;
 mod decoder;
 mod found;
 mod odds;

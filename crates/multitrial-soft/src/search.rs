@@ -4,10 +4,14 @@
 //! plans from the [`Context`], and gives its codewords to [`FoundCodewords`], which holds the stopping
 //! rule and the probabilities.
 
+use std::cell::OnceCell;
+
 use gf::FiniteField;
 use grs::Code;
+use gs_interp::Dimensions;
 use multitrial_hard::TrialError;
 use multitrial_plan::SoftPrices;
+use multitrial_word::Reliabilities;
 
 use crate::found::FoundCodewords;
 use crate::options::{SoftMethod, SoftOptions};
@@ -15,17 +19,22 @@ use crate::trials::{
     Context, Flips, InformationSets, KoetterVardy, OrderedBits, try_every_codeword,
 };
 
-/// Ordered statistics get this share of each level, if the word has ratios for bits.
-const BIT_SHARE: f64 = 0.875;
-/// Ordered statistics run this many levels before the trials on symbols are prepared.
-const BITS_FIRST: usize = 4;
+/// If the weakest bits are [scattered](OrderedBits::scatter) this widely, they fail one by one, and no
+/// trial on symbols finds a word that ordered statistics miss. White noise gives about 1.
+const SCATTERED: f64 = 0.8;
+/// Where errors come a symbol at a time, the two kinds of trial find different words. An even split
+/// then loses fewer words than either kind alone.
+const SHARE_BESIDE_SYMBOLS: f64 = 0.5;
+/// Below this rate, information sets do better on the probabilities of symbols than ordered statistics
+/// do. On FSK they draw level at the (63, 20) code.
+const LEAST_RATE_OF_SYMBOLS: f64 = 1.0 / 3.0;
 /// An information set counts as promising if the logarithm of its chance is at most this far below
 /// that of the best trial with erasures. It is cheaper, so it wins with lower odds.
 const SETS_PROMISING: f64 = -2.5;
 /// Below this difference, information sets get no work.
 const SETS_HOPELESS: f64 = -5.0;
 
-/// The share of a level's work that each kind of trial gets.
+/// How the trials on symbols share their part of a level's work.
 struct Budget {
     flips: f64,
     information_sets: f64,
@@ -47,7 +56,21 @@ impl Budget {
     }
 }
 
-/// Runs trials of rising cost on a word that its `hard` decision has not settled.
+/// Whether ordered statistics should run on a word of this code.
+pub(crate) fn wants_bits(code: Dimensions, word: &Reliabilities, method: SoftMethod) -> bool {
+    let rate = code.dimension() as f64 / code.length() as f64;
+    let is_suited = word.ratio_sizes().is_some() || rate >= LEAST_RATE_OF_SYMBOLS;
+    method == SoftMethod::MultiTrial && rate < 1.0 && is_suited
+}
+
+/// The share of the `work` of all levels that ordered statistics get.
+fn share_of_bits<F: FiniteField>(bits: &OrderedBits<'_, F>, work: f64) -> f64 {
+    let share = if bits.scatter() >= SCATTERED { 1.0 } else { SHARE_BESIDE_SYMBOLS };
+    if bits.can_start(share * work) { share } else { 0.0 }
+}
+
+/// Runs trials of rising cost on a word that its `hard` decision has not settled. `bits` is the trial
+/// by ordered statistics, if the word has one.
 pub(crate) fn search<F: FiniteField>(
     code: &Code<F>,
     hard: &[F::Elem],
@@ -57,64 +80,77 @@ pub(crate) fn search<F: FiniteField>(
     found: &mut FoundCodewords<'_, F>,
 ) -> Result<(), TrialError> {
     let codewords = (code.field().order().log2() * code.dimension() as f64).exp2();
-    let is_exhaustive = |level: usize| {
-        options.method == SoftMethod::MultiTrial
-            && codewords * prices.codeword() <= prices.level(level)
+    let pays_for_all = |work: f64| {
+        options.method == SoftMethod::MultiTrial && codewords * prices.codeword() <= work
     };
-    let levels = (1..=options.effort).take_while(|&level| !is_exhaustive(level)).count();
-    let work_up_to = |last: usize| (1..=last).map(|level| prices.level(level)).sum::<f64>();
-    let lead = levels.min(BITS_FIRST);
-    let mut bit_share = 0.0;
-    if let Some(bits) = &mut bits
-        && bits.price() <= work_up_to(levels) + prices.preparation()
-    {
-        bit_share = BIT_SHARE;
-        bits.run(bit_share * work_up_to(lead), found);
-        if found.is_sure() {
-            return Ok(());
-        }
-    }
-    let reliabilities = found.word_for_planning();
-    let context = Context::new(code, hard, &reliabilities, prices);
-    let ranking = &context.ranking;
-    let erasures = ranking.best_erasures(code.length() - code.dimension());
-    let ln_information_set = ranking.ln_surest(code.dimension() - 1);
-    let budget = Budget::new(options.method, erasures.ln_chance, ln_information_set);
+    let all_levels = (1..=options.effort).map(|level| prices.level(level));
+    let levels = Vec::from_iter(all_levels.take_while(|&work| !pays_for_all(work)));
+    let bit_share = bits.as_deref().map_or(0.0, |bits| share_of_bits(bits, levels.iter().sum()));
 
-    // A trial is prepared when it first gets work, and goes on from there at the next level.
-    let mut flips = None;
-    let mut information_sets = None;
-    let mut interpolation = KoetterVardy::default();
-    for level in 1..=levels {
-        if let Some(bits) = &mut bits
-            && level > lead
-        {
-            bits.run(bit_share * prices.level(level), found);
-            if found.is_sure() {
-                break;
-            }
+    // The trials on symbols are prepared when they first get work.
+    let reliabilities = OnceCell::new();
+    let mut on_symbols = None;
+    for &work in &levels {
+        if let Some(bits) = &mut bits {
+            bits.run(bit_share * work, found);
         }
-        let work = (1.0 - bit_share) * prices.level(level);
-        if budget.flips > 0.0 {
-            let flips = match &mut flips {
-                Some(flips) => flips,
-                none => none.insert(Flips::start(&context, erasures.count, found)?),
-            };
-            flips.run(&context, budget.flips * work, found)?;
-        }
-        if budget.information_sets > 0.0 && !found.is_sure() {
-            let sets = information_sets.get_or_insert_with(|| InformationSets::new(&context));
-            sets.run(&context, budget.information_sets * work, found);
-        }
-        if !found.is_sure() {
-            interpolation.run(&context, budget.interpolation * work, found)?;
-        }
-        if found.is_sure() {
-            break;
+        if bit_share < 1.0 && !found.is_sure() {
+            let trials = on_symbols.get_or_insert_with(|| {
+                let word = reliabilities.get_or_init(|| found.word_for_planning());
+                SymbolTrials::new(Context::new(code, hard, word, prices), options.method)
+            });
+            trials.run((1.0 - bit_share) * work, found)?;
         }
     }
-    if levels < options.effort && !found.is_sure() {
+    if levels.len() < options.effort && !found.is_sure() {
         try_every_codeword(code, found);
     }
     Ok(())
+}
+
+/// The trials on symbols. Each is prepared when it first gets work, and goes on from there at the next
+/// level.
+struct SymbolTrials<'a, F: FiniteField> {
+    context: Context<'a, F>,
+    budget: Budget,
+    /// The number of erasures that flips start from.
+    erasures: usize,
+    flips: Option<Flips<F>>,
+    information_sets: Option<InformationSets<F::Elem>>,
+    interpolation: KoetterVardy,
+}
+
+impl<'a, F: FiniteField> SymbolTrials<'a, F> {
+    fn new(context: Context<'a, F>, method: SoftMethod) -> Self {
+        let Context { code, ranking, .. } = &context;
+        let erasures = ranking.best_erasures(code.length() - code.dimension());
+        let ln_information_set = ranking.ln_surest(code.dimension() - 1);
+        Self {
+            context,
+            budget: Budget::new(method, erasures.ln_chance, ln_information_set),
+            erasures: erasures.count,
+            flips: None,
+            information_sets: None,
+            interpolation: KoetterVardy::default(),
+        }
+    }
+
+    fn run(&mut self, work: f64, found: &mut FoundCodewords<'_, F>) -> Result<(), TrialError> {
+        let Self { context, budget, .. } = self;
+        if budget.flips > 0.0 {
+            let flips = match &mut self.flips {
+                Some(flips) => flips,
+                none => none.insert(Flips::start(context, self.erasures, found)?),
+            };
+            flips.run(context, budget.flips * work, found)?;
+        }
+        if budget.information_sets > 0.0 && !found.is_sure() {
+            let sets = self.information_sets.get_or_insert_with(|| InformationSets::new(context));
+            sets.run(context, budget.information_sets * work, found);
+        }
+        if !found.is_sure() {
+            self.interpolation.run(context, budget.interpolation * work, found)?;
+        }
+        Ok(())
+    }
 }

@@ -24,11 +24,17 @@ const LN_SURE: f64 = -4.0 * LN_10;
 /// Odds of 1,000 to 1 are convincing. True ratios are contradicted by such odds about once in 1,000
 /// words at most, and hard decoding calls a codeword doubtful if its odds are lower.
 const LN_CONVINCING: f64 = 3.0 * LN_10;
-/// The usual K is 512. That is about the most that leaves a convincing codeword likely.
+/// K is at most 512. That is about the most that leaves a convincing codeword likely.
 const LN_NOISE_ODDS: f64 = 9.0 * LN_2;
-/// A small code cannot reach such scores. Where its ratios are plainly too large, K is only this
-/// root of q^(n−k), which reaches the usual K at 63 parity bits.
-const NOISE_ODDS_ROOT: f64 = 7.0;
+/// The words that a short code can decode have lower scores. So K is only this root of q^(n−k), which
+/// reaches 512 at 126 parity bits. From 64 parity bits on, under one word of noise in 1,000 then gets
+/// an answer from the other readings.
+const NOISE_ODDS_ROOT: f64 = 14.0;
+/// Another reading displaces the face value if it explains the word 2K times better, and at least 20
+/// times. True ratios are seldom contradicted so, and then the word is nearly always decoded rightly.
+const LN_LEAST_CONTRADICTION: f64 = LN_2 + LN_10;
+/// With this many parity bits, a word can tell that its ratios are too large.
+const TESTING_PARITY_BITS: f64 = 63.0;
 /// When lost bits have used up the checks, nothing can show that the other ratios are too large. So R
 /// counts as at least 1/64 in the end, which keeps a codeword that nothing has checked below 0.99.
 const LN_LEAST_UNFOUND: f64 = -6.0 * LN_2;
@@ -170,12 +176,9 @@ impl<'a> Odds<'a> {
         }
     }
 
-    /// Takes note of the `weakest` bits in rising order, and of whether each is independent of those
-    /// before it. Returns whether the best codeword then needs an [`update`](Self::update).
-    pub(crate) fn note_weakest(&mut self, weakest: &[u32], is_independent: &[bool]) -> bool {
-        let parity_bits = (self.ln_checks / LN_2).round() as usize;
-        self.dependent = DependentBits::new(self.word, weakest, is_independent, parity_bits);
-        self.dependent.is_some() && !self.entries.is_empty()
+    /// Takes note of the word's dependent bits. The best codeword then needs an [`update`](Self::update).
+    pub(crate) fn set_dependent(&mut self, dependent: DependentBits) {
+        self.dependent = Some(dependent);
     }
 
     /// Decides anew whether the search may stop, after the codeword at `place`, which has these keys,
@@ -308,8 +311,8 @@ impl<'a> Odds<'a> {
         let scores = self.entries.iter().map(|entry| self.ln_face_score(entry.penalty));
         let ln_kept = scores.fold(f64::NEG_INFINITY, ln_sum);
         let ln_total = ln_sum(ln_kept, ln_sum(self.ln_dropped, self.ln_unfound));
+        let ln_noise_odds = (self.ln_checks / NOISE_ODDS_ROOT).min(LN_NOISE_ODDS);
         if ln_total < -LN_CONVINCING {
-            let ln_noise_odds = (self.ln_checks / NOISE_ODDS_ROOT).min(LN_NOISE_ODDS);
             return Verdict::Contradicted { ln_noise_odds };
         }
         // Another reading may explain the word far better. Face value must also not lose an answer
@@ -317,13 +320,18 @@ impl<'a> Odds<'a> {
         let ln_probability =
             self.ln_face_score(best.penalty) - ln_sum(ln_kept, self.ln_face_others());
         let has_answer = Outcome::is_likely(ln_probability.exp());
+        // The sum over every codeword is exact for true ratios, so only convincing odds displace it.
+        let ln_better = match self.is_exhaustive {
+            true => LN_CONVINCING,
+            false => (ln_noise_odds + LN_2).clamp(LN_LEAST_CONTRADICTION, LN_CONVINCING),
+        };
         let contradicts = |(place, entry): (usize, &Entry)| {
             let is_face_answer = place == 0 && has_answer;
-            self.ln_other_score(entry) > ln_total + LN_CONVINCING
+            self.ln_other_score(entry) > ln_total + ln_better
                 || !is_face_answer && entry.ln_nearness.is_some_and(|score| score >= LN_CONVINCING)
         };
         if self.leaders().enumerate().any(contradicts) {
-            Verdict::Contradicted { ln_noise_odds: LN_NOISE_ODDS }
+            Verdict::Contradicted { ln_noise_odds }
         } else {
             Verdict::FaceValue
         }
@@ -351,14 +359,17 @@ impl<'a> Odds<'a> {
     fn ln_other_score(&self, entry: &Entry) -> f64 {
         let rescaled = self.scales.as_ref().map(|scales| scales.ln_probability(entry.penalty));
         let ln_rescaled = self.ln_checks + rescaled.unwrap_or(f64::NEG_INFINITY);
-        ln_sum(ln_rescaled, entry.ln_nearness.unwrap_or(f64::NEG_INFINITY))
+        // Nearness must be convincing to count for a codeword that is not the likeliest.
+        let is_likeliest = entry.penalty == self.entries[0].penalty;
+        let ln_nearness = entry.ln_nearness.filter(|&score| is_likeliest || score >= LN_CONVINCING);
+        ln_sum(ln_rescaled, ln_nearness.unwrap_or(f64::NEG_INFINITY))
     }
 }
 
 /// The least that R counts as in the end. It is zero unless the word is made of ratios, and the code
 /// has enough parity bits to tell a wrong scale.
 fn ln_least_unfound(word: &Reliabilities, parity_bits: f64) -> f64 {
-    let can_test_scale = parity_bits * LN_2 / NOISE_ODDS_ROOT >= LN_NOISE_ODDS;
+    let can_test_scale = parity_bits >= TESTING_PARITY_BITS;
     let Some(sizes) = word.ratio_sizes().filter(|_| can_test_scale) else {
         return f64::NEG_INFINITY;
     };

@@ -20,4 +20,5 @@ mod ledger;
 mod nearness;
 mod scales;
 
+pub(crate) use dependent::DependentBits;
 pub(crate) use ledger::Odds;

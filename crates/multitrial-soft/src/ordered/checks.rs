@@ -6,9 +6,9 @@ pub(crate) trait ParityChecks {
     /// The number of rows.
     fn rows(&self) -> usize;
 
-    /// Sets `column`, which has [`width`](Self::width) words, to the column of this bit. Row i is
-    /// bit i mod 64 of word i / 64, and the bits past the last row are zero.
-    fn write_column(&self, bit: usize, column: &mut [u64]);
+    /// Adds the column of this bit to `sum`, which has [`width`](Self::width) words. Row i is bit
+    /// i mod 64 of word i / 64.
+    fn add_column(&self, bit: usize, sum: &mut [u64]);
 
     /// The number of words in a column.
     fn width(&self) -> usize {
@@ -28,7 +28,7 @@ impl StoredChecks {
     pub(crate) fn new(checks: &dyn ParityChecks, length: usize) -> Self {
         let mut columns = vec![0; length * checks.width()];
         for (bit, column) in columns.chunks_exact_mut(checks.width()).enumerate() {
-            checks.write_column(bit, column);
+            checks.add_column(bit, column);
         }
         Self { rows: checks.rows(), columns }
     }
@@ -39,7 +39,8 @@ impl ParityChecks for StoredChecks {
         self.rows
     }
 
-    fn write_column(&self, bit: usize, column: &mut [u64]) {
-        column.copy_from_slice(&self.columns[bit * column.len()..][..column.len()]);
+    fn add_column(&self, bit: usize, sum: &mut [u64]) {
+        let column = &self.columns[bit * sum.len()..];
+        sum.iter_mut().zip(column).for_each(|(sum, term)| *sum ^= term);
     }
 }

@@ -47,9 +47,10 @@ impl Reduced {
         preferred: &[u32],
     ) {
         self.width = checks.width();
+        self.words.clear();
         self.words.resize(bits.len() * self.width, 0);
         for (&bit, column) in bits.iter().zip(self.words.chunks_exact_mut(self.width)) {
-            checks.write_column(bit as usize, column);
+            checks.add_column(bit as usize, column);
         }
         self.words.extend_from_slice(syndrome);
         self.pivots.clear();
@@ -83,6 +84,30 @@ impl Reduced {
     /// Whether errors among the columns' bits can explain the syndrome at all.
     pub(super) fn is_solvable(&self) -> bool {
         ones(self.syndrome()).all(|row| self.pivots[row].is_some())
+    }
+
+    /// The first columns that are no pivots, each after the pivots that it is the first to depend on.
+    /// The list ends before it would hold more than `most_pivots` pivots.
+    pub(super) fn dependencies(&self, most_pivots: usize) -> Vec<usize> {
+        let mut columns = Vec::new();
+        let mut involved = vec![0; self.width];
+        let mut new = involved.clone();
+        let mut rank = 0;
+        for column in (0..self.is_pivot.len()).filter(|&column| !self.is_pivot[column]) {
+            for ((new, involved), own) in new.iter_mut().zip(&mut involved).zip(self.column(column))
+            {
+                *new = own & !*involved;
+                *involved |= own;
+            }
+            rank += new.iter().map(|word| word.count_ones() as usize).sum::<usize>();
+            if rank > most_pivots {
+                break;
+            }
+            columns
+                .extend(ones(&new).filter_map(|row| self.pivots[row]).map(|pivot| pivot as usize));
+            columns.push(column);
+        }
+        columns
     }
 
     /// Gives the first `rows` rows of a byte their pivots, as far as the `waiting` columns allow.

@@ -8,10 +8,13 @@ use std::ops::Range;
 
 use gf::BitKernels;
 
-use super::order::MAX_COST;
+use super::order::{ANCHOR_COST, MAX_COST};
 
 /// No half costs more than this, so that its cost fits 16 bits.
 const MAX_BOUND: u32 = 4 * MAX_COST as u32;
+/// A set of three or more bits counts as this much dearer. A guess of five or more bits has many ways
+/// to be split, so such sets are needed less often than pairs of the same cost.
+const SURCHARGE: u32 = ANCHOR_COST / 4;
 /// The search for the bound ends when the list has this share of the length that was asked for.
 const FULL_ENOUGH: f64 = 0.75;
 
@@ -34,11 +37,17 @@ pub(super) struct Halves {
     runs: Vec<Run>,
     /// The bound of the last list, where the search for the next bound starts.
     bound: u32,
+
     /// Entry c is the number of bits that cost at most c.
     within: Vec<u32>,
 }
 
 impl Halves {
+    /// Forgets the last bound, so that the lists for a word do not depend on the word before it.
+    pub(super) fn restart(&mut self) {
+        self.bound = 2 * ANCHOR_COST;
+    }
+
     /// Lists about `length` sets of the bits that have these signatures and these rising costs.
     pub(super) fn list(
         &mut self,
@@ -51,7 +60,9 @@ impl Halves {
         for (index, &cost) in costs.iter().enumerate() {
             self.within.resize(cost.into(), index as u32);
         }
-        let count = self.plan_best_bound(costs, length.max(costs.len() + 1));
+        let length = length.max(costs.len() + 1);
+        let count = self.plan_best_bound(costs, length);
+
         self.signatures.resize(count, 0);
         self.signatures[0] = 0;
         self.costs.clear();
@@ -112,7 +123,8 @@ impl Halves {
         while let Some(run) = self.runs.get(extended).cloned() {
             for (bit, base) in run.bits.zip(run.start..) {
                 let base_cost = run.base_cost + u32::from(costs[bit]);
-                let Some(spare) = self.bound.checked_sub(base_cost) else { break };
+                let surcharge = if run.base == 0 { 0 } else { SURCHARGE };
+                let Some(spare) = self.bound.checked_sub(base_cost + surcharge) else { break };
                 let end = self.within.get(spare as usize).map_or(costs.len(), |&end| end as usize);
                 let bits = bit + 1..end.min(bit + 1 + length - count);
                 if bits.is_empty() {

@@ -14,6 +14,13 @@ const DEVIATIONS: f64 = 2.5;
 /// If that limit is below this share of the mean, the signature has too few rows to judge by.
 const LEAST_LIMIT: f64 = 1.0 / 3.0;
 
+/// How many guesses have passed the first sieve and the second. Their work cannot be foreseen.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Tally {
+    pub(super) weighed: usize,
+    pub(super) completed: usize,
+}
+
 /// Weighs the guesses of one round.
 pub(super) struct Judge<'a> {
     pub(super) order: &'a Order,
@@ -26,8 +33,9 @@ pub(super) struct Judge<'a> {
     pub(super) syndrome: u64,
     pub(super) kernels: BitKernels,
     pub(super) shortlist: &'a mut Shortlist,
-    /// The number of guesses that may still be completed, which bounds the time of a round.
-    pub(super) weighings_left: usize,
+    /// The most guesses to complete, which bounds the time of a round.
+    pub(super) most_completed: usize,
+    pub(super) tally: Tally,
 }
 
 impl Judge<'_> {
@@ -44,19 +52,25 @@ impl Judge<'_> {
         let most_ones = self.signatures.most_ones(window, limit.min(self.shortlist.bound()));
         let mut near = Vec::new();
         self.kernels.find_near(sums, self.syndrome, most_ones, &mut near);
+        self.tally.weighed += near.len();
+        let mut columns = Vec::new();
         let mut wrong_pivots = Vec::new();
         for index in near {
             let left = sums[index] ^ self.syndrome;
             let cost = self.signatures.cost(left);
-            let pair = halves_of(index);
-            let guess_cost =
-                pair.iter().map(|&half| u64::from(self.halves.costs[half])).sum::<u64>();
+            let bound = self.shortlist.bound();
             let is_matched = left.leading_zeros() as usize >= window;
-            if is_matched & (cost <= limit) & (cost + guess_cost < self.shortlist.bound()) {
-                if self.weighings_left == 0 {
+            if !(is_matched & (cost <= limit) & (cost < bound)) {
+                continue;
+            }
+            let pair = halves_of(index);
+            let [first, second] = pair.map(|half| u64::from(self.halves.costs[half]));
+            if cost + first + second < bound {
+                if self.tally.completed == self.most_completed {
                     return;
                 }
-                self.weigh(pair, &mut wrong_pivots);
+                self.tally.completed += 1;
+                self.complete(pair, &mut columns, &mut wrong_pivots);
             }
         }
     }
@@ -68,9 +82,15 @@ impl Judge<'_> {
         if self.signatures.is_whole || limit < LEAST_LIMIT * mean { u64::MAX } else { limit as u64 }
     }
 
-    /// Completes a guess to an error pattern, and offers that to the shortlist.
-    fn weigh(&mut self, pair: [usize; 2], wrong_pivots: &mut Vec<u64>) {
-        let mut columns = Vec::new();
+    /// Completes a guess to an error pattern, and offers that to the shortlist. The two vectors are
+    /// working memory.
+    fn complete(
+        &mut self,
+        pair: [usize; 2],
+        columns: &mut Vec<usize>,
+        wrong_pivots: &mut Vec<u64>,
+    ) {
+        columns.clear();
         self.reduced.syndrome().clone_into(wrong_pivots);
         for bit in pair.into_iter().flat_map(|half| self.halves.bits(half)) {
             let column = self.guessed[bit];
@@ -85,7 +105,7 @@ impl Judge<'_> {
             let terms = self.reduced.column(column);
             wrong_pivots.iter_mut().zip(terms).for_each(|(sum, term)| *sum ^= term);
         }
-        self.weighings_left -= 1;
+
         let pivots = || ones(wrong_pivots).filter_map(|row| self.reduced.pivots[row]);
         let wrong = || columns.iter().copied().chain(pivots().map(|pivot| pivot as usize));
         let cost = wrong().map(|column| u64::from(self.order.costs[column])).sum();

@@ -15,6 +15,7 @@
 //! | The 64 rows that guesses are first judged by | `signature.rs` |
 //! | The cheapest sets of free bits | `halves.rs` |
 //! | The pairs of halves that match | `matching.rs` |
+//! | The memory for those two stages | `lists.rs` |
 //! | The guesses that are worth completing to an error pattern | `judge.rs` |
 //! | The cheapest error patterns | `shortlist.rs` |
 //! | All stages in turn, with longer lists and other pivots in each round | `rounds.rs` |
@@ -23,11 +24,14 @@ mod checks;
 mod elimination;
 mod halves;
 mod judge;
+mod lists;
 mod matching;
 mod order;
 mod rounds;
 mod shortlist;
 mod signature;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use checks::{ParityChecks, StoredChecks};
 pub(crate) use order::anchor;

@@ -63,21 +63,9 @@ impl<F: FiniteField> BinaryImage<F> {
         self.code.reversed_syndromes(&mut sums, word, &mut Vec::new());
         let mut syndrome = vec![0; self.width()];
         for (index, &sum) in sums.iter().rev().enumerate() {
-            put_symbol(&mut syndrome, self.symbol_bits, index, field.number_u64(sum));
+            add_symbol(&mut syndrome, self.symbol_bits, index, field.number_u64(sum));
         }
         syndrome
-    }
-
-    /// The word with these bits inverted.
-    pub(crate) fn flipped(&self, word: &[F::Elem], bits: &[u32]) -> Vec<F::Elem> {
-        let field = self.code.field();
-        let mut word = word.to_vec();
-        for &bit in bits {
-            let symbol = &mut word[bit as usize / self.symbol_bits];
-            let mask = 1 << (self.symbol_bits - 1 - bit as usize % self.symbol_bits);
-            *symbol = field.element_u64(field.number_u64(*symbol) ^ mask).unwrap_or(*symbol);
-        }
-        word
     }
 }
 
@@ -86,26 +74,26 @@ impl<F: FiniteField> ParityChecks for BinaryImage<F> {
         self.symbol_bits * (self.code.minimum_distance() - 1)
     }
 
-    fn write_column(&self, bit: usize, column: &mut [u64]) {
+    fn add_column(&self, bit: usize, sum: &mut [u64]) {
         let field = self.code.field();
         let position = bit / self.symbol_bits;
         let point = self.code.points().as_slice()[position];
         let mut term = field.mul(self.units[bit % self.symbol_bits], self.weights[position]);
-        column.fill(0);
+
         for index in 0..self.code.minimum_distance() - 1 {
-            put_symbol(column, self.symbol_bits, index, field.number_u64(term));
+            add_symbol(sum, self.symbol_bits, index, field.number_u64(term));
             term = field.mul(term, point);
         }
     }
 }
 
-/// Sets the bits of the symbol with this index in a vector, where they were zero.
+/// Adds the bits of a number to those of the symbol with this index in a vector.
 #[inline]
-fn put_symbol(vector: &mut [u64], symbol_bits: usize, index: usize, number: u64) {
+fn add_symbol(vector: &mut [u64], symbol_bits: usize, index: usize, number: u64) {
     let start = index * symbol_bits;
     let shifted = u128::from(number) << (start % 64);
-    vector[start / 64] |= shifted as u64;
+    vector[start / 64] ^= shifted as u64;
     if let Some(next) = vector.get_mut(start / 64 + 1) {
-        *next |= (shifted >> 64) as u64;
+        *next ^= (shifted >> 64) as u64;
     }
 }

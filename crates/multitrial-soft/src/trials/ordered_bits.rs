@@ -3,64 +3,72 @@
 use gf::FiniteField;
 use multitrial_plan::SoftPrices;
 
-use super::binary_image::BinaryImage;
+use crate::coordinates::Coordinates;
 use crate::found::FoundCodewords;
 use crate::ordered::OrderedStatistics;
 
 pub(crate) struct OrderedBits<'a, F: FiniteField> {
-    image: &'a BinaryImage<F>,
+    field: &'a F,
     hard: &'a [F::Elem],
+    coordinates: &'a Coordinates<'a>,
     search: OrderedStatistics<'a>,
     /// The work that was left over, because it did not pay for the next round.
     saved: f64,
 }
 
 impl<'a, F: FiniteField> OrderedBits<'a, F> {
-    /// Prepares the trial for a `hard` decision whose bits have ratios of these `sizes`.
+    /// The trial that runs this `search` for the errors of the `hard` decision, in these `coordinates`.
     pub(crate) fn new(
-        field: &F,
-        image: &'a BinaryImage<F>,
+        field: &'a F,
         hard: &'a [F::Elem],
-        sizes: &[f32],
+        coordinates: &'a Coordinates<'a>,
+        search: OrderedStatistics<'a>,
         prices: SoftPrices,
     ) -> Self {
-        let syndrome = image.syndrome(hard);
-        let search =
-            OrderedStatistics::new(image.checks(), syndrome, sizes, field.bit_kernels(), prices);
-        Self { image, hard, search, saved: prices.preparation() }
+        Self { field, hard, coordinates, search, saved: prices.preparation() }
     }
 
-    /// The work of the next round.
-    pub(crate) fn price(&self) -> f64 {
-        self.search.price()
+    /// Whether the `work` pays for the first round.
+    pub(crate) fn can_start(&self, work: f64) -> bool {
+        self.search.price() <= self.saved + work
+    }
+
+    /// See [`Coordinates::scatter`].
+    pub(crate) fn scatter(&self) -> f64 {
+        self.coordinates.scatter(self.search.weakest())
     }
 
     /// Runs the rounds that the work pays for.
     pub(crate) fn run(&mut self, work: f64, found: &mut FoundCodewords<'_, F>) {
         self.saved += work;
-        while !found.is_sure() && self.price() <= self.saved {
-            self.saved -= self.price();
+        while !found.is_sure() && self.search.price() <= self.saved {
             self.run_round(found);
         }
     }
 
     /// Solves for the lost bits if no level has paid for that, and the limits allow it.
     pub(crate) fn solve_lost_bits(&mut self, found: &mut FoundCodewords<'_, F>) {
-        while self.search.is_starting() && self.price().is_finite() {
+        while self.search.is_starting() && self.search.price().is_finite() {
             self.run_round(found);
         }
     }
 
     fn run_round(&mut self, found: &mut FoundCodewords<'_, F>) {
         let was_starting = self.search.is_starting();
-        let patterns = self.search.run_round();
+        let price = self.search.price();
+        let findings = self.search.run_round();
+        self.saved -= price + findings.extra_work;
         if was_starting && !self.search.is_starting() {
-            let (weakest, is_independent) = self.search.pivots();
-            found.note_weakest(weakest, is_independent);
+            found.note_dependence(self.coordinates, &self.search);
         }
         // All patterns of a round are handed in, since a later pattern may rival a sure one.
-        for wrong_bits in patterns {
-            found.add(&self.image.flipped(self.hard, &wrong_bits));
+        for wrong_bits in findings.patterns {
+            let mut codeword = self.hard.to_vec();
+            for axis in wrong_bits.into_iter().map(|bit| self.coordinates.axis(bit as usize)) {
+                let error = self.field.element_u64(axis.error).unwrap_or(self.field.zero());
+                codeword[axis.position] = self.field.add(codeword[axis.position], error);
+            }
+            found.add(&codeword);
         }
     }
 }

@@ -68,3 +68,8 @@ impl Link {
 pub(crate) fn times(ratios: &[f64], factor: f64) -> Vec<f64> {
     ratios.iter().map(|ratio| ratio * factor).collect()
 }
+
+/// The number of words for a statistical test that takes `usual` words in CI.
+pub(crate) fn words(usual: usize) -> usize {
+    usual * std::env::var("SOFT_ROUNDS").map_or(1, |text| text.parse().unwrap())
+}

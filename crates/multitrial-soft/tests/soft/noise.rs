@@ -3,7 +3,7 @@
 use gf::FiniteField;
 use multitrial_word::Reliabilities;
 
-use crate::link::{Link, times};
+use crate::link::{Link, times, words};
 
 const SIZES: [f64; 10] = [1e-300, 0.01, 1.0, 30.0, 87.5, 88.0, 127.0, 32767.0, 1e30, 1e300];
 
@@ -16,6 +16,22 @@ fn noise_of_one_size_gets_no_answer() {
                 let noise = link.random_symbols(length);
                 assert_eq!(link.codeword(&link.signs(&noise, size)), None, "{length} {size}");
             }
+        }
+    }
+}
+
+/// Noise comes nearest to an answer where its ratios are those of a signal just too weak to decode.
+#[test]
+fn ccsds_words_of_noise_get_no_answer_at_any_scale() {
+    let mut link = Link::bytes(255, 223, if words(1) > 1 { 5 } else { 2 });
+    // At −60 dB a ratio is all noise, with this standard deviation.
+    let deviation = 8e-6f64.sqrt();
+    let gaussian = [1.0, 14.0, 20.0, 1000.0].map(|size| (-60.0, size / deviation));
+    for (snr, factor) in gaussian.into_iter().chain([(2.5, 1.0), (3.5, 1.0)]) {
+        for _ in 0..words(10) {
+            let noise = link.random_symbols(255);
+            let ratios = times(&link.bpsk(&noise, snr), factor);
+            assert_eq!(link.codeword(&ratios), None, "{snr} {factor}");
         }
     }
 }
