@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use multitrial::gf::{FiniteField, Prime16};
+use multitrial::gf::{Binary16, FiniteField, Prime16};
 use multitrial::{
     Channel, Code, CodeBuilder, Cyclic, Decoder, Options, Reliabilities, SoftDecoder, SoftOptions,
     Standard,
@@ -22,42 +22,67 @@ pub struct SoftRow {
     pub snr: f64,
     /// The effort that is timed.
     pub effort: usize,
+    /// The number of words in the benchmark. It is enough to tell whether the goal is met.
+    pub words: usize,
+    /// Whether the benchmark also gives the ratios as signed bytes of unknown scale.
+    pub also_as_bytes: bool,
     /// The greatest share of the words that may be lost, and the greatest mean time in Y.
     pub goal: Option<(f64, f64)>,
     open: fn() -> Box<dyn Link>,
 }
 
-/// The rows. In the last row, the hard decision settles every word.
-pub const SOFT_ROWS: [SoftRow; 5] = [
+/// The rows. The first four have different codes. In the last row, the hard decision settles every word.
+pub const SOFT_ROWS: [SoftRow; 10] = [
     SoftRow {
         name: "JT65, 64-FSK",
         flags: "--code jt65 --soft symbols",
         snr: 4.5,
         effort: 6,
+        words: 1000,
+        also_as_bytes: false,
         goal: Some((0.33, 2000.0)),
         open: || link(Standard::Jt65.byte_code(None, None), Form::Symbols),
     },
-    SoftRow {
-        name: "(255, 239), BPSK",
-        flags: "--code dvb -n 255 --soft bits",
-        snr: 5.5,
-        effort: 5,
-        goal: Some((0.12, 100.0)),
-        open: || link(Standard::Dvb.byte_code(Some(255), None), Form::Bits),
-    },
+    DVB,
     CCSDS,
     SoftRow {
         name: "(100, 60) over F_101, 101-FSK, three symbols listed",
         flags: "--field 101 --first-root 1 -n 100 -k 60 --soft listed",
         snr: 8.5,
         effort: 5,
+        words: 1000,
+        also_as_bytes: false,
         goal: None,
         open: || {
             let field = Prime16::new(101).expect("101 is a prime");
             link(CodeBuilder::cyclic(field, 100, 60, Cyclic::new(1)).build(), Form::Listed)
         },
     },
-    SoftRow { snr: 6.5, goal: Some((0.0, 1.0)), ..CCSDS },
+    SoftRow { snr: 5.0, goal: Some((0.012, 25.0)), ..DVB },
+    SoftRow { snr: 4.5, goal: Some((0.02, 50.0)), ..CCSDS },
+    SoftRow { snr: 4.0, words: 500, also_as_bytes: false, goal: None, ..CCSDS },
+    SoftRow {
+        name: "KP4, (544, 514) over GF(2^10), BPSK",
+        flags: "--code kp4 --soft bits",
+        snr: 5.3,
+        words: 2000,
+        goal: None,
+        open: || {
+            let field = Binary16::with_modulus(0x409).expect("the modulus is irreducible");
+            link(Standard::Kp4.code(field, None, None), Form::Bits)
+        },
+        ..CCSDS
+    },
+    SoftRow {
+        name: "A QR block of (26, 16), BPSK",
+        flags: "--code qr -n 26 -k 16 --soft bits",
+        snr: 3.0,
+        words: 2000,
+        goal: None,
+        open: || link(Standard::Qr.byte_code(Some(26), Some(16)), Form::Bits),
+        ..CCSDS
+    },
+    SoftRow { snr: 6.5, words: 10_000, also_as_bytes: false, goal: Some((0.0, 1.0)), ..CCSDS },
 ];
 
 const CCSDS: SoftRow = SoftRow {
@@ -65,8 +90,19 @@ const CCSDS: SoftRow = SoftRow {
     flags: "--code ccsds --soft bits",
     snr: 5.0,
     effort: 5,
-    goal: Some((0.2, 150.0)),
+    words: 5000,
+    also_as_bytes: true,
+    goal: Some((0.003, 12.0)),
     open: || link(Standard::Ccsds.byte_code(None, None), Form::Bits),
+};
+
+const DVB: SoftRow = SoftRow {
+    name: "(255, 239), BPSK",
+    flags: "--code dvb -n 255 --soft bits",
+    snr: 5.5,
+    goal: Some((0.002, 4.0)),
+    open: || link(Standard::Dvb.byte_code(Some(255), None), Form::Bits),
+    ..CCSDS
 };
 
 /// A decoder to try on a word.
