@@ -18,8 +18,8 @@ use multitrial::gf::Backend;
 
 use crate::libfec::Yardstick;
 use crate::sections::{
-    anatomy, codes, extensions, goals, interpolant, joint, peers, python, satellite, scaling, soft,
-    sweep, threads,
+    anatomy, codes, extensions, goals, interpolant, joint, peers, polymat, python, satellite,
+    scaling, soft, sweep, threads,
 };
 use crate::table::Table;
 
@@ -42,6 +42,8 @@ enum Section {
     Crossovers,
     Interpolant,
     Matrices,
+    Polymat,
+    Cliffs,
     Sweep,
 }
 
@@ -52,7 +54,7 @@ struct Arguments {
     /// Run only these sections. They are just printed, unless --out names where to add them
     #[arg(long, value_delimiter = ',')]
     only: Vec<Section>,
-    /// End a series of the sweep after a word that takes longer
+    /// End a series of a sweep after a word or a call that takes longer
     #[arg(long, value_name = "SECONDS", default_value_t = 0.1)]
     patience: f64,
     /// Where bench.json, the tables and the plot go [default: docs/measured]
@@ -119,6 +121,8 @@ fn main() -> Result<()> {
             Section::Crossovers => vec![scaling::crossovers()?],
             Section::Interpolant => vec![interpolant::run()?],
             Section::Matrices => scaling::matrices()?,
+            Section::Polymat => vec![polymat::goals::run(yardstick.as_ref())?],
+            Section::Cliffs => vec![polymat::cliffs::run(patience)?],
         };
         new.iter().for_each(|table| println!("\n{table}"));
         tables.extend(new);

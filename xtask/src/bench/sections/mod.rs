@@ -7,6 +7,7 @@ pub(crate) mod goals;
 pub(crate) mod interpolant;
 pub(crate) mod joint;
 pub(crate) mod peers;
+pub(crate) mod polymat;
 pub(crate) mod python;
 pub(crate) mod satellite;
 pub(crate) mod scaling;
