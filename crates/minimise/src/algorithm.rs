@@ -15,11 +15,14 @@ const ADDITIVE_CROSSOVER_VECTORS: usize = 14;
 const LEAST_TRANSFORM_CROSSOVER: usize = 96;
 /// Without a transform of the field's own, it is about this many vectors.
 const PLAIN_CROSSOVER_VECTORS: usize = 256;
-/// With carried columns, the crossover falls in proportion once a transformation has more entries than
+/// For rows that cannot be packed, the crossover falls in proportion once a transformation has more entries than
 /// this.
-const CARRYING_CROSSOVER_ENTRIES: usize = 8;
+const UNPACKED_CROSSOVER_ENTRIES: usize = 8;
 /// It does not fall below this degree.
-const LEAST_CARRYING_CROSSOVER: usize = 4;
+const LEAST_UNPACKED_CROSSOVER: usize = 4;
+/// For a tall matrix of up to this many columns the crossover doubles, as its products share few
+/// transforms.
+const FEW_COLUMNS: usize = 3;
 /// The bytes in the widest vector of any back end.
 const WIDEST_VECTOR_BYTES: usize = 64;
 
@@ -84,22 +87,22 @@ pub(crate) fn first_half(rows: usize, columns: usize) -> usize {
 }
 
 /// Adapts a [`crossover`](Algorithm::crossover) to a matrix of this many `rows`, whose first `columns`
-/// are reduced, and which has `carried` more columns.
+/// are reduced, and whose rows may be `unpacked`.
 pub(crate) fn crossover_for_shape(
     crossover: usize,
     rows: usize,
     columns: usize,
-    carried: usize,
+    unpacked: bool,
 ) -> usize {
     // The fewer rows there are beyond the columns, the more orders the recursions need.
     let slowness = (rows / (4 * rows.saturating_sub(columns).max(1))).max(1);
-    if carried > 0 {
-        // Mulders–Storjohann cannot pack such rows, and makes a call for each entry.
-        let lowered = CARRYING_CROSSOVER_ENTRIES * crossover
-            / rows.saturating_mul(rows).max(CARRYING_CROSSOVER_ENTRIES);
-        slowness * lowered.max(LEAST_CARRYING_CROSSOVER)
+    if unpacked {
+        // On such rows, Mulders–Storjohann makes a call for each entry.
+        let lowered = UNPACKED_CROSSOVER_ENTRIES * crossover
+            / rows.saturating_mul(rows).max(UNPACKED_CROSSOVER_ENTRIES);
+        slowness * lowered.max(LEAST_UNPACKED_CROSSOVER)
     } else if rows > columns {
-        slowness * crossover
+        slowness.max(if columns <= FEW_COLUMNS { 2 } else { 1 }) * crossover
     } else {
         crossover
     }

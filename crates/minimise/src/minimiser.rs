@@ -85,14 +85,17 @@ impl<E: Copy> Minimiser<E> {
         matrix: &mut PolyMatrix<E>,
         shift: &[i64],
     ) -> u64 {
-        let carried = matrix.column_count() - shift.len();
+        let is_unpacked = matrix.column_count() > shift.len() || is_uneven(matrix, shift);
         let recurses = !self.iterates(field, |crossover| {
-            let limit = crossover_for_shape(crossover, matrix.row_count(), shift.len(), carried);
-            has_degree_above(matrix, limit)
+            let limit =
+                crossover_for_shape(crossover, matrix.row_count(), shift.len(), is_unpacked);
+            // A packed row is longer than its entries by the spread of the shift.
+            let padding = if is_unpacked { 0 } else { spread(shift) as usize };
+            has_degree_above(matrix, limit.saturating_sub(padding))
         });
         if recurses && matrix.entries().len() <= MAX_RECURSIVE_ENTRIES {
             reversal::reduce(field, matrix, shift, self.algorithm)
-        } else if carried > 0 || is_uneven(matrix, shift) {
+        } else if is_unpacked {
             let rows = matrix.rows_mut().map(|entries| EntryRow { entries, shift });
             MuldersStorjohann { rows, columns: shift.len() }.run(field)
         } else {
@@ -125,9 +128,7 @@ impl<E: Copy> Minimiser<E> {
 pub(crate) fn is_uneven<E>(matrix: &PolyMatrix<E>, shift: &[i64]) -> bool {
     /// A shift whose entries differ by no more than this is never uneven.
     const HARMLESS_SPREAD: i64 = 16;
-    let (least, most) =
-        shift.iter().fold((i64::MAX, i64::MIN), |(least, most), &s| (s.min(least), s.max(most)));
-    let spread = most.saturating_sub(least);
+    let spread = spread(shift);
     spread > HARMLESS_SPREAD
         && !has_degree_above(
             matrix,
@@ -137,4 +138,9 @@ pub(crate) fn is_uneven<E>(matrix: &PolyMatrix<E>, shift: &[i64]) -> bool {
 
 fn has_degree_above<E>(matrix: &PolyMatrix<E>, degree: usize) -> bool {
     matrix.entries().iter().any(|entry| entry.degree() > Some(degree))
+}
+
+/// The greatest difference between two entries of `shift`.
+pub(crate) fn spread(shift: &[i64]) -> i64 {
+    shift.iter().max().zip(shift.iter().min()).map_or(0, |(most, least)| most - least)
 }

@@ -7,14 +7,14 @@ use crate::algorithm::{MAX_RECURSIVE_ENTRIES, is_tall};
 use crate::echelon::Blocks;
 use crate::form::{echelon_shift, pivots_differ};
 use crate::input::reduction_bytes;
-use crate::minimiser::{Minimiser, is_uneven};
+use crate::minimiser::{Minimiser, is_uneven, spread};
 use crate::part::longest;
 use crate::sarkar_storjohann::normalise;
 use crate::{Algorithm, Form, reversal};
 
 /// Triangularisation pays once the squared rank times the degree is this many times the field's
-/// crossover.
-const TRIANGULARISING_CROSSOVERS: usize = 4;
+/// crossover. A transformation counts as doubling the width of the rows.
+const TRIANGULARISING_CROSSOVERS: usize = 3;
 /// The stages of an uneven shift cost more than a detour once the mean gap between the shift's entries
 /// is this many times the degree.
 const DETOUR_GAP: i64 = 2;
@@ -78,9 +78,10 @@ impl Route<'_> {
     fn blocks<E>(&self, work: &PolyMatrix<E>, shift: &[i64], crossover: usize) -> Option<Blocks> {
         let rank_bound = work.row_count().min(shift.len());
         let minor_degree = rank_bound * longest(work.entries()).saturating_sub(1);
+        let width = if work.column_count() > shift.len() { 2 * rank_bound } else { rank_bound };
         let pays = match self.algorithm {
             Algorithm::MuldersStorjohann => false,
-            Algorithm::Auto => rank_bound * minor_degree > TRIANGULARISING_CROSSOVERS * crossover,
+            Algorithm::Auto => width * minor_degree > TRIANGULARISING_CROSSOVERS * crossover,
             _ => true,
         };
         if !pays || !is_uneven(work, shift) || work.entries().len() > MAX_RECURSIVE_ENTRIES {
@@ -103,9 +104,8 @@ impl Route<'_> {
 
     /// Whether the shift is so steep that the form is nearer to an echelon form than to the input.
     fn is_steep<E>(&self, work: &PolyMatrix<E>) -> bool {
-        let spread = self.shift.iter().max().zip(self.shift.iter().min()).map_or(0, |(a, b)| a - b);
         let steps = self.shift.len().saturating_sub(1) * longest(work.entries());
-        spread >= DETOUR_GAP * steps as i64 && self.allows_detour(work)
+        spread(self.shift) >= DETOUR_GAP * steps as i64 && self.allows_detour(work)
     }
 
     /// Whether the matrix may be reduced by way of an echelon form. That form would have far more

@@ -47,17 +47,22 @@ impl<E: Copy + Eq> Conditions<E> {
         check_shift(shift, size)?;
         self.check(field)?;
         let degrees = &mut shift.to_vec();
+        let iteration_fits = check_memory(working_bytes::<E>(size, size, count) / 4, max_bytes);
         if count > crossover && size > 0 {
             let levels = Levels::new(field, self);
+            // So few levels make a single leaf, which is only the iteration with more set-up. A crossover
+            // of 0 asks for halving all the same.
+            let is_one_leaf =
+                crossover > 0 && levels.len() <= halving::LEAST_LEAF && iteration_fits.is_ok();
             // Halving pads every point to the same number of blocks, and the padding costs as much
             // as further conditions would.
-            if count / (levels.len() * levels.width / count) > crossover / 2 {
+            if !is_one_leaf && count / (levels.len() * levels.width / count) > crossover / 2 {
                 let bytes = working_bytes::<E>(size, size.max(levels.width), levels.len());
                 check_memory(bytes, max_bytes)?;
                 return Ok(halving::basis(field, self, &levels, degrees));
             }
         }
-        check_memory(working_bytes::<E>(size, size, count) / 4, max_bytes)?;
+        iteration_fits?;
         let action = Action::jordan(field, &self.blocks);
         Ok(iterative::basis(field, self.terms.clone(), &action, degrees))
     }

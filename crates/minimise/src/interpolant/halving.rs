@@ -16,17 +16,21 @@ use super::iterative::{self, Action};
 use super::levels::Levels;
 use super::tree::Tree;
 
-/// With quasi-linear products, halving wins above this many vectors of conditions.
-const QUASI_LINEAR_CROSSOVER_VECTORS: usize = 64;
+/// With a transform of the field's own, halving wins above this many vectors of conditions.
+const TRANSFORM_CROSSOVER_VECTORS: usize = 64;
+/// With products modulo other primes, halving wins above this many vectors of conditions.
+const QUASI_LINEAR_CROSSOVER_VECTORS: usize = 160;
 /// With Karatsuba's products, halving wins above this many vectors of conditions.
 const KARATSUBA_CROSSOVER_VECTORS: usize = 96;
 /// The bounds on the number of levels in a leaf, which is otherwise four vectors.
-const LEAST_LEAF: usize = 32;
+pub(super) const LEAST_LEAF: usize = 32;
 const GREATEST_LEAF: usize = 128;
 
 /// The number of conditions above which halving is faster than Kötter's iteration.
 pub(super) fn crossover<F: Field>(field: &F) -> usize {
-    if Product::is_quasi_linear(field) {
+    if field.transform().is_some() {
+        TRANSFORM_CROSSOVER_VECTORS * field.lanes().max(8)
+    } else if Product::is_quasi_linear(field) {
         QUASI_LINEAR_CROSSOVER_VECTORS * field.lanes().max(8)
     } else {
         KARATSUBA_CROSSOVER_VECTORS * field.lanes().max(24)

@@ -15,7 +15,7 @@ use crate::Interrupt;
 
 /// Up to this many coefficients past a power of two are multiplied apart, by the quadratic kernel,
 /// so that they do not double the transform.
-const MOST_EXCESS: usize = 8;
+pub(super) const MOST_EXCESS: usize = 8;
 
 /// The share of the cost that one of Karatsuba's splits leaves: three products in four, and the
 /// additions.

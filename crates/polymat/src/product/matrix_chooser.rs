@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use gf::Field;
 
-use super::chooser::{DirectCosts, Product};
+use super::chooser::{DirectCosts, MOST_EXCESS, Product};
 use super::factors::Factors;
 use super::pieces::Cut;
 use super::plan::{Plan, Routes};
@@ -29,6 +29,9 @@ enum Method {
     Fourier(Plan),
     /// The plan's transforms are shorter than the product by this many coefficients.
     Wrapped(Plan, usize),
+    /// The left factor's coefficients from this power on are multiplied apart, so that they do not
+    /// double a transform that cannot wrap around.
+    Split(usize),
 }
 
 /// The coefficients in `window` of each entry of a product, whose factors must have entries. No
@@ -80,6 +83,17 @@ pub(crate) fn multiply_matrices<F: Field>(
         None => {}
         Some(Method::Interleaved) => interleaved::set(field, &mut sums, skip, factors),
         Some(Method::Fourier(plan)) => plan.run(field, &mut sums, skip, factors),
+        Some(Method::Split(power)) => {
+            for (start, end) in [(0, power), (power, usize::MAX)] {
+                let [left, _] = &factors.parts([start, 0], end);
+                let window = 0..window.end.saturating_sub(start);
+                let terms =
+                    multiply_matrices(field, &Factors { left, ..*factors }, window, usize::MAX);
+                for (sum, term) in sums.iter_mut().zip(terms) {
+                    field.add_slice(sum.get_mut(start..).unwrap_or_default(), &term);
+                }
+            }
+        }
         Some(Method::Wrapped(plan, excess)) => {
             plan.run(field, &mut sums, skip, factors);
             let [left, right] = &factors.parts([0; 2], excess);
@@ -172,6 +186,12 @@ fn fourier_method(shape: &Shape<'_>, whole: &[usize], routes: &Routes) -> Option
         if plan.cost < best.cost {
             return Some((Method::Wrapped(plan, excess), plan));
         }
+    }
+    let [left_len, right_len] = shape.longest();
+    let is_just_over =
+        left_len + right_len - 1 == needed && excess <= MOST_EXCESS.min(left_len / 8);
+    if !routes.is_cyclic() && shape.skip == 0 && is_just_over {
+        return Some((Method::Split(left_len - excess), best));
     }
     Some((Method::Fourier(best), best))
 }

@@ -18,6 +18,8 @@ const LEAST_SECONDS: f64 = 50e-6;
 const SECONDS_A_POINT: f64 = 0.003;
 /// A step that looks like a cliff is timed this many more times, as noise can look the same.
 const RETAKES: usize = 3;
+/// Sums and transposes of more coefficients than this leave the cache, and then time only the memory.
+const MOST_COPIED_COEFFICIENTS: usize = 1 << 17;
 const MOST_ROWS: usize = 256;
 const GREATEST_DEGREE: usize = 1 << 15;
 
@@ -46,7 +48,7 @@ pub(crate) fn run(patience: f64) -> Result<Table> {
     let note = format!(
         "The steepest step of each series, on random dense matrices of m rows. Neighbouring inputs differ \
         by at most half. A rise in time is divided by the rise in m³ times the degree. A rise or a fall \
-        by over {CLIFF} is a cliff."
+        by over {CLIFF} is a cliff. Sums and transposes stop before they leave the cache."
     );
     let columns = ["Work"].into_iter().chain(SERIES.map(|(_, title)| title));
     let mut table = Table::new("Cliffs in polynomial matrices", note, columns);
@@ -96,7 +98,11 @@ fn steps<F: FiniteField>(
 ) -> Vec<Step> {
     let mut steps = Vec::new();
     let mut previous: Option<([usize; 2], Call<'_>, f64)> = None;
+    let only_copies = matches!(operation, Operation::Sum | Operation::Transpose);
     for input in series.inputs() {
+        if only_copies && input[0] * input[0] * input[1] > MOST_COPIED_COEFFICIENTS {
+            break;
+        }
         let call = Inputs::new(field).prepare(operation, input[0], input[1]);
         let Some(mut time) = best_time(&call) else { break };
         if let Some((earlier, earlier_call, mut earlier_time)) =
