@@ -23,6 +23,9 @@ const LEAST_UNPACKED_CROSSOVER: usize = 4;
 /// For a tall matrix of up to this many columns the crossover doubles, as its products share few
 /// transforms.
 const FEW_COLUMNS: usize = 3;
+/// While the rank times the degree is at most this many crossovers, Mulders–Storjohann on packed rows
+/// costs less than a triangularisation even at its worst.
+const CHEAP_CROSSOVERS: usize = 8;
 /// The bytes in the widest vector of any back end.
 const WIDEST_VECTOR_BYTES: usize = 64;
 
@@ -86,26 +89,29 @@ pub(crate) fn first_half(rows: usize, columns: usize) -> usize {
     if columns >= 4 * rows { columns / 2 } else { columns.min(rows) / 2 }
 }
 
-/// Adapts a [`crossover`](Algorithm::crossover) to a matrix of this many `rows`, whose first `columns`
-/// are reduced, and whose rows may be `unpacked`.
-pub(crate) fn crossover_for_shape(
-    crossover: usize,
-    rows: usize,
-    columns: usize,
-    unpacked: bool,
-) -> usize {
-    // The fewer rows there are beyond the columns, the more orders the recursions need.
-    let slowness = (rows / (4 * rows.saturating_sub(columns).max(1))).max(1);
-    if unpacked {
-        // On such rows, Mulders–Storjohann makes a call for each entry.
-        let lowered = UNPACKED_CROSSOVER_ENTRIES * crossover
-            / rows.saturating_mul(rows).max(UNPACKED_CROSSOVER_ENTRIES);
-        slowness * lowered.max(LEAST_UNPACKED_CROSSOVER)
-    } else if rows > columns {
-        slowness.max(if columns <= FEW_COLUMNS { 2 } else { 1 }) * crossover
-    } else {
-        crossover
-    }
+/// Adapts a [`crossover`](Algorithm::crossover) to a matrix of this shape.
+pub(crate) fn crossover_for_shape(crossover: usize, rows: usize, columns: usize) -> usize {
+    let least_factor = if columns <= FEW_COLUMNS { 2 } else { 1 };
+    if rows > columns { slowness(rows, columns).max(least_factor) * crossover } else { crossover }
+}
+
+/// The mean degree from which the recursions win if the rows cannot be packed. Mulders–Storjohann then
+/// makes a call for each entry of a row.
+pub(crate) fn unpacked_crossover(crossover: usize, rows: usize, columns: usize) -> usize {
+    let entries = rows.min(2 * columns).saturating_pow(2).max(UNPACKED_CROSSOVER_ENTRIES);
+    let lowered = crossover * UNPACKED_CROSSOVER_ENTRIES / entries;
+    slowness(rows, columns) * lowered.max(LEAST_UNPACKED_CROSSOVER)
+}
+
+/// Whether to reduce a matrix whose minors have this degree before triangularising it. That is almost
+/// free for a typical matrix, and spares most of the work on a matrix of low rank or determinant.
+pub(crate) fn reduction_is_cheap(crossover: usize, minor_degree: usize) -> bool {
+    minor_degree <= CHEAP_CROSSOVERS * crossover
+}
+
+/// How many times more orders the recursions need than on a tall matrix, at worst.
+fn slowness(rows: usize, columns: usize) -> usize {
+    (rows / (4 * rows.saturating_sub(columns).max(1))).max(1)
 }
 
 /// The field's lanes in a vector of 64 bytes, or 1 for scalar kernels. A narrower vector slows a

@@ -3,10 +3,11 @@
 use gf::{Field, Routine};
 use polymat::{Poly, PolyMatrix};
 
-use crate::algorithm::{MAX_RECURSIVE_ENTRIES, crossover_for_shape};
+use crate::algorithm::{MAX_RECURSIVE_ENTRIES, crossover_for_shape, unpacked_crossover};
 use crate::form::{map_gaps, pivots_differ};
 use crate::layout::{EntryRow, Packed};
 use crate::mulders_storjohann::MuldersStorjohann;
+use crate::part::coefficient_count;
 use crate::sarkar_storjohann::normalise;
 
 use crate::{Algorithm, reversal};
@@ -85,13 +86,20 @@ impl<E: Copy> Minimiser<E> {
         matrix: &mut PolyMatrix<E>,
         shift: &[i64],
     ) -> u64 {
-        let is_unpacked = matrix.column_count() > shift.len() || is_uneven(matrix, shift);
+        let rows = matrix.row_count();
+        let columns = shift.len();
+        let is_uneven = is_uneven(matrix, shift);
+        let is_unpacked = is_uneven || matrix.column_count() > columns;
         let recurses = !self.iterates(field, |crossover| {
-            let limit =
-                crossover_for_shape(crossover, matrix.row_count(), shift.len(), is_unpacked);
             // A packed row is longer than its entries by the spread of the shift.
             let padding = if is_unpacked { 0 } else { spread(shift) as usize };
-            has_degree_above(matrix, limit.saturating_sub(padding))
+            let limit = crossover_for_shape(crossover, rows, columns).saturating_sub(padding);
+            // Under an even shift, only a tall matrix is sure to need many row reductions.
+            let is_laborious = is_uneven || (is_unpacked && rows > columns);
+            has_degree_above(matrix, limit)
+                || is_laborious
+                    && coefficient_count(matrix)
+                        > rows * columns * unpacked_crossover(crossover, rows, columns)
         });
         if recurses && matrix.entries().len() <= MAX_RECURSIVE_ENTRIES {
             reversal::reduce(field, matrix, shift, self.algorithm)

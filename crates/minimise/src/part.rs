@@ -96,3 +96,16 @@ pub(crate) fn by_pivot(pivots: &[Option<usize>]) -> Vec<usize> {
 pub(crate) fn longest<E>(entries: &[Poly<E>]) -> usize {
     entries.iter().map(|entry| entry.coefficients().len()).fold(0, usize::max)
 }
+
+/// The sum of the lengths of all entries.
+#[inline(never)]
+pub(crate) fn coefficient_count<E>(matrix: &PolyMatrix<E>) -> usize {
+    matrix.entries().iter().map(|entry| entry.coefficients().len()).sum()
+}
+
+/// A bound on the degree of every minor of at most `columns` columns.
+#[inline(never)]
+pub(crate) fn minor_degree<E>(matrix: &PolyMatrix<E>, columns: usize) -> usize {
+    let sum: usize = matrix.rows().map(|row| longest(row).saturating_sub(1)).sum();
+    sum.min(columns * longest(matrix.entries()).saturating_sub(1))
+}

@@ -3,12 +3,12 @@
 use gf::Field;
 use polymat::PolyMatrix;
 
-use crate::algorithm::{MAX_RECURSIVE_ENTRIES, is_tall};
+use crate::algorithm::{MAX_RECURSIVE_ENTRIES, is_tall, reduction_is_cheap};
 use crate::echelon::Blocks;
 use crate::form::{echelon_shift, pivots_differ};
 use crate::input::reduction_bytes;
 use crate::minimiser::{Minimiser, is_uneven, spread};
-use crate::part::longest;
+use crate::part::{longest, minor_degree};
 use crate::sarkar_storjohann::normalise;
 use crate::{Algorithm, Form, reversal};
 
@@ -42,20 +42,27 @@ impl Route<'_> {
         form: Form,
     ) -> u64 {
         let Self { algorithm, shift, .. } = *self;
-        let is_reduced = pivots_differ(work.rows(), shift);
+        let mut is_reduced = pivots_differ(work.rows(), shift);
         if is_reduced && !form.is_canonical() {
             return 0;
         }
         let crossover = Algorithm::crossover(field);
-        if let Some(blocks) = self.blocks(work, shift, crossover) {
-            return blocks.reduce(field, work, algorithm);
-        }
-
         let mut reductions = 0;
         let mut minimiser = Minimiser::new(algorithm);
+        let level = vec![0; shift.len()];
+        let mut blocks = self.blocks(work, shift, crossover);
+        if blocks.is_some() && !is_reduced && self.reduces_first(work, crossover) {
+            reductions += minimiser.reduce(field, work, &level);
+            is_reduced = pivots_differ(work.rows(), shift);
+            blocks = self.blocks(work, shift, crossover);
+        }
+        if let Some(blocks) = blocks {
+            return reductions + blocks.reduce(field, work, algorithm);
+        }
+
         if !is_reduced && self.is_barely_tall(work, crossover) {
             // If the defect is small, this one pass leaves no more rows than columns.
-            reductions += reversal::lower(field, work, &vec![0; shift.len()], algorithm);
+            reductions += reversal::lower(field, work, &level, algorithm);
         }
         if !is_reduced
             && (self.is_barely_tall(work, crossover) || self.is_steep(work))
@@ -77,7 +84,7 @@ impl Route<'_> {
     /// The blocks of columns under `shift`, if there are several and triangularisation pays.
     fn blocks<E>(&self, work: &PolyMatrix<E>, shift: &[i64], crossover: usize) -> Option<Blocks> {
         let rank_bound = work.row_count().min(shift.len());
-        let minor_degree = rank_bound * longest(work.entries()).saturating_sub(1);
+        let minor_degree = minor_degree(work, shift.len());
         let width = if work.column_count() > shift.len() { 2 * rank_bound } else { rank_bound };
         let pays = match self.algorithm {
             Algorithm::MuldersStorjohann => false,
@@ -88,6 +95,15 @@ impl Route<'_> {
             return None;
         }
         Blocks::new(shift, work.column_count(), minor_degree)
+    }
+
+    /// Whether to reduce the matrix under a level shift before triangularising it.
+    fn reduces_first<E>(&self, work: &PolyMatrix<E>, crossover: usize) -> bool {
+        let columns = self.shift.len();
+        is_tall(work.row_count(), columns)
+            || self.algorithm == Algorithm::Auto
+                && work.column_count() == columns
+                && reduction_is_cheap(crossover, minor_degree(work, columns))
     }
 
     /// Whether a matrix of high degree has a few more rows than columns, none of them zero. A direct

@@ -156,8 +156,10 @@ impl<F: FiniteField> Source<F> {
             };
             let expected = kernel(Form::Popov, PLAIN);
             assert_eq!(expected.mul(field, &matrix).unwrap().degree(), None);
-            assert!(kernel(Form::Popov, Algorithm::Auto) == expected, "round {round}");
-            let weak = kernel(Form::WeakPopov, Algorithm::Auto);
+            for algorithm in [Algorithm::Auto, Algorithm::Approximant] {
+                assert!(kernel(Form::Popov, algorithm) == expected, "round {round}");
+            }
+            let weak = kernel(Form::WeakPopov, Algorithm::Approximant);
             assert!(Form::OrderedWeakPopov.holds(field, &weak, &shift).unwrap());
             assert!(minimise::popov(field, &weak, &shift).unwrap() == expected, "round {round}");
             if round % 5 == 0 {
@@ -265,9 +267,33 @@ fn approximant_bases_span_the_relations_modulo_their_orders() {
 
 #[test]
 fn determinants_equal_those_of_fraction_free_elimination() {
-    large().determinants(&[(0, 1), (1, 5), (6, 9), (7, 31), (7, 32), (9, 30), (15, 8), (40, 1)]);
+    large().determinants(&[
+        (0, 1),
+        (1, 5),
+        (6, 9),
+        (7, 31),
+        (7, 33),
+        (9, 30),
+        (7, 225),
+        (15, 8),
+        (40, 1),
+    ]);
     small(2).determinants(&[(5, 4), (8, 64), (8, 65), (17, 16)]);
     small(3).determinants(&[(7, 3), (13, 26)]);
+}
+
+#[test]
+fn determinants_of_block_triangular_matrices_equal_those_of_elimination() {
+    let mut source = large();
+    for split in [1, 4, 8] {
+        for is_upper in [true, false] {
+            let is_zero = |i: usize, j: usize| i >= split && j < split;
+            let upper = source.with_lens(9, 9, |i, j| if is_zero(i, j) { 0 } else { 30 });
+            let matrix = if is_upper { upper } else { upper.transpose() };
+            let expected = bareiss(&source.field, matrix.clone());
+            assert!(determinant(&source.field, &matrix).unwrap() == expected, "{split}");
+        }
+    }
 }
 
 #[test]

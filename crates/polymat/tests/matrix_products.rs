@@ -49,7 +49,9 @@ fn check_field<F: FiniteField>(field: F) {
     let rng = &mut ChaCha8Rng::seed_from_u64(1);
 
     // Short entries take whole rows at once. Just past a power of two, the product wraps around.
-    for (size, len) in [(19, 1), (19, 3), (9, 32), (9, 33), (6, 65), (5, 80), (5, 81), (3, 260)] {
+    for (size, len) in
+        [(19, 1), (19, 3), (9, 32), (9, 33), (6, 65), (5, 80), (5, 81), (3, 260), (4, 1025)]
+    {
         let saturated = len % 3 == 0;
         let a = matrix(field, rng, [size, size + 1], saturated, |_, _| len);
         let b = matrix(field, rng, [size + 1, size - 1], saturated, |_, _| len);

@@ -4,8 +4,10 @@ use gf::Field;
 use polymat::{Poly, PolyMatrix};
 
 use super::{minors, mulders_storjohann, triangular};
+use crate::algorithm::reduction_is_cheap;
 use crate::input::{DEFAULT_MEMORY, check_entries, check_memory, working_bytes};
-use crate::part::longest;
+use crate::minimiser::Minimiser;
+use crate::part::{indices, longest, minor_degree};
 use crate::{Algorithm, MinimiseError};
 
 /// Up to this many rows, the expansion by minors is the fastest at any degree.
@@ -36,13 +38,35 @@ pub fn determinant<F: Field>(
     Ok(choose(field, matrix.clone()))
 }
 
-fn choose<F: Field>(field: &F, matrix: PolyMatrix<F::Elem>) -> Poly<F::Elem> {
-    let coefficients = matrix.entries().len() * longest(matrix.entries());
-    if matrix.row_count() <= MOST_ROWS_FOR_MINORS {
-        minors::determinant(field, &matrix)
-    } else if coefficients <= ITERATIVE_COEFFICIENTS * Algorithm::crossover(field) {
+fn choose<F: Field>(field: &F, mut matrix: PolyMatrix<F::Elem>) -> Poly<F::Elem> {
+    let size = matrix.row_count();
+    if size <= MOST_ROWS_FOR_MINORS {
+        return minors::determinant(field, &matrix);
+    }
+    let crossover = Algorithm::crossover(field);
+    let is_small = |matrix: &PolyMatrix<F::Elem>| {
+        size * (minor_degree(matrix, size) + size) <= ITERATIVE_COEFFICIENTS * crossover
+    };
+    let smaller = |block| choose(field, block);
+    if !is_small(&matrix) {
+        if let Some(split) = triangular::given_split(size, &|i, j| matrix[i][j].is_zero()) {
+            return triangular::product_of_blocks(
+                field,
+                matrix,
+                &indices(split),
+                &indices(size)[split..],
+                smaller,
+            );
+        }
+        if reduction_is_cheap(crossover, minor_degree(&matrix, size)) {
+            Minimiser::new(Algorithm::Auto).reduce(field, &mut matrix, &vec![0; size]);
+        }
+    }
+    if matrix.rows().any(|row| longest(row) == 0) {
+        Poly::zero()
+    } else if is_small(&matrix) {
         mulders_storjohann::determinant(field, matrix)
     } else {
-        triangular::determinant(field, matrix, |block| choose(field, block))
+        triangular::determinant(field, matrix, smaller)
     }
 }

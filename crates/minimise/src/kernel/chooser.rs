@@ -9,6 +9,8 @@ use crate::input::{check_entries, check_memory, reduction_bytes, working_bytes};
 use crate::part::{Part, indices, longest};
 use crate::{Algorithm, BasisRequest, Form, MinimiseError, Reduction};
 
+/// Up to this many coefficients, the fixed costs of the recursion outweigh a reduction.
+const MOST_ITERATIVE_COEFFICIENTS: usize = 256;
 /// The caller's shift guides the recursion if that makes the orders at most this many times as high.
 const MOST_ORDER_GROWTH: i128 = 3;
 
@@ -27,7 +29,7 @@ impl BasisRequest {
     /// A basis of the rows p with p · `matrix` = 0.
     ///
     /// [`Algorithm::MuldersStorjohann`] reads the kernel from the transformation of a reduction. With
-    /// any other algorithm it is the recursion of Zhou, Labahn and Storjohann, which costs a few
+    /// any other algorithm, and for all but tiny matrices with [`Algorithm::Auto`], it is the recursion of Zhou, Labahn and Storjohann, which costs a few
     /// approximant bases at an order of about twice the degree. A very uneven shift adds a reduction.
     ///
     /// # Errors
@@ -43,8 +45,12 @@ impl BasisRequest {
         check_entries(field, matrix.entries(), columns)?;
         let degree = matrix.degree().unwrap_or(0);
         let mut bytes = reduction_bytes(matrix, false, true);
-        let recurses = self.algorithm != Algorithm::MuldersStorjohann
-            && rows.saturating_mul(rows.max(columns)) <= MAX_RECURSIVE_ENTRIES;
+        let entries = rows.saturating_mul(rows.max(columns));
+        let recurses = entries <= MAX_RECURSIVE_ENTRIES
+            && match self.algorithm {
+                Algorithm::Auto => entries.saturating_mul(degree + 1) > MOST_ITERATIVE_COEFFICIENTS,
+                named => named != Algorithm::MuldersStorjohann,
+            };
         if recurses {
             bytes = bytes.min(working_bytes::<F::Elem>(rows, rows.max(columns), 2 * degree));
         }
