@@ -1,5 +1,5 @@
-//! The two-dimensional kernels as sequences of one-dimensional calls, for fields that have no vector
-//! kernels.
+//! The two-dimensional kernels as sequences of one-dimensional calls, for fields that have no
+//! vector kernels.
 
 pub(crate) fn convolve<E: Copy + Eq>(
     zero: E,

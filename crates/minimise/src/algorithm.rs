@@ -15,16 +15,16 @@ const ADDITIVE_CROSSOVER_VECTORS: usize = 14;
 const LEAST_TRANSFORM_CROSSOVER: usize = 96;
 /// Without a transform of the field's own, it is about this many vectors.
 const PLAIN_CROSSOVER_VECTORS: usize = 256;
-/// For rows that cannot be packed, the crossover falls in proportion once a transformation has more entries than
-/// this.
+/// For rows that cannot be packed, the crossover falls in proportion once a transformation has more
+/// entries than this.
 const UNPACKED_CROSSOVER_ENTRIES: usize = 8;
 /// It does not fall below this degree.
 const LEAST_UNPACKED_CROSSOVER: usize = 4;
 /// For a tall matrix of up to this many columns the crossover doubles, as its products share few
 /// transforms.
 const FEW_COLUMNS: usize = 3;
-/// While the rank times the degree is at most this many crossovers, Mulders–Storjohann on packed rows
-/// costs less than a triangularisation even at its worst.
+/// While the rank times the degree is at most this many crossovers, Mulders–Storjohann on packed
+/// rows costs less than a triangularisation even at its worst.
 const CHEAP_CROSSOVERS: usize = 8;
 /// The bytes in the widest vector of any back end.
 const WIDEST_VECTOR_BYTES: usize = 64;
@@ -32,8 +32,8 @@ const WIDEST_VECTOR_BYTES: usize = 64;
 /// A way to reach weak Popov form. All algorithms give the same pivots, and the same Popov form.
 ///
 /// Costs are for m × m matrices of degree n and orthogonality defect D, which is at most mn. The
-/// choice also covers the further steps to a Popov or Hermite form, which are quadratic in the degree
-/// only with [`MuldersStorjohann`](Self::MuldersStorjohann).
+/// choice also covers the further steps to a Popov or Hermite form, which are quadratic in the
+/// degree only with [`MuldersStorjohann`](Self::MuldersStorjohann).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
@@ -95,16 +95,17 @@ pub(crate) fn crossover_for_shape(crossover: usize, rows: usize, columns: usize)
     if rows > columns { slowness(rows, columns).max(least_factor) * crossover } else { crossover }
 }
 
-/// The mean degree from which the recursions win if the rows cannot be packed. Mulders–Storjohann then
-/// makes a call for each entry of a row.
+/// The mean degree from which the recursions win if the rows cannot be packed. Mulders–Storjohann
+/// then makes a call for each entry of a row.
 pub(crate) fn unpacked_crossover(crossover: usize, rows: usize, columns: usize) -> usize {
     let entries = rows.min(2 * columns).saturating_pow(2).max(UNPACKED_CROSSOVER_ENTRIES);
     let lowered = crossover * UNPACKED_CROSSOVER_ENTRIES / entries;
     slowness(rows, columns) * lowered.max(LEAST_UNPACKED_CROSSOVER)
 }
 
-/// Whether to reduce a matrix whose minors have this degree before triangularising it. That is almost
-/// free for a typical matrix, and spares most of the work on a matrix of low rank or determinant.
+/// Whether to reduce a matrix whose minors have this degree before triangularising it. That is
+/// almost free for a typical matrix, and spares most of the work on a matrix of low rank or
+/// determinant.
 pub(crate) fn reduction_is_cheap(crossover: usize, minor_degree: usize) -> bool {
     minor_degree <= CHEAP_CROSSOVERS * crossover
 }

@@ -3,8 +3,8 @@
 //!
 //! Such gaps part the columns into blocks, and the Popov form is an echelon form in those blocks.
 //! Reducing the first half of the columns leaves half of the rows zero there. Each half of the rows
-//! is then brought to its form alone, and the upper half is divided by the lower half. Typically the
-//! degrees double as the sizes halve, so the whole costs about as much as the first reduction.
+//! is then brought to its form alone, and the upper half is divided by the lower half. Typically
+//! the degrees double as the sizes halve, so the whole costs about as much as the first reduction.
 
 use gf::Field;
 use polymat::{Interrupt, PolyMatrix};
@@ -21,8 +21,8 @@ use crate::sarkar_storjohann::normalise;
 /// A quotient of up to this degree is found one term at a time.
 const SHORT_QUOTIENT: usize = 8;
 
-/// The columns of a matrix, in blocks whose shifts are so far apart that degrees never decide between
-/// two blocks.
+/// The columns of a matrix, in blocks whose shifts are so far apart that degrees never decide
+/// between two blocks.
 pub(crate) struct Blocks {
     /// The blocks by falling shift, and then the columns past the shift's end. Within a block the
     /// columns keep their order, which breaks ties between pivots.
@@ -50,8 +50,8 @@ impl Blocks {
         (bounds.len() > 2).then_some(Self { columns, shift, bounds })
     }
 
-    /// Brings `matrix` to Popov form, apart from the rows' order and scale, and returns the number of
-    /// row reductions. `algorithm` must not be Mulders–Storjohann.
+    /// Brings `matrix` to Popov form, apart from the rows' order and scale, and returns the number
+    /// of row reductions. `algorithm` must not be Mulders–Storjohann.
     pub(crate) fn reduce<F: Field>(
         &self,
         field: &F,
@@ -128,8 +128,8 @@ fn middle_bound(bounds: &[usize], rows: usize) -> usize {
     (1..bounds.len() - 1).min_by_key(|&index| bounds[index].abs_diff(ideal)).unwrap_or(1)
 }
 
-/// Replaces each of the `rows` by its remainder modulo `basis`, which is in Popov form apart from its
-/// rows' order and scale.
+/// Replaces each of the `rows` by its remainder modulo `basis`, which is in Popov form apart from
+/// its rows' order and scale.
 fn take_remainders<F: Field>(
     field: &F,
     rows: &mut PolyMatrix<F::Elem>,

@@ -40,8 +40,8 @@ impl Part<'_> {
     }
 }
 
-/// `matrix` with an identity matrix on its right. That matrix takes part in every row operation, and
-/// so becomes the transformation.
+/// `matrix` with an identity matrix on its right. That matrix takes part in every row operation,
+/// and so becomes the transformation.
 #[inline(never)]
 pub(crate) fn beside_identity<F: Field>(
     field: &F,

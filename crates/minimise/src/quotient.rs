@@ -1,7 +1,7 @@
 //! The quotient of a division by a column reduced matrix.
 //!
-//! Read from each column's top term down, such a divisor is an invertible power series. The quotient,
-//! read in the same way, is then a quotient of power series.
+//! Read from each column's top term down, such a divisor is an invertible power series. The
+//! quotient, read in the same way, is then a quotient of power series.
 
 use gf::Field;
 use polymat::{InverseError, Poly, PolyMatrix};

@@ -59,8 +59,8 @@ impl Reduction {
         Self { max_bytes, ..self }
     }
 
-    /// Reduces `matrix`, at the [`Algorithm`]'s cost. With every algorithm but Mulders–Storjohann, the
-    /// cost of each form is quasi-linear in the degree if the field's products are.
+    /// Reduces `matrix`, at the [`Algorithm`]'s cost. With every algorithm but Mulders–Storjohann,
+    /// the cost of each form is quasi-linear in the degree if the field's products are.
     ///
     /// # Errors
     /// If the shift has the wrong length or is too large, a coefficient is outside the field, a

@@ -12,7 +12,8 @@ use crate::part::{Part, beside_identity, indices, longest, split_off_transformat
 use crate::{Algorithm, alekhnovich};
 
 /// Brings the columns that `shift` covers to weak Popov form, with zero rows left in place, and
-/// returns the number of row reductions. Unless `algorithm` is Alekhnovich's, it takes approximants.
+/// returns the number of row reductions. Unless `algorithm` is Alekhnovich's, it takes
+/// approximants.
 ///
 /// A transformation is square in the number of rows. So the rows of a tall matrix are not taken all
 /// at once, but join as other rows become zero.
@@ -27,8 +28,8 @@ pub(crate) fn reduce<F: Field>(
 
 /// The loop of [`reduce`]. The passes of [`lower`] get ever shorter, while the carried columns past
 /// the shift's end get ever longer. So once the rows' height is at most `deferring_height`, and the
-/// carried columns are larger than a transformation, the remaining passes carry an identity matrix in
-/// their place. The carried columns are then multiplied only once.
+/// carried columns are larger than a transformation, the remaining passes carry an identity matrix
+/// in their place. The carried columns are then multiplied only once.
 fn reduce_deferring<F: Field>(
     field: &F,
     matrix: &mut PolyMatrix<F::Elem>,

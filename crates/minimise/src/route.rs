@@ -1,4 +1,5 @@
-//! Chooses the way to a normal form: by a direct reduction, by triangularisation, or by both in turn.
+//! Chooses the way to a normal form: by a direct reduction, by triangularisation, or by both in
+//! turn.
 
 use gf::Field;
 use polymat::PolyMatrix;
@@ -15,11 +16,11 @@ use crate::{Algorithm, Form, reversal};
 /// Triangularisation pays once the squared rank times the degree is this many times the field's
 /// crossover. A transformation counts as doubling the width of the rows.
 const TRIANGULARISING_CROSSOVERS: usize = 3;
-/// The stages of an uneven shift cost more than a detour once the mean gap between the shift's entries
-/// is this many times the degree.
+/// The stages of an uneven shift cost more than a detour once the mean gap between the shift's
+/// entries is this many times the degree.
 const DETOUR_GAP: i64 = 2;
-/// A barely tall matrix of this many rows takes a detour from the field's crossover on. With twice as
-/// many rows or more, it does so from half of that degree on.
+/// A barely tall matrix of this many rows takes a detour from the field's crossover on. With twice
+/// as many rows or more, it does so from half of that degree on.
 const DETOUR_ROWS: usize = 12;
 /// Below this many columns a detour saves nothing.
 const LEAST_DETOUR_COLUMNS: usize = 8;
@@ -106,8 +107,8 @@ impl Route<'_> {
                 && reduction_is_cheap(crossover, minor_degree(work, columns))
     }
 
-    /// Whether a matrix of high degree has a few more rows than columns, none of them zero. A direct
-    /// reduction lowers only those few rows at a time.
+    /// Whether a matrix of high degree has a few more rows than columns, none of them zero. A
+    /// direct reduction lowers only those few rows at a time.
     fn is_barely_tall<E>(&self, work: &PolyMatrix<E>, crossover: usize) -> bool {
         let rows = work.row_count();
         let columns = work.column_count();

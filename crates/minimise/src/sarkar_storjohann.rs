@@ -1,9 +1,10 @@
 //! From weak Popov form to Popov form, after Sarkar and Storjohann.
 //!
-//! A weak Popov form already shows the degrees δ of the Popov form's pivots. Under the shift −δ on the
-//! pivots' columns, every row of the Popov form has degree 0. So any basis that is reduced under that
-//! shift is the Popov form times a constant matrix. One more reduction thus replaces the divisions of
-//! the rows by each other, whose cost is quadratic in how far the rows' degrees differ.
+//! A weak Popov form already shows the degrees δ of the Popov form's pivots. Under the shift −δ on
+//! the pivots' columns, every row of the Popov form has degree 0. So any basis that is reduced
+//! under that shift is the Popov form times a constant matrix. One more reduction thus replaces the
+//! divisions of the rows by each other, whose cost is quadratic in how far the rows' degrees
+//! differ.
 
 use gf::Field;
 use polymat::PolyMatrix;

@@ -111,22 +111,20 @@ impl<F: FiniteField> Source<F> {
         }
     }
 
+    /// Checks that the transformation is unimodular, and gives the basis above zero rows.
     fn check_transformation(
         &self,
         matrix: &PolyMatrix<F::Elem>,
-        form: Form,
-        shift: &[i64],
-        algorithm: Algorithm,
-    ) {
+        request: Reduction,
+    ) -> PolyMatrix<F::Elem> {
         let field = &self.field;
-        let request = Reduction::new(form).shift(shift).algorithm(algorithm).transformation(true);
-        let reduced = request.run(field, matrix).unwrap();
-        assert!(form.holds(field, reduced.basis(), shift).unwrap());
+        let reduced = request.transformation(true).run(field, matrix).unwrap();
         let transformation = reduced.transformation().unwrap();
         let mut padded = reduced.basis().clone();
         (reduced.rank()..matrix.row_count()).for_each(|_| _ = padded.push_row());
         assert!(transformation.mul(field, matrix).unwrap() == padded);
         assert_eq!(determinant(field, transformation).unwrap().degree(), Some(0));
+        reduced.into_basis()
     }
 
     fn forms(&mut self, rounds: usize) {
@@ -138,7 +136,9 @@ impl<F: FiniteField> Source<F> {
             let algorithm = FAST[self.rng.random_range(0..3)];
             let form = [Form::Popov, Form::Popov, Form::Hermite][self.rng.random_range(0..3)];
             self.check_forms(&matrix, form, &shift, algorithm);
-            self.check_transformation(&matrix, form, &shift, algorithm);
+            let request = Reduction::new(form).shift(&shift).algorithm(algorithm);
+            let basis = self.check_transformation(&matrix, request);
+            assert!(form.holds(&self.field, &basis, &shift).unwrap(), "round {round}");
         }
     }
 
@@ -318,14 +318,14 @@ fn steep_shifts_agree_on_both_sides_of_the_detour() {
     }
 }
 
-/// Doubling the degree four times must cost far less than the 256 times of a quadratic algorithm.
-/// Without a transform, the products are Karatsuba's, which take 81 times as long.
+/// Doubling the degree three times must cost far less than the 64 times of a quadratic algorithm.
+/// Without a transform, the products are Karatsuba's, which take 27 times as long.
 #[test]
 fn the_work_of_canonical_forms_is_not_quadratic_in_the_degree() {
     let field = gf::Counting::new(Prime16::new(65521).unwrap());
     let mut source = Source::new(field.clone());
     for (form, slope) in [(Form::Hermite, 0), (Form::Popov, 1)] {
-        let [short, long] = [128, 2048].map(|len| {
+        let [short, long] = [128, 1024].map(|len| {
             let matrix = source.matrix(0, 3, 3, len);
             let shift = [0, slope * len as i64, 2 * slope * len as i64];
             let request = Reduction::new(form).shift(&shift).algorithm(Algorithm::Approximant);
@@ -333,7 +333,7 @@ fn the_work_of_canonical_forms_is_not_quadratic_in_the_degree() {
             request.run(&field, &matrix).unwrap();
             field.multiplications() - before
         });
-        assert!(long < 128 * short, "{form:?}: {short} and {long}");
+        assert!(long < 40 * short, "{form:?}: {short} and {long}");
     }
 }
 

@@ -5,7 +5,8 @@ use polymat::{Poly, PolyMatrix, Product};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-/// A matrix with entries of these lengths. If `saturated`, every coefficient is the largest element.
+/// A matrix with entries of these lengths. If `saturated`, every coefficient is the largest
+/// element.
 fn matrix<F: FiniteField>(
     field: &F,
     rng: &mut ChaCha8Rng,

@@ -16,9 +16,9 @@ const DENSITY_BOUNDS: [f64; 2] = [1.0, 2.0];
 /// With fewer rows than this, the fixed costs decide the leaves, and the density does not.
 const LEAST_ROWS_FOR_DENSITY: usize = 8;
 
-/// Where a recursion on `terms` terms of `series` splits, or `None` if it is short enough to iterate.
-/// The first part lies just below a power of two, so that its products fill a transform without
-/// passing it.
+/// Where a recursion on `terms` terms of `series` splits, or `None` if it is short enough to
+/// iterate. The first part lies just below a power of two, so that its products fill a transform
+/// without passing it.
 pub(crate) fn split<F: Field>(
     field: &F,
     series: &PolyMatrix<F::Elem>,
@@ -37,9 +37,9 @@ pub(crate) fn split<F: Field>(
     (terms > leaf).then(|| leaf * (terms.div_ceil(leaf).next_power_of_two() / 2))
 }
 
-/// The work of one order of the iteration, for each term of a leaf and each entry of the basis. Each
-/// of the other rows is reduced by a pivot for every column. `None` if the shape does not tell the
-/// number of pivots, or is small.
+/// The work of one order of the iteration, for each term of a leaf and each entry of the basis.
+/// Each of the other rows is reduced by a pivot for every column. `None` if the shape does not tell
+/// the number of pivots, or is small.
 fn density(rows: usize, columns: usize) -> Option<f64> {
     let share = columns as f64 / rows as f64;
     (rows > columns && rows >= LEAST_ROWS_FOR_DENSITY)

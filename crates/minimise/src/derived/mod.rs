@@ -1,5 +1,5 @@
-//! What follows from reducing a matrix: its module, its defect, its right kernel and its Smith form,
-//! and Padé approximants and generators of sequences.
+//! What follows from reducing a matrix: its module, its defect, its right kernel and its Smith
+//! form, and Padé approximants and generators of sequences.
 
 mod basis;
 mod defect;

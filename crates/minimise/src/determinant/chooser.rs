@@ -12,8 +12,8 @@ use crate::{Algorithm, MinimiseError};
 
 /// Up to this many rows, the expansion by minors is the fastest at any degree.
 const MOST_ROWS_FOR_MINORS: usize = 6;
-/// Mulders–Storjohann is the fastest while a matrix has at most this many coefficients for each degree
-/// of the field's crossover.
+/// Mulders–Storjohann is the fastest while a matrix has at most this many coefficients for each
+/// degree of the field's crossover.
 const ITERATIVE_COEFFICIENTS: usize = 8;
 
 /// The determinant. For m rows of degree n it typically costs O(m³ M(n) log n), over any field.

@@ -1,5 +1,5 @@
-//! Laplace's expansion, with each minor computed once. It takes m · 2^(m − 1) products of polynomials
-//! for m rows, and no division.
+//! Laplace's expansion, with each minor computed once. It takes m · 2^(m − 1) products of
+//! polynomials for m rows, and no division.
 
 use gf::Field;
 use polymat::{Poly, PolyMatrix};

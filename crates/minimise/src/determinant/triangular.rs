@@ -11,8 +11,8 @@ use crate::Algorithm;
 use crate::minimiser::Minimiser;
 use crate::part::{Part, indices, pivot_columns, split_by_pivot};
 
-/// The determinant of a square matrix of at least two rows, given a way to find the determinant of a
-/// `smaller` matrix.
+/// The determinant of a square matrix of at least two rows, given a way to find the determinant of
+/// a `smaller` matrix.
 pub(super) fn determinant<F: Field>(
     field: &F,
     mut matrix: PolyMatrix<F::Elem>,
@@ -28,11 +28,12 @@ pub(super) fn determinant<F: Field>(
     product_of_blocks(field, matrix, &upper, &lower, smaller)
 }
 
-/// If a square matrix is block triangular as it stands, the size of its first diagonal block. Of several
-/// such sizes, this is the nearest to half.
+/// If a square matrix is block triangular as it stands, the size of its first diagonal block. Of
+/// several such sizes, this is the nearest to half.
 pub(super) fn given_split(size: usize, is_zero: &dyn Fn(usize, usize) -> bool) -> Option<usize> {
     let mut splits = Vec::new();
-    // These are the last row that the first columns reach, and the last column that the first rows reach.
+    // These are the last row that the first columns reach, and the last column that the first rows
+    // reach.
     let mut last_row = 0;
     let mut last_column = 0;
     for index in 0..size - 1 {
@@ -46,8 +47,8 @@ pub(super) fn given_split(size: usize, is_zero: &dyn Fn(usize, usize) -> bool) -
     splits.into_iter().min_by_key(|split| split.abs_diff(size / 2))
 }
 
-/// The determinant of a matrix that is block triangular once its `upper` rows are put above its `lower`
-/// rows. Both lists are rising.
+/// The determinant of a matrix that is block triangular once its `upper` rows are put above its
+/// `lower` rows. Both lists are rising.
 pub(super) fn product_of_blocks<F: Field>(
     field: &F,
     mut matrix: PolyMatrix<F::Elem>,

@@ -50,8 +50,8 @@ impl<E: Copy + Eq> Conditions<E> {
         let iteration_fits = check_memory(working_bytes::<E>(size, size, count) / 4, max_bytes);
         if count > crossover && size > 0 {
             let levels = Levels::new(field, self);
-            // So few levels make a single leaf, which is only the iteration with more set-up. A crossover
-            // of 0 asks for halving all the same.
+            // So few levels make a single leaf, which is only the iteration with more set-up. A
+            // crossover of 0 asks for halving all the same.
             let is_one_leaf =
                 crossover > 0 && levels.len() <= halving::LEAST_LEAF && iteration_fits.is_ok();
             // Halving pads every point to the same number of blocks, and the padding costs as much

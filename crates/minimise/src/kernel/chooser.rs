@@ -11,7 +11,8 @@ use crate::{Algorithm, BasisRequest, Form, MinimiseError, Reduction};
 
 /// Up to this many coefficients, the fixed costs of the recursion outweigh a reduction.
 const MOST_ITERATIVE_COEFFICIENTS: usize = 256;
-/// The caller's shift guides the recursion if that makes the orders at most this many times as high.
+/// The caller's shift guides the recursion if that makes the orders at most this many times as
+/// high.
 const MOST_ORDER_GROWTH: i128 = 3;
 
 /// The basis, in Popov form, of the rows p with p · `matrix` = 0.
@@ -28,9 +29,10 @@ pub fn left_kernel<F: Field>(
 impl BasisRequest {
     /// A basis of the rows p with p · `matrix` = 0.
     ///
-    /// [`Algorithm::MuldersStorjohann`] reads the kernel from the transformation of a reduction. With
-    /// any other algorithm, and for all but tiny matrices with [`Algorithm::Auto`], it is the recursion of Zhou, Labahn and Storjohann, which costs a few
-    /// approximant bases at an order of about twice the degree. A very uneven shift adds a reduction.
+    /// [`Algorithm::MuldersStorjohann`] reads the kernel from the transformation of a reduction.
+    /// With any other algorithm, and for all but tiny matrices with [`Algorithm::Auto`], it is the
+    /// recursion of Zhou, Labahn and Storjohann, which costs a few approximant bases at an order of
+    /// about twice the degree. A very uneven shift adds a reduction.
     ///
     /// # Errors
     /// If the shift has the wrong length or is too large, a coefficient is outside the field, a
@@ -79,8 +81,8 @@ impl BasisRequest {
     }
 }
 
-/// `shift` plus the least constant that brings it to the `row_degrees` or above. `None` if the result
-/// is far above those degrees.
+/// `shift` plus the least constant that brings it to the `row_degrees` or above. `None` if the
+/// result is far above those degrees.
 fn raised_shift(shift: &[i64], row_degrees: &[i64]) -> Option<Vec<i64>> {
     let constant = row_degrees.iter().zip(shift).map(|(degree, entry)| degree - entry).max()?;
     let raised = Vec::from_iter(shift.iter().map(|entry| entry + constant));

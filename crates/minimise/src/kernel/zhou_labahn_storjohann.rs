@@ -2,8 +2,8 @@
 //!
 //! An approximant whose shifted degree is below the order is in the kernel, if the shift bounds the
 //! matrix's row degrees. So an approximant basis of a tall matrix, at an order just above the mean
-//! degree of the kernel's rows, typically holds the whole kernel. What its other rows leave over, and
-//! any matrix that is not tall, is taken half of the columns at a time.
+//! degree of the kernel's rows, typically holds the whole kernel. What its other rows leave over,
+//! and any matrix that is not tall, is taken half of the columns at a time.
 
 use gf::Field;
 use polymat::{Pivot, PolyMatrix};
@@ -30,8 +30,8 @@ pub(super) fn kernel<F: Field>(
     }
 }
 
-/// The kernel of a non-zero matrix with more rows than columns. The order is `margin` times the most
-/// that the mean shifted degree of the kernel's rows can be.
+/// The kernel of a non-zero matrix with more rows than columns. The order is `margin` times the
+/// most that the mean shifted degree of the kernel's rows can be.
 fn by_approximants<F: Field>(
     field: &F,
     matrix: &PolyMatrix<F::Elem>,
@@ -64,8 +64,8 @@ fn by_approximants<F: Field>(
     Part { rows: &order[..found.len() + refilled.len()], columns: &all }.take(&mut basis)
 }
 
-/// The kernel, as the rows in the kernel of the first half of the columns that also cancel the second
-/// half. A non-zero matrix of one column must have only one row.
+/// The kernel, as the rows in the kernel of the first half of the columns that also cancel the
+/// second half. A non-zero matrix of one column must have only one row.
 fn by_halves<F: Field>(
     field: &F,
     matrix: &PolyMatrix<F::Elem>,

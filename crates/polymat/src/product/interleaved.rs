@@ -10,7 +10,8 @@ use super::factors::Factors;
 use super::shape::Shape;
 use crate::Interrupt;
 
-/// The cost of moving a coefficient into or out of its interleaved place, in vector multiplications.
+/// The cost of moving a coefficient into or out of its interleaved place, in vector
+/// multiplications.
 const MOVE_COST: f64 = 0.4;
 /// The fixed cost of one combination of rows, in vector multiplications.
 const CALL_COST: f64 = 20.0;

@@ -14,7 +14,8 @@ use crate::Interrupt;
 
 /// The fixed cost of one product of two entries, in vector multiplications.
 const ENTRY_PRODUCT_OVERHEAD: f64 = 12.0;
-/// Products term by term are given up once they have fallen behind by the cost of this many entries.
+/// Products term by term are given up once they have fallen behind by the cost of this many
+/// entries.
 const DECISIVE_ENTRIES: f64 = 1000.0;
 /// A product may wrap around if it is longer than its transforms by at most one part in this many.
 const WRAPPING_PARTS: usize = 4;

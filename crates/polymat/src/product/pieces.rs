@@ -2,7 +2,8 @@
 //!
 //! If a few entries are far longer than the others, transforms of their length would waste most of
 //! their points on the short entries. So long entries are cut into pieces that fit short
-//! transforms, and each piece of the result is a sum of products of pieces. Nothing here is generic.
+//! transforms, and each piece of the result is a sum of products of pieces. Nothing here is
+//! generic.
 
 use std::ops::Range;
 

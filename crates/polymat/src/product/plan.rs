@@ -24,7 +24,8 @@ const SUMMED_TERM_COST: f64 = 0.4;
 const TERM_OVERHEAD: f64 = 1.0;
 /// Entries are not cut for transforms of fewer points than this.
 const LEAST_PIECE_POINTS: usize = 64;
-/// Entries are cut only if that leaves at most this share of the cost, since the estimates are rough.
+/// Entries are cut only if that leaves at most this share of the cost, since the estimates are
+/// rough.
 const CUTTING_MARGIN: f64 = 0.9;
 
 /// What a field offers for products by transforms. With this the planning names no field, and is

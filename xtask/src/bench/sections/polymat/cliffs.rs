@@ -1,4 +1,5 @@
-//! A sweep over the sizes and degrees of every operation, which names each sudden change in its time.
+//! A sweep over the sizes and degrees of every operation, which names each sudden change in its
+//! time.
 
 use anyhow::Result;
 use benches::BABY_BEAR;
@@ -18,7 +19,8 @@ const LEAST_SECONDS: f64 = 50e-6;
 const SECONDS_A_POINT: f64 = 0.003;
 /// A step that looks like a cliff is timed this many more times, as noise can look the same.
 const RETAKES: usize = 3;
-/// Sums and transposes of more coefficients than this leave the cache, and then time only the memory.
+/// Sums and transposes of more coefficients than this leave the cache, and then time only the
+/// memory.
 const MOST_COPIED_COEFFICIENTS: usize = 1 << 17;
 const MOST_ROWS: usize = 256;
 const GREATEST_DEGREE: usize = 1 << 15;
@@ -145,8 +147,8 @@ fn best_time(call: &Call<'_>) -> Option<f64> {
 }
 
 impl Series {
-    /// The sizes and degrees. Transforms double at powers of two, so the degrees have each power of two
-    /// and the number just below it.
+    /// The sizes and degrees. Transforms double at powers of two, so the degrees have each power of
+    /// two and the number just below it.
     fn inputs(self) -> Vec<[usize; 2]> {
         let powers = |most: usize| (2..=most.ilog2()).map(|bits| 1usize << bits);
         match self {

@@ -107,7 +107,8 @@ impl<'a, F: FiniteField> Inputs<'a, F> {
         PolyMatrix::from_fn(rows, columns, |_, _| self.poly(degree))
     }
 
-    /// A square matrix whose constant term is the identity, so that it is nonsingular over any field.
+    /// A square matrix whose constant term is the identity, so that it is nonsingular over any
+    /// field.
     fn invertible(&mut self, size: usize, degree: usize) -> PolyMatrix<F::Elem> {
         let field = self.field;
         PolyMatrix::from_fn(size, size, |i, j| {
