@@ -3,9 +3,9 @@
 use gf::Field;
 use polymat::Product;
 
-/// The largest matrix for the recursions. Their own matrices have up to twice its entries, and
-/// `PolyMatrix::mul` allows 2^26.
-pub(crate) const MAX_RECURSIVE_ENTRIES: usize = 1 << 25;
+/// The largest matrix for the recursions. Their own matrices have up to three times its entries,
+/// and `PolyMatrix::mul` allows 2^26.
+pub(crate) const MAX_RECURSIVE_ENTRIES: usize = 1 << 24;
 
 /// With an NTT, the crossover is this many vectors times the cost of a butterfly.
 const NTT_CROSSOVER_VECTORS: usize = 28;

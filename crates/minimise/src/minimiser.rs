@@ -9,7 +9,6 @@ use crate::layout::{EntryRow, Packed};
 use crate::mulders_storjohann::MuldersStorjohann;
 use crate::part::coefficient_count;
 use crate::sarkar_storjohann::normalise;
-
 use crate::{Algorithm, reversal};
 
 /// Brings the columns that a shift covers to weak Popov form. Each method returns the number of row
@@ -91,8 +90,8 @@ impl<E: Copy> Minimiser<E> {
         let is_uneven = is_uneven(matrix, shift);
         let is_unpacked = is_uneven || matrix.column_count() > columns;
         let recurses = !self.iterates(field, |crossover| {
-            // A packed row is longer than its entries by the spread of the shift.
-            let padding = if is_unpacked { 0 } else { spread(shift) as usize };
+            // The spread of the shift adds to the number of terms that there are to cancel.
+            let padding = if is_uneven { 0 } else { spread(shift) as usize };
             let limit = crossover_for_shape(crossover, rows, columns).saturating_sub(padding);
             // Under an even shift, only a tall matrix is sure to need many row reductions.
             let is_laborious = is_uneven || (is_unpacked && rows > columns);

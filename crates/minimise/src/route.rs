@@ -1,5 +1,4 @@
-//! Chooses the way to a normal form: by a direct reduction, by triangularisation, or by both in
-//! turn.
+//! Chooses the way to a normal form: a direct reduction, triangularisation, or both in turn.
 
 use gf::Field;
 use polymat::PolyMatrix;
@@ -25,7 +24,8 @@ const DETOUR_ROWS: usize = 12;
 /// Below this many columns a detour saves nothing.
 const LEAST_DETOUR_COLUMNS: usize = 8;
 
-/// What the choice depends on, besides the matrix.
+/// What the choice depends on, besides the matrix. A *detour* goes to an echelon form first, and
+/// reduces that under the shift.
 pub(crate) struct Route<'a> {
     pub(crate) algorithm: Algorithm,
     /// The shift under which the form is a Popov or weak Popov form.

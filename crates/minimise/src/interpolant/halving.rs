@@ -19,7 +19,7 @@ use super::tree::Tree;
 /// With a transform of the field's own, halving wins above this many vectors of conditions.
 const TRANSFORM_CROSSOVER_VECTORS: usize = 64;
 /// With products modulo other primes, halving wins above this many vectors of conditions.
-const QUASI_LINEAR_CROSSOVER_VECTORS: usize = 160;
+const QUASI_LINEAR_CROSSOVER_VECTORS: usize = 224;
 /// With Karatsuba's products, halving wins above this many vectors of conditions.
 const KARATSUBA_CROSSOVER_VECTORS: usize = 96;
 /// The bounds on the number of levels in a leaf, which is otherwise four vectors.

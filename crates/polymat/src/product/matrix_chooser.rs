@@ -121,6 +121,7 @@ fn choose(
 ) -> (Option<Method>, Vec<usize>) {
     // The sum stops once it passes `limit`, so a dense product looks at few of its terms.
     let direct_cost = |index: usize, limit: f64| {
+        Interrupt::checkpoint();
         let mut cost = 0.0;
         for (a, b) in stripped.terms(index) {
             cost += direct.cost(stripped.left[a], stripped.right[b], shape.wanted[index])

@@ -109,7 +109,9 @@ pub(super) fn multiply(shape: &Shape<'_>, cut: Cut, steps: &mut dyn Steps) {
     let mut right_pieces = vec![Pieces::default(); right.len()];
     for (j, column) in right_pieces.chunks_mut(inner).enumerate() {
         for (k, pieces) in column.iter_mut().enumerate() {
-            if (0..rows).any(|i| wanted[i * columns + j] > 0 && left[i * inner + k] > 0) {
+            if right[k * columns + j] > 0
+                && (0..rows).any(|i| wanted[i * columns + j] > 0 && left[i * inner + k] > 0)
+            {
                 *pieces = transform(shape, cut, steps, &mut next, 1, k * columns + j);
             }
         }
@@ -122,8 +124,9 @@ pub(super) fn multiply(shape: &Shape<'_>, cut: Cut, steps: &mut dyn Steps) {
         left_pieces.clear();
         for i in first..rows.min(first + block_rows) {
             for k in 0..inner {
-                let is_needed =
-                    (0..columns).any(|j| wanted[i * columns + j] > 0 && right[k * columns + j] > 0);
+                let is_needed = left[i * inner + k] > 0
+                    && (0..columns)
+                        .any(|j| wanted[i * columns + j] > 0 && right[k * columns + j] > 0);
                 left_pieces.push(match is_needed {
                     true => transform(shape, cut, steps, &mut next, 0, i * inner + k),
                     false => Pieces::default(),

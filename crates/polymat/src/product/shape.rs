@@ -1,6 +1,8 @@
 //! The lengths in a matrix product, which are all that choosing and ordering its steps depends on.
 //! Nothing here is generic.
 
+use crate::Interrupt;
+
 /// The lengths of the entries of the factors and the result, each stored by rows.
 #[derive(Clone, Copy)]
 pub(super) struct Shape<'a> {
@@ -56,6 +58,7 @@ pub(super) fn product_lens(left: &[usize], right: &[usize], columns: usize) -> V
     let even = Vec::from_iter(right.chunks(columns).map(is_even));
     let mut lens = vec![0; left.len() / inner * columns];
     for (lens, row) in lens.chunks_mut(columns).zip(left.chunks(inner)) {
+        Interrupt::checkpoint();
         let mut common = 0;
         for ((&a, others), &is_even) in row.iter().zip(right.chunks(columns)).zip(&even) {
             let term = |b: usize| if a == 0 || b == 0 { 0 } else { a + b - 1 };
