@@ -3,14 +3,17 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use gf::FiniteField;
+use gf::{FiniteField, Integer};
 use polymat::Points;
 
 use crate::checks::Checks;
 use crate::parity::Parity;
+use crate::subfield::Subfield;
 use crate::{CodeError, dual_basis};
 
-/// A Generalised Reed–Solomon code. Clones share its tables.
+/// A Generalised Reed–Solomon code, or the [subcode](Self::subfield_subcode) of its words that lie in the
+/// prime field. Clones share its tables. A subcode has the field, the points, the multipliers and the
+/// syndromes of its *parent*, which is that GRS code.
 ///
 /// A word's *values* are its symbols without the multipliers, and in the field's own basis: for a
 /// codeword, f(α₀), …, f(αₙ₋₁). Each map costs O(M(n) log n).
@@ -18,7 +21,9 @@ use crate::{CodeError, dual_basis};
 pub struct Code<F: FiniteField> {
     field: F,
     shared: Arc<Shared<F::Elem>>,
+    /// For a subcode, this is the layout of the parent.
     pub(crate) layout: Layout,
+    subfield: Option<Arc<Subfield>>,
 }
 
 /// How a message and its symbols are written.
@@ -40,6 +45,19 @@ struct Shared<E> {
     information: OnceLock<Points<E>>,
     checks: OnceLock<Checks<E>>,
     parity: OnceLock<Parity<E>>,
+}
+
+impl<E> Shared<E> {
+    fn new(points: Points<E>, multipliers: Vec<E>, divisors: Option<Vec<E>>) -> Self {
+        let (information, checks, parity) = Default::default();
+        Self { points, multipliers, divisors, information, checks, parity }
+    }
+}
+
+/// Appends the symbols of `word` at these positions.
+#[inline(never)]
+fn gather<E: Copy>(symbols: &mut Vec<E>, word: &[E], positions: &[usize]) {
+    symbols.extend(positions.iter().map(|&position| word[position]));
 }
 
 /// Checks a list's length, and that it holds only elements.
@@ -98,15 +116,115 @@ impl<F: FiniteField> Code<F> {
             field.inv_slice(&mut divisors, &multipliers);
             divisors
         });
-        let shared = Arc::new(Shared {
-            points,
-            multipliers,
-            divisors,
-            information: OnceLock::new(),
-            checks: OnceLock::new(),
-            parity: OnceLock::new(),
-        });
-        Ok(Self { field, shared, layout })
+        let shared = Arc::new(Shared::new(points, multipliers, divisors));
+        Ok(Self { field, shared, layout, subfield: None })
+    }
+
+    /// The subcode that has these checks.
+    pub(crate) fn restricted(&self, subfield: Subfield) -> Self {
+        let layout = Layout { systematic: true, lowest_first: false, ..self.layout };
+        let mut code = Self { layout, subfield: Some(Arc::new(subfield)), ..self.clone() };
+        if self.layout.lowest_first {
+            // The shared tables of the encoder are for other message positions.
+            let Shared { points, multipliers, divisors, .. } = &*self.shared;
+            code.shared =
+                Arc::new(Shared::new(points.clone(), multipliers.clone(), divisors.clone()));
+        }
+        code
+    }
+
+    /// What a subcode adds to its parent, or `None` for a GRS code.
+    #[inline]
+    pub fn subfield(&self) -> Option<&Subfield> {
+        self.subfield.as_deref()
+    }
+
+    /// Whether this is a subcode over GF(2).
+    #[inline]
+    pub fn is_binary(&self) -> bool {
+        self.subfield().is_some_and(|subfield| subfield.order() == 2)
+    }
+
+    /// The GRS code that holds a subcode. A GRS code is its own parent.
+    #[must_use]
+    pub fn parent(&self) -> Self {
+        Self { subfield: None, ..self.clone() }
+    }
+
+    /// The dimension of the [`parent`](Self::parent).
+    #[inline]
+    pub fn parent_dimension(&self) -> usize {
+        self.layout.dimension
+    }
+
+    /// The number of different symbols: the order of the subfield for a subcode, and otherwise the
+    /// order of the field.
+    pub fn symbol_order(&self) -> Integer {
+        self.subfield().map_or_else(|| self.field.order(), |subfield| subfield.order().into())
+    }
+
+    /// Whether each of these elements is a symbol of the code. Only a subcode has fewer symbols than its
+    /// field has elements.
+    #[inline]
+    pub fn has_symbols(&self, elements: &[F::Elem]) -> bool {
+        self.subfield().is_none_or(|subfield| self.are_below(subfield.order(), elements))
+    }
+
+    #[inline(never)]
+    fn are_below(&self, order: u64, elements: &[F::Elem]) -> bool {
+        let field = &self.field;
+        if order == 2 {
+            // No early exit, so that the loop is vectorised.
+            let [zero, one] = [field.zero(), field.one()];
+            return elements.iter().fold(true, |all, &a| all & ((a == zero) | (a == one)));
+        }
+        elements.iter().all(|&a| field.contains(a) && field.number_u64(a) < order)
+    }
+
+    /// Checks a list's length, and that it holds only symbols of the code.
+    #[inline]
+    pub(crate) fn check_symbols(
+        &self,
+        list: &'static str,
+        symbols: &[F::Elem],
+        expected: usize,
+    ) -> Result<(), CodeError> {
+        match self.subfield() {
+            None => check_list(&self.field, list, symbols, expected),
+            Some(subfield) => self.check_subfield(subfield.order(), list, symbols, expected),
+        }
+    }
+
+    #[inline(never)]
+    fn check_subfield(
+        &self,
+        order: u64,
+        list: &'static str,
+        symbols: &[F::Elem],
+        expected: usize,
+    ) -> Result<(), CodeError> {
+        if symbols.len() != expected {
+            return Err(CodeError::Length { list, len: symbols.len(), expected });
+        }
+        if self.are_below(order, symbols) {
+            return Ok(());
+        }
+        let position = symbols.iter().take_while(|&&a| self.are_below(order, &[a])).count();
+        let symbol = Box::new(self.field.number(symbols[position]));
+        Err(CodeError::NotInSubfield { list, position, symbol, order })
+    }
+
+    /// Sets `message` to the symbols of `word` that a systematic code takes as its message.
+    ///
+    /// # Panics
+    /// If the word ends before the [`message_positions`](Self::message_positions) do.
+    #[inline]
+    pub fn copy_message(&self, message: &mut Vec<F::Elem>, word: &[F::Elem]) {
+        message.clear();
+        match self.subfield().filter(|subfield| !subfield.has_leading_message()) {
+            None => message.extend_from_slice(&word[self.message_positions()]),
+            Some(subfield) => gather(message, word, subfield.message_positions()),
+        }
     }
 
     /// The field.
@@ -124,12 +242,13 @@ impl<F: FiniteField> Code<F> {
     /// The dimension k, which is the number of symbols in a message.
     #[inline]
     pub fn dimension(&self) -> usize {
-        self.layout.dimension
+        self.subfield().map_or(self.layout.dimension, |subfield| subfield.message_positions().len())
     }
 
-    /// The minimum distance d = n − k + 1.
+    /// The minimum distance d = n − k + 1. A subcode gives the distance of its parent. That is its designed
+    /// distance, and its true distance may be larger.
     pub fn minimum_distance(&self) -> usize {
-        self.length() - self.dimension() + 1
+        self.length() - self.parent_dimension() + 1
     }
 
     /// The points αᵢ.
@@ -149,9 +268,13 @@ impl<F: FiniteField> Code<F> {
     }
 
     /// Where a codeword of a systematic code holds its message: the first k positions, or the
-    /// last k if it starts with its lowest coefficient.
+    /// last k if it starts with its lowest coefficient. The message of a subcode may skip positions of this
+    /// range, and [`Subfield::message_positions`] lists it exactly.
     #[inline]
     pub fn message_positions(&self) -> Range<usize> {
+        if let Some(positions) = self.subfield().map(Subfield::message_positions) {
+            return positions[0]..positions[positions.len() - 1] + 1;
+        }
         let start = if self.layout.lowest_first { self.length() - self.dimension() } else { 0 };
         start..start + self.dimension()
     }
@@ -185,10 +308,10 @@ impl<F: FiniteField> Code<F> {
     /// Checks that `word` is n elements.
     ///
     /// # Errors
-    /// If `word` has the wrong length, or a symbol outside the field.
+    /// If `word` has the wrong length, or a symbol outside the field or the subfield.
     #[inline]
     pub fn check_word(&self, word: &[F::Elem]) -> Result<(), CodeError> {
-        check_list(&self.field, "word", word, self.length())
+        self.check_symbols("word", word, self.length())
     }
 
     /// Checks that each position is below n.
@@ -233,7 +356,12 @@ impl<F: FiniteField> Code<F> {
             message.extend_from_slice(&values[..values.len().min(end)]);
             message.resize(end, self.field.zero());
             self.values_to_symbols(message);
-            message.drain(..start);
+            if self.subfield.is_some() {
+                let word = std::mem::take(message);
+                self.copy_message(message, &word);
+            } else {
+                message.drain(..start);
+            }
         } else {
             message.resize(self.dimension(), self.field.zero());
             let values = values.get(start..).unwrap_or_default();
@@ -290,7 +418,7 @@ impl<F: FiniteField> Code<F> {
     #[inline]
     pub(crate) fn checks(&self) -> &Checks<F::Elem> {
         self.shared.checks.get_or_init(|| {
-            let count = self.length() - self.dimension();
+            let count = self.minimum_distance() - 1;
             Checks::new(&self.field, self.points(), self.multipliers(), count)
         })
     }

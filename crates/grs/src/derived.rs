@@ -11,8 +11,13 @@ impl<F: FiniteField> Code<F> {
     /// message is the first k symbols that remain, or the last k if it is lowest first.
     ///
     /// # Errors
-    /// If a position is not below n, or fewer than k symbols remain.
+    /// If a position is not below n, fewer than k symbols remain, or this is a subfield subcode.
     pub fn puncture(&self, positions: &[usize]) -> Result<Self, CodeError> {
+        if self.subfield().is_some() {
+            return Err(CodeError::Subcode {
+                requirement: "cannot be punctured; erase the positions in each word",
+            });
+        }
         self.check_positions(positions)?;
         let mut kept = vec![true; self.length()];
         positions.iter().for_each(|&position| kept[position] = false);
@@ -24,7 +29,7 @@ impl<F: FiniteField> Code<F> {
     }
 
     /// The code of the codewords that are zero at the `count` message positions furthest from the
-    /// parity, without those positions. A cyclic code keeps its roots.
+    /// parity, without those positions. A cyclic code keeps its roots. A subcode loses its first positions.
     ///
     /// # Errors
     /// If `count` is not below k.
@@ -33,6 +38,7 @@ impl<F: FiniteField> Code<F> {
         let length = self.length().saturating_sub(count);
         let dimension = self.dimension().saturating_sub(count);
         check_dimension(length, dimension)?;
+        let dimension = self.parent_dimension() - count;
         let (kept, dropped) = match self.layout.lowest_first {
             true => (0..length, length..self.length()),
             false => (count..self.length(), 0..count),
@@ -43,6 +49,12 @@ impl<F: FiniteField> Code<F> {
         let mut multipliers = vec![field.zero(); length];
         points.evaluate(field, &mut multipliers, factor.coefficients());
         field.mul_slice(&mut multipliers, &self.multipliers()[kept]);
-        Self::from_parts(field.clone(), points, multipliers, Layout { dimension, ..self.layout })
+        let code = Self::from_parts(
+            field.clone(),
+            points,
+            multipliers,
+            Layout { dimension, ..self.layout },
+        )?;
+        if self.subfield().is_some() { code.subfield_subcode() } else { Ok(code) }
     }
 }

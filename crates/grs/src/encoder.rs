@@ -4,8 +4,8 @@ use gf::FiniteField;
 use polymat::Product;
 use smallvec::{SmallVec, smallvec};
 
-use crate::code::check_list;
 use crate::parity::Parity;
+use crate::subfield::Subfield;
 use crate::{Code, CodeError, dual_basis};
 
 /// Room on the stack for the parity of a code of high rate, or for the message of a code of low
@@ -22,7 +22,7 @@ impl<F: FiniteField> Code<F> {
         self.encode_into(message, &mut codeword).map(|()| codeword)
     }
 
-    /// Writes the codeword of `message` over `codeword`. After the first call, only a long code
+    /// Writes the codeword of `message` over `codeword`. After the first call, only a subcode or a long code
     /// with many parity symbols allocates. A systematic code with few parity symbols takes about
     /// k(n − k) products.
     ///
@@ -43,9 +43,13 @@ impl<F: FiniteField> Code<F> {
     ) -> Result<(), CodeError> {
         let field = self.field();
         let expected = self.length();
-        check_list(field, "message", message, self.dimension())?;
+        self.check_symbols("message", message, self.dimension())?;
         if codeword.len() != expected {
             return Err(CodeError::Length { list: "codeword", len: codeword.len(), expected });
+        }
+        if let Some(subfield) = self.subfield() {
+            self.encode_subcode(subfield, message, codeword);
+            return Ok(());
         }
         if !self.is_systematic() {
             self.evaluate(codeword, message);
@@ -108,6 +112,15 @@ impl<F: FiniteField> Code<F> {
         }
         codeword[data].copy_from_slice(message);
         Ok(())
+    }
+
+    #[inline(never)]
+    fn encode_subcode(&self, subfield: &Subfield, message: &[F::Elem], codeword: &mut [F::Elem]) {
+        let field = self.field();
+        let numbers = Vec::from_iter(message.iter().map(|&symbol| field.number_u64(symbol)));
+        for (symbol, number) in codeword.iter_mut().zip(subfield.encode(&numbers)) {
+            *symbol = field.element_u64(number).unwrap_or(field.zero());
+        }
     }
 
     fn evaluate(&self, codeword: &mut [F::Elem], coefficients: &[F::Elem]) {

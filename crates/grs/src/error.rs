@@ -165,6 +165,66 @@ pub enum CodeError {
         /// What the channel needs.
         needs: &'static str,
     },
+    /// A symbol of a subfield subcode is outside the subfield.
+    #[error(
+        "{symbol} at position {position} of the {list} is outside the subfield; use numbers below {order}"
+    )]
+    #[non_exhaustive]
+    NotInSubfield {
+        /// The name of the list that holds the symbol.
+        list: &'static str,
+        /// The symbol's position.
+        position: usize,
+        /// The symbol.
+        symbol: Box<Integer>,
+        /// The subfield's order.
+        order: u64,
+    },
+
+    /// A Goppa polynomial has a root among the code's points.
+    #[error(
+        "the Goppa polynomial has the root {point}, which is the point at position {position}; \
+         leave that point out, or choose another polynomial"
+    )]
+    #[non_exhaustive]
+    GoppaRoot {
+        /// The point's position.
+        position: usize,
+        /// The point.
+        point: Box<Integer>,
+    },
+
+    /// The only word of a subfield subcode is zero.
+    #[error(
+        "the code has no message bits, since its parity checks take up all {length} positions; \
+         choose a longer code, or fewer errors"
+    )]
+    #[non_exhaustive]
+    NoMessage {
+        /// The length n.
+        length: usize,
+    },
+
+    /// A subfield subcode cannot be made, or cannot do what was asked.
+    #[error("a subfield subcode {requirement}")]
+    #[non_exhaustive]
+    Subcode {
+        /// What the subcode needs, or cannot do.
+        requirement: &'static str,
+    },
+
+    /// A packed word or message has the wrong number of bytes.
+    #[error("the {list} has {len} bytes, but its {bits} bits take {}", bits.div_ceil(8))]
+    #[non_exhaustive]
+    PackedLength {
+        /// The name of the list, which is "word" or "message".
+        list: &'static str,
+        /// The number of bytes given.
+        len: usize,
+        /// The number of bits that the list should have.
+        bits: usize,
+    },
+
     /// A standard's field cannot be made.
     #[error(transparent)]
     Field(#[from] FieldError),

@@ -10,11 +10,14 @@ mod dual_basis;
 mod encoder;
 mod error;
 mod frames;
+mod packed;
 mod parity;
 mod soft_channel;
 mod standard;
 #[cfg(feature = "serde")]
 mod stored;
+mod subcode;
+mod subfield;
 
 pub use builder::CodeBuilder;
 pub use channel::Channel;
@@ -26,3 +29,4 @@ pub use frames::{
     PossibleFrame,
 };
 pub use standard::Standard;
+pub use subfield::{Subfield, bch_degree, least_primitive_modulus};

@@ -2,7 +2,8 @@
 //!
 //! A compact format neither names nor counts a structure's fields, so version 1 has no room for
 //! another field. In such a format, a code that is lowest first says so by a zero after its
-//! multipliers, which no other code has.
+//! multipliers, which no other code has. A subfield subcode is stored as its parent, and says so by two
+//! zeros.
 
 use gf::{FiniteField, Integer};
 use serde::de::Error as _;
@@ -20,6 +21,8 @@ struct StoredCode<Field> {
     dual_basis: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not", deserialize_with = "if_readable")]
     lowest_first: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not", deserialize_with = "if_readable")]
+    subfield: bool,
 }
 
 /// Reads a flag from a human-readable format, and reads nothing from a compact format.
@@ -32,13 +35,17 @@ impl<F: FiniteField + Serialize> Serialize for Code<F> {
         let numbers = |list: &[F::Elem]| list.iter().map(|&a| self.field().number(a)).collect();
         let mut stored = StoredCode {
             field: self.field(),
-            dimension: self.dimension(),
+            dimension: self.parent_dimension(),
             points: numbers(self.points().as_slice()),
             multipliers: numbers(self.multipliers()),
             systematic: self.is_systematic(),
             dual_basis: self.has_dual_basis(),
             lowest_first: self.layout.lowest_first && serializer.is_human_readable(),
+            subfield: self.subfield().is_some() && serializer.is_human_readable(),
         };
+        if self.subfield().is_some() && !stored.subfield {
+            stored.multipliers.extend([Integer::from(0); 2]);
+        }
         if self.layout.lowest_first && !stored.lowest_first {
             stored.multipliers.push(0.into());
         }
@@ -53,6 +60,10 @@ impl<'de, F: FiniteField + Deserialize<'de>> Deserialize<'de> for Code<F> {
         if compact && stored.multipliers.get(stored.points.len()..) == Some(&[0.into()]) {
             stored.multipliers.pop();
             stored.lowest_first = true;
+        }
+        if compact && stored.multipliers.get(stored.points.len()..) == Some(&[0.into(); 2]) {
+            stored.multipliers.truncate(stored.points.len());
+            stored.subfield = true;
         }
         let element = |number| {
             stored
@@ -71,6 +82,7 @@ impl<'de, F: FiniteField + Deserialize<'de>> Deserialize<'de> for Code<F> {
             .multipliers(multipliers)
             .systematic(stored.systematic)
             .build()
+            .and_then(|code| if stored.subfield { code.subfield_subcode() } else { Ok(code) })
             .map_err(D::Error::custom)
     }
 }

@@ -26,6 +26,13 @@ impl<F: FiniteField> Code<F> {
             words.clear();
             for range in format.word_ranges(block.len()) {
                 format.read_symbols(field, &messages[range], &[], &mut message)?;
+                if format.is_packed() {
+                    message.truncate(
+                        message.len().saturating_sub(
+                            self.dimension().next_multiple_of(8) - self.dimension(),
+                        ),
+                    );
+                }
                 codeword.clear();
                 codeword.resize(message.len() + self.length() - self.dimension(), field.zero());
                 if !message.is_empty() {

@@ -7,7 +7,7 @@ use gf::FiniteField;
 use super::byte_order::ByteOrder;
 use super::framing::{Framing, InnerCode};
 use super::layout::Layout;
-use crate::{Code, CodeError};
+use crate::{Code, CodeError, Subfield};
 
 const MAX_INTERLEAVE: usize = 1 << 16;
 const MAX_FRAME_BYTES: usize = 1 << 30;
@@ -18,6 +18,9 @@ const MAX_MARKER_BYTES: usize = 256;
 ///
 /// Lengths are in bytes. A frame's *body* is what follows its marker. *Words* are a body's words
 /// back to back, without the mask, and *messages* are the same for its data.
+///
+/// The words and messages of a binary code are [packed](Code::pack), and each of their bytes counts as
+/// one symbol of the frame.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FrameFormat {
     pub(super) framing: Framing,
@@ -27,6 +30,7 @@ pub struct FrameFormat {
     length: usize,
     dimension: usize,
     symbol_len: usize,
+    is_packed: bool,
 }
 
 impl FrameFormat {
@@ -37,10 +41,14 @@ impl FrameFormat {
     /// 256 bytes; if the last may be short or the parity is grouped, and the code is not systematic; or if
     /// frames are unaligned and have no marker.
     pub fn new<F: FiniteField>(code: &Code<F>, framing: &Framing) -> Result<Self, CodeError> {
-        let order = code.field().order();
+        let order = code.symbol_order();
+        let is_packed = code.is_binary();
+        let per_symbol = if is_packed { 8 } else { 1 };
+        let length = code.length().div_ceil(per_symbol);
+        let dimension = code.dimension().div_ceil(per_symbol);
         let symbol_len = (order.bits() - usize::from(!order.bit(0))).div_ceil(8);
         let data_layout = Layout::interleaved(framing.interleave);
-        let parity = code.length() - code.dimension();
+        let parity = length - dimension;
         let layout = match (framing.grouped_parity, code.message_positions().start) {
             (false, _) => data_layout.clone(),
             (true, 0) => data_layout.clone().group_last(parity),
@@ -50,10 +58,24 @@ impl FrameFormat {
             framing: framing.clone(),
             layout,
             data_layout,
-            length: code.length(),
-            dimension: code.dimension(),
+            length,
+            dimension,
             symbol_len,
+            is_packed,
         };
+        let has_leading_message = code.subfield().is_none_or(Subfield::has_leading_message);
+        let fills_symbols = code.dimension().is_multiple_of(per_symbol);
+        let part = match framing {
+            Framing { short_last: true, .. } => "short-last",
+            Framing { grouped_parity: true, .. } => "grouped-parity",
+            _ => "",
+        };
+        let splits_into_bytes = has_leading_message && fills_symbols;
+        if !part.is_empty() && !splits_into_bytes {
+            let requirement =
+                "needs a code whose message is the first whole bytes of its word".into();
+            return Err(CodeError::Framing { part, requirement });
+        }
         format.check(code.is_systematic())
     }
 
@@ -122,6 +144,11 @@ impl FrameFormat {
     /// [unaligned](Framing::unaligned) or have a line code.
     pub fn is_unaligned(&self) -> bool {
         self.framing.unaligned || self.has_line_code()
+    }
+
+    /// Whether the code is binary, so that a byte of the frame holds eight symbols of the code.
+    pub fn is_packed(&self) -> bool {
+        self.is_packed
     }
 
     /// The length of a symbol.

@@ -3,11 +3,11 @@
 use gf::{FiniteField, Integer};
 
 use super::format::FrameFormat;
-use crate::CodeError;
+use crate::{CodeError, packed};
 
 impl FrameFormat {
     /// Reads the bytes of a word or a message into `symbols`. The bytes at the `erased` positions
-    /// may be anything.
+    /// may be anything. Packed bytes give eight symbols each, with their padding.
     ///
     /// # Errors
     /// If a symbol that is not erased is outside the field.
@@ -18,6 +18,10 @@ impl FrameFormat {
         erased: &[usize],
         symbols: &mut Vec<F::Elem>,
     ) -> Result<(), CodeError> {
+        if self.is_packed() {
+            packed::unpack([field.zero(), field.one()], bytes, symbols);
+            return Ok(());
+        }
         let numbers = bytes.chunks_exact(self.symbol_len());
         let mut inside = true;
         let mut or_zero = |element: Option<F::Elem>| {
@@ -76,6 +80,7 @@ impl FrameFormat {
         let byte_order = self.framing.byte_order;
         let width = self.symbol_len();
         match width {
+            1 if self.is_packed() => packed::pack(field.zero(), symbols, bytes),
             1 => bytes.extend(symbols.iter().map(|&a| field.number_u64(a) as u8)),
             2..=8 => {
                 symbols.iter().for_each(|&a| byte_order.push(&[field.number_u64(a)], width, bytes))
