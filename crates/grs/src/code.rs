@@ -145,6 +145,15 @@ impl<F: FiniteField> Code<F> {
         self.subfield().is_some_and(|subfield| subfield.order() == 2)
     }
 
+    /// Checks that this is no subcode, for a decoder of interleaved words.
+    ///
+    /// # Errors
+    /// If this is a subfield subcode.
+    pub fn check_joint(&self) -> Result<(), CodeError> {
+        let requirement = "cannot be decoded jointly; decode each word alone";
+        self.subfield().map_or(Ok(()), |_| Err(CodeError::Subcode { requirement }))
+    }
+
     /// The GRS code that holds a subcode. A GRS code is its own parent.
     #[must_use]
     pub fn parent(&self) -> Self {

@@ -4,9 +4,9 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use gf::FiniteField;
 use grs::Code;
-use gs_interp::Dimensions;
-use multitrial_plan::{Arithmetic, Plan, Request};
-use multitrial_word::{Decoding, Word};
+
+use multitrial_plan::{Plan, Request};
+use multitrial_word::{Chances, Decoding, Outcome, Word};
 
 use crate::error::TrialError;
 use crate::event::{Callback, Observer};
@@ -44,11 +44,7 @@ impl<F: FiniteField> ListDecoder<F> {
     /// If the radius is out of reach or past the limits, or the request's own steps cannot be
     /// followed.
     pub fn new(code: Code<F>, request: &Request) -> Result<Self, TrialError> {
-        let dimensions = Dimensions::new(code.length(), code.dimension())?;
-        let arithmetic = Arithmetic::of(code.field());
-        let alone = request.alone(dimensions, &arithmetic)?.into_owned();
-        let plan = alone.plan(dimensions, &arithmetic)?;
-        Ok(Self { setup: Setup::new(code, alone, plan), idle: Mutex::default() })
+        Ok(Self { setup: Setup::planned(code, request)?, idle: Mutex::default() })
     }
 
     /// The code.
@@ -59,6 +55,11 @@ impl<F: FiniteField> ListDecoder<F> {
     /// The plan for a word without erasures.
     pub fn plan(&self) -> &Plan {
         &self.setup.plan
+    }
+
+    /// The chances of the code's candidates.
+    pub fn chances(&self) -> Chances {
+        self.setup.chances()
     }
 
     /// A handle for decoding words in one thread. Dropping the worker returns its memory to the
@@ -148,13 +149,25 @@ impl<F: FiniteField> ListWorker<'_, F> {
         })
     }
 
+    /// Repairs a [packed](Code::pack) word of a binary code in place, if it has an answer. The padding is
+    /// ignored, and stays as it is.
+    ///
+    /// # Errors
+    /// If the code is not binary, the word does not have ⌈n/8⌉ bytes, or its list would pass the memory limit.
+    pub fn correct_packed(&mut self, bytes: &mut [u8]) -> Result<Outcome, TrialError> {
+        let setup = &self.decoder.setup;
+        self.with_workspace(&mut Decoding::default(), |workspace, _| {
+            workspace.correct_packed(setup, bytes)
+        })
+    }
+
     /// Runs `decode` in this worker's workspace, and empties `output` if that fails.
     #[inline]
-    fn with_workspace(
+    fn with_workspace<T>(
         &mut self,
         output: &mut Decoding<F::Elem>,
-        decode: impl FnOnce(&mut Workspace<F>, &mut Decoding<F::Elem>) -> Result<(), TrialError>,
-    ) -> Result<(), TrialError> {
+        decode: impl FnOnce(&mut Workspace<F>, &mut Decoding<F::Elem>) -> Result<T, TrialError>,
+    ) -> Result<T, TrialError> {
         // An interrupt or a panic may leave the workspace between two steps. Taking the workspace
         // out of the worker makes the unwinding drop it, so that no later word sees it.
         let mut workspace = self.workspace.take().unwrap_or_else(|| self.decoder.lend());

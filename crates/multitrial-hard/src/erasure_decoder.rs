@@ -27,14 +27,14 @@ pub struct ErasureDecoder<F: FiniteField> {
     /// The number of parity checks that the last word's erasures leave. It is `None` unless that
     /// word was accepted and has at most n − k erasures, and so has syndromes.
     checks: Option<usize>,
-    /// The base-10 logarithm of the field's order.
+    /// The base-10 logarithm of the number of symbols.
     log10_order: f64,
 }
 
 impl<F: FiniteField> ErasureDecoder<F> {
     /// The decoder for this code.
     pub fn new(code: Code<F>) -> Self {
-        let log10_order = code.field().order().log2() * std::f64::consts::LOG10_2;
+        let log10_order = code.symbol_order().log2() * std::f64::consts::LOG10_2;
         Self { received: Received::new(code, u64::MAX), checks: None, log10_order }
     }
 
@@ -76,7 +76,7 @@ impl<F: FiniteField> ErasureDecoder<F> {
     /// # Errors
     /// If [`Dimensions::new`] refuses the code's length and dimension.
     pub fn fill_in(&mut self, output: &mut Decoding<F::Elem>) -> Result<bool, TrialError> {
-        let dimensions = Dimensions::new(self.code().length(), self.code().dimension())?;
+        let dimensions = Dimensions::new(self.code().length(), self.code().parent_dimension())?;
         let erasures = self.received.erased().len();
         let Some(checks) = self.checks else {
             let is_hopeless = erasures >= dimensions.minimum_distance();
@@ -89,8 +89,10 @@ impl<F: FiniteField> ErasureDecoder<F> {
             return Ok(false);
         }
         self.received.fill_in(output)?;
-        // Noise passes each parity check with the probability 1/q.
-        output.candidates_mut()[0].set_log10_chance(-(checks as f64) * self.log10_order);
+        // Noise passes each parity check with the probability 1/q. A subcode has more checks than its parent.
+        let checks = checks + self.code().parent_dimension() - self.code().dimension();
+        let Some(candidate) = output.candidates_mut().first_mut() else { return Ok(false) };
+        candidate.set_log10_chance(-(checks as f64) * self.log10_order);
         Ok(true)
     }
 }

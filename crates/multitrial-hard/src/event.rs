@@ -56,7 +56,7 @@ pub enum Event<'a, E> {
     /// A trial has ended.
     #[non_exhaustive]
     Trial {
-        /// [`Step::FindRoots`], [`Step::OneMore`] or [`Step::Guess`].
+        /// [`Step::FindRoots`], [`Step::OneMore`], [`Step::Guess`] or [`Step::Binary`].
         step: Step,
         /// The radius that the trial was complete for.
         radius: usize,

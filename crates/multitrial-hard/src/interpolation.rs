@@ -31,7 +31,7 @@ pub fn codewords_through<F: FiniteField>(
 ) -> Result<Vec<Vec<F::Elem>>, TrialError> {
     let field = code.field();
     let points = code.points();
-    let interpolant = zeros.interpolate(field, points, code.dimension(), list_size)?;
+    let interpolant = zeros.interpolate(field, points, code.parent_dimension(), list_size)?;
     let mut finder = RootFinder::new(field.clone()).max_bytes(u64::MAX);
     // The first k terms of a power series root need not be a root themselves. They give a codeword
     // all the same, so they are not checked.
@@ -42,7 +42,7 @@ pub fn codewords_through<F: FiniteField>(
         points.evaluate(field, &mut values, &message);
         values
     };
-    Ok(finder.series_roots(interpolant.q(), code.dimension())?.map(codeword).collect())
+    Ok(finder.series_roots(interpolant.q(), code.parent_dimension())?.map(codeword).collect())
 }
 
 /// The paper's Q(X, Y) for `word`, as its `list_size` + 1 coefficients of Y⁰, Y¹ and so on.
@@ -73,7 +73,7 @@ pub fn interpolate<F: FiniteField>(
     list_size: usize,
 ) -> Result<Vec<Poly<F::Elem>>, TrialError> {
     let field = code.field();
-    let dimension = code.dimension();
+    let dimension = code.parent_dimension();
     // Only the check of the two parameters is wanted here.
     Dimensions::new(code.length(), dimension)?.excess(multiplicity, list_size, 0)?;
     word.check_reliabilities(code.length(), &field.order())?;
@@ -114,7 +114,10 @@ pub(crate) fn symbol_sets<F: FiniteField>(
     }
     // A word made of each set's invalid symbol, if it has any, lets the code name the position.
     let invalid_or_zero = |set: &Vec<_>| {
-        set.iter().copied().find(|&symbol| !field.contains(symbol)).unwrap_or(field.zero())
+        set.iter()
+            .copied()
+            .find(|&symbol| !field.contains(symbol) || !code.has_symbols(&[symbol]))
+            .unwrap_or(field.zero())
     };
     code.check_word(&Vec::from_iter(sets.iter().map(invalid_or_zero)))?;
     for set in sets.iter_mut().filter(|set| set.len() > 1) {

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod binary;
 mod decoder;
 mod erasure_decoder;
 mod error;

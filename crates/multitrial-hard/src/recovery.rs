@@ -40,8 +40,12 @@ impl<F: FiniteField> Recovery<'_, F> {
         let Setup { code, request, plan, .. } = self.setup;
         let sets = symbol_sets(code, word)?;
         let sizes = Vec::from_iter(sets.iter().map(Vec::len));
-        let planner =
-            RecoveryPlanner::new(&sizes, code.dimension(), size_of::<F::Elem>(), request.limits());
+        let planner = RecoveryPlanner::new(
+            &sizes,
+            code.parent_dimension(),
+            size_of::<F::Elem>(),
+            request.limits(),
+        );
         let shapes = planner.plan(request.radius());
 
         // The result keeps these grounds only if neither method reaches any radius.
@@ -152,7 +156,7 @@ impl<F: FiniteField> Recovery<'_, F> {
                 !sets[position].is_empty() && !sets[position].contains(&codeword[position])
             };
             let errors = Vec::from_iter((0..sets.len()).filter(is_error));
-            if errors.len() <= shape.radius() {
+            if errors.len() <= shape.radius() && code.has_symbols(&codeword) {
                 let candidate = Candidate::new(message, codeword, errors);
                 add_within_limit(output, candidate, &self.setup.request)?;
             }

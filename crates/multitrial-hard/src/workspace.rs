@@ -1,17 +1,20 @@
 //! The way of one word through the decoder: from its erasures to a plan, and then through the
 //! plan's trials.
 
+use std::sync::Arc;
+
 use gf::FiniteField;
 use grs::Code;
 use gs_interp::Dimensions;
-use multitrial_plan::{Arithmetic, Plan, Request, Step};
-use multitrial_word::{Chances, Decoding, Grounds, Reason};
+use multitrial_plan::{Arithmetic, Mode, Plan, Request, Step, Subcode};
+use multitrial_word::{Chances, Decoding, Grounds, Outcome, Reason};
 
+use crate::binary::{BinaryCode, ErrorPatterns, Sector, SectorMemory};
 use crate::error::TrialError;
 use crate::event::{Observer, Stage};
 use crate::received::Received;
 use crate::search::GuessingTrial;
-use crate::trial::{Settings, TrialReport, Trials, conclude};
+use crate::trial::{Settings, TrialReport, Trials, conclude, settles};
 
 /// The part of a decoder that never changes, and that all threads share.
 #[derive(Clone, Debug)]
@@ -21,9 +24,24 @@ pub(crate) struct Setup<F: FiniteField> {
     /// The plan for a word without erasures.
     pub(crate) plan: Plan,
     settings: Settings,
+    /// The Goppa code that holds a binary code, if there is one.
+    binary: Option<Arc<BinaryCode>>,
 }
 
 impl<F: FiniteField> Setup<F> {
+    /// Plans for this request.
+    pub(crate) fn planned(code: Code<F>, request: &Request) -> Result<Self, TrialError> {
+        let dimensions = Dimensions::new(code.length(), code.parent_dimension())?;
+        let arithmetic = Arithmetic::of(code.field());
+        let alone = request.alone(dimensions, &arithmetic)?.into_owned();
+        let binary = BinaryCode::recognise(&code).map(Arc::new);
+        let plan = match subcode(&code, binary.as_deref()) {
+            Some(subcode) => alone.plan_subcode(dimensions, subcode, &arithmetic, None)?,
+            None => alone.plan(dimensions, &arithmetic)?,
+        };
+        Ok(Self { binary, ..Self::new(code, alone, plan) })
+    }
+
     pub(crate) fn new(code: Code<F>, request: Request, plan: Plan) -> Self {
         let settings = Settings {
             method: request.method(),
@@ -32,7 +50,18 @@ impl<F: FiniteField> Setup<F> {
             shortcuts: request.takes_shortcuts() && request.steps().is_none(),
             reencode: request.reencodes() && !plan.loses_by_reencoding(),
         };
-        Self { code, request, plan, settings }
+        Self { code, request, plan, settings, binary: None }
+    }
+
+    /// The chances of the code's candidates.
+    pub(crate) fn chances(&self) -> Chances {
+        let dimensions = Dimensions::new(self.code.length(), self.code.dimension());
+        Chances::new(dimensions.unwrap_or(self.plan.dimensions()), &self.code.symbol_order())
+    }
+
+    /// The first trial from packed bytes, if the code has one and the request allows shortcuts.
+    fn sector(&self) -> Option<&Sector> {
+        self.binary.as_ref().filter(|_| self.settings.shortcuts)?.sector()
     }
 
     /// The plan for a word with so many erasures, or `None` if there are more than n − k. The plan
@@ -44,7 +73,8 @@ impl<F: FiniteField> Setup<F> {
         erasures: usize,
     ) -> Result<Option<&'a Plan>, TrialError> {
         let Self { code, request, .. } = self;
-        let Ok(dimensions) = Dimensions::new(code.length() - erasures, code.dimension()) else {
+        let Ok(dimensions) = Dimensions::new(code.length() - erasures, code.parent_dimension())
+        else {
             return Ok(None);
         };
         plans.resize(code.minimum_distance(), None);
@@ -52,11 +82,22 @@ impl<F: FiniteField> Setup<F> {
             Some(plan) => plan,
             empty => {
                 let arithmetic = Arithmetic::of(code.field());
-                let plan = request.plan_punctured(dimensions, &arithmetic, &self.plan)?;
+                let plan = match subcode(code, self.binary.as_deref()) {
+                    Some(subcode) => {
+                        request.plan_subcode(dimensions, subcode, &arithmetic, Some(&self.plan))?
+                    }
+                    None => request.plan_punctured(dimensions, &arithmetic, &self.plan)?,
+                };
                 empty.insert(Box::new(plan))
             }
         }))
     }
+}
+
+/// What the planner needs to know of `code`, if that is a subfield subcode.
+fn subcode<F: FiniteField>(code: &Code<F>, binary: Option<&BinaryCode>) -> Option<Subcode> {
+    let subcode = Subcode::new(code.subfield()?.order(), code.dimension());
+    Some(binary.map_or(subcode, |binary| subcode.in_goppa_code(binary.degree())))
 }
 
 /// The memory that one thread keeps from word to word.
@@ -67,18 +108,23 @@ pub(crate) struct Workspace<F: FiniteField> {
     /// The plans for the words with erasures so far, indexed by the number of erasures.
     punctured_plans: Vec<Option<Box<Plan>>>,
     chances: Chances,
+    /// The word of a BCH code as bytes.
+    packed: Vec<u8>,
+    sector: SectorMemory,
 }
 
 impl<F: FiniteField> Workspace<F> {
     pub(crate) fn new(setup: &Setup<F>) -> Self {
-        let Setup { code, request, settings, plan } = setup;
-        let mut chances = Chances::new(plan.dimensions(), &code.field().order());
+        let Setup { code, request, settings, plan, .. } = setup;
+        let mut chances = setup.chances();
         chances.reserve(plan.radius());
         Self {
             received: Received::new(code.clone(), request.limits().cost().bytes()),
             trials: Trials::new(code, settings.clone()),
             punctured_plans: Vec::new(),
             chances,
+            packed: Vec::new(),
+            sector: SectorMemory::default(),
         }
     }
 
@@ -94,7 +140,7 @@ impl<F: FiniteField> Workspace<F> {
         output: &mut Decoding<F::Elem>,
         mut observer: Observer<'_, F::Elem>,
     ) -> Result<(), TrialError> {
-        let Self { received, trials, punctured_plans, chances } = self;
+        let Self { received, trials, punctured_plans, chances, packed, sector } = self;
         observer.begin(Stage::Preparation);
         received.read(symbols, erased)?;
         let dimensions = setup.plan.dimensions();
@@ -110,15 +156,53 @@ impl<F: FiniteField> Workspace<F> {
             },
         };
         output.restart(dimensions, erasures, Grounds::List(plan.radius()));
-        received.compute_syndromes(setup.settings.reencode);
-        let is_settled = trials.run(plan, received, output, &mut observer)?;
+        let is_settled = if erasures == 0
+            && observer.0.is_none()
+            && let Some(tables) = setup.sector()
+        {
+            run_sector_trial(tables, plan, received, packed, sector, output)?
+        } else {
+            received.compute_syndromes(setup.settings.reencode);
+            trials.run(plan, received, output, &mut observer)?
+        };
         if !is_settled {
             run_guessing_trials(&setup.request, plan, received, trials, output, &mut observer)?;
+            if let Some(binary) = &setup.binary {
+                run_binary_trials(binary, plan, received, output, &mut observer)?;
+            }
         }
         for candidate in output.candidates_mut() {
             candidate.set_log10_chance(chances.log10(candidate.distance(), erasures));
         }
         Ok(())
+    }
+
+    /// Repairs the packed word of a binary code in place, if it has an answer.
+    pub(crate) fn correct_packed(
+        &mut self,
+        setup: &Setup<F>,
+        bytes: &mut [u8],
+    ) -> Result<Outcome, TrialError> {
+        let Setup { code, plan, .. } = setup;
+        let dimensions = plan.dimensions();
+        let is_whole_list = |distance: usize| {
+            distance <= plan.radius()
+                && (plan.mode() == Mode::Closest
+                    || distance + plan.radius() < dimensions.minimum_distance())
+        };
+        if bytes.len() == code.length().div_ceil(8)
+            && let Some(errors) =
+                setup.sector().and_then(|tables| tables.locate(bytes, &mut self.sector))
+            && is_whole_list(errors.len())
+        {
+            flip_bits(bytes, errors);
+            let chance = self.chances.log10(errors.len(), 0);
+            return Ok(Outcome::of_one_codeword(dimensions, plan.radius(), errors.len(), chance));
+        }
+        let mut found = Decoding::default();
+        self.decode(setup, &code.unpack_word(bytes)?, &[], &mut found, Observer(None))?;
+        flip_bits(bytes, found.answer().map_or(&[], |answer| answer.errors()));
+        Ok(found.outcome())
     }
 
     /// The table of how often noise gives a candidate in this code.
@@ -146,6 +230,63 @@ fn run_guessing_trials<F: FiniteField>(
         let roots = output.candidates().len();
         let report = TrialReport { step: Step::Guess { radius }, radius, roots };
         if conclude(&trials.field, plan, report, output, observer) {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// Inverts the bits of a packed word at these positions.
+fn flip_bits(bytes: &mut [u8], positions: &[usize]) {
+    positions.iter().for_each(|position| bytes[position / 8] ^= 0x80 >> (position % 8));
+}
+
+/// Runs the first trial of a BCH code on a word without erasures, and says whether it settles the list.
+#[inline(never)]
+fn run_sector_trial<F: FiniteField>(
+    tables: &Sector,
+    plan: &Plan,
+    received: &Received<F>,
+    packed: &mut Vec<u8>,
+    memory: &mut SectorMemory,
+    output: &mut Decoding<F::Elem>,
+) -> Result<bool, TrialError> {
+    received.code().pack_into(received.symbols(), packed);
+    if let Some(errors) =
+        tables.locate(packed, memory).filter(|errors| errors.len() <= plan.radius())
+    {
+        received.flip(errors, |_, _| true, output)?;
+    }
+    Ok(settles(plan, output))
+}
+
+/// Runs the plan's binary trials in turn, until a trial settles the list. Each trial adds the codewords at
+/// its own distance to those of the earlier trials.
+#[inline(never)]
+fn run_binary_trials<F: FiniteField>(
+    binary: &BinaryCode,
+    plan: &Plan,
+    received: &Received<F>,
+    output: &mut Decoding<F::Elem>,
+    observer: &mut Observer<'_, F::Elem>,
+) -> Result<(), TrialError> {
+    if plan.binary_trials().len() == 0 {
+        return Ok(());
+    }
+    let field = received.code().field();
+    observer.begin(Stage::Construction);
+    let bits = received.symbols().iter().map(|&symbol| !field.is_zero(symbol)).collect();
+    let mut patterns =
+        ErrorPatterns::new(binary, bits, received.erased(), received.max_candidates());
+    for (trial, radius) in plan.binary_trials() {
+        observer.begin(Stage::RootFinding);
+        for pattern in patterns.run(trial, radius)? {
+            // The Goppa code may have more words than the code.
+            received.flip(pattern, Code::contains, output)?;
+        }
+        let roots = output.candidates().len();
+        let report = TrialReport { step: Step::Binary { errors: radius }, radius, roots };
+        if conclude(field, plan, report, output, observer) {
             break;
         }
     }

@@ -32,6 +32,7 @@ impl<F: FiniteField> JointSolver<F> {
     /// # Errors
     /// If so many words do not reach the radius within the limits.
     pub fn new(code: &Code<F>, request: &Request, interleave: usize) -> Result<Self, TrialError> {
+        code.check_joint()?;
         let dimensions = Dimensions::new(code.length(), code.dimension())?;
         let planner =
             JointPlanner::new(dimensions, interleave, size_of::<F::Elem>(), request.limits());

@@ -11,8 +11,8 @@ mod soft;
 
 pub use error::PlanError;
 pub use hard::{
-    Arithmetic, Guess, Method, Mode, Plan, PlannedStep, Radius, Request, Search, Side, Spread,
-    Step, line_groups, prefers_rational,
+    Arithmetic, BinaryTrial, Guess, Method, Mode, Plan, PlannedStep, Radius, Request, Search, Side,
+    Spread, Step, Subcode, line_groups, prefers_rational,
 };
 pub use joint::{JointPlan, JointPlanner};
 pub use limits::{Cost, Limits, SearchReach};

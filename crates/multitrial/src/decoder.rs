@@ -8,7 +8,7 @@ use multitrial_hard::{Callback, Event, ListDecoder, ListWorker, TrialError};
 use multitrial_joint::JointSolver;
 use multitrial_plan::{JointPlan, JointPlanner, Plan};
 use multitrial_soft::LikelihoodDecoder;
-use multitrial_word::{Chances, Decoding, Effort, Word};
+use multitrial_word::{Chances, Decoding, Effort, Outcome, Word};
 
 use crate::error::Error;
 use crate::options::Options;
@@ -52,9 +52,13 @@ impl<F: FiniteField> Decoder<F> {
     /// The decoder with these options. It costs what [`Options::plan`] does.
     ///
     /// # Errors
-    /// If [`Options::plan`] refuses, or there is no such [effort](Options::effort).
+    /// If [`Options::plan`] refuses, there is no such [effort](Options::effort), or a subfield subcode is to
+    /// be decoded jointly.
     pub fn with_options(code: Code<F>, options: &Options) -> Result<Self, Error> {
         options.effort.map(Effort::new).transpose()?;
+        if options.request.is_joint() {
+            code.check_joint()?;
+        }
         let hard = ListDecoder::new(code, &options.request)?;
         let shared = Shared { options: options.clone(), hard, soft: OnceLock::new() };
         Ok(Self { shared: Arc::new(shared) })
@@ -75,6 +79,7 @@ impl<F: FiniteField> Decoder<F> {
     /// # Errors
     /// If so many words do not reach the radius within the limits.
     pub fn joint_plan(&self, interleave: usize) -> Result<JointPlan, Error> {
+        self.code().check_joint()?;
         let request = &self.options().request;
         let planner = JointPlanner::new(
             self.plan().dimensions(),
@@ -87,7 +92,7 @@ impl<F: FiniteField> Decoder<F> {
 
     /// The chances of the code's candidates.
     pub fn chances(&self) -> Chances {
-        Chances::new(self.plan().dimensions(), &self.code().field().order())
+        self.shared.hard.chances()
     }
 
     pub(crate) fn options(&self) -> &Options {
@@ -340,6 +345,29 @@ impl<F: FiniteField> Worker<'_, F> {
         output: &mut Decoding<F::Elem>,
     ) -> Result<(), Error> {
         Ok(self.hard.decode_symbols_into(word, erased, output, None)?)
+    }
+
+    /// Repairs a [packed](Code::pack) word of a binary code in place, if it has an
+    /// [answer](Outcome::has_answer). The padding is ignored, and stays as it is. This is the quickest way to
+    /// decode a BCH code, since a word with up to t errors is never unpacked.
+    ///
+    /// ```
+    /// use multitrial::{Code, Decoder, gf::Binary16};
+    ///
+    /// let code = Code::bch(Binary16::with_modulus(0x201b)?, 4200, 8)?;
+    /// let mut sector = code.encode_packed(&[7; 512])?;
+    /// sector[100] ^= 0xff;
+    /// sector[300] ^= 0x01;
+    /// let outcome = Decoder::new(code)?.worker().correct_packed(&mut sector)?;
+    /// assert_eq!(outcome.distance(), Some(9));
+    /// assert_eq!(sector[..512], [7; 512]);
+    /// # Ok::<(), multitrial::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the code is not binary, the word does not have ⌈n/8⌉ bytes, or its list would pass the memory limit.
+    pub fn correct_packed(&mut self, bytes: &mut [u8]) -> Result<Outcome, Error> {
+        Ok(self.hard.correct_packed(bytes)?)
     }
 
     /// [`decode_into`](Self::decode_into), telling `observer` of each step as it happens. A

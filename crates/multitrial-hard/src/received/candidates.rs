@@ -4,6 +4,7 @@
 //! words. Its error positions always come from comparing the finished codeword with the word.
 
 use gf::FiniteField;
+use grs::Code;
 use multitrial_word::{CandidateParts, Decoding};
 use polymat::Poly;
 
@@ -99,6 +100,30 @@ impl<F: FiniteField> Received<F> {
         self.accept_values(output)
     }
 
+    /// Adds the binary word that differs from the word at the sorted `positions`, if it `is_codeword`.
+    pub(crate) fn flip(
+        &self,
+        positions: &[usize],
+        is_codeword: fn(&Code<F>, &[F::Elem]) -> bool,
+        output: &mut Decoding<F::Elem>,
+    ) -> Result<(), TrialError> {
+        let field = self.code.field();
+        let CandidateParts { message, codeword, errors, .. } = self.spare_slot(output)?;
+        copy(codeword, &self.symbols);
+        for &position in positions {
+            codeword[position] = field.add(codeword[position], field.one());
+        }
+        if is_codeword(&self.code, codeword) {
+            self.code.copy_message(message, codeword);
+            errors.clear();
+            errors.extend(
+                positions.iter().filter(|position| self.erased.binary_search(position).is_err()),
+            );
+            output.keep_spare();
+        }
+        Ok(())
+    }
+
     fn set_errata(&mut self, error_positions: &[usize]) {
         self.errata.clone_from(&self.punctures);
         self.errata.extend_from_slice(error_positions);
@@ -122,7 +147,7 @@ impl<F: FiniteField> Received<F> {
     fn accept_word(&self, output: &mut Decoding<F::Elem>) -> Result<(), TrialError> {
         let CandidateParts { message, codeword, errors, .. } = self.spare_slot(output)?;
         copy(codeword, &self.symbols);
-        copy(message, &self.symbols[self.code.message_positions()]);
+        self.code.copy_message(message, &self.symbols);
         errors.clear();
         // A later word with errors must not allocate.
         errors.reserve(self.symbols.len());
@@ -130,12 +155,16 @@ impl<F: FiniteField> Received<F> {
         Ok(())
     }
 
-    /// Adds the codeword whose values are in the spare slot, with its message and error positions.
+    /// Adds the codeword whose values are in the spare slot, with its message and error positions. A
+    /// subcode drops the words of its parent that lie outside the subfield.
     fn accept_values(&self, output: &mut Decoding<F::Elem>) -> Result<(), TrialError> {
         let CandidateParts { message, codeword, errors, .. } = self.spare_slot(output)?;
         if self.code.is_systematic() {
             self.code.values_to_symbols(codeword);
-            codeword[self.code.message_positions()].clone_into(message);
+            if !self.code.has_symbols(codeword) {
+                return Ok(());
+            }
+            self.code.copy_message(message, codeword);
         } else {
             self.code.values_to_message(message, codeword);
             self.code.values_to_symbols(codeword);

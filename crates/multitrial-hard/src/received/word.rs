@@ -65,7 +65,12 @@ impl<F: FiniteField> Received<F> {
             located: Vec::with_capacity(length),
             whole_syndromes: Syndromes::default(),
             punctured_syndromes: Syndromes::default(),
-            max_candidates: max_candidates(length, code.dimension(), element_bytes, max_bytes),
+            max_candidates: max_candidates(
+                length,
+                code.parent_dimension(),
+                element_bytes,
+                max_bytes,
+            ),
             forney: Forney::new(code.field(), length),
             errata: Vec::with_capacity(length),
             errata_locator: new_locator(),
@@ -107,7 +112,7 @@ impl<F: FiniteField> Received<F> {
     #[inline(always)]
     pub(crate) fn compute_syndromes(&mut self, reencode: bool) {
         let code = &self.code;
-        let count = code.length() - if reencode { code.dimension() } else { 0 };
+        let count = code.length() - if reencode { code.parent_dimension() } else { 0 };
         let terms = self.whole_syndromes.overwrite(code.field(), count);
         code.reversed_syndromes(terms, &self.symbols, &mut self.scratch);
         // The positions that are left out still belong to the previous word.
@@ -157,7 +162,7 @@ impl<F: FiniteField> Received<F> {
     pub(crate) fn dimensions(&self) -> Result<Dimensions, TrialError> {
         let shortened = self.left_out.len() - self.punctures.len();
         let length = self.code.length() - self.left_out.len();
-        Ok(Dimensions::new(length, self.code.dimension() - shortened)?)
+        Ok(Dimensions::new(length, self.code.parent_dimension() - shortened)?)
     }
 
     /// How many candidates fit in the memory limit.
@@ -174,6 +179,11 @@ impl<F: FiniteField> Received<F> {
     pub(crate) fn write_values(&self, values: &mut Vec<F::Elem>) {
         values.clone_from(&self.symbols);
         self.code.symbols_to_values(values);
+    }
+
+    /// The word's symbols, with zeros at the erased positions.
+    pub(crate) fn symbols(&self) -> &[F::Elem] {
+        &self.symbols
     }
 
     /// The erased positions, in order and without repeats.

@@ -173,7 +173,7 @@ pub(crate) fn conclude<F: FiniteField>(
 
 /// Whether a trial's sorted candidates are the whole answer. If the plan asks only for the closest
 /// codewords, this drops the other candidates.
-fn settles<E>(plan: &Plan, output: &mut Decoding<E>) -> bool {
+pub(crate) fn settles<E>(plan: &Plan, output: &mut Decoding<E>) -> bool {
     let Some(closest) = output.candidates().first() else { return false };
     if plan.mode() == Mode::Closest {
         output.keep_closest();

@@ -22,7 +22,7 @@ pub(super) struct CachedInterpolator<F: FiniteField> {
 impl<F: FiniteField> CachedInterpolator<F> {
     pub(super) fn new(code: &Code<F>) -> Self {
         let left_out = Vec::with_capacity(code.length());
-        Self { interpolator: None, left_out, dimension: code.dimension() }
+        Self { interpolator: None, left_out, dimension: code.parent_dimension() }
     }
 
     /// The interpolator, holding the word's syndromes in the code that the erasures and the guess
@@ -41,7 +41,7 @@ impl<F: FiniteField> CachedInterpolator<F> {
                 Interpolator::new(
                     code.field().clone(),
                     code.points().as_slice(),
-                    code.dimension(),
+                    code.parent_dimension(),
                 )?
                 .reencode(settings.reencode)
                 .algorithm(settings.minimiser)

@@ -8,6 +8,6 @@ mod one_more;
 mod roots;
 mod settings;
 
-pub(crate) use algorithm::{TrialReport, Trials, conclude};
+pub(crate) use algorithm::{TrialReport, Trials, conclude, settles};
 pub(crate) use frequent_values::FrequentValues;
 pub(crate) use settings::Settings;

@@ -1,6 +1,7 @@
 //! From a request to the steps that a word takes. Nothing here needs more than n, k and the size
 //! of the field.
 
+mod binary;
 mod cost;
 mod covering;
 mod plan;
@@ -8,6 +9,7 @@ mod planner;
 mod request;
 mod step;
 
+pub use binary::{BinaryTrial, Subcode};
 pub use cost::{Arithmetic, line_groups};
 pub use covering::{Guess, Side};
 pub use plan::{Plan, PlannedStep, Search};

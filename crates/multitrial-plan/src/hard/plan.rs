@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use gs_interp::Dimensions;
 
+use super::binary::BinaryTrial;
 use super::covering::{Covering, Guess, Side};
 use super::request::Mode;
 use super::step::{Step, one_more_radius};
@@ -29,6 +30,10 @@ pub struct Plan {
     pub(super) steps: Vec<PlannedStep>,
     /// The steps that guess come last, and each has a search here.
     pub(super) searches: Vec<Search>,
+    /// Binary steps come last too, and each has a trial here. No plan has both kinds.
+    pub(super) binary_trials: Vec<BinaryTrial>,
+    /// The largest radius without a search, for a code that has binary steps.
+    pub(super) binary_johnson: Option<usize>,
     pub(super) cost: Cost,
     pub(super) time: ExpectedTime,
     pub(super) list_fits: bool,
@@ -84,7 +89,7 @@ impl PlannedStep {
 }
 
 impl Plan {
-    /// The code's n and k.
+    /// The code's n and k. For a subfield subcode, they are those of its parent.
     #[inline]
     pub fn dimensions(&self) -> Dimensions {
         self.dimensions
@@ -153,10 +158,22 @@ impl Plan {
         self.searches.last().map_or(0, |search| search.count)
     }
 
-    /// The steps before any guesses.
+    /// The largest radius that the Johnson bound allows. For a binary BCH or Goppa code this is the binary
+    /// bound, and at least one error past half the distance.
+    pub fn johnson_radius(&self) -> usize {
+        self.binary_johnson.unwrap_or_else(|| self.dimensions.johnson_radius())
+    }
+
+    /// The binary trials, each with its radius.
+    #[inline]
+    pub fn binary_trials(&self) -> impl ExactSizeIterator<Item = (&BinaryTrial, usize)> {
+        self.binary_trials.iter().zip(self.dimensions.unique_radius() + 1..self.radius + 1)
+    }
+
+    /// The steps before any guesses or binary trials.
     #[inline]
     pub fn direct_steps(&self) -> &[PlannedStep] {
-        &self.steps[..self.steps.len() - self.searches.len()]
+        &self.steps[..self.steps.len() - self.searches.len() - self.binary_trials.len()]
     }
 
     /// The trials by guesses, each with its radius.
@@ -192,6 +209,7 @@ impl Plan {
             Step::Multiply { multiplicity, list_size } => (s + multiplicity, l + list_size, None),
             Step::Interpolate { multiplicity, list_size } => (multiplicity, list_size, None),
             Step::FindRoots => (s, l, self.dimensions.radius(s, l)),
+            Step::Binary { errors } => (s, l, Some(errors)),
             Step::OneMore => (s, l, one_more_radius(self.dimensions)),
             Step::Guess { radius } => match self.dimensions.least_parameters(radius) {
                 Ok(least) => (least.multiplicity(), least.list_size(), Some(radius)),

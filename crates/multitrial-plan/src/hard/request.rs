@@ -11,7 +11,8 @@ use crate::limits::Limits;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Radius {
-    /// The most that s ≤ 4 and ℓ ≤ 16 reach, within the limits.
+    /// The most that s ≤ 4 and ℓ ≤ 16 reach, within the limits. A subfield subcode gets one error past half
+    /// its distance if the chance of a codeword there is below 1/1000, and otherwise half its distance.
     #[default]
     Default,
     /// The most that the limits allow. Without a search, the limits are held against

@@ -44,10 +44,16 @@ pub enum Step {
         /// The radius.
         radius: usize,
     },
+    /// A trial that only a binary BCH or Goppa code has: every codeword at exactly this distance. The planner
+    /// adds one for each error past half the distance.
+    Binary {
+        /// The distance.
+        errors: usize,
+    },
 }
 
-/// Writes `I`, `II`, `*(1,2)`, `roots`, `one-more`, `rational`, `interpolate(8,16)` or
-/// `guess(18)`.
+/// Writes `I`, `II`, `*(1,2)`, `roots`, `one-more`, `rational`, `interpolate(8,16)`,
+/// `guess(18)` or `binary(15)`.
 impl fmt::Display for Step {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -62,6 +68,7 @@ impl fmt::Display for Step {
             Self::Interpolate { multiplicity, list_size } => {
                 f.pad(&format!("interpolate({multiplicity},{list_size})"))
             }
+            Self::Binary { errors } => f.pad(&format!("binary({errors})")),
             Self::Guess { radius } => f.pad(&format!("guess({radius})")),
         }
     }

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use gs_interp::Dimensions;
+
 use super::evidence::{Evidence, Grounds, Together};
 use super::packed::{Count, Figure};
 use crate::chance::Chances;
@@ -53,6 +55,29 @@ impl fmt::Debug for Outcome {
 }
 
 impl Outcome {
+    /// The outcome of a word without erasures whose list for `radius` has one codeword. It is for a decoder
+    /// that repairs the word in place.
+    pub fn of_one_codeword(
+        code: Dimensions,
+        radius: usize,
+        distance: usize,
+        log10_chance: f64,
+    ) -> Self {
+        let search = Search {
+            grounds: Grounds::List(radius),
+            length: Count::new(code.length()),
+            dimension: Count::new(code.dimension()),
+            ..Search::default()
+        };
+        Self {
+            search,
+            count: Count::new(1),
+            distance: Count::new(distance),
+            log10_chance: Figure::new(log10_chance),
+            probability: Figure::NONE,
+        }
+    }
+
     /// Whether a candidate with this probability is a likely answer: it must be above a half.
     pub fn is_likely(probability: f64) -> bool {
         probability > LIKELY
@@ -148,7 +173,7 @@ impl Outcome {
         self.search.length.get()
     }
 
-    /// The word's k.
+    /// The word's k. For a subfield subcode it is the k of the parent, from which the distance follows.
     #[inline]
     pub fn dimension(&self) -> usize {
         self.search.dimension.get()

@@ -63,6 +63,11 @@ impl Arithmetic {
         }
     }
 
+    /// The size of an element.
+    pub(in crate::hard) fn element_bytes(&self) -> usize {
+        self.element_bytes
+    }
+
     /// The time of one reduction of a row that has `len` elements.
     pub(super) fn reduction(&self, len: f64) -> f64 {
         REDUCTION_NS + REDUCTION_SCALARS * self.scalar() + len * self.vector()

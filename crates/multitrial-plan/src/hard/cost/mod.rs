@@ -10,6 +10,7 @@
 //! says where the constants come from, and which of them may change.
 
 mod arithmetic;
+mod binary;
 mod estimate;
 mod guesses;
 mod interpolation;

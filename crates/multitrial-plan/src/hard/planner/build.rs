@@ -88,6 +88,8 @@ impl Planner<'_> {
             start: (1, 1),
             steps: Vec::new(),
             searches: Vec::new(),
+            binary_trials: Vec::new(),
+            binary_johnson: None,
             cost: estimate.cost,
             time: ExpectedTime(estimate.expected_time),
             list_fits: self.list_fits(radius),

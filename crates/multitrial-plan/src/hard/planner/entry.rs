@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use gs_interp::Dimensions;
 
 use super::context::Planner;
+use super::subcode::SubcodePlanner;
 use crate::error::PlanError;
+use crate::hard::binary::Subcode;
 use crate::hard::cost::Arithmetic;
 use crate::hard::plan::Plan;
 use crate::hard::request::{Mode, Radius, Request};
@@ -34,6 +36,26 @@ impl Request {
     ) -> Result<Plan, PlanError> {
         let alone = self.alone(whole.dimensions(), arithmetic)?;
         Planner::new(&alone, punctured, arithmetic).plan_punctured(whole)
+    }
+
+    /// The plan for one word of a subfield subcode, whose parent has these `dimensions`. For a word with
+    /// erasures, they are the dimensions that the erasures leave, and `whole` is the plan without erasures.
+    /// A given radius then holds as it does in [`plan_punctured`](Self::plan_punctured).
+    ///
+    /// # Errors
+    /// As [`plan`](Self::plan).
+    pub fn plan_subcode(
+        &self,
+        dimensions: Dimensions,
+        subcode: Subcode,
+        arithmetic: &Arithmetic,
+        whole: Option<&Plan>,
+    ) -> Result<Plan, PlanError> {
+        let parent = Planner::new(self, dimensions, arithmetic);
+        parent.check_length()?;
+        let erasures =
+            whole.map_or(0, |whole| whole.dimensions.length().saturating_sub(dimensions.length()));
+        SubcodePlanner { parent, subcode, erasures }.plan(whole)
     }
 
     /// The request that a word follows when it is decoded alone. Only a joint request is
@@ -78,12 +100,17 @@ impl Request {
 }
 
 impl Planner<'_> {
-    fn plan(&self) -> Result<Plan, PlanError> {
+    fn check_length(&self) -> Result<(), PlanError> {
         let length = self.code.length();
         let limit = self.request.limits.length;
         if length > limit {
             return Err(PlanError::TooLong { length, limit });
         }
+        Ok(())
+    }
+
+    fn plan(&self) -> Result<Plan, PlanError> {
+        self.check_length()?;
         match (&self.request.steps, self.request.radius) {
             (Some(steps), _) => self.follow(steps),
             (None, Radius::Errors(radius)) => self.reach(radius),

@@ -86,6 +86,7 @@ fn fault(plan: &Plan, step: Step) -> Option<&'static str> {
     match step {
         Step::Guess { radius } => (radius >= plan.dimensions.minimum_distance())
             .then_some(" cannot guess past n − k errors"),
+        Step::Binary { .. } => Some(" is a binary trial, which only the planner can add"),
         _ if has_guessed => Some(" follows guesses, and only further guesses can"),
         Step::Interpolate { multiplicity, list_size } => {
             let is_shape = plan.dimensions.excess(multiplicity, list_size, 0).is_ok();

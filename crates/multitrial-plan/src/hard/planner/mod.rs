@@ -9,6 +9,7 @@
 //! | `climb`, `build` | The steps of a route |
 //! | `radius` | The largest radius within the limits, and refusals |
 //! | `given` | The plan for steps that the caller gave |
+//! | `subcode` | The radius and the further steps of a subfield subcode |
 //! | `entry` | The public calls |
 
 mod build;
@@ -21,5 +22,6 @@ mod given;
 mod guesses;
 mod radius;
 mod route;
+mod subcode;
 #[cfg(test)]
 mod tests;
