@@ -119,7 +119,7 @@ impl<F: FiniteField> ListWorker<'_, F> {
         let field = setup.code.field();
         if word.reliabilities().is_some() {
             output.clear();
-            word.check_reliabilities(setup.code.length(), &field.order())?;
+            word.check_reliabilities(setup.code.length(), &setup.code.symbol_order())?;
         }
         if word.alternatives().is_empty() {
             let symbols = word.hard_decision(field);

@@ -76,7 +76,7 @@ pub fn interpolate<F: FiniteField>(
     let dimension = code.parent_dimension();
     // Only the check of the two parameters is wanted here.
     Dimensions::new(code.length(), dimension)?.excess(multiplicity, list_size, 0)?;
-    word.check_reliabilities(code.length(), &field.order())?;
+    word.check_reliabilities(code.length(), &code.symbol_order())?;
     let symbols = word.hard_decision(field);
     let hard = Word::new(&symbols).with_erasures(word.erasures());
     let sets = symbol_sets(code, hard.with_alternatives(word.alternatives()))?;

@@ -36,7 +36,7 @@ impl<F: FiniteField> LikelihoodDecoder<F> {
     /// If there is no such effort, or unique decoding would pass the limits.
     pub fn new(code: Code<F>, options: &SoftOptions) -> Result<Self, TrialError> {
         Effort::new(options.effort)?;
-        let radius = Dimensions::new(code.length(), code.dimension())?.unique_radius();
+        let radius = Dimensions::new(code.length(), code.parent_dimension())?.unique_radius();
         let request = Request::new().with_radius(radius).with_limits(options.limits);
         let unique = ListDecoder::new(code, &request)?;
         let hard_lists = HardLists::new(options.limits);
@@ -64,7 +64,7 @@ impl<F: FiniteField> LikelihoodDecoder<F> {
         };
         let code = self.code();
         output.clear();
-        word.check_reliabilities(code.length(), &code.field().order())?;
+        word.check_reliabilities(code.length(), &code.symbol_order())?;
         code.check_positions(word.erasures())?;
         let mut erasures = word.erasures().to_vec();
         erasures.sort_unstable();
@@ -74,7 +74,8 @@ impl<F: FiniteField> LikelihoodDecoder<F> {
 
         let dimensions = self.unique.plan().dimensions();
         let max_bytes = self.options.limits.cost().bytes();
-        let mut found = FoundCodewords::new(code, dimensions, &reliabilities, max_bytes);
+        let mut found =
+            FoundCodewords::new(code, self.own_dimensions()?, &reliabilities, max_bytes);
         self.unique.worker().decode_symbols_into(&hard, &erasures, output, None)?;
         found.add_hard_list(output);
         output.clear();
@@ -97,6 +98,11 @@ impl<F: FiniteField> LikelihoodDecoder<F> {
         Ok(())
     }
 
+    /// The code's n and k. For a subfield subcode, this k is below that of the plan.
+    fn own_dimensions(&self) -> Result<Dimensions, TrialError> {
+        Ok(Dimensions::new(self.code().length(), self.code().dimension())?)
+    }
+
     /// Runs the levels of effort on a word that its `hard` decision has not settled.
     fn run_trials(
         &self,
@@ -107,11 +113,14 @@ impl<F: FiniteField> LikelihoodDecoder<F> {
         let Self { options, image, .. } = self;
         let code = self.code();
         let field = code.field();
-        let prices =
-            SoftPrices::new(code.length(), code.dimension(), size_of::<F::Elem>(), options.limits);
-        let dimensions = self.unique.plan().dimensions();
-        let coordinates =
-            wants_bits(dimensions, word, options.method).then(|| Coordinates::new(word));
+        let prices = SoftPrices::new(
+            code.length(),
+            code.parent_dimension(),
+            size_of::<F::Elem>(),
+            options.limits,
+        );
+        let dimensions = self.own_dimensions()?;
+        let coordinates = wants_bits(code, word, options.method).then(|| Coordinates::new(word));
         let Some(coordinates) = coordinates.flatten() else {
             return search(code, hard, options, prices, None, found);
         };
@@ -129,7 +138,7 @@ impl<F: FiniteField> LikelihoodDecoder<F> {
         );
         let mut bits = OrderedBits::new(field, hard, &coordinates, statistics, prices);
         search(code, hard, options, prices, Some(&mut bits), found)?;
-        if !found.is_sure() && needs_solving(word, dimensions) {
+        if !found.is_sure() && needs_solving(word, dimensions, code.minimum_distance()) {
             bits.solve_lost_bits(found);
         }
         Ok(())
@@ -138,12 +147,12 @@ impl<F: FiniteField> LikelihoodDecoder<F> {
 
 /// Whether a word has lost bits in more symbols than a hard decoder can erase, but has not lost more
 /// bits than the code has parity bits.
-fn needs_solving(word: &Reliabilities, code: Dimensions) -> bool {
+fn needs_solving(word: &Reliabilities, code: Dimensions, distance: usize) -> bool {
     let Some(sizes) = word.ratio_sizes() else { return false };
     let width = sizes.len() / code.length();
     let parity = code.length() - code.dimension();
     let damaged = sizes.chunks(width).filter(|bits| bits.contains(&0.0)).count();
-    damaged > parity && sizes.iter().filter(|&&size| size == 0.0).count() <= width * parity
+    damaged >= distance && sizes.iter().filter(|&&size| size == 0.0).count() <= width * parity
 }
 
 /// The reliabilities with nothing known of the sorted `erasures`.

@@ -40,7 +40,7 @@ impl<'a, F: FiniteField> FoundCodewords<'a, F> {
         let candidate_bytes = code.length() * (size_of::<F::Elem>() + size_of::<usize>());
         let capacity =
             (max_bytes / MEMORY_PARTS / candidate_bytes as u64).clamp(LEAST_KEPT, MAX_KEPT);
-        let odds = Odds::new(word, dimensions, capacity as usize);
+        let odds = Odds::new(word, dimensions, code.minimum_distance(), capacity as usize);
         Self { code, word, odds, codewords: Vec::new(), keys: Vec::new() }
     }
 
@@ -88,9 +88,12 @@ impl<'a, F: FiniteField> FoundCodewords<'a, F> {
         }
     }
 
-    /// Adds a codeword, unless it is known already or a certain symbol rules it out.
+    /// Adds a codeword, unless it is known already or a certain symbol rules it out. A subcode passes over
+    /// the words of its parent that lie outside the subfield.
     pub(crate) fn add(&mut self, codeword: &[F::Elem]) {
-        self.add_codeword(codeword, false);
+        if self.code.has_symbols(codeword) {
+            self.add_codeword(codeword, false);
+        }
     }
 
     /// Adds a codeword that is given by its polynomial's values. They are overwritten.

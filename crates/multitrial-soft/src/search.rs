@@ -8,7 +8,7 @@ use std::cell::OnceCell;
 
 use gf::FiniteField;
 use grs::Code;
-use gs_interp::Dimensions;
+
 use multitrial_hard::TrialError;
 use multitrial_plan::SoftPrices;
 use multitrial_word::Reliabilities;
@@ -57,15 +57,21 @@ impl Budget {
 }
 
 /// Whether ordered statistics should run on a word of this code.
-pub(crate) fn wants_bits(code: Dimensions, word: &Reliabilities, method: SoftMethod) -> bool {
+pub(crate) fn wants_bits<F: FiniteField>(
+    code: &Code<F>,
+    word: &Reliabilities,
+    method: SoftMethod,
+) -> bool {
     let rate = code.dimension() as f64 / code.length() as f64;
-    let is_suited = word.ratio_sizes().is_some() || rate >= LEAST_RATE_OF_SYMBOLS;
+    let is_suited =
+        word.ratio_sizes().is_some() || code.is_binary() || rate >= LEAST_RATE_OF_SYMBOLS;
     method == SoftMethod::MultiTrial && rate < 1.0 && is_suited
 }
 
 /// The share of the `work` of all levels that ordered statistics get.
-fn share_of_bits<F: FiniteField>(bits: &OrderedBits<'_, F>, work: f64) -> f64 {
-    let share = if bits.scatter() >= SCATTERED { 1.0 } else { SHARE_BESIDE_SYMBOLS };
+fn share_of_bits<F: FiniteField>(code: &Code<F>, bits: &OrderedBits<'_, F>, work: f64) -> f64 {
+    let share =
+        if code.is_binary() || bits.scatter() >= SCATTERED { 1.0 } else { SHARE_BESIDE_SYMBOLS };
     if bits.can_start(share * work) { share } else { 0.0 }
 }
 
@@ -79,15 +85,17 @@ pub(crate) fn search<F: FiniteField>(
     mut bits: Option<&mut OrderedBits<'_, F>>,
     found: &mut FoundCodewords<'_, F>,
 ) -> Result<(), TrialError> {
-    let codewords = (code.field().order().log2() * code.dimension() as f64).exp2();
+    let codewords = (code.symbol_order().log2() * code.dimension() as f64).exp2();
     let pays_for_all = |work: f64| {
         options.method == SoftMethod::MultiTrial && codewords * prices.codeword() <= work
     };
     let all_levels = (1..=options.effort).map(|level| prices.level(level));
     let levels = Vec::from_iter(all_levels.take_while(|&work| !pays_for_all(work)));
-    let bit_share = bits.as_deref().map_or(0.0, |bits| share_of_bits(bits, levels.iter().sum()));
+    let bit_share =
+        bits.as_deref().map_or(0.0, |bits| share_of_bits(code, bits, levels.iter().sum()));
 
-    // The trials on symbols are prepared when they first get work.
+    // The trials on symbols are prepared when they first get work. They search the parent of a subcode.
+    let parent = OnceCell::new();
     let reliabilities = OnceCell::new();
     let mut on_symbols = None;
     for &work in &levels {
@@ -97,7 +105,8 @@ pub(crate) fn search<F: FiniteField>(
         if bit_share < 1.0 && !found.is_sure() {
             let trials = on_symbols.get_or_insert_with(|| {
                 let word = reliabilities.get_or_init(|| found.word_for_planning());
-                SymbolTrials::new(Context::new(code, hard, word, prices), options.method)
+                let parent = parent.get_or_init(|| code.parent());
+                SymbolTrials::new(Context::new(parent, hard, word, prices), options.method)
             });
             trials.run((1.0 - bit_share) * work, found)?;
         }

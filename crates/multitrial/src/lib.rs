@@ -32,6 +32,8 @@ pub use shares::{Secret, Secrets, ShareError, ShareFormat, Shares, fit_shares};
 pub use stream::{DecodedStream, Incidents, Misreading, StreamDecoder, StreamSummary};
 pub use views::{JointDecoding, SoftDecoder, SoftDecoding};
 
-pub use grs::{Channel, Code, CodeBuilder, CodeError, Cyclic, Framing, InnerCode, Standard};
+pub use grs::{
+    Channel, Code, CodeBuilder, CodeError, Cyclic, Framing, InnerCode, Standard, Subfield,
+};
 pub use gs_interp::{BasisView, Dimensions};
 pub use {convolutional, gf, grs, gs_interp, minimise, polymat, rootfind};

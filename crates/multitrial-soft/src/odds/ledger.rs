@@ -74,6 +74,8 @@ enum Verdict {
 pub(crate) struct Odds<'a> {
     word: &'a Reliabilities,
     code: Dimensions,
+    /// The minimum distance d, or a lower bound on it.
+    distance: usize,
     /// The logarithm of q^(n−k).
     ln_checks: f64,
     entries: Vec<Entry>,
@@ -98,11 +100,17 @@ pub(crate) struct Odds<'a> {
 }
 
 impl<'a> Odds<'a> {
-    pub(crate) fn new(word: &'a Reliabilities, code: Dimensions, capacity: usize) -> Self {
+    pub(crate) fn new(
+        word: &'a Reliabilities,
+        code: Dimensions,
+        distance: usize,
+        capacity: usize,
+    ) -> Self {
         let parity_bits = (code.length() - code.dimension()) as f64 * word.order().log2();
         Self {
             word,
             code,
+            distance,
             ln_checks: parity_bits * LN_2,
             entries: Vec::new(),
             capacity,
@@ -192,7 +200,7 @@ impl<'a> Odds<'a> {
         }
         self.is_sure = self.has_sure_codeword();
         if !self.is_sure && place == 0 && self.can_refine_unfound() {
-            self.ln_unfound = ln_far(self.word, keys, self.code.minimum_distance());
+            self.ln_unfound = ln_far(self.word, keys, self.distance);
             self.is_sure = self.has_sure_codeword();
         }
         if !self.is_sure && self.scales.is_none() && self.has_ratios() {

@@ -2,6 +2,8 @@
 //!
 //! Syndrome j of a word with the values vᵢ is Σ vᵢ αᵢ^j / G′(αᵢ). A symbol's value is linear in the
 //! symbol's bits, in any basis. So the bits of the syndromes are linear in the bits of the word.
+//!
+//! A binary subcode is its own image, and brings its own checks.
 
 use gf::FiniteField;
 use grs::Code;
@@ -27,7 +29,7 @@ pub(crate) struct BinaryImage<F: FiniteField> {
 }
 
 impl<F: FiniteField> BinaryImage<F> {
-    /// The image of a code over GF(2^m) with k < n, for m = `symbol_bits` ≤ 64.
+    /// The image of a code over GF(2^m) with k < n, for m = `symbol_bits` ≤ 64. A binary subcode has m = 1.
     pub(crate) fn new(code: &Code<F>, symbol_bits: usize, max_bytes: u64) -> Self {
         let field = code.field();
         let unit = |bit: usize| {
@@ -59,6 +61,14 @@ impl<F: FiniteField> BinaryImage<F> {
     /// The sum of the columns of the bits that are set in `word`.
     pub(crate) fn syndrome(&self, word: &[F::Elem]) -> Vec<u64> {
         let field = self.code.field();
+        if self.code.is_binary() {
+            let checks = self.checks();
+            let mut syndrome = vec![0; self.width()];
+            (0..word.len())
+                .filter(|&bit| !field.is_zero(word[bit]))
+                .for_each(|bit| checks.add_column(bit, &mut syndrome));
+            return syndrome;
+        }
         let mut sums = vec![field.zero(); self.code.minimum_distance() - 1];
         self.code.reversed_syndromes(&mut sums, word, &mut Vec::new());
         let mut syndrome = vec![0; self.width()];
@@ -71,10 +81,17 @@ impl<F: FiniteField> BinaryImage<F> {
 
 impl<F: FiniteField> ParityChecks for BinaryImage<F> {
     fn rows(&self) -> usize {
-        self.symbol_bits * (self.code.minimum_distance() - 1)
+        self.symbol_bits * (self.code.length() - self.code.dimension())
     }
 
     fn add_column(&self, bit: usize, sum: &mut [u64]) {
+        if let Some(subfield) = self.code.subfield() {
+            subfield
+                .check_column(bit)
+                .enumerate()
+                .for_each(|(row, entry)| add_symbol(sum, 1, row, entry));
+            return;
+        }
         let field = self.code.field();
         let position = bit / self.symbol_bits;
         let point = self.code.points().as_slice()[position];

@@ -10,6 +10,9 @@ pub(crate) fn try_every_codeword<F: FiniteField>(
     code: &Code<F>,
     found: &mut FoundCodewords<'_, F>,
 ) {
+    if let Some(subfield) = code.subfield() {
+        return try_subcode(code, subfield.order(), found);
+    }
     let field = code.field();
     let points = code.points().as_slice();
     let ones = vec![field.one(); points.len()];
@@ -34,6 +37,30 @@ pub(crate) fn try_every_codeword<F: FiniteField>(
         digits[..power].fill(0);
         digits[power] += 1;
         changed = power + 1;
+        Interrupt::checkpoint();
+    }
+}
+
+/// Tries every codeword of a subcode over the prime field of this `order`.
+fn try_subcode<F: FiniteField>(code: &Code<F>, order: u64, found: &mut FoundCodewords<'_, F>) {
+    let field = code.field();
+    let row = |position: usize| {
+        let mut message = vec![field.zero(); code.dimension()];
+        message[position] = field.one();
+        code.encode(&message).expect("0 and 1 lie in the subfield")
+    };
+    let rows = Vec::from_iter((0..code.dimension()).map(row));
+    found.expect_every_codeword();
+
+    // The messages follow a Gray code. Each step adds one row, namely that of the digit which a counter raises.
+    let mut digits = vec![0; rows.len()];
+    let mut codeword = vec![field.zero(); code.length()];
+    loop {
+        found.add(&codeword);
+        let Some(place) = digits.iter().position(|&digit| digit + 1 < order) else { return };
+        digits[..place].fill(0);
+        digits[place] += 1;
+        field.add_slice(&mut codeword, &rows[place]);
         Interrupt::checkpoint();
     }
 }

@@ -117,7 +117,7 @@ impl DecodedFrame {
 
     /// The candidates for each of the outcomes, if the stream
     /// [keeps them](crate::StreamDecoder::keep_candidates). Their symbols are written as the frame's
-    /// bytes are.
+    /// bytes are. So a binary code's are packed, while its errors still count bits.
     pub fn decodings(&self) -> &[Decoding<u8>] {
         &self.decodings
     }

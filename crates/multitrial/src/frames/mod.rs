@@ -4,6 +4,7 @@
 mod body;
 mod decoded;
 mod dropout;
+mod packed;
 mod parts;
 mod retried;
 mod signal;
@@ -12,6 +13,7 @@ mod worker;
 pub(crate) use body::{Body, SymbolBits};
 pub(crate) use decoded::LEAST_DOUBT;
 pub use decoded::{DecodedFrame, WordOutcome};
+pub(crate) use packed::frame_order;
 pub(crate) use retried::is_sure;
 pub(crate) use signal::{Marker, Signal};
 pub use worker::FrameWorker;

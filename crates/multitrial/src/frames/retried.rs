@@ -4,6 +4,7 @@ use grs::FrameFormat;
 use multitrial_word::Outcome;
 
 use super::decoded::DecodedFrame;
+use super::packed::bit_positions;
 
 /// An answer is sure from this probability on. A word gets up to about ten tries, which leaves one chance in a
 /// thousand that one of them misleads.
@@ -21,6 +22,7 @@ pub(super) fn probability_of(outcome: &Outcome) -> f64 {
 }
 
 /// The positions outside the sorted `erasures` where the frame's word at `index` differs from `codeword`.
+/// For packed words, the positions count bits and the erasures count bytes.
 pub(super) fn errors_in(
     format: &FrameFormat,
     frame: &DecodedFrame,
@@ -29,6 +31,11 @@ pub(super) fn errors_in(
     erasures: &[usize],
 ) -> Vec<usize> {
     let range = format.word_ranges(frame.words.len()).nth(index).unwrap_or_default();
+    if format.is_packed() {
+        let masks = frame.words[range].iter().zip(codeword).map(|(received, sent)| received ^ sent);
+        let bits = masks.enumerate().flat_map(|(offset, mask)| bit_positions(offset, mask));
+        return bits.filter(|position| erasures.binary_search(&(position / 8)).is_err()).collect();
+    }
     let width = format.symbol_len();
     let pairs = frame.words[range].chunks(width).zip(codeword.chunks(width));
     let differing = pairs.enumerate().filter(|(_, (received, sent))| received != sent);

@@ -3,7 +3,7 @@
 use std::mem::take;
 
 use gf::{FiniteField, Integer};
-use grs::{FrameFormat, Framing};
+use grs::{Code, FrameFormat, Framing};
 use gs_interp::Dimensions;
 use multitrial_hard::{Callback, Event};
 use multitrial_joint::JointSolver;
@@ -11,6 +11,7 @@ use multitrial_word::{Candidate, Decoding, Grounds, Reason, Reliabilities, Word}
 
 use super::decoded::{DecodedFrame, WordOutcome};
 use super::dropout::is_dropout;
+use super::packed::{BitPart, frame_order, gather_message};
 use super::parts::{Part, deal};
 use super::retried::{errors_in, is_sure, probability_of};
 use crate::decoder::{Decoder, Worker};
@@ -27,6 +28,8 @@ pub struct FrameWorker<'a, F: FiniteField> {
     worker: Worker<'a, F>,
     format: FrameFormat,
     order: Integer,
+    /// The bytes of a word's parity. A word of that length holds no data.
+    parity_len: usize,
     parts: Vec<Part>,
     /// The elements of the word at hand.
     elements: Elements<F::Elem>,
@@ -41,6 +44,7 @@ pub struct FrameWorker<'a, F: FiniteField> {
 struct Elements<E> {
     symbols: Vec<E>,
     alternatives: Vec<(usize, E)>,
+    bits: BitPart,
 }
 
 impl<F: FiniteField> Decoder<F> {
@@ -56,8 +60,9 @@ impl<F: FiniteField> Decoder<F> {
             joint: self.options().request.is_joint().then(solver).transpose()?,
             decoder: self,
             worker: self.worker(),
+            parity_len: (format.body_len() - format.data_len()) / format.interleave(),
             format,
-            order: self.code().field().order(),
+            order: frame_order(self.code()),
             parts: Vec::new(),
             elements: Elements::new(),
             decodings: Vec::new(),
@@ -107,11 +112,11 @@ impl<F: FiniteField> FrameWorker<'_, F> {
         take_apart(&self.format, &self.order, uses_reliabilities, frame, &mut self.parts);
         self.decodings.resize_with(self.parts.len(), Decoding::default);
         for (index, range) in self.format.word_ranges(frame.words.len()).enumerate() {
-            if range.len() == self.parity_len() {
+            if range.len() == self.parity_len {
                 self.decodings[index].clear();
                 continue;
             }
-            let length = range.len() / self.format.symbol_len();
+            let length = word_length(self.decoder.code(), &self.format, range.len());
             let fault = self.decode_word(index, &frame.words[range], &mut observer).err();
             if fault.is_some() {
                 self.restart(index, length, Grounds::None(Reason::Unknown));
@@ -143,7 +148,10 @@ impl<F: FiniteField> FrameWorker<'_, F> {
 
         let mut codeword = Vec::new();
         self.format.write_symbols(self.decoder.code().field(), answer.codeword(), &mut codeword);
-        let errors = errors_in(&self.format, frame, index, &codeword, &self.parts[index].erasures);
+        let mut errors =
+            errors_in(&self.format, frame, index, &codeword, &self.parts[index].erasures);
+        // The padding of a packed word holds no errors.
+        errors.retain(|&position| position < answer.codeword().len());
         let mut candidate =
             Candidate::new(answer.message().to_vec(), answer.codeword().to_vec(), errors);
         candidate.set_probability(probability_of(&found.outcome()));
@@ -194,7 +202,7 @@ impl<F: FiniteField> FrameWorker<'_, F> {
         observer: &mut Observer<'_, F::Elem>,
     ) -> Result<(), Error> {
         let code = self.decoder.code();
-        let word = self.elements.read(code.field(), &self.format, bytes, &self.parts[index])?;
+        let word = self.elements.read(code, &self.format, bytes, &self.parts[index])?;
         let output = &mut self.decodings[index];
         let mut tell =
             observer.as_mut().map(|observer| move |event: Event<'_, _>| observer(index, event));
@@ -216,14 +224,14 @@ impl<F: FiniteField> FrameWorker<'_, F> {
     #[inline(never)]
     fn decode_together(&mut self, frame: &mut DecodedFrame) {
         let Some(solver) = &mut self.joint else { return };
-        let field = self.decoder.code().field();
+        let code = self.decoder.code();
         let mut elements = Vec::from_iter(frame.outcomes.iter().map(|_| Elements::new()));
         let mut sound = Vec::new();
         let mut words = Vec::new();
         let mut results = Vec::new();
         let ranges = self.format.word_ranges(frame.words.len());
         for (index, (elements, range)) in elements.iter_mut().zip(ranges).enumerate() {
-            let word = elements.read(field, &self.format, &frame.words[range], &self.parts[index]);
+            let word = elements.read(code, &self.format, &frame.words[range], &self.parts[index]);
             if let (Ok(word), None) = (word, &frame.outcomes[index].fault) {
                 sound.push(index);
                 words.push(word);
@@ -246,11 +254,11 @@ impl<F: FiniteField> FrameWorker<'_, F> {
         for (range, decoding) in self.format.word_ranges(words.len()).zip(&self.decodings) {
             let word = &mut words[range];
             let start = messages.len();
-            let data_len = word.len() - self.parity_len();
+            let data_len = word.len() - self.parity_len;
             if let Some(answer) = decoding.answer() {
                 let outcome = decoding.outcome();
                 let is_intact = answer.distance() + outcome.erasures() == 0;
-                if !is_intact || !frame.body.alternatives.is_empty() {
+                if !is_intact || self.format.is_packed() || !frame.body.alternatives.is_empty() {
                     self.format.write_symbols(code.field(), answer.codeword(), messages);
                     word.copy_from_slice(&messages[start..]);
                     messages.truncate(start);
@@ -258,6 +266,16 @@ impl<F: FiniteField> FrameWorker<'_, F> {
                 self.format.write_symbols(code.field(), answer.message(), messages);
             } else if data_len == 0 {
                 word.fill(0);
+            } else if let Some(subfield) = code.subfield() {
+                let dropped = code.length() - word_length(code, &self.format, word.len());
+                let positions = &subfield.message_positions()[..code.dimension() - dropped];
+                gather_message(
+                    word,
+                    positions,
+                    self.format.symbol_len(),
+                    self.format.is_packed(),
+                    messages,
+                );
             } else if code.is_systematic() {
                 let data_start = code.message_positions().start * self.format.symbol_len();
                 messages.extend(&word[data_start..][..data_len]);
@@ -271,28 +289,39 @@ impl<F: FiniteField> FrameWorker<'_, F> {
     fn restart(&mut self, index: usize, length: usize, grounds: Grounds) {
         let whole = self.decoder.plan().dimensions();
         let code = Dimensions::new(length, length + 1 - whole.minimum_distance()).unwrap_or(whole);
-        self.decodings[index].restart(code, self.parts[index].erasures.len(), grounds);
-    }
-
-    /// The bytes of a word's parity. A word of that length holds no data.
-    fn parity_len(&self) -> usize {
-        (self.decoder.code().minimum_distance() - 1) * self.format.symbol_len()
+        let erased = &self.parts[index].erasures;
+        let bits_in = |offset: &usize| (length - 8 * offset).min(8);
+        let erasures =
+            if self.format.is_packed() { erased.iter().map(bits_in).sum() } else { erased.len() };
+        self.decodings[index].restart(code, erasures, grounds);
     }
 }
 
 impl<E: Copy> Elements<E> {
     fn new() -> Self {
-        Self { symbols: Vec::new(), alternatives: Vec::new() }
+        Self { symbols: Vec::new(), alternatives: Vec::new(), bits: BitPart::default() }
     }
 
     /// The word with these `bytes`, and all that its `part` adds.
     fn read<'a, F: FiniteField<Elem = E>>(
         &'a mut self,
-        field: &F,
+        code: &Code<F>,
         format: &FrameFormat,
         bytes: &[u8],
         part: &'a Part,
     ) -> Result<Word<'a, E>, Error> {
+        let field = code.field();
+        if format.is_packed() {
+            let length = word_length(code, format, bytes.len());
+            self.bits.set(part, bytes, length)?;
+            format.read_symbols(field, bytes, &[], &mut self.symbols)?;
+            let word = self
+                .bits
+                .reliabilities
+                .as_ref()
+                .map_or(Word::new(&self.symbols[..length]), Word::soft);
+            return Ok(word.with_erasures(&self.bits.erasures));
+        }
         if let Some(reliabilities) = &part.reliabilities {
             let reliabilities = reliabilities.as_ref().map_err(Clone::clone)?;
             return Ok(Word::soft(reliabilities).with_erasures(&part.erasures));
@@ -301,7 +330,9 @@ impl<E: Copy> Elements<E> {
         for (position, bytes) in &part.alternatives {
             // A reading that is outside the field cannot be the right one.
             for reading in bytes.chunks_exact(format.symbol_len()) {
-                if format.read_symbols(field, reading, &[], &mut self.symbols).is_ok() {
+                if format.read_symbols(field, reading, &[], &mut self.symbols).is_ok()
+                    && code.has_symbols(&self.symbols)
+                {
                     self.alternatives.push((*position, self.symbols[0]));
                 }
             }
@@ -310,6 +341,13 @@ impl<E: Copy> Elements<E> {
         let word = Word::new(&self.symbols).with_erasures(&part.erasures);
         Ok(word.with_alternatives(&self.alternatives))
     }
+}
+
+/// The number of the code's symbols in a word of `len` bytes.
+#[inline]
+fn word_length<F: FiniteField>(code: &Code<F>, format: &FrameFormat, len: usize) -> usize {
+    let padding = code.length().next_multiple_of(8) - code.length();
+    if format.is_packed() { 8 * len - padding } else { len / format.symbol_len() }
 }
 
 /// Gives `frame` a body of bytes, if that is fit for the format.

@@ -17,7 +17,7 @@ use super::summary::StreamSummary;
 
 use crate::decoder::Decoder;
 use crate::error::Error;
-use crate::frames::DecodedFrame;
+use crate::frames::{DecodedFrame, frame_order};
 
 /// A batch holds at most this many frames, and this many symbols unless its frames are very long. That
 /// is enough work to pay for waking the threads.
@@ -87,7 +87,7 @@ impl<F: FiniteField> Decoder<F> {
         F: 'a,
     {
         let format = self.frame_worker(framing)?.format().clone();
-        let order = self.code().field().order();
+        let order = frame_order(self.code());
         let cutter = Cutter::new(format.clone(), order)?;
         let word_cost = self.plan().cost().multiplications();
         let pool = Pool::new(self.options().request.spread(), word_cost);

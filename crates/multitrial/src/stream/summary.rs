@@ -154,6 +154,7 @@ impl StreamSummary {
             frame_bytes: (format.marker().len() + format.body_len()) as u64,
             per_byte: 1,
             mask_check: MaskCheck::for_code(length, order)
+                .filter(|_| !format.is_packed())
                 .filter(|_| is_ccsds_or_none)
                 .map(Box::new),
             ..Self::default()

@@ -23,3 +23,4 @@ mod soft;
 #[cfg(feature = "serde")]
 mod stored;
 mod streams;
+mod subfield;
