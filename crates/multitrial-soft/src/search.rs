@@ -1,8 +1,9 @@
 //! The levels of effort, and each trial's share of a level.
 //!
-//! A new kind of trial is a file in `trials/`, a share in [`Budget`] and a call in [`search`]. It
-//! plans from the [`Context`], and gives its codewords to [`FoundCodewords`], which holds the stopping
-//! rule and the probabilities.
+//! Ordered statistics and the trials on symbols first divide a level between them. A new trial on
+//! symbols is a file in `trials/`, a share in [`Budget`] and a call in [`SymbolTrials::run`]. It plans
+//! from the [`Context`], and gives its codewords to [`FoundCodewords`], which holds the stopping rule and
+//! the probabilities.
 
 use std::cell::OnceCell;
 

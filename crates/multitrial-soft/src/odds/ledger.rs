@@ -203,7 +203,9 @@ impl<'a> Odds<'a> {
             self.ln_unfound = ln_far(self.word, keys, self.distance);
             self.is_sure = self.has_sure_codeword();
         }
-        if !self.is_sure && self.scales.is_none() && self.has_ratios() {
+        // Ratios that are too large can leave no room for a rival, and still give too low a score.
+        let is_low = self.ln_face_score(self.entries[0].penalty) < self.ln_least_unfound - LN_SURE;
+        if (!self.is_sure || is_low) && self.scales.is_none() && self.has_ratios() {
             self.scales = Some(Scales::new(self.word, self.code));
             self.is_sure = self.has_sure_codeword();
         }

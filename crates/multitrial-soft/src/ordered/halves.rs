@@ -37,7 +37,6 @@ pub(super) struct Halves {
     runs: Vec<Run>,
     /// The bound of the last list, where the search for the next bound starts.
     bound: u32,
-
     /// Entry c is the number of bits that cost at most c.
     within: Vec<u32>,
 }

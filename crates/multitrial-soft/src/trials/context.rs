@@ -1,4 +1,4 @@
-//! What all trials on one word plan from.
+//! What the trials on one word's symbols plan from.
 
 use gf::FiniteField;
 use grs::Code;

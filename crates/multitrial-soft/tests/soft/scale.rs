@@ -93,3 +93,17 @@ fn sure_answers_are_right_at_any_scale_on_a_channel_that_loses_most_words() {
     }
     assert!((40..240).contains(&sure), "{sure}");
 }
+
+/// At some factor, the sizes of the wrong bits add up to just what the parity bits can bear.
+#[test]
+fn no_factor_between_true_and_far_too_large_loses_a_word() {
+    for (length, dimension, snr) in [(255, 223, 4.4), (255, 239, 5.2), (40, 24, 2.0)] {
+        let mut link = Link::bytes(length, dimension, 3);
+        let sent = link.random_codeword();
+        let ratios = link.bpsk(&sent, snr);
+        for factor in (0..100).map(|step| 1.03f64.powi(step)) {
+            let (found, probability) = link.answer(&times(&ratios, factor), &[]).unwrap();
+            assert!(found == sent && probability > 0.999, "{length} {factor} {probability}");
+        }
+    }
+}
