@@ -120,6 +120,11 @@ impl<F: FiniteField> FrameWorker<'_, F> {
             let fault = self.decode_word(index, &frame.words[range], &mut observer).err();
             if fault.is_some() {
                 self.restart(index, length, Grounds::None(Reason::Unknown));
+            } else if self.decodings[index].candidates().is_empty()
+                && self.format.inner_code().is_some()
+            {
+                // No list around one guess of Viterbi's algorithm says what the signal holds.
+                self.decodings[index].set_grounds(Grounds::Reliabilities);
             }
             let outcome = self.decodings[index].outcome();
             frame.outcomes.push(WordOutcome { outcome, fault: fault.map(Box::new) });

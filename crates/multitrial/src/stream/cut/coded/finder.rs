@@ -1,38 +1,28 @@
 //! Which markers of a coded stream start a frame.
 //!
 //! A frame is *due* right after another. A frame that is due and has a marker on both sides is given out at once.
-//! Any other is weighed against its *rivals*, the markers inside it or near its end, and is decoded if that is
-//! needed to decide.
+//! Any other must show a signal, and is then weighed against the markers inside it or near its end.
 
 use std::collections::VecDeque;
 
 use convolutional::{Code, Convention, Synchroniser};
 use grs::FrameFormat;
 
-use super::bodies::{Bodies, Stretch, VALUES_PER_BYTE};
-use super::markers::{Markers, Place, Sighting};
+use super::bodies::{Bodies, Shape, Stretch, VALUES_PER_BYTE};
+use super::contest::{Contest, Ruling};
+use super::markers::{Markers, Place, SURE};
 use super::signal_test::SignalTest;
 use crate::error::Error;
 use crate::frames::{Body, Marker};
 use crate::stream::cut::context::{Context, Flow};
 use crate::stream::cut::values::Values;
 
-/// The logarithm of the odds from which one marker, in a signal that shows the inner code, counts as a frame even
-/// if its body does not decode. Coded data that is no frame has such a marker once in 5 million values.
-const SURE: f64 = 14.0;
-
-/// The same for two markers a frame apart, whatever lies between them. Noise has those once in 10^11 values.
+/// The logarithm of the odds from which two markers a frame apart count as a frame, whatever lies between them.
+/// Noise has those once in 10^11 values.
 const SURE_PAIR: f64 = 28.0;
-
-/// The logarithms of the chance below which a body that decodes is a frame, with markers that are sure and without.
-const CONVINCING: f64 = -2.0;
-const CONVINCING_ALONE: f64 = -8.0;
 
 /// At most this many frames without a marker are recovered from the end of a gap.
 const UNMARKED_FRAMES: u64 = 2;
-
-/// At most this many rivals of a frame are decoded, which keeps the time linear where markers abound.
-const MAX_RIVALS: usize = 4;
 
 /// A frame's values are held several times over, so its bytes are limited.
 const MAX_BODY_BYTES: usize = 1 << 16;
@@ -45,11 +35,7 @@ const MIN_MARKER_BYTES: usize = 2;
 pub(in crate::stream::cut) struct CodedFinder {
     markers: Markers,
     signal_test: SignalTest,
-    marker_len: u64,
-    body_len: u64,
-    symbol_len: u64,
-    /// No body decodes that has slipped by more than this.
-    max_slip: u64,
+    shape: Shape,
     /// No body that starts before this offset is left to be considered.
     scanned: u64,
     /// Where the last frame ended. The values from there on are a gap so far.
@@ -86,15 +72,10 @@ impl CodedFinder {
         if format.body_len() > MAX_BODY_BYTES {
             return refusal("its frames have over 65,536 bytes");
         }
-        let values = |bytes: usize| (VALUES_PER_BYTE * bytes) as u64;
-        let parity_len = format.body_len() - format.data_len();
         Ok(Self {
             markers: Markers::new(code, format.marker(), VALUES_PER_BYTE * format.body_len()),
             signal_test: SignalTest::new(code),
-            marker_len: values(format.marker().len()),
-            body_len: values(format.body_len()),
-            symbol_len: values(format.symbol_len()),
-            max_slip: values(parity_len.clamp(1, format.body_len().div_ceil(2))),
+            shape: Shape::of(format),
             scanned: 0,
             reported: 0,
             due: None,
@@ -110,7 +91,9 @@ impl CodedFinder {
     pub(in crate::stream::cut) fn earliest(&self) -> u64 {
         let first =
             self.ready.front().map_or(self.scanned, |frame| frame.place.body.min(self.scanned));
-        first.saturating_sub((UNMARKED_FRAMES + 1) * self.frame_len() + self.markers.reach_behind())
+        first.saturating_sub(
+            (UNMARKED_FRAMES + 1) * self.shape.frame_len() + self.markers.reach_behind(),
+        )
     }
 
     /// Gives an empty `body` the next frame, and returns its offset if one has arrived.
@@ -132,7 +115,7 @@ impl CodedFinder {
             }
         }
         let frame = self.ready.pop_front()?;
-        self.report_gap(frame.place.body.saturating_sub(self.marker_len), &mut bodies);
+        self.report_gap(frame.place.body.saturating_sub(self.shape.marker_len), &mut bodies);
         self.reported = frame.end();
         bodies.fill(frame, body);
         Some(frame.place.body)
@@ -141,7 +124,7 @@ impl CodedFinder {
     /// The next place to decide on. There is none until more values arrive, or after the last.
     fn candidate(&mut self, bodies: &Bodies<'_, '_>) -> Option<Candidate> {
         let Bodies { values, context: Context { marks, .. } } = *bodies;
-        let body = self.reported + self.marker_len;
+        let body = self.reported + self.shape.marker_len;
         if let Some(convention) =
             self.due.filter(|_| body < values.end() || bodies.context.flow != Flow::Ended)
         {
@@ -156,7 +139,7 @@ impl CodedFinder {
                     is_due: true,
                 });
             }
-            let near = self.scanned..body + self.max_slip;
+            let near = self.scanned..body + self.shape.max_slip;
             self.wait(self.markers.horizon(near.end), bodies)?;
             if self.markers.within(near, values, marks).is_empty() {
                 return Some(Candidate {
@@ -192,7 +175,7 @@ impl CodedFinder {
             self.decide_on_part(candidate, bodies);
             return Some(());
         }
-        let next = Place { body: own.end() + self.marker_len, ..own.place };
+        let next = Place { body: own.end() + self.shape.marker_len, ..own.place };
         if self.wait(next.body + Synchroniser::MARGIN as u64, bodies).is_none() {
             return self.decide_in_pause(candidate, bodies);
         }
@@ -212,8 +195,8 @@ impl CodedFinder {
             return Some(());
         }
         let rivals_end =
-            if after == Marker::Missing { next.body + self.max_slip } else { own.end() };
-        let horizon = self.markers.horizon(rivals_end).max(next.body + self.max_slip);
+            if after == Marker::Missing { next.body + self.shape.max_slip } else { own.end() };
+        let horizon = self.markers.horizon(rivals_end).max(next.body + self.shape.max_slip);
         if self.wait(horizon, bodies).is_none() {
             return self.decide_in_pause(candidate, bodies);
         }
@@ -228,100 +211,25 @@ impl CodedFinder {
             };
         }
         let rivals = self.markers.within(own.place.body + 1..rivals_end, values, marks);
-        if is_expected && rivals.is_empty() {
-            self.is_locked = true;
-            self.accept(own, bodies);
-        } else {
-            self.weigh_rivals(own, is_expected, &rivals, bodies);
-        }
-        Some(())
-    }
-
-    /// A cyclic code also decodes a body that has slipped by whole symbols, to wrong data. After added values
-    /// the wrong body has more errors. After dropped values it has just as many, so that frame is cut.
-    fn weigh_rivals(
-        &mut self,
-        own: Stretch,
-        is_expected: bool,
-        rivals: &[Sighting],
-        bodies: &mut Bodies<'_, '_>,
-    ) {
-        let next_body = own.end() + self.marker_len;
-        let convincing = if is_expected { CONVINCING } else { CONVINCING_ALONE };
-        let own_verdict = bodies.judge(own, convincing);
-        let intact_end =
-            own_verdict.map_or(0, |verdict| (VALUES_PER_BYTE * verdict.intact_end) as u64);
-        let mut best = own_verdict.map(|verdict| (own, verdict.errors));
-        let mut is_tied = false;
-
-        let is_early = |rival: &Sighting| rival.place.body - own.place.body <= self.max_slip;
-        let is_late = |rival: &Sighting| {
-            own.after == Marker::Missing && rival.place.body + self.max_slip >= next_body
-        };
-        let mut near =
-            Vec::from_iter(rivals.iter().filter(|rival| is_early(rival) || is_late(rival)));
-        near.sort_by(|a, b| b.ln_odds.total_cmp(&a.ln_odds));
-        near.truncate(MAX_RIVALS);
-        let mut cut_at = None;
-        for rival in near {
-            let other = if is_early(rival) {
-                self.stretch(Candidate {
-                    place: rival.place,
-                    ln_odds: Some(rival.ln_odds),
-                    is_due: false,
-                })
-            } else {
-                let Some(other) = self.ending_at(rival.place) else { continue };
-                other
-            };
-            let conventions = [own.place.convention, own.place.convention.inverted()];
-            let may_both_decode = conventions.contains(&other.place.convention)
-                && other.place.body.abs_diff(own.place.body).is_multiple_of(self.symbol_len);
-            if may_both_decode && other.place.body < own.place.body {
-                let has_dropped = rival.ln_odds >= SURE
-                    || best.is_some() && bodies.judge(other, CONVINCING_ALONE).is_some();
-                // If both ends of the body were right, the values were most likely dropped from the next marker.
-                let is_spared =
-                    own.place.body - other.place.body <= intact_end.min(self.marker_len);
-                is_tied |= has_dropped && is_spared;
-                cut_at = cut_at.or((has_dropped && !is_spared).then_some(rival));
-            } else if (may_both_decode || best.is_none())
-                && let Some(verdict) = bodies.judge(other, CONVINCING_ALONE)
-            {
-                is_tied |= best.is_some_and(|(_, errors)| errors == verdict.errors);
-                best = best
-                    .filter(|&(_, errors)| errors <= verdict.errors)
-                    .or(Some((other, verdict.errors)));
-            }
-        }
-
-        let interrupts = |rival: &&Sighting| rival.place.body < next_body && rival.ln_odds >= SURE;
-        match (best, cut_at.or(rivals.iter().find(interrupts).filter(|_| best.is_none()))) {
-            (_, Some(rival)) if is_expected => {
-                self.cut(own, rival.place.body.saturating_sub(self.marker_len), bodies)
-            }
-            // The rival is a candidate in its own turn.
-            (Some((other, _)), None)
-                if other.before == Marker::Upright && other.place != own.place =>
-            {
-                self.reject(own)
-            }
-            (Some((frame, _)), None) => {
+        match (Contest { shape: self.shape, own, ln_odds, is_expected }).settle(rivals, bodies) {
+            Ruling::Frame { stretch, is_doubtful } => {
                 self.is_locked = true;
-                self.accept(frame, bodies);
-                if is_tied {
-                    bodies.context.summary.add_doubt(frame.end());
+                self.accept(stretch, bodies);
+                if is_doubtful {
+                    bodies.context.summary.add_doubt(stretch.end());
                 }
             }
-            (None, None) if is_expected => {
+            Ruling::Failed => {
                 self.is_locked = false;
                 self.accept(own, bodies);
                 if own.after == Marker::Missing {
                     self.scanned = own.place.body + 1;
                 }
             }
-            _ => self.reject(own),
+            Ruling::Cut(end) => self.cut(own, end, bodies),
+            Ruling::NoFrame => self.reject(own),
         }
+        Some(())
     }
 
     /// A frame that has arrived whole does not wait for its rivals in a pause, if it decodes beyond doubt.
@@ -337,8 +245,9 @@ impl CodedFinder {
         if !candidate.is_due && self.signal_test.run(own, bodies) == Some(false) {
             return None;
         }
-        let convincing = if candidate.is_due { CONVINCING } else { CONVINCING_ALONE };
-        bodies.judge(own, convincing).filter(|verdict| !verdict.is_doubtful)?;
+        bodies
+            .judge(own, candidate.is_due)
+            .filter(|verdict| !verdict.may_have_slipped && !verdict.may_be_inverted)?;
         self.accept(own, bodies);
         Some(())
     }
@@ -353,7 +262,7 @@ impl CodedFinder {
         let is_short_frame = candidate.ln_odds.is_some()
             && len.is_multiple_of(VALUES_PER_BYTE)
             && bodies.context.format.check_body(len / VALUES_PER_BYTE).is_ok();
-        if is_short_frame && (is_expected || bodies.judge(own, CONVINCING_ALONE).is_some()) {
+        if is_short_frame && (is_expected || bodies.judge(own, false).is_some()) {
             self.accept(own, bodies);
             self.scanned = own.end();
         } else if is_expected {
@@ -368,21 +277,24 @@ impl CodedFinder {
         self.ready.push_back(frame);
         let mut later = frame;
         for _ in 0..UNMARKED_FRAMES {
-            let Some(earlier) =
-                self.ending_at(later.place).filter(|earlier| earlier.place.body >= self.reported)
+            let Some(earlier) = self
+                .shape
+                .ending_at(later.place)
+                .filter(|earlier| earlier.place.body >= self.reported)
             else {
                 break;
             };
             later = Stretch { after: later.before, ..earlier };
             if self.signal_test.run(later, bodies) == Some(false)
-                || bodies.judge(later, CONVINCING_ALONE).is_none()
+                || bodies.judge(later, false).is_none()
             {
                 break;
             }
             self.ready.push_front(later);
         }
-        self.scanned =
-            (frame.end() + self.marker_len - self.max_slip.min(frame.len as u64)).max(self.scanned);
+        self.scanned = (frame.end() + self.shape.marker_len
+            - self.shape.max_slip.min(frame.len as u64))
+        .max(self.scanned);
         let convention = frame.place.convention;
         self.due =
             Some(if frame.after == Marker::Inverted { convention.inverted() } else { convention });
@@ -390,7 +302,7 @@ impl CodedFinder {
 
     /// Reports a frame as interrupted at `end`.
     fn cut(&mut self, frame: Stretch, end: u64, bodies: &mut Bodies<'_, '_>) {
-        self.report_gap(frame.place.body.saturating_sub(self.marker_len), bodies);
+        self.report_gap(frame.place.body.saturating_sub(self.shape.marker_len), bodies);
         bodies.context.summary.add_cut(self.reported, end.saturating_sub(self.reported));
         self.reported = self.reported.max(end);
         self.reject(frame);
@@ -415,30 +327,15 @@ impl CodedFinder {
         let before = if candidate.ln_odds.is_some() { Marker::Upright } else { Marker::Missing };
         Stretch {
             place: candidate.place,
-            len: self.body_len as usize,
+            len: self.shape.body_len as usize,
             before,
             after: Marker::Missing,
         }
-    }
-
-    /// The body that ends at the marker before `next`, if the stream has room for it.
-    fn ending_at(&self, next: Place) -> Option<Stretch> {
-        let place = Place { body: next.body.checked_sub(self.frame_len())?, ..next };
-        Some(Stretch {
-            place,
-            len: self.body_len as usize,
-            before: Marker::Missing,
-            after: Marker::Upright,
-        })
     }
 
     /// It is `None` unless the values before `end` have arrived, or never will.
     fn wait(&mut self, end: u64, bodies: &Bodies<'_, '_>) -> Option<()> {
         self.awaited = end;
         (end <= bodies.values.end() || bodies.context.flow == Flow::Ended).then_some(())
-    }
-
-    fn frame_len(&self) -> u64 {
-        self.marker_len + self.body_len
     }
 }

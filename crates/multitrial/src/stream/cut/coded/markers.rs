@@ -16,6 +16,10 @@ use crate::stream::cut::values::Values;
 const DUE: f64 = 4.0;
 const ANYWHERE: f64 = 7.0;
 
+/// The logarithm of the odds from which one marker, in a signal that shows the inner code, counts as a frame even
+/// if its body does not decode. Noise has such a marker about once in two million values.
+pub(super) const SURE: f64 = 14.0;
+
 /// A short marker cannot have such odds. It needs only to come this near the greatest odds that it can have.
 const SHORTFALL: f64 = 4.0;
 
