@@ -35,14 +35,22 @@ pub(super) struct Scales {
 }
 
 impl Scales {
-    /// It costs about ten passes over the ratios.
+    /// It costs about four passes over the ratios.
     pub(super) fn new(word: &Reliabilities, code: Dimensions) -> Self {
         let sizes = word.ratio_sizes().unwrap_or_default();
         let parity_bits = sizes.len() / code.length() * (code.length() - code.dimension());
-        let lowest = anchor(sizes, parity_bits).map(|anchor| f64::from(anchor).recip());
-        let factors = std::iter::successors(lowest, |factor| Some(factor * SQRT_2));
-        let reading = |factor| Some(Reading { factor, ln_hard: word.scaled(factor)?.ln_hard() });
-        Self { readings: factors.take(READINGS).filter_map(reading).collect() }
+        let readings = anchor(sizes, parity_bits).and_then(|anchor| {
+            let lowest = f64::from(anchor).recip();
+            // Every second reading doubles the factor.
+            let even = word.ln_hard_doubling::<{ READINGS.div_ceil(2) }>(lowest)?;
+            let odd = word.ln_hard_doubling::<{ READINGS / 2 }>(lowest * SQRT_2)?;
+            let reading = |index: usize| Reading {
+                factor: lowest * SQRT_2.powi(index as i32),
+                ln_hard: if index.is_multiple_of(2) { even[index / 2] } else { odd[index / 2] },
+            };
+            Some((0..READINGS).map(reading).collect())
+        });
+        Self { readings: readings.unwrap_or_default() }
     }
 
     /// The logarithm of the mean probability, over the readings, of a word with this `penalty` at

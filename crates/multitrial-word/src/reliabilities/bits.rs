@@ -123,6 +123,34 @@ impl Bits {
         -self.sizes.chunks(FACTORS).map(|part| product_of_odds(part).ln()).sum::<f64>()
     }
 
+    /// [`ln_all_hard`](Self::ln_all_hard) to about four digits, for the sizes times `factor`, 2 · `factor`,
+    /// 4 · `factor` and so on. Doubling a size squares its odds, so all share one exponential.
+    pub(super) fn ln_all_hard_doubling(&self, factor: f64, results: &mut [f64]) {
+        const LANES: usize = 16;
+        /// Each factor is at most 2, so a lane's product of this many cannot overflow.
+        const FACTORS: usize = 32;
+        /// Smaller odds count as zero, because their square would be subnormal and slow.
+        const NEGLIGIBLE: f32 = 1e-15;
+        results.fill(0.0);
+        for part in self.sizes.chunks(FACTORS * LANES) {
+            let mut all_odds = [0.0; FACTORS * LANES];
+            for (own, &size) in all_odds.iter_mut().zip(part) {
+                *own = odds((f64::from(size) * factor) as f32);
+            }
+            for result in results.iter_mut() {
+                let mut lanes = [1.0f32; LANES];
+                for row in &mut all_odds.as_chunks_mut::<LANES>().0[..part.len().div_ceil(LANES)] {
+                    for (lane, own) in lanes.iter_mut().zip(row) {
+                        let kept = if *own < NEGLIGIBLE { 0.0 } else { *own };
+                        *lane *= 1.0 + kept;
+                        *own = kept * kept;
+                    }
+                }
+                *result -= lanes.iter().map(|&lane| f64::from(lane)).product::<f64>().ln();
+            }
+        }
+    }
+
     /// The sum of the sizes of the bits that are set in `flipped`.
     pub(super) fn penalty(&self, position: usize, mut flipped: u64) -> f64 {
         let sizes = self.sizes_at(position);
@@ -217,4 +245,21 @@ fn the_quick_exponential_is_right() {
         assert!((odds(size) / (-size).exp() - 1.0).abs() < 2e-5, "{size}");
     }
     assert_eq!([odds(0.0), odds(1e30), odds(f32::INFINITY)], [1.0, 0.0, 0.0]);
+}
+
+#[test]
+fn doubling_agrees_with_scaling() {
+    let extremes = [0.0, f32::INFINITY, f32::MAX, f32::MIN_POSITIVE];
+    for len in [0, 15, 508, 509, 2000] {
+        let sizes = (0..len).map(|i| (i * 37 % 101) as f32 / 7.0).chain(extremes);
+        let bits = Bits { width: 1, sizes: sizes.collect() };
+        for factor in [1e-39, 0.01, 0.3, 1.0, 1e38] {
+            let mut results = [0.0; 5];
+            bits.ln_all_hard_doubling(factor, &mut results);
+            for (result, power) in results.into_iter().zip(0..) {
+                let plain = bits.scaled(factor * 2f64.powi(power)).ln_all_hard();
+                assert!((result / plain - 1.0).abs() < 2e-4, "{len} {factor}: {result} {plain}");
+            }
+        }
+    }
 }

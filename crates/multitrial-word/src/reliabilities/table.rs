@@ -209,6 +209,18 @@ impl Reliabilities {
         }
     }
 
+    /// [`ln_hard`](Self::ln_hard), to about four digits, of the word [`scaled`](Self::scaled) by `factor`,
+    /// 2 · `factor`, 4 · `factor` and so on. That costs little more than one scaling. It is `None`
+    /// where `scaled` is.
+    pub fn ln_hard_doubling<const COUNT: usize>(&self, factor: f64) -> Option<[f64; COUNT]> {
+        let mut results = [0.0; COUNT];
+        match &self.form {
+            Form::Bits(bits) if factor > 0.0 => bits.ln_all_hard_doubling(factor, &mut results),
+            _ => return None,
+        }
+        Some(results)
+    }
+
     /// The probability that a position has another symbol than the one with this key. It is zero
     /// only if no other symbol is possible.
     pub fn doubt(&self, position: usize, key: u64) -> f64 {
