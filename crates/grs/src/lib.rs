@@ -18,6 +18,7 @@ mod standard;
 mod stored;
 mod subcode;
 mod subfield;
+mod symbols;
 
 pub use builder::CodeBuilder;
 pub use channel::Channel;

@@ -52,3 +52,19 @@ fn either_order_opens_again() {
         }
     }
 }
+
+#[test]
+fn a_subcode_opens_again_as_a_subcode() {
+    let parent = Standard::Rs41.byte_code(Some(60), Some(56)).unwrap();
+    let code = parent.subfield_subcode().unwrap();
+    let message = Vec::from_iter((0..code.dimension()).map(|index| u8::from(index % 3 == 0)));
+    let [json, postcard, cbor] = forms(&code);
+    let opened: [(Code<Binary8>, u8); 3] = [
+        serde_json::from_slice(&json).unwrap(),
+        postcard::from_bytes(&postcard).unwrap(),
+        ciborium::from_reader(&cbor[..]).unwrap(),
+    ];
+    for (copy, next) in opened {
+        assert_eq!((copy.encode(&message).unwrap(), next), (code.encode(&message).unwrap(), 1));
+    }
+}

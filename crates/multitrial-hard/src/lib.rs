@@ -12,6 +12,7 @@ mod milestone;
 mod received;
 mod recovery;
 mod search;
+mod subcode;
 mod trial;
 mod workspace;
 

@@ -6,15 +6,16 @@ use std::sync::Arc;
 use gf::FiniteField;
 use grs::Code;
 use gs_interp::Dimensions;
-use multitrial_plan::{Arithmetic, Mode, Plan, Request, Step, Subcode};
+use multitrial_plan::{Arithmetic, Mode, Plan, Request, Step};
 use multitrial_word::{Chances, Decoding, Grounds, Outcome, Reason};
 
-use crate::binary::{BinaryCode, ErrorPatterns, Sector, SectorMemory};
+use crate::binary::{BinaryCode, Sector, SectorMemory};
 use crate::error::TrialError;
 use crate::event::{Observer, Stage};
 use crate::received::Received;
 use crate::search::GuessingTrial;
-use crate::trial::{Settings, TrialReport, Trials, conclude, settles};
+use crate::subcode::{run_binary_trials, run_sector_trial, subcode};
+use crate::trial::{Settings, TrialReport, Trials, conclude};
 
 /// The part of a decoder that never changes, and that all threads share.
 #[derive(Clone, Debug)]
@@ -92,12 +93,6 @@ impl<F: FiniteField> Setup<F> {
             }
         }))
     }
-}
-
-/// What the planner needs to know of `code`, if that is a subfield subcode.
-fn subcode<F: FiniteField>(code: &Code<F>, binary: Option<&BinaryCode>) -> Option<Subcode> {
-    let subcode = Subcode::new(code.subfield()?.order(), code.dimension());
-    Some(binary.map_or(subcode, |binary| subcode.in_goppa_code(binary.degree())))
 }
 
 /// The memory that one thread keeps from word to word.
@@ -239,56 +234,4 @@ fn run_guessing_trials<F: FiniteField>(
 /// Inverts the bits of a packed word at these positions.
 fn flip_bits(bytes: &mut [u8], positions: &[usize]) {
     positions.iter().for_each(|position| bytes[position / 8] ^= 0x80 >> (position % 8));
-}
-
-/// Runs the first trial of a BCH code on a word without erasures, and says whether it settles the list.
-#[inline(never)]
-fn run_sector_trial<F: FiniteField>(
-    tables: &Sector,
-    plan: &Plan,
-    received: &Received<F>,
-    packed: &mut Vec<u8>,
-    memory: &mut SectorMemory,
-    output: &mut Decoding<F::Elem>,
-) -> Result<bool, TrialError> {
-    received.code().pack_into(received.symbols(), packed);
-    if let Some(errors) =
-        tables.locate(packed, memory).filter(|errors| errors.len() <= plan.radius())
-    {
-        received.flip(errors, |_, _| true, output)?;
-    }
-    Ok(settles(plan, output))
-}
-
-/// Runs the plan's binary trials in turn, until a trial settles the list. Each trial adds the codewords at
-/// its own distance to those of the earlier trials.
-#[inline(never)]
-fn run_binary_trials<F: FiniteField>(
-    binary: &BinaryCode,
-    plan: &Plan,
-    received: &Received<F>,
-    output: &mut Decoding<F::Elem>,
-    observer: &mut Observer<'_, F::Elem>,
-) -> Result<(), TrialError> {
-    if plan.binary_trials().len() == 0 {
-        return Ok(());
-    }
-    let field = received.code().field();
-    observer.begin(Stage::Construction);
-    let bits = received.symbols().iter().map(|&symbol| !field.is_zero(symbol)).collect();
-    let mut patterns =
-        ErrorPatterns::new(binary, bits, received.erased(), received.max_candidates());
-    for (trial, radius) in plan.binary_trials() {
-        observer.begin(Stage::RootFinding);
-        for pattern in patterns.run(trial, radius)? {
-            // The Goppa code may have more words than the code.
-            received.flip(pattern, Code::contains, output)?;
-        }
-        let roots = output.candidates().len();
-        let report = TrialReport { step: Step::Binary { errors: radius }, radius, roots };
-        if conclude(field, plan, report, output, observer) {
-            break;
-        }
-    }
-    Ok(())
 }

@@ -65,13 +65,12 @@ impl Sector {
         let generator = Poly::from_roots(field, &Vec::from_iter(conjugates));
         let remainder = RemainderTables::new(generator.coefficients())?;
 
-        // The register's highest bit stands for X^(−1 − padding) in the word.
         let bits = 64 * remainder.width();
-        let padding = length.next_multiple_of(64) - length;
+
         let mut syndrome_terms = vec![[0; SYNDROME_BLOCK]; radius.div_ceil(SYNDROME_BLOCK) * bits];
         for (index, &odd_root) in odd_roots.iter().enumerate() {
             let inverse = field.inv(odd_root)?;
-            let terms = geometric(field.pow(inverse, padding as u64 + 1), inverse);
+            let terms = geometric(field.pow(inverse, remainder.offset(length) as u64), inverse);
             for (block, term) in
                 syndrome_terms[index / SYNDROME_BLOCK * bits..][..bits].iter_mut().zip(terms)
             {

@@ -32,7 +32,7 @@ pub struct Plan {
     pub(super) searches: Vec<Search>,
     /// Binary steps come last too, and each has a trial here. No plan has both kinds.
     pub(super) binary_trials: Vec<BinaryTrial>,
-    /// The largest radius without a search, for a code that has binary steps.
+    /// The largest radius without a search, if the code is a binary subcode.
     pub(super) binary_johnson: Option<usize>,
     pub(super) cost: Cost,
     pub(super) time: ExpectedTime,
@@ -158,10 +158,10 @@ impl Plan {
         self.searches.last().map_or(0, |search| search.count)
     }
 
-    /// The largest radius that the Johnson bound allows. For a binary BCH or Goppa code this is the binary
+    /// The largest radius that the Johnson bound allows. For a binary subcode this is the binary
     /// bound, and at least one error past half the distance.
     pub fn johnson_radius(&self) -> usize {
-        self.binary_johnson.unwrap_or_else(|| self.dimensions.johnson_radius())
+        self.dimensions.johnson_radius().max(self.binary_johnson.unwrap_or(0))
     }
 
     /// The binary trials, each with its radius.

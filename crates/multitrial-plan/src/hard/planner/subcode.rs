@@ -1,5 +1,6 @@
 //! Plans for subfield subcodes. A binary Goppa or BCH code takes its parent's first trial, and then one
-//! binary trial for each further error. Any other subcode takes all steps of its parent.
+//! binary trial for each further error. Any other subcode takes all steps of its parent. If that subcode is
+//! binary, it may use its parent's guesses up to the binary Johnson bound, even without a search.
 
 use gs_interp::Dimensions;
 use multitrial_word::log10_chance_codewords;
@@ -10,7 +11,7 @@ use crate::hard::binary::{BinaryTrial, Subcode};
 use crate::hard::cost::Estimate;
 use crate::hard::covering::{Covering, Side};
 use crate::hard::plan::{Plan, PlannedStep};
-use crate::hard::request::Radius;
+use crate::hard::request::{Radius, Request};
 use crate::hard::step::Step;
 use crate::limits::SearchReach;
 use crate::list::max_candidates;
@@ -58,7 +59,7 @@ impl SubcodePlanner<'_> {
             }
             _ => self.reach(self.default_radius()),
         }?;
-        plan.binary_johnson = self.subcode.goppa_degree.map(|degree| self.johnson_radius(degree));
+        plan.binary_johnson = (self.subcode.order == 2).then(|| self.johnson_radius());
         plan.list_fits = self.list_fits(plan.radius);
         Ok(plan)
     }
@@ -84,10 +85,11 @@ impl SubcodePlanner<'_> {
         radius <= code.unique_radius() || self.log10_chance(radius) <= (room as f64 / 2.0).log10()
     }
 
-    /// The largest radius without a search. That is the last below the binary Johnson bound
+    /// The largest radius of a binary code without a search. That is the last below the binary Johnson bound
     /// (n/2)(1 − √(1 − 2d/n)), less half of the erasures, and at least one error past half the distance.
-    fn johnson_radius(&self, goppa_degree: usize) -> usize {
+    fn johnson_radius(&self) -> usize {
         let code = self.parent.code;
+        let goppa_degree = self.subcode.goppa_degree.unwrap_or(0);
         let length = (code.length() + self.erasures) as u128;
         let distance = (code.minimum_distance() + self.erasures).max(2 * goppa_degree + 1) as u128;
         let is_below =
@@ -98,25 +100,55 @@ impl SubcodePlanner<'_> {
     }
 
     /// The largest radius that any limits would allow.
-    fn ceiling(&self, goppa_degree: usize, searches: bool) -> usize {
-        if searches {
-            self.parent.code.minimum_distance() - 1
-        } else {
-            self.johnson_radius(goppa_degree)
+    fn ceiling(&self, searches: bool) -> usize {
+        if searches { self.parent.code.minimum_distance() - 1 } else { self.johnson_radius() }
+    }
+
+    /// Asks the parent's planner a question, with or without a search.
+    fn ask_parent<T>(&self, search: bool, question: impl FnOnce(Planner<'_>) -> T) -> T {
+        question(Planner {
+            request: &Request { search, ..self.parent.request.clone() },
+            ..self.parent
+        })
+    }
+
+    /// The largest radius up to `most` that the parent's steps reach within the limits.
+    fn largest_by_parent(&self, most: usize, searches: bool) -> Option<usize> {
+        let usual = self.ask_parent(searches, |parent| parent.largest_fitting(most));
+        if searches || self.subcode.order != 2 || usual == Some(most) {
+            return usual;
         }
+        usual.max(
+            self.ask_parent(true, |parent| parent.largest_fitting(most.min(self.johnson_radius()))),
+        )
+    }
+
+    /// The plan for `radius` that takes only the parent's steps, or its refusal.
+    fn reach_by_parent(&self, radius: usize) -> Result<Plan, PlanError> {
+        let mut result = self.parent.reach(radius);
+        if self.subcode.order != 2 || result.is_ok() {
+            return result;
+        }
+        if radius <= self.johnson_radius() {
+            result = self.ask_parent(true, |parent| parent.reach(radius));
+        }
+        if let Err(PlanError::OutOfReach { johnson, largest, .. }) = &mut result {
+            *johnson = self.johnson_radius().max(*johnson);
+            *largest = self.largest_by_parent(radius, false).max(*largest);
+        }
+        result
     }
 
     /// The largest radius up to `most` that is within the limits.
     fn largest(&self, most: usize, searches: bool) -> Option<usize> {
         let Some(degree) = self.subcode.goppa_degree else {
-            return self.parent.largest_fitting(most);
+            return self.largest_by_parent(most, searches);
         };
         let half = self.parent.code.unique_radius();
         if most <= half || !self.parent.fits(half) {
             return self.parent.largest_fitting(most.min(half));
         }
-        let Ascent { trials, estimate } =
-            self.ascend(degree, most.min(self.ceiling(degree, searches)));
+        let Ascent { trials, estimate } = self.ascend(degree, most.min(self.ceiling(searches)));
         let is_last_refused = !self.parent.request.limits.allow(estimate.cost);
         Some(half + trials.len().saturating_sub(is_last_refused.into()))
     }
@@ -125,7 +157,7 @@ impl SubcodePlanner<'_> {
     fn reach(&self, radius: usize) -> Result<Plan, PlanError> {
         let half = self.parent.code.unique_radius();
         let Some(degree) = self.subcode.goppa_degree.filter(|_| radius > half) else {
-            return self.parent.reach(radius);
+            return self.reach_by_parent(radius);
         };
         if self.largest(radius, self.parent.request.search) != Some(radius) {
             return Err(self.refusal(degree, radius));
@@ -151,8 +183,8 @@ impl SubcodePlanner<'_> {
             self.parent.largest(0, largest, |radius| self.list_fits(radius))
         };
         let largest = suggest(radius, request.search);
-        let johnson = self.johnson_radius(degree);
-        if radius > self.ceiling(degree, true) {
+        let johnson = self.johnson_radius();
+        if radius > self.ceiling(true) {
             return PlanError::OutOfReach { radius, johnson, largest, search: None };
         }
         let Ascent { trials, mut estimate } = self.ascend(degree, radius);
@@ -160,7 +192,7 @@ impl SubcodePlanner<'_> {
             estimate = estimate.and(self.trial(degree, radius).1);
         }
         let cost = estimate.cost;
-        if radius <= self.ceiling(degree, request.search) {
+        if radius <= self.ceiling(request.search) {
             return PlanError::PastLimits {
                 radius,
                 cost,

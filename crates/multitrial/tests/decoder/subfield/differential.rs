@@ -2,7 +2,7 @@
 
 use multitrial::gf::{FiniteField, OddExtension};
 use multitrial::*;
-use rand::seq::{SliceRandom, index};
+use rand::seq::{IndexedRandom, SliceRandom, index};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -23,6 +23,7 @@ struct Coverage {
     ternary: usize,
     past_johnson: usize,
     by_binary_trials: usize,
+    by_interpolation: usize,
 }
 
 fn compare<F: FiniteField>(
@@ -44,13 +45,14 @@ fn compare<F: FiniteField>(
     let mode = if rng.random() { Mode::All } else { Mode::Closest };
     let radius = match rng.random_range(0..8) {
         0 => Radius::Default,
-        1 => Radius::Max,
+        1 | 2 => Radius::Max,
         _ => Radius::Errors((half + rng.random_range(0..6)).saturating_sub(1)),
     };
     let options = Options::new()
         .radius(radius)
         .mode(mode)
         .search(rng.random())
+        .method(if rng.random() { Method::MultiTrial } else { *Method::ALL.choose(rng).unwrap() })
         .shortcuts(rng.random_ratio(3, 4))
         .limits(Limits::new().max_multiplications(MAX_MULTIPLICATIONS));
     let Ok(decoder) = Decoder::with_options(code.clone(), &options) else { return };
@@ -94,6 +96,12 @@ fn compare<F: FiniteField>(
         coverage.with_zero_point += usize::from(code.points().as_slice().contains(&field.zero()));
         coverage.ternary += usize::from(!code.is_binary());
         coverage.past_johnson += usize::from(farthest > decoder.plan().johnson_radius());
+        coverage.by_interpolation += usize::from(
+            decoder
+                .plan()
+                .binary_trials()
+                .any(|(trial, radius)| radius == farthest && trial.shape().is_some()),
+        );
         coverage.by_binary_trials +=
             usize::from(farthest > half && decoder.plan().binary_trials().len() > 0);
     }
@@ -122,12 +130,13 @@ fn lists_equal_those_of_exhaustive_search() {
     let rng = &mut ChaCha8Rng::seed_from_u64(setting("DIFFERENTIAL_SEED").unwrap_or(1) as u64);
     let mut coverage = Coverage::default();
     while coverage.words < words {
-        let length = rng.random_range(5..64);
-        let errors = rng.random_range(1..=length / 4);
+        let length =
+            if rng.random() { rng.random_range(5..64) } else { rng.random_range(100..128) };
         for _ in 0..2 {
+            let errors = rng.random_range(if length < 64 { 1 } else { length / 5 }..=length / 4);
             compare(rng, Code::bch(field_for(length), length, errors), &mut coverage);
         }
-        let bits = rng.random_range(3..=6);
+        let bits = rng.random_range(3..=7);
         let degree = rng.random_range(1..=(1 << bits) / bits as usize);
         let length = degree * bits as usize + rng.random_range(1..10);
         let code = goppa(rng, bits, length, degree);
@@ -147,6 +156,7 @@ fn lists_equal_those_of_exhaustive_search() {
         ternary,
         coverage.past_johnson,
         coverage.by_binary_trials,
+        coverage.by_interpolation,
     ];
     assert!(kinds.iter().all(|&count| count * 200 > words));
 }

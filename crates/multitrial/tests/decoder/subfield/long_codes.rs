@@ -90,6 +90,11 @@ fn the_radius_follows_the_chance_and_the_binary_bound() {
     assert!(plan(bch(63, 11), Options::new().radius(usize::MAX).search(true)).is_err());
     assert!(plan(bch(4200, 100), Options::new().radius(150).search(true)).is_err());
 
+    // An extended BCH code is no Goppa code, and reaches its binary bound by its parent's guesses.
+    let extended =
+        || Code::new(Binary16::new(4).unwrap(), 16, 9).unwrap().subfield_subcode().unwrap();
+    assert_eq!(plan(extended(), Options::new().radius(Radius::Max)).unwrap().radius(), 7);
+
     // One word in 200 lies within 11 errors of the (63, 16) code.
     let chance = Decoder::new(bch(63, 11)).unwrap().chances().log10(11, 0);
     assert!((10f64.powf(-chance) - 181.0).abs() < 10.0, "{chance}");
