@@ -98,7 +98,7 @@ impl DecodedFrame {
     }
 
     /// Where the frame's body starts in its stream. It counts what the stream is made of: bytes, ratios,
-    /// or symbols with reliabilities. Among [unaligned] bytes it counts bits.
+    /// or symbols with reliabilities. Among [unaligned](FrameFormat::is_unaligned) bytes it counts bits.
     pub fn offset(&self) -> u64 {
         self.offset
     }
