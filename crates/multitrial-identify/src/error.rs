@@ -31,6 +31,22 @@ pub enum IdentifyError {
         /// The field's order.
         order: Box<Integer>,
     },
+    /// The field is not one in which the roots of a binary BCH code are sought.
+    #[error(
+        "a field of {order} elements cannot be searched for a binary BCH code; choose a power of two, from 8 to 65536"
+    )]
+    #[non_exhaustive]
+    FieldOfRoots {
+        /// The field's order.
+        order: Box<Integer>,
+    },
+    /// A word of single bits has another value.
+    #[error("the symbol {symbol} is not a bit; give zeros and ones, or packed bytes")]
+    #[non_exhaustive]
+    NotABit {
+        /// The largest symbol.
+        symbol: u16,
+    },
     /// The field cannot be made, as when its modulus is reducible.
     #[error(transparent)]
     InvalidField(#[from] FieldError),

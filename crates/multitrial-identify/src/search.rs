@@ -6,13 +6,10 @@ use gf::{Binary16, FieldSpec};
 use grs::Standard;
 
 use crate::error::IdentifyError;
-use crate::evidence::Sample;
+use crate::evidence::{LOG10_SETTLED, Sample, common_length};
 use crate::found::FoundCode;
 use crate::round::{Round, SMALL_FIELD};
-use crate::trial::{LOG10_SIGNIFICANT, Trial};
-
-/// The search ends at once when it finds a code whose chance has a logarithm below this.
-const LOG10_SETTLED: f64 = 3.0 * LOG10_SIGNIFICANT;
+use crate::trial::Trial;
 
 /// The cyclic codes that `words` belong to, best first, or none if no code beats chance by 10⁴.
 ///
@@ -77,10 +74,7 @@ fn checked_field(
     words: &[&[u16]],
     field: Option<&FieldSpec>,
 ) -> Result<(FieldSpec, usize), IdentifyError> {
-    let expected = words.first().ok_or(IdentifyError::NoWords)?.len();
-    if let Some(index) = words.iter().position(|word| word.len() != expected) {
-        return Err(IdentifyError::Length { index, len: words[index].len(), expected });
-    }
+    let expected = common_length(words)?;
     let symbol = words.iter().copied().flatten().copied().max().unwrap_or(0);
     let least = (expected.max(symbol.into()) as u64 + 1).next_power_of_two().clamp(4, 1 << 16);
     let field = field.cloned().map_or_else(|| FieldSpec::new(least.into()), Ok)?;

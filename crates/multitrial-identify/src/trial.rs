@@ -6,13 +6,11 @@ use gf::{Binary8, Binary16, Field, FieldError, FieldSpec, FiniteField, Prime16};
 use grs::Standard;
 use polymat::Interrupt;
 
-use crate::evidence::Sample;
+use crate::evidence::{LOG10_SIGNIFICANT, Sample};
 use crate::found::FoundCode;
 use crate::round::{Round, SMALL_FIELD};
 use crate::spectrum::{Spectra, Window, period};
 
-/// The logarithm of the largest chance at which a code is reported.
-pub(crate) const LOG10_SIGNIFICANT: f64 = -4.0;
 /// By luck, a stretch of the spectrum may obey its recurrence for this many more terms at either end.
 const SLACK: usize = 2;
 /// The step between the roots of the CCSDS code, which is the only standard step besides 1.

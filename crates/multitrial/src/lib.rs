@@ -18,7 +18,7 @@ pub use frames::{DecodedFrame, FrameWorker, WordOutcome};
 pub use identify::{Identified, identify};
 pub use least_dimension::least_dimension;
 pub use multitrial_hard::{Event, Milestone, Shape, Stage, TrialError, interpolate};
-pub use multitrial_identify::{FoundCode, IdentifyError};
+pub use multitrial_identify::{BitLayout, FoundBch, FoundCode, IdentifyError, find_bch};
 pub use multitrial_plan::{
     Cost, JointPlan, Limits, Method, Mode, Plan, PlannedStep, Radius, SearchReach, Spread, Step,
 };
