@@ -107,7 +107,8 @@ impl Decoding {
     }
 
     /// Overwrites this result with one of a frame's [decodings](crate::DecodedFrame::decodings),
-    /// whose symbols are stored as bytes in the given `format`.
+    /// whose symbols are stored as bytes in the given `format`. A binary code's symbols stay packed
+    /// until [`unpack_bits`](Self::unpack_bits) is called.
     pub fn read_from_frame(&mut self, decoding: &multitrial::Decoding<u8>, format: &FrameFormat) {
         let byte_order = format.byte_order();
         self.convert_from(decoding, |bytes, symbols| {
@@ -122,6 +123,16 @@ impl Decoding {
                     .for_each(|symbol| symbols.push(&byte_order.number(symbol).into())),
             }
         });
+    }
+
+    /// Unpacks the messages and codewords that a frame of a binary code has given. The code has
+    /// `parity` bits in a word besides the message.
+    pub fn unpack_bits(&mut self, parity: usize) {
+        let length = self.outcome.length();
+        for slot in &mut self.slots[..self.count] {
+            slot.message = slot.message.as_slice().unpack_bits(length.saturating_sub(parity));
+            slot.codeword = slot.codeword.as_slice().unpack_bits(length);
+        }
     }
 
     /// Overwrites this result with `decoding`. `convert` turns each message and codeword into

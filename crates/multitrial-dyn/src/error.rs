@@ -63,6 +63,22 @@ pub enum Error {
         /// The field's order.
         order: Box<Integer>,
     },
+    /// A symbol of a subfield subcode is outside the subfield.
+    #[error(
+        "{symbol} at position {position} of the {list} is outside the subfield; use numbers below {order}"
+    )]
+    #[non_exhaustive]
+    NotInSubfield {
+        /// The name of the list that holds the symbol.
+        list: &'static str,
+        /// The symbol's position in that list.
+        position: usize,
+        /// The symbol.
+        symbol: Number,
+        /// The subfield's order.
+        order: Box<Integer>,
+    },
+
     /// A code's description lacks a part.
     #[error("the code needs {what}")]
     #[non_exhaustive]

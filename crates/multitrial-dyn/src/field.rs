@@ -31,6 +31,8 @@ struct Shared {
     typed: Box<dyn AnyField>,
     /// The largest number of an element, q − 1.
     largest: Number,
+    /// Whether the field holds the symbols of a subfield subcode.
+    is_subfield: bool,
     x_is_primitive: OnceLock<bool>,
     has_default_modulus: OnceLock<bool>,
 }
@@ -42,12 +44,22 @@ impl Field {
     /// If no built-in type holds the field, the modulus is reducible, none was given and there is
     /// no default, or the processor lacks the back end.
     pub fn new(spec: FieldSpec) -> Result<Self, Error> {
+        Self::open(spec, false)
+    }
+
+    /// The prime field, as the field of a subfield subcode's symbols.
+    pub(crate) fn prime_subfield(&self) -> Result<Self, Error> {
+        Self::open(FieldSpec::new(self.spec().characteristic())?, true)
+    }
+
+    fn open(spec: FieldSpec, is_subfield: bool) -> Result<Self, Error> {
         let typed = typed::open(&spec)?;
         let largest = format!("{}-1", spec.order()).parse::<Integer>()?.into();
         Ok(Self(Arc::new(Shared {
             spec,
             typed,
             largest,
+            is_subfield,
             x_is_primitive: OnceLock::new(),
             has_default_modulus: OnceLock::new(),
         })))
@@ -104,6 +116,12 @@ impl Field {
     pub fn bits(&self) -> usize {
         let words = self.0.largest.words();
         64 * words.len() - words[words.len() - 1].leading_zeros() as usize
+    }
+
+    /// Whether this is the [`symbol_field`](crate::Code::symbol_field) of a subfield subcode. Only the
+    /// wording of refusals depends on it.
+    pub fn is_subfield(&self) -> bool {
+        self.0.is_subfield
     }
 
     /// Whether an element has this number.
@@ -224,9 +242,20 @@ impl Field {
         let is_wrong = |(position, symbol): &(usize, Number)| {
             !self.contains(symbol) && ignored.binary_search(position).is_err()
         };
-        symbols.iter().enumerate().find(is_wrong).map_or(Ok(()), |(position, symbol)| {
-            Err(Error::NotAnElement { list, position, symbol, order: Box::new(self.order()) })
-        })
+        symbols
+            .iter()
+            .enumerate()
+            .find(is_wrong)
+            .map_or(Ok(()), |(position, symbol)| Err(self.refusal(list, position, symbol)))
+    }
+
+    /// The error for a symbol that is no element.
+    pub(crate) fn refusal(&self, list: &'static str, position: usize, symbol: Number) -> Error {
+        let order = Box::new(self.order());
+        match self.is_subfield() {
+            true => Error::NotInSubfield { list, position, symbol, order },
+            false => Error::NotAnElement { list, position, symbol, order },
+        }
     }
 
     fn compute_checked(

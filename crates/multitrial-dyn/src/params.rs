@@ -3,7 +3,7 @@
 use multitrial::gf::Integer;
 use multitrial::{Dimensions, JointPlan, Options, Plan, Radius, log10_chance_codewords};
 
-use crate::{Error, Field};
+use crate::{Code, Error, Field};
 
 /// The result of [`params`].
 #[derive(Clone, Debug, PartialEq)]
@@ -15,6 +15,9 @@ pub struct Params {
     radii: Vec<Reach>,
     interleave: Option<usize>,
     joint: Vec<JointPlan>,
+    johnson_radius: usize,
+    /// The order of the subfield and the positions of the message, for a subfield subcode.
+    subcode: Option<(u64, Vec<usize>)>,
 }
 
 /// A range of radii whose plans all end at the same step.
@@ -83,6 +86,46 @@ pub fn params(
         radii,
         interleave: None,
         joint: Vec::new(),
+        johnson_radius: dimensions.johnson_radius(),
+        subcode: None,
+    })
+}
+
+/// The result of [`params`] for a code that has been built. A subfield subcode needs this form, since
+/// its dimension and its reach do not follow from n and k. Each of its radii has its own range.
+///
+/// # Errors
+/// If a decoder for `code` would refuse a radius.
+pub fn code_params(code: &Code, options: &Options, only: Option<Radius>) -> Result<Params, Error> {
+    let dimensions = code.dimensions();
+    let Some(subfield) = code.subfield() else {
+        return params(dimensions, Some(code.field()), options, only);
+    };
+    let plan = |radius: Radius| -> Result<Plan, Error> {
+        Ok(code.typed.decoder(&options.clone().radius(radius))?.plan().clone())
+    };
+    let default = plan(Radius::Default)?;
+    let max_radius = plan(Radius::Max)?.radius();
+    let wanted = match only {
+        Some(radius) => vec![radius],
+        None => (dimensions.unique_radius()..=max_radius).map(Radius::from).collect(),
+    };
+    let mut chances = code.chances();
+    let reach = |radius| -> Result<Reach, Error> {
+        let plan = plan(radius)?;
+        let least_radius = plan.radius();
+        Ok(Reach { least_radius, plan, log10_chance_codewords: chances.log10(least_radius, 0) })
+    };
+    Ok(Params {
+        dimensions,
+        order: code.field().order(),
+        default_radius: default.radius(),
+        max_radius,
+        radii: wanted.into_iter().map(reach).collect::<Result<_, _>>()?,
+        interleave: None,
+        joint: Vec::new(),
+        johnson_radius: default.johnson_radius(),
+        subcode: Some((subfield.order(), subfield.message_positions().to_vec())),
     })
 }
 
@@ -106,9 +149,29 @@ pub fn joint_params(
 }
 
 impl Params {
-    /// The code's n and k.
+    /// The code's n and k. For a subfield subcode they are those of the larger code.
     pub fn dimensions(&self) -> Dimensions {
         self.dimensions
+    }
+
+    /// The number of symbols in a message.
+    pub fn dimension(&self) -> usize {
+        self.message_positions().map_or(self.dimensions.dimension(), <[usize]>::len)
+    }
+
+    /// The largest radius below the Johnson bound, which is the binary bound for a binary code.
+    pub fn johnson_radius(&self) -> usize {
+        self.johnson_radius
+    }
+
+    /// The order of a subfield subcode's subfield. The chances are then for that field.
+    pub fn subfield(&self) -> Option<u64> {
+        self.subcode.as_ref().map(|&(order, _)| order)
+    }
+
+    /// Where a subfield subcode's codeword holds its message.
+    pub fn message_positions(&self) -> Option<&[usize]> {
+        self.subcode.as_ref().map(|(_, positions)| &positions[..])
     }
 
     /// The order of the field that the chances are for.

@@ -55,7 +55,7 @@ fn main() -> Result<()> {
                 &arguments,
             )
         }
-        Channel::Fsk => words(Modem::fsk(code.field(), false)?),
-        Channel::FskRayleigh => words(Modem::fsk(code.field(), true)?),
+        Channel::Fsk => words(Modem::fsk(code.symbol_field(), false)?),
+        Channel::FskRayleigh => words(Modem::fsk(code.symbol_field(), true)?),
     }
 }

@@ -78,8 +78,9 @@ impl Words {
         Ok(link)
     }
 
+    /// The field of the symbols that are sent.
     fn field(&self) -> &Field {
-        self.code.field()
+        self.code.symbol_field()
     }
 
     /// The uses of the channel that a word takes.

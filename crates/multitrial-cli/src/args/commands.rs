@@ -1,17 +1,19 @@
 //! The subcommands, and their help.
 
+use anyhow::{Context, Result};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use multitrial_dyn::gf::Integer;
-use multitrial_dyn::minimise::{Algorithm, Form};
-use multitrial_dyn::{Field, Radius, ShareFormat, SoftMethod, Standard};
 
-use super::code::{CodeArgs, standard_parser};
+use multitrial_dyn::minimise::{Algorithm, Form};
+use multitrial_dyn::{Radius, ShareFormat, SoftMethod};
+
+use super::code::CodeArgs;
 use super::field::FieldArgs;
 use super::frames::{FrameArgs, RepairArgs};
 use super::io::{InputArgs, ReportFormat, StreamArgs};
 use super::search::{LimitArgs, SearchArgs, method_parser, parse_bytes, parse_radius};
 use super::soft::SoftArgs;
+use crate::input::read_offsets;
 
 /// List decoding of Reed–Solomon codes, beyond half the minimum distance
 #[derive(Debug, Parser)]
@@ -32,7 +34,7 @@ pub(crate) enum Command {
     #[command(after_help = "Example:\n  echo '1 15 12 13 4 7 4 10 1 0 1 10 2 11 11 10' | \
         multitrial decode --field 17 -n 16 -k 4")]
     Decode(DecodeArgs),
-    /// Find the cyclic code that some words belong to
+    /// Find the cyclic Reed–Solomon code or the binary BCH code that some words belong to
     #[command(
         after_help = "Example:\n  echo 40 44 c6 97 37 40 ec 11 ec d6 69 31 f2 30 07 24 b6 31 e3 8e 7d e6 7a 95 f0 00 | \
         multitrial identify --from hex"
@@ -86,6 +88,15 @@ pub(crate) struct DecodeArgs {
     pub(crate) stream: StreamArgs,
 }
 
+impl DecodeArgs {
+    /// The offsets of `--erasures`, rising.
+    pub(crate) fn erasures(&self) -> Result<Vec<u64>> {
+        let Some(list) = &self.repair.erasures else { return Ok(Vec::new()) };
+        let read = |source| read_offsets(source, self.search.limits.max_length);
+        self.stream.input.list(list, read).context("--erasures")
+    }
+}
+
 #[derive(Debug, Args)]
 #[command(mut_arg("field", |field| field.help("The field's order [default: the least power of two that holds the words]")))]
 #[command(mut_arg("modulus", |modulus| modulus.requires("field").help("The only modulus to try")))]
@@ -94,7 +105,7 @@ pub(crate) struct DecodeArgs {
 pub(crate) struct IdentifyArgs {
     #[command(flatten)]
     pub(crate) field: FieldArgs,
-    /// The symbols in a word, where the input does not show it [default: a line, or all of a binary input]
+    /// The symbols in a word, where the input does not show it. For a packed BCH word, its bits or its bytes [default: a line, or all of a binary input]
     #[arg(short = 'n', long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     pub(crate) length: Option<u16>,
     #[command(flatten)]
@@ -133,19 +144,9 @@ fn share_parser() -> impl TypedValueParser<Value = ShareFormat> {
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("length", |length| length.required_unless_present_any(["code", "points"]).help("The symbols in a word")))]
+#[command(mut_arg("field", |field| field.help("The field's order, for costs and chance codewords [default: the least power of two that has N points]")))]
 pub(crate) struct ParamsArgs {
-    /// The symbols in a word
-    #[arg(short = 'n', long, value_name = "N", required_unless_present = "code")]
-    pub(crate) length: Option<usize>,
-    /// The symbols in a message
-    #[arg(short = 'k', long, value_name = "K", required_unless_present = "code")]
-    pub(crate) dimension: Option<usize>,
-    /// A standard code, which gives the field and the usual N and K
-    #[arg(long, value_name = "NAME", value_parser = standard_parser(), ignore_case = true, conflicts_with = "field")]
-    pub(crate) code: Option<Standard>,
-    /// The field's order, for costs and chance codewords [default: the least power of two that has N points]
-    #[arg(long, value_name = "F", value_parser = Field::parse_order)]
-    pub(crate) field: Option<Integer>,
     /// Also show what so many words reach with --joint. --radius then counts their columns
     #[arg(long, value_name = "I", value_parser = clap::value_parser!(u32).range(1..))]
     pub(crate) interleave: Option<u32>,
@@ -158,6 +159,8 @@ pub(crate) struct ParamsArgs {
     /// The output's format
     #[arg(long, value_enum, default_value_t)]
     pub(crate) to: ReportFormat,
+    #[command(flatten)]
+    pub(crate) code: CodeArgs,
     #[command(flatten)]
     pub(crate) limits: LimitArgs,
 }

@@ -123,6 +123,20 @@ impl StreamArgs {
         spelling
     }
 
+    /// Whether the input has a binary code's bits packed in bytes.
+    pub(crate) fn is_packed(&self) -> bool {
+        self.from.is_binary() || self.from == InputFormat::Hex
+    }
+
+    /// Checks that the input of a binary code's frames can hold their bytes.
+    pub(crate) fn check_binary_frames(&self) -> Result<()> {
+        ensure!(
+            !matches!(self.from, InputFormat::Text | InputFormat::Octal),
+            "the frames of a binary code are packed bytes; give --from raw or --from hex"
+        );
+        Ok(())
+    }
+
     pub(crate) fn style(&self, field: &Field) -> Style {
         Style::new(field, self.to, self.little_endian)
     }

@@ -13,6 +13,6 @@ pub(crate) use commands::{
     Cli, Command, DecodeArgs, EncodeArgs, FitArgs, IdentifyArgs, ParamsArgs, ReduceArgs,
 };
 pub(crate) use frames::{Emit, FrameArgs};
-pub(crate) use io::{ReportFormat, StreamArgs};
+pub(crate) use io::{InputArgs, ReportFormat, StreamArgs};
 pub(crate) use search::SearchArgs;
 pub use shared::CodeFlags;

@@ -10,26 +10,33 @@ use multitrial_dyn::{Encoder, Error, Framing, Threads};
 use super::pipeline::stream;
 use super::wire::{Side, Wire};
 use crate::args::EncodeArgs;
-use crate::input::{Batch, Sink, read_words};
+use crate::input::{Batch, Sink, WordReader, read_words};
 use crate::output::{OutputFormat, Page, Progress, Status, refuse};
 
 pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
     let io = &args.stream;
     let progress = Progress::new(true);
     let builder = args.code.resolve(&args.limits, &io.input)?;
-    io.check(builder.field())?;
+    io.check(&builder.symbol_field()?)?;
     // Encoding a word costs as much as checking it for errors, so the limits are applied to the
     // plan for radius 0.
     builder.field().plan(&args.limits.options().radius(0), builder.dimensions()?)?;
     let code = builder.build()?;
     let framing = args.frames.framing(args.code.code);
-    let is_unframed = framing == Framing::new();
+    if code.is_binary() && args.frames.is_given() {
+        io.check_binary_frames()?;
+    }
+    // Packed messages are the data of frames that hold one word each.
+    let is_unframed = match code.is_binary() {
+        true => !args.frames.is_given() && !io.is_packed(),
+        false => framing == Framing::new(),
+    };
     let wire = Wire::new(&code, framing, &args.frames, io, Side::Output)?;
     // NRZ-M and the inner code run on from frame to frame, so one thread applies them in order.
     let line_encoder = wire.format.has_line_code().then(|| Mutex::new(wire.format.line_encoder()));
     let threads = if line_encoder.is_some() { Threads::new(1) } else { io.threads() };
     let framing = wire.framing.clone().nrzm(false).inner(None);
-    let style = io.style(code.field());
+    let style = io.style(code.symbol_field());
     let format = &wire.format;
     let [before, after] = match io.to {
         OutputFormat::Json => ["{\"codeword\":", "}\n"],
@@ -86,12 +93,18 @@ pub(super) fn run(args: &EncodeArgs) -> Result<Status> {
             }
         }
     };
-    let mut reader = wire.reader();
-    if format.interleave() == 1 {
+    let (mut reader, entry_len) = match is_unframed && code.is_binary() {
+        true => {
+            let bits = WordReader::new(code.symbol_field(), code.dimension());
+            (bits.spelling(io.spelling()).noun(wire.noun()), code.dimension())
+        }
+        false => (wire.reader(), wire.entry_len()),
+    };
+    if format.interleave() == 1 && (is_unframed || !code.is_binary()) {
         reader = reader.polynomials(args.code.coefficients(&code));
     }
     let source = io.input.open()?;
     let frame_len = code.length() * format.interleave();
-    let read = |sink: &mut dyn Sink| read_words(reader, source, wire.entry_len(), sink);
+    let read = |sink: &mut dyn Sink| read_words(reader, source, entry_len, sink);
     Ok(stream(read, wire.noun(), frame_len, threads, &progress, &job)?.status())
 }

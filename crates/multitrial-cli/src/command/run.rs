@@ -38,11 +38,11 @@ impl<'a> Run<'a> {
         let code = decoder.code();
         let report = Report {
             code,
-            style: io.style(code.field()),
+            style: io.style(code.symbol_field()),
             all: search.all,
             emits_codeword: false,
             drops_failed: false,
-            hints: Hints::new(code.field(), options, code.dimensions()),
+            hints: Hints::new(code, options),
             fitted: None,
         };
         Self {

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, anyhow, ensure};
 use multitrial_dyn::multitrial::grs::FrameFormat;
-use multitrial_dyn::{Code, Error, Field, Framing, Symbols};
+use multitrial_dyn::{Code, Error, Field, Framing, Slice, Symbols};
 use multitrial_text::Packing;
 
 use crate::args::{FrameArgs, StreamArgs};
@@ -42,7 +42,9 @@ impl<'a> Wire<'a> {
         side: Side,
     ) -> Result<Self> {
         let spelling = io.spelling();
-        let bits = code.field().bits();
+        let byte_field: Field = "256".parse()?;
+        let field = if code.is_binary() { &byte_field } else { code.symbol_field() };
+        let bits = field.bits();
         let is_raw = match side {
             Side::Input => spelling.format.is_binary(),
             Side::SoftInput => false,
@@ -68,17 +70,8 @@ impl<'a> Wire<'a> {
         let framing = framing.little_endian(little_endian);
         let format = code.frame_format(&framing).map_err(|error: Error| anyhow!("--{error}"))?;
         let has_marker_or_mask = args.byte_flag().is_some();
-        let packing = Packing::new(code.field(), little_endian);
-        Ok(Self {
-            code,
-            io,
-            side,
-            framing,
-            format,
-            has_marker_or_mask,
-            packing,
-            byte_field: "256".parse()?,
-        })
+        let packing = Packing::new(field, little_endian);
+        Ok(Self { code, io, side, framing, format, has_marker_or_mask, packing, byte_field })
     }
 
     /// Whether the input is read as bytes, which the library takes as they are.
@@ -130,7 +123,8 @@ impl<'a> Wire<'a> {
             true => Lengths::ShortLast { shortest, step: width / self.item_len() },
             false => Lengths::Exact { may_shorten: self.code.is_systematic() },
         };
-        let field = if self.reads_bytes() { &self.byte_field } else { self.code.field() };
+        let is_bytes = self.reads_bytes() || self.format.is_packed();
+        let field = if is_bytes { &self.byte_field } else { self.code.symbol_field() };
         let reader = WordReader::new(field, self.entry_len()).spelling(self.io.spelling());
         reader.lengths(lengths).noun(self.noun())
     }
@@ -169,13 +163,20 @@ impl<'a> Wire<'a> {
     pub(super) fn write_symbols(&self, style: Style, bytes: &[u8], out: &mut Vec<u8>) {
         if self.is_raw_in(style) {
             out.extend_from_slice(bytes);
+        } else if self.format.is_packed() && style.is_bare() {
+            style.bytes(out, bytes);
+        } else if self.format.is_packed() {
+            // Text and JSON get one word at a time, which may be shortened by whole bytes.
+            let padding = self.code.length().next_multiple_of(8) - self.code.length();
+            style.symbols(out, &Slice::from(bytes).unpack_bits(8 * bytes.len() - padding));
         } else {
             style.symbols(out, &self.symbols(bytes));
         }
     }
 
     pub(super) fn write_frame(&self, style: Style, frame: &[u8], out: &mut Vec<u8>) {
-        if self.has_marker_or_mask {
+        let is_packed_frame = self.format.is_packed() && self.format.interleave() > 1;
+        if self.has_marker_or_mask || is_packed_frame {
             style.bytes(out, frame)
         } else {
             self.write_symbols(style, frame, out)

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
-use multitrial_dyn::{Code, Dimensions, Error, Field, Options};
+use multitrial_dyn::{Code, Decoder, Dimensions, Error, Options};
 
 use super::Tally;
 use crate::input::{InputFormat, Spelling};
@@ -16,9 +16,8 @@ pub(crate) const LARGEST_IDENTIFIED_ORDER: u64 = 1 << 16;
 
 /// Suggests a larger radius for words that have no candidates.
 pub(crate) struct Hints<'a> {
-    field: &'a Field,
+    code: &'a Code,
     options: &'a Options,
-    code: Dimensions,
     /// The extra flag that the next radius needs, or `None` if that radius is out of reach. The key
     /// is the word's n and k, and the radius that has failed. Answers are cached because planning a
     /// radius that is refused takes a while.
@@ -26,20 +25,29 @@ pub(crate) struct Hints<'a> {
 }
 
 impl<'a> Hints<'a> {
-    pub(crate) fn new(field: &'a Field, options: &'a Options, code: Dimensions) -> Self {
-        Self { field, options, code, flag_cache: Mutex::default() }
+    pub(crate) fn new(code: &'a Code, options: &'a Options) -> Self {
+        Self { code, options, flag_cache: Mutex::default() }
     }
 
     /// The sentence for a word without candidates. `word` has the word's own n and k, after any
     /// shortening and with its erased positions left out.
     pub(super) fn nothing_within(&self, radius: usize, word: Dimensions) -> String {
         let next = radius + 1;
+        let is_subcode = self.code.subfield().is_some();
+        if is_subcode && word != self.code.dimensions() {
+            // Only a decoder knows a subcode's reach, and it plans for whole words.
+            return format!("nothing within distance {radius}");
+        }
         // The radius must be accepted for the whole code, and must also be in reach for this word.
         let fits = |options: Options| {
             let options = options.radius(next);
-            [self.code, word]
-                .into_iter()
-                .all(|code| self.field.plan(&options, code).is_ok_and(|plan| plan.list_fits()))
+            if is_subcode {
+                return Decoder::with_options(self.code, &options)
+                    .is_ok_and(|decoder| decoder.plan().list_fits());
+            }
+            [self.code.dimensions(), word].into_iter().all(|code| {
+                self.code.field().plan(&options, code).is_ok_and(|plan| plan.list_fits())
+            })
         };
         let flag = || match fits(self.options.clone()) {
             true => Some(""),
@@ -68,7 +76,8 @@ pub(crate) fn suggest_identify(tally: Tally, code: &Code, spelling: Spelling, fr
     let orders = (length as u64 + 1).max(LEAST_IDENTIFIED_ORDER)..=LARGEST_IDENTIFIED_ORDER;
     let order = field.order().to_u64().filter(|order| is_prime_or_binary && orders.contains(order));
     let most_failed = tally.words() > 1 && 2 * tally.none > tally.words();
-    let Some(order) = order.filter(|_| most_failed) else {
+    let is_searched = code.subfield().is_none() || code.is_binary();
+    let Some(order) = order.filter(|_| most_failed && is_searched) else {
         return;
     };
     let from = Some(spelling.format).filter(|&format| format != InputFormat::Text);
@@ -79,8 +88,10 @@ pub(crate) fn suggest_identify(tally: Tally, code: &Code, spelling: Spelling, fr
         (spelling.little_endian && spelling.format.is_binary()).then(|| " --little-endian".into()),
     ];
     let flags: String = flags.into_iter().flatten().collect();
+    // The field of a binary code's roots is part of what may be wrong.
+    let field = if code.is_binary() { String::new() } else { format!(" --field {order}") };
     note(format_args!(
-        "note: most words failed. If the code may be another, try `multitrial identify --field {order} -n {length}{flags}{frame_flags}`"
+        "note: most words failed. If the code may be another, try `multitrial identify{field} -n {length}{flags}{frame_flags}`"
     ));
 }
 

@@ -36,12 +36,15 @@ pub(crate) struct Style {
     /// Whether symbols are written as JSON strings, to protect them from rounding.
     quoted: bool,
     packing: Packing,
+    /// Whether a bare format holds eight symbols in a byte, as it does for a binary code.
+    packs_bits: bool,
 }
 
 impl Style {
     pub(crate) fn new(field: &Field, format: OutputFormat, little_endian: bool) -> Self {
         let quoted = format == OutputFormat::Json && field.order() > LARGEST_EXACT_IN_JSON.into();
-        Self { format, quoted, packing: Packing::new(field, little_endian) }
+        let packs_bits = field.is_subfield() && field.bits() == 1;
+        Self { format, quoted, packing: Packing::new(field, little_endian), packs_bits }
     }
 
     /// Whether the format has nothing but one list of symbols for each word.
@@ -49,8 +52,9 @@ impl Style {
         matches!(self.format, OutputFormat::Hex | OutputFormat::Raw)
     }
 
-    pub(crate) fn symbol_len(self) -> usize {
-        self.packing.width()
+    /// The bytes that a bare format has for this many symbols.
+    pub(crate) fn bytes_for(self, symbols: usize) -> usize {
+        if self.packs_bits { symbols.div_ceil(8) } else { symbols * self.packing.width() }
     }
 
     /// Whether the format is raw bytes with this `packing`.
@@ -60,7 +64,7 @@ impl Style {
 
     /// Writes bytes as the symbols of a field of bytes.
     pub(crate) fn bytes(self, out: &mut Vec<u8>, bytes: &[u8]) {
-        Self { packing: Packing::BYTES, quoted: false, ..self }
+        Self { packing: Packing::BYTES, quoted: false, packs_bits: false, ..self }
             .symbols(out, &Slice::from(bytes).into())
     }
 
@@ -71,6 +75,9 @@ impl Style {
     /// Writes a list of symbols. Only the hexadecimal format adds a newline.
     pub(crate) fn symbols(self, out: &mut Vec<u8>, symbols: &Symbols) {
         match self.format {
+            _ if self.packs_bits && self.is_bare() => {
+                self.bytes(out, &symbols.as_slice().pack_bits())
+            }
             OutputFormat::Raw => self.packing.write(out, symbols.as_slice()),
             OutputFormat::Hex => {
                 symbols.iter().for_each(|number| self.hexadecimal(out, &number));

@@ -1,8 +1,10 @@
 //! The ways to describe a code.
 
+use multitrial::gf::{FieldSpec, Integer};
+use multitrial::grs::{bch_degree, least_primitive_modulus};
 use multitrial::{Cyclic, Dimensions, Standard};
 
-use crate::typed::CodeParts;
+use crate::typed::{CodeParts, Subcode};
 use crate::{Code, Error, Field, Symbols};
 
 /// Describes a [`Code`], in the terms of the command's flags.
@@ -33,6 +35,9 @@ pub struct CodeBuilder {
     lowest_first: bool,
     dual_basis: bool,
     max_length: Option<usize>,
+    bch_errors: Option<usize>,
+    goppa: Option<Symbols>,
+    subfield: bool,
 }
 
 impl Code {
@@ -44,6 +49,20 @@ impl Code {
     pub fn new(field: &Field, length: usize, dimension: usize) -> Result<Self, Error> {
         CodeBuilder::new(field).length(length).dimension(dimension).build()
     }
+}
+
+/// The usual field for the roots of a binary BCH code of this length: GF(2^m) under its least
+/// primitive polynomial. Without an `order`, m is the least that has room for the length.
+///
+/// # Errors
+/// If `order` is not a prime power.
+pub fn bch_field(length: usize, order: Option<Integer>) -> Result<FieldSpec, Error> {
+    let least = || (1 << bch_degree(length).min(u64::BITS - 1)).into();
+    let spec = FieldSpec::new(order.unwrap_or_else(least))?;
+    Ok(match least_primitive_modulus(spec.degree()).filter(|_| spec.characteristic() == 2.into()) {
+        Some(modulus) => spec.with_modulus(modulus.into())?,
+        None => spec,
+    })
 }
 
 impl CodeBuilder {
@@ -62,6 +81,9 @@ impl CodeBuilder {
             lowest_first: false,
             dual_basis: false,
             max_length: None,
+            bch_errors: None,
+            goppa: None,
+            subfield: false,
         }
     }
 
@@ -110,6 +132,44 @@ impl CodeBuilder {
         Self { dual_basis, ..self }
     }
 
+    /// Chooses the narrow-sense binary BCH code for this many errors, shortened to n bits. The field
+    /// holds its roots, and [`bch_field`] gives the usual one. The message comes first.
+    ///
+    /// ```
+    /// use multitrial_dyn::{CodeBuilder, Field, bch_field};
+    ///
+    /// let code = CodeBuilder::new(&Field::new(bch_field(15, None)?)?).bch(3).length(15).build()?;
+    /// assert_eq!(code.encode(&[0, 1, 1, 1, 0])?.as_slice().pack_bits(), [0x70, 0xa6]);
+    /// # Ok::<(), multitrial_dyn::Error>(())
+    /// ```
+    pub fn bch(self, errors: usize) -> Self {
+        Self { bch_errors: Some(errors), ..self }
+    }
+
+    /// Chooses the Goppa code on the points, for the `polynomial` with its constant first.
+    pub fn goppa(self, polynomial: Symbols) -> Self {
+        Self { goppa: Some(polynomial), ..self }
+    }
+
+    /// Whether the code keeps only its words that lie in the prime field. The dimension that was set
+    /// stays that of the larger code.
+    pub fn subfield(self, subfield: bool) -> Self {
+        Self { subfield, ..self }
+    }
+
+    /// Whether the code is a BCH code, a Goppa code or another subfield subcode.
+    pub fn is_subcode(&self) -> bool {
+        self.subfield || self.bch_errors.is_some() || self.goppa.is_some()
+    }
+
+    /// The field of the code's symbols, as [`Code::symbol_field`] gives it.
+    ///
+    /// # Errors
+    /// If the prime field cannot be made.
+    pub fn symbol_field(&self) -> Result<Field, Error> {
+        if self.is_subcode() { self.field.prime_subfield() } else { Ok(self.field.clone()) }
+    }
+
     /// Sets the limit on n. The default is 2^20.
     pub fn max_length(self, max_length: usize) -> Self {
         Self { max_length: Some(max_length), ..self }
@@ -120,7 +180,8 @@ impl CodeBuilder {
         &self.field
     }
 
-    /// The code's n and k, found without building the code.
+    /// The code's n and k, found without building the code. For a subfield subcode they are those of
+    /// the larger code, and a Goppa polynomial is taken to be binary and without repeated roots.
     ///
     /// # Errors
     /// If the description lacks a part or contradicts itself, or unless 1 ≤ k ≤ n.
@@ -150,6 +211,7 @@ impl CodeBuilder {
             }
             _ => {}
         }
+        let designed_errors = self.designed_errors()?;
         let (length, dimension) = match self.standard {
             Some(standard) => standard.size(self.length, self.dimension)?,
             None => {
@@ -160,10 +222,48 @@ impl CodeBuilder {
                 if let Some(len) = listed.filter(|&len| len != length) {
                     return Err(Error::Count { list: "points", len, expected: length });
                 }
-                (length, self.dimension.ok_or(Error::Missing { what: "its dimension k" })?)
+                // A code without a message is refused by name when it is built.
+                let designed = designed_errors
+                    .map(|errors| length.saturating_sub(errors.saturating_mul(2)).max(1));
+                (
+                    length,
+                    self.dimension
+                        .or(designed)
+                        .ok_or(Error::Missing { what: "its dimension k" })?,
+                )
             }
         };
         Ok(Dimensions::new(length, dimension)?)
+    }
+
+    /// The t of a BCH or a Goppa code, once the other parts are known to suit such a code.
+    fn designed_errors(&self) -> Result<Option<usize>, Error> {
+        let (first, errors) = match (self.bch_errors, &self.goppa) {
+            (None, None) => return Ok(None),
+            (Some(errors), _) => ("a BCH code", errors),
+            (None, Some(polynomial)) => ("a Goppa code", polynomial.len().saturating_sub(1)),
+        };
+        let is_bch = self.bch_errors.is_some();
+        let others = [
+            (is_bch && self.goppa.is_some(), "a Goppa polynomial"),
+            (is_bch && self.points.is_some(), "points"),
+            (self.dimension.is_some(), "a dimension k"),
+            (self.standard.is_some(), "a standard code"),
+            (self.roots.is_some(), "a first root"),
+            (self.multipliers.is_some(), "multipliers"),
+        ];
+        if let Some((_, second)) = others.into_iter().find(|&(is_given, _)| is_given) {
+            return Err(Error::Conflict { first, second });
+        }
+        match is_bch {
+            true if self.field.spec().characteristic() != 2.into() => {
+                Err(Error::Missing { what: "a field of 2^m elements, to be a binary BCH code" })
+            }
+            false if self.points.is_none() => {
+                Err(Error::Missing { what: "its points, to be a Goppa code" })
+            }
+            _ => Ok(Some(errors)),
+        }
     }
 
     /// The roots of a cyclic or a standard code, with the chosen symbol order and basis.
@@ -181,12 +281,18 @@ impl CodeBuilder {
     /// [`multitrial::CodeBuilder::build`] refuses the code.
     pub fn build(&self) -> Result<Code, Error> {
         let dimensions = self.dimensions()?;
-        let lists = [("list of points", &self.points), ("list of multipliers", &self.multipliers)];
+        let lists = [
+            ("list of points", &self.points),
+            ("list of multipliers", &self.multipliers),
+            ("Goppa polynomial", &self.goppa),
+        ];
         for (name, list) in lists {
             if let Some(list) = list {
                 self.field.check(name, list.as_slice(), &[])?;
             }
         }
+        let named = self.bch_errors.map(Subcode::Bch).or(self.goppa.clone().map(Subcode::Goppa));
+        let subcode = named.or(self.subfield.then_some(Subcode::OfParent));
         let typed = self.field.typed().code(&CodeParts {
             dimensions,
             standard: self.standard,
@@ -195,7 +301,15 @@ impl CodeBuilder {
             multipliers: self.multipliers.as_ref(),
             systematic: self.systematic,
             max_length: self.max_length,
+            subcode: subcode.as_ref(),
         })?;
-        Ok(Code { field: self.field.clone(), dimensions, typed: typed.into() })
+        let message_len = typed.subfield().map(|subfield| subfield.message_positions().len());
+        Ok(Code {
+            field: self.field.clone(),
+            symbol_field: self.symbol_field()?,
+            dimensions: Dimensions::new(dimensions.length(), typed.parent_dimension())?,
+            dimension: message_len.unwrap_or(dimensions.dimension()),
+            typed: typed.into(),
+        })
     }
 }

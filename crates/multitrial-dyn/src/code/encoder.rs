@@ -24,7 +24,7 @@ impl Encoder<'_> {
     /// # Errors
     /// If `message` is not k elements.
     pub fn encode<'a>(&mut self, message: impl Into<Slice<'a>>) -> Result<&Symbols, Error> {
-        let field = self.code.field();
+        let field = self.code.symbol_field();
         let message = message.into();
         field.check("message", message, &[])?;
         self.typed.encode(field.largest(), message, &mut self.codeword)?;

@@ -4,6 +4,6 @@ mod builder;
 mod built;
 mod encoder;
 
-pub use builder::CodeBuilder;
+pub use builder::{CodeBuilder, bch_field};
 pub use built::Code;
 pub use encoder::Encoder;

@@ -65,7 +65,10 @@ impl Decoder {
     /// # Errors
     /// If [`Options::plan`] refuses the options, or [`CodeBuilder::build`] refuses the code.
     pub fn for_builder(builder: &CodeBuilder, options: &Options) -> Result<Self, Error> {
-        builder.field().plan(options, builder.dimensions()?)?;
+        // Only the built code knows how far a subfield subcode reaches.
+        if !builder.is_subcode() {
+            builder.field().plan(options, builder.dimensions()?)?;
+        }
         Self::with_options(&builder.build()?, options)
     }
 
@@ -82,7 +85,7 @@ impl Decoder {
     /// The calculator of how often a random word would have a candidate at some distance in this
     /// code.
     pub fn chances(&self) -> Chances {
-        Chances::new(self.code.dimensions(), &self.code.field().order())
+        self.code.chances()
     }
 
     /// Decodes one word with all that is known of it, as [`multitrial::Decoder::decode_word`] does.
@@ -145,7 +148,7 @@ impl Decoder {
     /// A handle for decoding many words in one thread. When the handle is dropped, the decoder
     /// keeps its buffers for the next worker.
     pub fn worker(&self) -> Worker<'_> {
-        let field = self.code.field();
+        let field = self.code.symbol_field();
         Worker { field, typed: self.typed.worker(field.largest()) }
     }
 }
@@ -227,12 +230,7 @@ pub(crate) fn check_word(field: &Field, word: &Word<'_>) -> Result<(), Error> {
 
 fn check_alternatives(field: &Field, word: &Word<'_>) -> Result<(), Error> {
     match word.alternatives().iter().find(|(_, symbol)| !field.contains(symbol)).cloned() {
-        Some((position, symbol)) => Err(Error::NotAnElement {
-            list: "word",
-            position,
-            symbol,
-            order: Box::new(field.order()),
-        }),
+        Some((position, symbol)) => Err(field.refusal("word", position, symbol)),
         None => Ok(()),
     }
 }

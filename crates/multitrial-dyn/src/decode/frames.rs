@@ -71,7 +71,10 @@ impl Decoder {
     /// If [`Code::frame_format`](crate::Code::frame_format) refuses the framing, or the words are
     /// to be decoded together and [`joint_plan`](Self::joint_plan) fails.
     pub fn frame_worker(&self, framing: &Framing) -> Result<FrameWorker<'_>, Error> {
-        Ok(FrameWorker { field: self.code().field(), typed: self.typed.frame_worker(framing)? })
+        Ok(FrameWorker {
+            field: self.code().symbol_field(),
+            typed: self.typed.frame_worker(framing)?,
+        })
     }
 }
 

@@ -22,7 +22,7 @@ impl Decoder {
     /// If the radius is out of reach for this many words, or [`decode_word`](Self::decode_word)
     /// refuses one of them.
     pub fn decode_together(&self, words: &[Word<'_>]) -> Result<Vec<Decoding>, Error> {
-        let field = self.code().field();
+        let field = self.code().symbol_field();
         for (index, word) in words.iter().enumerate() {
             check_word(field, word).map_err(|error| error.in_row(index))?;
         }

@@ -62,7 +62,7 @@ impl SoftDecoder {
     /// # Errors
     /// If the word is of another length, or for a field of another order.
     pub fn decode(&self, word: &Reliabilities) -> Result<SoftDecoding, Error> {
-        let (found, hard_decision) = self.typed.decode(self.code.field().largest(), word)?;
+        let (found, hard_decision) = self.typed.decode(self.code.symbol_field().largest(), word)?;
         let probabilities = found.candidates().iter().filter_map(Candidate::probability).collect();
         Ok(SoftDecoding { found, probabilities, hard_decision })
     }

@@ -1,5 +1,6 @@
 //! Elements of any field, by their numbers.
 
+mod bits;
 mod number;
 mod slice;
 mod symbols;

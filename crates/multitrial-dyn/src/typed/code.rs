@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use multitrial::gf::FiniteField;
-use multitrial::grs::FrameFormat;
+use multitrial::grs::{FrameFormat, Subfield};
 use multitrial::{
     Code, CodeBuilder, CodeError, Cyclic, Decoder, Dimensions, Framing, Options, SoftDecoder,
     SoftOptions, Standard,
@@ -16,6 +16,8 @@ use crate::{Number, Slice, Symbols};
 /// A [`Code`] whose field type is hidden.
 pub(crate) trait AnyCode: Send + Sync {
     fn is_systematic(&self) -> bool;
+    fn parent_dimension(&self) -> usize;
+    fn subfield(&self) -> Option<&Subfield>;
     fn message_positions(&self) -> Range<usize>;
     fn frame_format(&self, framing: &Framing) -> Result<FrameFormat, CodeError>;
     fn encode_frames(&self, framing: &Framing, data: &[u8]) -> Result<Vec<u8>, CodeError>;
@@ -76,6 +78,18 @@ pub(crate) struct CodeParts<'a> {
     pub(crate) multipliers: Option<&'a Symbols>,
     pub(crate) systematic: bool,
     pub(crate) max_length: Option<usize>,
+    pub(crate) subcode: Option<&'a Subcode>,
+}
+
+/// The ways to name a subfield subcode.
+#[derive(Clone, Debug)]
+pub(crate) enum Subcode {
+    /// The narrow-sense BCH code for this many errors.
+    Bch(usize),
+    /// The Goppa code of this polynomial, with its constant first.
+    Goppa(Symbols),
+    /// The subcode of the GRS code that the other parts name.
+    OfParent,
 }
 
 pub(super) fn build<F: FiniteField>(
@@ -90,6 +104,15 @@ pub(super) fn build<F: FiniteField>(
         standard.check_field(field)?;
     }
     let field = field.clone();
+    // The ordinary builder, below, is the one that refuses a length past the limit.
+    let is_allowed = max_length.is_none_or(|max_length| length <= max_length);
+    match (parts.subcode.filter(|_| is_allowed), points) {
+        (Some(&Subcode::Bch(errors)), _) => return Code::bch(field, length, errors),
+        (Some(Subcode::Goppa(polynomial)), Some(points)) => {
+            return Code::goppa(field, elements(points), &elements(polynomial));
+        }
+        _ => {}
+    }
     let mut builder = match (parts.roots.clone(), points) {
         (Some(roots), _) => CodeBuilder::cyclic(field, length, dimension, roots),
         (_, Some(points)) => {
@@ -103,12 +126,21 @@ pub(super) fn build<F: FiniteField>(
     if let Some(max_length) = max_length.filter(|_| standard.is_none()) {
         builder = builder.max_length(max_length);
     }
-    builder.build()
+    let code = builder.build()?;
+    if parts.subcode.is_some() { code.subfield_subcode() } else { Ok(code) }
 }
 
 impl<F: FiniteField + 'static> AnyCode for Code<F> {
     fn is_systematic(&self) -> bool {
         Code::is_systematic(self)
+    }
+
+    fn parent_dimension(&self) -> usize {
+        Code::parent_dimension(self)
+    }
+
+    fn subfield(&self) -> Option<&Subfield> {
+        Code::subfield(self)
     }
 
     fn message_positions(&self) -> Range<usize> {

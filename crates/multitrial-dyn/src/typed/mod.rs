@@ -16,7 +16,7 @@ mod soft;
 
 #[cfg(feature = "polymat")]
 pub(crate) use algebra::{AnyMatrix, Hidden, Module};
-pub(crate) use code::{AnyCode, AnyEncoder, CodeParts};
+pub(crate) use code::{AnyCode, AnyEncoder, CodeParts, Subcode};
 pub(crate) use decoder::{AnyDecoder, AnyWorker};
 pub(crate) use field::{AnyField, Operation, open};
 pub(crate) use frames::AnyFrameWorker;

@@ -34,6 +34,9 @@ def identify(
     Each code is listed in both symbol orders, which have the same words and differ in where the
     message is. Without `field`, the least binary field that holds the words is taken. Every modulus
     is tried, unless `modulus` or a galois field fixes it.
+
+    Words of bits, or of packed bytes such as the sectors of a flash chip, may instead give one
+    binary BCH code. `field` then holds that code's roots.
     """
     return [
         Identified(code=Code(**keywords), flags=flags, log10_chance=chance)

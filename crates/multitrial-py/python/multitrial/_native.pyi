@@ -85,6 +85,9 @@ class _CodeKeywords(TypedDict, total=False):
     lowest_first: bool
     dual_basis: bool
     systematic: bool
+    bch: SupportsIndex | None
+    goppa: object
+    subfield: bool
     backend: str | None
     max_length: SupportsIndex | None
 
@@ -235,6 +238,19 @@ class Code:
         cls, name: str, *, n: SupportsIndex | None = None, k: SupportsIndex | None = None
     ) -> Self: ...
     @classmethod
+    def bch(
+        cls,
+        t: SupportsIndex,
+        n: SupportsIndex,
+        *,
+        field: Field | None = None,
+        modulus: Modulus | None = None,
+    ) -> Self: ...
+    @classmethod
+    def goppa(
+        cls, field: Field, polynomial: object, points: Symbols, *, modulus: Modulus | None = None
+    ) -> Self: ...
+    @classmethod
     def from_galois(cls, code: object) -> Self: ...
     @property
     def n(self) -> int: ...
@@ -252,6 +268,10 @@ class Code:
     def multipliers(self) -> list[int]: ...
     @property
     def systematic(self) -> bool: ...
+    @property
+    def subfield(self) -> int | None: ...
+    @property
+    def message_positions(self) -> list[int] | None: ...
     @overload
     def encode(self, message: _Same) -> _Same: ...
     @overload
@@ -549,7 +569,7 @@ def params(
     n: SupportsIndex | None,
     k: SupportsIndex | None,
     field: Field | None,
-    code: str | None,
+    code: str | Code | None,
     radius: Radius | None,
     interleave: SupportsIndex | None,
     options: Options,

@@ -10,6 +10,7 @@ from ._native import params as native_params
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+    from ._native import Code
     from ._types import Field, Options, Radius
 
 
@@ -49,7 +50,10 @@ class JointPlan:
 
 @dataclass(frozen=True, kw_only=True)
 class Params:
-    """The result of `params`. Its names are those of the command's JSON."""
+    """The result of `params`. Its names are those of the command's JSON.
+
+    Only a subfield subcode has `subfield`, `parent_k` and `message_positions`.
+    """
 
     n: int
     k: int
@@ -62,6 +66,9 @@ class Params:
     radii: tuple[Reach, ...]
     interleave: int | None
     joint: tuple[JointPlan, ...]
+    subfield: int | None = None
+    parent_k: int | None = None
+    message_positions: tuple[int, ...] | None = None
 
 
 def params(
@@ -69,7 +76,7 @@ def params(
     k: SupportsIndex | None = None,
     *,
     field: Field | None = None,
-    code: str | None = None,
+    code: str | Code | None = None,
     radius: Radius | None = None,
     interleave: SupportsIndex | None = None,
     **options: Unpack[Options],
@@ -78,7 +85,8 @@ def params(
 
     Without a `field`, chances are those of the least binary field with n points. With
     `search=True`, the radii go on past the Johnson bound. With `interleave`, `joint` has the
-    radii that so many words reach together, and `radius` counts their columns.
+    radii that so many words reach together, and `radius` counts their columns. `code` may also
+    be a `Code`, which is the way to plan a BCH code, a Goppa code or another subfield subcode.
     """
     fields = native_params(n, k, field, code, radius, interleave, options)
     radii = tuple(Reach(**reach) for reach in fields.pop("radii"))

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use multitrial_dyn::{Dimensions, Field};
+use multitrial_dyn::{Dimensions, Field, Options, Params, Radius, code_params};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyTuple, PyType};
+use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyTuple, PyType};
 
 use super::description::Description;
 use super::prepared::{Prepared, PreparedSlot};
@@ -15,6 +15,7 @@ use crate::convert::{Container, Count, number_object};
 use crate::errors::refuse_remaining;
 use crate::gate;
 use crate::results::{Batch, Decoding, abridged, reduce_to_keywords};
+use crate::running::run_long;
 use crate::search::{Search, copy_keywords, read_threads, take_keyword};
 
 /// A Generalised Reed–Solomon code. The keywords are the command's flags.
@@ -29,11 +30,17 @@ use crate::search::{Search, copy_keywords, read_threads, take_keyword};
 /// A cyclic code takes `n`, `k` and `first_root`, and optionally `root_step` and `generator`. Its
 /// message is the first k symbols. With `lowest_first`, a word starts with its constant coefficient
 /// and ends with its message. With `dual_basis`, symbols are written in the dual basis of CCSDS.
+///
+/// With `subfield`, the code keeps only its words that lie in the prime field, and the keyword `k`
+/// stays the dimension of the larger code. `Code.bch` and `Code.goppa` make the usual such codes. A
+/// binary code takes a word or a message as its bits, or packed as bytes with the high bit first.
 #[pyclass(frozen, module = "multitrial")]
 #[derive(Debug)]
 pub(crate) struct Code {
     description: Description,
     dimensions: Dimensions,
+    /// The true k, which for a subfield subcode is below that of `dimensions`.
+    dimension: usize,
     /// Only its order and modulus are read here. Arithmetic goes through `prepared`.
     field: Field,
     prepared: PreparedSlot,
@@ -82,7 +89,48 @@ impl Code {
         Self::from_keywords(given)
     }
 
-    /// The code of a systematic `galois.ReedSolomon`, with the same messages and codewords.
+    /// The narrow-sense binary BCH code for `t` errors, shortened to `n` bits, with its message first.
+    ///
+    /// `field` and `modulus` name the field of its roots. The default is the least field that fits,
+    /// under its least primitive polynomial, as in Linux and `bchlib`.
+    #[classmethod]
+    #[pyo3(signature = (t, n, *, field=None, modulus=None))]
+    fn bch(
+        class: &Bound<'_, PyType>,
+        t: Count,
+        n: Count,
+        field: Option<&Bound<'_, PyAny>>,
+        modulus: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<Self> {
+        let _inside = gate::enter(class.py());
+        let given = [("field", field), ("modulus", modulus)].into_py_dict(class.py())?;
+        given.set_item("bch", t.0)?;
+        given.set_item("n", n.0)?;
+        Self::from_keywords(given)
+    }
+
+    /// The Goppa code on `points`, for the `polynomial` with its constant first, or a `galois.Poly`.
+    ///
+    /// The message stands at `message_positions`. Decoding is not constant-time, so it must not be
+    /// used with a secret key of McEliece's cryptosystem.
+    #[classmethod]
+    #[pyo3(signature = (field, polynomial, points, *, modulus=None))]
+    fn goppa<'py>(
+        class: &Bound<'py, PyType>,
+        field: &Bound<'py, PyAny>,
+        polynomial: &Bound<'py, PyAny>,
+        points: &Bound<'py, PyAny>,
+        modulus: Option<&Bound<'py, PyAny>>,
+    ) -> PyResult<Self> {
+        let _inside = gate::enter(class.py());
+        let given = [("field", field), ("goppa", polynomial), ("points", points)]
+            .into_py_dict(class.py())?;
+        given.set_item("modulus", modulus)?;
+        Self::from_keywords(given)
+    }
+
+    /// The code of a systematic `galois.ReedSolomon` or `galois.BCH`, with the same messages and
+    /// codewords.
     #[classmethod]
     fn from_galois(_class: &Bound<'_, PyType>, code: &Bound<'_, PyAny>) -> PyResult<Self> {
         let _inside = gate::enter(code.py());
@@ -98,10 +146,11 @@ impl Code {
     /// The number of symbols in a message.
     #[getter]
     fn k(&self) -> usize {
-        self.dimensions.dimension()
+        self.dimension
     }
 
-    /// The least distance between two codewords, which is n − k + 1.
+    /// The least distance between two codewords, which is n − k + 1. A subfield subcode gives its
+    /// designed distance, and its true distance may be larger.
     #[getter]
     fn minimum_distance(&self) -> usize {
         self.dimensions.minimum_distance()
@@ -141,6 +190,24 @@ impl Code {
     fn systematic(&self, py: Python<'_>) -> PyResult<bool> {
         let _inside = gate::enter(py);
         Ok(self.prepared(py)?.code.is_systematic())
+    }
+
+    /// The order of a subfield subcode's subfield, which holds its symbols. Any other code has None.
+    #[getter]
+    fn subfield(&self, py: Python<'_>) -> PyResult<Option<u64>> {
+        let _inside = gate::enter(py);
+        Ok(self.prepared(py)?.code.subfield().map(|subfield| subfield.order()))
+    }
+
+    /// Where a codeword holds its message, or None if the code is not systematic.
+    #[getter]
+    fn message_positions(&self, py: Python<'_>) -> PyResult<Option<Vec<usize>>> {
+        let _inside = gate::enter(py);
+        let code = &self.prepared(py)?.code;
+        Ok(match code.subfield() {
+            Some(subfield) => Some(subfield.message_positions().to_vec()),
+            None => code.is_systematic().then(|| code.message_positions().collect()),
+        })
     }
 
     /// The codeword of a message, or the codewords of rows of messages. The result is in the same
@@ -374,11 +441,23 @@ impl Code {
 }
 
 impl Code {
+    /// The result of `params` for this code.
+    pub(crate) fn params(
+        &self,
+        py: Python<'_>,
+        options: &Options,
+        radius: Option<Radius>,
+    ) -> PyResult<Params> {
+        let prepared = self.prepared(py)?;
+        run_long(py, || code_params(&prepared.code, options, radius))
+    }
+
     fn from_keywords(given: Bound<'_, PyDict>) -> PyResult<Self> {
         let (description, code) = Description::build(given)?;
         Ok(Self {
             description,
             dimensions: code.dimensions(),
+            dimension: code.dimension(),
             field: code.field().clone(),
             prepared: PreparedSlot::new(code),
         })

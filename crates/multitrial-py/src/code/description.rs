@@ -1,9 +1,9 @@
 //! The keywords that name a code.
 
-use multitrial_dyn::{Code, CodeBuilder, Cyclic, Field, Standard, Symbols};
+use multitrial_dyn::{Code, CodeBuilder, Cyclic, Field, Standard, Symbols, bch_field};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyString};
+use pyo3::types::{PyDict, PySlice, PyString};
 
 use crate::convert::{Container, Table, count, integer, number_object, open_field};
 use crate::errors::{exception, prefixed, refuse_remaining, value_error};
@@ -52,6 +52,7 @@ struct KeywordReader<'py> {
 
 impl<'py> KeywordReader<'py> {
     fn builder(&self, backend: Option<&str>) -> PyResult<CodeBuilder> {
+        self.default_bch_field()?;
         let (field, standard) = self.field(backend)?;
         let mut code = CodeBuilder::new(&field);
         if let Some(standard) = standard {
@@ -75,6 +76,20 @@ impl<'py> KeywordReader<'py> {
         code = code.lowest_first(self.flag("lowest_first")?);
         code = code.dual_basis(self.flag("dual_basis")?);
         code = code.systematic(self.flag("systematic")?);
+        if let Some(errors) = self.count("bch")? {
+            code = code.bch(errors);
+        }
+        // A `galois.Poly` starts with its highest term.
+        if let Some(polynomial) = self.given.get_item("goppa")?
+            && let Some(coefficients) = polynomial.getattr_opt("coeffs")?
+        {
+            let reversed = PySlice::new(polynomial.py(), -1, isize::MIN, -1);
+            self.given.set_item("goppa", coefficients.get_item(reversed)?)?;
+        }
+        if let Some(polynomial) = self.list("goppa", &field)? {
+            code = code.goppa(polynomial);
+        }
+        code = code.subfield(self.flag("subfield")?);
         if let Some(max_length) = self.count("max_length")? {
             code = code.max_length(max_length);
         }
@@ -86,6 +101,38 @@ impl<'py> KeywordReader<'py> {
     fn take(&self, name: &str) -> PyResult<Option<Bound<'py, PyAny>>> {
         let value = self.given.call_method1("pop", (name, self.given.py().None()))?;
         Ok((!value.is_none()).then_some(value))
+    }
+
+    /// Fills in the field and the modulus of a BCH code where they are left out. A modulus alone names the
+    /// field of its own degree, and an order alone takes its least primitive polynomial.
+    fn default_bch_field(&self) -> PyResult<()> {
+        let py = self.given.py();
+        let peek = |name| -> PyResult<_> {
+            Ok(self.given.get_item(name)?.filter(|value| !value.is_none()))
+        };
+        if peek("bch")?.is_none() || peek("code")?.is_some() {
+            return Ok(());
+        }
+        let order = match (peek("field")?, peek("modulus")?) {
+            (None, None) => None,
+            (None, Some(modulus)) if !modulus.is_instance_of::<PyString>() => {
+                let degree = integer(&modulus)?.to_integer().bits().saturating_sub(1);
+                return self.given.set_item("field", format!("2^{degree}"));
+            }
+            (Some(order), None)
+                if order.is_instance_of::<PyString>() || order.hasattr("__index__")? =>
+            {
+                Some(open_field(&order, None, None)?.order())
+            }
+            _ => return Ok(()),
+        };
+        let length =
+            peek("n")?.map(|n| count(&n).map_err(|error| prefixed(py, error, "n"))).transpose()?;
+        let spec = bch_field(length.unwrap_or_default(), order).map_err(exception)?;
+        let modulus =
+            spec.modulus().map(|modulus| number_object(py, &modulus.into())).transpose()?;
+        self.given.set_item("field", number_object(py, &spec.order().into())?)?;
+        self.given.set_item("modulus", modulus)
     }
 
     /// The field, and the standard code if one is named in its place.
@@ -156,7 +203,9 @@ impl<'py> KeywordReader<'py> {
 
     fn list(&self, name: &str, field: &Field) -> PyResult<Option<Symbols>> {
         let Some(value) = self.take(name)? else { return Ok(None) };
-        let symbols = Table::whole_row(&value, field, &format!("list of {name}"))?.symbols;
+        let noun =
+            if name == "goppa" { "Goppa polynomial".into() } else { format!("list of {name}") };
+        let symbols = Table::whole_row(&value, field, &noun)?.symbols;
         self.plain.set_item(name, Container::Tuple.row(value.py(), symbols.as_slice())?)?;
         Ok(Some(symbols))
     }

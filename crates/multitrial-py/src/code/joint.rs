@@ -36,10 +36,10 @@ pub(super) fn decode_joint<'py>(
         if !words.is_batch {
             return Err(value_error("this is one word; give a row for each interleaved word"));
         }
-        container = words.container(py, code.field());
+        container = words.container(py, code.symbol_field());
         run_on_words(py, code, &words, erasures, Threads::new(1), decode)?
     } else {
-        let table = Table::words(words, code.field(), code.length(), erasures)?;
+        let table = Table::words(words, code.symbol_field(), code.length(), erasures)?;
         let marks = RowMarks::of_table(&table, code.length());
         let decoded = run_long(py, || decode(&marks.words_of(&table)))?;
         container = table.container;

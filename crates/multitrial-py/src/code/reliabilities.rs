@@ -221,7 +221,8 @@ fn only_reading(
     let mut word_shapes = Vec::new();
     for form in [Form::Bits, Form::Symbols] {
         let is_wanted = wanted.is_none_or(|wanted| wanted == form);
-        let Some(width) = numbers_per_position(form, code.field()).filter(|_| is_wanted) else {
+        let Some(width) = numbers_per_position(form, code.symbol_field()).filter(|_| is_wanted)
+        else {
             continue;
         };
         let per_word = length * width;

@@ -24,7 +24,7 @@ pub(super) fn decode<'py>(
     let words = SoftWords::read(words, code, form)?;
     let decode = |words: &[Word<'_>]| decoder.decode_words(words, threads);
     let found = run_on_words(py, code, &words, erasures, threads, decode)?;
-    let container = words.container(py, code.field());
+    let container = words.container(py, code.symbol_field());
     if words.is_batch {
         return Batch::from_library(py, found, code.clone(), container).into_bound_py_any(py);
     }
@@ -53,7 +53,7 @@ pub(super) fn run_on_words<T: Send>(
 
     // The inner error is the refusal of one word, with that word's index.
     let found = run_long(py, || {
-        let convert = |index| words.get(code.field(), index).map_err(|error| (index, error));
+        let convert = |index| words.get(code.symbol_field(), index).map_err(|error| (index, error));
         let parts = threads.map(words.len(), |part| Vec::from_iter(part.map(convert)))?;
         let reliabilities: Vec<_> = match parts.into_iter().flatten().collect() {
             Ok(reliabilities) => reliabilities,

@@ -16,12 +16,13 @@ const SHORT_WORK: u64 = 2_000_000;
 pub(super) fn encode<'py>(code: &Code, message: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
     let py = message.py();
     if Table::has_rows(message)? {
-        let table = Table::rows(message, code.field(), "message", code.dimension())?
+        let table = Table::rows(message, code.symbol_field(), "message", code.dimension())?
             .refuse_erasures("messages")?;
         let codewords = run_long(py, || code.encode_batch(&table.symbols))?;
         return table.container.rows(py, codewords.as_slice(), code.length());
     }
-    let table = Table::whole_row(message, code.field(), "message")?;
+    let table = Table::whole_row(message, code.symbol_field(), "message")?
+        .unpacked(code.symbol_field(), code.dimension());
     let multiplications = (code.length() as u64).saturating_mul(code.dimension() as u64);
     let codeword = run(py, code, multiplications, || code.encode(&table.symbols))?;
     table.container.row(py, codeword.as_slice())
@@ -34,7 +35,8 @@ pub(super) fn decode(
 ) -> PyResult<Decoding> {
     let py = word.py();
     let code = decoder.code();
-    let mut table = Table::word(word, code.field())?;
+    let field = code.symbol_field();
+    let mut table = Table::word(word, field)?.unpacked(field, code.length());
     if let Some(erasures) = erasures {
         table.erase(erasures)?;
     }
@@ -56,7 +58,7 @@ pub(super) fn decode_batch(
 ) -> PyResult<Batch> {
     let py = words.py();
     let code = decoder.code();
-    let table = Table::words(words, code.field(), code.length(), erasures)?;
+    let table = Table::words(words, code.symbol_field(), code.length(), erasures)?;
     let found = run_long(py, || match table.alternatives.as_deref() {
         // The library then needs no list for each word.
         None | Some([]) => decoder.decode_batch(&table.symbols, &table.erased, threads),

@@ -15,6 +15,8 @@ pub(crate) enum Container {
     List,
     Tuple,
     Array(ArrayType),
+    /// Bits, which are packed into bytes of this kind.
+    Packed(Box<Self>),
 }
 
 impl Container {
@@ -51,6 +53,7 @@ impl Container {
             Self::List => Ok(PyList::new(py, objects()?)?.into_any()),
             Self::Tuple => Ok(PyTuple::new(py, objects()?)?.into_any()),
             Self::Array(kind) => kind.make(py, row, None),
+            Self::Packed(bytes) => bytes.row(py, Slice::from(&row.pack_bits()[..])),
         }
     }
 
@@ -79,6 +82,11 @@ impl Container {
     ) -> PyResult<Bound<'py, PyAny>> {
         match self {
             Self::Array(kind) => kind.make(py, symbols, Some(row_len)),
+            Self::Packed(bytes) => {
+                let pack = |start| symbols.slice(start..start + row_len).pack_bits();
+                let packed = Vec::from_iter((0..symbols.len()).step_by(row_len).flat_map(pack));
+                bytes.array(py, field, Slice::from(&packed[..]), row_len.div_ceil(8))
+            }
             _ => ArrayType::narrowest(py, field).make(py, symbols, Some(row_len)),
         }
     }

@@ -97,6 +97,7 @@ impl Table {
         for (index, row) in ordered(object, "rows")?.enumerate() {
             let in_row = |error| prefixed(object.py(), error, format!("row {index}"));
             let container = table.append(&row?, field, noun, None).map_err(in_row)?;
+            let container = table.unpack_last_row(index * len, container, field, len);
             let found = table.symbols.len() - index * len;
             if found != len {
                 let message = format!("the {noun} has {found} symbols, but the code takes {len}");
@@ -109,6 +110,34 @@ impl Table {
             object.py().check_signals()?;
         }
         Ok(table)
+    }
+
+    /// Unpacks a single row, if it is the packed form of a binary code's `len` bits.
+    pub(crate) fn unpacked(mut self, field: &Field, len: usize) -> Self {
+        let container = std::mem::replace(&mut self.container, Container::List);
+        self.container = self.unpack_last_row(0, container, field, len);
+        self
+    }
+
+    /// Unpacks the symbols from `start` on, if they are bytes that just hold a binary code's `len` bits.
+    /// Returns the container for results.
+    fn unpack_last_row(
+        &mut self,
+        start: usize,
+        container: Container,
+        field: &Field,
+        len: usize,
+    ) -> Container {
+        let end = self.symbols.len();
+        let is_packed =
+            field.is_subfield() && field.bits() == 1 && len > 1 && end - start == len.div_ceil(8);
+        if !is_packed || !matches!(container, Container::Bytes | Container::ByteArray) {
+            return container;
+        }
+        let bits = self.symbols.as_slice().slice(start..end).unpack_bits(len);
+        self.symbols.resize(start);
+        self.symbols.extend_from_slice(&bits);
+        Container::Packed(Box::new(container))
     }
 
     /// Whether the object holds rows, and not symbols.

@@ -1,7 +1,8 @@
 //! The native part of `identify`, whose results the package wraps in a data class.
 
+use multitrial_dyn::gf::FieldSpec;
 use multitrial_dyn::multitrial::FoundCode;
-use multitrial_dyn::{Identified, Number};
+use multitrial_dyn::{BitLayout, Error, FoundBch, Identified, Number, find_bch};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict};
 
@@ -31,11 +32,47 @@ pub(crate) fn identify<'py>(
     };
     let rows = rows.iter().enumerate().map(read).collect::<PyResult<Vec<_>>>()?;
     let spec = field.as_ref().map(|field| field.spec());
-    let found = run_long(words.py(), || Ok(multitrial_dyn::identify(&rows, spec)?))?;
+    let found = match run_long(words.py(), || search(&rows, spec))? {
+        Found::Cyclic(codes) => codes,
+        Found::Bch(code) => {
+            let keywords =
+                [("bch", code.designed_errors()), ("n", code.length())].into_py_dict(words.py())?;
+            keywords.set_item("field", code.field().order().to_u64())?;
+            keywords
+                .set_item("modulus", code.field().modulus().and_then(|modulus| modulus.to_u64()))?;
+            return Ok(vec![(keywords, code.flags(), code.log10_chance())]);
+        }
+    };
     let describe = |code: &Identified| {
         Ok((keywords(words.py(), code.found())?, code.flags(), code.log10_chance()))
     };
     found.iter().map(describe).collect()
+}
+
+enum Found {
+    Bch(FoundBch),
+    Cyclic(Vec<Identified>),
+}
+
+/// Seeks a binary BCH code first if the words are bits, or are too long for a code over bytes. Otherwise it
+/// is sought only when no Reed–Solomon code fits.
+fn search(words: &[Vec<u16>], field: Option<&FieldSpec>) -> Result<Found, Error> {
+    let largest = words.iter().flatten().copied().max().unwrap_or(0);
+    let layout = if largest <= 1 { BitLayout::Unpacked } else { BitLayout::Packed };
+    let search_bch = || {
+        let bytes =
+            |word: &Vec<u16>| word.iter().map(|&symbol| u8::try_from(symbol).ok()).collect();
+        let words: Vec<Vec<u8>> = words.iter().map(bytes).collect::<Option<_>>()?;
+        find_bch(&words, layout, field).ok().flatten().map(Found::Bch)
+    };
+    let is_long = words.first().is_some_and(|word| word.len() > u8::MAX.into());
+    let is_bch_first = layout == BitLayout::Unpacked || is_long;
+    if is_bch_first && let Some(code) = search_bch() {
+        return Ok(code);
+    }
+    let codes = multitrial_dyn::identify(words, field)?;
+    let bch = if codes.is_empty() && !is_bch_first { search_bch() } else { None };
+    Ok(bch.unwrap_or(Found::Cyclic(codes)))
 }
 
 /// The keywords that make `code`. A keyword is left out if it has its default value.

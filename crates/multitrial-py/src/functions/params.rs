@@ -1,10 +1,11 @@
 //! The native part of `params`, whose result the package wraps in data classes.
 
-use multitrial_dyn::{Dimensions, Field, JointPlan, Reach, Standard, joint_params};
+use multitrial_dyn::{Dimensions, Field, JointPlan, Params, Reach, Standard, joint_params};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
+use crate::code::Code;
 use crate::convert::{Count, number_object, open_field};
 use crate::errors::{exception, value_error};
 use crate::gate;
@@ -18,13 +19,25 @@ pub(crate) fn params<'py>(
     n: Option<Count>,
     k: Option<Count>,
     field: Option<&Bound<'py, PyAny>>,
-    code: Option<&str>,
+    code: Option<&Bound<'py, PyAny>>,
     radius: Option<&Bound<'py, PyAny>>,
     interleave: Option<Count>,
     options: &Bound<'py, PyDict>,
 ) -> PyResult<Bound<'py, PyDict>> {
     let py = options.py();
     let _inside = gate::enter(py);
+    let radius = radius.map(read_radius).transpose()?;
+    let options = Search::read(None, false, Some(options))?.options();
+    if let Some(code) = code.and_then(|code| code.cast::<Code>().ok()) {
+        if n.is_some() || k.is_some() || field.is_some() || interleave.is_some() {
+            return Err(value_error(
+                "n, k, field and interleave cannot go with a Code; leave them out",
+            ));
+        }
+        return params_fields(py, &code.get().params(py, &options, radius)?);
+    }
+    let code = code.map(|name| name.extract::<String>()).transpose()?;
+    let code = code.as_deref();
     let n = n.map(|Count(n)| n);
     let k = k.map(|Count(k)| k);
     let standard: Option<Standard> = match (code, field) {
@@ -44,20 +57,28 @@ pub(crate) fn params<'py>(
         None => field.map(|field| open_field(field, None, None)).transpose()?,
     };
     let code = Dimensions::new(length, dimension).map_err(value_error)?;
-    let radius = radius.map(read_radius).transpose()?;
-    let options = Search::read(None, false, Some(options))?.options();
     let found = run_long(py, || match interleave {
         Some(Count(interleave)) => joint_params(code, field.as_ref(), &options, radius, interleave),
         None => multitrial_dyn::params(code, field.as_ref(), &options, radius),
     })?;
 
+    params_fields(py, &found)
+}
+
+fn params_fields<'py>(py: Python<'py>, found: &Params) -> PyResult<Bound<'py, PyDict>> {
+    let code = found.dimensions();
     let fields = PyDict::new(py);
+    if let Some(positions) = found.message_positions() {
+        fields.set_item("subfield", found.subfield())?;
+        fields.set_item("parent_k", code.dimension())?;
+        fields.set_item("message_positions", PyTuple::new(py, positions)?)?;
+    }
     for (name, value) in [
-        ("n", length),
-        ("k", dimension),
+        ("n", code.length()),
+        ("k", found.dimension()),
         ("minimum_distance", code.minimum_distance()),
         ("unique_radius", code.unique_radius()),
-        ("johnson_radius", code.johnson_radius()),
+        ("johnson_radius", found.johnson_radius()),
         ("default_radius", found.default_radius()),
         ("max_radius", found.max_radius()),
     ] {

@@ -216,7 +216,7 @@ impl Batch {
                         Rows::Messages => (found.messages(), code.dimension()),
                         Rows::Codewords => (found.codewords(), code.length()),
                     };
-                    container.array(py, code.field(), symbols.as_slice(), row_len)
+                    container.array(py, code.symbol_field(), symbols.as_slice(), row_len)
                 };
                 arrays[rows as usize].get_or_try_init(py, || make().map(Bound::unbind))?
             }

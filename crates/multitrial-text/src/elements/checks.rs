@@ -29,6 +29,9 @@ pub(crate) fn check_holds_symbols(format: InputFormat) -> Result<()> {
 
 fn outside_field(what: &str, field: &Field) -> Fault {
     let order = field.order();
+    if field.is_subfield() {
+        return format!("{what} is outside the subfield; use numbers below {order}");
+    }
     format!("{what} is outside the field; use numbers below {order}, or change --field")
 }
 

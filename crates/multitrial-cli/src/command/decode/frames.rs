@@ -1,6 +1,6 @@
 //! `multitrial decode` on frames: the choice of a reader, and what is said at the end.
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 use multitrial_dyn::Framing;
 use multitrial_text::{Arrival, Source, read_ratios};
 
@@ -10,7 +10,7 @@ use super::unit::Unit;
 use crate::args::DecodeArgs;
 use crate::command::run::Run;
 use crate::command::wire::{Side, Wire};
-use crate::input::{SoftForm, SoftReader, read_offsets};
+use crate::input::{SoftForm, SoftReader};
 use crate::note::note;
 use crate::output::{
     Status, Tally, count_frames, note_gaps, note_misreading, warn_of_mask, warn_of_unsigned_ratios,
@@ -26,12 +26,11 @@ pub(super) fn decode(
     let form = args.soft.soft;
     let unit = Unit::of(args);
     let side = if unit == Unit::Byte { Side::Input } else { Side::SoftInput };
+    if unit == Unit::Byte && run.decoder.code().is_binary() {
+        args.stream.check_binary_frames()?;
+    }
     let wire = Wire::new(run.decoder.code(), framing, &args.frames, &args.stream, side)?;
-    let read_list =
-        |list| input.list(list, |source| read_offsets(source, args.search.limits.max_length));
-    let erasures =
-        args.repair.erasures.as_deref().map(read_list).transpose().context("--erasures")?;
-    let erasures = erasures.unwrap_or_default();
+    let erasures = args.erasures()?;
     let soft_reader = form.map(|form| soft_reader(run, &wire, args, form)).transpose()?;
 
     let offset_unit =
@@ -66,11 +65,11 @@ pub(super) fn decode(
         count_frames(summary);
     }
     let ending = match erasures.last() {
-        Some(&last) if last >= feed.erasable() => Err(anyhow!(
-            "--erasures has the offset {last}, but the input has {} {}s, counted from 0",
-            feed.erasable(),
-            if unit == Unit::Byte { Unit::Symbol } else { unit }.name()
-        )),
+        Some(&last) if last >= feed.erasable() => {
+            let unit =
+                if unit == Unit::Byte && !wire.format.is_packed() { Unit::Symbol } else { unit };
+            Err(unit.erasure_past_end(last, feed.erasable()))
+        }
         _ => Ok(if summary.has_loss() { Status::Undecoded } else { Status::Success }),
     };
     Ok((feed.tally, ending))
@@ -91,8 +90,12 @@ fn soft_reader<'a>(
             "{flag} goes with reliabilities only for bits; give --soft bits, or drop it"
         );
     }
+    ensure!(
+        form == SoftForm::Bits || !code.is_binary(),
+        "the frames of a binary code take reliabilities only for bits; give --soft bits"
+    );
     let symbols = code.length() * wire.format.interleave();
-    let reader = SoftReader::new(code.field(), form, symbols)
+    let reader = SoftReader::new(code.symbol_field(), form, symbols)
         .spelling(args.stream.spelling())
         .noun(wire.noun());
     // An inner code takes any field, since it turns the ratios into bytes.

@@ -29,14 +29,15 @@ pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
     let format = io.spelling().format;
     let is_unpacked = format == InputFormat::Unpacked;
     let builder = args.code.resolve(&search.limits, &io.input)?;
+    let field = builder.symbol_field()?;
     match soft.soft {
-        Some(form) => io.check_soft(builder.field(), form)?,
-        None if is_unpacked => io.check_spelling(builder.field())?,
-        None => io.check(builder.field())?,
+        Some(form) => io.check_soft(&field, form)?,
+        None if is_unpacked => io.check_spelling(&field)?,
+        None => io.check(&field)?,
     }
-    repair.check(io.style(builder.field()))?;
+    repair.check(io.style(&field))?;
     let depth = frames.interleave.map_or(1, |depth| depth as usize);
-    if repair.joint {
+    if repair.joint && !builder.is_subcode() {
         // A refusal should not wait until a long code has been built.
         options.joint_plan(builder.dimensions()?, depth)?;
     }
@@ -49,7 +50,12 @@ pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
     let framing = frames.framing(args.code.code);
     let is_plain = soft.soft.is_some()
         || framing == Framing::new() && !is_unpacked && !run.report.emits_codeword;
-    let decoded = if is_plain && !frames.is_given() && repair.erasures.is_none() {
+    let is_bare = match decoder.code().is_binary() && soft.soft.is_none() {
+        // Packed words are frames of one word each, and the library decodes them without unpacking.
+        true => !io.is_packed(),
+        false => is_plain && repair.erasures.is_none(),
+    };
+    let decoded = if is_bare && !frames.is_given() {
         words::decode(&run, args).map(|tally| (tally, Ok(Status::Success)))
     } else {
         frames::decode(&run, framing, args)
@@ -68,7 +74,7 @@ pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
     tally.warn();
     if repair.joint {
         suggest_joint_radius(tally, &options, decoder.plan(), depth);
-    } else if !search.all {
+    } else if !search.all && !builder.is_subcode() {
         suggest_joint(tally, &options, decoder.plan(), depth);
     }
     if let Some(advice) = advice {

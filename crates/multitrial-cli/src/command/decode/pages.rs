@@ -116,6 +116,9 @@ impl<'a> Pages<'a> {
             report.count(page, &label, word.outcome());
             if let Some(decoding) = frame.decodings().get(index) {
                 found.read_from_frame(decoding, &self.wire.format);
+                if self.wire.format.is_packed() {
+                    found.unpack_bits(report.code.length() - report.code.dimension());
+                }
                 report.list(page, &label, found);
             }
         }

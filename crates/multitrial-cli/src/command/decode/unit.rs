@@ -1,5 +1,7 @@
 //! What a stream of frames is made of.
 
+use anyhow::anyhow;
+
 use crate::args::DecodeArgs;
 use crate::input::{InputFormat, SoftForm};
 
@@ -23,6 +25,14 @@ impl Unit {
             (None, InputFormat::Bits) if args.frames.bit_flag().is_some() => Self::Bit,
             (None, _) => Self::Byte,
         }
+    }
+
+    /// The error for an offset of `--erasures` in an input of only `len` units.
+    pub(super) fn erasure_past_end(self, offset: u64, len: u64) -> anyhow::Error {
+        anyhow!(
+            "--erasures has the offset {offset}, but the input has {len} {}s, counted from 0",
+            self.name()
+        )
     }
 
     pub(super) fn name(self) -> &'static str {

@@ -6,11 +6,13 @@ use std::sync::{Mutex, PoisonError};
 use anyhow::{Context, Result};
 use multitrial_dyn::multitrial::grs::MaskCheck;
 
+use super::unit::Unit;
 use crate::args::DecodeArgs;
 use crate::command::pipeline::stream;
 use crate::command::run::Run;
 use crate::input::{
-    Batch, Lengths, Sink, SoftForm, SoftReader, WordReader, read_soft_words, read_words,
+    Batch, Entry, InputFormat, Lengths, Sink, SoftForm, SoftReader, WordReader, read_soft_words,
+    read_words,
 };
 use crate::output::{Page, Tally, warn_of_mask, warn_of_unsigned_ratios};
 
@@ -26,11 +28,18 @@ pub(super) fn decode(run: &Run<'_>, args: &DecodeArgs) -> Result<Tally> {
 
 fn decode_hard(run: &Run<'_>, args: &DecodeArgs) -> Result<Tally> {
     let code = run.decoder.code();
-    let reader = WordReader::new(code.field(), code.length())
-        .spelling(args.stream.spelling())
+    let mut spelling = args.stream.spelling();
+    if spelling.format == InputFormat::Unpacked {
+        // Only a binary code gets here, and a byte for each bit is the raw form of its symbols.
+        spelling.format = InputFormat::Raw;
+    }
+    let erasures = args.erasures()?;
+    let reader = WordReader::new(code.symbol_field(), code.length())
+        .spelling(spelling)
         .alternatives(true)
-        .lengths(Lengths::Exact { may_shorten: code.is_systematic() });
-    let mask_check = MaskCheck::for_code(code.length(), &code.field().order()).map(Mutex::new);
+        .lengths(Lengths::Exact { may_shorten: code.is_systematic() && !code.is_binary() });
+    let mask_check =
+        MaskCheck::for_code(code.length(), &code.symbol_field().order()).map(Mutex::new);
     let job = |batch: &Batch, range: Range<usize>, earlier: u64, page: &mut Page| {
         run.words(batch, range.clone(), earlier, page);
         if let Some(check) = &mask_check {
@@ -41,20 +50,66 @@ fn decode_hard(run: &Run<'_>, args: &DecodeArgs) -> Result<Tally> {
         }
     };
     let source = args.stream.input.open()?.sniffed_by(&run.sniffer);
-    let read = |sink: &mut dyn Sink| read_words(reader, source, code.length(), sink);
+    let length = code.length() as u64;
+    let read = |sink: &mut dyn Sink| match &erasures[..] {
+        [] => read_words(reader, source, code.length(), sink),
+        offsets => read_words(
+            reader,
+            source,
+            code.length(),
+            &mut Eraser { sink, offsets, length, start: 0 },
+        ),
+    };
     let tally = stream(read, "word", code.length(), run.threads, run.progress, &job)?;
     if mask_check.and_then(|check| check.into_inner().ok()).is_some_and(|check| check.is_suspect())
         && tally.none < tally.words()
     {
         warn_of_mask(false);
     }
-    Ok(tally)
+    match erasures.last() {
+        Some(&last) if last >= tally.words() * length => {
+            Err(Unit::Symbol.erasure_past_end(last, tally.words() * length))
+        }
+        _ => Ok(tally),
+    }
+}
+
+/// Applies `--erasures` to each word on its way to another sink.
+struct Eraser<'a> {
+    sink: &'a mut dyn Sink,
+    /// The offsets that the input has not reached, rising.
+    offsets: &'a [u64],
+    length: u64,
+    /// The offset of the next word.
+    start: u64,
+}
+
+impl Sink for Eraser<'_> {
+    fn batch(&mut self) -> &mut Batch {
+        self.sink.batch()
+    }
+
+    fn added(&mut self) -> Result<()> {
+        let end = self.start + self.length;
+        let (own, later) =
+            self.offsets.split_at(self.offsets.partition_point(|&offset| offset < end));
+        if let Some(Entry { erased: Ok(erased), .. }) = self.sink.batch().entries.last_mut() {
+            erased.extend(own.iter().map(|offset| (offset - self.start) as usize));
+        }
+        self.offsets = later;
+        self.start = end;
+        self.sink.added()
+    }
+
+    fn paused(&mut self) -> Result<()> {
+        self.sink.paused()
+    }
 }
 
 fn decode_soft(run: &Run<'_>, args: &DecodeArgs, form: SoftForm) -> Result<Tally> {
     let code = run.decoder.code();
     let reader =
-        SoftReader::new(code.field(), form, code.length()).spelling(args.stream.spelling());
+        SoftReader::new(code.symbol_field(), form, code.length()).spelling(args.stream.spelling());
     let numbers = code.length() * reader.width().context("--soft")?;
     args.search.limits.check_soft_word(numbers)?;
     let job =

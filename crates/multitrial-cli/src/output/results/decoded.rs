@@ -63,7 +63,7 @@ impl Report<'_> {
     /// How many zero bytes a bare format writes in place of a word that was refused.
     pub(crate) fn refused_len(&self) -> usize {
         let symbols = if self.emits_codeword { self.code.length() } else { self.code.dimension() };
-        if self.drops_failed { 0 } else { symbols * self.style.symbol_len() }
+        if self.drops_failed { 0 } else { self.style.bytes_for(symbols) }
     }
 
     /// Writes a word's result in a bare format: the answer's symbols, or its value under `--at`. A
@@ -163,7 +163,8 @@ impl Report<'_> {
             }
             Grounds::None(Reason::TooManyErasures) => {
                 let parity = outcome.length() - outcome.dimension();
-                format!("no candidates: {erasures} erasures are more than n - k = {parity}")
+                let limit = if self.code.subfield().is_some() { "d - 1" } else { "n - k" };
+                format!("no candidates: {erasures} erasures are more than {limit} = {parity}")
             }
             Grounds::None(Reason::TooManyAlternatives) => {
                 "no candidates: too many alternatives for any list to be complete".into()

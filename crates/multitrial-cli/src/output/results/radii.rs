@@ -33,6 +33,10 @@ fn legend(reaches: &[Reach]) -> String {
     let lines = [
         ("rational", "The products after `rational` are those of rational interpolation.\n"),
         ("interpolate", "`interpolate` goes to its (s, ℓ) at once, by an interpolant basis.\n"),
+        (
+            "binary",
+            "`binary` finds the binary codewords at exactly that distance, from the first trial's basis.\n",
+        ),
         ("guess", "`guess` reaches its radius by taking some positions as wrong or right.\n"),
     ];
     let steps = || reaches.iter().flat_map(|reach| reach.plan().steps());
@@ -49,9 +53,31 @@ fn power_of_ten(exponent: f64) -> String {
     }
 }
 
+/// The lines that say what a subfield subcode is taken from, and where its message stands.
+fn subcode_text(params: &Params) -> String {
+    let Some((subfield, positions)) = params.subfield().zip(params.message_positions()) else {
+        return String::new();
+    };
+    let run = |run: &[usize]| match run {
+        [first, .., last] => format!("{first}..{last}"),
+        _ => run[0].to_string(),
+    };
+    let runs = Vec::from_iter(positions.chunk_by(|a, b| a + 1 == *b).map(run));
+    let parent = params.dimensions();
+    format!(
+        "Its words are those of a ({}, {}) code over GF({}) that lie in GF({subfield}).\n\
+         The message is at the positions {}.\n",
+        parent.length(),
+        parent.dimension(),
+        params.order(),
+        runs.join(",")
+    )
+}
+
 pub(crate) fn params_text(params: &Params) -> String {
     let code = params.dimensions();
-    let order = params.order();
+    let order = params.subfield().map_or(params.order(), Into::into);
+    let kind = if params.subfield().is_some() { "designed" } else { "minimum" };
     let reaches = params.radii();
     let default_radius = params.default_radius();
     let max_radius = params.max_radius();
@@ -83,16 +109,17 @@ pub(crate) fn params_text(params: &Params) -> String {
             + &row[5]
     });
     format!(
-        "({}, {}) code: minimum distance {}, unique decoding to {}, Johnson bound to {}\n\
+        "({}, {}) code: {kind} distance {}, unique decoding to {}, Johnson bound to {}\n{}\
          The default radius is {default_radius}, and the largest within the limits is {max_radius}.\n\n{}\n\n\
          Costs are estimates for a word that takes every step. I and II are micro-steps, * is a\n\
          product step, and … stands for the steps of the row above.\n{}\
          Chance is the mean number of codewords within the radius of a random word, over {order} elements.\n{}",
         code.length(),
-        code.dimension(),
+        params.dimension(),
         code.minimum_distance(),
         code.unique_radius(),
-        code.johnson_radius(),
+        params.johnson_radius(),
+        subcode_text(params),
         lines.collect::<Vec<_>>().join("\n"),
         legend(reaches),
         joint_text(params),
@@ -117,15 +144,20 @@ pub(crate) fn params_json(params: &Params) -> String {
     };
     let mut summary = json!({
         "n": code.length(),
-        "k": code.dimension(),
+        "k": params.dimension(),
         "field": params.order().to_string(),
         "minimum_distance": code.minimum_distance(),
         "unique_radius": code.unique_radius(),
-        "johnson_radius": code.johnson_radius(),
+        "johnson_radius": params.johnson_radius(),
         "default_radius": params.default_radius(),
         "max_radius": params.max_radius(),
         "radii": params.radii().iter().map(reach).collect::<Vec<_>>(),
     });
+    if let Some(subfield) = params.subfield() {
+        summary["subfield"] = subfield.to_string().into();
+        summary["parent_k"] = code.dimension().into();
+        summary["message_positions"] = json!(params.message_positions());
+    }
     if let Some(depth) = params.interleave() {
         summary["interleave"] = depth.into();
         summary["joint"] = params.joint().iter().map(joint_json).collect();

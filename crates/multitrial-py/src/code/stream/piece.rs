@@ -100,7 +100,7 @@ fn read_frames(frames: &Bound<'_, PyAny>, code: &Code, form: Form) -> PyResult<V
     let read = |(index, frame): (usize, PyResult<Bound<'_, PyAny>>)| {
         gate::yield_to_exit(py);
         py.check_signals()?;
-        read_frame(&frame?, code.field(), form)
+        read_frame(&frame?, code.symbol_field(), form)
             .map_err(|error| prefixed(py, error, format!("frame {index}")))
     };
     frames.try_iter()?.take(count).enumerate().map(read).collect()
