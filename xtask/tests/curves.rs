@@ -171,3 +171,21 @@ fn iteration_loses_fewer_frames_than_the_usual_receiver() {
     let row = run.curve("Viterbi")[0];
     assert!((number(row, "eb_n0_db") - number(row, "es_n0_db") - 3.593).abs() < 1e-3);
 }
+
+/// The hard decoder of a binary code loses the words with more than t wrong bits. The soft decoder of the
+/// (127, 64) code loses at most one word in a hundred at 3 dB.
+#[test]
+fn a_binary_code_is_sent_bit_by_bit() {
+    let run = run("--bch 10 -n 127 --snr 3 --decoders hard,soft --trials 300 --losses 300");
+    let [hard, soft] = ["hard", "soft"].map(|name| run.curve(name)[0]);
+    let wrong = libm::erfc((10f64.powf(0.3) * 64.0 / 127.0).sqrt()) / 2.0;
+    let mut term = (1.0 - wrong).powi(127);
+    let mut kept = 0.0;
+    for errors in 0..=10 {
+        kept += term;
+        term *= wrong / (1.0 - wrong) * f64::from(127 - errors) / f64::from(errors + 1);
+    }
+    assert!((number(hard, "low")..number(hard, "high")).contains(&(1.0 - kept)), "{hard:?}");
+    assert!(number(soft, "loss_rate") <= 0.01, "{soft:?}");
+    assert!(hard["link"].starts_with("(127, 64) over GF(2),"), "{hard:?}");
+}

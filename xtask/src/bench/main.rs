@@ -19,7 +19,7 @@ use multitrial::gf::Backend;
 use crate::libfec::Yardstick;
 use crate::sections::{
     anatomy, codes, extensions, goals, interpolant, joint, peers, polymat, python, satellite,
-    scaling, soft, sweep, threads,
+    scaling, soft, subfield, sweep, threads,
 };
 use crate::table::Table;
 
@@ -34,6 +34,7 @@ enum Section {
     Python,
     Soft,
     Satellite,
+    Subfield,
     Backends,
     Stages,
     Baseline,
@@ -113,6 +114,7 @@ fn main() -> Result<()> {
             Section::Python => python::run(yardstick.as_ref())?,
             Section::Soft => vec![soft::run(yardstick.as_ref(), scratch.path())?],
             Section::Satellite => satellite::run(yardstick.as_ref(), scratch.path())?,
+            Section::Subfield => vec![subfield::run(yardstick.as_ref(), scratch.path())?],
             Section::Backends => anatomy::backends(),
             Section::Stages => vec![anatomy::stages(scratch.path())?],
             Section::Baseline => vec![scaling::baseline()],

@@ -48,6 +48,11 @@ impl Concatenated {
         receivers: &[Receiver],
         options: &Options,
     ) -> Result<Self> {
+        if code.subfield().is_some() {
+            bail!(
+                "this channel takes a Reed–Solomon code; choose another --channel for a subfield subcode"
+            );
+        }
         let order = code
             .field()
             .order()

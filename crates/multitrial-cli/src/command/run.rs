@@ -42,7 +42,7 @@ impl<'a> Run<'a> {
             all: search.all,
             emits_codeword: false,
             drops_failed: false,
-            hints: Hints::new(code, options),
+            hints: Hints::for_code(code, options),
             fitted: None,
         };
         Self {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
-use multitrial_dyn::{Code, Decoder, Dimensions, Error, Options};
+use multitrial_dyn::{Code, Decoder, Dimensions, Error, Field, Options};
 
 use super::Tally;
 use crate::input::{InputFormat, Spelling};
@@ -16,8 +16,11 @@ pub(crate) const LARGEST_IDENTIFIED_ORDER: u64 = 1 << 16;
 
 /// Suggests a larger radius for words that have no candidates.
 pub(crate) struct Hints<'a> {
-    code: &'a Code,
+    field: &'a Field,
     options: &'a Options,
+    code: Dimensions,
+    /// A subfield subcode, whose reach does not follow from its n and k.
+    subcode: Option<&'a Code>,
     /// The extra flag that the next radius needs, or `None` if that radius is out of reach. The key
     /// is the word's n and k, and the radius that has failed. Answers are cached because planning a
     /// radius that is refused takes a while.
@@ -25,29 +28,33 @@ pub(crate) struct Hints<'a> {
 }
 
 impl<'a> Hints<'a> {
-    pub(crate) fn new(code: &'a Code, options: &'a Options) -> Self {
-        Self { code, options, flag_cache: Mutex::default() }
+    pub(crate) fn new(field: &'a Field, options: &'a Options, code: Dimensions) -> Self {
+        Self { field, options, code, subcode: None, flag_cache: Mutex::default() }
+    }
+
+    pub(crate) fn for_code(code: &'a Code, options: &'a Options) -> Self {
+        let subcode = code.subfield().map(|_| code);
+        Self { subcode, ..Self::new(code.field(), options, code.dimensions()) }
     }
 
     /// The sentence for a word without candidates. `word` has the word's own n and k, after any
     /// shortening and with its erased positions left out.
     pub(super) fn nothing_within(&self, radius: usize, word: Dimensions) -> String {
         let next = radius + 1;
-        let is_subcode = self.code.subfield().is_some();
-        if is_subcode && word != self.code.dimensions() {
+        if self.subcode.is_some() && word != self.code {
             // Only a decoder knows a subcode's reach, and it plans for whole words.
             return format!("nothing within distance {radius}");
         }
         // The radius must be accepted for the whole code, and must also be in reach for this word.
         let fits = |options: Options| {
             let options = options.radius(next);
-            if is_subcode {
-                return Decoder::with_options(self.code, &options)
+            if let Some(code) = self.subcode {
+                return Decoder::with_options(code, &options)
                     .is_ok_and(|decoder| decoder.plan().list_fits());
             }
-            [self.code.dimensions(), word].into_iter().all(|code| {
-                self.code.field().plan(&options, code).is_ok_and(|plan| plan.list_fits())
-            })
+            [self.code, word]
+                .into_iter()
+                .all(|code| self.field.plan(&options, code).is_ok_and(|plan| plan.list_fits()))
         };
         let flag = || match fits(self.options.clone()) {
             true => Some(""),

@@ -6,7 +6,7 @@ use multitrial_dyn::multitrial::Channel;
 use crate::run::run;
 use crate::vectors::cases;
 
-fn noise(len: usize) -> Vec<u8> {
+pub(crate) fn noise(len: usize) -> Vec<u8> {
     Channel::new(1).symbols(&Binary8::new(8).unwrap()).take(len).collect()
 }
 

@@ -19,4 +19,5 @@ mod shares;
 mod soft;
 #[cfg(target_os = "linux")]
 mod streams;
+mod subfield;
 mod vectors;

@@ -12,5 +12,6 @@ pub(crate) mod python;
 pub(crate) mod satellite;
 pub(crate) mod scaling;
 pub(crate) mod soft;
+pub(crate) mod subfield;
 pub(crate) mod sweep;
 pub(crate) mod threads;
