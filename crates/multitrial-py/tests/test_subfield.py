@@ -126,7 +126,7 @@ def test_refusals():
     with pytest.raises(ValueError, match="outside the subfield"):
         code.decode([99] + [0] * 14)
     with pytest.raises(ValueError, match="Goppa polynomial has the root 2"):
-        mt.Code.goppa(16, [6, 5, 1], range(16))
+        mt.Code.goppa(16, [6, 1, 1], range(16))
     with pytest.raises(ValueError, match="no message bits"):
         mt.Code.bch(3, 10)
     with pytest.raises(ValueError, match="cannot go with"):

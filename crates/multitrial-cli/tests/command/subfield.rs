@@ -95,6 +95,9 @@ fn erasures_count_bits_in_text_and_bytes_in_packed_words() {
     assert_eq!(decode("--from bits --erasures 15..20", &two_words).stdout(), "70\n70\n");
     assert!(decode("--from bits --erasures 30", &two_words).stderr.contains("has 30 symbols"));
 
+    let ratios = two_words.replace('0', "3 ").replace('1', "-3 ");
+    assert_eq!(decode("--soft bits --erasures 15..20", &ratios).stdout(), "70\n70\n");
+
     let data = noise(8);
     let mut word = encoded("--bch 8 -n 120", &data);
     word[2] ^= 0xff;
@@ -171,7 +174,7 @@ fn refusals_name_their_cause() {
         &["subfield", "below 3"],
     );
     refused(
-        "encode --field 16 --goppa 6,5,1 --points 0..15",
+        "encode --field 16 --goppa 6,1,1 --points 0..15",
         "",
         &["Goppa polynomial has the root 2"],
     );

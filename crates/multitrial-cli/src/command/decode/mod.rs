@@ -50,9 +50,9 @@ pub(super) fn run(args: &DecodeArgs) -> Result<Status> {
     let framing = frames.framing(args.code.code);
     let is_plain = soft.soft.is_some()
         || framing == Framing::new() && !is_unpacked && !run.report.emits_codeword;
-    let is_bare = match decoder.code().is_binary() && soft.soft.is_none() {
+    let is_bare = match decoder.code().is_binary() {
         // Packed words are frames of one word each, and the library decodes them without unpacking.
-        true => !io.is_packed(),
+        true => soft.soft.is_some() || !io.is_packed(),
         false => is_plain && repair.erasures.is_none(),
     };
     let decoded = if is_bare && !frames.is_given() {

@@ -20,20 +20,26 @@ use crate::output::{Page, Tally, warn_of_mask, warn_of_unsigned_ratios};
 const MASK_SAMPLE: u64 = 64;
 
 pub(super) fn decode(run: &Run<'_>, args: &DecodeArgs) -> Result<Tally> {
-    match args.soft.soft {
-        Some(form) => decode_soft(run, args, form),
-        None => decode_hard(run, args),
+    // Only a binary code has `--erasures` here, since its frames would count bytes and their padding.
+    let erasures = args.erasures()?;
+    let tally = match args.soft.soft {
+        Some(form) => decode_soft(run, args, form, &erasures)?,
+        None => decode_hard(run, args, &erasures)?,
+    };
+    let symbols = tally.words() * run.decoder.code().length() as u64;
+    match erasures.last() {
+        Some(&last) if last >= symbols => Err(Unit::Symbol.erasure_past_end(last, symbols)),
+        _ => Ok(tally),
     }
 }
 
-fn decode_hard(run: &Run<'_>, args: &DecodeArgs) -> Result<Tally> {
+fn decode_hard(run: &Run<'_>, args: &DecodeArgs, erasures: &[u64]) -> Result<Tally> {
     let code = run.decoder.code();
     let mut spelling = args.stream.spelling();
     if spelling.format == InputFormat::Unpacked {
         // Only a binary code gets here, and a byte for each bit is the raw form of its symbols.
         spelling.format = InputFormat::Raw;
     }
-    let erasures = args.erasures()?;
     let reader = WordReader::new(code.symbol_field(), code.length())
         .spelling(spelling)
         .alternatives(true)
@@ -50,15 +56,10 @@ fn decode_hard(run: &Run<'_>, args: &DecodeArgs) -> Result<Tally> {
         }
     };
     let source = args.stream.input.open()?.sniffed_by(&run.sniffer);
-    let length = code.length() as u64;
-    let read = |sink: &mut dyn Sink| match &erasures[..] {
-        [] => read_words(reader, source, code.length(), sink),
-        offsets => read_words(
-            reader,
-            source,
-            code.length(),
-            &mut Eraser { sink, offsets, length, start: 0 },
-        ),
+    let read = |sink: &mut dyn Sink| {
+        with_erasures(sink, erasures, code.length(), |sink| {
+            read_words(reader, source, code.length(), sink)
+        })
     };
     let tally = stream(read, "word", code.length(), run.threads, run.progress, &job)?;
     if mask_check.and_then(|check| check.into_inner().ok()).is_some_and(|check| check.is_suspect())
@@ -66,11 +67,19 @@ fn decode_hard(run: &Run<'_>, args: &DecodeArgs) -> Result<Tally> {
     {
         warn_of_mask(false);
     }
-    match erasures.last() {
-        Some(&last) if last >= tally.words() * length => {
-            Err(Unit::Symbol.erasure_past_end(last, tally.words() * length))
-        }
-        _ => Ok(tally),
+    Ok(tally)
+}
+
+/// Calls `read` with a sink that erases these `offsets` from words of this `length`.
+fn with_erasures<T>(
+    sink: &mut dyn Sink,
+    offsets: &[u64],
+    length: usize,
+    read: impl FnOnce(&mut dyn Sink) -> T,
+) -> T {
+    match offsets {
+        [] => read(sink),
+        _ => read(&mut Eraser { sink, offsets, length: length as u64, start: 0 }),
     }
 }
 
@@ -106,7 +115,12 @@ impl Sink for Eraser<'_> {
     }
 }
 
-fn decode_soft(run: &Run<'_>, args: &DecodeArgs, form: SoftForm) -> Result<Tally> {
+fn decode_soft(
+    run: &Run<'_>,
+    args: &DecodeArgs,
+    form: SoftForm,
+    erasures: &[u64],
+) -> Result<Tally> {
     let code = run.decoder.code();
     let reader =
         SoftReader::new(code.symbol_field(), form, code.length()).spelling(args.stream.spelling());
@@ -117,7 +131,8 @@ fn decode_soft(run: &Run<'_>, args: &DecodeArgs, form: SoftForm) -> Result<Tally
     let source = args.stream.input.open()?.sniffed_by(&run.sniffer);
     let mut looks_unsigned = false;
     let read = |sink: &mut dyn Sink| {
-        read_soft_words(reader, source, sink).map(|ratios| looks_unsigned = ratios.looks_unsigned())
+        with_erasures(sink, erasures, code.length(), |sink| read_soft_words(reader, source, sink))
+            .map(|ratios| looks_unsigned = ratios.looks_unsigned())
     };
     let tally = stream(read, "word", numbers, run.threads, run.progress, &job)?;
     if looks_unsigned {
