@@ -40,14 +40,20 @@ def test_sectors_are_those_of_bchlib(t, m, size):
     assert code.decode_frames(b"".join(received)).data == b"".join(data)
 
 
+def plain_field(order):
+    """A field that `galois` does not spend seconds compiling."""
+    return galois.GF(order, compile="python-calculate")
+
+
 @pytest.mark.parametrize(
-    "keywords",
-    [{"n": 15, "k": 5}, {"n": 15, "d": 4, "c": 0}, {"n": 21, "d": 5}, {"n": 8, "d": 4, "order": 3}],
+    ("prime", "order", "n", "distance", "first_root"),
+    [(2, 16, 15, 7, 1), (2, 16, 15, 4, 0), (2, 64, 21, 5, 1), (3, 9, 8, 4, 1)],
 )
-def test_the_codes_of_galois(keywords):
-    keywords = dict(keywords)
-    field = galois.GF(keywords.pop("order", 2))
-    theirs = galois.BCH(field=field, **keywords)
+def test_the_codes_of_galois(prime, order, n, distance, first_root):
+    field = plain_field(prime)
+    theirs = galois.BCH(
+        n, d=distance, field=field, extension_field=plain_field(order), c=first_root
+    )
     code = mt.Code.from_galois(theirs)
     assert (code.n, code.k, code.subfield) == (theirs.n, theirs.k, field.order)
     messages = field.Random((6, theirs.k), seed=1)
@@ -60,14 +66,14 @@ def test_the_codes_of_galois(keywords):
 
 
 def test_goppa_lists_are_those_of_an_exhaustive_search():
-    field = galois.GF(16)
+    field = plain_field(16)
     polynomial = galois.Poly([1, 1, 8], field=field)
     code = mt.Code.goppa(field, polynomial, range(16))
     assert code == mt.Code.goppa(16, [8, 1, 1], range(16))
     messages = np.array(list(itertools.product([0, 1], repeat=code.k)), np.uint8)
     codewords = code.encode(messages)
     assert np.array_equal(codewords[:, code.message_positions], messages)
-    points = field(range(16))
+    points = field.elements
     for power in range(2):
         checks = np.array(points**power / polynomial(points))
         assert not np.bitwise_xor.reduce(codewords * checks, axis=1).any()
@@ -98,7 +104,7 @@ def test_codes_are_stored_by_their_keywords():
             assert copy.encode([1] * code.k) == code.encode([1] * code.k)
     for named in ({"field": 64}, {"field": "2^6"}, {"modulus": 0x43}):
         assert mt.Code.bch(11, 63, **named) == mt.Code.bch(11, 63)
-    assert mt.Code.bch(11, 63, field=galois.GF(64)).modulus == 0x5B
+    assert mt.Code.bch(11, 63, field=plain_field(64)).modulus == 0x5B
 
 
 def test_params():

@@ -119,8 +119,10 @@ impl<'py> KeywordReader<'py> {
                 let degree = integer(&modulus)?.to_integer().bits().saturating_sub(1);
                 return self.given.set_item("field", format!("2^{degree}"));
             }
+            // A field object has its own modulus.
             (Some(order), None)
-                if order.is_instance_of::<PyString>() || order.hasattr("__index__")? =>
+                if order.is_instance_of::<PyString>()
+                    || order.get_type().hasattr("__index__")? =>
             {
                 Some(open_field(&order, None, None)?.order())
             }
