@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, SupportsIndex
 
@@ -66,9 +67,13 @@ class Params:
     radii: tuple[Reach, ...]
     interleave: int | None
     joint: tuple[JointPlan, ...]
-    subfield: int | None = None
-    parent_k: int | None = None
-    message_positions: tuple[int, ...] | None = None
+    subfield: int | None = dataclasses.field(default_factory=lambda: None)
+    parent_k: int | None = dataclasses.field(default_factory=lambda: None)
+    message_positions: tuple[int, ...] | None = dataclasses.field(default_factory=lambda: None)
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        # A pickle may lack the fields of a subcode.
+        vars(self).update(dict.fromkeys(("subfield", "parent_k", "message_positions")), **state)
 
 
 def params(

@@ -50,7 +50,7 @@ pub(crate) fn identify<'py>(
 }
 
 enum Found {
-    Bch(FoundBch),
+    Bch(Box<FoundBch>),
     Cyclic(Vec<Identified>),
 }
 
@@ -63,7 +63,7 @@ fn search(words: &[Vec<u16>], field: Option<&FieldSpec>) -> Result<Found, Error>
         let bytes =
             |word: &Vec<u16>| word.iter().map(|&symbol| u8::try_from(symbol).ok()).collect();
         let words: Vec<Vec<u8>> = words.iter().map(bytes).collect::<Option<_>>()?;
-        find_bch(&words, layout, field).ok().flatten().map(Found::Bch)
+        find_bch(&words, layout, field).ok().flatten().map(|code| Found::Bch(Box::new(code)))
     };
     let is_long = words.first().is_some_and(|word| word.len() > u8::MAX.into());
     let is_bch_first = layout == BitLayout::Unpacked || is_long;

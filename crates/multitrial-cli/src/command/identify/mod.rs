@@ -16,7 +16,7 @@ use crate::output::{
 };
 
 enum Found {
-    Bch(FoundBch),
+    Bch(Box<FoundBch>),
     /// The cyclic Reed–Solomon codes, which may be none.
     Cyclic(Vec<Identified>),
 }
@@ -78,7 +78,7 @@ fn search(input: &Input<'_>, given: Option<&Field>) -> Result<Found> {
 
     let in_bits = binary::bits(input).and_then(search_bch);
     if let Some(Some(code)) = in_bits {
-        return Ok(Found::Bch(code));
+        return Ok(Found::Bch(Box::new(code)));
     }
     let words = input.symbols(given);
     let first_len = words.as_ref().ok().and_then(|words| words.first()).map(Vec::len);
@@ -86,7 +86,7 @@ fn search(input: &Input<'_>, given: Option<&Field>) -> Result<Found> {
         given.is_none() && args.length.map(usize::from).or(first_len) > Some(LONGEST_BYTE_WORD);
     let in_long_words = if is_long { search_packed() } else { None };
     if let Some(Some(code)) = in_long_words {
-        return Ok(Found::Bch(code));
+        return Ok(Found::Bch(Box::new(code)));
     }
 
     let cyclic = words.and_then(|words| Ok(identify(&words, spec)?));
@@ -94,7 +94,7 @@ fn search(input: &Input<'_>, given: Option<&Field>) -> Result<Found> {
         && !cyclic.as_ref().is_ok_and(|codes| !codes.is_empty())
         && let Some(Some(code)) = search_packed()
     {
-        return Ok(Found::Bch(code));
+        return Ok(Found::Bch(Box::new(code)));
     }
     // Words that make sense only as those of a binary code are not refused for being no symbols.
     let is_binary = in_long_words.is_some()
