@@ -4,7 +4,7 @@ The native module calls this one. None of those libraries is imported here: an o
 the module of its class, and is asked for its own field.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import Any, TypeAlias
 
@@ -108,15 +108,17 @@ def _has_negative_powers(value: Any) -> bool:
     return any(kind.__name__.startswith(("Laurent", "Puiseux")) for kind in type(value).__mro__)
 
 
-# Every coefficient asks for its field.
-@lru_cache(maxsize=8)
-def _sage_field(ring: Any) -> Named:
+def _read_sage_field(ring: Any) -> Named:
     if not (ring.is_finite() and ring.is_field()):
         raise ValueError(f"expected a finite field, and not {ring}")
     order = int(ring.order())
     if order == ring.characteristic():
         return order, None
     return order, _from_digits(ring.modulus().list(), ring.characteristic())
+
+
+# Every coefficient asks for its field.
+_sage_field: Callable[[Any], Named] = lru_cache(maxsize=8)(_read_sage_field)
 
 
 def _flint_field(context: Any) -> Named:

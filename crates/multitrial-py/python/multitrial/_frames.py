@@ -1,6 +1,6 @@
 """The result for a stream of frames."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ._types import Evidence
@@ -58,7 +58,9 @@ class DecodedStream:
     frames: int = 0
     recovered_frames: int = 0
     gained: int = 0
-    misreading: Literal["shifted", "inverted", "plain", "nrzm", "inner", "inner-nrzm"] | None = None
+    misreading: Literal["shifted", "inverted", "plain", "nrzm", "inner", "inner-nrzm"] | None = (
+        field(default_factory=lambda: None)
+    )
 
     def __repr__(self) -> str:
         is_soft = any(probability is not None for probability in self.probabilities)

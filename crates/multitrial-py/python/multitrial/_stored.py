@@ -24,7 +24,7 @@ def restore_stream(stream: Any, state: dict[str, Any]) -> None:
             # Nothing judged the gaps either, so any of them may hide a frame.
             "is_doubtful": state["skipped"] > 0 or any(word.is_doubtful for word in words),
         }
-    vars(stream).update(state)
+    vars(stream).update({"misreading": None, **state})
 
 
 def restore_secrets(secrets: Any, state: dict[str, Any]) -> None:
