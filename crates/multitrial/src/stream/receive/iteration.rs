@@ -5,8 +5,6 @@
 //! 1. Viterbi's algorithm with the markers pinned, and hard decoding. A strong signal ends here.
 //! 2. The same with every decoded word pinned too. Each known byte cuts the bursts of its neighbours.
 //! 3. Soft decoding of one word, from the probabilities of its bytes. If that succeeds, trial 2 follows again.
-//! 4. The same from the ratios of the word's bits, which get ordered statistics. They say less than the bytes do
-//!    of a burst, but more of scattered bits that were never received.
 
 use std::mem::take;
 use std::ops::Range;
@@ -25,13 +23,13 @@ const VALUES_PER_BYTE: usize = 16;
 const TRAILING_VALUES: usize = 12;
 
 /// Soft decoding may fail this many times for each word of a frame, which keeps a deep frame's time linear.
-const FAILURES_PER_WORD: usize = 3;
+const FAILURES_PER_WORD: usize = 2;
 
 /// A byte lists its values of at least this probability. The others share what is left, which is never less.
 const LEAST_LISTED: f32 = 1e-5;
 
 /// Soft decoding is not tried on a word that expects more wrong symbols than this many times its checks.
-/// Of CCSDS words that expect as many errors as they have checks, it still gains about one in ten.
+
 const HOPELESS: f64 = 1.25;
 
 pub(super) struct Iteration<'a> {
@@ -113,11 +111,9 @@ impl<'a> Iteration<'a> {
             }
             self.code.calibrate(values, &self.decision, &mut self.ratios);
             self.pass.run(&self.ratios, &self.pins);
-            let mut gains = |weigh: fn(&Self, &OpenWord) -> Option<Reliabilities>| {
-                let weighed = open.iter().filter_map(|word| Some((word, weigh(self, word)?)));
-                failures_left > 0 && try_soft(weighed.collect(), &mut failures_left, worker, frame)
-            };
-            if !gains(Self::byte_probabilities) && !gains(Self::bit_ratios) {
+            let weighed = open.iter().filter_map(|word| Some((word, self.reliabilities(word)?)));
+            if failures_left == 0 || !try_soft(weighed.collect(), &mut failures_left, worker, frame)
+            {
                 return;
             }
         }
@@ -140,7 +136,16 @@ impl<'a> Iteration<'a> {
         open.iter().any(|word| is_settled(&frame.outcomes()[word.index]))
     }
 
-    /// What the last pass says of a word's symbols, if each is one byte.
+    /// What the last pass says of a word. Errors come in bursts, so whole bytes say much more than their bits do.
+    fn reliabilities(&self, word: &OpenWord) -> Option<Reliabilities> {
+        if self.format.symbol_len() == 1 {
+            self.byte_probabilities(word)
+        } else {
+            self.bit_ratios(word)
+        }
+    }
+
+    /// The probabilities of a word's symbols, if each is one byte.
     fn byte_probabilities(&self, word: &OpenWord) -> Option<Reliabilities> {
         let marker_len = self.format.marker().len();
         let symbols = self.order.to_u64().filter(|&order| order <= 256)? as usize;
@@ -157,7 +162,7 @@ impl<'a> Iteration<'a> {
         Reliabilities::listed(self.order, word.offsets.iter().map(list)).ok()
     }
 
-    /// What the last pass says of a word's bits, if the field is binary.
+    /// The ratios of a word's bits, if the field is binary.
     fn bit_ratios(&self, word: &OpenWord) -> Option<Reliabilities> {
         let width = self.format.symbol_len();
         let padding = 8 * width + 1 - self.order.bits().min(8 * width + 1);
