@@ -130,6 +130,39 @@ fn frames_hold_packed_words() {
     assert_eq!(run(&format!("decode {flags} --from raw --to raw"), &stream).bytes, data[..19]);
 }
 
+/// A bare output lets words stay packed, while JSON has them decoded bit by bit.
+#[test]
+fn packed_words_get_the_answers_that_their_lists_give() {
+    for (flags, bytes) in
+        [("--bch 2 -n 29 --radius 2", 4), ("--bch 3 -n 43 --radius 4", 6), (GOPPA, 2)]
+    {
+        let words = noise(200 * bytes);
+        let decode = |to| run(&format!("decode {flags} --from raw --to {to}"), &words);
+        let [lists, messages, codewords] = ["json", "hex", "hex --emit codeword"].map(decode);
+        let bare = messages.stdout().lines().zip(codewords.stdout().lines());
+        let mut answers = 0;
+        for ((list, (message, codeword)), word) in
+            lists.stdout().lines().zip(bare).zip(words.chunks(bytes))
+        {
+            let list: serde_json::Value = serde_json::from_str(list).unwrap();
+            let [only] = &list["candidates"].as_array().unwrap()[..] else {
+                assert_eq!(codeword, hex::encode(word), "{flags}");
+                continue;
+            };
+            let packed = |key: &str| {
+                let bits: Vec<u8> = serde_json::from_value(only[key].clone()).unwrap();
+                let byte = |bits: &[u8]| {
+                    bits.iter().zip(0..).map(|(bit, place)| bit << (7 - place)).sum::<u8>()
+                };
+                hex::encode(Vec::from_iter(bits.chunks(8).map(byte)))
+            };
+            assert_eq!([message, codeword], ["message", "codeword"].map(packed), "{flags}");
+            answers += 1;
+        }
+        assert!((20..200).contains(&answers), "{flags}: {answers}");
+    }
+}
+
 #[test]
 fn params_shows_the_subcode() {
     let found = run("params --bch 11 -n 63 --to json", "").json();

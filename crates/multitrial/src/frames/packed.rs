@@ -96,7 +96,20 @@ pub(super) fn gather_message(
         positions.iter().for_each(|position| message.extend(&word[position * width..][..width]));
         return;
     }
+    // The positions rise, so they are the word's first bits if the last is where those would end.
+    if positions.last().is_some_and(|last| last + 1 == positions.len()) {
+        message.extend_from_slice(&word[..positions.len().div_ceil(8)]);
+        clear_padding(message, positions.len());
+        return;
+    }
     let bit =
         |(place, position): (usize, &usize)| (word[position / 8] << (position % 8) & 0x80) >> place;
     message.extend(positions.chunks(8).map(|eight| eight.iter().enumerate().map(bit).sum::<u8>()));
+}
+
+/// Clears the padding in the last of the `bytes`, which end with a packed list of this many `bits`.
+pub(super) fn clear_padding(bytes: &mut [u8], bits: usize) {
+    if let Some(last) = bytes.last_mut() {
+        *last &= u8::MAX << (bits.next_multiple_of(8) - bits);
+    }
 }

@@ -7,11 +7,11 @@ use grs::{Code, FrameFormat, Framing};
 use gs_interp::Dimensions;
 use multitrial_hard::{Callback, Event};
 use multitrial_joint::JointSolver;
-use multitrial_word::{Candidate, Decoding, Grounds, Reason, Reliabilities, Word};
+use multitrial_word::{Candidate, Decoding, Grounds, Outcome, Reason, Reliabilities, Word};
 
 use super::decoded::{DecodedFrame, WordOutcome};
 use super::dropout::is_dropout;
-use super::packed::{BitPart, frame_order, gather_message};
+use super::packed::{BitPart, clear_padding, frame_order, gather_message};
 use super::parts::{Part, deal};
 use super::retried::{errors_in, is_sure, probability_of};
 use crate::decoder::{Decoder, Worker};
@@ -91,7 +91,7 @@ impl<F: FiniteField> FrameWorker<'_, F> {
         observer: Observer<'_, F::Elem>,
     ) -> Result<(), Error> {
         load(&self.format, body, erased, output)?;
-        self.start(output, true, observer);
+        self.start(output, true, true, observer);
         self.finish(output);
         Ok(())
     }
@@ -102,18 +102,31 @@ impl<F: FiniteField> FrameWorker<'_, F> {
     }
 
     /// Decodes each word of the body that `frame` holds, and leaves it unmasked. A soft body stands for its hard
-    /// decision unless `uses_reliabilities`.
+    /// decision unless `uses_reliabilities`. Unless the caller `needs_candidates`, a packed word may be repaired in
+    /// place, and then has only its outcome.
     pub(crate) fn start(
         &mut self,
         frame: &mut DecodedFrame,
         uses_reliabilities: bool,
+        needs_candidates: bool,
         mut observer: Observer<'_, F::Elem>,
     ) {
         take_apart(&self.format, &self.order, uses_reliabilities, frame, &mut self.parts);
         self.decodings.resize_with(self.parts.len(), Decoding::default);
+        // An inner code reads the candidates to guide its later passes.
+        let may_stay_packed = self.format.is_packed()
+            && !needs_candidates
+            && observer.is_none()
+            && self.format.inner_code().is_none();
         for (index, range) in self.format.word_ranges(frame.words.len()).enumerate() {
             if range.len() == self.parity_len {
                 self.decodings[index].clear();
+                continue;
+            }
+            if may_stay_packed
+                && let Some(outcome) = self.correct_packed(index, &mut frame.words[range.clone()])
+            {
+                frame.outcomes.push(WordOutcome { outcome, fault: None });
                 continue;
             }
             let length = word_length(self.decoder.code(), &self.format, range.len());
@@ -129,6 +142,21 @@ impl<F: FiniteField> FrameWorker<'_, F> {
             let outcome = self.decodings[index].outcome();
             frame.outcomes.push(WordOutcome { outcome, fault: fault.map(Box::new) });
         }
+    }
+
+    /// Repairs the packed word at `index` in place. The result is `None`, and the word is unchanged, if the word is
+    /// shortened, more than its bytes is known of it, or the decoder refuses it.
+    fn correct_packed(&mut self, index: usize, word: &mut [u8]) -> Option<Outcome> {
+        let Part { erasures, alternatives, reliabilities } = &self.parts[index];
+        if !erasures.is_empty() || !alternatives.is_empty() || reliabilities.is_some() {
+            return None;
+        }
+        let outcome = self.worker.correct_packed(word).ok()?;
+        if outcome.has_answer() {
+            clear_padding(word, self.decoder.code().length());
+        }
+        self.decodings[index].clear();
+        Some(outcome)
     }
 
     /// Decodes the word at `index` again, from other `bytes` or from `reliabilities` that an inner code has

@@ -62,7 +62,7 @@ impl<F: FiniteField> AnyWorker for TypedWorker<'_, F> {
             }
         };
         let observer = task.observer.is_some().then_some(&mut tell as _);
-        self.worker.start(frame, task.uses_reliabilities, observer);
+        self.worker.start(frame, task.uses_reliabilities, task.keeps_candidates, observer);
     }
 
     fn retry(
