@@ -29,7 +29,6 @@ const FAILURES_PER_WORD: usize = 2;
 const LEAST_LISTED: f32 = 1e-5;
 
 /// Soft decoding is not tried on a word that expects more wrong symbols than this many times its checks.
-
 const HOPELESS: f64 = 1.25;
 
 pub(super) struct Iteration<'a> {
