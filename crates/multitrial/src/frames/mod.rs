@@ -4,6 +4,7 @@
 mod body;
 mod decoded;
 mod dropout;
+mod elements;
 mod packed;
 mod parts;
 mod retried;

@@ -3,15 +3,16 @@
 use std::mem::take;
 
 use gf::{FiniteField, Integer};
-use grs::{Code, FrameFormat, Framing};
+use grs::{FrameFormat, Framing};
 use gs_interp::Dimensions;
 use multitrial_hard::{Callback, Event};
 use multitrial_joint::JointSolver;
-use multitrial_word::{Candidate, Decoding, Grounds, Outcome, Reason, Reliabilities, Word};
+use multitrial_word::{Candidate, Decoding, Grounds, Outcome, Reason, Reliabilities};
 
 use super::decoded::{DecodedFrame, WordOutcome};
 use super::dropout::is_dropout;
-use super::packed::{BitPart, clear_padding, frame_order, gather_message};
+use super::elements::{Elements, word_length};
+use super::packed::{clear_padding, frame_order, gather_message};
 use super::parts::{Part, deal};
 use super::retried::{errors_in, is_sure, probability_of};
 use crate::decoder::{Decoder, Worker};
@@ -37,14 +38,6 @@ pub struct FrameWorker<'a, F: FiniteField> {
     /// The decoder for the last shortened word.
     shortened: Option<Decoder<F>>,
     joint: Option<Box<JointSolver<F>>>,
-}
-
-/// A word's symbols and alternatives, as elements of the field.
-#[derive(Debug)]
-struct Elements<E> {
-    symbols: Vec<E>,
-    alternatives: Vec<(usize, E)>,
-    bits: BitPart,
 }
 
 impl<F: FiniteField> Decoder<F> {
@@ -328,59 +321,6 @@ impl<F: FiniteField> FrameWorker<'_, F> {
             if self.format.is_packed() { erased.iter().map(bits_in).sum() } else { erased.len() };
         self.decodings[index].restart(code, erasures, grounds);
     }
-}
-
-impl<E: Copy> Elements<E> {
-    fn new() -> Self {
-        Self { symbols: Vec::new(), alternatives: Vec::new(), bits: BitPart::default() }
-    }
-
-    /// The word with these `bytes`, and all that its `part` adds.
-    fn read<'a, F: FiniteField<Elem = E>>(
-        &'a mut self,
-        code: &Code<F>,
-        format: &FrameFormat,
-        bytes: &[u8],
-        part: &'a Part,
-    ) -> Result<Word<'a, E>, Error> {
-        let field = code.field();
-        if format.is_packed() {
-            let length = word_length(code, format, bytes.len());
-            self.bits.set(part, bytes, length)?;
-            format.read_symbols(field, bytes, &[], &mut self.symbols)?;
-            let word = self
-                .bits
-                .reliabilities
-                .as_ref()
-                .map_or(Word::new(&self.symbols[..length]), Word::soft);
-            return Ok(word.with_erasures(&self.bits.erasures));
-        }
-        if let Some(reliabilities) = &part.reliabilities {
-            let reliabilities = reliabilities.as_ref().map_err(Clone::clone)?;
-            return Ok(Word::soft(reliabilities).with_erasures(&part.erasures));
-        }
-        self.alternatives.clear();
-        for (position, bytes) in &part.alternatives {
-            // A reading that is outside the field cannot be the right one.
-            for reading in bytes.chunks_exact(format.symbol_len()) {
-                if format.read_symbols(field, reading, &[], &mut self.symbols).is_ok()
-                    && code.has_symbols(&self.symbols)
-                {
-                    self.alternatives.push((*position, self.symbols[0]));
-                }
-            }
-        }
-        format.read_symbols(field, bytes, &part.erasures, &mut self.symbols)?;
-        let word = Word::new(&self.symbols).with_erasures(&part.erasures);
-        Ok(word.with_alternatives(&self.alternatives))
-    }
-}
-
-/// The number of the code's symbols in a word of `len` bytes.
-#[inline]
-fn word_length<F: FiniteField>(code: &Code<F>, format: &FrameFormat, len: usize) -> usize {
-    let padding = code.length().next_multiple_of(8) - code.length();
-    if format.is_packed() { 8 * len - padding } else { len / format.symbol_len() }
 }
 
 /// Gives `frame` a body of bytes, if that is fit for the format.

@@ -29,7 +29,8 @@ static DECODERS: LazyLock<[Decoder<Binary16>; 4]> = LazyLock::new(|| {
 });
 
 /// The settings are the code, the marker, the mask, the depth, `short_last`, 0 for bytes or 1 for ratios,
-/// and a number whose bits choose grouped parity, unaligned frames, NRZ-M and the inner code. Each edit is a digit for its kind, and one byte more.
+/// and a number whose bits choose grouped parity, unaligned frames, NRZ-M and the inner code.
+/// Each edit is a digit for its kind, and one byte more.
 pub(crate) const SEEDS: &[&[u8]] = &[
     b"01000000a0b90340c",
     b"01110000a920b25240c100d4h0e91",
