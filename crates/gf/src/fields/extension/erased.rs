@@ -3,6 +3,7 @@
 //! They are hidden behind a trait object. So the kernels are compiled once, in this crate, and the
 //! algorithms above are compiled once for all extensions. A call costs little beside m² products.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use bytemuck::Pod;
@@ -61,6 +62,10 @@ pub(crate) struct AnyExtension<E> {
     /// The constructor, which is called again for another instruction set.
     build: fn(Modulus, Isa) -> Result<Self, FieldError>,
 }
+
+// The trait objects hide that a field never changes once it is made, so no panic can leave it broken.
+impl<E> UnwindSafe for AnyExtension<E> {}
+impl<E> RefUnwindSafe for AnyExtension<E> {}
 
 impl Modulus {
     /// Whether the coefficients fit the layout [`Slots`].
