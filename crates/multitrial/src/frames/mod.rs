@@ -16,5 +16,5 @@ pub(crate) use decoded::LEAST_DOUBT;
 pub use decoded::{DecodedFrame, WordOutcome};
 pub(crate) use packed::frame_order;
 pub(crate) use retried::is_sure;
-pub(crate) use signal::{Marker, Signal};
+pub(crate) use signal::{Marker, Signal, VALUES_PER_BYTE};
 pub use worker::FrameWorker;

@@ -1,5 +1,8 @@
 //! What was received for a frame that was sought at every bit.
 
+/// The values that an inner code sends for a byte.
+pub(crate) const VALUES_PER_BYTE: usize = 16;
+
 /// The values of a frame's marker, of its body, and of the place where the next marker belongs.
 ///
 /// There is a value for each bit, or two under an inner code. They are in the polarity in which the body is

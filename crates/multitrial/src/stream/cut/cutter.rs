@@ -12,7 +12,7 @@ use super::context::{Context, Flow, Judge, add_skipped};
 use super::marks::Marks;
 use super::values::{Origin, Values};
 use crate::error::Error;
-use crate::frames::{Body, DecodedFrame};
+use crate::frames::{Body, DecodedFrame, VALUES_PER_BYTE};
 use crate::stream::misreading::Samples;
 use crate::stream::summary::StreamSummary;
 
@@ -114,7 +114,11 @@ impl Cutter {
                 Some(code) => Finder::Coded(Box::new(CodedFinder::new(code, &self.format)?)),
                 None => Finder::Bits(Box::new(BitFinder::new(&self.format))),
             };
-            self.summary.count_per_byte(if self.format.inner_code().is_some() { 16 } else { 8 });
+            self.summary.count_per_byte(if self.format.inner_code().is_some() {
+                VALUES_PER_BYTE as u64
+            } else {
+                8
+            });
             self.content = Content::Values(Values::new(origin), finder);
         }
         let (values, finder) = match &mut self.content {

@@ -16,10 +16,9 @@ use multitrial_word::Reliabilities;
 use polymat::Interrupt;
 
 use super::workers::{AnyWorker, Task};
-use crate::frames::{Body, DecodedFrame, Marker, Signal, WordOutcome, is_sure};
+use crate::frames::{Body, DecodedFrame, Marker, Signal, VALUES_PER_BYTE, WordOutcome, is_sure};
 
-/// The values of a byte, and the later values that the byte still affects through the register.
-const VALUES_PER_BYTE: usize = 16;
+/// A byte still affects this many later values, through the register.
 const TRAILING_VALUES: usize = 12;
 
 /// Soft decoding may fail this many times for each word of a frame, which keeps a deep frame's time linear.

@@ -3,12 +3,9 @@
 use grs::FrameFormat;
 
 use super::markers::Place;
-use crate::frames::{Body, Marker, WordOutcome};
+use crate::frames::{Body, Marker, VALUES_PER_BYTE, WordOutcome};
 use crate::stream::cut::context::Context;
 use crate::stream::cut::values::Values;
-
-/// The values that are sent for a byte.
-pub(super) const VALUES_PER_BYTE: usize = 16;
 
 /// The logarithms of the chance below which a body that decodes is a frame, if one is expected there and if not.
 const CONVINCING: f64 = -2.0;

@@ -3,9 +3,9 @@
 //! A cyclic code also decodes a body that has slipped by whole symbols, to wrong data. So where two markers
 //! disagree by whole symbols on a body's place, it is not enough that the body decodes.
 
-use super::bodies::{Bodies, Shape, Stretch, VALUES_PER_BYTE, Verdict};
+use super::bodies::{Bodies, Shape, Stretch, Verdict};
 use super::markers::{Place, SURE, Sighting};
-use crate::frames::Marker;
+use crate::frames::{Marker, VALUES_PER_BYTE};
 
 /// At most this many rivals are decoded, which keeps the time linear where markers abound.
 const MAX_RIVALS: usize = 4;

@@ -8,12 +8,12 @@ use std::collections::VecDeque;
 use convolutional::{Code, Convention, Synchroniser};
 use grs::FrameFormat;
 
-use super::bodies::{Bodies, Shape, Stretch, VALUES_PER_BYTE};
+use super::bodies::{Bodies, Shape, Stretch};
 use super::contest::{Contest, Ruling};
 use super::markers::{Markers, Place, SURE};
 use super::signal_test::SignalTest;
 use crate::error::Error;
-use crate::frames::{Body, Marker};
+use crate::frames::{Body, Marker, VALUES_PER_BYTE};
 use crate::stream::cut::context::{Context, Flow};
 use crate::stream::cut::values::Values;
 
@@ -80,7 +80,6 @@ impl CodedFinder {
             reported: 0,
             due: None,
             is_locked: false,
-
             awaited: 0,
             tried_in_pause: None,
             ready: VecDeque::new(),
